@@ -1,0 +1,21 @@
+package io.quarkiverse.actions.deployment;
+
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkus.builder.item.SimpleBuildItem;
+import java.util.List;
+import java.util.Map;
+
+/** The verified actions; none if the build has found a mistake. */
+final class ActionsBuildItem extends SimpleBuildItem {
+
+    final List<ActionModel> actions;
+
+    /** The methods that they call, by {@link MethodModel#key()}. */
+    final Map<String, Member> methods;
+
+    ActionsBuildItem(List<ActionModel> actions, Map<String, Member> methods) {
+        this.actions = actions;
+        this.methods = methods;
+    }
+}

@@ -1,0 +1,147 @@
+package io.quarkiverse.actions.deployment;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.deployment.discover.Discovery;
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.Site;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.model.ActionBuilder;
+import io.quarkiverse.actions.deployment.model.Analysis;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.verify.Routes;
+import io.quarkiverse.actions.runtime.ActionsRecorder;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkiverse.actions.runtime.run.Recorded;
+import io.quarkus.arc.deployment.BeanDiscoveryFinishedBuildItem;
+import io.quarkus.arc.deployment.InvokerFactoryBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
+import io.quarkus.arc.deployment.ValidationPhaseBuildItem.ValidationErrorBuildItem;
+import io.quarkus.arc.processor.BeanInfo;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.ApplicationIndexBuildItem;
+import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
+import io.quarkus.deployment.builditem.FeatureBuildItem;
+import io.quarkus.deployment.builditem.LaunchModeBuildItem;
+import io.quarkus.deployment.recording.RecorderContext;
+import io.quarkus.hibernate.validator.spi.BeanValidationAnnotationsBuildItem;
+import io.quarkus.runtime.RuntimeValue;
+import io.quarkus.security.spi.ClassSecurityCheckStorageBuildItem;
+import io.quarkus.security.spi.runtime.SecurityCheck;
+import jakarta.enterprise.inject.spi.DefinitionException;
+import jakarta.enterprise.invoke.Invoker;
+import jakarta.inject.Singleton;
+import java.lang.constant.ClassDesc;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+
+/** Discovers, models, verifies and records the actions. */
+class ActionsProcessor {
+
+    @BuildStep
+    FeatureBuildItem feature() {
+        return new FeatureBuildItem("actions");
+    }
+
+    @BuildStep
+    SitesBuildItem discover(CombinedIndexBuildItem index) {
+        Types types = new Types(index.getComputingIndex());
+        Mistakes mistakes = new Mistakes();
+        return new SitesBuildItem(new Discovery(index.getIndex(), types, mistakes).sites(), types, mistakes);
+    }
+
+    /** An action whose bean is switched off, as by a build profile, does not exist. */
+    @BuildStep
+    ActionsBuildItem verify(
+            SitesBuildItem discovered,
+            BeanDiscoveryFinishedBuildItem beans,
+            BeanValidationAnnotationsBuildItem constraints,
+            CombinedIndexBuildItem index,
+            RoutesConfig config,
+            BuildProducer<ValidationErrorBuildItem> errors) {
+        Map<DotName, String> beanIds = new HashMap<>();
+        beans.beanStream().classBeans().forEach(bean -> beanIds.put(bean.getBeanClass(), bean.getIdentifier()));
+        Mistakes mistakes = new Mistakes();
+        mistakes.addAll(discovered.mistakes);
+        Analysis analysis = new Analysis(discovered.types, constraints.getAllAnnotations(), beanIds, mistakes);
+        Routes routes = new Routes(index.getIndex(), config);
+        Map<String, Member> methods = new LinkedHashMap<>();
+        List<ActionModel> actions = new ArrayList<>();
+        for (Site site : discovered.sites) {
+            if (beanIds.containsKey(site.action().bean().name())) {
+                ActionModel action = new ActionBuilder(site, analysis, methods).build();
+                routes.check(
+                        action,
+                        Types.simpleName(site.action().bean().name()) + "#"
+                                + action.body().name(),
+                        mistakes);
+                actions.add(action);
+            }
+        }
+        if (!mistakes.isEmpty()) {
+            errors.produce(new ValidationErrorBuildItem(new DefinitionException(mistakes.report())));
+            return new ActionsBuildItem(List.of(), Map.of());
+        }
+        return new ActionsBuildItem(actions, methods);
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.STATIC_INIT)
+    SyntheticBeanBuildItem record(
+            ActionsBuildItem verified,
+            BeanDiscoveryFinishedBuildItem beans,
+            InvokerFactoryBuildItem invokerFactory,
+            Optional<ClassSecurityCheckStorageBuildItem> classChecks,
+            ApplicationIndexBuildItem application,
+            LaunchModeBuildItem launchMode,
+            RecorderContext context,
+            ActionsRecorder recorder) {
+        Map<DotName, BeanInfo> beansByClass = new HashMap<>();
+        beans.beanStream().classBeans().forEach(bean -> beansByClass.put(bean.getBeanClass(), bean));
+        Map<String, RuntimeValue<Invoker<Object, Object>>> invokers = new HashMap<>();
+        Map<String, MethodModel> models = new HashMap<>();
+        verified.actions.forEach(action -> action.methods().forEach(method -> models.put(method.key(), method)));
+        verified.methods.forEach((key, member) -> {
+            // Building the invoker also keeps its bean from being removed as unused.
+            ClassDesc invoker = invokerFactory
+                    .createInvoker(beansByClass.get(member.bean().name()), member.method())
+                    .withInstanceLookup()
+                    .build()
+                    .getClassDesc();
+            String name = (invoker.packageName().isEmpty() ? "" : invoker.packageName() + ".") + invoker.displayName();
+            ClassInfo owner = member.method().declaringClass();
+            boolean outOfReach = launchMode.getLaunchMode().isDevOrTest()
+                    && application.getIndex().getClassByName(owner.name()) == null
+                    && !Modifier.isPublic(member.method().flags() & owner.flags());
+            invokers.put(
+                    key,
+                    outOfReach
+                            ? recorder.reflectiveInvoker(requireNonNull(models.get(key)))
+                            : context.newInstance(name));
+        });
+        Map<String, SecurityCheck> checks = new HashMap<>();
+        for (ActionModel action : verified.actions) {
+            String guarded = action.access().guardedClass();
+            if (guarded != null) {
+                checks.put(guarded, (SecurityCheck)
+                        classChecks.orElseThrow().getSecurityCheck(DotName.createSimple(guarded)));
+            }
+        }
+        return SyntheticBeanBuildItem.configure(Recorded.class)
+                .scope(Singleton.class)
+                .supplier(recorder.record(verified.actions, invokers, checks))
+                .done();
+    }
+}

@@ -1,0 +1,115 @@
+package io.quarkiverse.actions.deployment;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.verify.Routes;
+import io.quarkiverse.actions.runtime.api.Api;
+import io.quarkiverse.actions.runtime.api.ApiResource;
+import io.quarkiverse.actions.runtime.api.CustomPath;
+import io.quarkiverse.actions.runtime.api.Descriptions;
+import io.quarkiverse.actions.runtime.api.RejectionMapper;
+import io.quarkiverse.actions.runtime.api.Replies;
+import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
+import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
+import io.quarkus.gizmo.ClassCreator;
+import io.quarkus.gizmo.MethodCreator;
+import io.quarkus.gizmo.MethodDescriptor;
+import io.quarkus.resteasy.reactive.spi.AdditionalResourceClassBuildItem;
+import io.quarkus.resteasy.reactive.spi.ExceptionMapperBuildItem;
+import io.quarkus.resteasy.reactive.spi.GeneratedJaxRsResourceBuildItem;
+import io.quarkus.resteasy.reactive.spi.GeneratedJaxRsResourceGizmoAdaptor;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Priorities;
+import java.util.List;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+/** Mounts the API. */
+class ApiProcessor {
+
+    @BuildStep
+    AdditionalIndexedClassesBuildItem index() {
+        return new AdditionalIndexedClassesBuildItem(ApiResource.class.getName());
+    }
+
+    /** A mapper of the application's own for {@code Rejection} wins over this one. */
+    @BuildStep
+    ExceptionMapperBuildItem rejections(BuildProducer<AdditionalBeanBuildItem> beans) {
+        beans.produce(new AdditionalBeanBuildItem(Replies.class));
+        return new ExceptionMapperBuildItem(
+                RejectionMapper.class.getName(), Rejection.class.getName(), Priorities.USER + 1, true);
+    }
+
+    @BuildStep
+    void routes(
+            RoutesConfig config,
+            CombinedIndexBuildItem index,
+            SitesBuildItem discovered,
+            BuildProducer<AdditionalBeanBuildItem> beans,
+            BuildProducer<AdditionalResourceClassBuildItem> resources,
+            BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
+        if (!config.api().enabled() || discovered.sites.isEmpty()) {
+            return;
+        }
+        beans.produce(AdditionalBeanBuildItem.builder()
+                .addBeanClasses(ApiResource.class, Api.class, Descriptions.class)
+                .setUnremovable()
+                .build());
+        resources.produce(new AdditionalResourceClassBuildItem(
+                index.getIndex().getClassByName(ApiResource.class),
+                Links.trimmed(config.api().rootPath())));
+        Routes routes = new Routes(index.getIndex(), config);
+        List<String> paths = discovered.sites.stream()
+                .map(site -> Annotations.text(site.action().role(), "path"))
+                .filter(routes::isMountable)
+                .distinct()
+                .toList();
+        for (int i = 0; i < paths.size(); i++) {
+            generateResource(CustomPath.class.getPackageName() + ".generated.Resource" + i, paths.get(i), generated);
+        }
+    }
+
+    /** A resource whose one method hands its request to {@link CustomPath}. */
+    private static void generateResource(
+            String name, String path, BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
+        boolean keyed = path.contains("{key}");
+        try (ClassCreator resource = ClassCreator.builder()
+                .className(name)
+                .classOutput(new GeneratedJaxRsResourceGizmoAdaptor(generated))
+                .build()) {
+            resource.addAnnotation(Path.class).addValue("value", path);
+            resource.addAnnotation(PermitAll.class);
+            resource.addAnnotation(Cancellable.class).addValue("value", false);
+            List<Class<?>> parameters = keyed
+                    ? List.of(RoutingContext.class, byte[].class, String.class)
+                    : List.of(RoutingContext.class, byte[].class);
+            MethodCreator post = resource.getMethodCreator("post", Uni.class, parameters.toArray(Class<?>[]::new));
+            post.addAnnotation(POST.class);
+            if (keyed) {
+                post.getParameterAnnotations(2).addAnnotation(PathParam.class).addValue("value", "key");
+            }
+            post.returnValue(post.invokeStaticMethod(
+                    MethodDescriptor.ofMethod(
+                            CustomPath.class,
+                            "post",
+                            Uni.class,
+                            String.class,
+                            RoutingContext.class,
+                            String.class,
+                            byte[].class),
+                    post.load(path),
+                    post.getMethodParam(0),
+                    keyed ? post.getMethodParam(2) : post.loadNull(),
+                    post.getMethodParam(1)));
+        }
+    }
+}

@@ -1,0 +1,239 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationValue;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.ClassType;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.IndexView;
+import org.jboss.jandex.MethodInfo;
+import org.jboss.jandex.Type;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Finds every action, in superclasses and library jars too, and the companions of each. */
+public final class Discovery {
+
+    private static final Logger LOG = Logger.getLogger(Discovery.class);
+
+    private final IndexView index;
+    private final Types types;
+    private final Mistakes mistakes;
+    private final Map<DotName, List<Member>> members = new HashMap<>();
+    private final Map<MethodInfo, Set<String>> actionsInReach = new LinkedHashMap<>();
+
+    /** {@code index} holds the indexed archives; {@code types} can also read the rest of the class path. */
+    public Discovery(IndexView index, Types types, Mistakes mistakes) {
+        this.index = index;
+        this.types = types;
+        this.mistakes = mistakes;
+    }
+
+    /** By the name of their class, and then as declared. */
+    public List<Site> sites() {
+        List<Site> sites = new ArrayList<>();
+        for (ClassInfo bean : actionClasses()) {
+            membersOf(bean).stream()
+                    .filter(Member::isAction)
+                    .forEach(action -> sites.add(new Site(action, companionsOf(action))));
+        }
+        checkCompanions();
+        return sites;
+    }
+
+    private List<ClassInfo> actionClasses() {
+        return index.getAnnotations(Annotations.ACTION).stream()
+                .map(annotation -> annotation.target().asMethod().declaringClass())
+                .distinct()
+                .flatMap(owner -> Stream.concat(Stream.of(owner), index.getAllKnownSubclasses(owner.name()).stream()))
+                .filter(candidate -> !Modifier.isAbstract(candidate.flags()))
+                .filter(candidate -> candidate.nestingType() == ClassInfo.NestingType.TOP_LEVEL
+                        || candidate.nestingType() == ClassInfo.NestingType.INNER)
+                .distinct()
+                .sorted(Comparator.comparing(candidate -> candidate.name().toString()))
+                .filter(this::canBeBean)
+                .toList();
+    }
+
+    private boolean canBeBean(ClassInfo candidate) {
+        boolean inner = candidate.nestingType() == ClassInfo.NestingType.INNER && !Modifier.isStatic(candidate.flags());
+        if (inner || Modifier.isAbstract(candidate.flags()) || candidate.hasDeclaredAnnotation(Annotations.ENTITY)) {
+            mistakes.add(
+                    Code.NOT_A_BEAN,
+                    Types.simpleName(candidate.name()),
+                    "a class with actions or companions becomes a CDI bean, which an abstract class, an inner class or an entity cannot be",
+                    "Move the methods to a concrete class of their own, top-level or static.");
+            return false;
+        }
+        return true;
+    }
+
+    private List<Member> companionsOf(Member action) {
+        Map<DotName, ClassInfo> beans = new LinkedHashMap<>();
+        addWithUsed(action.bean(), beans);
+        addUsed(action.method().declaredAnnotation(Annotations.USES), action.place(), beans);
+        List<Member> companions = new ArrayList<>();
+        for (ClassInfo bean : beans.values()) {
+            for (Member member : membersOf(bean)) {
+                List<String> listed = Annotations.texts(member.role(), "actions");
+                if (!member.isAction()) {
+                    actionsInReach
+                            .computeIfAbsent(member.method(), method -> new TreeSet<>())
+                            .add(action.method().name());
+                    if (listed.isEmpty() || listed.contains(action.method().name())) {
+                        companions.add(member);
+                    }
+                }
+            }
+        }
+        return companions;
+    }
+
+    private void addWithUsed(ClassInfo bean, Map<DotName, ClassInfo> beans) {
+        if (beans.putIfAbsent(bean.name(), bean) == null) {
+            for (ClassInfo owner :
+                    types.hierarchy(ClassType.create(bean.name())).keySet()) {
+                addUsed(owner.declaredAnnotation(Annotations.USES), Types.simpleName(owner.name()), beans);
+            }
+        }
+    }
+
+    private void addUsed(@Nullable AnnotationInstance uses, String place, Map<DotName, ClassInfo> beans) {
+        for (Type used : Annotations.value(uses, "value")
+                .map(AnnotationValue::asClassArray)
+                .orElse(new Type[0])) {
+            ClassInfo bean = types.classOf(used).orElse(null);
+            if (bean == null
+                    || (membersOf(bean).stream().allMatch(Member::isAction)
+                            && !bean.hasDeclaredAnnotation(Annotations.USES))) {
+                mistakes.add(
+                        Code.BAD_ATTRIBUTE,
+                        place,
+                        "@Uses names " + Types.display(used) + ", which has no companion",
+                        "Name a class with @Validate, @Derive or other companion methods.");
+            } else if (canBeBean(bean)) {
+                addWithUsed(bean, beans);
+            }
+        }
+    }
+
+    private List<Member> membersOf(ClassInfo bean) {
+        return members.computeIfAbsent(bean.name(), name -> {
+            List<Map.Entry<ClassInfo, Map<String, Type>>> owners =
+                    new ArrayList<>(types.hierarchy(ClassType.create(name)).entrySet());
+            Collections.reverse(owners);
+            Map<String, Member> bySignature = new LinkedHashMap<>();
+            for (Map.Entry<ClassInfo, Map<String, Type>> owner : owners) {
+                for (MethodInfo method : owner.getKey().methodsInDeclarationOrder()) {
+                    if (!method.isSynthetic()) {
+                        collect(bean, method, owner.getValue(), bySignature);
+                    }
+                }
+            }
+            return List.copyOf(bySignature.values());
+        });
+    }
+
+    private void collect(
+            ClassInfo bean, MethodInfo method, Map<String, Type> variables, Map<String, Member> bySignature) {
+        String signature = method.name()
+                + method.parameterTypes().stream()
+                        .map(type -> Types.resolve(type, variables).name())
+                        .toList();
+        List<AnnotationInstance> roles = Annotations.roles(method);
+        Member overridden = bySignature.get(signature);
+        if (!roles.isEmpty()) {
+            if (isCallable(method, roles)) {
+                bySignature.put(signature, new Member(bean, method, roles.get(0), variables));
+            }
+        } else if (overridden != null) {
+            mistakes.add(
+                    Code.MISPLACED,
+                    Member.placeOf(method),
+                    "it overrides the " + overridden.roleName() + " method " + overridden.place()
+                            + " without that annotation",
+                    "Repeat " + overridden.roleName() + ", and any security annotation, on the override.");
+        }
+    }
+
+    private boolean isCallable(MethodInfo method, List<AnnotationInstance> roles) {
+        String place = Member.placeOf(method);
+        if (roles.size() > 1) {
+            mistakes.add(
+                    Code.MISPLACED,
+                    place,
+                    "a method is one action or one companion",
+                    "Split it into one method for each annotation.");
+        } else if (Modifier.isPrivate(method.flags()) || Modifier.isStatic(method.flags())) {
+            mistakes.add(
+                    Code.MISPLACED,
+                    place,
+                    "an action or companion is neither private nor static",
+                    "Remove the modifier.");
+        } else if (index.getClassByName(method.declaringClass().name()) == null) {
+            mistakes.add(
+                    Code.NOT_INDEXED,
+                    place,
+                    "its jar has no Jandex index, so Quarkus does not see its security annotations and constraints",
+                    "Add META-INF/beans.xml or a Jandex index to the jar, or list it under quarkus.index-dependency.");
+        } else if (method.parameters().stream().anyMatch(parameter -> parameter.name() == null)) {
+            mistakes.add(
+                    Code.NO_PARAMETER_NAMES,
+                    place,
+                    "arguments are bound by name, but the class file has no parameter names",
+                    "Compile with -parameters; in Maven, set maven.compiler.parameters to true.");
+        } else {
+            return true;
+        }
+        return false;
+    }
+
+    /** A rule that silently applies to nothing is worse than none. */
+    private void checkCompanions() {
+        actionsInReach.forEach(
+                (method, inReach) -> Annotations.texts(Annotations.roles(method).get(0), "actions").stream()
+                        .filter(listed -> !inReach.contains(listed))
+                        .forEach(listed -> mistakes.unknown(
+                                Member.placeOf(method),
+                                "there is no action method '" + listed + "'",
+                                listed,
+                                inReach,
+                                "")));
+        List<MethodInfo> annotated = Stream.concat(
+                        Stream.of(Annotations.ACTION), Annotations.COMPANIONS.keySet().stream())
+                .flatMap(name -> index.getAnnotations(name).stream())
+                .map(annotation -> annotation.target().asMethod())
+                .filter(method -> !method.isSynthetic())
+                .toList();
+        for (MethodInfo method : annotated) {
+            ClassInfo owner = method.declaringClass();
+            if (owner.isInterface()) {
+                mistakes.add(
+                        Code.MISPLACED,
+                        Member.placeOf(method),
+                        "actions and companions are not inherited from interfaces",
+                        "Move it to a class, and extend that or name it in @Uses.");
+            } else if (!owner.isAbstract()
+                    && !members.containsKey(owner.name())
+                    && !actionsInReach.containsKey(method)
+                    && !method.hasDeclaredAnnotation(Annotations.ACTION)) {
+                LOG.warnf(
+                        "%s applies to no action: its class has none, and no action names the class in @Uses",
+                        Member.placeOf(method));
+            }
+        }
+    }
+}

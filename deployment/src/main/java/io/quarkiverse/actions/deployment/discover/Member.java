@@ -1,0 +1,53 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.runtime.model.StepModel;
+import java.util.List;
+import java.util.Map;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.MethodInfo;
+import org.jboss.jandex.Type;
+
+/**
+ * An action or companion method, as a member of one bean class.
+ *
+ * @param role the annotation that makes it one
+ * @param variables the values that the bean class gives to the type variables of the declaring class
+ */
+public record Member(ClassInfo bean, MethodInfo method, AnnotationInstance role, Map<String, Type> variables) {
+
+    public boolean isAction() {
+        return role.name().equals(Annotations.ACTION);
+    }
+
+    /** The step that a companion becomes. */
+    public StepModel.Kind kind() {
+        return requireNonNull(Annotations.COMPANIONS.get(role.name()));
+    }
+
+    /** Its annotation as it is written, as in {@code @Validate}. */
+    public String roleName() {
+        return "@" + role.name().withoutPackagePrefix();
+    }
+
+    public Type returnType() {
+        return Types.resolve(method.returnType(), variables);
+    }
+
+    public List<Parameter> parameters() {
+        return method.parameters().stream()
+                .map(info -> new Parameter(this, info))
+                .toList();
+    }
+
+    /** {@code Class#method}. */
+    public String place() {
+        return placeOf(method);
+    }
+
+    public static String placeOf(MethodInfo method) {
+        return Types.simpleName(method.declaringClass().name()) + "#" + method.name();
+    }
+}

@@ -1,0 +1,184 @@
+package io.quarkiverse.actions.deployment.model;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.Security;
+import io.quarkiverse.actions.deployment.discover.Site;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.runtime.model.AccessModel;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationValue;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.Type;
+
+/** Builds the model of one action. The model is of use only if no mistake was noted on the way. */
+public final class ActionBuilder {
+
+    private final Site site;
+    private final Member action;
+    private final AnnotationInstance annotation;
+    private final Analysis analysis;
+    private final Mistakes mistakes;
+    private final Signature signature;
+    private final Map<String, Member> methods;
+
+    /** Adds each method that the action calls to {@code methods}, under its {@link MethodModel#key()}. */
+    public ActionBuilder(Site site, Analysis analysis, Map<String, Member> methods) {
+        this.site = site;
+        this.action = site.action();
+        this.annotation = action.role();
+        this.analysis = analysis;
+        this.mistakes = analysis.mistakes();
+        this.signature = new Signature(site, analysis);
+        this.methods = methods;
+    }
+
+    public ActionModel build() {
+        Security security = Security.of(action, analysis.types());
+        Steps steps = new Steps(signature, analysis);
+        MethodModel body = bind(action);
+        steps.addPermission(body, security.parametersRead(analysis.types()));
+        steps.addConstraints(action, body);
+        site.companions().forEach(companion -> steps.addCompanion(companion, bind(companion)));
+        Optional<Type> entity = entity();
+        String name = attribute("name", Names.kebab(action.method().name()));
+        Bulk bulk = bulk();
+        boolean transactional = Annotations.flag(annotation, "transactional", true);
+        ActionModel model = new ActionModel(
+                attribute("group", Names.kebab(entity.map(this::entityName).orElseGet(this::className))),
+                name,
+                attribute("label", Names.readable(name)),
+                attribute("description", ""),
+                entity.map(type -> type.name().toString()).orElse(null),
+                signature.kind(),
+                signature.selectionName(),
+                attribute("successMessage", ""),
+                attribute("successUrl", ""),
+                attribute("path", ""),
+                surfaces(),
+                bulk,
+                lock(transactional),
+                transactional,
+                Annotations.flag(annotation, "destructive", false),
+                access(security),
+                List.copyOf(signature.inputs().values()),
+                signature.forEach(),
+                new StepOrder(signature, bulk, steps.list(), mistakes).order(body),
+                body);
+        new ExposureRules(signature, analysis).check(model, security);
+        return model;
+    }
+
+    private MethodModel bind(Member member) {
+        new MethodRules(signature, analysis).check(member);
+        if (!analysis.beanIds().containsKey(member.bean().name())) {
+            mistakes.add(
+                    Code.NOT_A_BEAN,
+                    member.place(),
+                    action.place() + " uses it, but "
+                            + Types.simpleName(member.bean().name()) + " is switched off as a bean",
+                    "Remove what vetoes or excludes the class, or take it out of @Uses.");
+        }
+        MethodModel method = new Binder(signature, analysis).bind(member);
+        methods.put(method.key(), member);
+        return method;
+    }
+
+    private Optional<Type> entity() {
+        Optional<Type> named = Annotations.value(annotation, "entity")
+                .map(AnnotationValue::asClass)
+                .filter(type -> type.kind() != Type.Kind.VOID);
+        Type selected = signature.entity();
+        if (named.filter(type -> !analysis.types().isEntity(type)
+                        || (selected != null && !selected.name().equals(type.name())))
+                .isPresent()) {
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE,
+                    action.place(),
+                    "entity names " + Types.display(named.get()) + ", which is not "
+                            + (selected == null ? "an entity" : "what the action selects"),
+                    "Name an @Entity class, and only where there is no @Selected parameter.");
+        }
+        return Optional.ofNullable(selected).or(() -> named);
+    }
+
+    private String entityName(Type entity) {
+        String declared = Annotations.text(
+                analysis.types()
+                        .classOf(entity)
+                        .map(info -> info.declaredAnnotation(Annotations.ENTITY))
+                        .orElse(null),
+                "name");
+        return declared.isEmpty() ? Types.simpleName(entity.name()) : declared;
+    }
+
+    private String className() {
+        return Types.simpleName(action.bean().name()).replaceFirst("Actions$", "");
+    }
+
+    private List<Surface> surfaces() {
+        return Annotations.value(annotation, "expose")
+                .map(value -> Arrays.stream(value.asEnumArray()).map(Surface::valueOf))
+                .orElseGet(() -> Arrays.stream(Surface.values()))
+                .filter(surface -> surface != Surface.CODE)
+                .distinct()
+                .toList();
+    }
+
+    private Bulk bulk() {
+        Bulk bulk = Annotations.value(annotation, "bulk")
+                .map(value -> Bulk.valueOf(value.asEnum()))
+                .orElse(Bulk.ALL_OR_NOTHING);
+        if (bulk == Bulk.EACH && signature.kind() != ActionRef.Kind.OBJECT) {
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE,
+                    action.place(),
+                    "Bulk.EACH is for a method that takes one @Selected object",
+                    "Take one object, or remove bulk.");
+        }
+        return bulk;
+    }
+
+    private RowLock lock(boolean transactional) {
+        Optional<RowLock> lock = Annotations.value(annotation, "lock").map(value -> RowLock.valueOf(value.asEnum()));
+        if (lock.filter(mode -> mode != RowLock.NONE).isPresent()
+                && (!transactional || signature.kind() == ActionRef.Kind.STANDALONE)) {
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE,
+                    action.place(),
+                    "a lock needs a selection and a transaction",
+                    "Remove lock, or add what it needs.");
+        }
+        return transactional ? lock.orElse(RowLock.WAIT) : RowLock.NONE;
+    }
+
+    private static AccessModel access(Security security) {
+        ClassInfo guarded = security.guardedClass();
+        AccessModel.Source source = security.annotations().isEmpty()
+                ? AccessModel.Source.NONE
+                : guarded == null ? AccessModel.Source.METHOD : AccessModel.Source.CLASS;
+        return new AccessModel(
+                source,
+                guarded == null ? null : guarded.name().toString(),
+                security.description(),
+                security.isPermitAll());
+    }
+
+    private String attribute(String name, String otherwise) {
+        String value = Annotations.text(annotation, name);
+        return value.isEmpty() ? otherwise : value;
+    }
+}

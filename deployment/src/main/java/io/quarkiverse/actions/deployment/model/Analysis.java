@@ -1,0 +1,15 @@
+package io.quarkiverse.actions.deployment.model;
+
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import java.util.Map;
+import java.util.Set;
+import org.jboss.jandex.DotName;
+
+/**
+ * What modelling an action needs.
+ *
+ * @param constraints the names of all Bean Validation annotations
+ * @param beanIds the identifier of the bean of each class
+ */
+public record Analysis(Types types, Set<DotName> constraints, Map<DotName, String> beanIds, Mistakes mistakes) {}

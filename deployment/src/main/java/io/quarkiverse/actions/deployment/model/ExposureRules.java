@@ -1,0 +1,103 @@
+package io.quarkiverse.actions.deployment.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.deployment.discover.Security;
+import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.Placeholders;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks what an action lets out: who may run it, which rows it offers, and what its message and next URL show. */
+record ExposureRules(Signature signature, Analysis analysis) {
+
+    void check(ActionModel action, Security security) {
+        String place = signature.action().place();
+        boolean exposed = !action.surfaces().isEmpty();
+        if (exposed && security.annotations().isEmpty()) {
+            analysis.mistakes()
+                    .add(
+                            Code.NO_SECURITY,
+                            place,
+                            "an exposed action says who may run it",
+                            "Add @RolesAllowed, @PermissionsAllowed, @Authenticated or @PermitAll to it or its class, or set expose = {}.");
+        } else if (security.guardedClass() != null
+                && !security.parametersRead(analysis.types()).isEmpty()) {
+            analysis.mistakes()
+                    .add(
+                            Code.NO_SECURITY,
+                            place,
+                            "Quarkus passes arguments to a class's @PermissionsAllowed only for the public methods that the class declares",
+                            "Put the annotation on the method.");
+        }
+        if (exposed && security.isPermitAll()) {
+            action.inputs().stream()
+                    .filter(input -> input.type().holdsEntities() && !action.hasChoices(input.name()))
+                    .forEach(
+                            input -> analysis.mistakes()
+                                    .add(
+                                            Code.NEEDS_CHOICES,
+                                            signature
+                                                    .declarationOf(input.name())
+                                                    .place(),
+                                            "on a @PermitAll action an entity input would show every row to anyone",
+                                            "Add a @Choices(\"" + input.name()
+                                                    + "\") method, with the entity as an input of its own, or ask for a role."));
+        }
+        Placeholders.names(action.successMessage() + " " + action.successUrl())
+                .forEach(name -> checkPlaceholder(name, place));
+        try {
+            new URI(Placeholders.fill(action.successUrl(), name -> "x"));
+        } catch (URISyntaxException e) {
+            analysis.mistakes()
+                    .add(
+                            Code.BAD_ATTRIBUTE,
+                            place,
+                            "successUrl is not a URL: " + e.getReason(),
+                            "Percent-encode spaces and other special characters.");
+        }
+    }
+
+    private void checkPlaceholder(String name, String place) {
+        List<String> known = new ArrayList<>(signature.names());
+        known.addAll(List.of(Placeholders.RESULT, Placeholders.COUNT));
+        InputModel input = signature.inputs().get(name);
+        if (name.contains(".")) {
+            analysis.mistakes()
+                    .add(
+                            Code.BAD_ATTRIBUTE_PATH,
+                            place,
+                            "the placeholder {" + name + "} is a path, but placeholders are plain names",
+                            "Compute the text in an @OnSuccess method.");
+        } else if (!known.contains(name)) {
+            analysis.mistakes().unknown(place, "the placeholder {" + name + "} names nothing", name, known, "");
+        } else if (input != null && holdsSecret(input)) {
+            analysis.mistakes()
+                    .add(
+                            Code.BAD_ATTRIBUTE,
+                            place,
+                            "the placeholder {" + name + "} would show a secret",
+                            "Take it out.");
+        } else if (signature
+                .value(name)
+                .filter(value -> value.kind() == Value.Kind.ELEMENT)
+                .isPresent()) {
+            analysis.mistakes()
+                    .add(
+                            Code.WRONG_LEVEL,
+                            place,
+                            "the placeholder {" + name + "} is one element, but a run has one message",
+                            "Name the whole list.");
+        }
+    }
+
+    private static boolean holdsSecret(InputModel input) {
+        TypeModel type = requireNonNullElse(input.type().element(), input.type());
+        return input.secret() || type.components().stream().anyMatch(ExposureRules::holdsSecret);
+    }
+}

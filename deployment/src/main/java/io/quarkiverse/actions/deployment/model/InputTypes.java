@@ -1,0 +1,135 @@
+package io.quarkiverse.actions.deployment.model;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.KeyCheck;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.runtime.input.ScalarTypes;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the fields of inputs. */
+record InputTypes(Types types, Mistakes mistakes) {
+
+    private static final TypeModel UNKNOWN =
+            new TypeModel(TypeModel.Kind.SCALAR, String.class.getName(), null, List.of());
+
+    /** A declaration: a parameter, or a component of a record. */
+    record Declared(String name, Type type, @Nullable AnnotationInstance tuning, boolean nullable) {}
+
+    InputModel input(Declared declared, String place) {
+        if (declared.name().startsWith("_")) {
+            mistakes.add(
+                    Code.BAD_NAME,
+                    place,
+                    "names that start with _ are reserved for the controls of a form",
+                    "Rename the input.");
+        }
+        return input(declared, place, List.of());
+    }
+
+    private InputModel input(Declared declared, String place, List<DotName> enclosing) {
+        boolean optional = Types.is(declared.type(), Optional.class);
+        Type bare = Types.withoutOptional(declared.type());
+        TypeModel type = type(bare, place, enclosing);
+        String label = Annotations.text(declared.tuning(), "label");
+        String defaultValue = Annotations.text(declared.tuning(), "defaultValue");
+        boolean flag = bare.kind() == Type.Kind.PRIMITIVE && Types.is(bare, boolean.class);
+        boolean secret = Annotations.flag(declared.tuning(), "secret", false);
+        if (secret && type.kind() != TypeModel.Kind.SCALAR) {
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE,
+                    place,
+                    "only a single value can be secret",
+                    "Mark the components of the record instead.");
+        }
+        return new InputModel(
+                declared.name(),
+                label.isEmpty() ? Names.readable(declared.name()) : label,
+                Annotations.text(declared.tuning(), "help"),
+                defaultValue,
+                secret,
+                !optional && !declared.nullable() && !flag && type.element() == null && defaultValue.isEmpty(),
+                optional,
+                flag,
+                type);
+    }
+
+    private TypeModel type(Type type, String place, List<DotName> enclosing) {
+        String name = Types.boxed(type).name().toString();
+        Optional<ClassInfo> info = types.classOf(type);
+        if (type.kind() != Type.Kind.WILDCARD_TYPE
+                && (ScalarTypes.classNames().contains(name)
+                        || info.filter(ClassInfo::isEnum).isPresent())) {
+            return new TypeModel(TypeModel.Kind.SCALAR, name, null, List.of());
+        } else if (types.isEntity(type)) {
+            new KeyCheck(types, mistakes).check(type, place);
+            return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of());
+        } else if (isCollection(type) && !isCollection(Types.argument(type))) {
+            TypeModel.Kind kind = Types.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
+            return new TypeModel(kind, name, type(Types.argument(type), place, enclosing), List.of());
+        } else if (info.filter(ClassInfo::isRecord).isPresent() && !enclosing.contains(type.name())) {
+            return new TypeModel(TypeModel.Kind.RECORD, name, null, components(type, info.get(), place, enclosing));
+        }
+        mistakes.add(
+                Code.NO_FIELD,
+                place,
+                "it is an input, but there is no field for " + Types.display(type),
+                fixFor(type, enclosing));
+        return UNKNOWN;
+    }
+
+    private List<InputModel> components(Type type, ClassInfo record, String place, List<DotName> enclosing) {
+        List<DotName> inside =
+                Stream.concat(enclosing.stream(), Stream.of(record.name())).toList();
+        Map<String, Type> variables = requireNonNull(types.hierarchy(type).get(record));
+        return record.recordComponentsInDeclarationOrder().stream()
+                .map(component -> input(
+                        new Declared(
+                                component.name(),
+                                Types.resolve(component.type(), variables),
+                                component.declaredAnnotation(Annotations.INPUT),
+                                Parameter.isNullable(
+                                        component.field().declaredAnnotations(),
+                                        component.field().type())),
+                        place.replace(")", "." + component.name() + ")"),
+                        inside))
+                .toList();
+    }
+
+    static boolean isCollection(Type type) {
+        return Types.is(type, List.class) || Types.is(type, Set.class) || Types.is(type, Collection.class);
+    }
+
+    private static String fixFor(Type type, List<DotName> enclosing) {
+        if (enclosing.contains(type.name())) {
+            return "Break the recursion: a form cannot hold a record inside itself.";
+        } else if (Types.is(type, RoutingContext.class)) {
+            return "Take Optional<RoutingContext>, since a call from code may have none.";
+        } else if (Types.is(type, EntitySet.class)) {
+            return "Add @Selected, or take a List of the entity.";
+        }
+        return "Use an entity, an enum, a record, one of "
+                + ScalarTypes.classNames().stream().map(Names::simple).collect(joining(", "))
+                + ", or a List or Set of those. For a value from the server, add @Derived.";
+    }
+}

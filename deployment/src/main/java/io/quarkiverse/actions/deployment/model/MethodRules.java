@@ -1,0 +1,168 @@
+package io.quarkiverse.actions.deployment.model;
+
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.Security;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.smallrye.mutiny.Uni;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.Type;
+
+/** What each kind of method may take and return. */
+record MethodRules(Signature signature, Analysis analysis) {
+
+    private static final List<DotName> OTHER_ASYNC_TYPES = Stream.of(
+                    CompletionStage.class, Future.class, java.util.concurrent.Flow.Publisher.class)
+            .map(DotName::createSimple)
+            .toList();
+
+    void check(Member member) {
+        Type returned = member.returnType();
+        if (OTHER_ASYNC_TYPES.stream().anyMatch(type -> analysis.types().isSubclass(returned, type))) {
+            bad(member, "a run would not wait for a " + Types.display(returned), "Return a Uni.");
+        }
+        long nexts = member.parameters().stream()
+                .filter(parameter -> Types.is(parameter.type(), Next.class))
+                .count();
+        boolean isAround = !member.isAction() && member.kind() == StepModel.Kind.AROUND;
+        if (isAround && (nexts != 1 || !Types.is(returned, Uni.class))) {
+            bad(
+                    member,
+                    "an @Around method takes one Next and returns a Uni",
+                    "Write it like <R> Uni<R> " + member.method().name() + "(Next<R> next).");
+        } else if (!isAround && nexts > 0) {
+            bad(member, "only an @Around method takes a Next", "Remove the parameter.");
+        }
+        member.method().declaredAnnotations().stream()
+                .filter(annotation -> analysis.constraints().contains(annotation.name()))
+                .forEach(annotation -> misplaced(
+                        member,
+                        "a run checks constraints on parameters, not @"
+                                + annotation.name().withoutPackagePrefix() + " on the method",
+                        "Write a @Validate method instead."));
+        if (!member.isAction()) {
+            if (Security.declaredOn(member.method(), analysis.types()).stream()
+                    .anyMatch(annotation -> !annotation.name().equals(Security.PERMIT_ALL))) {
+                misplaced(
+                        member,
+                        "a companion runs under the security of its action, so its own would not be checked",
+                        "Move the annotation to the action, or ask the SecurityIdentity.");
+            }
+            checkCompanion(member, Types.awaited(returned));
+        }
+    }
+
+    private void checkCompanion(Member member, Type result) {
+        boolean nothing = Types.is(result, Void.class);
+        switch (member.kind()) {
+            case VALIDATE -> require(nothing, member, "void or Uni<Void>", "Throw a Rejection to refuse.");
+            case DERIVE -> require(!nothing, member, "a value", "Return the value, or make it a @Validate method.");
+            case ON_SUCCESS ->
+                require(
+                        Types.is(result, String.class) || Types.is(result, URI.class),
+                        member,
+                        "String or URI",
+                        "Return the message or the next URL.");
+            case WRAP -> {
+                require(
+                        Types.is(member.returnType(), Stages.class),
+                        member,
+                        "Stages",
+                        "Build them from Stages.none().");
+                if (!member.parameters().isEmpty()) {
+                    bad(
+                            member,
+                            "a @Wrap method is called once at start-up, so it takes nothing",
+                            "Let its stages read the values by name.");
+                }
+            }
+            case SCOPE -> checkScope(member, result);
+            case NORMALIZE -> inputOf(member).ifPresent(input -> matches(member, Types.withoutOptional(result), input));
+            case CHOICES -> inputOf(member).ifPresent(input -> checkChoices(member, result, input));
+            default -> {}
+        }
+    }
+
+    private void checkScope(Member member, Type result) {
+        Type entity = signature.entity();
+        if (!Types.is(result, EntitySet.class)) {
+            require(false, member, "an EntitySet", "Build one with EntitySet.of(…).where(…).");
+        } else if (entity == null || !analysis.types().isAssignable(entity, Types.argument(result))) {
+            analysis.mistakes()
+                    .add(
+                            Code.TYPE_MISMATCH,
+                            member.place(),
+                            "it scopes " + Types.display(Types.argument(result)) + ", but "
+                                    + signature.action().place() + " selects "
+                                    + (entity == null ? "nothing" : Types.display(entity)),
+                            "Leave this action out with actions = {…}.");
+        }
+    }
+
+    private void checkChoices(Member member, Type result, Type input) {
+        Type one = InputTypes.isCollection(input) ? Types.argument(input) : input;
+        if (analysis.types().classOf(one).filter(ClassInfo::isRecord).isPresent()) {
+            misplaced(member, "a record cannot be picked from a list", "Offer an enum, a scalar or an entity.");
+        } else if (Types.is(result, EntitySet.class) || InputTypes.isCollection(result)) {
+            matches(member, Types.argument(result), one);
+        } else {
+            require(false, member, "a List, a Set or an EntitySet", "Return the allowed values.");
+        }
+    }
+
+    private Optional<Type> inputOf(Member member) {
+        String name = Annotations.text(member.role(), "value");
+        if (!signature.inputs().containsKey(name)) {
+            analysis.mistakes()
+                    .unknown(
+                            member.place(),
+                            signature.action().place() + " has no input named '" + name + "'",
+                            name,
+                            signature.inputs().keySet(),
+                            "Or leave this action out with actions = {…}.");
+            return Optional.empty();
+        }
+        return signature.value(name).map(Value::type);
+    }
+
+    private void matches(Member member, Type given, Type wanted) {
+        if (!analysis.types().isAssignable(given, wanted)) {
+            analysis.mistakes()
+                    .add(
+                            Code.TYPE_MISMATCH,
+                            member.place(),
+                            "it gives " + Types.display(given) + ", but '" + Annotations.text(member.role(), "value")
+                                    + "' of " + signature.action().place() + " takes " + Types.display(wanted),
+                            "Give " + Types.display(wanted) + ".");
+        }
+    }
+
+    private void require(boolean holds, Member member, String expected, String fix) {
+        if (!holds) {
+            bad(
+                    member,
+                    member.roleName() + " returns " + expected + ", not " + Types.display(member.returnType()),
+                    fix);
+        }
+    }
+
+    private void bad(Member member, String rule, String fix) {
+        analysis.mistakes().add(Code.BAD_SIGNATURE, member.place(), rule, fix);
+    }
+
+    private void misplaced(Member member, String rule, String fix) {
+        analysis.mistakes().add(Code.MISPLACED, member.place(), rule, fix);
+    }
+}

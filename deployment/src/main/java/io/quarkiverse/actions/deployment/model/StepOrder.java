@@ -1,0 +1,201 @@
+package io.quarkiverse.actions.deployment.model;
+
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.Placeholders;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts steps in running order: after what they depend on, then by kind, then as declared; and finds how often each runs. */
+final class StepOrder {
+
+    private static final Set<StepModel.Kind> CHECKS_OF_A_VALUE =
+            EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN);
+
+    private final Signature signature;
+    private final Mistakes mistakes;
+    private final Bulk bulk;
+    private final List<StepModel> declared;
+    private final List<StepModel> ordered = new ArrayList<>();
+    private final List<StepModel> path = new ArrayList<>();
+    private final Map<StepModel, Set<Value.Kind>> sources = new HashMap<>();
+
+    StepOrder(Signature signature, Bulk bulk, List<StepModel> declared, Mistakes mistakes) {
+        this.signature = signature;
+        this.bulk = bulk;
+        this.declared = declared;
+        this.mistakes = mistakes;
+    }
+
+    List<StepModel> order(MethodModel body) {
+        declared.stream()
+                .sorted(Comparator.comparing(
+                        step -> step.kind() == StepModel.Kind.WRAP ? StepModel.Kind.VALIDATE : step.kind()))
+                .forEach(this::visit);
+        Set<StepModel> beforeSelection = new HashSet<>();
+        ordered.stream()
+                .filter(step -> step.kind() == StepModel.Kind.SCOPE)
+                .forEach(scope -> addScope(scope, scope, beforeSelection));
+        ordered.forEach(this::checkLevel);
+        checkBody(body);
+        return ordered.stream()
+                .map(step -> new StepModel(
+                        step.kind(),
+                        beforeSelection.contains(step) ? StepModel.Level.SCOPE : levelOf(step),
+                        step.target(),
+                        step.method(),
+                        step.parameter(),
+                        step.reads()))
+                .sorted(Comparator.comparing(StepModel::level))
+                .toList();
+    }
+
+    private void visit(StepModel step) {
+        if (sources.containsKey(step)) {
+            return;
+        } else if (path.contains(step)) {
+            String cycle = Stream.concat(path.subList(path.indexOf(step), path.size()).stream(), Stream.of(step))
+                    .filter(member -> member.kind() != StepModel.Kind.CONSTRAINTS)
+                    .map(member -> member.method().place())
+                    .collect(joining(" -> "));
+            mistakes.add(
+                    Code.CYCLE,
+                    step.method().place(),
+                    "these wait for each other: " + cycle,
+                    "Take one of the parameters out.");
+            return;
+        }
+        path.add(step);
+        Set<Value.Kind> kinds = EnumSet.noneOf(Value.Kind.class);
+        for (String name : step.reads()) {
+            signature.value(name).ifPresent(value -> kinds.add(value.kind()));
+            for (StepModel producer : producers(name, step)) {
+                visit(producer);
+                kinds.addAll(sourcesOf(producer));
+            }
+            checks(name, step).forEach(this::visit);
+        }
+        boolean readsOwnResult =
+                step.kind() == StepModel.Kind.ON_SUCCESS && step.reads().contains(Placeholders.RESULT);
+        if (signature.kind() == ActionRef.Kind.OBJECT
+                && (readsOwnResult || (step.kind() == StepModel.Kind.AROUND && bulk == Bulk.EACH))) {
+            kinds.add(Value.Kind.OBJECT);
+        }
+        path.remove(path.size() - 1);
+        sources.put(step, kinds);
+        ordered.add(step);
+    }
+
+    /** The steps that give or rewrite a value before {@code reader} sees it. */
+    private List<StepModel> producers(String name, @Nullable StepModel reader) {
+        boolean rewrites = reader != null
+                && reader.kind() == StepModel.Kind.NORMALIZE
+                && reader.target().equals(name);
+        return declared.stream()
+                .limit(rewrites ? declared.indexOf(reader) : declared.size())
+                .filter(step -> switch (step.kind()) {
+                    case NORMALIZE, DERIVE, AROUND -> step.target().equals(name);
+                    case CHOICES -> StepModel.choicesOf(step.target()).equals(name);
+                    default -> false;
+                })
+                .toList();
+    }
+
+    /** The checks that a value passes before {@code reader} sees it. */
+    private List<StepModel> checks(String name, StepModel reader) {
+        boolean isOwn = reader.target().equals(name)
+                && (CHECKS_OF_A_VALUE.contains(reader.kind()) || reader.kind() == StepModel.Kind.NORMALIZE);
+        return declared.stream()
+                .filter(step -> !isOwn
+                        && CHECKS_OF_A_VALUE.contains(step.kind())
+                        && step.target().equals(name))
+                .toList();
+    }
+
+    private Set<Value.Kind> sourcesOf(StepModel step) {
+        return sources.getOrDefault(step, Set.of());
+    }
+
+    private StepModel.Level levelOf(StepModel step) {
+        Set<Value.Kind> kinds = sourcesOf(step);
+        return kinds.contains(Value.Kind.ELEMENT)
+                ? StepModel.Level.ELEMENT
+                : kinds.contains(Value.Kind.OBJECT) ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
+    }
+
+    private void addScope(StepModel scope, StepModel step, Set<StepModel> beforeSelection) {
+        if (!beforeSelection.add(step)) {
+            return;
+        }
+        for (String name : step.reads()) {
+            List<StepModel> producers = producers(name, step);
+            if (signature
+                            .value(name)
+                            .filter(value -> value.kind() != Value.Kind.DERIVED)
+                            .isPresent()
+                    || producers.stream().anyMatch(producer -> producer.kind() == StepModel.Kind.AROUND)) {
+                mistakes.add(
+                        Code.WRONG_LEVEL,
+                        scope.method().place(),
+                        "a @RowScope runs before the selection and the inputs are known, but it depends on "
+                                + quoted(name),
+                        "Take only context, or values derived from context. Check the rest in a @Validate method.");
+            } else {
+                producers.forEach(producer -> addScope(scope, producer, beforeSelection));
+            }
+        }
+    }
+
+    private void checkLevel(StepModel step) {
+        Set<Value.Kind> kinds = sourcesOf(step);
+        boolean perObjectOfWhole = kinds.contains(Value.Kind.OBJECT) && signature.kind() != ActionRef.Kind.OBJECT;
+        boolean outlivesTurn = step.kind() == StepModel.Kind.ON_SUCCESS || step.kind() == StepModel.Kind.NORMALIZE;
+        if (perObjectOfWhole && (outlivesTurn || kinds.contains(Value.Kind.ELEMENT))) {
+            mistakes.add(
+                    Code.WRONG_LEVEL,
+                    step.method().place(),
+                    "it depends on one object, but " + signature.action().place()
+                            + " runs once for the whole selection",
+                    "Take the @Selected EntitySet, or let the action take one object.");
+        } else if (outlivesTurn && kinds.contains(Value.Kind.ELEMENT)) {
+            mistakes.add(
+                    Code.WRONG_LEVEL,
+                    step.method().place(),
+                    "it depends on one element, but runs outside the @ForEach loop",
+                    "Take the whole list.");
+        }
+    }
+
+    private void checkBody(MethodModel body) {
+        for (String name : body.reads()) {
+            if (signature.kind() != ActionRef.Kind.OBJECT
+                    && producers(name, null).stream()
+                            .anyMatch(step -> step.kind() != StepModel.Kind.NORMALIZE
+                                    && sourcesOf(step).contains(Value.Kind.OBJECT))) {
+                mistakes.add(
+                        Code.WRONG_LEVEL,
+                        body.place() + "(" + name + ")",
+                        quoted(name) + " is computed for each object, but the action runs once for the whole selection",
+                        "Derive it from the @Selected EntitySet, or let the action take one object.");
+            }
+        }
+    }
+
+    private static String quoted(String name) {
+        return name.startsWith("#") ? "the selection" : "'" + name + "'";
+    }
+}

@@ -1,0 +1,67 @@
+package io.quarkiverse.actions.deployment.verify;
+
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.runtime.entity.PartType;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Id;
+import jakarta.persistence.Transient;
+import java.lang.reflect.Modifier;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationTarget;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.Type;
+
+/** Checks that an entity's key can be written as text. */
+public record KeyCheck(Types types, Mistakes mistakes) {
+
+    private static final DotName ID = DotName.createSimple(Id.class);
+    private static final DotName EMBEDDED_ID = DotName.createSimple(EmbeddedId.class);
+    private static final int MAX_DEPTH = 5;
+
+    public void check(Type entity, String place) {
+        unsupported(entity, 0)
+                .findFirst()
+                .ifPresent(
+                        part -> mistakes.add(
+                                Code.UNSUPPORTED_KEY,
+                                place,
+                                "the key of " + Types.display(entity) + " holds " + Types.display(part),
+                                "Use a whole number, a BigDecimal, a UUID or a String, or an @EmbeddedId or @IdClass of those."));
+    }
+
+    private Stream<Type> unsupported(Type entity, int depth) {
+        return types.hierarchy(entity).entrySet().stream()
+                .flatMap(owner -> Stream.concat(
+                        idTypes(owner.getKey(), ID, owner.getValue()).flatMap(part -> unsupportedPart(part, depth)),
+                        idTypes(owner.getKey(), EMBEDDED_ID, owner.getValue())
+                                .flatMap(this::fieldsOf)
+                                .flatMap(part -> unsupportedPart(part, depth))));
+    }
+
+    private Stream<Type> unsupportedPart(Type part, int depth) {
+        if (types.isEntity(part) && depth < MAX_DEPTH) {
+            return unsupported(part, depth + 1);
+        }
+        return PartType.of(Types.boxed(part).name().toString()).isPresent() ? Stream.empty() : Stream.of(part);
+    }
+
+    private static Stream<Type> idTypes(ClassInfo owner, DotName annotation, Map<String, Type> variables) {
+        return owner.annotations(annotation).stream()
+                .map(AnnotationInstance::target)
+                .map(target -> target.kind() == AnnotationTarget.Kind.FIELD
+                        ? target.asField().type()
+                        : target.asMethod().returnType())
+                .map(type -> Types.resolve(type, variables));
+    }
+
+    private Stream<Type> fieldsOf(Type embeddable) {
+        return types.hierarchy(embeddable).entrySet().stream()
+                .flatMap(owner -> owner.getKey().fields().stream()
+                        .filter(field -> !Modifier.isStatic(field.flags()) && !Modifier.isTransient(field.flags()))
+                        .filter(field -> !field.hasDeclaredAnnotation(Transient.class))
+                        .map(field -> Types.resolve(field.type(), owner.getValue())));
+    }
+}

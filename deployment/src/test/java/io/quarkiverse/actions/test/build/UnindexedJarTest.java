@@ -1,0 +1,34 @@
+package io.quarkiverse.actions.test.build;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.deployment.discover.Discovery;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.verify.Mistakes;
+import java.io.IOException;
+import org.jboss.jandex.Index;
+import org.junit.jupiter.api.Test;
+
+/** Quarkus's test support indexes every jar that it is given, so this one drives the discovery itself. */
+class UnindexedJarTest {
+
+    static class Base {
+        @Validate
+        void unseen() {}
+    }
+
+    static class Heir extends Base {
+        @Action
+        void act() {}
+    }
+
+    @Test
+    void aCompanionInASuperclassWithoutAnIndexIsAnErrorRatherThanSkipped() throws IOException {
+        Mistakes mistakes = new Mistakes();
+        new Discovery(Index.of(Heir.class), new Types(Index.of(Heir.class, Base.class)), mistakes).sites();
+        assertThat(mistakes.report())
+                .contains("[not-indexed] Base#unseen: its jar has no Jandex index", "Fix: Add META-INF/beans.xml");
+    }
+}

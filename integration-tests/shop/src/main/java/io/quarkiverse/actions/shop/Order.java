@@ -1,0 +1,37 @@
+package io.quarkiverse.actions.shop;
+
+import io.quarkus.hibernate.reactive.panache.PanacheEntity;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Table;
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** An order, as far as the back office cares. */
+@Entity
+@Table(name = "orders")
+public class Order extends PanacheEntity {
+
+    /** How far an order has come. */
+    public enum Status {
+        NEW,
+        PAID,
+        SHIPPED
+    }
+
+    @Enumerated(EnumType.STRING)
+    public Status status;
+
+    public BigDecimal total;
+    public BigDecimal refunded;
+
+    public BigDecimal refundable() {
+        return total.subtract(refunded);
+    }
+
+    @Override
+    public String toString() {
+        return "Order " + id + " (" + total + " EUR, " + status.name().toLowerCase(Locale.ROOT) + ")";
+    }
+}

@@ -1,0 +1,36 @@
+package io.quarkiverse.actions.shop;
+
+import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import java.math.BigDecimal;
+
+/** Something that the shop sells. */
+@Entity
+public class Product extends PanacheEntityBase {
+
+    /** Where a product is shelved. */
+    public enum Department {
+        KITCHEN,
+        GARDEN,
+        HOME_OFFICE
+    }
+
+    @Id
+    public String sku;
+
+    public String name;
+
+    @Enumerated(EnumType.STRING)
+    public Department department;
+
+    public BigDecimal price;
+    public boolean listed;
+
+    @Override
+    public String toString() {
+        return name + " (" + sku + ")";
+    }
+}

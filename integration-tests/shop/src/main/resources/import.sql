@@ -1,0 +1,23 @@
+insert into clerk (id, login, name, staff) values
+  (1, 'manager', 'Shop manager', true),
+  (2, 'support', 'Support desk', true),
+  (3, 'newcomer', 'New manager', false);
+insert into clerk (id, login, name, staff)
+  select 3 + n, 'trainee' || n, 'Trainee ' || n, false from generate_series(1, 8) n;
+
+-- Every fifth order is new, every fifth is shipped, and the rest are paid.
+insert into orders (id, status, total, refunded)
+  select n, case n % 5 when 4 then 'NEW' when 0 then 'SHIPPED' else 'PAID' end, 20 + n * 3700 % 18100 / 100.0 + n % 10 / 10.0, 0
+  from generate_series(1, 150) n;
+
+insert into product (sku, name, department, price, listed)
+  select 'P-' || n,
+         (array['Oak', 'Steel', 'Copper', 'Linen', 'Slate'])[1 + n % 5] || ' '
+           || (array['bowl', 'planter', 'desk lamp', 'tray', 'bench', 'shelf'])[1 + n % 6],
+         (array['KITCHEN', 'GARDEN', 'HOME_OFFICE'])[1 + n % 3],
+         4.90 + n * 7 % 90,
+         n % 10 <> 0
+  from generate_series(1, 2500) n;
+
+alter sequence clerk_seq restart with 1001;
+alter sequence orders_seq restart with 1001;

@@ -1,0 +1,87 @@
+package io.quarkiverse.actions.shop;
+
+import static io.restassured.RestAssured.given;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.equalTo;
+
+import io.quarkiverse.actions.postgres.Sql;
+import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.response.ValidatableResponse;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+@QuarkusTest
+class ShopApiTest {
+
+    private static ValidatableResponse post(String login, String path, Map<String, ?> body) {
+        return given().auth()
+                .preemptive()
+                .basic(login, login)
+                .contentType("application/json")
+                .body(body)
+                .post(path)
+                .then();
+    }
+
+    @Test
+    void refundsStopAtTheTotal() {
+        Sql.execute("update orders set total = 30 where id = 11");
+        post("support", "/api/actions/order/refund/11", Map.of("amount", 20))
+                .statusCode(200)
+                .body("message", equalTo("Refunded 20 EUR"));
+        post("support", "/api/actions/order/refund/11", Map.of("amount", 20))
+                .statusCode(422)
+                .body("errors.field", contains("amount"));
+        assertThat(Sql.value("select refunded from orders where id = 11")).isEqualTo("20.00");
+    }
+
+    @Test
+    void theGranterComesFromTheLoginAndMustBeStaff() {
+        String path = "/api/actions/staff/grant-access";
+        post("support", path, Map.of("clerk", 5)).statusCode(403);
+        post("newcomer", path, Map.of("clerk", 5))
+                .statusCode(422)
+                .body("detail", equalTo("Only staff can grant staff access"));
+        post("newcomer", path, Map.of("clerk", 5, "granter", 1)).statusCode(400);
+        post("manager", path, Map.of("clerk", 2)).statusCode(422).body("errors.code", contains("not-a-choice"));
+        post("manager", path, Map.of("clerk", 5)).statusCode(200);
+        assertThat(Sql.value("select grantedby_id from clerk where id = 5")).isEqualTo("1");
+    }
+
+    @Test
+    void ordersShipOneByOne() {
+        post("support", "/api/actions/order/ship", Map.of("keys", List.of(23, 24)))
+                .statusCode(200)
+                .body("done", equalTo(1), "errors.key", contains("24"));
+        post("support", "/api/orders/22/shipment", Map.of()).statusCode(200);
+        assertThat(Sql.column("select status from orders where id in (22, 23, 24) order by id"))
+                .containsExactly("SHIPPED", "SHIPPED", "NEW");
+    }
+
+    @Test
+    void onlyListedProductsAreRepriced() {
+        post(
+                        "manager",
+                        "/api/actions/product/reprice",
+                        Map.of("keys", List.of("P-1", "P-10"), "input", Map.of("percent", 10)))
+                .statusCode(422);
+        post(
+                        "manager",
+                        "/api/actions/product/reprice",
+                        Map.of("keys", List.of("P-1", "P-2"), "input", Map.of("percent", 10)))
+                .body("result", equalTo(2));
+        assertThat(Sql.value("select price from product where sku = 'P-1'")).isEqualTo("13.09");
+    }
+
+    @Test
+    void aProgramWithoutALoginGetsAProblemAndNoRedirect() {
+        given().redirects()
+                .follow(false)
+                .post("/api/actions/order/ship/1")
+                .then()
+                .statusCode(401)
+                .contentType("application/problem+json");
+    }
+}

@@ -1,0 +1,23 @@
+package io.quarkiverse.actions;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Gives the values that an input may have: a collection, an {@link EntitySet} for an entity input, or a {@code Uni} of
+ * either. Pages offer them, and every surface refuses others.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Choices {
+
+    /** The name of the input. */
+    String value();
+
+    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    String[] actions() default {};
+}

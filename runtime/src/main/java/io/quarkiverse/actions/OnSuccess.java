@@ -1,0 +1,21 @@
+package io.quarkiverse.actions;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Computes the message (a {@code String}) or the next page (a {@code URI}) of a successful run, or a {@code Uni} of
+ * either; null keeps the default. It may take {@code result} beside the arguments. One that reads the selected object, or
+ * the result for it, is asked only when one object was selected. If it throws, that is logged and the run still succeeds.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface OnSuccess {
+
+    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    String[] actions() default {};
+}

@@ -1,0 +1,67 @@
+package io.quarkiverse.actions;
+
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.runtime.model.Codes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A refusal that people are meant to read. Throw it from a rule or from the action itself: the run is rolled back and
+ * the message is shown. Any other exception is a fault, which is logged and shown as an id alone.
+ *
+ * <p>When it escapes from one of the application's own REST resources, the reply is the API's problem document.
+ */
+public final class Rejection extends RuntimeException {
+
+    private static final long serialVersionUID = 1L;
+    private static final int PROBLEMS_IN_MESSAGE = 10;
+
+    private final List<Problem> problems;
+
+    /** A refusal with the code {@code rejected}. Thrown by a rule that reads one input, it lands on that field. */
+    public Rejection(String message) {
+        this(List.of(new Problem(null, null, null, Codes.REJECTED, message)), null);
+    }
+
+    /** A refusal for several problems, at least one, and the failure that it stands for, if any. */
+    public Rejection(List<Problem> problems, @Nullable Throwable cause) {
+        super(summary(problems), cause, true, false);
+        this.problems = List.copyOf(problems);
+    }
+
+    /** A refusal that blames the field at {@code path}, as in {@code address.zip}. */
+    public static Rejection on(String path, String message) {
+        return of(List.of(new Problem(null, null, path, Codes.REJECTED, message)));
+    }
+
+    /** A refusal for several problems, at least one. */
+    public static Rejection of(List<Problem> problems) {
+        return new Rejection(problems, null);
+    }
+
+    /** The same refusal under another code. The API answers {@code conflict} with 409, and codes of your own with 422. */
+    public Rejection withCode(String code) {
+        return new Rejection(
+                problems.stream()
+                        .map(p -> new Problem(p.key(), p.label(), p.field(), code, p.message()))
+                        .toList(),
+                getCause());
+    }
+
+    /** Every problem, in the order in which they were found. */
+    public List<Problem> problems() {
+        return problems;
+    }
+
+    private static String summary(List<Problem> problems) {
+        if (problems.isEmpty()) {
+            throw new IllegalArgumentException("A rejection needs at least one problem");
+        }
+        int more = problems.size() - PROBLEMS_IN_MESSAGE;
+        return problems.stream()
+                .limit(PROBLEMS_IN_MESSAGE)
+                .map(problem -> (problem.field() == null ? "" : problem.field() + ": ") + problem.message())
+                .collect(joining("; ", "", more > 0 ? "; and " + more + " more" : ""));
+    }
+}

@@ -1,0 +1,25 @@
+package io.quarkiverse.actions;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * A rule. It refuses by throwing or failing with a {@link Rejection}, and returns {@code void} or {@code Uni<Void>}.
+ *
+ * <p>Like every companion it gets its arguments by name, and the build fails if one does not fit an action that it
+ * applies to. Taking {@code String} for an action's {@code Optional<String>}, it runs only when there is a value.
+ *
+ * <p>A rule that reads no input is known before the form opens; one that reads one input blames that field. It is skipped
+ * if an input that it reads has already failed. Dry runs call it too, so it must not change anything.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Validate {
+
+    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    String[] actions() default {};
+}

@@ -1,0 +1,34 @@
+package io.quarkiverse.actions.runtime;
+
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.run.Recorded;
+import io.quarkiverse.actions.runtime.run.ReflectiveInvoker;
+import io.quarkus.runtime.RuntimeValue;
+import io.quarkus.runtime.annotations.Recorder;
+import io.quarkus.security.spi.runtime.SecurityCheck;
+import jakarta.enterprise.invoke.Invoker;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Carries the checked actions from the build to the running application. */
+@Recorder
+public class ActionsRecorder {
+
+    public Supplier<Recorded> record(
+            List<ActionModel> actions,
+            Map<String, RuntimeValue<Invoker<Object, Object>>> invokers,
+            Map<String, SecurityCheck> classChecks) {
+        return () -> {
+            Map<String, Invoker<Object, Object>> all = new HashMap<>();
+            invokers.forEach((key, invoker) -> all.put(key, invoker.getValue()));
+            return new Recorded(actions, all, classChecks);
+        };
+    }
+
+    public RuntimeValue<Invoker<Object, Object>> reflectiveInvoker(MethodModel method) {
+        return new RuntimeValue<>(new ReflectiveInvoker(method));
+    }
+}

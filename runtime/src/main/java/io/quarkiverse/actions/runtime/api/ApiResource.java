@@ -1,0 +1,56 @@
+package io.quarkiverse.actions.runtime.api;
+
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.PermitAll;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
+/** The routes of the API. The build mounts them at the configured root; each action brings its own security. */
+@Singleton
+@PermitAll
+@Cancellable(false)
+public class ApiResource {
+
+    private final Api api;
+
+    ApiResource(Api api) {
+        this.api = api;
+    }
+
+    @GET
+    public Uni<Response> list(RoutingContext http) {
+        return api.list(Exchange.of(http, "The list of actions", null));
+    }
+
+    @GET
+    @Path("{group}/{name}")
+    public Uni<Response> describe(
+            RoutingContext http, @PathParam("group") String group, @PathParam("name") String name) {
+        return api.describe(Exchange.of(http, group + "." + name, null));
+    }
+
+    @POST
+    @Path("{group}/{name}")
+    public Uni<Response> run(
+            RoutingContext http, @PathParam("group") String group, @PathParam("name") String name, byte[] body) {
+        return api.run(Exchange.of(http, group + "." + name, null), body);
+    }
+
+    @POST
+    @Path("{group}/{name}/{key}")
+    public Uni<Response> runOnObject(
+            RoutingContext http,
+            @PathParam("group") String group,
+            @PathParam("name") String name,
+            @PathParam("key") String key,
+            byte[] body) {
+        return api.run(Exchange.of(http, group + "." + name, key), body);
+    }
+}

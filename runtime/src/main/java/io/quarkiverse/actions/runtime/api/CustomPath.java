@@ -1,0 +1,19 @@
+package io.quarkiverse.actions.runtime.api;
+
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkus.arc.Arc;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.Response;
+import org.jspecify.annotations.Nullable;
+
+/** What the resource that the build generates for an {@code @Action(path = …)} calls. */
+public final class CustomPath {
+
+    private CustomPath() {}
+
+    public static Uni<Response> post(String path, RoutingContext http, @Nullable String key, byte[] body) {
+        Api api = Arc.container().instance(Api.class).get();
+        return api.run(Exchange.of(http, api.actionAt(path), key), body);
+    }
+}

@@ -1,0 +1,153 @@
+package io.quarkiverse.actions.runtime.api;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.Refusal;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Names;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Writes replies. Results follow the host's JSON settings; everything around them is fixed. */
+@Singleton
+public final class Replies {
+
+    private static final Logger LOG = Logger.getLogger(Replies.class);
+    private static final ObjectMapper ENVELOPE = new ObjectMapper();
+
+    private final ObjectMapper results;
+    private final int limit;
+
+    Replies(ObjectMapper host, Entities entities, ActionsConfig config) {
+        this.results = host.copy().registerModule(new EntityReferences(entities));
+        this.limit = config.limits().results();
+    }
+
+    static Response json(Object body) {
+        return reply(200, "application/json", body).build();
+    }
+
+    Response success(Outcome outcome, ActionModel action, ActionCall.Mode mode, Exchange exchange) {
+        Map<String, @Nullable Object> body = new LinkedHashMap<>();
+        List<Message> messages = new ArrayList<>(outcome.messages());
+        body.put("message", outcome.message());
+        if (mode == ActionCall.Mode.DRY_RUN) {
+            body.put("dryRun", true);
+        } else {
+            body.put("run", outcome.run().toString());
+        }
+        body.put("done", outcome.done());
+        boolean several = action.selects() && exchange.key() == null;
+        if (several && action.lock() == RowLock.SKIP_LOCKED) {
+            body.put("skipped", outcome.skipped());
+        }
+        if (several && (action.bulk() == Bulk.EACH || action.lock() == RowLock.SKIP_LOCKED)) {
+            body.put("errors", errors(outcome.errors()));
+        }
+        try {
+            if (mode == ActionCall.Mode.RUN && several && action.kind() == ActionRef.Kind.OBJECT) {
+                body.put("results", resultsOf(outcome));
+            } else if (mode == ActionCall.Mode.RUN) {
+                body.put("result", written(outcome.result()));
+            }
+        } catch (JsonProcessingException | RuntimeException failure) {
+            LOG.errorf(
+                    failure,
+                    "The result of %s could not be written in run %s, which stays committed. If it holds a lazy"
+                            + " association, fetch that in the action, or return a record of plain values.",
+                    action.id(),
+                    outcome.run());
+            messages.add(new Message(Message.Level.WARNING, exchange.texts().get("run.result-failed", outcome.run())));
+        }
+        if (!messages.isEmpty()) {
+            body.put("messages", messages.stream().map(Replies::message).toList());
+        }
+        if (several) {
+            body.put("truncated", outcome.truncated() || outcome.errors().size() > limit);
+        }
+        return json(body);
+    }
+
+    /** An RFC 9457 problem document. */
+    Response.ResponseBuilder problem(Refusal refusal) {
+        List<Problem> problems = refusal.problems();
+        Map<String, Object> body = new LinkedHashMap<>();
+        body.put("type", "about:blank");
+        body.put("title", HttpResponseStatus.valueOf(refusal.status()).reasonPhrase());
+        body.put("status", refusal.status());
+        body.put("detail", Rejection.of(problems).getMessage());
+        body.put("errors", errors(problems));
+        if (problems.size() > limit) {
+            body.put("truncated", true);
+        }
+        return reply(refusal.status(), "application/problem+json", body);
+    }
+
+    private List<Map<String, @Nullable Object>> resultsOf(Outcome outcome) throws JsonProcessingException {
+        List<Map<String, @Nullable Object>> entries = new ArrayList<>();
+        for (Map.Entry<String, @Nullable Object> result : outcome.results().entrySet()) {
+            Map<String, @Nullable Object> entry = new LinkedHashMap<>();
+            entry.put("key", result.getKey());
+            entry.put("result", written(result.getValue()));
+            entries.add(entry);
+        }
+        return entries;
+    }
+
+    private RawValue written(@Nullable Object result) throws JsonProcessingException {
+        return new RawValue(new String(results.writeValueAsBytes(result), StandardCharsets.UTF_8));
+    }
+
+    private List<Map<String, String>> errors(List<Problem> problems) {
+        return problems.stream().limit(limit).map(Replies::error).toList();
+    }
+
+    private static Map<String, String> error(Problem problem) {
+        Map<String, String> error = new LinkedHashMap<>();
+        Optional.ofNullable(problem.key()).ifPresent(key -> error.put("key", key));
+        Optional.ofNullable(problem.label()).ifPresent(label -> error.put("label", label));
+        Optional.ofNullable(problem.field()).ifPresent(field -> error.put("field", field));
+        error.put("code", problem.code());
+        error.put("message", problem.message());
+        return error;
+    }
+
+    private static Map<String, String> message(Message message) {
+        return new TreeMap<>(Map.of("level", Names.kebab(message.level().name()), "text", message.text()));
+    }
+
+    private static Response.ResponseBuilder reply(int status, String type, Object body) {
+        try {
+            return Response.status(status)
+                    .type(type)
+                    .header("Cache-Control", "no-store")
+                    .header("X-Content-Type-Options", "nosniff")
+                    .entity(ENVELOPE.writeValueAsBytes(body));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.impl.ContextInternal;
+import io.vertx.core.impl.VertxInternal;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Moves work between Vert.x contexts, which is where Hibernate Reactive keeps its current session. */
+public final class Contexts {
+
+    private Contexts() {}
+
+    /**
+     * Runs work on an event loop, in a new context that has the caller's request scope, log and trace data but not its
+     * session. The work goes on if the caller cancels, so that a transaction always ends cleanly.
+     */
+    static <T> Uni<T> isolated(Vertx vertx, Supplier<Uni<T>> work) {
+        return Uni.createFrom().deferred(() -> {
+            Context caller = Vertx.currentContext();
+            Context isolated = isolate(vertx, caller);
+            Uni<T> outcome = Uni.createFrom()
+                    .deferred(work::get)
+                    .runSubscriptionOn(executor(isolated))
+                    .memoize()
+                    .indefinitely();
+            return caller == null || !caller.isEventLoopContext() ? outcome : outcome.emitOn(executor(caller));
+        });
+    }
+
+    /** Continues on the current context, wherever the work completes. */
+    public static <T> Uni<T> returning(Uni<T> work) {
+        return work.emitOn(executor(requireNonNull(Vertx.currentContext())));
+    }
+
+    /** Runs tasks on the event loop of a context: at once if that is where they come from. */
+    public static Executor executor(Context context) {
+        return task -> {
+            if (context.equals(Vertx.currentContext()) && Context.isOnEventLoopThread()) {
+                task.run();
+            } else {
+                context.runOnContext(ignored -> task.run());
+            }
+        };
+    }
+
+    private static Context isolate(Vertx vertx, @Nullable Context caller) {
+        Context base = caller == null ? vertx.getOrCreateContext() : caller;
+        Context isolated = VertxContext.createNewDuplicatedContext(
+                base.isEventLoopContext() ? base : ((VertxInternal) vertx).createEventLoopContext());
+        if (caller != null && VertxContext.isDuplicatedContext(caller)) {
+            ((ContextInternal) caller).localContextData().forEach((key, value) -> {
+                if (!isSessionState(key)) {
+                    isolated.putLocal(key, value);
+                }
+            });
+        }
+        VertxContextSafetyToggle.setContextSafe(isolated, true);
+        return isolated;
+    }
+
+    private static boolean isSessionState(Object key) {
+        return key instanceof org.hibernate.reactive.context.Context.Key<?>
+                || key.equals(UnitOfWork.class)
+                || (key instanceof String name && name.startsWith("hibernate.reactive."));
+    }
+}

@@ -1,0 +1,79 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.vertx.sqlclient.DatabaseException;
+import io.vertx.sqlclient.TransactionRollbackException;
+import jakarta.persistence.OptimisticLockException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.hibernate.JDBCException;
+import org.hibernate.StaleStateException;
+
+/** Tells what a failure of the database means to the person who ran the action. */
+public final class DatabaseFailures {
+
+    private static final int MAX_CAUSES = 20;
+
+    private DatabaseFailures() {}
+
+    /** Whether the failure has left the transaction or the session unusable. */
+    public static boolean isFromDatabase(Throwable failure) {
+        return causes(failure)
+                .anyMatch(cause -> cause instanceof JDBCException
+                        || cause instanceof SQLException
+                        || cause instanceof DatabaseException
+                        || cause instanceof TransactionRollbackException
+                        || isStale(cause));
+    }
+
+    /** Whether the failure is a conflict, or only says that an earlier one has aborted the transaction. */
+    public static boolean isConflictOrAftermath(Throwable failure) {
+        return sqlState(failure).equals("25P02") || translate(failure, new Texts(Locale.ROOT)) instanceof Rejection;
+    }
+
+    /** The readable form of a conflict, with no word from the database; any other failure as it is. */
+    public static Throwable translate(Throwable failure, Texts texts) {
+        if (failure instanceof Rejection) {
+            return failure;
+        }
+        Problem problem = switch (sqlState(failure)) {
+            case "23505", "23P01" -> texts.problem(null, Codes.CONFLICT, "database.duplicate");
+            case "23503", "23001" -> texts.problem(null, Codes.CONFLICT, "database.reference");
+            case "23502" -> texts.problem(null, Codes.CONFLICT, "database.null");
+            case "23514", "23000" -> texts.problem(null, Codes.CONFLICT, "database.check");
+            case "22001" -> texts.problem(null, Codes.INVALID, "database.too-long");
+            case "22003", "22008" -> texts.problem(null, Codes.INVALID, "database.out-of-range");
+            case "55P03" -> texts.problem(null, Codes.LOCKED, "database.locked");
+            case "40001", "40P01" -> texts.problem(null, Codes.CONFLICT, "database.concurrent");
+            default ->
+                causes(failure).anyMatch(DatabaseFailures::isStale)
+                        ? texts.problem(null, Codes.CONFLICT, "database.concurrent")
+                        : null;
+        };
+        return problem == null ? failure : new Rejection(List.of(problem), failure);
+    }
+
+    private static boolean isStale(Throwable cause) {
+        return cause instanceof StaleStateException || cause instanceof OptimisticLockException;
+    }
+
+    private static String sqlState(Throwable failure) {
+        return causes(failure)
+                .map(cause -> cause instanceof SQLException sql
+                        ? sql.getSQLState()
+                        : cause instanceof DatabaseException database ? database.getSqlState() : null)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("");
+    }
+
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
+    }
+}

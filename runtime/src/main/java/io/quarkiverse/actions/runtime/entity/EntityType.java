@@ -1,0 +1,162 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkus.hibernate.reactive.panache.PanacheEntity;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.FetchTiming;
+import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.entity.AbstractEntityPersister;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.JoinedSubclassEntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entity: its name, its keys, its labels, and how its tables are laid out.
+ *
+ * @param <E> the entity
+ */
+public final class EntityType<E> {
+
+    private static final Logger LOG = Logger.getLogger(EntityType.class);
+
+    private final Class<E> javaType;
+    private final EntityPersister persister;
+    private final String name;
+    private final List<String> eagerAssociations = new ArrayList<>();
+    private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
+    private volatile @Nullable KeyShape id;
+
+    EntityType(Class<E> javaType, EntityPersister persister) {
+        this.javaType = javaType;
+        this.persister = persister;
+        this.name = Names.simple(
+                persister.getFactory().getJpaMetamodel().entity(javaType).getName());
+        persister.forEachAttributeMapping(attribute -> {
+            if (attribute instanceof ToOneAttributeMapping
+                    && attribute.getMappedFetchOptions().getTiming() == FetchTiming.IMMEDIATE) {
+                eagerAssociations.add(attribute.getAttributeName());
+            }
+        });
+    }
+
+    public Class<E> javaType() {
+        return javaType;
+    }
+
+    /** Its JPA entity name. */
+    public String name() {
+        return name;
+    }
+
+    /** Its name for a sentence, as in "invoice line". */
+    public String noun() {
+        return Names.readable(name).toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * The key of an object of this entity, or for an id or its text.
+     *
+     * @throws MalformedKeyException if the value is neither
+     */
+    public Key key(Object value) {
+        return key(id(), value);
+    }
+
+    Key key(KeyShape shape, Object value) {
+        if (!javaType.isInstance(value)) {
+            return shape.ofValue(value);
+        }
+        return shape.ofObject(shape.equals(id()) ? value : Hibernate.unproxy(value))
+                .orElseThrow(() -> new MalformedKeyException(name, "that of a persisted object", value));
+    }
+
+    /** The text of an object's key, unless it has none yet. */
+    public Optional<String> keyText(Object object) {
+        EntityIdentifierMapping mapping = persister.getIdentifierMapping();
+        return mapping instanceof CompositeIdentifierMapping
+                ? id().ofObject(object).map(Key::text)
+                : Optional.ofNullable(mapping.getIdentifier(object))
+                        .map(value -> new Key(List.of(value instanceof BigDecimal d ? d.stripTrailingZeros() : value))
+                                .text());
+    }
+
+    /** An object's {@code toString()} if it declares one and is loaded, else its entity name and key. */
+    public String label(Object object) {
+        if (Hibernate.isInitialized(object)) {
+            Object loaded = Hibernate.unproxy(object);
+            try {
+                String text = loaded.toString();
+                if (text != null && !isInherited(loaded, text)) {
+                    return text;
+                }
+            } catch (RuntimeException failure) {
+                if (labelFailureLogged.compareAndSet(false, true)) {
+                    LOG.warnf(
+                            failure,
+                            "%s.toString() failed, so its label is its name and key. If it reads a lazy association,"
+                                    + " fetch that in a @RowScope or @Choices set, or leave it out of toString().",
+                            name);
+                }
+            }
+        }
+        return name + keyText(object).map(key -> " " + key).orElse("");
+    }
+
+    /** Whether the text is that of {@code Object} or {@code PanacheEntity}, which a native image cannot ask the class. */
+    private static boolean isInherited(Object object, String text) {
+        return text.startsWith(object.getClass().getName() + "@")
+                || (object instanceof PanacheEntity panache
+                        && text.equals(object.getClass().getSimpleName() + "<" + panache.id + ">"));
+    }
+
+    /** Resolved on first use, since an entity that is only ever a result may have an id of any type. */
+    KeyShape id() {
+        KeyShape shape = id;
+        if (shape == null) {
+            shape = KeyShape.ofId(name, persister);
+            id = shape;
+        }
+        return shape;
+    }
+
+    KeyShape attribute(String attribute) {
+        return attribute.equals(persister.getIdentifierPropertyName())
+                ? id()
+                : KeyShape.ofAttribute(name, persister, attribute);
+    }
+
+    EntityPersister persister() {
+        return persister;
+    }
+
+    /** Its name in HQL, which no keyword can be mistaken for. */
+    String hqlName() {
+        return persister.getEntityName();
+    }
+
+    List<String> eagerAssociations() {
+        return eagerAssociations;
+    }
+
+    /** Whether an object is one row of one table, so that a statement that locks it also reads all of it afresh. */
+    boolean isOneRow() {
+        return !(persister instanceof JoinedSubclassEntityPersister)
+                && !isTablePerClass()
+                && ((AbstractEntityPersister) persister).getSubclassTableSpan() == 1
+                && !((AbstractEntityPersister) persister).hasFormulaProperties();
+    }
+
+    boolean isTablePerClass() {
+        return persister instanceof UnionSubclassEntityPersister;
+    }
+}

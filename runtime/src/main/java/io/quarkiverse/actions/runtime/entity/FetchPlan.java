@@ -1,0 +1,122 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
+import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the associations that a set asks for: by joins where that works, and one by one where it does not. */
+final class FetchPlan {
+
+    private final List<List<AttributeMapping>> asked;
+    private final List<List<AttributeMapping>> eager;
+
+    FetchPlan(EntityType<?> type, List<String> paths) {
+        this.asked = paths.stream().map(path -> resolve(type, path)).toList();
+        this.eager = type.eagerAssociations().stream()
+                .map(path -> resolve(type, path))
+                .toList();
+    }
+
+    /**
+     * The joins from an alias. Eager associations are among them, or Hibernate would send a query for each object. Only
+     * one collection is, since a second would multiply the rows.
+     */
+    String joins(String alias) {
+        Map<String, String> aliases = new HashMap<>();
+        StringBuilder joins = new StringBuilder();
+        boolean hasCollection = false;
+        for (List<AttributeMapping> path :
+                Stream.concat(asked.stream(), eager.stream()).toList()) {
+            String owner = alias;
+            for (AttributeMapping step : path) {
+                String association = owner + "." + step.getAttributeName();
+                if (!aliases.containsKey(association)) {
+                    if (step instanceof PluralAttributeMapping && hasCollection) {
+                        break;
+                    }
+                    hasCollection |= step instanceof PluralAttributeMapping;
+                    aliases.put(association, "fetch" + aliases.size() + "_");
+                    joins.append(" left join fetch ")
+                            .append(association)
+                            .append(' ')
+                            .append(aliases.get(association));
+                }
+                owner = aliases.get(association);
+            }
+        }
+        return joins.toString();
+    }
+
+    /** Loads what the joins have not. They also leave out the associations of an object that the session already held. */
+    Uni<Void> complete(Mutiny.Session session, List<?> objects) {
+        return Sequence.forEach(asked, path -> complete(session, objects, path));
+    }
+
+    private static Uni<Void> complete(Mutiny.Session session, List<?> owners, List<AttributeMapping> path) {
+        if (path.isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
+        List<Object> values = owners.stream()
+                .map(owner -> path.get(0).getValue(Hibernate.unproxy(owner)))
+                .filter(Objects::nonNull)
+                .toList();
+        return Sequence.forEach(
+                        values.stream()
+                                .filter(value -> !Hibernate.isInitialized(value))
+                                .toList(),
+                        session::fetch)
+                .chain(() -> complete(
+                        session, values.stream().flatMap(FetchPlan::elements).toList(), path.subList(1, path.size())));
+    }
+
+    private static Stream<?> elements(Object value) {
+        return value instanceof Collection<?> many
+                ? many.stream()
+                : value instanceof Map<?, ?> map ? map.values().stream() : Stream.of(value);
+    }
+
+    private static List<AttributeMapping> resolve(EntityType<?> type, String path) {
+        List<AttributeMapping> steps = new ArrayList<>();
+        ManagedMappingType owner = type.persister();
+        for (String name : path.split("\\.", -1)) {
+            AttributeMapping step = owner == null ? null : attribute(owner, name);
+            Object target = step instanceof PluralAttributeMapping plural ? plural.getElementDescriptor() : step;
+            if (step == null || step.asBasicValuedModelPart() != null) {
+                throw new IllegalArgumentException(
+                        "Cannot fetch '" + path + "' of " + type.name() + ": '" + name + "' is no association");
+            }
+            owner = target instanceof EntityValuedModelPart association
+                    ? association.getEntityMappingType()
+                    : target instanceof EmbeddableValuedModelPart embedded
+                            ? embedded.getEmbeddableTypeDescriptor()
+                            : null;
+            steps.add(step);
+        }
+        return steps;
+    }
+
+    /** An association that is part of an {@code @IdClass} is not among an entity's attributes. */
+    private static @Nullable AttributeMapping attribute(ManagedMappingType owner, String name) {
+        AttributeMapping attribute = owner.findAttributeMapping(name);
+        return attribute == null
+                        && owner instanceof EntityMappingType entity
+                        && entity.getIdentifierMapping() instanceof CompositeIdentifierMapping id
+                ? id.getPartMappingType().findAttributeMapping(name)
+                : attribute;
+    }
+}

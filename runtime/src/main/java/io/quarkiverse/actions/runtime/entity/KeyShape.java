@@ -1,0 +1,167 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.proxy.HibernateProxy;
+import org.hibernate.type.descriptor.java.JavaType;
+
+/**
+ * The columns that identify an object: those of its id, or another unique attribute.
+ *
+ * @param idClass the class of an id
+ * @param idReader takes the id from an object
+ */
+record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOperator<Object> idReader) {
+
+    static KeyShape ofId(String entity, EntityPersister persister) {
+        EntityIdentifierMapping id = persister.getIdentifierMapping();
+        List<KeyPart> parts = partsOf(entity, id, "", value -> value);
+        JavaType<?> idType = id instanceof CompositeIdentifierMapping composite
+                ? composite.getMappedIdEmbeddableTypeDescriptor().getMappedJavaType()
+                : id.getJavaType();
+        return new KeyShape(entity, parts, idType.getJavaTypeClass(), id::getIdentifier);
+    }
+
+    static KeyShape ofAttribute(String entity, EntityPersister persister, String name) {
+        AttributeMapping attribute = persister.findAttributeMapping(name);
+        if (!(attribute instanceof BasicValuedModelPart column)) {
+            throw new IllegalArgumentException(entity + " has no basic attribute '" + name + "'");
+        }
+        KeyPart part = KeyPart.of(entity, name, column, value -> value);
+        return new KeyShape(entity, List.of(part), column.getJavaType().getJavaTypeClass(), attribute::getValue);
+    }
+
+    private static List<KeyPart> partsOf(
+            String entity, EntityIdentifierMapping id, String prefix, UnaryOperator<Object> reader) {
+        if (!(id instanceof CompositeIdentifierMapping composite)) {
+            return List.of(KeyPart.of(entity, prefix + id.getAttributeName(), (BasicValuedModelPart) id, reader));
+        }
+        boolean embedded = id.getNature() == EntityIdentifierMapping.Nature.COMPOSITE;
+        String path = embedded ? prefix + id.getAttributeName() + "." : prefix;
+        EmbeddableMappingType idClass = composite.getMappedIdEmbeddableTypeDescriptor();
+        List<AttributeMapping> attributes = new ArrayList<>();
+        composite.getPartMappingType().getAttributeMappings().forEach(attributes::add);
+        attributes.sort(Comparator.comparing(AttributeMapping::getAttributeName));
+        List<KeyPart> parts = new ArrayList<>();
+        for (AttributeMapping attribute : attributes) {
+            String name = attribute.getAttributeName();
+            AttributeMapping inId = idClass.findAttributeMapping(name);
+            UnaryOperator<Object> partReader =
+                    value -> inId.getPropertyAccess().getGetter().get(reader.apply(value));
+            if (attribute instanceof EntityAssociationMapping association) {
+                EntityMappingType targetType = association.getAssociatedEntityMappingType();
+                EntityIdentifierMapping target = targetType.getIdentifierMapping();
+                // An @IdClass may hold the associated object or only its id.
+                UnaryOperator<Object> targetReader = value -> {
+                    Object part = partReader.apply(value);
+                    return targetType.getMappedJavaType().isInstance(part) || part instanceof HibernateProxy
+                            ? target.getIdentifier(part)
+                            : part;
+                };
+                parts.addAll(partsOf(entity, target, path + name + ".", targetReader));
+            } else {
+                parts.add(KeyPart.of(entity, path + name, (BasicValuedModelPart) attribute, partReader));
+            }
+        }
+        return List.copyOf(parts);
+    }
+
+    /** The key of an object, or nothing if it has none yet. */
+    Optional<Key> ofObject(Object object) {
+        return Optional.ofNullable(idReader.apply(object)).map(this::ofValue);
+    }
+
+    /** The key for an id, its text, or a number that equals it. */
+    Key ofValue(Object value) {
+        if (value instanceof Key key) {
+            return key;
+        } else if (idClass.isInstance(value)) {
+            return convert(
+                    parts.stream().map(part -> part.reader().apply(value)).toList(), value);
+        } else if (parts.size() > 1 && value instanceof String text) {
+            return convert(Key.split(text), value);
+        }
+        return convert(List.of(value), value);
+    }
+
+    /** The key in a result row of {@link #columns}. */
+    Key ofRow(Object row) {
+        return convert(row instanceof Object[] values ? Arrays.asList(values) : List.of(row), row);
+    }
+
+    private Key convert(List<?> values, Object given) {
+        List<Object> converted = new ArrayList<>(parts.size());
+        for (int i = 0; i < parts.size() && values.size() == parts.size(); i++) {
+            Optional.ofNullable(values.get(i))
+                    .flatMap(parts.get(i).type()::convert)
+                    .ifPresent(converted::add);
+        }
+        if (converted.size() != parts.size()) {
+
+            throw new MalformedKeyException(entity, expected(), given);
+        }
+        return new Key(List.copyOf(converted));
+    }
+
+    private String expected() {
+        return parts.stream().map(part -> part.type().description).collect(joining(", a comma and "));
+    }
+
+    /** The HQL paths of the parts, separated by commas. */
+    String columns(String alias) {
+        return parts.stream().map(part -> alias + "." + part.path()).collect(joining(", "));
+    }
+
+    /**
+     * The HQL condition that a row has one of these keys. It is plain SQL, because no index serves what Hibernate makes
+     * of {@code array_contains}.
+     */
+    String matching(String alias, List<Key> keys, Hql hql) {
+        if (keys.isEmpty()) {
+            return "1 = 0";
+        }
+        if (keys.size() == 1) {
+            return IntStream.range(0, parts.size())
+                    .mapToObj(i -> alias + "." + parts.get(i).path() + " = "
+                            + hql.bind(keys.get(0).parts().get(i)))
+                    .collect(joining(" and "));
+        }
+        String arrays = arrays(keys).stream().map(hql::bind).collect(joining(", "));
+        return "cast(sql('" + sqlMatching(part -> "?") + "', " + columns(alias) + ", " + arrays + ") as Boolean)";
+    }
+
+    /** The SQL condition that a row has one of the keys, with a {@code ?} for each of {@link #arrays}. */
+    String sqlMatching(Function<KeyPart, String> column) {
+        if (parts.size() == 1) {
+            return "(" + column.apply(parts.get(0)) + " = any(?))";
+        }
+        String arrays = parts.stream()
+                .map(part -> "cast(? as " + part.sqlType() + "[])")
+                .collect(joining(", "));
+        return "((" + parts.stream().map(column).collect(joining(", ")) + ") in (select * from unnest(" + arrays
+                + ")))";
+    }
+
+    List<Object[]> arrays(List<Key> keys) {
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> parts.get(i)
+                        .array(keys.stream().map(key -> key.parts().get(i)).toList()))
+                .toList();
+    }
+}

@@ -1,0 +1,237 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.RowLock;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an {@link EntitySet} says. A {@link SetReader} runs it.
+ *
+ * @param <E> the entity
+ */
+public final class QuerySet<E> implements EntitySet<E> {
+
+    private static final Pattern PATH = Pattern.compile("[\\p{L}_$][\\p{L}\\d_$]*(\\.[\\p{L}_$][\\p{L}\\d_$]*)*");
+
+    private final Class<E> entity;
+    private final List<Restriction> restrictions;
+    private final List<String> fetches;
+    private final RowLock lock;
+
+    private QuerySet(Class<E> entity, List<Restriction> restrictions, List<String> fetches, RowLock lock) {
+        this.entity = entity;
+        this.restrictions = restrictions;
+        this.fetches = fetches;
+        this.lock = lock;
+    }
+
+    public static <E> QuerySet<E> all(Class<E> entity) {
+        return new QuerySet<>(entity, List.of(), List.of(), RowLock.NONE);
+    }
+
+    @Override
+    public Class<E> entity() {
+        return entity;
+    }
+
+    @Override
+    public QuerySet<E> where(String condition, @Nullable Object... parameters) {
+        return with(List.of(new Restriction.Condition(condition, Hql.valuesOf(condition, parameters))));
+    }
+
+    @Override
+    public QuerySet<E> among(@Nullable Object value) {
+        return value instanceof QuerySet<?> other ? intersect(other) : among(type(), type().id(), value);
+    }
+
+    @Override
+    public QuerySet<E> among(String attribute, @Nullable Object value) {
+        return value instanceof QuerySet<?> other
+                ? intersect(other)
+                : among(type(), type().attribute(attribute), value);
+    }
+
+    private QuerySet<E> among(EntityType<E> type, KeyShape shape, @Nullable Object value) {
+        Set<Key> keys = new LinkedHashSet<>();
+        for (Object each : elementsOf(value)) {
+            keys.add(type.key(shape, requireNonNull(each, "A key is null")));
+        }
+        return with(List.of(new Restriction.Keys(shape, List.copyOf(keys))));
+    }
+
+    /** The rows with these ids, which are known to be distinct. */
+    public QuerySet<E> withKeys(List<Key> keys) {
+        return with(List.of(new Restriction.Keys(type().id(), keys)));
+    }
+
+    /** All the rows of the entity, with the same associations fetched. */
+    public QuerySet<E> unrestricted() {
+        return new QuerySet<>(entity, List.of(), fetches, RowLock.NONE);
+    }
+
+    private QuerySet<E> intersect(QuerySet<?> other) {
+        if (!entity.isAssignableFrom(other.entity) && !other.entity.isAssignableFrom(entity)) {
+            throw new IllegalArgumentException(
+                    "A set of " + other.entity.getSimpleName() + " holds no " + entity.getSimpleName());
+        }
+        boolean fits = other.entity.isAssignableFrom(entity);
+        QuerySet<E> both = with(fits ? other.restrictions : List.of(new Restriction.Subset(other)));
+        return (fits ? both.fetch(other.fetches.toArray(String[]::new)) : both)
+                .lock(lock == RowLock.NONE ? other.lock : lock);
+    }
+
+    @Override
+    public QuerySet<E> fetch(String... paths) {
+        Arrays.stream(paths).forEach(QuerySet::requirePath);
+        return new QuerySet<>(
+                entity,
+                restrictions,
+                Stream.concat(fetches.stream(), Arrays.stream(paths)).distinct().toList(),
+                lock);
+    }
+
+    @Override
+    public QuerySet<E> lock(RowLock newLock) {
+        return new QuerySet<>(entity, restrictions, fetches, requireNonNull(newLock));
+    }
+
+    @Override
+    public <T> QuerySet<T> related(String association, Class<T> target) {
+        requirePath(association);
+        QuerySet<T> related = all(target);
+        return related.with(List.of(
+                new Restriction.Related(this, association, related.type().id())));
+    }
+
+    @Override
+    public Uni<List<E>> list() {
+        return reader().chain(SetReader::list);
+    }
+
+    /** The first rows in key order, without a lock. */
+    public Uni<List<E>> first(int limit) {
+        return reader().chain(reader -> reader.first(limit));
+    }
+
+    /** The ids of the rows, which are locked if the set says so. */
+    public Uni<List<Key>> keys() {
+        return reader().chain(SetReader::keys);
+    }
+
+    @Override
+    public Uni<Long> count() {
+        return reader().chain(SetReader::count);
+    }
+
+    @Override
+    public Uni<List<String>> missing() {
+        return reader().chain(SetReader::missing);
+    }
+
+    @Override
+    public Multi<List<E>> chunks(int size) {
+        if (size < 1) {
+            throw new IllegalArgumentException("A chunk holds at least one object, not " + size);
+        }
+        return reader().onItem().transformToMulti(reader -> reader.chunks(size));
+    }
+
+    @Override
+    public Uni<Integer> update(String assignments, @Nullable Object... parameters) {
+        List<@Nullable Object> values = Hql.valuesOf(assignments, parameters);
+        return change(hql -> "update " + (type().persister().isVersioned() ? "versioned " : "") + type().hqlName()
+                + " this set " + hql.fragment(assignments, values));
+    }
+
+    @Override
+    public Uni<Integer> delete() {
+        return change(hql -> "delete from " + type().hqlName() + " this");
+    }
+
+    private Uni<Integer> change(Function<Hql, String> statement) {
+        return Panache.getSession()
+                .chain(session -> new SetReader<>(this, session).lockedRows().chain(rows -> {
+                    Hql hql = new Hql();
+                    return hql.execute(session, statement.apply(hql) + rows.whereClause(hql));
+                }));
+    }
+
+    private Uni<SetReader<E>> reader() {
+        return Uni.createFrom().deferred(Panache::getSession).map(session -> new SetReader<>(this, session));
+    }
+
+    public EntityType<E> type() {
+        return Entities.current().type(entity);
+    }
+
+    List<Restriction> restrictions() {
+        return restrictions;
+    }
+
+    List<String> fetches() {
+        return fetches;
+    }
+
+    RowLock lock() {
+        return lock;
+    }
+
+    /** The {@code from} and {@code where} clauses. There is always a {@code where}, so conditions can be appended. */
+    String from(Hql hql) {
+        return " from " + type().hqlName() + " this" + whereClause(hql);
+    }
+
+    private String whereClause(Hql hql) {
+        return restrictions.isEmpty()
+                ? " where 1 = 1"
+                : restrictions.stream()
+                        .map(restriction -> restriction.render(hql))
+                        .collect(joining(") and (", " where (", ")"));
+    }
+
+    private QuerySet<E> with(List<Restriction> more) {
+        return new QuerySet<>(
+                entity, Stream.concat(restrictions.stream(), more.stream()).toList(), fetches, lock);
+    }
+
+    /** What a value names: nothing for null, the elements of a collection or array, or else the value itself. */
+    public static Iterable<?> elementsOf(@Nullable Object value) {
+        if (value == null) {
+            return List.of();
+        } else if (value instanceof Collection<?> collection) {
+            return collection;
+        } else if (value.getClass().isArray()) {
+            return IntStream.range(0, Array.getLength(value))
+                    .mapToObj(i -> Array.get(value, i))
+                    .toList();
+        }
+        return List.of(value);
+    }
+
+    private static void requirePath(String path) {
+        if (!PATH.matcher(path).matches()) {
+            throw new IllegalArgumentException("'" + path + "' is not a path of attributes");
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "EntitySet<" + entity.getSimpleName() + ">";
+    }
+}

@@ -1,0 +1,78 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One condition on the rows of a {@link QuerySet}, about the alias {@code this}. */
+sealed interface Restriction {
+
+    String render(Hql hql);
+
+    /** Whether it is sure to read no table but the entity's own. */
+    boolean isLocal();
+
+    /** A condition as the user wrote it. */
+    record Condition(String text, List<@Nullable Object> values) implements Restriction {
+
+        private static final Pattern OTHER_TABLES = Pattern.compile(
+                "(?<!\\bthis)\\.(?!\\d)|\\b(select|from|size|member|empty|exists|elements)\\b",
+                Pattern.CASE_INSENSITIVE);
+
+        @Override
+        public String render(Hql hql) {
+            return hql.fragment(text, values);
+        }
+
+        @Override
+        public boolean isLocal() {
+            return !OTHER_TABLES.matcher(text).find();
+        }
+    }
+
+    /** Rows named by their ids or by another unique attribute, in the order to keep. */
+    record Keys(KeyShape shape, List<Key> keys) implements Restriction {
+
+        @Override
+        public String render(Hql hql) {
+            return shape.matching("this", keys, hql);
+        }
+
+        @Override
+        public boolean isLocal() {
+            return true;
+        }
+    }
+
+    /** The rows of a set of another entity in the same hierarchy. */
+    record Subset(QuerySet<?> set) implements Restriction {
+
+        @Override
+        public String render(Hql hql) {
+            String columns = set.type().id().columns("this");
+            return "(" + columns + ") in (select " + columns + set.from(hql) + ")";
+        }
+
+        @Override
+        public boolean isLocal() {
+            return false;
+        }
+    }
+
+    /** The rows that those of another set refer to. */
+    record Related(QuerySet<?> owners, String association, KeyShape target) implements Restriction {
+
+        @Override
+        public String render(Hql hql) {
+            KeyShape ownerId = owners.type().id();
+            return "(" + target.columns("this") + ") in (select " + target.columns("target_") + " from "
+                    + owners.type().hqlName() + " owner_ join owner_." + association + " target_ where ("
+                    + ownerId.columns("owner_") + ") in (select " + ownerId.columns("this") + owners.from(hql) + "))";
+        }
+
+        @Override
+        public boolean isLocal() {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.stream.Collectors.toCollection;
+
+import io.quarkiverse.actions.RowLock;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rows of a set in one session. */
+final class SetReader<E> {
+
+    private final QuerySet<E> set;
+    private final EntityType<E> type;
+    private final Mutiny.Session session;
+    private final @Nullable RowLocker<E> locker;
+
+    SetReader(QuerySet<E> set, Mutiny.Session session) {
+        this.set = set;
+        this.type = set.type();
+        this.session = session;
+        boolean dryRun = UnitOfWork.current().filter(UnitOfWork::isDryRun).isPresent();
+        this.locker = set.lock() == RowLock.NONE || dryRun ? null : new RowLocker<>(set, session);
+    }
+
+    Uni<List<E>> list() {
+        if (locker == null) {
+            return load(set).map(this::inGivenOrder);
+        }
+        if (locker.canLockWhileLoading()) {
+            return locker.lockAndLoad().map(this::inGivenOrder);
+        }
+        // The conditions are asked again, since a row may have changed while its lock was awaited.
+        return locker.lock().chain(keys -> load(set.withKeys(keys))).map(this::inGivenOrder);
+    }
+
+    Uni<List<E>> first(int limit) {
+        Hql hql = new Hql();
+        return keyQuery(set, type.id(), hql)
+                .setMaxResults(limit)
+                .getResultList()
+                .chain(rows -> load(set.unrestricted()
+                        .withKeys(rows.stream().map(type.id()::ofRow).toList())));
+    }
+
+    /** In key order. */
+    Uni<List<Key>> keys() {
+        if (locker == null) {
+            return keysOf(set, type.id());
+        }
+        return locker.lock()
+                .chain(keys -> locker.conditionsHoldUnderLock()
+                        ? Uni.createFrom().item(keys)
+                        : keysOf(set.withKeys(keys), type.id()));
+    }
+
+    /** The set itself if it takes no lock, and otherwise exactly the rows that were locked. */
+    Uni<QuerySet<E>> lockedRows() {
+        return locker == null ? Uni.createFrom().item(set) : keys().map(set.unrestricted()::withKeys);
+    }
+
+    Uni<Long> count() {
+        Hql hql = new Hql();
+        return hql.select(session, "select count(*)" + set.from(hql), Long.class)
+                .getSingleResult();
+    }
+
+    Uni<List<String>> missing() {
+        List<String> missing = new ArrayList<>();
+        return Sequence.forEach(
+                        named(),
+                        named -> keysOf(set, named.shape())
+                                .map(Set::copyOf)
+                                .invoke(found -> named.keys().stream()
+                                        .filter(key -> !found.contains(key))
+                                        .forEach(key -> missing.add(key.text()))))
+                .replaceWith(missing);
+    }
+
+    Multi<List<E>> chunks(int size) {
+        Set<Object> heldBefore = Collections.newSetFromMap(new IdentityHashMap<>());
+        heldBefore.addAll(SessionContents.entities(session));
+        List<E> previous = new ArrayList<>();
+        return keysInGivenOrder()
+                .onItem()
+                .transformToMulti(keys -> Multi.createFrom().iterable(Sequence.chunks(keys, size)))
+                .onItem()
+                .transformToUniAndConcatenate(keys -> release(previous, heldBefore)
+                        .chain(() -> set.unrestricted().withKeys(keys).list())
+                        .invoke(previous::addAll));
+    }
+
+    private Uni<Void> release(List<E> objects, Set<Object> kept) {
+        if (objects.isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
+        return session.flush().invoke(() -> {
+            objects.stream().filter(object -> !kept.contains(object)).forEach(session::detach);
+            objects.clear();
+        });
+    }
+
+    private Uni<List<Key>> keysInGivenOrder() {
+        if (named().isEmpty()) {
+            return keys();
+        }
+        Restriction.Keys order = named().get(named().size() - 1);
+        int width = type.id().parts().size();
+        return lockedRows()
+                .chain(rows -> {
+                    Hql hql = new Hql();
+                    String columns =
+                            type.id().columns("this") + ", " + order.shape().columns("this");
+                    return hql.select(session, "select " + columns + rows.from(hql), Object[].class)
+                            .getResultList();
+                })
+                .map(rows ->
+                        sorted(rows, order, row -> order.shape().ofRow(Arrays.copyOfRange(row, width, row.length)))
+                                .stream()
+                                .map(row -> type.id().ofRow(Arrays.copyOf(row, width)))
+                                .toList());
+    }
+
+    private Uni<List<Key>> keysOf(QuerySet<E> rows, KeyShape shape) {
+        return keyQuery(rows, shape, new Hql())
+                .getResultList()
+                .map(found -> found.stream().map(shape::ofRow).toList());
+    }
+
+    private Mutiny.SelectionQuery<Object> keyQuery(QuerySet<E> rows, KeyShape shape, Hql hql) {
+        String columns = shape.columns("this");
+        return hql.select(session, "select " + columns + rows.from(hql) + " order by " + columns, Object.class);
+    }
+
+    private Uni<List<E>> load(QuerySet<E> rows) {
+        Hql hql = new Hql();
+        KeyShape id = type.id();
+        FetchPlan fetches = new FetchPlan(type, set.fetches());
+        String joins = fetches.joins("row_");
+        String text;
+        if (joins.isEmpty()) {
+            text = "select this" + rows.from(hql) + " order by " + id.columns("this");
+        } else {
+            // Beside a join a bare attribute name can be ambiguous, so conditions stay in a subquery.
+            String condition =
+                    rows.restrictions().size() == 1 && rows.restrictions().get(0) instanceof Restriction.Keys keys
+                            ? keys.shape().matching("row_", keys.keys(), hql)
+                            : "(" + id.columns("row_") + ") in (select " + id.columns("this") + rows.from(hql) + ")";
+            text = "select row_ from " + type.hqlName() + " row_" + joins + " where " + condition + " order by "
+                    + id.columns("row_");
+        }
+        return hql.select(session, text, type.javaType())
+                .getResultList()
+                .call(objects -> fetches.complete(session, objects));
+    }
+
+    private List<E> inGivenOrder(List<E> objects) {
+        List<Restriction.Keys> named = named();
+        if (named.isEmpty() || objects.size() < 2) {
+            return objects;
+        }
+        Restriction.Keys order = named.get(named.size() - 1);
+        return sorted(objects, order, object -> type.key(order.shape(), object));
+    }
+
+    private static <T> List<T> sorted(List<T> items, Restriction.Keys order, Function<T, Key> keyOf) {
+        Map<Key, List<T>> byKey = new LinkedHashMap<>();
+        order.keys().forEach(key -> byKey.put(key, new ArrayList<>(1)));
+        items.forEach(item -> byKey.computeIfAbsent(keyOf.apply(item), key -> new ArrayList<>())
+                .add(item));
+        return byKey.values().stream().flatMap(List::stream).collect(toCollection(ArrayList::new));
+    }
+
+    private List<Restriction.Keys> named() {
+        return set.restrictions().stream()
+                .filter(Restriction.Keys.class::isInstance)
+                .map(Restriction.Keys.class::cast)
+                .toList();
+    }
+}

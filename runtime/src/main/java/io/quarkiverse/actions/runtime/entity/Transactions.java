@@ -1,0 +1,158 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hibernate.reactive.engine.ReactiveAfterTransactionCompletionProcess;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a run its session and transaction: its own, or those that its caller already has. */
+@Singleton
+public final class Transactions {
+
+    /** What a run needs. */
+    public enum Need {
+        /** A transaction that commits. */
+        TRANSACTION,
+        /** A session alone. */
+        SESSION,
+        /** A transaction that is rolled back. */
+        DRY_RUN
+    }
+
+    private final Vertx vertx;
+    private final Mutiny.@Nullable SessionFactory factory;
+    private final String lockTimeout;
+
+    Transactions(Vertx vertx, Entities entities, ActionsConfig config) {
+        this.vertx = vertx;
+        this.factory = entities.factory().orElse(null);
+        this.lockTimeout = String.valueOf(config.lockTimeout().toMillis());
+    }
+
+    /** Whether the caller is inside a transaction. */
+    public boolean isActive() {
+        return callersSession().map(Mutiny.Session::currentTransaction).isPresent();
+    }
+
+    /** Whether the caller has a session that a run would share. */
+    public boolean hasSession() {
+        return callersSession().isPresent();
+    }
+
+    /** Moves to the event loop where a run belongs: that of the caller's session, or one apart from the caller. */
+    public <T> Uni<T> onEventLoop(Supplier<Uni<T>> work) {
+        return hasSession()
+                ? Uni.createFrom().<T>deferred(work::get).runSubscriptionOn(Contexts.executor(Vertx.currentContext()))
+                : apart(work);
+    }
+
+    /** Runs work where it sees no session of the caller's, and is not cancelled with the caller. */
+    public <T> Uni<T> apart(Supplier<Uni<T>> work) {
+        return Contexts.isolated(vertx, work);
+    }
+
+    /** Runs the work, ends the transaction if it began one, and then runs the effects. Call it on the event loop. */
+    public <T> Uni<T> run(Need need, Function<UnitOfWork, Uni<T>> work) {
+        Optional<Mutiny.Session> shared = callersSession();
+        if (shared.isPresent()) {
+            Mutiny.Session session = shared.get();
+            return session.currentTransaction() == null ? borrow(session, need, work) : join(session, need, work);
+        }
+        if (factory == null) {
+            UnitOfWork unit = newUnit(null, true, need);
+            return unit.enter(work).call(() -> effectsOf(unit));
+        }
+        AtomicReference<UnitOfWork> opened = new AtomicReference<>();
+        return factory.withSession(session -> {
+                    UnitOfWork unit = newUnit(session, true, need);
+                    opened.set(unit);
+                    return transact(session, unit, need, work);
+                })
+                .call(() -> effectsOf(requireNonNull(opened.get())));
+    }
+
+    /** The caller has a session but no transaction. A second session would take a second connection from the pool. */
+    private <T> Uni<T> borrow(Mutiny.Session session, Need need, Function<UnitOfWork, Uni<T>> work) {
+        UnitOfWork unit = newUnit(session, false, need);
+        Uni<T> outcome = need == Need.DRY_RUN ? unit.enter(work) : transact(session, unit, need, work);
+        return outcome.onFailure()
+                .invoke(() -> {
+                    // Changes that were rolled back must not be written by the caller's next flush.
+                    if (unit.isChanging()) {
+                        session.clear();
+                    }
+                })
+                .call(() -> effectsOf(unit));
+    }
+
+    private <T> Uni<T> transact(Mutiny.Session session, UnitOfWork unit, Need need, Function<UnitOfWork, Uni<T>> work) {
+        if (need == Need.SESSION) {
+            return unit.enter(work).call(unit::flush);
+        }
+        return session.withTransaction(transaction -> unit.enter(work).invoke(() -> {
+            if (need == Need.DRY_RUN) {
+                session.clear();
+                transaction.markForRollback();
+            } else if (transaction.isMarkedForRollback()) {
+                throw new IllegalStateException("The action marked its transaction for rollback without failing."
+                        + " To undo a run, throw a Rejection.");
+            }
+        }));
+    }
+
+    private <T> Uni<T> join(Mutiny.Session session, Need need, Function<UnitOfWork, Uni<T>> work) {
+        Mutiny.Transaction transaction = session.currentTransaction();
+        Optional<UnitOfWork> outer = UnitOfWork.current().filter(other -> other.isIn(transaction));
+        boolean dryRun =
+                need == Need.DRY_RUN || outer.filter(UnitOfWork::isDryRun).isPresent();
+        UnitOfWork unit = new UnitOfWork(
+                session, false, dryRun, outer.flatMap(UnitOfWork::lockTimeout).orElse(null));
+        return unit.enter(work)
+                .onFailure()
+                .invoke(failure -> {
+                    if (unit.isChanging() || DatabaseFailures.isFromDatabase(failure)) {
+                        transaction.markForRollback();
+                        outer.ifPresent(other -> other.doom(failure));
+                    }
+                })
+                .invoke(() -> outer.ifPresentOrElse(unit::handOverTo, () -> deferEffects(unit, session, transaction)));
+    }
+
+    private void deferEffects(UnitOfWork unit, Mutiny.Session session, Mutiny.Transaction transaction) {
+        if (!unit.hasEffects()) {
+            return;
+        }
+        // After a failed transaction Hibernate Reactive keeps the callback, and calls it when the next one commits.
+        ReactiveAfterTransactionCompletionProcess callback =
+                (committed, ignored) -> committed && transaction.equals(session.currentTransaction())
+                        ? effectsOf(unit).subscribeAsCompletionStage()
+                        : CompletableFuture.completedFuture(null);
+        SessionContents.internals(session).getReactiveActionQueue().registerProcess(callback);
+    }
+
+    private Uni<Void> effectsOf(UnitOfWork unit) {
+        return unit.hasEffects() ? apart(unit::runEffects) : Uni.createFrom().voidItem();
+    }
+
+    private UnitOfWork newUnit(Mutiny.@Nullable Session session, boolean ownsSession, Need need) {
+        return new UnitOfWork(
+                session, ownsSession, need == Need.DRY_RUN, need == Need.TRANSACTION ? lockTimeout : null);
+    }
+
+    private Optional<Mutiny.Session> callersSession() {
+        return factory == null || !VertxContext.isOnDuplicatedContext()
+                ? Optional.empty()
+                : Optional.ofNullable(factory.getCurrentSession()).filter(Mutiny.Session::isOpen);
+    }
+}

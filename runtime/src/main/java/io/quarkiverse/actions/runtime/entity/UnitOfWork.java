@@ -1,0 +1,145 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.Objects.requireNonNull;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
+
+/** One run's share of a session and a transaction, from {@link Transactions}. It belongs to one event loop. */
+public final class UnitOfWork {
+
+    private final Mutiny.@Nullable Session session;
+    private final boolean ownsSession;
+    private final boolean dryRun;
+    private final @Nullable String lockTimeout;
+    private final List<Supplier<? extends Uni<?>>> effects = new ArrayList<>();
+    private Mutiny.@Nullable Transaction transaction;
+    private boolean changing;
+    private @Nullable Throwable doom;
+
+    UnitOfWork(Mutiny.@Nullable Session session, boolean ownsSession, boolean dryRun, @Nullable String lockTimeout) {
+        this.session = session;
+        this.ownsSession = ownsSession;
+        this.dryRun = dryRun;
+        this.lockTimeout = lockTimeout;
+    }
+
+    static Optional<UnitOfWork> current() {
+        return Optional.ofNullable(Vertx.currentContext()).map(context -> context.getLocal(UnitOfWork.class));
+    }
+
+    /** Runs the work with this as the current unit. */
+    <T> Uni<T> enter(Function<UnitOfWork, Uni<T>> work) {
+        Context context = requireNonNull(Vertx.currentContext());
+        Optional<UnitOfWork> outer = current();
+        context.putLocal(UnitOfWork.class, this);
+        transaction = session == null ? null : session.currentTransaction();
+        return Uni.createFrom()
+                .<T>deferred(() -> work.apply(this))
+                .call(this::failIfDoomed)
+                .eventually(() -> outer.ifPresentOrElse(
+                        unit -> context.putLocal(UnitOfWork.class, unit), () -> context.removeLocal(UnitOfWork.class)));
+    }
+
+    /** Whether the session is this run's alone, so that it may be cleared. */
+    public boolean ownsSession() {
+        return ownsSession;
+    }
+
+    /** Notes that a body is about to run, after which a failure must undo the transaction. */
+    public void beginChanges() {
+        changing = true;
+    }
+
+    /** Makes the work end in this failure even if something swallows it. */
+    public void doom(Throwable failure) {
+        if (doom == null) {
+            doom = failure;
+        }
+    }
+
+    /** Fails with what it was doomed by, if anything. */
+    public Uni<Void> failIfDoomed() {
+        return doom == null ? Uni.createFrom().voidItem() : Uni.createFrom().failure(doom);
+    }
+
+    /** The effect must not fail. */
+    public void afterCommit(Supplier<? extends Uni<?>> effect) {
+        effects.add(effect);
+    }
+
+    /** Writes the pending changes. */
+    public Uni<Void> flush() {
+        return session == null || dryRun ? Uni.createFrom().voidItem() : session.flush();
+    }
+
+    /**
+     * Writes the pending changes in batches, unless that could hide a lost update: Hibernate Reactive checks the version
+     * of only the first row of a batch.
+     */
+    public Uni<Void> flushInBatches(int size, Predicate<Object> locked) {
+        Mutiny.Session batching = session;
+        if (batching == null || dryRun || !ownsSession || size < 2) {
+            return flush();
+        }
+        return batching.setBatchSize(SessionContents.reliesOnVersions(batching, locked) ? 0 : size)
+                .flush()
+                .invoke(() -> batching.setBatchSize(0));
+    }
+
+    /** Sets the lock time-out by a statement of its own, for work that does not begin by locking a selection. */
+    public Uni<Void> applyLockTimeout() {
+        if (session == null || lockTimeout == null) {
+            return Uni.createFrom().voidItem();
+        }
+        return session.createNativeQuery("select set_config('lock_timeout', ?1, true)", String.class)
+                .setParameter(1, lockTimeout)
+                .getSingleResult()
+                .replaceWithVoid();
+    }
+
+    Mutiny.Session session() {
+        return requireNonNull(session);
+    }
+
+    boolean isIn(Mutiny.Transaction other) {
+        return other.equals(transaction);
+    }
+
+    boolean isDryRun() {
+        return dryRun;
+    }
+
+    boolean isChanging() {
+        return changing;
+    }
+
+    /** In milliseconds; none if the transaction is somebody else's. */
+    Optional<String> lockTimeout() {
+        return Optional.ofNullable(lockTimeout);
+    }
+
+    Uni<Void> runEffects() {
+        return Sequence.forEach(effects, effect -> Contexts.returning(effect.get()));
+    }
+
+    boolean hasEffects() {
+        return !effects.isEmpty() && !dryRun;
+    }
+
+    void handOverTo(UnitOfWork outer) {
+        outer.changing |= changing;
+        if (hasEffects()) {
+            outer.effects.addAll(effects);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package io.quarkiverse.actions.runtime.http;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Refuses posts that a browser says came from another origin. Other clients send neither header, and pass. */
+@Singleton
+public final class CrossSiteGuard {
+
+    private final Set<String> trusted;
+
+    CrossSiteGuard(ActionsConfig config) {
+        this.trusted = config.trustedOrigins().orElse(List.of()).stream()
+                .map(CrossSiteGuard::normalized)
+                .collect(toSet());
+    }
+
+    /** @throws Rejection if the request is cross-site */
+    public void check(HttpServerRequest request, Texts texts) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        String origin = request.getHeader("Origin");
+        boolean own = site != null
+                ? site.equals("same-origin") || site.equals("none")
+                : origin == null || isOwn(origin, request);
+        if (!own && (origin == null || !trusted.contains(normalized(origin)))) {
+            throw texts.rejection(Codes.CROSS_SITE, "http.cross-site");
+        }
+    }
+
+    /** Behind a proxy that ends TLS the request looks like plain HTTP, so an HTTPS origin may stand for it. */
+    private static boolean isOwn(String origin, HttpServerRequest request) {
+        HostAndPort authority = request.authority();
+        if (authority == null) {
+            return false;
+        }
+        String host = authority.host() + (authority.port() > 0 ? ":" + authority.port() : "");
+        return Stream.of(request.scheme(), "https")
+                .anyMatch(scheme -> normalized(scheme + "://" + host).equals(normalized(origin)));
+    }
+
+    private static String normalized(String origin) {
+        return origin.strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("/$", "")
+                .replaceFirst("^(http://.*):80$", "$1")
+                .replaceFirst("^(https://.*):443$", "$1");
+    }
+}

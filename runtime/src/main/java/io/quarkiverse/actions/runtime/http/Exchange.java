@@ -1,0 +1,75 @@
+package io.quarkiverse.actions.runtime.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.Callers;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTTP request to an action.
+ *
+ * @param id the id of the run, and of a fault in the log
+ * @param action the id of the action that was asked for
+ * @param key the key in the path
+ */
+public record Exchange(
+        UUID id,
+        RoutingContext http,
+        Texts texts,
+        String action,
+        @Nullable String key) {
+
+    public static Exchange of(RoutingContext http, String action, @Nullable String key) {
+        return new Exchange(UUID.randomUUID(), http, Callers.textsFor(Optional.of(http)), action, key);
+    }
+
+    /** The query parameters. */
+    public Map<String, List<String>> query() {
+        return decode(requireNonNullElse(http.request().query(), ""), "http.malformed-query");
+    }
+
+    /**
+     * The fields of a posted form. Vert.x is not asked for them, since it refuses a field above 2 KB or more than a few
+     * hundred fields, and raising those limits would change them for the host too.
+     */
+    public Map<String, List<String>> form(byte @Nullable [] body) {
+        requireMediaType(body, "application/x-www-form-urlencoded");
+        return decode(body == null ? "" : new String(body, StandardCharsets.UTF_8), "http.malformed-form");
+    }
+
+    /** An empty body may have any type. */
+    public void requireMediaType(byte @Nullable [] body, String expected) {
+        String type = requireNonNullElse(http.request().getHeader("Content-Type"), "");
+        if (body != null && body.length > 0 && !type.split(";", 2)[0].strip().equalsIgnoreCase(expected)) {
+            throw texts.rejection(Codes.UNSUPPORTED_MEDIA_TYPE, "http.media-type", expected);
+        }
+    }
+
+    /** How the application asks for credentials. Asking may set cookies, as form login does to find its way back. */
+    public Uni<ChallengeData> challenge() {
+        HttpAuthenticator authenticator = http.get(HttpAuthenticator.class.getName());
+        Uni<ChallengeData> challenge =
+                authenticator == null ? Uni.createFrom().nullItem() : authenticator.getChallenge(http);
+        return challenge.onFailure().recoverWithNull().replaceIfNullWith(new ChallengeData(401, Map.of()));
+    }
+
+    private Map<String, List<String>> decode(String encoded, String malformedText) {
+        try {
+            return new QueryStringDecoder(encoded, StandardCharsets.UTF_8, false, Integer.MAX_VALUE, true).parameters();
+        } catch (IllegalArgumentException brokenEscape) {
+            throw texts.rejection(Codes.MALFORMED, malformedText);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.quarkiverse.actions.runtime.input;
+
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Negative;
+import jakarta.validation.constraints.NegativeOrZero;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import jakarta.validation.metadata.ConstraintDescriptor;
+import java.lang.annotation.Annotation;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** What the constraints on a value say, as far as JSON Schema and HTML can say it too. */
+public final class Bounds {
+
+    private final Map<String, Object> keywords = new LinkedHashMap<>();
+    private int minSize;
+    private int maxSize = Integer.MAX_VALUE;
+
+    Bounds(Collection<? extends ConstraintDescriptor<?>> constraints) {
+        constraints.forEach(this::add);
+    }
+
+    /** The most characters or elements, if there is such a bound. */
+    public OptionalInt maxSize() {
+        return maxSize == Integer.MAX_VALUE ? OptionalInt.empty() : OptionalInt.of(maxSize);
+    }
+
+    public boolean isEmail() {
+        return "email".equals(keywords.get("format"));
+    }
+
+    void describe(Map<String, Object> schema) {
+        schema.putAll(keywords);
+        String unit = "array".equals(schema.get("type")) ? "Items" : "Length";
+        if (minSize > 0) {
+            schema.put("min" + unit, minSize);
+        }
+        maxSize().ifPresent(max -> schema.put("max" + unit, max));
+    }
+
+    private void add(ConstraintDescriptor<?> descriptor) {
+        if (!descriptor.getGroups().contains(jakarta.validation.groups.Default.class)) {
+            return;
+        }
+        descriptor.getComposingConstraints().forEach(this::add);
+        Annotation constraint = descriptor.getAnnotation();
+        if (constraint instanceof Size size) {
+            minSize = Math.max(minSize, size.min());
+            maxSize = Math.min(maxSize, size.max());
+        } else if (constraint instanceof NotEmpty || constraint instanceof NotBlank) {
+            minSize = Math.max(minSize, 1);
+        } else if (constraint instanceof Min min) {
+            keywords.put("minimum", min.value());
+        } else if (constraint instanceof Max max) {
+            keywords.put("maximum", max.value());
+        } else if (constraint instanceof DecimalMin min) {
+            keywords.put(min.inclusive() ? "minimum" : "exclusiveMinimum", new BigDecimal(min.value()));
+        } else if (constraint instanceof DecimalMax max) {
+            keywords.put(max.inclusive() ? "maximum" : "exclusiveMaximum", new BigDecimal(max.value()));
+        } else if (constraint instanceof Positive) {
+            keywords.put("exclusiveMinimum", 0);
+        } else if (constraint instanceof PositiveOrZero) {
+            keywords.putIfAbsent("minimum", 0);
+        } else if (constraint instanceof Negative) {
+            keywords.put("exclusiveMaximum", 0);
+        } else if (constraint instanceof NegativeOrZero) {
+            keywords.putIfAbsent("maximum", 0);
+        } else if (constraint instanceof Email) {
+            keywords.put("format", "email");
+        } else if (constraint instanceof jakarta.validation.constraints.Pattern pattern
+                && pattern.flags().length == 0
+                && !pattern.regexp().equals(".*")) {
+            keywords.put("pattern", "^(?:" + pattern.regexp() + ")$");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The reading of one input: what is wrong with it, and which entities it refers to. */
+public final class Reading {
+
+    private final Texts texts;
+    private final int maxElements;
+    private final List<Problem> problems = new ArrayList<>();
+    private final List<Problem> omissions = new ArrayList<>();
+    private final List<Problem> unknown = new ArrayList<>();
+    private final List<Component> sound = new ArrayList<>();
+    private final Map<EntityType<?>, List<Reference>> references = new LinkedHashMap<>();
+
+    Reading(Texts texts, int maxElements) {
+        this.texts = texts;
+        this.maxElements = maxElements;
+    }
+
+    static Reading ofDefaults() {
+        return new Reading(new Texts(Locale.ROOT), Integer.MAX_VALUE);
+    }
+
+    Texts texts() {
+        return texts;
+    }
+
+    int maxElements() {
+        return maxElements;
+    }
+
+    /** The problems of what was sent. */
+    List<Problem> problems() {
+        return problems;
+    }
+
+    /** The required values that were not sent at all, which a dry run forgives. */
+    List<Problem> omissions() {
+        return omissions;
+    }
+
+    List<Problem> unknownMembers() {
+        return unknown;
+    }
+
+    /** The components that could be read, whose constraints can be checked even if their record cannot be built. */
+    List<Component> soundComponents() {
+        return sound;
+    }
+
+    int flaws() {
+        return problems.size() + omissions.size();
+    }
+
+    Supplier<@Nullable Object> refuse(Problem problem) {
+        problems.add(problem);
+        return () -> null;
+    }
+
+    Supplier<@Nullable Object> refuseAbsent(String path) {
+        return refuse(required(path, texts));
+    }
+
+    Supplier<@Nullable Object> omit(String path) {
+        omissions.add(required(path, texts));
+        return () -> null;
+    }
+
+    public static Problem required(String path, Texts texts) {
+        return texts.problem(path, Codes.REQUIRED, "input.required");
+    }
+
+    void refuseUnknown(Map<?, ?> members, List<Field> fields, String prefix) {
+        List<String> known = fields.stream().map(Field::name).toList();
+        for (Object member : members.keySet()) {
+            String name = String.valueOf(member);
+            if (!known.contains(name)) {
+                String path = prefix + name;
+                unknown.add(Names.closest(name, known)
+                        .map(hint ->
+                                texts.problem(path, Codes.UNKNOWN_MEMBER, "input.unknown-hint", path, prefix + hint))
+                        .orElseGet(() -> texts.problem(path, Codes.UNKNOWN_MEMBER, "input.unknown", path)));
+            }
+        }
+    }
+
+    void noteSound(Component component) {
+        sound.add(component);
+    }
+
+    Supplier<@Nullable Object> refer(EntityType<?> type, Key key, String path) {
+        Reference reference = new Reference(key, path);
+        references.computeIfAbsent(type, ignored -> new ArrayList<>()).add(reference);
+        return () -> reference.object;
+    }
+
+    /** Loads the entities, with one query for each kind. One that is not there reads like one that is not offered. */
+    Uni<Void> loadReferences() {
+        return Sequence.forEach(List.copyOf(references.entrySet()), entry -> {
+            EntityType<?> type = entry.getKey();
+            List<Key> keys =
+                    entry.getValue().stream().map(reference -> reference.key).toList();
+            return EntitySet.from(type.javaType(), keys).list().invoke(objects -> {
+                Map<Key, Object> byKey = new HashMap<>();
+                objects.forEach(object -> byKey.put(type.key(object), object));
+                for (Reference reference : entry.getValue()) {
+                    reference.object = byKey.get(reference.key);
+                    if (reference.object == null) {
+                        problems.add(Offer.notOffered(reference.path, texts));
+                    }
+                }
+            });
+        });
+    }
+
+    record Component(
+            Class<?> recordClass,
+            String name,
+            String recordPath,
+            @Nullable Object value) {}
+
+    private static final class Reference {
+
+        final Key key;
+        final String path;
+
+        @Nullable
+        Object object;
+
+        Reference(Key key, String path) {
+            this.key = key;
+            this.path = path;
+        }
+    }
+}

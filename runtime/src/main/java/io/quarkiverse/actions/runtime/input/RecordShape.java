@@ -1,0 +1,88 @@
+package io.quarkiverse.actions.runtime.input;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.RecordType;
+import io.quarkiverse.actions.runtime.model.Codes;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record, which callers send as an object of its components.
+ *
+ * @param type its class
+ * @param components its components
+ */
+public record RecordShape(Class<?> type, List<Field> components) implements Shape {
+
+    @Override
+    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
+        Map<?, ?> members = type.isInstance(raw) ? membersOf(raw) : raw instanceof Map<?, ?> map ? map : null;
+        if (members == null) {
+            String names = components.stream().map(Field::name).collect(joining(", "));
+            return reading.refuse(reading.texts().problem(path, Codes.INVALID, "input.record", names));
+        }
+        reading.refuseUnknown(members, components, path + ".");
+        List<Supplier<@Nullable Object>> values = new ArrayList<>();
+        for (Field component : components) {
+            String componentPath = path + "." + component.name();
+            int flaws = reading.flaws();
+            Supplier<@Nullable Object> value = component.read(members, componentPath, reading);
+            if (reading.flaws() == flaws && component.shape() instanceof ScalarShape) {
+                reading.noteSound(new Reading.Component(type, component.name(), path, value.get()));
+            }
+            values.add(value);
+        }
+        return () -> create(values.stream().map(Supplier::get).toList(), path, reading);
+    }
+
+    /** A constructor that checks its arguments refuses the input; it is not at fault. */
+    private Object create(List<@Nullable Object> values, String path, Reading reading) {
+        try {
+            return RecordType.of(type).create(values);
+        } catch (IllegalArgumentException refused) {
+            String message =
+                    requireNonNullElse(refused.getMessage(), reading.texts().get("input.not-a-choice"));
+            throw Rejection.on(path, message).withCode(Codes.INVALID);
+        } catch (Rejection rejection) {
+            throw Rejection.of(rejection.problems().stream()
+                    .map(p -> new Problem(
+                            null, null, p.field() == null ? path : path + "." + p.field(), p.code(), p.message()))
+                    .toList());
+        }
+    }
+
+    private Map<String, @Nullable Object> membersOf(Object record) {
+        Iterator<@Nullable Object> values =
+                RecordType.of(type).componentsOf(record).iterator();
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        components.forEach(component -> members.put(component.name(), values.next()));
+        return members;
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema) {
+        Field.describeObject(components, schema);
+    }
+
+    @Override
+    public void forEachRecord(Object value, String path, BiConsumer<String, Object> action) {
+        action.accept(path, value);
+        Map<String, @Nullable Object> members = membersOf(value);
+        for (Field component : components) {
+            Object member = Field.unwrap(members.get(component.name()));
+            if (member != null) {
+                component.shape().forEachRecord(member, path + "." + component.name(), action);
+            }
+        }
+    }
+}

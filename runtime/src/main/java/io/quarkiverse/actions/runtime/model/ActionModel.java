@@ -1,0 +1,66 @@
+package io.quarkiverse.actions.runtime.model;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.Surface;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One action, checked and ordered.
+ *
+ * @param entity the class of the entity that it selects or belongs to
+ * @param selection the name of the {@code @Selected} parameter
+ * @param lock {@code NONE} if it is not transactional
+ * @param steps what runs before the body, in running order
+ */
+public record ActionModel(
+        String group,
+        String name,
+        String label,
+        String description,
+        @Nullable String entity,
+        ActionRef.Kind kind,
+        @Nullable String selection,
+        String successMessage,
+        String successUrl,
+        String path,
+        List<Surface> surfaces,
+        Bulk bulk,
+        RowLock lock,
+        boolean transactional,
+        boolean destructive,
+        AccessModel access,
+        List<InputModel> inputs,
+        @Nullable ForEachModel forEach,
+        List<StepModel> steps,
+        MethodModel body) {
+
+    /** The name of the selection as an {@code EntitySet}. Names that start with {@code #} are never shown. */
+    public static final String SET = "#set";
+
+    /** The name of the current object, where the action has no parameter for it. */
+    public static final String OBJECT = "#object";
+
+    public String id() {
+        return group + "." + name;
+    }
+
+    /** Whether a {@code @Choices} method narrows this input. */
+    public boolean hasChoices(String input) {
+        return steps.stream()
+                .anyMatch(step ->
+                        step.kind() == StepModel.Kind.CHOICES && step.target().equals(input));
+    }
+
+    /** The body and the companions. */
+    public Stream<MethodModel> methods() {
+        return Stream.concat(Stream.of(body), steps.stream().map(StepModel::method));
+    }
+
+    public boolean selects() {
+        return kind != ActionRef.Kind.STANDALONE;
+    }
+}

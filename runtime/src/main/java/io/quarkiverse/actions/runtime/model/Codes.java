@@ -1,0 +1,25 @@
+package io.quarkiverse.actions.runtime.model;
+
+/** The codes of the problems that the extension raises itself. A violated constraint has its annotation's name. */
+public final class Codes {
+
+    public static final String REJECTED = "rejected";
+    public static final String REQUIRED = "required";
+    public static final String INVALID = "invalid";
+    public static final String NOT_A_CHOICE = "not-a-choice";
+    public static final String UNKNOWN_MEMBER = "unknown-member";
+    public static final String MALFORMED = "malformed";
+    public static final String INVALID_KEY = "invalid-key";
+    public static final String NOT_FOUND = "not-found";
+    public static final String UNKNOWN_ACTION = "unknown-action";
+    public static final String UNAUTHORIZED = "unauthorized";
+    public static final String FORBIDDEN = "forbidden";
+    public static final String CROSS_SITE = "cross-site";
+    public static final String CONFLICT = "conflict";
+    public static final String LOCKED = "locked";
+    public static final String OVER_LIMIT = "over-limit";
+    public static final String UNSUPPORTED_MEDIA_TYPE = "unsupported-media-type";
+    public static final String FAULT = "fault";
+
+    private Codes() {}
+}

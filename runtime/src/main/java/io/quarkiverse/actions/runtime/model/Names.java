@@ -1,0 +1,57 @@
+package io.quarkiverse.actions.runtime.model;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Turns Java names into ids and labels. */
+public final class Names {
+
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|_+");
+
+    private Names() {}
+
+    /** {@code exportCSVFile} gives {@code export-csv-file}. */
+    public static String kebab(String name) {
+        return WORD_BREAK.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT);
+    }
+
+    /** {@code grantAccess}, {@code grant-access} and {@code GRANT_ACCESS} give {@code Grant access}. */
+    public static String readable(String name) {
+        String words = kebab(name).replace('-', ' ').strip();
+        return words.isEmpty() ? name : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
+    /** The name of a class without its package and enclosing classes. */
+    public static String simple(String className) {
+        return className.substring(Math.max(className.lastIndexOf('.'), className.lastIndexOf('$')) + 1);
+    }
+
+    /** A hint at the candidate that {@code name} is most likely a misspelling of, or nothing. */
+    public static Optional<String> closest(String name, Collection<String> candidates) {
+        int tolerance = Math.max(2, name.length() / 3);
+        return candidates.stream()
+                .filter(candidate -> Math.abs(candidate.length() - name.length()) <= tolerance)
+                .filter(candidate -> distance(name, candidate) <= Math.min(tolerance, candidate.length() - 1))
+                .min(Comparator.comparingInt(candidate -> distance(name, candidate)));
+    }
+
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                boolean same = Character.toLowerCase(a.charAt(i - 1)) == Character.toLowerCase(b.charAt(j - 1));
+                int replaced = diagonal + (same ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

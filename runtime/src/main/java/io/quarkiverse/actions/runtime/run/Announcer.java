@@ -1,0 +1,134 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Placeholders;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.smallrye.mutiny.Uni;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.util.Collection;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the message and the next URL of a run. Whatever goes wrong here is logged, and never fails the run. */
+final class Announcer {
+
+    private static final Logger LOG = Logger.getLogger(Announcer.class);
+
+    private final ActionModel action;
+    private final Entities entities;
+    private final List<Companion> companions;
+
+    private record Companion(StepModel step, Lazy<@Nullable Object> value) {}
+
+    Announcer(ActionModel action, Toolkit toolkit) {
+        this.action = action;
+        this.entities = toolkit.entities();
+        this.companions = action.steps().stream()
+                .filter(step -> step.kind() == StepModel.Kind.ON_SUCCESS)
+                .map(step -> new Companion(step, toolkit.call(step.method()).lazy(step.reads())))
+                .toList();
+    }
+
+    Uni<Void> announce(Run run) {
+        Tally tally = run.tally();
+        Args known = run.known();
+        boolean several =
+                action.kind() == ActionRef.Kind.OBJECT && Position.of(known).count() != 1;
+        Args args = several ? known : known.with(Placeholders.RESULT, tally.result());
+        tally.announce(defaultMessage(run, args), null);
+        boolean anyDone = tally.done() > 0 || !action.selects();
+        Uni<Void> own = attempt(run, Uni.createFrom().voidItem().invoke(() -> fillTemplates(run, args)))
+                .chain(() -> Sequence.forEach(
+                        companions,
+                        companion -> several && companion.step().level() == StepModel.Level.OBJECT
+                                        || !companion.value().canLoad(args)
+                                ? Uni.createFrom().voidItem()
+                                : attempt(run, companion.value().load(args).invoke(value -> accept(tally, value)))));
+        return (anyDone ? own : Uni.createFrom().voidItem()).invoke(() -> addCounts(run));
+    }
+
+    private void fillTemplates(Run run, Args args) {
+        if (!action.successMessage().isEmpty()) {
+            accept(run.tally(), Placeholders.fill(action.successMessage(), name -> text(name, run, args, false)));
+        }
+        if (!action.successUrl().isEmpty()) {
+            accept(
+                    run.tally(),
+                    URI.create(
+                            Placeholders.fill(action.successUrl(), name -> Urls.encode(text(name, run, args, true)))));
+        }
+    }
+
+    private static void accept(Tally tally, @Nullable Object value) {
+        if (value instanceof URI url) {
+            tally.announce(tally.message(), url);
+        } else if (value != null) {
+            tally.announce(value.toString(), tally.nextUrl().orElse(null));
+        }
+    }
+
+    private String defaultMessage(Run run, Args args) {
+        if (!action.selects()) {
+            return run.texts().get("run.done", action.label());
+        }
+        return run.tally().done() == 0
+                ? run.texts().get("run.done-for-none", action.label())
+                : run.texts()
+                        .get(
+                                "run.done-for",
+                                action.label(),
+                                text(requireNonNull(action.selection()), run, args, false));
+    }
+
+    private static void addCounts(Run run) {
+        Tally tally = run.tally();
+        if (!tally.errors().isEmpty()) {
+            String counts = run.texts().get("run.counts", tally.done(), tally.skipped(), tally.failed());
+            accept(tally, tally.message() + (tally.message().endsWith(".") ? " " : ". ") + counts);
+        }
+    }
+
+    private String text(String name, Run run, Args args, boolean asKey) {
+        boolean present = args.has(Arg.of(name));
+        if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
+            return run.texts().get("selection.count", run.tally().done());
+        } else if (name.equals(Placeholders.COUNT) && !present) {
+            return String.valueOf(run.tally().done());
+        }
+        return present ? text(args.get(name), asKey) : "";
+    }
+
+    private String text(@Nullable Object value, boolean asKey) {
+        Object bare = Field.unwrap(value);
+        if (bare == null) {
+            return "";
+        } else if (bare instanceof Collection<?> many) {
+            return many.stream().map(each -> text(each, asKey)).collect(joining(", "));
+        }
+        return entities.typeOf(bare)
+                .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare))
+                .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : bare.toString());
+    }
+
+    private Uni<Void> attempt(Run run, Uni<?> step) {
+        return step.onFailure()
+                .invoke(failure ->
+                        LOG.errorf(failure, "The message or next URL of %s failed in run %s", action.id(), run.id()))
+                .onFailure()
+                .recoverWithNull()
+                .replaceWithVoid();
+    }
+}

@@ -1,0 +1,52 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Resource;
+import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an {@code @Around} method, as a context of the pipeline. */
+record AroundResource(MethodCall around, Args args, boolean resourceIsRead) implements Resource<@Nullable Object> {
+
+    @Override
+    public Uni<?> around(Function<@Nullable Object, Uni<Object>> inner) {
+        if (!around.applies(args)) {
+            return inner.apply(null);
+        }
+        Executor eventLoop = Contexts.executor(requireNonNull(Vertx.currentContext()));
+        UnitOfWork unit = Run.of(args).unit();
+        AtomicBoolean entered = new AtomicBoolean();
+        return around.call(args, new Next<>() {
+            @Override
+            public Uni<Object> run() {
+                return resourceIsRead ? misuse("must call next.run(resource), since its resource is taken") : run(null);
+            }
+
+            @Override
+            public Uni<Object> run(@Nullable Object resource) {
+                return Uni.createFrom()
+                        .<Object>deferred(() -> entered.getAndSet(true)
+                                ? misuse("ran next twice, but a run never repeats a body")
+                                : inner.apply(resource))
+                        .runSubscriptionOn(eventLoop)
+                        .onFailure(DatabaseFailures::isFromDatabase)
+                        .invoke(unit::doom);
+            }
+        });
+    }
+
+    private Uni<Object> misuse(String what) {
+        return Uni.createFrom()
+                .failure(new IllegalStateException(around.method().place() + " " + what));
+    }
+}

@@ -1,0 +1,74 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.input.Constraints;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.inject.spi.DefinitionException;
+import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** All the actions, compiled at start-up so that what only then can be checked stops the application from starting. */
+@Singleton
+@Startup(Interceptor.Priority.LIBRARY_BEFORE)
+public final class Catalog {
+
+    private final Map<String, ActionPlan> plans = new LinkedHashMap<>();
+
+    Catalog(Recorded recorded, Entities entities, Constraints constraints, Access access, ActionsConfig config) {
+        Toolkit toolkit = new Toolkit(entities, constraints, config, recorded.invokers(), new HashMap<>());
+        List<String> mistakes = new ArrayList<>();
+        for (ActionModel action : recorded.actions()) {
+            try {
+                plans.put(action.id(), new ActionPlan(action, toolkit, access.guardOf(action, recorded.classChecks())));
+            } catch (DefinitionException mistake) {
+                mistakes.add(mistake.getMessage());
+            }
+        }
+        if (!mistakes.isEmpty()) {
+            throw new DefinitionException("Quarkus Actions cannot start:\n\n" + String.join("\n\n", mistakes) + "\n");
+        }
+    }
+
+    public List<ActionPlan> all() {
+        return List.copyOf(plans.values());
+    }
+
+    public Optional<ActionPlan> find(String id) {
+        return Optional.ofNullable(plans.get(id));
+    }
+
+    /** The action, unless it does not exist or is not on the surface; both read alike. */
+    public ActionPlan require(String id, Surface surface, Texts texts) {
+        return find(id).filter(plan -> plan.isOn(surface))
+                .orElseThrow(() -> texts.rejection(Codes.UNKNOWN_ACTION, "http.unknown-action"));
+    }
+
+    /** The actions on the caller's surface that the caller may run. */
+    public Uni<List<ActionPlan>> offeredTo(Caller caller) {
+        List<ActionPlan> offered = new ArrayList<>();
+        List<ActionPlan> exposed = plans.values().stream()
+                .filter(plan -> plan.isOn(caller.surface()))
+                .toList();
+        return Sequence.forEach(
+                        exposed,
+                        plan -> plan.guard().allows(caller.identity()).invoke(allowed -> {
+                            if (allowed) {
+                                offered.add(plan);
+                            }
+                        }))
+                .replaceWith(offered);
+    }
+}

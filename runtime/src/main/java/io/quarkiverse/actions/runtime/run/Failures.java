@@ -1,0 +1,89 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** How the failures of a run are told apart, placed and put together. */
+public final class Failures {
+
+    private static final Logger LOG = Logger.getLogger(Failures.class);
+
+    private Failures() {}
+
+    /** Logs a fault, and gives the problem that shows nothing of it but an id. */
+    public static Problem fault(Throwable failure, String action, UUID run, Texts texts) {
+        LOG.errorf(failure, "%s failed in run %s", action, run);
+        return texts.problem(null, Codes.FAULT, "run.fault", run);
+    }
+
+    /** Whether it is a rejection after which the transaction can still serve other checks. */
+    static boolean isRefusal(Throwable failure) {
+        return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);
+    }
+
+    /** A fault outweighs rejections, unless it is only the database's answer to work that was rejected anyway. */
+    static Throwable combine(List<Throwable> failures) {
+        if (failures.size() == 1) {
+            return failures.get(0);
+        }
+        Set<Problem> problems = new LinkedHashSet<>();
+        Throwable cause = null;
+        for (Throwable failure : failures) {
+            if (failure instanceof Rejection rejection) {
+                problems.addAll(rejection.problems());
+                cause = cause == null ? rejection.getCause() : cause;
+            } else if (!problems.isEmpty() && DatabaseFailures.isConflictOrAftermath(failure)) {
+                cause = failure;
+            } else {
+                return failure;
+            }
+        }
+        return new Rejection(List.copyOf(problems), cause);
+    }
+
+    /** The problems as those of one object. One that a nested action raised for another object keeps that one's label. */
+    static List<Problem> about(Key key, @Nullable String label, List<Problem> problems) {
+        String text = key.text();
+        return problems.stream()
+                .map(problem -> {
+                    if (problem.code().equals(Codes.FORBIDDEN) && problem.key() == null) {
+                        return new Problem(text, null, null, problem.code(), problem.message());
+                    } else if (problem.key() == null
+                            || (text.equals(problem.key()) && Objects.equals(label, problem.label()))) {
+                        return new Problem(text, label, problem.field(), problem.code(), problem.message());
+                    }
+                    return new Problem(
+                            text,
+                            label,
+                            problem.field(),
+                            problem.code().equals(Codes.NOT_FOUND) ? Codes.REJECTED : problem.code(),
+                            requireNonNullElse(problem.label(), problem.key()) + ": " + problem.message());
+                })
+                .toList();
+    }
+
+    /** The problems, with those that name no field on this one. */
+    static List<Problem> on(String field, List<Problem> problems) {
+        return problems.stream()
+                .map(p -> p.field() != null ? p : new Problem(p.key(), p.label(), field, p.code(), p.message()))
+                .toList();
+    }
+
+    /** The input that a path leads into. */
+    static String inputOf(String path) {
+        return path.split("[.\\[]", 2)[0];
+    }
+}

@@ -1,0 +1,128 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.input.Draft;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.invoke.Invoker;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Calls an action or companion method with its arguments, and comes back to the run's event loop. */
+record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
+
+    static List<Arg<?>> args(Collection<String> names) {
+        return names.stream().<Arg<?>>map(Arg::of).toList();
+    }
+
+    /** The result of the method, or of {@code leftOut} if it takes an optional value bare and there is none. */
+    Lazy<@Nullable Object> lazy(Collection<String> reads, Function<Args, @Nullable Object> leftOut) {
+        if (method.async() || method.blocking()) {
+            return Lazy.readingAsync(
+                    args(reads),
+                    args -> applies(args) ? call(args, null) : Uni.createFrom().item(leftOut.apply(args)));
+        }
+        return Lazy.reading(args(reads), args -> applies(args) ? invoke(arguments(args, null)) : leftOut.apply(args));
+    }
+
+    Lazy<@Nullable Object> lazy(Collection<String> reads) {
+        return lazy(reads, args -> null);
+    }
+
+    boolean applies(Args args) {
+        for (Binding binding : method.bindings()) {
+            if (binding.needsValue() && Field.unwrap(args.get(binding.name())) == null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Calls it on subscription. */
+    Uni<Object> call(Args args, @Nullable Next<Object> next) {
+        @Nullable Object[] arguments = arguments(args, next);
+        Uni<Object> returned = method.blocking()
+                ? Contexts.returning(onWorker(arguments))
+                : Uni.createFrom().item(() -> invoke(arguments));
+        return method.async() ? returned.chain(this::awaited) : returned;
+    }
+
+    private Uni<Object> onWorker(@Nullable Object[] arguments) {
+        Context context = requireNonNull(Vertx.currentContext());
+        return Uni.createFrom()
+                .completionStage(() ->
+                        context.executeBlocking(() -> invoke(arguments), false).toCompletionStage());
+    }
+
+    private Uni<?> awaited(@Nullable Object returned) {
+        return Contexts.returning(
+                (Uni<?>) requireNonNull(returned, () -> method.place() + " returned null, not a Uni"));
+    }
+
+    @Nullable
+    Object invoke(@Nullable Object[] arguments) {
+        try {
+            return RunInterceptor.invoke(method, invoker, arguments);
+        } catch (Exception failure) {
+            throw MethodCall.<RuntimeException>unchanged(failure);
+        }
+    }
+
+    private @Nullable Object[] arguments(Args args, @Nullable Next<Object> next) {
+        @Nullable Object[] arguments = new Object[method.bindings().size()];
+        for (int i = 0; i < arguments.length; i++) {
+            Binding binding = method.bindings().get(i);
+            arguments[i] = binding.source() == Binding.Source.NEXT ? next : argument(binding, args);
+        }
+        return arguments;
+    }
+
+    static @Nullable Object argument(Binding binding, Args args) {
+        return switch (binding.source()) {
+            case VALUE -> {
+                Object value = Field.unwrap(args.get(binding.name()));
+                yield binding.optional() ? Optional.ofNullable(value) : value;
+            }
+            case IDENTITY -> Run.of(args).caller().identity();
+            case LOCALE -> Run.of(args).texts().locale();
+            case ROUTING_CONTEXT -> Run.of(args).caller().http();
+            case CALL -> Run.of(args).call(Position.of(args));
+            case ARGS -> visible(args);
+            case NEXT -> null;
+        };
+    }
+
+    /** The names of the values that belong to the application. */
+    static List<String> visibleNames(Args args) {
+        return args.names().stream()
+                .filter(name -> !name.startsWith("#") && !(args.get(name) instanceof Draft))
+                .toList();
+    }
+
+    private static Args visible(Args args) {
+        Args visible = Args.empty();
+        for (String name : visibleNames(args)) {
+            visible = visible.with(name, args.get(name));
+        }
+        return visible;
+    }
+
+    /** Lets a checked exception reach the caller as the {@code Uni}'s failure, unwrapped. */
+    @SuppressWarnings("unchecked")
+    private static <X extends Exception> X unchanged(Exception failure) throws X {
+        throw (X) failure;
+    }
+}

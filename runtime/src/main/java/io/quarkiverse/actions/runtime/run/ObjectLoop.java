@@ -1,0 +1,127 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Layer;
+import io.quarkiverse.actions.runtime.entity.Detachments;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.Rebinder;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over the objects of a selection in one transaction, a chunk at a time. */
+final class ObjectLoop {
+
+    private final Setup setup;
+    private final Run run;
+    private final Selection selection;
+    private final EntityType<?> type;
+    private final Layer.Rest each;
+    private final Sweep sweep;
+    private final boolean dry;
+    private Args base;
+    private int index;
+    private @Nullable Object lastResult;
+
+    /**
+     * What is the same for every run of an action.
+     *
+     * @param object the name under which each object is offered
+     * @param hasChecks whether anything but the body reads the object
+     * @param runsBody whether the body is inside the loop
+     */
+    record Setup(Entities entities, String object, int chunkSize, boolean hasChecks, boolean runsBody) {}
+
+    ObjectLoop(Setup setup, Args args, Layer.Rest each) {
+        this.setup = setup;
+        this.run = Run.of(args);
+        this.selection = args.get(Selection.ARG);
+        this.type = selection.scope().type();
+        this.each = each;
+        this.sweep = new Sweep(run, selection.keys().size());
+        this.dry = args.call().orElseThrow().withoutBody();
+        this.base = args;
+    }
+
+    /** The values that it began with, but with the entities that the session holds now. */
+    Args args() {
+        return base;
+    }
+
+    /** Gives the result for the only object, or null if there are several. */
+    Uni<Object> run() {
+        List<?> loaded = selection.loaded();
+        Uni<Void> turns = loaded != null ? Uni.createFrom().deferred(() -> visit(loaded)) : visitInChunks();
+        return sweep.end(turns).map(ignored -> selection.keys().size() == 1 ? lastResult : null);
+    }
+
+    private Uni<Void> visitInChunks() {
+        UnitOfWork unit = run.unit();
+        List<List<Key>> chunks = Sequence.chunks(selection.keys(), setup.chunkSize());
+        if (!unit.ownsSession()) {
+            return Sequence.forEach(chunks, this::visitChunk);
+        }
+        Detachments detachments = run.watch(setup.entities());
+        Rebinder rebinder = new Rebinder(setup.entities(), base, base.names());
+        return Sequence.forEach(
+                chunks,
+                chunk -> isPointless()
+                        ? Uni.createFrom().voidItem()
+                        : visitChunk(chunk)
+                                .invoke(() -> detachments.clear(unit))
+                                .chain(rebinder::rebind)
+                                .invoke(rebound -> {
+                                    base = rebound;
+                                    run.remember(rebound);
+                                }));
+    }
+
+    private Uni<Void> visitChunk(List<Key> keys) {
+        if (isPointless()) {
+            return Uni.createFrom().voidItem();
+        }
+        return selection.load(keys, run.texts()).chain(chunk -> {
+            sweep.add(chunk.missing());
+            return visit(requireNonNull(chunk.loaded()));
+        });
+    }
+
+    private Uni<Void> visit(List<?> objects) {
+        return Sequence.forEach(objects, this::visitObject).call(() -> write(objects));
+    }
+
+    private Uni<?> visitObject(Object object) {
+        int count = selection.keys().size();
+        Args args = base.with(setup.object(), object).with(Position.ARG, new Position(index++, count));
+        if (count == 1 && setup.runsBody()) {
+            run.remember(args);
+        }
+        Key key = type.key(object);
+        return sweep.turn(
+                each,
+                args,
+                result -> {
+                    lastResult = result;
+                    if (setup.runsBody() && !dry) {
+                        run.tally().addResult(key, result);
+                    }
+                },
+                problems -> Failures.about(key, type.label(object), problems));
+    }
+
+    private Uni<Void> write(List<?> objects) {
+        return dry || sweep.hasFailed()
+                ? Uni.createFrom().voidItem()
+                : selection.write(objects, run.unit(), setup.chunkSize());
+    }
+
+    private boolean isPointless() {
+        return !setup.hasChecks() && (dry || sweep.hasFailed());
+    }
+}

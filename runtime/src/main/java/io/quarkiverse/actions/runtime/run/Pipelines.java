@@ -1,0 +1,135 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the stages of an action together, in the order of a run. */
+final class Pipelines {
+
+    private static final Stages REMEMBER = Stages.none().validate(Lazy.reading(List.of(), args -> {
+        Run.of(args).remember(args);
+        return true;
+    }));
+
+    private final ActionModel action;
+    private final Toolkit toolkit;
+    private final Stages scopes;
+    private final Stages once;
+    private final Stages perObject;
+    private final Stages perElement;
+    private final Blame blame;
+    private final Lazy<Object> body;
+
+    Pipelines(
+            ActionModel action,
+            Toolkit toolkit,
+            @Nullable Selector selector,
+            List<StepModel> steps,
+            StepStages factory) {
+        this.action = action;
+        this.toolkit = toolkit;
+        Levels levels = new Levels(action, toolkit, steps, factory);
+        this.scopes = levels.at(StepModel.Level.SCOPE);
+        this.once = scopes.then(selector == null ? Stages.none() : selector.stages())
+                .then(factory.admission())
+                .then(REMEMBER)
+                .then(levels.at(StepModel.Level.ONCE))
+                .then(REMEMBER);
+        this.perObject = levels.at(StepModel.Level.OBJECT);
+        this.perElement = action.forEach() == null
+                ? Stages.none()
+                : Loops.overElements(action.forEach()).then(levels.at(StepModel.Level.ELEMENT));
+        this.blame = new Blame(action, once.then(perObject).then(perElement).list());
+        this.body = body();
+    }
+
+    Blame blame() {
+        return blame;
+    }
+
+    /** The whole action, in one transaction. */
+    Pipeline<Object> whole() {
+        boolean hasChecks = !perObject.list().isEmpty();
+        Stages objects = Stages.none();
+        if (action.kind() == ActionRef.Kind.OBJECT) {
+            ObjectLoop.Setup setup =
+                    setup(requireNonNull(action.selection()), hasChecks || action.forEach() != null, true);
+            objects = Loops.overObjects(setup).then(perObject).then(rememberOnlyObject());
+        } else if (hasChecks) {
+            objects = Loops.checkingObjects(
+                    setup(ActionModel.OBJECT, true, false), judged(perObject, Lazy.constant(true)));
+        }
+        return judged(once.then(objects).then(perElement), body);
+    }
+
+    /** What runs before the first object has its own transaction. Its result is the values so far. */
+    Pipeline<Object> preparation() {
+        return judged(once, Lazy.reading(List.of(), args -> args));
+    }
+
+    /** What runs in the transaction of each object. */
+    Pipeline<Object> oneObject() {
+        return judged(perObject.then(rememberOnlyObject()).then(perElement), body);
+    }
+
+    /** The scopes alone. Its result is the values so far. */
+    Pipeline<Object> scopes() {
+        return judged(scopes, Lazy.reading(List.of(), args -> args));
+    }
+
+    private static Stages rememberOnlyObject() {
+        return Stages.none().validate(Lazy.reading(List.of(), args -> {
+            if (Position.of(args).count() == 1) {
+                Run.of(args).remember(args);
+            }
+            return true;
+        }));
+    }
+
+    /**
+     * Unless its changes wait for a batch, they are written at once: an {@code @Around} method then sees what the
+     * database makes of them.
+     */
+    private Lazy<Object> body() {
+        MethodCall method = toolkit.call(action.body());
+        boolean batched =
+                action.transactional() && (action.kind() == ActionRef.Kind.OBJECT || action.forEach() != null);
+        return Lazy.readingAsync(MethodCall.args(action.body().reads()), args -> {
+            Run run = Run.of(args);
+            run.unit().beginChanges();
+            Uni<Object> result = method.call(args, null);
+            if (batched && Position.of(args).count() > 1 && (action.forEach() != null || !run.isOneByOne())) {
+                return result;
+            }
+            return result.call(() -> action.kind() == ActionRef.Kind.LIST
+                    ? flushList(args)
+                    : run.unit().flush());
+        });
+    }
+
+    private Uni<Void> flushList(Args args) {
+        Selection selection = args.get(Selection.ARG);
+        return selection.write(
+                requireNonNull(selection.loaded()),
+                Run.of(args).unit(),
+                toolkit.config().chunkSize());
+    }
+
+    private ObjectLoop.Setup setup(String object, boolean hasChecks, boolean runsBody) {
+        return new ObjectLoop.Setup(toolkit.entities(), object, toolkit.config().chunkSize(), hasChecks, runsBody);
+    }
+
+    private Pipeline<Object> judged(Stages stages, Lazy<?> inner) {
+        return stages.aroundAny(inner).judgedBy(blame);
+    }
+}

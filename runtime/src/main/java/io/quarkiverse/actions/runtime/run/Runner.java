@@ -1,0 +1,147 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.input.Inputs;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkus.security.ForbiddenException;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Runs actions. Every surface and every call from code comes through here. */
+@Singleton
+public final class Runner {
+
+    private final Transactions transactions;
+    private final Entities entities;
+    private final ActionsConfig config;
+
+    Runner(Transactions transactions, Entities entities, ActionsConfig config) {
+        this.transactions = transactions;
+        this.entities = entities;
+        this.config = config;
+    }
+
+    /** The first step of everything. It fails with Quarkus's security exceptions. */
+    public Uni<Authorized> authorize(ActionPlan plan, Caller caller) {
+        return plan.guard().authorize(caller.identity()).replaceWith(new Authorized(plan, caller));
+    }
+
+    /**
+     * Runs or dry-runs an action for a surface. It fails with a {@link Rejection}, with a security exception, or with a
+     * fault that has not been logged yet.
+     */
+    public Uni<Outcome> run(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
+        return transactions.apart(() -> runHere(id, authorized, mode, submission));
+    }
+
+    /** Like {@link #run}, on the current event loop and in the current session, if there is one. */
+    Uni<Outcome> runHere(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
+        ActionPlan plan = authorized.plan();
+        Run run = start(id, plan, authorized.caller(), mode, submission);
+        Args args = read(plan, run, mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
+        return execute(plan, run, args)
+                .<Outcome>replaceWith(run.tally())
+                .onFailure()
+                .transform(failure -> forCaller(failure, run.texts()));
+    }
+
+    Run start(UUID id, ActionPlan plan, Caller caller, ActionCall.Mode mode, Submission submission) {
+        ActionModel action = plan.model();
+        Object selection = submission.selection();
+        if (!action.selects() && selection != null) {
+            throw caller.texts().rejection(Codes.INVALID, "selection.unexpected");
+        }
+        List<Key> keys = !action.selects() || selection instanceof EntitySet
+                ? List.of()
+                : plan.selector().keys(selection, caller.texts());
+        return new Run(
+                id, action, caller, mode, submission, keys, config.limits().results());
+    }
+
+    Args read(ActionPlan plan, Run run, Inputs.Omitted omitted) {
+        return run.start(plan.inputs()
+                .read(
+                        run.submission().input(),
+                        omitted,
+                        run.texts(),
+                        config.limits().elements()));
+    }
+
+    private Uni<?> execute(ActionPlan plan, Run run, Args args) {
+        if (run.mode() == ActionCall.Mode.DRY_RUN) {
+            run.tally().announce(run.texts().get("run.checked"), null);
+            return transactions.run(Transactions.Need.DRY_RUN, unit -> {
+                run.enter(unit);
+                return plan.whole().partial().withoutBody().call(args);
+            });
+        } else if (plan.model().bulk() == Bulk.EACH && transactions.isActive()) {
+            throw new IllegalStateException(
+                    plan.model().id() + " commits each object by itself (Bulk.EACH), so it cannot"
+                            + " be called inside a transaction. Call it outside, or from an afterCommit effect.");
+        } else if (run.isOneByOne()) {
+            return transactions.apart(() -> new OneByOne(transactions, entities, plan, run).run(args));
+        }
+        return transactions.run(needOf(plan.model()), unit -> {
+            run.enter(unit);
+            return (run.lock() == RowLock.NONE || !plan.model().selects()
+                            ? unit.applyLockTimeout()
+                            : Uni.createFrom().voidItem())
+                    .chain(() -> plan.whole().call(args))
+                    .call(unit::failIfDoomed)
+                    .invoke(result -> count(plan.model(), run, result))
+                    .chain(() -> plan.announcer().announce(run))
+                    .invoke(run::requireNoLostChanges);
+        });
+    }
+
+    static Transactions.Need needOf(ActionModel action) {
+        return action.transactional() ? Transactions.Need.TRANSACTION : Transactions.Need.SESSION;
+    }
+
+    private static void count(ActionModel action, Run run, @Nullable Object result) {
+        Tally tally = run.tally();
+        tally.setResult(result);
+        if (!action.selects()) {
+            tally.addDone(action.forEach() != null && result instanceof List<?> results ? results.size() : 1);
+            return;
+        }
+        List<Key> keys =
+                run.known().has(Selection.ARG) ? run.known().get(Selection.ARG).keys() : List.of();
+        tally.addDone(keys.size());
+        if (action.kind() == ActionRef.Kind.OBJECT && keys.size() == 1) {
+            tally.addResult(keys.get(0), result);
+        }
+    }
+
+    /** A permission that refused an object refuses the call, and then nothing else that was found is told. */
+    static Throwable forCaller(Throwable failure, Texts texts) {
+        Throwable translated = DatabaseFailures.translate(failure, texts);
+        if (translated instanceof Rejection rejection) {
+            List<Problem> forbidden = rejection.problems().stream()
+                    .filter(problem -> problem.code().equals(Codes.FORBIDDEN))
+                    .toList();
+            if (!forbidden.isEmpty()) {
+                return new ForbiddenException(Rejection.of(forbidden));
+            }
+        }
+        return translated;
+    }
+}

@@ -1,0 +1,140 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a caller selected into a {@link Selection}: the first stages of an action that has one. */
+record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
+
+    /** The stages that follow the scopes. */
+    Stages stages() {
+        Stages stages = Stages.none()
+                .define(Selection.ARG, Lazy.readingAsync(MethodCall.args(scopes()), this::select))
+                .validate(Lazy.reading(List.of(Selection.ARG), Selector::reportAbsent))
+                .define(
+                        Position.ARG,
+                        Selection.ARG.map(
+                                selection -> new Position(0, selection.keys().size())))
+                .define(Arg.of(ActionModel.SET), Selection.ARG.map(Selection::asSet));
+        Arg<Object> parameter = Arg.of(requireNonNull(action.selection()));
+        return switch (action.kind()) {
+            case LIST ->
+                stages.define(
+                        parameter, Selection.ARG.map(selection -> new ArrayList<>(requireNonNull(selection.loaded()))));
+            case SET -> stages.define(parameter, Selection.ARG.map(Selection::asSet));
+            default -> stages;
+        };
+    }
+
+    /** The rows that all the scopes allow. */
+    QuerySet<?> scope(Args args) {
+        QuerySet<?> scope = QuerySet.all(type.javaType());
+        for (String name : scopes()) {
+            scope = scope.among(args.get(name));
+        }
+        return scope.lock(RowLock.NONE);
+    }
+
+    /**
+     * The keys of a selection that needs no query to be told.
+     *
+     * @throws Rejection if there are none, too many, or malformed ones
+     */
+    List<Key> keys(@Nullable Object selection, Texts texts) {
+        Set<Key> keys = new LinkedHashSet<>();
+        List<Problem> malformed = new ArrayList<>();
+        for (Object given : QuerySet.elementsOf(selection)) {
+            try {
+                keys.add(type.key(requireNonNull(given, "A selected key is null")));
+            } catch (MalformedKeyException e) {
+                String text = given instanceof String || given instanceof Number ? given.toString() : null;
+                malformed.add(new Problem(
+                        text,
+                        null,
+                        null,
+                        Codes.INVALID_KEY,
+                        texts.get("selection.malformed", type.noun(), e.expected())));
+            }
+            if (keys.size() + malformed.size() > config.limits().keys()) {
+                throw texts.rejection(
+                        Codes.OVER_LIMIT, "selection.too-many", config.limits().keys());
+            }
+        }
+        if (!malformed.isEmpty()) {
+            throw Rejection.of(malformed);
+        } else if (keys.isEmpty()) {
+            throw texts.rejection(Codes.REQUIRED, "selection.empty", type.noun());
+        }
+        return List.copyOf(keys);
+    }
+
+    private List<String> scopes() {
+        return action.steps().stream()
+                .filter(step -> step.kind() == StepModel.Kind.SCOPE)
+                .map(StepModel::target)
+                .toList();
+    }
+
+    private Uni<Selection> select(Args args) {
+        Run run = Run.of(args);
+        QuerySet<?> scope = scope(args);
+        Object given = run.submission().selection();
+        Uni<List<Key>> keys = given instanceof QuerySet<?> set
+                ? QuerySet.all(type.javaType())
+                        .among(set)
+                        .lock(RowLock.NONE)
+                        .keys()
+                        .map(found -> keys(found, run.texts()))
+                : Uni.createFrom().item(run.keys());
+        return keys.chain(all -> run.isOneByOne()
+                        ? Selection.find(scope, all, RowLock.NONE, false, run.texts())
+                        : Selection.find(scope, all, run.lock(), loadsAtOnce(all.size()), run.texts()))
+                .invoke(selection -> {
+                    if (selection.keys().isEmpty() && !run.isOneByOne()) {
+                        throw Rejection.of(Stream.concat(selection.missing().stream(), selection.skipped().stream())
+                                .toList());
+                    }
+                });
+    }
+
+    private boolean loadsAtOnce(int size) {
+        return action.kind() == ActionRef.Kind.LIST
+                || (action.kind() == ActionRef.Kind.OBJECT && size <= config.chunkSize());
+    }
+
+    private static boolean reportAbsent(Args args) {
+        Run run = Run.of(args);
+        Selection selection = args.get(Selection.ARG);
+        selection.skipped().forEach(run.tally()::addSkipped);
+        if (run.isOneByOne()) {
+            selection.missing().forEach(problem -> run.tally().addFailed(List.of(problem)));
+        } else if (!selection.missing().isEmpty()) {
+            throw Rejection.of(selection.missing());
+        }
+        return true;
+    }
+}

@@ -1,0 +1,94 @@
+package io.quarkiverse.actions;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+
+    private static final String ROOT = "io.quarkiverse.actions";
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages(ROOT);
+
+    /** The internal packages, lowest first. Each may use those on the rows above it. */
+    private static final List<List<String>> ORDER = List.of(
+            List.of("model"),
+            List.of("entity"),
+            List.of("input"),
+            List.of("run"),
+            List.of("http"),
+            List.of("api", "page"));
+
+    private static String[] packages(Stream<String> names) {
+        return names.map(name -> ROOT + ".runtime." + name + "..").toArray(String[]::new);
+    }
+
+    @Test
+    void packagesDependDownwardsOnly() {
+        for (int row = 0; row < ORDER.size(); row++) {
+            for (String name : ORDER.get(row)) {
+                Stream<String> notBelow =
+                        ORDER.stream().skip(row).flatMap(List::stream).filter(other -> !other.equals(name));
+                noClasses()
+                        .that()
+                        .resideInAnyPackage(packages(Stream.of(name)))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(packages(notBelow))
+                        .check(CLASSES);
+            }
+        }
+    }
+
+    @Test
+    void everyInternalPackageHasItsPlaceInTheOrder() {
+        classes()
+                .that()
+                .resideInAPackage(ROOT + ".runtime.*..")
+                .should()
+                .resideInAnyPackage(packages(ORDER.stream().flatMap(List::stream)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theEngineNeedsMutinyAlone() {
+        classes()
+                .that()
+                .resideInAPackage(ROOT + ".pipeline")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(ROOT + ".pipeline", "java..", "io.smallrye.mutiny..", "org.jspecify..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theApiReachesIntoTheInternalsOnlyToMakeAnEntitySet() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT)
+                .and()
+                .doNotBelongToAnyOf(EntitySet.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(ROOT + ".runtime..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void surfacesOpenNoSessionOfTheirOwn() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(Stream.of("http", "api", "page")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.hibernate.reactive..", "io.quarkus.hibernate..", ROOT + ".pipeline")
+                .check(CLASSES);
+    }
+}
