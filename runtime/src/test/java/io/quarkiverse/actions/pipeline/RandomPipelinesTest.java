@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 class RandomPipelinesTest {
 
     private static final int SEEDS = 500;
+    private static final List<Stage.Kind> KINDS =
+            List.of(Stage.Kind.VALIDATOR, Stage.Kind.DEFAULT, Stage.Kind.CONTEXT, Stage.Kind.FOR_EACH);
 
     @Test
     void stagesRunInOrderAndContextsCloseInReverse() {
@@ -83,7 +85,7 @@ class RandomPipelinesTest {
         Sample(int seed, boolean loops) {
             random = new Random(seed * 7919L);
             for (int i = 0, count = random.nextInt(9); i < count; i++) {
-                add(Stage.Kind.values()[random.nextInt(loops ? 4 : 3)], String.valueOf(i));
+                add(KINDS.get(random.nextInt(loops ? 4 : 3)), String.valueOf(i));
             }
         }
 

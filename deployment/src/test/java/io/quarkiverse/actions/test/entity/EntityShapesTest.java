@@ -18,6 +18,7 @@ import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
@@ -114,6 +115,16 @@ class EntityShapesTest {
 
     public static class Trucks extends Taking<Shapes.Truck> {}
 
+    public static class Shelves extends Taking<Shapes.Shelf> {}
+
+    public static class Pallets extends Taking<Shapes.Pallet> {
+
+        @RowScope
+        EntitySet<Shapes.Pallet> unsealed() {
+            return EntitySet.of(Shapes.Pallet.class).where("seal is null");
+        }
+    }
+
     public static class Silos extends Taking<Shapes.Silo> {}
 
     public static class Boxes extends Taking<Shapes.Box> {}
@@ -121,7 +132,10 @@ class EntityShapesTest {
     @BeforeEach
     void fill() {
         Sql.execute("""
-                truncate depot, token, voucher, article, lot, bin, slot, vehicle, truck, tank, box, crate cascade;
+                truncate depot, token, voucher, article, lot, bin, slot, vehicle, truck, tank, box, crate, shelf, pallet cascade;
+                insert into shelf (id) values (1), (2);
+                insert into shelf_stock (id, stock) values (1, 100), (2, 100);
+                insert into pallet (id, stock) values (1, 100), (2, 100);
                 insert into depot (depotno, stock) values (1, 100), (2, 100);
                 insert into token (uuid, version, depot_depotno, stock) values ('ONE', 0, 1, 100), ('TWO', 0, null, 100);
                 insert into voucher (uuid, stock) values ('ONE', 100), ('TWO', 100);
@@ -148,6 +162,8 @@ class EntityShapesTest {
                 Arguments.of("bin", "1,a\\,b\\\\", "2,c", "bin"),
                 Arguments.of("slot", "1,x", "2,y", "slot"),
                 Arguments.of("truck", "1", "2", "truck"),
+                Arguments.of("shelf", "1", "2", "shelf_stock"),
+                Arguments.of("pallet", "1", "2", "pallet"),
                 Arguments.of("silo", "1", "2", "tank"),
                 Arguments.of("box", "1", "2", "crate"));
     }

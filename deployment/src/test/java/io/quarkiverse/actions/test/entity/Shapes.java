@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.test.entity;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
@@ -10,10 +11,13 @@ import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.SecondaryTable;
 import jakarta.persistence.Version;
 import java.math.BigDecimal;
 import java.util.UUID;
 import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.annotations.SecondaryRow;
 import org.hibernate.type.SqlTypes;
 
 /** Entities of every shape, each with a {@code stock} that an action takes from. */
@@ -123,6 +127,45 @@ final class Shapes {
         public void take(int amount) {
             stock -= amount;
         }
+    }
+
+    @Entity(name = "Shelf")
+    @SecondaryTable(name = "shelf_stock")
+    @SecondaryRow(optional = false)
+    public static class Shelf implements Stocked {
+        @Id
+        public Long id;
+
+        @Column(table = "shelf_stock")
+        public int stock;
+
+        @Override
+        public int stock() {
+            return stock;
+        }
+
+        @Override
+        public void take(int amount) {
+            stock -= amount;
+        }
+    }
+
+    @Entity(name = "Pallet")
+    public static class Pallet extends Stock {
+        @Id
+        public Long id;
+
+        @OneToOne(mappedBy = "pallet")
+        public Seal seal;
+    }
+
+    @Entity(name = "Seal")
+    public static class Seal {
+        @Id
+        public Long id;
+
+        @OneToOne
+        public Pallet pallet;
     }
 
     @Entity(name = "Tank")

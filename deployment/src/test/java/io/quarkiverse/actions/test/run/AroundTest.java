@@ -125,6 +125,11 @@ class AroundTest {
             return code;
         }
 
+        @Wrap
+        Stages upperCase() {
+            return Stages.none().define(CODE, CODE.map(code -> code.toUpperCase(Locale.ROOT)));
+        }
+
         @Derive
         int limit() {
             return 3;
@@ -134,7 +139,6 @@ class AroundTest {
         Stages rules() {
             BUILT.incrementAndGet();
             return Stages.none()
-                    .define(CODE, CODE.map(code -> code.toUpperCase(Locale.ROOT)))
                     .define(Arg.of("length"), CODE.map(String::length))
                     .validate(CODE, LIMIT, (code, limit) -> {
                         LOG.add("once");

@@ -46,7 +46,7 @@ final class JsonBody {
 
     private JsonBody() {}
 
-    /** @throws Rejection if the body does not have the form that the route asks for */
+    /** Throws a {@link Rejection} if the body does not have the form that the route asks for. */
     static Submission read(Exchange exchange, ActionModel action, byte @Nullable [] body) {
         Texts texts = exchange.texts();
         exchange.requireMediaType(body, "application/json");

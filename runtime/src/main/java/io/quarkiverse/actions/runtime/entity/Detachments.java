@@ -2,7 +2,6 @@ package io.quarkiverse.actions.runtime.entity;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ public final class Detachments {
 
     private final Entities entities;
     private final List<Object> watched;
-    private final Map<Object, @Nullable Object[]> states = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, @Nullable Object[]> states = new IdentityHashMap<>();
 
     /** Watches what the unit's session holds now. */
     public Detachments(Entities entities, UnitOfWork unit) {

@@ -12,10 +12,10 @@ import org.hibernate.Hibernate;
 import org.hibernate.engine.FetchTiming;
 import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
-import org.hibernate.persister.entity.AbstractEntityPersister;
 import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.persister.entity.JoinedSubclassEntityPersister;
+import org.hibernate.persister.entity.SingleTableEntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,8 @@ public final class EntityType<E> {
     private final Class<E> javaType;
     private final EntityPersister persister;
     private final String name;
-    private final List<String> eagerAssociations = new ArrayList<>();
+    private final List<String> eagerAssociations;
+    private final boolean oneRow;
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
     private volatile @Nullable KeyShape id;
 
@@ -41,12 +42,22 @@ public final class EntityType<E> {
         this.persister = persister;
         this.name = Names.simple(
                 persister.getFactory().getJpaMetamodel().entity(javaType).getName());
+        List<ToOneAttributeMapping> toOnes = new ArrayList<>();
         persister.forEachAttributeMapping(attribute -> {
-            if (attribute instanceof ToOneAttributeMapping
-                    && attribute.getMappedFetchOptions().getTiming() == FetchTiming.IMMEDIATE) {
-                eagerAssociations.add(attribute.getAttributeName());
+            if (attribute instanceof ToOneAttributeMapping toOne) {
+                toOnes.add(toOne);
             }
         });
+        this.eagerAssociations = toOnes.stream()
+                .filter(toOne -> toOne.getMappedFetchOptions().getTiming() == FetchTiming.IMMEDIATE)
+                .map(ToOneAttributeMapping::getAttributeName)
+                .toList();
+        this.oneRow = persister instanceof SingleTableEntityPersister table
+                && table.getSubclassTableSpan() == 1
+                && !table.hasFormulaProperties()
+                && toOnes.stream()
+                        .allMatch(toOne ->
+                                toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY && !toOne.hasNotFoundAction());
     }
 
     public Class<E> javaType() {
@@ -148,12 +159,9 @@ public final class EntityType<E> {
         return eagerAssociations;
     }
 
-    /** Whether an object is one row of one table, so that a statement that locks it also reads all of it afresh. */
+    /** Whether all the attributes of an object are in one row of one table, so that no statement joins to read them. */
     boolean isOneRow() {
-        return !(persister instanceof JoinedSubclassEntityPersister)
-                && !isTablePerClass()
-                && ((AbstractEntityPersister) persister).getSubclassTableSpan() == 1
-                && !((AbstractEntityPersister) persister).hasFormulaProperties();
+        return oneRow;
     }
 
     boolean isTablePerClass() {

@@ -9,10 +9,13 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -200,9 +203,24 @@ public final class QuerySet<E> implements EntitySet<E> {
     private String whereClause(Hql hql) {
         return restrictions.isEmpty()
                 ? " where 1 = 1"
-                : restrictions.stream()
+                : merged().stream()
                         .map(restriction -> restriction.render(hql))
                         .collect(joining(") and (", " where (", ")"));
+    }
+
+    /** With one list of keys for each attribute: an index scan would pair every key of one with every key of another. */
+    List<Restriction> merged() {
+        List<Restriction> merged = new ArrayList<>();
+        Map<List<String>, Restriction.Keys> named = new LinkedHashMap<>();
+        for (Restriction restriction : restrictions) {
+            if (restriction instanceof Restriction.Keys keys) {
+                named.merge(keys.shape().parts().stream().map(KeyPart::path).toList(), keys, Restriction.Keys::and);
+            } else {
+                merged.add(restriction);
+            }
+        }
+        merged.addAll(named.values());
+        return merged;
     }
 
     private QuerySet<E> with(List<Restriction> more) {

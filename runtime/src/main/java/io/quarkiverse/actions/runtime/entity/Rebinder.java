@@ -57,7 +57,7 @@ public final class Rebinder {
 
     /** The values, with the current session's objects. One whose row is gone, or was never stored, stays as it is. */
     public Uni<Args> rebind() {
-        Map<Object, Object> current = new IdentityHashMap<>();
+        IdentityHashMap<Object, Object> current = new IdentityHashMap<>();
         return Sequence.forEach(
                         List.copyOf(groups.entrySet()), group -> load(group.getKey(), group.getValue(), current))
                 .map(ignored -> {
@@ -69,7 +69,7 @@ public final class Rebinder {
                 });
     }
 
-    private static Uni<?> load(QuerySet<?> set, List<Object> olds, Map<Object, Object> current) {
+    private static Uni<?> load(QuerySet<?> set, List<Object> olds, IdentityHashMap<Object, Object> current) {
         EntityType<?> type = set.type();
         return set.among(olds).list().invoke(loaded -> {
             Map<Key, Object> byKey = new HashMap<>();
@@ -108,11 +108,10 @@ public final class Rebinder {
 
     /** The value with every entity in it replaced. What holds no entity keeps its identity. */
     private @Nullable Object replace(@Nullable Object value, UnaryOperator<Object> replacement) {
-        if (value == null
-                || !Hibernate.isInitialized(value) && entities.typeOf(value).isEmpty()) {
-            return value;
-        } else if (entities.typeOf(value).isPresent()) {
+        if (value != null && entities.typeOf(value).isPresent()) {
             return replacement.apply(value);
+        } else if (value == null || !Hibernate.isInitialized(value)) {
+            return value;
         } else if (value instanceof Optional<?> optional) {
             return rebuild(value, optional.stream().toList(), replacement, parts -> Optional.ofNullable(parts.get(0)));
         } else if (value instanceof List<?> list) {

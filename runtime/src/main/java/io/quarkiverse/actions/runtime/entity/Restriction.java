@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,12 @@ sealed interface Restriction {
 
     /** Rows named by their ids or by another unique attribute, in the order to keep. */
     record Keys(KeyShape shape, List<Key> keys) implements Restriction {
+
+        Keys and(Keys other) {
+            return new Keys(
+                    shape,
+                    keys.stream().filter(new HashSet<>(other.keys)::contains).toList());
+        }
 
         @Override
         public String render(Hql hql) {

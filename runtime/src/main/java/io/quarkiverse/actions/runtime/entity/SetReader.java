@@ -152,10 +152,10 @@ final class SetReader<E> {
             text = "select this" + rows.from(hql) + " order by " + id.columns("this");
         } else {
             // Beside a join a bare attribute name can be ambiguous, so conditions stay in a subquery.
-            String condition =
-                    rows.restrictions().size() == 1 && rows.restrictions().get(0) instanceof Restriction.Keys keys
-                            ? keys.shape().matching("row_", keys.keys(), hql)
-                            : "(" + id.columns("row_") + ") in (select " + id.columns("this") + rows.from(hql) + ")";
+            List<Restriction> restrictions = rows.merged();
+            String condition = restrictions.size() == 1 && restrictions.get(0) instanceof Restriction.Keys keys
+                    ? keys.shape().matching("row_", keys.keys(), hql)
+                    : "(" + id.columns("row_") + ") in (select " + id.columns("this") + rows.from(hql) + ")";
             text = "select row_ from " + type.hqlName() + " row_" + joins + " where " + condition + " order by "
                     + id.columns("row_");
         }

@@ -1,7 +1,5 @@
 package io.quarkiverse.actions.runtime.entity;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
@@ -14,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.reactive.engine.ReactiveAfterTransactionCompletionProcess;
 import org.hibernate.reactive.mutiny.Mutiny;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a run its session and transaction: its own, or those that its caller already has. */
@@ -29,6 +28,8 @@ public final class Transactions {
         /** A transaction that is rolled back. */
         DRY_RUN
     }
+
+    private static final Logger LOG = Logger.getLogger(Transactions.class);
 
     private final Vertx vertx;
     private final Mutiny.@Nullable SessionFactory factory;
@@ -73,13 +74,20 @@ public final class Transactions {
             UnitOfWork unit = newUnit(null, true, need);
             return unit.enter(work).call(() -> effectsOf(unit));
         }
-        AtomicReference<UnitOfWork> opened = new AtomicReference<>();
+        AtomicReference<@Nullable Uni<T>> committed = new AtomicReference<>();
         return factory.withSession(session -> {
                     UnitOfWork unit = newUnit(session, true, need);
-                    opened.set(unit);
-                    return transact(session, unit, need, work);
+                    return transact(session, unit, need, work)
+                            .invoke(item -> committed.set(effectsOf(unit).replaceWith(item)));
                 })
-                .call(() -> effectsOf(requireNonNull(opened.get())));
+                .onItemOrFailure()
+                .transformToUni((ignored, failure) -> {
+                    Uni<T> rest = committed.get();
+                    if (rest != null && failure != null) {
+                        LOG.warn("A session could not be closed after its transaction had ended", failure);
+                    }
+                    return rest != null ? rest : Uni.createFrom().failure(failure);
+                });
     }
 
     /** The caller has a session but no transaction. A second session would take a second connection from the pool. */

@@ -25,7 +25,7 @@ public final class CrossSiteGuard {
                 .collect(toSet());
     }
 
-    /** @throws Rejection if the request is cross-site */
+    /** Throws a {@link Rejection} if the request is cross-site. */
     public void check(HttpServerRequest request, Texts texts) {
         String site = request.getHeader("Sec-Fetch-Site");
         String origin = request.getHeader("Origin");

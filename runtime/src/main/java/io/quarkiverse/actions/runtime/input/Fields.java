@@ -31,7 +31,7 @@ public final class Fields {
         this.action = action;
     }
 
-    /** @throws DefinitionException if a default does not fit its input */
+    /** Throws a {@link DefinitionException} if a default does not fit its input. */
     public Inputs build() {
         ForEachModel loop = action.forEach();
         return new Inputs(action.inputs().stream()

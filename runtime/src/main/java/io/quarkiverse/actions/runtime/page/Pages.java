@@ -138,7 +138,7 @@ public final class Pages {
     private Uni<Response> answer(Exchange exchange, Function<Caller, Uni<? extends Response>> work) {
         return Uni.createFrom()
                 .<Response>deferred(() -> {
-                    if (exchange.http().request().method() == HttpMethod.POST) {
+                    if (HttpMethod.POST.equals(exchange.http().request().method())) {
                         crossSite.check(exchange.http().request(), exchange.texts());
                     }
                     return callers.current(Surface.PAGE).chain(work);

@@ -45,10 +45,10 @@ final class PostedForm {
         Map<String, Object> members = new LinkedHashMap<>();
         for (Field field : declared) {
             String path = prefix + field.name();
-            Object value = value(field.shape(), path);
-            if (field.shape() instanceof RecordShape && !field.model().required() && isBlank(path + ".")) {
-                continue;
-            } else if (value != null) {
+            boolean leftOut =
+                    field.shape() instanceof RecordShape && !field.model().required() && isBlank(path + ".");
+            Object value = leftOut ? null : value(field.shape(), path);
+            if (value != null) {
                 members.put(field.name(), value);
             } else if (field.isFlag()) {
                 // A browser sends nothing for an unticked box, which must not fall back to a default of true.

@@ -50,7 +50,7 @@ public final class Access {
                 ConfigProvider.getConfig().getValue("quarkus.security.events.enabled", Boolean.class));
     }
 
-    /** @throws IllegalStateException rather than leave an annotated action unguarded */
+    /** Fails rather than leave an annotated action unguarded. */
     Guard guardOf(ActionModel action, Map<String, SecurityCheck> classChecks) {
         MethodModel body = action.body();
         MethodDescription method = new MethodDescription(

@@ -49,14 +49,15 @@ final class Announcer {
                 action.kind() == ActionRef.Kind.OBJECT && Position.of(known).count() != 1;
         Args args = several ? known : known.with(Placeholders.RESULT, tally.result());
         tally.announce(defaultMessage(run, args), null);
+        List<Lazy<@Nullable Object>> asked = companions.stream()
+                .filter(companion -> !several || companion.step().level() != StepModel.Level.OBJECT)
+                .map(Companion::value)
+                .filter(value -> value.canLoad(args))
+                .toList();
         boolean anyDone = tally.done() > 0 || !action.selects();
         Uni<Void> own = attempt(run, Uni.createFrom().voidItem().invoke(() -> fillTemplates(run, args)))
                 .chain(() -> Sequence.forEach(
-                        companions,
-                        companion -> several && companion.step().level() == StepModel.Level.OBJECT
-                                        || !companion.value().canLoad(args)
-                                ? Uni.createFrom().voidItem()
-                                : attempt(run, companion.value().load(args).invoke(value -> accept(tally, value)))));
+                        asked, value -> attempt(run, value.load(args).invoke(given -> accept(tally, given)))));
         return (anyDone ? own : Uni.createFrom().voidItem()).invoke(() -> addCounts(run));
     }
 

@@ -16,7 +16,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +29,7 @@ final class Blame implements Judge {
     private final Set<String> inputs;
     private final @Nullable ForEachModel loop;
     private final Map<String, Set<String>> origins = new HashMap<>();
-    private final Map<Stage, String> blamed = new IdentityHashMap<>();
+    private final Map<Stage, String> blamed = new HashMap<>();
 
     /** Takes all the action's stages, in running order. */
     Blame(ActionModel action, List<Stage> stages) {

@@ -121,7 +121,7 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     }
 
     /** Lets a checked exception reach the caller as the {@code Uni}'s failure, unwrapped. */
-    @SuppressWarnings("unchecked")
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     private static <X extends Exception> X unchanged(Exception failure) throws X {
         throw (X) failure;
     }
