@@ -16,7 +16,9 @@
 
     <modules>
         <module>postgres</module>
+        <module>chromium</module>
         <module>shop</module>
+        <module>dev-mode</module>
     </modules>
 
     <properties>

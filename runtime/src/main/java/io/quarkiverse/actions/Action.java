@@ -53,7 +53,7 @@ public @interface Action {
     /** The message after a run. {@code {name}} stands for an argument, for {@code result} or for {@code count}. */
     String successMessage() default "";
 
-    /** Where a page goes after a run, with the placeholders of {@link #successMessage()}; an entity gives its key. */
+    /** Where a page goes after a run, with the placeholders of {@link #successMessage()}; an entity gives its key. A leading slash stands for the application's root. */
     String successUrl() default "";
 
     /** A further route for the API, among the application's own resources. {@code {key}} selects one object. */

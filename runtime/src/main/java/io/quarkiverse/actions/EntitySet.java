@@ -95,10 +95,10 @@ public interface EntitySet<E> {
 
     /**
      * Changes all the rows in one statement, as in {@code update("price = price * ?1", factor)}, raises their version if
-     * they have one, and gives their number. As with any HQL update, loaded objects do not see the change.
+     * they have one, and gives their number. Objects of the set that the session holds are flushed before, and read again after.
      */
     Uni<Integer> update(String assignments, @Nullable Object... parameters);
 
-    /** Deletes all the rows in one statement, without JPA cascades or callbacks, and gives their number. */
+    /** Deletes all the rows in one statement, without JPA cascades or callbacks, and gives their number. Their objects are detached. */
     Uni<Integer> delete();
 }

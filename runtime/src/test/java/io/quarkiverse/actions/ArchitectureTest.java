@@ -24,7 +24,7 @@ class ArchitectureTest {
             List.of("input"),
             List.of("run"),
             List.of("http"),
-            List.of("api", "page"));
+            List.of("api", "page", "devui", "telemetry"));
 
     private static String[] packages(Stream<String> names) {
         return names.map(name -> ROOT + ".runtime." + name + "..").toArray(String[]::new);
@@ -85,7 +85,7 @@ class ArchitectureTest {
     void surfacesOpenNoSessionOfTheirOwn() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(Stream.of("http", "api", "page")))
+                .resideInAnyPackage(packages(Stream.of("http", "api", "page", "devui")))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.hibernate.reactive..", "io.quarkus.hibernate..", ROOT + ".pipeline")

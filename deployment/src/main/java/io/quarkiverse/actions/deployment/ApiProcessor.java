@@ -10,6 +10,7 @@ import io.quarkiverse.actions.runtime.api.Descriptions;
 import io.quarkiverse.actions.runtime.api.RejectionMapper;
 import io.quarkiverse.actions.runtime.api.Replies;
 import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -19,6 +20,8 @@ import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.gizmo.ClassCreator;
 import io.quarkus.gizmo.MethodCreator;
 import io.quarkus.gizmo.MethodDescriptor;
+import io.quarkus.gizmo.SignatureBuilder;
+import io.quarkus.gizmo.Type;
 import io.quarkus.resteasy.reactive.spi.AdditionalResourceClassBuildItem;
 import io.quarkus.resteasy.reactive.spi.ExceptionMapperBuildItem;
 import io.quarkus.resteasy.reactive.spi.GeneratedJaxRsResourceBuildItem;
@@ -30,6 +33,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -38,7 +42,7 @@ class ApiProcessor {
 
     @BuildStep
     AdditionalIndexedClassesBuildItem index() {
-        return new AdditionalIndexedClassesBuildItem(ApiResource.class.getName());
+        return new AdditionalIndexedClassesBuildItem(ApiResource.class.getName(), OwnRoute.class.getName());
     }
 
     /** A mapper of the application's own for {@code Rejection} wins over this one. */
@@ -87,12 +91,18 @@ class ApiProcessor {
                 .classOutput(new GeneratedJaxRsResourceGizmoAdaptor(generated))
                 .build()) {
             resource.addAnnotation(Path.class).addValue("value", path);
+            resource.addAnnotation(OwnRoute.class);
             resource.addAnnotation(PermitAll.class);
             resource.addAnnotation(Cancellable.class).addValue("value", false);
             List<Class<?>> parameters = keyed
                     ? List.of(RoutingContext.class, byte[].class, String.class)
                     : List.of(RoutingContext.class, byte[].class);
             MethodCreator post = resource.getMethodCreator("post", Uni.class, parameters.toArray(Class<?>[]::new));
+            SignatureBuilder.MethodSignatureBuilder signature = SignatureBuilder.forMethod()
+                    .setReturnType(Type.parameterizedType(Type.classType(Uni.class), Type.classType(Response.class)))
+                    .addParameterType(Type.classType(RoutingContext.class))
+                    .addParameterType(Type.arrayType(Type.byteType()));
+            post.setSignature((keyed ? signature.addParameterType(Type.classType(String.class)) : signature).build());
             post.addAnnotation(POST.class);
             if (keyed) {
                 post.getParameterAnnotations(2).addAnnotation(PathParam.class).addValue("value", "key");

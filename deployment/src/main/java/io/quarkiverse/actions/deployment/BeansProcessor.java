@@ -19,6 +19,7 @@ import io.quarkiverse.actions.runtime.run.DirectCallValidation;
 import io.quarkiverse.actions.runtime.run.Forms;
 import io.quarkiverse.actions.runtime.run.Registry;
 import io.quarkiverse.actions.runtime.run.RunInterceptor;
+import io.quarkiverse.actions.runtime.run.RunObservers;
 import io.quarkiverse.actions.runtime.run.Runner;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
@@ -50,7 +51,8 @@ class BeansProcessor {
                         CodeCalls.class,
                         Forms.class,
                         Registry.class,
-                        Runner.class)
+                        Runner.class,
+                        RunObservers.class)
                 .addBeanClasses(ActionMethod.class, RunInterceptor.class, DirectCallValidation.class)
                 .addBeanClasses(CrossSiteGuard.class, Links.class)
                 .setUnremovable()

@@ -36,13 +36,14 @@ public record Security(
 
     public static final DotName PERMIT_ALL = DotName.createSimple(PermitAll.class);
 
+    private static final DotName ROLES_ALLOWED = DotName.createSimple(RolesAllowed.class);
     private static final DotName PERMISSIONS_ALLOWED = DotName.createSimple(PermissionsAllowed.class);
     private static final DotName PERMISSIONS_ALLOWED_LIST = DotName.createSimple(PermissionsAllowed.List.class);
     private static final DotName PERMISSION_CHECKER = DotName.createSimple(PermissionChecker.class);
     private static final Set<DotName> ANNOTATIONS = Set.of(
             PERMIT_ALL,
             PERMISSIONS_ALLOWED,
-            DotName.createSimple(RolesAllowed.class),
+            ROLES_ALLOWED,
             DotName.createSimple(Authenticated.class),
             DotName.createSimple(DenyAll.class));
 
@@ -89,6 +90,13 @@ public record Security(
 
     public boolean isPermitAll() {
         return annotations.stream().anyMatch(annotation -> annotation.name().equals(PERMIT_ALL));
+    }
+
+    public List<String> roles() {
+        return annotations.stream()
+                .filter(annotation -> annotation.name().equals(ROLES_ALLOWED))
+                .flatMap(annotation -> Annotations.texts(annotation, "value").stream())
+                .toList();
     }
 
     /** The annotations as they are written. */

@@ -143,6 +143,14 @@ public record Types(IndexView index) {
         };
     }
 
+    /** The type as Jackson writes it, as in {@code java.util.List<java.lang.Long>}. */
+    public static String canonical(Type type) {
+        String name = boxed(type).name().toString();
+        return arguments(type).isEmpty()
+                ? name
+                : arguments(type).stream().map(Types::canonical).collect(joining(",", name + "<", ">"));
+    }
+
     public static String simpleName(DotName name) {
         return Names.simple(name.toString());
     }

@@ -77,7 +77,8 @@ public final class ActionBuilder {
                 List.copyOf(signature.inputs().values()),
                 signature.forEach(),
                 new StepOrder(signature, bulk, steps.list(), mistakes).order(body),
-                body);
+                body,
+                Types.canonical(signature.resultType()));
         new ExposureRules(signature, analysis).check(model, security);
         return model;
     }
@@ -174,6 +175,7 @@ public final class ActionBuilder {
                 source,
                 guarded == null ? null : guarded.name().toString(),
                 security.description(),
+                security.roles(),
                 security.isPermitAll());
     }
 

@@ -78,18 +78,9 @@ record Binder(Signature signature, Analysis analysis) {
             return Optional.empty();
         } else if (name.equals(Placeholders.RESULT)
                 && parameter.member().role().name().toString().equals(OnSuccess.class.getName())) {
-            Type result = Types.withoutOptional(Types.awaited(signature.action().returnType()));
-            boolean optional = Types.is(Types.awaited(signature.action().returnType()), Optional.class);
-            return Optional.of(
-                    signature.forEach() == null
-                            ? new Value(name, Value.Kind.DERIVED, result, optional)
-                            : new Value(
-                                    name,
-                                    Value.Kind.DERIVED,
-                                    Types.parameterized(
-                                            List.class,
-                                            Types.awaited(signature.action().returnType())),
-                                    false));
+            Type result = signature.resultType();
+            return Optional.of(new Value(
+                    name, Value.Kind.DERIVED, Types.withoutOptional(result), Types.is(result, Optional.class)));
         }
         Optional<Value> value = signature.value(name);
         if (value.isEmpty()) {

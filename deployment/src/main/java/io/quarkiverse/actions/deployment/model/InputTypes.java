@@ -8,6 +8,7 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.ConstraintCheck;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
 import io.quarkiverse.actions.runtime.input.ScalarTypes;
@@ -33,8 +34,13 @@ record InputTypes(Types types, Mistakes mistakes) {
     private static final TypeModel UNKNOWN =
             new TypeModel(TypeModel.Kind.SCALAR, String.class.getName(), null, List.of());
 
-    /** A declaration: a parameter, or a component of a record. */
-    record Declared(String name, Type type, @Nullable AnnotationInstance tuning, boolean nullable) {}
+    /** A parameter, or a component of a record. Its {@code annotated} type has its constraints but is not resolved. */
+    record Declared(
+            String name,
+            Type type,
+            Type annotated,
+            @Nullable AnnotationInstance tuning,
+            boolean nullable) {}
 
     InputModel input(Declared declared, String place) {
         if (declared.name().startsWith("_")) {
@@ -48,6 +54,7 @@ record InputTypes(Types types, Mistakes mistakes) {
     }
 
     private InputModel input(Declared declared, String place, List<DotName> enclosing) {
+        new ConstraintCheck(types, mistakes).check(declared.annotated(), place);
         boolean optional = Types.is(declared.type(), Optional.class);
         Type bare = Types.withoutOptional(declared.type());
         TypeModel type = type(bare, place, enclosing);
@@ -107,6 +114,7 @@ record InputTypes(Types types, Mistakes mistakes) {
                         new Declared(
                                 component.name(),
                                 Types.resolve(component.type(), variables),
+                                component.field().type(),
                                 component.declaredAnnotation(Annotations.INPUT),
                                 Parameter.isNullable(
                                         component.field().declaredAnnotations(),

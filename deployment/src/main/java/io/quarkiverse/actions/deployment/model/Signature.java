@@ -136,6 +136,12 @@ final class Signature {
         return forEach;
     }
 
+    /** What the action gives for one object, or for the whole run. */
+    Type resultType() {
+        Type returned = Types.awaited(action().returnType());
+        return forEach == null ? returned : Types.parameterized(List.class, returned);
+    }
+
     private void addProvider(Member member) {
         Member other = providers.putIfAbsent(member.method().name(), member);
         if (other != null) {
@@ -242,7 +248,11 @@ final class Signature {
         InputModel input = new InputTypes(analysis.types(), mistakes)
                 .input(
                         new InputTypes.Declared(
-                                name, type, parameter.annotation(Annotations.INPUT), parameter.isNullable()),
+                                name,
+                                type,
+                                parameter.info().type(),
+                                parameter.annotation(Annotations.INPUT),
+                                parameter.isNullable()),
                         parameter.place());
         if (add(parameter, new Value(name, Value.Kind.INPUT, Types.withoutOptional(type), input.mayBeAbsent()))) {
             inputs.put(name, input);

@@ -7,6 +7,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.validation.constraints.Pattern;
 import java.util.List;
 
 @Entity
@@ -16,6 +17,7 @@ public class Account extends PanacheEntityBase {
     public Long number;
 
     @Column(unique = true, length = 40)
+    @Pattern(regexp = "[^!]*")
     public String name;
 
     public int balance;

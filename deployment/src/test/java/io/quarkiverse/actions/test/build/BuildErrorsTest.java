@@ -32,6 +32,9 @@ class BuildErrorsTest {
             [type-mismatch] Kinds#send(fee): it takes long, but 'fee' of Kinds#send is Integer.
             [type-mismatch] Kinds#round: it gives String, but 'amount' of Kinds#send takes int.
             [type-mismatch] Kinds#own: it scopes Account, but Kinds#send selects nothing.
+            [type-mismatch] Constrained#check(text): @NotBlank cannot check Optional<String>. Fix: Put it on what is inside, as in Optional<@NotBlank String>.
+            [type-mismatch] Constrained#check(flags): @Positive cannot check Boolean.
+            [type-mismatch] Constrained#check(sized.number): @Size cannot check int.
             [cycle] Loop#a: these wait for each other: Loop#a -> Loop#b -> Loop#a.
             [duplicate-id] Twins#second: the id account.same is already that of Twins#first.
             [duplicate-route] Twins#second: POST /twins/{key} is already served by Twins#first.

@@ -20,6 +20,9 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.LocalDate;
@@ -153,6 +156,14 @@ final class Mistaken {
 
         @Action(successMessage = "{pin}", transactional = false, lock = RowLock.NO_WAIT)
         void leak(@Input(secret = true) String pin) {}
+    }
+
+    record Sized(@Size(max = 3) int number) {}
+
+    @PermitAll
+    public static class Constrained {
+        @Action
+        void check(@NotBlank Optional<String> text, List<@Positive Boolean> flags, Sized sized) {}
     }
 
     public static class Open {

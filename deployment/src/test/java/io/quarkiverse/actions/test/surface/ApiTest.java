@@ -155,6 +155,7 @@ class ApiTest {
             speed   | 0                              | speed           | invalid
             day     | '2030-02-30'                   | day             | invalid
             day     | '+999999999-01-01'             | day             | invalid
+            day     | '0000-01-01'                   | day             | invalid
             moment  | '2030-01-02T03:04'             | moment          | invalid
             id      | '1-1-1-1-1'                    | id              | invalid
             branch  | 'east'                         | branch          | not-a-choice
@@ -201,6 +202,7 @@ class ApiTest {
             account/withdraw                 | {'input': {'amount': 1}}                      | 422 | at least one account
             account/withdraw                 | {'keys': [1, 99], 'input': {'amount': 1}}     | 422 | no such account
             account/withdraw                 | {'keys': [1, 1e999999999]}                    | 422 | a whole number
+            desk/rename                      | {'account': 1, 'name': 'a!'}                  | 422 | Name must match
             desk/rename                      | {'account': 1, 'name': 'Account 2'}           | 409 | must be unique
             desk/rename                      | {'account': 1, 'name': '12345678901234567890123456789012345678901'} | 422 | too long
             """)

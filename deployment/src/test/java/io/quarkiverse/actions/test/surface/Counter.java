@@ -40,7 +40,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /** The actions that the tests of the API and of the pages share, and a resource of the host's own beside them. */
-final class Counter {
+public final class Counter {
 
     private Counter() {}
 

@@ -47,6 +47,11 @@ public class ProductActions {
         return sku.toUpperCase(Locale.ROOT);
     }
 
+    @Action(description = "Shelves products in another department.")
+    void move(@Selected Product product, Product.Department department) {
+        product.department = department;
+    }
+
     @Action(description = "Raises or lowers the price of listed products.", destructive = true)
     Uni<Integer> reprice(@Selected EntitySet<Product> products, @Min(-90) @Max(100) int percent) {
         return products.update("price = round(price * ?1, 2)", BigDecimal.valueOf(100L + percent, 2));

@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.SelectOption;
+import io.quarkiverse.actions.chromium.Chromium;
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
@@ -158,6 +159,26 @@ class BrowserTest {
         press("Add a product");
         assertThat(page.getByRole(AriaRole.STATUS)).hasText("Added Crème brûlée torch (K-1001)");
         assertEquals("f", Sql.value("select listed from product where sku = 'K-1001'"));
+    }
+
+    @Test
+    void rowsAreAddedAndEnterRunsTheAction() {
+        signIn("manager", "/admin/actions/product/set-prices", desktop());
+        page.getByLabel("Product").fill("P-21");
+        page.getByLabel("Amount").fill("1");
+        press("Add a row");
+        page.getByLabel("Product").nth(1).fill("P-0");
+        page.getByLabel("Amount").nth(1).fill("2");
+        page.getByLabel("Amount").nth(1).press("Enter");
+        assertThat(page.getByLabel("Product").nth(1))
+                .hasAccessibleDescription(Pattern.compile("not one of the choices"));
+        screenshot("rows");
+        page.getByLabel("Product").nth(1).fill("P-22");
+        press("Set prices");
+        assertThat(page.getByRole(AriaRole.STATUS)).hasText("The prices are set");
+        assertEquals(
+                List.of("1.00", "2.00"),
+                Sql.column("select price from product where sku in ('P-21', 'P-22') order by sku"));
     }
 
     @Test

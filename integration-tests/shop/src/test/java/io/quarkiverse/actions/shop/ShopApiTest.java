@@ -4,12 +4,14 @@ import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.hasKey;
 
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -73,6 +75,68 @@ class ShopApiTest {
                         Map.of("keys", List.of("P-1", "P-2"), "input", Map.of("percent", 10)))
                 .body("result", equalTo(2));
         assertThat(Sql.value("select price from product where sku = 'P-1'")).isEqualTo("13.09");
+    }
+
+    @Test
+    void recordsEnumsAndTimeZonesGoInAndComeOut() {
+        String path = "/api/actions/product/set-prices";
+        post("manager", path, Map.of("prices", List.of(Map.of("product", "P-3", "amount", -1))))
+                .statusCode(422)
+                .body("errors.field", contains("prices[0].amount"));
+        post(
+                        "manager",
+                        path,
+                        Map.of(
+                                "prices",
+                                List.of(Map.of("product", "P-3", "amount", 5)),
+                                "issued",
+                                "2030-07-01T12:00-04:00[America/New_York]"))
+                .statusCode(200)
+                .body(
+                        "result.issued",
+                        equalTo("2030-07-01T16:00:00Z"),
+                        "result.changes.department",
+                        contains("KITCHEN"))
+                .body("result.changes.product", contains(Map.of("key", "P-3", "label", "Linen tray (P-3)")));
+    }
+
+    @Test
+    void aThousandProductsMoveInOneCall() {
+        List<String> keys =
+                IntStream.rangeClosed(1001, 2000).mapToObj(n -> "P-" + n).toList();
+        post("manager", "/api/actions/product/move", Map.of("keys", keys, "input", Map.of("department", "garden")))
+                .statusCode(200)
+                .body("done", equalTo(1000));
+        assertThat(Sql.column("select distinct department from product where sku ~ '^P-1...$'"))
+                .containsExactly("GARDEN");
+    }
+
+    @Test
+    void badJsonAndADuplicateAreRefusedReadably() {
+        given().auth()
+                .preemptive()
+                .basic("manager", "manager")
+                .contentType("application/json")
+                .body("{")
+                .post("/api/actions/product/add")
+                .then()
+                .statusCode(400);
+        post(
+                        "manager",
+                        "/api/actions/product/add",
+                        Map.of("sku", "p-4", "name", "Twin", "department", "GARDEN", "price", 1))
+                .statusCode(409);
+    }
+
+    @Test
+    void theOpenApiDocumentHasTheActions() {
+        given().get("/q/openapi?format=json")
+                .then()
+                .rootPath("paths.'/api/actions/product/set-prices'.post")
+                .body("requestBody.content.'application/json'.schema.properties.prices.minItems", equalTo(1))
+                .body(
+                        "responses.'200'.content.'application/json'.schema.properties.result.properties.changes.items.properties",
+                        hasKey("before"));
     }
 
     @Test

@@ -89,7 +89,7 @@ public final class Api {
             }
             ActionCall.Mode mode = modeOf(exchange);
             return callers.current(Surface.API)
-                    .chain(caller -> runner.authorize(plan, caller))
+                    .chain(caller -> runner.admit(exchange.id(), plan, caller, mode))
                     .chain(authorized ->
                             runner.run(exchange.id(), authorized, mode, JsonBody.read(exchange, plan.model(), body)))
                     .map(outcome -> replies.success(outcome, plan.model(), mode, exchange));

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -14,6 +15,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** The routes of the API. The build mounts them at the configured root; each action brings its own security. */
 @Singleton
+@OwnRoute
 @PermitAll
 @Cancellable(false)
 public class ApiResource {

@@ -5,13 +5,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.ActionRef;
-import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.Refusal;
@@ -46,6 +43,10 @@ public final class Replies {
         this.limit = config.limits().results();
     }
 
+    ObjectMapper resultMapper() {
+        return results;
+    }
+
     static Response json(Object body) {
         return reply(200, "application/json", body).build();
     }
@@ -60,15 +61,15 @@ public final class Replies {
             body.put("run", outcome.run().toString());
         }
         body.put("done", outcome.done());
-        boolean several = action.selects() && exchange.key() == null;
-        if (several && action.lock() == RowLock.SKIP_LOCKED) {
+        ReplyShape shape = new ReplyShape(action, action.selects() && exchange.key() == null);
+        if (shape.skipped()) {
             body.put("skipped", outcome.skipped());
         }
-        if (several && (action.bulk() == Bulk.EACH || action.lock() == RowLock.SKIP_LOCKED)) {
+        if (shape.errors()) {
             body.put("errors", errors(outcome.errors()));
         }
         try {
-            if (mode == ActionCall.Mode.RUN && several && action.kind() == ActionRef.Kind.OBJECT) {
+            if (mode == ActionCall.Mode.RUN && shape.results()) {
                 body.put("results", resultsOf(outcome));
             } else if (mode == ActionCall.Mode.RUN) {
                 body.put("result", written(outcome.result()));
@@ -85,7 +86,7 @@ public final class Replies {
         if (!messages.isEmpty()) {
             body.put("messages", messages.stream().map(Replies::message).toList());
         }
-        if (several) {
+        if (shape.several()) {
             body.put("truncated", outcome.truncated() || outcome.errors().size() > limit);
         }
         return json(body);

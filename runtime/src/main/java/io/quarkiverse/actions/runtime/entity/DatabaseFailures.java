@@ -3,10 +3,12 @@ package io.quarkiverse.actions.runtime.entity;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.vertx.sqlclient.DatabaseException;
 import io.vertx.sqlclient.TransactionRollbackException;
 import jakarta.persistence.OptimisticLockException;
+import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +31,8 @@ public final class DatabaseFailures {
                         || cause instanceof SQLException
                         || cause instanceof DatabaseException
                         || cause instanceof TransactionRollbackException
-                        || isStale(cause));
+                        || isStale(cause)
+                        || !entityViolations(cause).isEmpty());
     }
 
     /** Whether the failure is a conflict, or only says that an earlier one has aborted the transaction. */
@@ -41,6 +44,12 @@ public final class DatabaseFailures {
     public static Throwable translate(Throwable failure, Texts texts) {
         if (failure instanceof Rejection) {
             return failure;
+        }
+        List<Problem> violations = causes(failure)
+                .flatMap(cause -> entityViolations(cause).stream())
+                .toList();
+        if (!violations.isEmpty()) {
+            return new Rejection(violations, failure);
         }
         Problem problem = switch (sqlState(failure)) {
             case "23505", "23P01" -> texts.problem(null, Codes.CONFLICT, "database.duplicate");
@@ -57,6 +66,21 @@ public final class DatabaseFailures {
                         : null;
         };
         return problem == null ? failure : new Rejection(List.of(problem), failure);
+    }
+
+    /** The constraints of an entity, which Hibernate checks as it writes, as opposed to those of a method. */
+    private static List<Problem> entityViolations(Throwable cause) {
+        if (!(cause instanceof ConstraintViolationException broken) || broken.getConstraintViolations() == null) {
+            return List.of();
+        }
+        return broken.getConstraintViolations().stream()
+                .filter(violation -> violation.getRootBean() != null
+                        && Entities.current().typeOf(violation.getRootBean()).isPresent())
+                .map(violation ->
+                        (Names.readable(violation.getPropertyPath().toString()) + " " + violation.getMessage()).strip())
+                .sorted()
+                .map(message -> new Problem(null, null, null, Codes.INVALID, message))
+                .toList();
     }
 
     private static boolean isStale(Throwable cause) {

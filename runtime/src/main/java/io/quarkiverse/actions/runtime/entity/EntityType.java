@@ -140,6 +140,14 @@ public final class EntityType<E> {
         return shape;
     }
 
+    boolean hasSupportedKey() {
+        try {
+            return !id().parts().isEmpty();
+        } catch (IllegalArgumentException unsupported) {
+            return false;
+        }
+    }
+
     KeyShape attribute(String attribute) {
         return attribute.equals(persister.getIdentifierPropertyName())
                 ? id()

@@ -17,10 +17,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,21 +160,33 @@ public final class QuerySet<E> implements EntitySet<E> {
     @Override
     public Uni<Integer> update(String assignments, @Nullable Object... parameters) {
         List<@Nullable Object> values = Hql.valuesOf(assignments, parameters);
-        return change(hql -> "update " + (type().persister().isVersioned() ? "versioned " : "") + type().hqlName()
-                + " this set " + hql.fragment(assignments, values));
+        return change(
+                Mutiny.Session::refresh,
+                hql -> "update " + (type().persister().isVersioned() ? "versioned " : "") + type().hqlName()
+                        + " this set " + hql.fragment(assignments, values));
     }
 
     @Override
     public Uni<Integer> delete() {
-        return change(hql -> "delete from " + type().hqlName() + " this");
+        return change(
+                (session, object) -> Uni.createFrom().item(session.detach(object)),
+                hql -> "delete from " + type().hqlName() + " this");
     }
 
-    private Uni<Integer> change(Function<Hql, String> statement) {
-        return Panache.getSession()
-                .chain(session -> new SetReader<>(this, session).lockedRows().chain(rows -> {
-                    Hql hql = new Hql();
-                    return hql.execute(session, statement.apply(hql) + rows.whereClause(hql));
-                }));
+    /** An object that the session holds would otherwise write its old values back over the change. */
+    private Uni<Integer> change(BiFunction<Mutiny.Session, Object, Uni<?>> follow, Function<Hql, String> statement) {
+        return Uni.createFrom()
+                .deferred(Panache::getSession)
+                .chain(session -> new SetReader<>(this, session)
+                        .lockedRows()
+                        .chain(rows -> new SetReader<>(rows.lock(RowLock.NONE), session)
+                                .held()
+                                .chain(held -> {
+                                    Hql hql = new Hql();
+                                    return hql.execute(session, statement.apply(hql) + rows.whereClause(hql))
+                                            .call(() ->
+                                                    Sequence.forEach(held, object -> follow.apply(session, object)));
+                                })));
     }
 
     private Uni<SetReader<E>> reader() {

@@ -52,17 +52,20 @@ final class RowLocker<E> {
         if (held().isEmpty()) {
             return lockRows();
         }
-        return session.flush().chain(this::lockRows).call(keys -> {
-            Set<Key> locked = Set.copyOf(keys);
-            return Sequence.forEach(
-                    held().stream()
-                            .filter(object -> locked.contains(type.key(object)))
-                            .toList(),
-                    session::refresh);
-        });
+        return StaleWrites.refuse(session, object -> false)
+                .chain(session::flush)
+                .chain(this::lockRows)
+                .call(keys -> {
+                    Set<Key> locked = Set.copyOf(keys);
+                    return Sequence.forEach(
+                            held().stream()
+                                    .filter(object -> locked.contains(type.key(object)))
+                                    .toList(),
+                            session::refresh);
+                });
     }
 
-    private Uni<List<Key>> lockRows() {
+    Uni<List<Key>> lockRows() {
         KeyShape id = type.id();
         Hql hql = new Hql();
         Uni<List<Object>> rows;
@@ -141,8 +144,6 @@ final class RowLocker<E> {
     }
 
     private List<Object> held() {
-        return SessionContents.entities(session).stream()
-                .filter(type.javaType()::isInstance)
-                .toList();
+        return SessionContents.entities(session, type.javaType());
     }
 }

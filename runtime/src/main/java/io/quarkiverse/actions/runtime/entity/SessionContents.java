@@ -25,6 +25,10 @@ final class SessionContents {
         return entries(session).map(Map.Entry::getKey).toList();
     }
 
+    static List<Object> entities(Mutiny.Session session, Class<?> type) {
+        return entries(session).map(Map.Entry::getKey).filter(type::isInstance).toList();
+    }
+
     /** Whether the session holds a stored object with a version, other than those in {@code locked}. */
     static boolean reliesOnVersions(Mutiny.Session session, Predicate<Object> locked) {
         return Arrays.stream(internals(session).getPersistenceContext().reentrantSafeEntityEntries())
@@ -33,7 +37,7 @@ final class SessionContents {
                         && !locked.test(entry.getKey()));
     }
 
-    private static Stream<Map.Entry<Object, EntityEntry>> entries(Mutiny.Session session) {
+    static Stream<Map.Entry<Object, EntityEntry>> entries(Mutiny.Session session) {
         return Arrays.stream(internals(session).getPersistenceContext().reentrantSafeEntityEntries())
                 .filter(entry -> entry.getValue().getStatus() == Status.MANAGED
                         || entry.getValue().getStatus() == Status.READ_ONLY);

@@ -69,6 +69,23 @@ final class SetReader<E> {
         return locker == null ? Uni.createFrom().item(set) : keys().map(set.unrestricted()::withKeys);
     }
 
+    /** The objects of the set that the session holds. Their changes are written first. */
+    Uni<List<Object>> held() {
+        if (SessionContents.entities(session, type.javaType()).isEmpty()) {
+            return Uni.createFrom().item(List.of());
+        }
+        return StaleWrites.refuse(session, object -> false)
+                .chain(session::flush)
+                .chain(() -> {
+                    List<Object> held = SessionContents.entities(session, type.javaType());
+                    return keysOf(set.among(held), type.id())
+                            .map(Set::copyOf)
+                            .map(keys -> held.stream()
+                                    .filter(object -> keys.contains(type.key(object)))
+                                    .toList());
+                });
+    }
+
     Uni<Long> count() {
         Hql hql = new Hql();
         return hql.select(session, "select count(*)" + set.from(hql), Long.class)

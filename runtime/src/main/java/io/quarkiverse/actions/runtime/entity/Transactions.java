@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -159,7 +160,9 @@ public final class Transactions {
     }
 
     private Optional<Mutiny.Session> callersSession() {
-        return factory == null || !VertxContext.isOnDuplicatedContext()
+        return factory == null
+                        || !VertxContext.isOnDuplicatedContext()
+                        || !VertxContextSafetyToggle.isExplicitlyMarkedAsSafe(Vertx.currentContext())
                 ? Optional.empty()
                 : Optional.ofNullable(factory.getCurrentSession()).filter(Mutiny.Session::isOpen);
     }

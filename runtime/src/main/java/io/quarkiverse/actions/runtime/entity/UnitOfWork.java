@@ -6,10 +6,12 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
@@ -77,23 +79,30 @@ public final class UnitOfWork {
         effects.add(effect);
     }
 
-    /** Writes the pending changes. */
+    /** Writes the pending changes, unless one would overwrite another transaction's. */
     public Uni<Void> flush() {
-        return session == null || dryRun ? Uni.createFrom().voidItem() : session.flush();
+        return flush(List.of(), false, 1);
     }
 
     /**
-     * Writes the pending changes in batches, unless that could hide a lost update: Hibernate Reactive checks the version
-     * of only the first row of a batch.
+     * Like {@link #flush()}, where the {@code selected} objects are under the action's own lock mode. It writes in
+     * batches, unless that could hide a lost update: Hibernate Reactive checks only the first version of a batch.
      */
-    public Uni<Void> flushInBatches(int size, Predicate<Object> locked) {
-        Mutiny.Session batching = session;
-        if (batching == null || dryRun || !ownsSession || size < 2) {
-            return flush();
+    public Uni<Void> flush(List<?> selected, boolean locked, int batchSize) {
+        Mutiny.Session writing = session;
+        if (writing == null || dryRun) {
+            return Uni.createFrom().voidItem();
         }
-        return batching.setBatchSize(SessionContents.reliesOnVersions(batching, locked) ? 0 : size)
-                .flush()
-                .invoke(() -> batching.setBatchSize(0));
+        Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>());
+        own.addAll(selected);
+        return StaleWrites.refuse(writing, own::contains).chain(() -> {
+            if (!ownsSession
+                    || batchSize < 2
+                    || SessionContents.reliesOnVersions(writing, object -> locked && own.contains(object))) {
+                return writing.flush();
+            }
+            return writing.setBatchSize(batchSize).flush().invoke(() -> writing.setBatchSize(0));
+        });
     }
 
     /** Sets the lock time-out by a statement of its own, for work that does not begin by locking a selection. */

@@ -28,8 +28,8 @@ final class TimeType extends ScalarType {
 
     @Override
     Object parse(String text) throws InvalidValue {
-        // A sign introduces a year before 0 or after 9999, most of which PostgreSQL cannot store.
-        if (!jsonFormat.equals("duration") && !Character.isDigit(text.charAt(0))) {
+        // PostgreSQL has no year 0, and cannot store most of the years that a sign introduces.
+        if (!jsonFormat.equals("duration") && (!Character.isDigit(text.charAt(0)) || text.startsWith("0000-"))) {
             throw invalid();
         }
         try {

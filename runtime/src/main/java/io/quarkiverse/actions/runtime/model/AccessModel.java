@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param source where Quarkus keeps the check
  * @param guardedClass the class whose check applies, for {@link Source#CLASS}
  * @param description the annotation, for people
+ * @param roles the roles of which a caller needs one, as they are written
  * @param permitAll whether anyone may
  */
-public record AccessModel(Source source, @Nullable String guardedClass, String description, boolean permitAll) {
+public record AccessModel(
+        Source source, @Nullable String guardedClass, String description, List<String> roles, boolean permitAll) {
 
     public enum Source {
         /** There is no annotation, and the action is not exposed. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param selection the name of the {@code @Selected} parameter
  * @param lock {@code NONE} if it is not transactional
  * @param steps what runs before the body, in running order
+ * @param resultType the type of its result, in Jackson's canonical form
  */
 public record ActionModel(
         String group,
@@ -36,7 +37,8 @@ public record ActionModel(
         List<InputModel> inputs,
         @Nullable ForEachModel forEach,
         List<StepModel> steps,
-        MethodModel body) {
+        MethodModel body,
+        String resultType) {
 
     /** The name of the selection as an {@code EntitySet}. Names that start with {@code #} are never shown. */
     public static final String SET = "#set";

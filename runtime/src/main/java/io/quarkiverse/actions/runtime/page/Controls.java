@@ -66,7 +66,7 @@ final class Controls {
     }
 
     List<Views.Control> build() {
-        return controls(plan.inputs().fields(), "", posted == null ? null : posted.input(), true, true);
+        return controls(plan.inputs().fields(), "", posted == null ? null : posted.input(), true);
     }
 
     /** After {@link #build}: the problems that no field has taken. */
@@ -75,8 +75,7 @@ final class Controls {
     }
 
     /** {@code typed} is null for a part of the form that has not been filled in. */
-    private List<Views.Control> controls(
-            List<Field> fields, String prefix, @Nullable Object typed, boolean needed, boolean prefilled) {
+    private List<Views.Control> controls(List<Field> fields, String prefix, @Nullable Object typed, boolean prefilled) {
         List<Views.Control> controls = new ArrayList<>();
         for (Field field : fields) {
             boolean useDefault =
@@ -84,16 +83,16 @@ final class Controls {
             Object value = typed instanceof Map<?, ?> members
                     ? members.get(field.name())
                     : useDefault ? field.defaultValue() : null;
-            controls.add(control(
-                    field, prefix + field.name(), value, needed && field.model().required()));
+            controls.add(control(field, prefix + field.name(), value, prefilled));
         }
         return controls;
     }
 
-    private Views.Control control(Field field, String path, @Nullable Object typed, boolean required) {
+    private Views.Control control(Field field, String path, @Nullable Object typed, boolean prefilled) {
+        boolean required = field.model().required();
         if (field.shape() instanceof RecordShape group) {
             // A default would make an optional group or a spare row look filled in.
-            return parent("group", field, path, controls(group.components(), path + ".", typed, required, required));
+            return parent("group", field, path, controls(group.components(), path + ".", typed, prefilled && required));
         } else if (field.shape() instanceof ListShape list && list.element() instanceof RecordShape row) {
             return parent(
                     "rows", field, path, rows(field, row, path, typed instanceof List<?> given ? given : List.of()));
@@ -112,7 +111,7 @@ final class Controls {
         for (int i = 0; i < typed.size() + (spare ? 1 : 0); i++) {
             String rowPath = path + "[" + i + "]";
             List<Views.Control> cells =
-                    controls(row.components(), rowPath + ".", i < typed.size() ? typed.get(i) : null, false, false);
+                    controls(row.components(), rowPath + ".", i < typed.size() ? typed.get(i) : null, false);
             rows.add(new Views.Control(
                     "group",
                     rowPath,
@@ -148,7 +147,10 @@ final class Controls {
         Shape shape = field.shape() instanceof ListShape list ? list.element() : field.shape();
         Optional<List<Option>> options = optionsOf(field, path, shape);
         Map<String, String> attributes = new TreeMap<>();
-        String hint = shape instanceof EntityShape || options.isPresent() ? hintFor(options, texts) : "";
+        boolean pending = plan.model().hasChoices(path) && !state.choices().containsKey(path);
+        String hint = pending
+                ? texts.get("page.choices-pending")
+                : shape instanceof EntityShape || options.isPresent() ? hintFor(options, texts) : "";
         String widget;
         if (field.isFlag() && !plan.model().hasChoices(path)) {
             widget = "checkbox";

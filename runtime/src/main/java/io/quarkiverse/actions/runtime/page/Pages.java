@@ -75,19 +75,21 @@ public final class Pages {
     Uni<Response> submit(Exchange exchange, byte @Nullable [] body) {
         return answer(exchange, caller -> {
             ActionPlan plan = planOf(exchange);
-            return runner.authorize(plan, caller).chain(authorized -> {
-                PostedForm posted = new PostedForm(plan.inputs(), exchange.form(body));
-                Submission submission = new Submission(selectionOf(exchange, plan), posted.input());
-                Function<Refusal, Uni<Response>> again = refusal -> forms.prepare(exchange.id(), authorized, submission)
-                        .chain(state -> screens.form(exchange, plan, state, posted, refusal));
-                if (posted.addRowTo().isPresent()) {
-                    return again.apply(new Refusal(200, List.of()));
-                }
-                return runner.run(exchange.id(), authorized, ActionCall.Mode.RUN, submission)
-                        .map(outcome -> screens.redirect(exchange, outcome))
-                        .onFailure()
-                        .recoverWithUni(failure -> failed(exchange, Refusal.of(failure, exchange), again));
-            });
+            return runner.admit(exchange.id(), plan, caller, ActionCall.Mode.RUN)
+                    .chain(authorized -> {
+                        PostedForm posted = new PostedForm(plan.inputs(), exchange.form(body));
+                        Submission submission = new Submission(selectionOf(exchange, plan), posted.input());
+                        Function<Refusal, Uni<Response>> again =
+                                refusal -> forms.prepare(exchange.id(), authorized, submission)
+                                        .chain(state -> screens.form(exchange, plan, state, posted, refusal));
+                        if (posted.addRowTo().isPresent()) {
+                            return again.apply(new Refusal(200, List.of()));
+                        }
+                        return runner.run(exchange.id(), authorized, ActionCall.Mode.RUN, submission)
+                                .map(outcome -> screens.redirect(exchange, outcome))
+                                .onFailure()
+                                .recoverWithUni(failure -> failed(exchange, Refusal.of(failure, exchange), again));
+                    });
         });
     }
 

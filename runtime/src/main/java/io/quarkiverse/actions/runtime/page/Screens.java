@@ -21,7 +21,6 @@ import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,7 +152,9 @@ public final class Screens {
                 .forEach(problem -> messages.add(new Message(Message.Level.ERROR, line(problem, true))));
         int unlisted = Math.max(0, outcome.errors().size() - MAX_LISTED_PROBLEMS);
         Flash.put(exchange, home(exchange), messages, unlisted);
-        String target = outcome.nextUrl().map(URI::toASCIIString).orElse(home(exchange));
+        String target = outcome.nextUrl()
+                .map(url -> links.resolve(url, exchange.http()))
+                .orElse(home(exchange));
         return Response.status(303).header("Location", target).build();
     }
 

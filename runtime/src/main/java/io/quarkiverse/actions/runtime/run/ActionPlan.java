@@ -80,6 +80,11 @@ public final class ActionPlan {
         return surface == Surface.CODE || model.surfaces().contains(surface);
     }
 
+    /** What it does, in running order. */
+    public List<Outline> outline() {
+        return pipelines.outline();
+    }
+
     Selector selector() {
         return requireNonNull(selector);
     }

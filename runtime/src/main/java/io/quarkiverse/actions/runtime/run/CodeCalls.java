@@ -27,11 +27,12 @@ public final class CodeCalls {
             ActionPlan plan, @Nullable SecurityIdentity identity, ActionCall.Mode mode, Submission submission) {
         return Uni.createFrom().deferred(() -> {
             boolean apart = !transactions.hasSession();
+            UUID id = UUID.randomUUID();
             return transactions.onEventLoop(() -> callers.fromCode(
                     identity,
                     apart,
-                    caller -> runner.authorize(plan, caller)
-                            .chain(authorized -> runner.runHere(UUID.randomUUID(), authorized, mode, submission))));
+                    caller -> runner.admit(id, plan, caller, mode)
+                            .chain(authorized -> runner.runHere(id, authorized, mode, submission))));
         });
     }
 }

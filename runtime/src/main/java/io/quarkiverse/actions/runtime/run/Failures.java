@@ -34,6 +34,21 @@ public final class Failures {
         return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);
     }
 
+    /**
+     * What a caller is told of a failure from inside a run. The caller's own members were read before it began, so an
+     * unknown one comes from an action that calls another wrongly.
+     */
+    static Throwable translate(Throwable failure, Texts texts) {
+        Throwable translated = DatabaseFailures.translate(failure, texts);
+        return translated instanceof Rejection rejection
+                        && rejection.problems().stream()
+                                .anyMatch(problem -> problem.code().equals(Codes.UNKNOWN_MEMBER))
+                ? new IllegalArgumentException(
+                        "An action called another with an input that it does not have: " + rejection.getMessage(),
+                        rejection)
+                : translated;
+    }
+
     /** A fault outweighs rejections, unless it is only the database's answer to work that was rejected anyway. */
     static Throwable combine(List<Throwable> failures) {
         if (failures.size() == 1) {

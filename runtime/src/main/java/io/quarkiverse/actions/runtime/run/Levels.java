@@ -11,9 +11,9 @@ import io.quarkiverse.actions.runtime.model.Placeholders;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -29,32 +29,42 @@ import java.util.stream.Stream;
 final class Levels {
 
     private final ActionModel action;
-    private final Map<StepModel.Level, Stages> stages = new EnumMap<>(StepModel.Level.class);
+    private final List<Entry> entries = new ArrayList<>();
+
+    private record Entry(Stages stages, Outline line) {}
 
     Levels(ActionModel action, Toolkit toolkit, List<StepModel> steps, StepStages factory) {
         this.action = action;
-        Map<StepModel.Level, Stages> handBuilt = new EnumMap<>(StepModel.Level.class);
+        List<Entry> handBuilt = new ArrayList<>();
         Map<String, StepModel.Level> known = knownValues(action, steps);
         for (StepModel step : steps) {
             if (step.kind() != StepModel.Kind.WRAP) {
-                stages.merge(step.level(), factory.of(step), Stages::then);
+                entries.add(new Entry(factory.of(step), Outline.of(step)));
                 continue;
             }
             StepModel.Level level = StepModel.Level.ONCE;
             for (Stage stage : toolkit.wrap(step.method()).list()) {
                 level = levelOf(stage, level, known, step);
-                (level == StepModel.Level.ONCE ? stages : handBuilt)
-                        .merge(level, Stages.of(List.of(stage)), Stages::then);
+                (level == StepModel.Level.ONCE ? entries : handBuilt)
+                        .add(new Entry(Stages.of(List.of(stage)), Outline.of(stage, level, step.method())));
                 for (Arg<?> given : stage.gives()) {
                     known.put(given.name(), level);
                 }
             }
         }
-        handBuilt.forEach((level, more) -> stages.merge(level, more, Stages::then));
+        entries.addAll(handBuilt);
+        entries.sort(Comparator.comparing(entry -> entry.line().level()));
     }
 
     Stages at(StepModel.Level level) {
-        return stages.getOrDefault(level, Stages.none());
+        return entries.stream()
+                .filter(entry -> entry.line().level() == level)
+                .map(Entry::stages)
+                .reduce(Stages.none(), Stages::then);
+    }
+
+    List<Outline> outline() {
+        return Outline.of(action, entries.stream().map(Entry::line).toList());
     }
 
     /** The steps less the derived values that nothing needs. Adds to {@code read} all that the others read. */

@@ -12,6 +12,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The layers that repeat a part of an action: for its objects, and for the elements of its list. */
@@ -44,8 +45,8 @@ final class Loops {
         });
     }
 
-    /** Runs everything further in for each element, and gives the list of results. */
-    static Stages overElements(ForEachModel loop) {
+    /** Runs everything further in for each element, then calls {@code write}, and gives the list of results. */
+    static Stages overElements(ForEachModel loop, Function<Args, Uni<Void>> write) {
         Arg<Object> input = Arg.of(loop.input());
         return layer(
                 input,
@@ -63,6 +64,10 @@ final class Loops {
                                                     .with(Position.ARG, new Position(index, elements.size())),
                                             results::add,
                                             problems -> Failures.on(loop.input() + "[" + index + "]", problems))))
+                            .call(() -> elements.size() > 1
+                                            && !args.call().orElseThrow().withoutBody()
+                                    ? write.apply(args)
+                                    : Uni.createFrom().voidItem())
                             .replaceWith(results);
                 },
                 Arg.of(loop.element()));

@@ -68,7 +68,7 @@ final class ObjectLoop {
             return Sequence.forEach(chunks, this::visitChunk);
         }
         Detachments detachments = run.watch(setup.entities());
-        Rebinder rebinder = new Rebinder(setup.entities(), base, base.names());
+        Rebinder rebinder = new Rebinder(setup.entities(), base, MethodCall.visibleNames(base));
         return Sequence.forEach(
                 chunks,
                 chunk -> isPointless()

@@ -7,7 +7,6 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Rebinder;
@@ -52,7 +51,8 @@ final class OneByOne {
                 .call(run.unit()::flush)
                 .map(values -> {
                     run.watch(entities).detached();
-                    return new Prepared(values.get(Selection.ARG), new Rebinder(entities, values, values.names()));
+                    return new Prepared(
+                            values.get(Selection.ARG), new Rebinder(entities, values, MethodCall.visibleNames(values)));
                 });
     }
 
@@ -140,7 +140,7 @@ final class OneByOne {
         }
 
         private List<Problem> problemsOf(Throwable failure) {
-            if (DatabaseFailures.translate(failure, run.texts()) instanceof Rejection rejection) {
+            if (Failures.translate(failure, run.texts()) instanceof Rejection rejection) {
                 return rejection.problems();
             } else if (Access.isRefusal(failure)) {
                 return List.of(run.texts().problem(null, Codes.FORBIDDEN, "http.forbidden"));

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Pipeline;
@@ -23,6 +24,7 @@ final class Pipelines {
 
     private final ActionModel action;
     private final Toolkit toolkit;
+    private final Levels levels;
     private final Stages scopes;
     private final Stages once;
     private final Stages perObject;
@@ -38,7 +40,7 @@ final class Pipelines {
             StepStages factory) {
         this.action = action;
         this.toolkit = toolkit;
-        Levels levels = new Levels(action, toolkit, steps, factory);
+        this.levels = new Levels(action, toolkit, steps, factory);
         this.scopes = levels.at(StepModel.Level.SCOPE);
         this.once = scopes.then(selector == null ? Stages.none() : selector.stages())
                 .then(factory.admission())
@@ -48,9 +50,13 @@ final class Pipelines {
         this.perObject = levels.at(StepModel.Level.OBJECT);
         this.perElement = action.forEach() == null
                 ? Stages.none()
-                : Loops.overElements(action.forEach()).then(levels.at(StepModel.Level.ELEMENT));
+                : Loops.overElements(action.forEach(), this::flush).then(levels.at(StepModel.Level.ELEMENT));
         this.blame = new Blame(action, once.then(perObject).then(perElement).list());
         this.body = body();
+    }
+
+    List<Outline> outline() {
+        return levels.outline();
     }
 
     Blame blame() {
@@ -111,18 +117,22 @@ final class Pipelines {
             if (batched && Position.of(args).count() > 1 && (action.forEach() != null || !run.isOneByOne())) {
                 return result;
             }
-            return result.call(() -> action.kind() == ActionRef.Kind.LIST
-                    ? flushList(args)
-                    : run.unit().flush());
+            return result.call(() -> flush(args));
         });
     }
 
-    private Uni<Void> flushList(Args args) {
-        Selection selection = args.get(Selection.ARG);
-        return selection.write(
-                requireNonNull(selection.loaded()),
-                Run.of(args).unit(),
-                toolkit.config().chunkSize());
+    private Uni<Void> flush(Args args) {
+        Run run = Run.of(args);
+        List<?> selected = switch (action.kind()) {
+            case OBJECT -> List.of(requireNonNull(args.get(requireNonNull(action.selection()))));
+            case LIST -> requireNonNull(args.get(Selection.ARG).loaded());
+            default -> List.of();
+        };
+        return run.unit()
+                .flush(
+                        selected,
+                        run.lock() != RowLock.NONE,
+                        Math.min(selected.size(), toolkit.config().chunkSize()));
     }
 
     private ObjectLoop.Setup setup(String object, boolean hasChecks, boolean runsBody) {

@@ -9,7 +9,6 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Transactions;
@@ -23,6 +22,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs actions. Every surface and every call from code comes through here. */
@@ -31,15 +31,26 @@ public final class Runner {
 
     private final Transactions transactions;
     private final Entities entities;
+    private final RunObservers observers;
     private final ActionsConfig config;
 
-    Runner(Transactions transactions, Entities entities, ActionsConfig config) {
+    Runner(Transactions transactions, Entities entities, RunObservers observers, ActionsConfig config) {
+        this.observers = observers;
         this.transactions = transactions;
         this.entities = entities;
         this.config = config;
     }
 
-    /** The first step of everything. It fails with Quarkus's security exceptions. */
+    /** Authorizes a caller who wants to run an action. A refusal counts as a run, unless the run was to be dry. */
+    public Uni<Authorized> admit(UUID id, ActionPlan plan, Caller caller, ActionCall.Mode mode) {
+        return authorize(plan, caller)
+                .onFailure()
+                .recoverWithUni(refusal -> observed(
+                                id, plan, caller, mode, () -> Uni.createFrom().failure(refusal))
+                        .replaceWith(Uni.createFrom().failure(refusal)));
+    }
+
+    /** Authorizes a caller who only wants to look. Both fail with Quarkus's security exceptions. */
     public Uni<Authorized> authorize(ActionPlan plan, Caller caller) {
         return plan.guard().authorize(caller.identity()).replaceWith(new Authorized(plan, caller));
     }
@@ -55,12 +66,21 @@ public final class Runner {
     /** Like {@link #run}, on the current event loop and in the current session, if there is one. */
     Uni<Outcome> runHere(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
         ActionPlan plan = authorized.plan();
-        Run run = start(id, plan, authorized.caller(), mode, submission);
-        Args args = read(plan, run, mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
-        return execute(plan, run, args)
-                .<Outcome>replaceWith(run.tally())
-                .onFailure()
-                .transform(failure -> forCaller(failure, run.texts()));
+        return observed(id, plan, authorized.caller(), mode, () -> {
+            Run run = start(id, plan, authorized.caller(), mode, submission);
+            Args args = read(plan, run, mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
+            return execute(plan, run, args)
+                    .replaceWith(run.tally())
+                    .onFailure()
+                    .transform(failure -> forCaller(failure, run.texts()));
+        });
+    }
+
+    private Uni<Outcome> observed(
+            UUID id, ActionPlan plan, Caller caller, ActionCall.Mode mode, Supplier<Uni<? extends Outcome>> work) {
+        return mode == ActionCall.Mode.RUN
+                ? observers.observe(id, plan.model(), caller, transactions.isActive(), work)
+                : Uni.createFrom().deferred(work);
     }
 
     Run start(UUID id, ActionPlan plan, Caller caller, ActionCall.Mode mode, Submission submission) {
@@ -133,7 +153,7 @@ public final class Runner {
 
     /** A permission that refused an object refuses the call, and then nothing else that was found is told. */
     static Throwable forCaller(Throwable failure, Texts texts) {
-        Throwable translated = DatabaseFailures.translate(failure, texts);
+        Throwable translated = Failures.translate(failure, texts);
         if (translated instanceof Rejection rejection) {
             List<Problem> forbidden = rejection.problems().stream()
                     .filter(problem -> problem.code().equals(Codes.FORBIDDEN))

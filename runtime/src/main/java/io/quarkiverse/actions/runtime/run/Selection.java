@@ -11,9 +11,7 @@ import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -93,9 +91,7 @@ record Selection(
 
     /** Writes the changes to some of its objects, and whatever else is pending, in batches. */
     Uni<Void> write(List<?> objects, UnitOfWork unit, int batchSize) {
-        Set<Object> underLock = Collections.newSetFromMap(new IdentityHashMap<>());
-        underLock.addAll(locked ? objects : List.of());
-        return unit.flushInBatches(Math.min(batchSize, objects.size()), underLock::contains);
+        return unit.flush(objects, locked, Math.min(batchSize, objects.size()));
     }
 
     /** Exactly these rows, whatever an update does to the attributes that the scope reads. */

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.shop;
+package io.quarkiverse.actions.chromium;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Assumptions;
 
 /** The Chromium that is installed: the one that {@code -Dchromium=…} or {@code CHROMIUM} names, or else one on PATH. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
 
     private static final List<String> NAMES =
             List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe");
@@ -29,7 +29,7 @@ final class Chromium implements AutoCloseable {
     }
 
     /** Without one, the calling test is skipped; under CI it fails. */
-    static Chromium launch() {
+    public static Chromium launch() {
         Optional<Path> executable = find();
         if (executable.isEmpty()) {
             String message =
@@ -55,7 +55,7 @@ final class Chromium implements AutoCloseable {
     }
 
     /** A page in a fresh profile. */
-    Page open(Browser.NewContextOptions options) {
+    public Page open(Browser.NewContextOptions options) {
         return browser.newContext(options).newPage();
     }
 

@@ -1,0 +1,104 @@
+package io.quarkiverse.actions.deployment;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.runtime.devui.ActionsJsonRpcService;
+import io.quarkiverse.actions.runtime.devui.Trials;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.IsLocalDevelopment;
+import io.quarkus.deployment.IsProduction;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.RemovedResourceBuildItem;
+import io.quarkus.devui.spi.JsonRPCProvidersBuildItem;
+import io.quarkus.devui.spi.page.CardPageBuildItem;
+import io.quarkus.devui.spi.page.Page;
+import io.quarkus.maven.dependency.ArtifactKey;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jboss.jandex.MethodInfo;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Adds the Dev UI panel, which runs actions as anyone, to local dev mode and to nothing else. */
+class DevUiProcessor {
+
+    @BuildStep(onlyIf = IsLocalDevelopment.class)
+    CardPageBuildItem card(ActionsBuildItem verified) throws IOException {
+        CardPageBuildItem card = new CardPageBuildItem();
+        card.addPage(Page.webComponentPageBuilder()
+                .title("Actions")
+                .icon("font-awesome-solid:bolt")
+                .componentLink("qwc-actions.js")
+                .staticLabel(String.valueOf(verified.actions.size())));
+        Map<String, Map<String, Object>> sources = new HashMap<>();
+        for (Map.Entry<String, Member> entry : verified.methods.entrySet()) {
+            MethodInfo method = entry.getValue().method();
+            sources.put(
+                    entry.getKey(),
+                    Map.of("className", method.declaringClass().name().toString(), "line", lineOf(method)));
+        }
+        card.addBuildTimeData("sources", sources);
+        return card;
+    }
+
+    @BuildStep(onlyIf = IsLocalDevelopment.class)
+    JsonRPCProvidersBuildItem service(BuildProducer<AdditionalBeanBuildItem> beans) {
+        beans.produce(new AdditionalBeanBuildItem(Trials.class));
+        return new JsonRPCProvidersBuildItem(ActionsJsonRpcService.class);
+    }
+
+    @BuildStep(onlyIf = IsProduction.class)
+    RemovedResourceBuildItem removeFromProduction() {
+        return new RemovedResourceBuildItem(
+                ArtifactKey.of("io.quarkiverse.actions", "quarkus-actions", "", "jar"),
+                Stream.of(ActionsJsonRpcService.class, Trials.class)
+                        .flatMap(type -> Arrays.stream(type.getNestMembers()))
+                        .map(type -> type.getName().replace('.', '/') + ".class")
+                        .collect(toSet()));
+    }
+
+    /** The first line of a method's code, which Jandex does not keep; 0 if the class file does not tell. */
+    private static int lineOf(MethodInfo method) throws IOException {
+        AtomicInteger line = new AtomicInteger();
+        String file = method.declaringClass().name().toString('/') + ".class";
+        try (InputStream in = Thread.currentThread().getContextClassLoader().getResourceAsStream(file)) {
+            if (in == null) {
+                return 0;
+            }
+            MethodVisitor firstLine = new MethodVisitor(Opcodes.ASM9) {
+                @Override
+                public void visitLineNumber(int number, Label start) {
+                    line.compareAndSet(0, number);
+                }
+            };
+            new ClassReader(in)
+                    .accept(
+                            new ClassVisitor(Opcodes.ASM9) {
+                                @Override
+                                public @Nullable MethodVisitor visitMethod(
+                                        int access,
+                                        String name,
+                                        String descriptor,
+                                        String signature,
+                                        String[] exceptions) {
+                                    return name.equals(method.name()) && descriptor.equals(method.descriptor())
+                                            ? firstLine
+                                            : null;
+                                }
+                            },
+                            ClassReader.SKIP_FRAMES);
+        }
+        return line.get();
+    }
+}

@@ -1,0 +1,82 @@
+package io.quarkiverse.actions.deployment;
+
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.page.Assets;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.BuildSteps;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBundleBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
+import io.quarkus.deployment.pkg.steps.NativeOrNativeSourcesBuild;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.ClassType;
+import org.jboss.jandex.Type;
+
+/** Registers what a native image cannot find by itself, so that an application needs no configuration for it. */
+@BuildSteps(onlyIf = NativeOrNativeSourcesBuild.class)
+class NativeProcessor {
+
+    @BuildStep
+    NativeImageResourceBundleBuildItem texts() {
+        return new NativeImageResourceBundleBuildItem(Texts.BUNDLE);
+    }
+
+    @BuildStep
+    NativeImageResourceBuildItem assets() {
+        return new NativeImageResourceBuildItem(
+                Assets.NAMES.stream().map(name -> Assets.FOLDER + name).toList());
+    }
+
+    /** Classes are loaded by name, constraints need their method, and records are taken apart and built. */
+    @BuildStep
+    List<ReflectiveClassBuildItem> signatures(ActionsBuildItem verified, SitesBuildItem discovered) {
+        Set<String> named = new TreeSet<>();
+        Set<String> opened = new TreeSet<>();
+        for (Member member : verified.methods.values()) {
+            opened.add(member.method().declaringClass().name().toString());
+            member.method().parameterTypes().forEach(type -> collect(type, discovered.types, named, opened));
+            member.parameters().forEach(parameter -> collect(parameter.type(), discovered.types, named, opened));
+            collect(member.returnType(), discovered.types, named, opened);
+        }
+        named.addAll(List.of(List.class.getName(), Void.class.getName()));
+        return List.of(
+                ReflectiveClassBuildItem.builder(named).constructors(false).build(),
+                ReflectiveClassBuildItem.builder(opened).methods().fields().build());
+    }
+
+    /** Jackson writes results, but never looks into an entity. */
+    @BuildStep
+    List<ReflectiveHierarchyBuildItem> results(ActionsBuildItem verified, SitesBuildItem discovered) {
+        return verified.methods.values().stream()
+                .filter(Member::isAction)
+                .map(action -> ReflectiveHierarchyBuildItem.builder(Types.awaited(action.returnType()))
+                        .index(discovered.types.index())
+                        .ignoreTypePredicate(
+                                name -> ReflectiveHierarchyBuildItem.DefaultIgnoreTypePredicate.INSTANCE.test(name)
+                                        || discovered.types.isEntity(ClassType.create(name)))
+                        .source(action.place())
+                        .build())
+                .toList();
+    }
+
+    private static void collect(Type type, Types types, Set<String> named, Set<String> opened) {
+        if (type.kind() == Type.Kind.VOID) {
+            return;
+        } else if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
+            type.asParameterizedType().arguments().forEach(argument -> collect(argument, types, named, opened));
+        }
+        named.add(Types.boxed(type).name().toString());
+        ClassInfo info = types.classOf(type).orElse(null);
+        if (info != null
+                && (info.isRecord() || info.isEnum())
+                && opened.add(info.name().toString())) {
+            info.recordComponents().forEach(component -> collect(component.type(), types, named, opened));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.quarkiverse.actions.deployment.verify;
+
+import io.quarkiverse.actions.deployment.discover.Types;
+import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.Type;
+
+/** Checks that the standard constraints sit on types that they can check, which Hibernate Validator finds out only in a call. */
+public record ConstraintCheck(Types types, Mistakes mistakes) {
+
+    private static final String PACKAGE = "jakarta.validation.constraints";
+    private static final Map<String, List<Class<?>>> APPLICABLE = new HashMap<>();
+
+    static {
+        allow("NotBlank Email Pattern", CharSequence.class);
+        allow("Size NotEmpty", CharSequence.class, Collection.class, Map.class);
+        allow(
+                "Min Max DecimalMin DecimalMax Digits Positive PositiveOrZero Negative NegativeOrZero",
+                Number.class,
+                CharSequence.class);
+        allow("Past PastOrPresent Future FutureOrPresent", TemporalAccessor.class);
+        allow("AssertTrue AssertFalse", Boolean.class);
+    }
+
+    private static void allow(String constraints, Class<?>... applicable) {
+        Arrays.stream(constraints.split(" ", -1)).forEach(name -> APPLICABLE.put(name, List.of(applicable)));
+    }
+
+    /** Takes the type of an input as it is declared, with the annotations on it and on its arguments. */
+    public void check(Type type, String place) {
+        for (AnnotationInstance constraint : type.annotations()) {
+            String name = constraint.name().withoutPackagePrefix();
+            List<Class<?>> applicable = PACKAGE.equals(constraint.name().packagePrefix()) ? APPLICABLE.get(name) : null;
+            if (applicable != null
+                    && constraint.value("payload") == null
+                    && type.kind() != Type.Kind.TYPE_VARIABLE
+                    && applicable.stream()
+                            .noneMatch(each -> types.isSubclass(Types.boxed(type), DotName.createSimple(each)))) {
+                mistakes.add(
+                        Code.TYPE_MISMATCH,
+                        place,
+                        "@" + name + " cannot check " + Types.display(type),
+                        Types.is(type, Optional.class) || Types.is(type, List.class) || Types.is(type, Set.class)
+                                ? "Put it on what is inside, as in " + Types.simpleName(type.name()) + "<@" + name + " "
+                                        + Types.display(Types.argument(type)) + ">."
+                                : "Use a constraint for this type.");
+            }
+        }
+        if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
+            check(Types.argument(type), place);
+        }
+    }
+}

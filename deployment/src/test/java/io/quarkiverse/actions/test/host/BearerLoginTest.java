@@ -1,0 +1,10 @@
+package io.quarkiverse.actions.test.host;
+
+import io.quarkus.test.QuarkusUnitTest;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class BearerLoginTest extends BearerLogins {
+
+    @RegisterExtension
+    static final QuarkusUnitTest APP = host(true);
+}

@@ -1,0 +1,10 @@
+package io.quarkiverse.actions.devmode;
+
+import io.quarkus.hibernate.reactive.panache.PanacheEntity;
+import jakarta.persistence.Entity;
+
+@Entity
+public class Lamp extends PanacheEntity {
+
+    public int brightness;
+}

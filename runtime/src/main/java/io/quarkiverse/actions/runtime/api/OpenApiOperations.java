@@ -1,0 +1,153 @@
+package io.quarkiverse.actions.runtime.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.model.AccessModel;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Catalog;
+import jakarta.inject.Singleton;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.models.Components;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.PathItem;
+import org.eclipse.microprofile.openapi.models.Paths;
+import org.eclipse.microprofile.openapi.models.media.Content;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.responses.APIResponses;
+
+/** Adds every route of every exposed action to the application's OpenAPI document. */
+@Singleton
+public final class OpenApiOperations {
+
+    private static final String PROBLEM = "ActionProblem";
+    private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
+            "400", "Malformed JSON, or an unknown member or query parameter",
+            "401", "The caller is not signed in",
+            "403", "The caller may not run it, or the request is cross-site",
+            "404", "There is no such object",
+            "409", "A conflict, or a lock that was not granted",
+            "413", "Over a limit",
+            "415", "The body is not JSON",
+            "422", "A bad value, a rejection or a missing key",
+            "500", "A fault, with its id in the log"));
+
+    private final Catalog catalog;
+    private final Links links;
+    private final ResultSchemas results;
+
+    OpenApiOperations(Catalog catalog, Links links, Replies replies, Entities entities) {
+        this.catalog = catalog;
+        this.links = links;
+        this.results = new ResultSchemas(replies.resultMapper(), entities);
+    }
+
+    void addTo(OpenAPI document) {
+        Components components = requireNonNullElse(document.getComponents(), OASFactory.createComponents());
+        document.components(components.addSchema(PROBLEM, OpenApiSchemas.of(ReplySchemas.problem())));
+        document.paths(requireNonNullElse(document.getPaths(), OASFactory.createPaths()));
+        for (ActionPlan plan : catalog.all()) {
+            ActionModel action = plan.model();
+            if (plan.isOn(Surface.API)) {
+                Map<String, Object> input = new LinkedHashMap<>();
+                plan.inputs().describe(input);
+                String path = links.api() + "/" + action.group() + "/" + action.name();
+                add(document, path, action, input, action.selects() ? ".selection" : "");
+                if (action.selects()) {
+                    add(document, path + "/{key}", action, input, "");
+                }
+                if (!action.path().isEmpty()) {
+                    add(document, links.resources() + action.path(), action, input, ".at-path");
+                }
+            }
+        }
+    }
+
+    private void add(OpenAPI document, String path, ActionModel action, Map<String, Object> input, String suffix) {
+        boolean keyed = path.contains("{key}");
+        ReplyShape shape = new ReplyShape(action, action.selects() && !keyed);
+        Operation operation = OASFactory.createOperation()
+                .operationId(action.id() + suffix)
+                .summary(action.label())
+                .description(action.description().isEmpty() ? null : action.description())
+                .addTag(Names.readable(action.group()))
+                .requestBody(OASFactory.createRequestBody()
+                        .required(true)
+                        .content(content(
+                                "application/json",
+                                OpenApiSchemas.of(shape.several() ? ReplySchemas.selection(input) : input))))
+                .responses(responses(shape, keyed));
+        if (keyed) {
+            operation.addParameter(parameter("key", Parameter.In.PATH, "string", "The key of the object")
+                    .required(true));
+        }
+        operation.addParameter(
+                parameter("dry-run", Parameter.In.QUERY, "boolean", "Checks what was sent, and changes nothing"));
+        secure(operation, action.access(), document.getComponents());
+        Paths paths = document.getPaths();
+        PathItem item = requireNonNullElse(paths.getPathItem(path), OASFactory.createPathItem());
+        paths.addPathItem(path, item.POST(operation));
+    }
+
+    private APIResponses responses(ReplyShape shape, boolean keyed) {
+        Schema success = OpenApiSchemas.of(
+                ReplySchemas.success(shape, results.of(shape.action().resultType())));
+        APIResponses responses = OASFactory.createAPIResponses()
+                .addAPIResponse(
+                        "200",
+                        OASFactory.createAPIResponse()
+                                .description("It ran, or passed its dry run")
+                                .content(content("application/json", success)));
+        PROBLEMS.forEach((status, description) -> {
+            if (keyed || !status.equals("404")) {
+                responses.addAPIResponse(
+                        status,
+                        OASFactory.createAPIResponse()
+                                .description(description)
+                                .content(content(
+                                        "application/problem+json",
+                                        OASFactory.createSchema().ref(PROBLEM))));
+            }
+        });
+        return responses;
+    }
+
+    /** Any of the document's schemes will do, with any one of the roles. */
+    private static void secure(Operation operation, AccessModel access, Components components) {
+        operation.addExtension("x-security", access.description());
+        if (access.permitAll()) {
+            operation.addSecurityRequirement(OASFactory.createSecurityRequirement());
+        } else if (components.getSecuritySchemes() != null) {
+            List<List<String>> alternatives = access.roles().isEmpty()
+                    ? List.of(List.of())
+                    : access.roles().stream().map(List::of).toList();
+            for (String scheme : components.getSecuritySchemes().keySet()) {
+                alternatives.forEach(roles -> operation.addSecurityRequirement(
+                        OASFactory.createSecurityRequirement().addScheme(scheme, roles)));
+            }
+        }
+    }
+
+    private static Parameter parameter(String name, Parameter.In in, String type, String description) {
+        return OASFactory.createParameter()
+                .name(name)
+                .in(in)
+                .description(description)
+                .schema(OpenApiSchemas.of(Map.of("type", type)));
+    }
+
+    private static Content content(String mediaType, Schema schema) {
+        return OASFactory.createContent()
+                .addMediaType(mediaType, OASFactory.createMediaType().schema(schema));
+    }
+}

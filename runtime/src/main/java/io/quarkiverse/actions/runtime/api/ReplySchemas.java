@@ -1,0 +1,92 @@
+package io.quarkiverse.actions.runtime.api;
+
+import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.runtime.model.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The JSON Schemas of the bodies that {@link JsonBody} reads and {@link Replies} writes. */
+final class ReplySchemas {
+
+    private static final Map<String, Object> TEXT = Map.of("type", "string");
+    private static final Map<String, Object> COUNT = Map.of("type", "integer");
+    private static final Map<String, Object> FLAG = Map.of("type", "boolean");
+
+    private ReplySchemas() {}
+
+    static Map<String, Object> problem() {
+        return object(
+                List.of("type", "title", "status", "detail", "errors"),
+                "type",
+                TEXT,
+                "title",
+                TEXT,
+                "status",
+                COUNT,
+                "detail",
+                TEXT,
+                "errors",
+                errors(),
+                "truncated",
+                FLAG);
+    }
+
+    static Map<String, Object> selection(Map<String, Object> input) {
+        Map<String, Object> keys =
+                Map.of("type", "array", "minItems", 1, "items", Map.of("type", List.of("string", "number")));
+        return object(List.of("keys"), "keys", keys, "input", input);
+    }
+
+    static Map<String, Object> success(ReplyShape shape, Map<String, Object> result) {
+        Map<String, Object> messages = array(object(
+                List.of("level", "text"),
+                "level",
+                Map.of(
+                        "type",
+                        "string",
+                        "enum",
+                        Arrays.stream(Message.Level.values())
+                                .map(level -> Names.kebab(level.name()))
+                                .toList()),
+                "text",
+                TEXT));
+        List<Object> members = new ArrayList<>(List.of(
+                "message", TEXT, "run", Map.of("type", "string", "format", "uuid"), "dryRun", FLAG, "done", COUNT));
+        if (shape.skipped()) {
+            members.addAll(List.of("skipped", COUNT));
+        }
+        if (shape.errors()) {
+            members.addAll(List.of("errors", errors()));
+        }
+        members.addAll(
+                shape.results()
+                        ? List.of("results", array(object(List.of("key", "result"), "key", TEXT, "result", result)))
+                        : List.of("result", result));
+        members.addAll(List.of("messages", messages));
+        if (shape.several()) {
+            members.addAll(List.of("truncated", FLAG));
+        }
+        return object(List.of("message", "done"), members.toArray());
+    }
+
+    private static Map<String, Object> errors() {
+        return array(object(
+                List.of("code", "message"), "key", TEXT, "label", TEXT, "field", TEXT, "code", TEXT, "message", TEXT));
+    }
+
+    private static Map<String, Object> array(Map<String, Object> items) {
+        return Map.of("type", "array", "items", items);
+    }
+
+    /** The members are pairs of a name and a schema. Later releases may add members, so others are not ruled out. */
+    private static Map<String, Object> object(List<String> required, Object... members) {
+        Map<String, Object> properties = new LinkedHashMap<>();
+        for (int i = 0; i < members.length; i += 2) {
+            properties.put((String) members[i], members[i + 1]);
+        }
+        return Map.of("type", "object", "required", required, "properties", properties);
+    }
+}

@@ -1,0 +1,124 @@
+package io.quarkiverse.actions.runtime.devui;
+
+import io.quarkiverse.actions.ActionRequest;
+import io.quarkiverse.actions.Actions;
+import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import io.quarkus.security.runtime.QuarkusPrincipal;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.json.JsonObject;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jboss.logging.Logger;
+
+/** Runs an action from the Dev UI, as a call from code by a made-up user. */
+@Singleton
+public final class Trials {
+
+    private static final Logger LOG = Logger.getLogger(Trials.class);
+
+    private final Actions actions;
+    private final Entities entities;
+    private final Transactions transactions;
+    private final List<SecurityIdentityAugmentor> augmentors;
+    private final BlockingSecurityExecutor blocking;
+
+    Trials(
+            Actions actions,
+            Entities entities,
+            Transactions transactions,
+            Instance<SecurityIdentityAugmentor> augmentors,
+            BlockingSecurityExecutor blocking) {
+        this.actions = actions;
+        this.entities = entities;
+        this.transactions = transactions;
+        this.augmentors = augmentors.stream()
+                .sorted(Comparator.comparingInt(SecurityIdentityAugmentor::priority)
+                        .reversed())
+                .toList();
+        this.blocking = blocking;
+    }
+
+    Uni<JsonObject> run(
+            String id, String user, List<String> roles, List<String> keys, Map<String, Object> input, boolean dryRun) {
+        return transactions
+                .apart(() -> identity(user, roles).chain(identity -> {
+                    ActionRequest request = actions.get(id).as(identity);
+                    if (!keys.isEmpty()) {
+                        request = request.select(keys.size() == 1 ? keys.get(0) : keys);
+                    }
+                    for (Map.Entry<String, Object> value : input.entrySet()) {
+                        request = request.with(value.getKey(), value.getValue());
+                    }
+                    return dryRun ? request.dryRun() : request.run();
+                }))
+                .map(this::success)
+                .onFailure()
+                .recoverWithItem(failure -> failure(id, failure));
+    }
+
+    /** Augmented as after a real login, which is what gives an identity its permissions. */
+    private Uni<SecurityIdentity> identity(String user, List<String> roles) {
+        Uni<SecurityIdentity> identity = Uni.createFrom()
+                .item(QuarkusSecurityIdentity.builder()
+                        .setPrincipal(new QuarkusPrincipal(user.strip()))
+                        .setAnonymous(user.isBlank())
+                        .addRoles(user.isBlank() ? Set.of() : Set.copyOf(roles))
+                        .build());
+        for (SecurityIdentityAugmentor augmentor : augmentors) {
+            identity = identity.chain(current -> augmentor.augment(current, blocking::executeBlocking, Map.of()));
+        }
+        return Contexts.returning(identity);
+    }
+
+    private JsonObject success(Outcome outcome) {
+        Object result = outcome.results().size() > 1 ? outcome.results() : outcome.result();
+        return reply(outcome.errors().isEmpty() ? "success" : "partial", outcome.message(), outcome.errors())
+                .put("messages", outcome.messages().stream().map(Message::text).toList())
+                .put("result", result == null ? null : text(result));
+    }
+
+    private String text(Object result) {
+        try {
+            return entities.typeOf(result).map(type -> type.label(result)).orElseGet(result::toString);
+        } catch (RuntimeException unprintable) {
+            return unprintable.toString();
+        }
+    }
+
+    private static JsonObject failure(String id, Throwable failure) {
+        if (failure instanceof Rejection rejection) {
+            return reply("rejected", "It was refused.", rejection.problems());
+        } else if (failure instanceof UnauthorizedException || failure instanceof ForbiddenException) {
+            return reply("forbidden", "This user may not run it.", List.of());
+        }
+        LOG.errorf(failure, "%s failed in the Dev UI", id);
+        return reply("fault", failure.toString(), List.of());
+    }
+
+    private static JsonObject reply(String status, String message, List<Problem> problems) {
+        List<JsonObject> listed = problems.stream()
+                .map(problem -> new JsonObject()
+                        .put("object", problem.label() != null ? problem.label() : problem.key())
+                        .put("field", problem.field())
+                        .put("code", problem.code())
+                        .put("message", problem.message()))
+                .toList();
+        return new JsonObject().put("status", status).put("message", message).put("problems", listed);
+    }
+}

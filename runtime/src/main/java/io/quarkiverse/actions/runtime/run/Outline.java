@@ -1,0 +1,80 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Stage;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Placeholders;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the running order of an action, for people.
+ *
+ * @param kind what happens, in kebab case
+ * @param method where the application wrote it, if it did
+ */
+public record Outline(
+        String kind, StepModel.Level level, @Nullable MethodModel method, List<String> needs, List<String> gives) {
+
+    static Outline of(StepModel step) {
+        boolean gives = !step.target().isEmpty()
+                && step.kind() != StepModel.Kind.CONSTRAINTS
+                && step.kind() != StepModel.Kind.CHOSEN;
+        String given = step.kind() == StepModel.Kind.CHOICES ? StepModel.choicesOf(step.target()) : step.target();
+        return new Outline(
+                Names.kebab(step.kind().name()),
+                step.level(),
+                step.method(),
+                step.reads(),
+                gives ? List.of(given) : List.of());
+    }
+
+    static Outline of(Stage stage, StepModel.Level level, MethodModel wrap) {
+        return new Outline(
+                "wrap-" + Names.kebab(stage.kind().name()),
+                level,
+                wrap,
+                stage.reads().stream().map(Arg::name).toList(),
+                stage.gives().stream().map(Arg::name).toList());
+    }
+
+    /** All the lines of an action, given those of its stages. */
+    static List<Outline> of(ActionModel action, List<Outline> stages) {
+        List<Outline> lines = new ArrayList<>(stages);
+        int start = (int) stages.stream()
+                .filter(line -> line.level() == StepModel.Level.SCOPE)
+                .count();
+        if (!action.inputs().isEmpty()) {
+            lines.add(
+                    start,
+                    new Outline(
+                            "inputs",
+                            StepModel.Level.ONCE,
+                            null,
+                            List.of(),
+                            action.inputs().stream().map(InputModel::name).toList()));
+        }
+        if (action.selection() != null) {
+            List<String> scopes = stages.stream()
+                    .filter(line -> line.kind().equals("scope"))
+                    .flatMap(line -> line.gives().stream())
+                    .toList();
+            lines.add(start, new Outline("selection", StepModel.Level.ONCE, null, scopes, List.of(action.selection())));
+        }
+        StepModel.Level level = action.forEach() != null
+                ? StepModel.Level.ELEMENT
+                : action.kind() == ActionRef.Kind.OBJECT ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
+        lines.add(new Outline("body", level, action.body(), action.body().reads(), List.of(Placeholders.RESULT)));
+        action.steps().stream()
+                .filter(step -> step.kind() == StepModel.Kind.ON_SUCCESS)
+                .map(Outline::of)
+                .forEach(lines::add);
+        return List.copyOf(lines);
+    }
+}
