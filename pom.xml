@@ -106,6 +106,34 @@
                     <version>${quarkus.version}</version>
                 </plugin>
                 <plugin>
+                    <artifactId>maven-source-plugin</artifactId>
+                    <version>3.3.1</version>
+                    <executions>
+                        <execution>
+                            <goals>
+                                <goal>jar-no-fork</goal>
+                            </goals>
+                        </execution>
+                    </executions>
+                </plugin>
+                <plugin>
+                    <artifactId>maven-javadoc-plugin</artifactId>
+                    <version>3.11.3</version>
+                    <configuration>
+                        <quiet>true</quiet>
+                        <doclint>all,-missing</doclint>
+                        <failOnWarnings>true</failOnWarnings>
+                        <excludePackageNames>io.quarkiverse.actions.runtime:io.quarkiverse.actions.runtime.*</excludePackageNames>
+                    </configuration>
+                    <executions>
+                        <execution>
+                            <goals>
+                                <goal>jar</goal>
+                            </goals>
+                        </execution>
+                    </executions>
+                </plugin>
+                <plugin>
                     <artifactId>maven-surefire-plugin</artifactId>
                     <version>3.5.4</version>
                     <configuration>
@@ -114,6 +142,7 @@
                             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
                             <maven.home>${maven.home}</maven.home>
                             <quarkus.http.test-port>0</quarkus.http.test-port>
+                            <quarkus.devservices.enabled>false</quarkus.devservices.enabled>
                         </systemPropertyVariables>
                     </configuration>
                 </plugin>
@@ -235,6 +264,7 @@
             <id>demo</id>
             <properties>
                 <skipTests>true</skipTests>
+                <maven.javadoc.skip>true</maven.javadoc.skip>
             </properties>
             <build>
                 <defaultGoal>verify</defaultGoal>

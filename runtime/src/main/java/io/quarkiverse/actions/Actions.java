@@ -1,6 +1,7 @@
 package io.quarkiverse.actions;
 
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 
 /**

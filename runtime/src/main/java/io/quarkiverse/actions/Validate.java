@@ -13,7 +13,8 @@ import java.lang.annotation.Target;
  * applies to. Taking {@code String} for an action's {@code Optional<String>}, it runs only when there is a value.
  *
  * <p>A rule that reads no input is known before the form opens; one that reads one input blames that field. It is skipped
- * if an input that it reads has already failed. Dry runs call it too, so it must not change anything.
+ * if an input that it reads has already failed. One that does not read the selected object runs once, before any body,
+ * so it does not see what the bodies of a selection add up to. Dry runs call it too, so it must not change anything.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

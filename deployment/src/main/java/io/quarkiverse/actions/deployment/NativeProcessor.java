@@ -5,12 +5,10 @@ import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Assets;
 import io.quarkus.deployment.annotations.BuildStep;
-import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBundleBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
-import io.quarkus.deployment.pkg.steps.NativeOrNativeSourcesBuild;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -19,7 +17,6 @@ import org.jboss.jandex.ClassType;
 import org.jboss.jandex.Type;
 
 /** Registers what a native image cannot find by itself, so that an application needs no configuration for it. */
-@BuildSteps(onlyIf = NativeOrNativeSourcesBuild.class)
 class NativeProcessor {
 
     @BuildStep

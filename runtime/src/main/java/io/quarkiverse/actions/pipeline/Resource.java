@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.pipeline;
 
 import io.smallrye.mutiny.Uni;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

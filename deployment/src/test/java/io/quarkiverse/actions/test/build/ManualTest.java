@@ -50,6 +50,23 @@ class ManualTest {
     }
 
     @Test
+    void everyPublicTypeOfTheExtensionHasJavadoc() throws IOException {
+        Pattern bare = Pattern.compile(
+                "[;{}]\\s*(@[\\w.]+(\\([^/]*?\\))?\\s+)*public (\\w+ )*(class|interface|@interface|enum|record) (\\w+)");
+        List<String> undocumented = new ArrayList<>();
+        for (Path source : files(".java")) {
+            if (source.startsWith(ROOT.resolve("runtime/src/main"))
+                    || source.startsWith(ROOT.resolve("deployment/src/main"))) {
+                String code = Files.readString(source).replaceAll("(?s)/\\*\\*.*?\\*/", "/**/");
+                bare.matcher(code)
+                        .results()
+                        .forEach(type -> undocumented.add(source.getFileName() + " " + type.group(5)));
+            }
+        }
+        assertThat(undocumented).isEmpty();
+    }
+
+    @Test
     void everyBuildErrorHasItsRow() throws IOException {
         assertThat(Files.readString(ROOT.resolve("docs/build-errors.md")))
                 .contains(Arrays.stream(Code.values())

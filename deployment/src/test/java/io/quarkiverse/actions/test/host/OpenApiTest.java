@@ -42,7 +42,7 @@ class OpenApiTest {
 
     private JsonNode document;
 
-    record Node(String name, Optional<LocalDate> bornOn, Level level, int[] marks, List<Node> children) {
+    record Node(String name, Optional<LocalDate> bornOn, Level level, List<Integer> marks, List<Node> children) {
         enum Level {
             HIGH
         }
@@ -56,7 +56,7 @@ class OpenApiTest {
                     name,
                     Optional.of(LocalDate.EPOCH),
                     Node.Level.HIGH,
-                    new int[] {1},
+                    List.of(1),
                     List.of(new Node(null, Optional.empty(), null, null, null)));
         }
     }
@@ -127,7 +127,7 @@ class OpenApiTest {
         JsonNode node = operation("/api/actions/tree/grow")
                 .at("/responses/200/content/application~1json/schema/properties/result/items/properties");
         assertThat(node.at("/born_on/type")).hasToString("[\"string\",\"null\"]");
-        assertThat(node.at("/marks/items/type").asText()).isEqualTo("integer");
+        assertThat(node.at("/marks/items/type/0").asText()).isEqualTo("integer");
     }
 
     @ParameterizedTest

@@ -35,6 +35,7 @@ final class Lamps {
                         quarkus.http.port=%d
                         quarkus.hibernate-orm.schema-management.strategy=drop-and-create
                         quarkus.analytics.disabled=true
+                        quarkus.dev-ui.allow-extension-management=false
                         quarkus.qute.debug.enabled=false
                         quarkus.arc.exclude-types=io.quarkus.qute.runtime.debug.DebugQuteEngineObserver
                         """.formatted(PORT)), "application.properties"));

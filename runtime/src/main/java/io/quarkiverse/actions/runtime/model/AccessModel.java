@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record AccessModel(
         Source source, @Nullable String guardedClass, String description, List<String> roles, boolean permitAll) {
 
+    /** Where Quarkus keeps the check of an action. */
     public enum Source {
         /** There is no annotation, and the action is not exposed. */
         NONE,

@@ -9,6 +9,7 @@ package io.quarkiverse.actions.runtime.model;
  */
 public record Binding(Source source, String name, boolean optional, boolean needsValue) {
 
+    /** A named value, or one of the kinds of context. */
     public enum Source {
         VALUE,
         IDENTITY,

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record TypeModel(
         Kind kind, String className, @Nullable TypeModel element, List<InputModel> components) {
 
+    /** How its values are built. */
     public enum Kind {
         SCALAR,
         ENTITY,
