@@ -19,5 +19,24 @@ insert into product (sku, name, department, price, listed)
          n % 10 <> 0
   from generate_series(1, 2500) n;
 
+insert into customer (id, name, email, mustResetPassword)
+  select n, 'Customer ' || n, 'customer' || n || '@example.com', false from generate_series(1, 30) n;
+
+-- Every tenth employee has left.
+insert into employee (id, name, active)
+  select n,
+         (array['Ada', 'Bruno', 'Chloé', 'Dmitri', 'Elif', 'Femi', 'Greta', 'Hiro', 'Inês', 'Jonas', 'Kavya', 'Liam', 'Mei'])[1 + n % 13]
+           || ' '
+           || (array['Adler', 'Berg', 'Costa', 'Dubois', 'Eze', 'Fischer', 'García', 'Haddad', 'Ito', 'Jansen', 'Kowal', 'Lind'])[1 + n % 12],
+         n % 10 <> 0
+  from generate_series(1, 150) n;
+
+insert into pricetier (id, product_sku, quantity, price) values
+  (1, 'P-5', 10, 37.90),
+  (2, 'P-5', 50, 34.90);
+
+alter sequence customer_seq restart with 1001;
+alter sequence employee_seq restart with 1001;
+alter sequence pricetier_seq restart with 1001;
 alter sequence clerk_seq restart with 1001;
 alter sequence orders_seq restart with 1001;

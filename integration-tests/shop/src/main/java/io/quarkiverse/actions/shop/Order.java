@@ -4,9 +4,12 @@ import io.quarkus.hibernate.reactive.panache.PanacheEntity;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.math.BigDecimal;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** An order, as far as the back office cares. */
 @Entity
@@ -20,11 +23,26 @@ public class Order extends PanacheEntity {
         SHIPPED
     }
 
+    /** What to watch out for. */
+    public enum Tag {
+        URGENT,
+        FRAGILE,
+        GIFT,
+        BULKY,
+        EXPORT
+    }
+
     @Enumerated(EnumType.STRING)
     public Status status;
 
     public BigDecimal total;
     public BigDecimal refunded;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    public @Nullable Employee assignee;
+
+    /** The names of its tags, separated by commas. */
+    public @Nullable String tags;
 
     public BigDecimal refundable() {
         return total.subtract(refunded);

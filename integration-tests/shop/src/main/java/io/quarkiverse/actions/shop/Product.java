@@ -6,6 +6,8 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /** Something that the shop sells. */
 @Entity
@@ -28,6 +30,9 @@ public class Product extends PanacheEntityBase {
 
     public BigDecimal price;
     public boolean listed;
+    public @Nullable Integer discountPercent;
+    public @Nullable LocalDate discountUntil;
+    public @Nullable String discountReason;
 
     @Override
     public String toString() {

@@ -27,7 +27,7 @@ public class Welcome {
 
                   Login     Password  May
                   manager   manager   do everything
-                  support   support   refund and ship orders
+                  support   support   look after orders and customers
                   newcomer  newcomer  do what a manager may, but is not staff yet
 
                 Stop it with Ctrl+C. Its data is made anew at every start.
