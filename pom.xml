@@ -28,6 +28,7 @@
         <maven.compiler.release>17</maven.compiler.release>
         <maven.compiler.parameters>true</maven.compiler.parameters>
         <quarkus.version>3.33.2</quarkus.version>
+        <tom-select.version>2.4.3</tom-select.version>
         <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.options>
     </properties>
 

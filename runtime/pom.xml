@@ -107,7 +107,7 @@
                     </execution>
                 </executions>
             </plugin>
-            <!-- As a dependency, the WebJar would add /webjars routes to the host. Only its style sheet is taken. -->
+            <!-- As a dependency, a WebJar would add /webjars routes to the host. Only the files in use are taken. -->
             <plugin>
                 <artifactId>maven-dependency-plugin</artifactId>
                 <executions>
@@ -123,6 +123,16 @@
                                     <artifactId>bootstrap</artifactId>
                                     <version>5.3.8</version>
                                     <includes>**/css/bootstrap.min.css</includes>
+                                    <outputDirectory>${project.build.outputDirectory}/io/quarkiverse/actions/assets</outputDirectory>
+                                    <fileMappers>
+                                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                                    </fileMappers>
+                                </artifactItem>
+                                <artifactItem>
+                                    <groupId>org.webjars.npm</groupId>
+                                    <artifactId>tom-select</artifactId>
+                                    <version>${tom-select.version}</version>
+                                    <includes>**/dist/css/tom-select.bootstrap5.min.css,**/dist/js/tom-select.complete.min.js</includes>
                                     <outputDirectory>${project.build.outputDirectory}/io/quarkiverse/actions/assets</outputDirectory>
                                     <fileMappers>
                                         <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkiverse.actions.runtime.page.ActionPages;
 import io.quarkiverse.actions.runtime.page.Assets;
+import io.quarkiverse.actions.runtime.page.FormScreens;
 import io.quarkiverse.actions.runtime.page.PageResource;
 import io.quarkiverse.actions.runtime.page.Pages;
 import io.quarkiverse.actions.runtime.page.Screens;
@@ -23,7 +25,33 @@ import java.util.List;
 /** Mounts the pages. */
 class PagesProcessor {
 
-    private static final List<String> TEMPLATES = List.of("layout", "index", "form", "control", "notice");
+    private static final List<String> TEMPLATES = List.of(
+            "layout",
+            "index",
+            "notice",
+            "form",
+            "frames/check",
+            "frames/field",
+            "frames/group",
+            "frames/inline",
+            "frames/options",
+            "parts/feedback",
+            "parts/row-controls",
+            "parts/section",
+            "parts/stacked-row",
+            "parts/tabular-row",
+            "widgets/autocomplete",
+            "widgets/checkbox",
+            "widgets/checkboxes",
+            "widgets/file",
+            "widgets/group",
+            "widgets/input",
+            "widgets/radios",
+            "widgets/read-only",
+            "widgets/select",
+            "widgets/stacked",
+            "widgets/tabular",
+            "widgets/textarea");
 
     @BuildStep
     AdditionalIndexedClassesBuildItem index() {
@@ -42,7 +70,8 @@ class PagesProcessor {
         if (!config.ui().enabled() || discovered.sites.isEmpty()) {
             return;
         }
-        beans.produce(new AdditionalBeanBuildItem(PageResource.class, Pages.class, Screens.class, Assets.class));
+        beans.produce(new AdditionalBeanBuildItem(
+                PageResource.class, Pages.class, ActionPages.class, Screens.class, FormScreens.class, Assets.class));
         resources.produce(new AdditionalResourceClassBuildItem(
                 index.getIndex().getClassByName(PageResource.class),
                 Links.trimmed(config.ui().rootPath())));

@@ -1,0 +1,26 @@
+// Fits the page to the person: their colour scheme and time zone. Every page works without the scripts.
+'use strict';
+{
+  const root = document.documentElement;
+  root.classList.add('qa-script');
+
+  const dark = matchMedia('(prefers-color-scheme: dark)');
+  const applyTheme = () => (root.dataset.bsTheme = dark.matches ? 'dark' : 'light');
+  applyTheme();
+  dark.addEventListener('change', applyTheme);
+
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const cookie = `quarkus-actions-zone=${zone}`;
+  const hasCookie = () => document.cookie.split('; ').includes(cookie);
+  const isZoned = (node) =>
+    node.querySelector('[data-zoned]') || [...node.querySelectorAll('template')].some((row) => isZoned(row.content));
+
+  // Only a page drawn before the server knew the zone is loaded again, so this happens once at most.
+  if (zone && !hasCookie()) {
+    document.cookie = `${cookie}; path=/; max-age=31536000; samesite=lax`;
+    addEventListener('DOMContentLoaded', () => {
+      const form = document.querySelector('form[data-pristine]');
+      if (form && hasCookie() && isZoned(form) && form.querySelector('[name=_zone]')?.value !== zone) location.reload();
+    });
+  }
+}
