@@ -15,7 +15,7 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 public @interface Choices {
 
-    /** The name of the input. */
+    /** The name of the input, or the path of a record's component without indexes, as in {@code lines.product}. */
     String value();
 
     /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */

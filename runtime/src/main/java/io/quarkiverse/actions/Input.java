@@ -28,4 +28,19 @@ public @interface Input {
 
     /** Whether it is a secret: typed into a password field, kept with its white space, and never sent back. */
     boolean secret() default false;
+
+    /** How its field is shown. */
+    Widget widget() default Widget.AUTO;
+
+    /** A Qute template of the application's that draws its widget, as in {@code stars.html}. */
+    String template() default "";
+
+    /** The text attributes that an entity's autocomplete searches. By default those that its {@code toString()} reads. */
+    String[] search() default {};
+
+    /** What an {@link Upload} may be: media types such as {@code image/*}, or endings such as {@code .pdf}. By default anything. */
+    String[] accept() default {};
+
+    /** The largest size of an {@link Upload}. By default {@code quarkus.actions.limits.upload-size}. */
+    long maxBytes() default 0;
 }

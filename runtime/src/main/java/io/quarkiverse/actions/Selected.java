@@ -20,4 +20,8 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.PARAMETER)
-public @interface Selected {}
+public @interface Selected {
+
+    /** On an action's parameter: a unique attribute that names the objects in place of their id, on every surface. */
+    String by() default "";
+}

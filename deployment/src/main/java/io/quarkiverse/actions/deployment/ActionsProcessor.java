@@ -3,6 +3,8 @@ package io.quarkiverse.actions.deployment;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.deployment.discover.Discovery;
+import io.quarkiverse.actions.deployment.discover.FieldTypes;
+import io.quarkiverse.actions.deployment.discover.LabelAttributes;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Site;
 import io.quarkiverse.actions.deployment.discover.Types;
@@ -59,7 +61,11 @@ class ActionsProcessor {
     SitesBuildItem discover(CombinedIndexBuildItem index) {
         Types types = new Types(index.getComputingIndex());
         Mistakes mistakes = new Mistakes();
-        return new SitesBuildItem(new Discovery(index.getIndex(), types, mistakes).sites(), types, mistakes);
+        return new SitesBuildItem(
+                new Discovery(index.getIndex(), types, mistakes).sites(),
+                FieldTypes.find(types, mistakes),
+                types,
+                mistakes);
     }
 
     /** An action whose bean is switched off, as by a build profile, does not exist. */
@@ -75,7 +81,8 @@ class ActionsProcessor {
         beans.beanStream().classBeans().forEach(bean -> beanIds.put(bean.getBeanClass(), bean.getIdentifier()));
         Mistakes mistakes = new Mistakes();
         mistakes.addAll(discovered.mistakes);
-        Analysis analysis = new Analysis(discovered.types, constraints.getAllAnnotations(), beanIds, mistakes);
+        Analysis analysis = new Analysis(
+                discovered.types, constraints.getAllAnnotations(), discovered.fieldTypes.keySet(), beanIds, mistakes);
         Routes routes = new Routes(index.getIndex(), config);
         Map<String, Member> methods = new LinkedHashMap<>();
         List<ActionModel> actions = new ArrayList<>();
@@ -101,6 +108,7 @@ class ActionsProcessor {
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem record(
             ActionsBuildItem verified,
+            SitesBuildItem discovered,
             BeanDiscoveryFinishedBuildItem beans,
             InvokerFactoryBuildItem invokerFactory,
             Optional<ClassSecurityCheckStorageBuildItem> classChecks,
@@ -141,7 +149,11 @@ class ActionsProcessor {
         }
         return SyntheticBeanBuildItem.configure(Recorded.class)
                 .scope(Singleton.class)
-                .supplier(recorder.record(verified.actions, invokers, checks))
+                .supplier(recorder.record(
+                        verified.actions,
+                        invokers,
+                        checks,
+                        new Recorded.TypeFacts(discovered.fieldTypes, new LabelAttributes(discovered.types).all())))
                 .done();
     }
 }

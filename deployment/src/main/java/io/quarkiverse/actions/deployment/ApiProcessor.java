@@ -34,6 +34,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -95,13 +96,13 @@ class ApiProcessor {
             resource.addAnnotation(PermitAll.class);
             resource.addAnnotation(Cancellable.class).addValue("value", false);
             List<Class<?>> parameters = keyed
-                    ? List.of(RoutingContext.class, byte[].class, String.class)
-                    : List.of(RoutingContext.class, byte[].class);
+                    ? List.of(RoutingContext.class, InputStream.class, String.class)
+                    : List.of(RoutingContext.class, InputStream.class);
             MethodCreator post = resource.getMethodCreator("post", Uni.class, parameters.toArray(Class<?>[]::new));
             SignatureBuilder.MethodSignatureBuilder signature = SignatureBuilder.forMethod()
                     .setReturnType(Type.parameterizedType(Type.classType(Uni.class), Type.classType(Response.class)))
                     .addParameterType(Type.classType(RoutingContext.class))
-                    .addParameterType(Type.arrayType(Type.byteType()));
+                    .addParameterType(Type.classType(InputStream.class));
             post.setSignature((keyed ? signature.addParameterType(Type.classType(String.class)) : signature).build());
             post.addAnnotation(POST.class);
             if (keyed) {
@@ -115,7 +116,7 @@ class ApiProcessor {
                             String.class,
                             RoutingContext.class,
                             String.class,
-                            byte[].class),
+                            InputStream.class),
                     post.load(path),
                     post.getMethodParam(0),
                     keyed ? post.getMethodParam(2) : post.loadNull(),

@@ -7,6 +7,7 @@ import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Security;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.http.Bodies;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
 import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.input.Constraints;
@@ -54,7 +55,16 @@ class BeansProcessor {
                         Runner.class,
                         RunObservers.class)
                 .addBeanClasses(ActionMethod.class, RunInterceptor.class, DirectCallValidation.class)
-                .addBeanClasses(CrossSiteGuard.class, Links.class)
+                .addBeanClasses(Bodies.class, CrossSiteGuard.class, Links.class)
+                .setUnremovable()
+                .build();
+    }
+
+    @BuildStep
+    AdditionalBeanBuildItem fieldTypes(SitesBuildItem discovered) {
+        return AdditionalBeanBuildItem.builder()
+                .addBeanClasses(discovered.fieldTypes.values())
+                .setDefaultScope(BuiltinScope.SINGLETON.getName())
                 .setUnremovable()
                 .build();
     }

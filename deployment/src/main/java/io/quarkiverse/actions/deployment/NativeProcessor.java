@@ -2,11 +2,9 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Assets;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
-import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBundleBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
 import java.util.List;
@@ -18,11 +16,6 @@ import org.jboss.jandex.Type;
 
 /** Registers what a native image cannot find by itself, so that an application needs no configuration for it. */
 class NativeProcessor {
-
-    @BuildStep
-    NativeImageResourceBundleBuildItem texts() {
-        return new NativeImageResourceBundleBuildItem(Texts.BUNDLE);
-    }
 
     @BuildStep
     NativeImageResourceBuildItem assets() {
@@ -42,6 +35,8 @@ class NativeProcessor {
             collect(member.returnType(), discovered.types, named, opened);
         }
         named.addAll(List.of(List.class.getName(), Void.class.getName()));
+        named.addAll(discovered.fieldTypes.keySet());
+        named.addAll(discovered.fieldTypes.values());
         return List.of(
                 ReflectiveClassBuildItem.builder(named).constructors(false).build(),
                 ReflectiveClassBuildItem.builder(opened).methods().fields().build());

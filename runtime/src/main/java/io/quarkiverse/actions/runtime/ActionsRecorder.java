@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime;
 
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.Translations;
 import io.quarkiverse.actions.runtime.run.Recorded;
 import io.quarkiverse.actions.runtime.run.ReflectiveInvoker;
 import io.quarkus.runtime.RuntimeValue;
@@ -20,12 +21,17 @@ public class ActionsRecorder {
     public Supplier<Recorded> record(
             List<ActionModel> actions,
             Map<String, RuntimeValue<Invoker<Object, Object>>> invokers,
-            Map<String, SecurityCheck> classChecks) {
+            Map<String, SecurityCheck> classChecks,
+            Recorded.TypeFacts types) {
         return () -> {
             Map<String, Invoker<Object, Object>> all = new HashMap<>();
             invokers.forEach((key, invoker) -> all.put(key, invoker.getValue()));
-            return new Recorded(actions, all, classChecks);
+            return new Recorded(actions, all, classChecks, types);
         };
+    }
+
+    public void translations(Map<String, Map<String, String>> own, Map<String, Map<String, String>> application) {
+        Translations.install(own, application);
     }
 
     public RuntimeValue<Invoker<Object, Object>> reflectiveInvoker(MethodModel method) {

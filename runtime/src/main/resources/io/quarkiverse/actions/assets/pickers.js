@@ -82,6 +82,8 @@
     picker.on('focus', start);
     picker.on('type', start);
     picker.on('item_add', () => {
+      // A keystroke that is still waiting would open the list again.
+      clearTimeout(picker.refreshTimeout);
       picker.setTextboxValue('');
       if (search.query) start();
     });

@@ -1,11 +1,15 @@
 package io.quarkiverse.actions.deployment.discover;
 
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.ActionForm;
 import io.quarkiverse.actions.Around;
 import io.quarkiverse.actions.Choices;
+import io.quarkiverse.actions.Customize;
 import io.quarkiverse.actions.Derive;
 import io.quarkiverse.actions.Derived;
 import io.quarkiverse.actions.ForEach;
+import io.quarkiverse.actions.Initial;
+import io.quarkiverse.actions.Inline;
 import io.quarkiverse.actions.Input;
 import io.quarkiverse.actions.Normalize;
 import io.quarkiverse.actions.OnSuccess;
@@ -35,19 +39,33 @@ public final class Annotations {
     public static final DotName DERIVED = DotName.createSimple(Derived.class);
     public static final DotName FOR_EACH = DotName.createSimple(ForEach.class);
     public static final DotName INPUT = DotName.createSimple(Input.class);
+    public static final DotName INLINE = DotName.createSimple(Inline.class);
+    public static final DotName ACTION_FORM = DotName.createSimple(ActionForm.class);
     public static final DotName ENTITY = DotName.createSimple(Entity.class);
     public static final DotName BLOCKING = DotName.createSimple(Blocking.class);
 
     /** The companions, and the step that each becomes. */
     public static final Map<DotName, StepModel.Kind> COMPANIONS = Map.of(
-            DotName.createSimple(Validate.class), StepModel.Kind.VALIDATE,
-            DotName.createSimple(Derive.class), StepModel.Kind.DERIVE,
-            DotName.createSimple(Normalize.class), StepModel.Kind.NORMALIZE,
-            DotName.createSimple(Choices.class), StepModel.Kind.CHOICES,
-            DotName.createSimple(Around.class), StepModel.Kind.AROUND,
-            DotName.createSimple(Wrap.class), StepModel.Kind.WRAP,
-            DotName.createSimple(RowScope.class), StepModel.Kind.SCOPE,
-            DotName.createSimple(OnSuccess.class), StepModel.Kind.ON_SUCCESS);
+            DotName.createSimple(Validate.class),
+            StepModel.Kind.VALIDATE,
+            DotName.createSimple(Derive.class),
+            StepModel.Kind.DERIVE,
+            DotName.createSimple(Normalize.class),
+            StepModel.Kind.NORMALIZE,
+            DotName.createSimple(Choices.class),
+            StepModel.Kind.CHOICES,
+            DotName.createSimple(Initial.class),
+            StepModel.Kind.INITIAL,
+            DotName.createSimple(Customize.class),
+            StepModel.Kind.CUSTOMIZE,
+            DotName.createSimple(Around.class),
+            StepModel.Kind.AROUND,
+            DotName.createSimple(Wrap.class),
+            StepModel.Kind.WRAP,
+            DotName.createSimple(RowScope.class),
+            StepModel.Kind.SCOPE,
+            DotName.createSimple(OnSuccess.class),
+            StepModel.Kind.ON_SUCCESS);
 
     private Annotations() {}
 
@@ -70,7 +88,7 @@ public final class Annotations {
         return value(annotation, attribute).map(AnnotationValue::asBoolean).orElse(otherwise);
     }
 
-    public static List<String> texts(AnnotationInstance annotation, String attribute) {
+    public static List<String> texts(@Nullable AnnotationInstance annotation, String attribute) {
         return value(annotation, attribute)
                 .map(value -> List.of(value.asStringArray()))
                 .orElse(List.of());

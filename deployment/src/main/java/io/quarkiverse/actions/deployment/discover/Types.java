@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.model.Names;
 import io.smallrye.mutiny.Uni;
+import jakarta.persistence.Transient;
+import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.ClassType;
 import org.jboss.jandex.DotName;
+import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.IndexView;
 import org.jboss.jandex.ParameterizedType;
 import org.jboss.jandex.PrimitiveType;
@@ -34,6 +37,16 @@ public record Types(IndexView index) {
         return classOf(type)
                 .filter(info -> info.hasDeclaredAnnotation(Annotations.ENTITY))
                 .isPresent();
+    }
+
+    /** A persistent field of an entity or an embeddable. */
+    public Optional<FieldInfo> attribute(Type owner, String name) {
+        return hierarchy(owner).keySet().stream()
+                .flatMap(info -> Stream.ofNullable(info.field(name)))
+                .filter(field -> !Modifier.isStatic(field.flags())
+                        && !Modifier.isTransient(field.flags())
+                        && !field.hasDeclaredAnnotation(Transient.class))
+                .findFirst();
     }
 
     /** A class and its superclasses, nearest first, each with the values of its type variables. */

@@ -50,6 +50,7 @@ public final class ActionBuilder {
         Security security = Security.of(action, analysis.types());
         Steps steps = new Steps(signature, analysis);
         MethodModel body = bind(action);
+        steps.addInputs(body);
         steps.addPermission(body, security.parametersRead(analysis.types()));
         steps.addConstraints(action, body);
         site.companions().forEach(companion -> steps.addCompanion(companion, bind(companion)));
@@ -65,6 +66,7 @@ public final class ActionBuilder {
                 entity.map(type -> type.name().toString()).orElse(null),
                 signature.kind(),
                 signature.selectionName(),
+                signature.selectedBy(),
                 attribute("successMessage", ""),
                 attribute("successUrl", ""),
                 attribute("path", ""),
@@ -75,6 +77,7 @@ public final class ActionBuilder {
                 Annotations.flag(annotation, "destructive", false),
                 access(security),
                 List.copyOf(signature.inputs().values()),
+                new FormLayout(signature, mistakes).build(),
                 signature.forEach(),
                 new StepOrder(signature, bulk, steps.list(), mistakes).order(body),
                 body,

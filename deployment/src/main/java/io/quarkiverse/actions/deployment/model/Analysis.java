@@ -10,6 +10,8 @@ import org.jboss.jandex.DotName;
  * What modelling an action needs.
  *
  * @param constraints the names of all Bean Validation annotations
+ * @param ownTypes the classes that have a {@code FieldType}
  * @param beanIds the identifier of the bean of each class
  */
-public record Analysis(Types types, Set<DotName> constraints, Map<DotName, String> beanIds, Mistakes mistakes) {}
+public record Analysis(
+        Types types, Set<DotName> constraints, Set<String> ownTypes, Map<DotName, String> beanIds, Mistakes mistakes) {}

@@ -58,7 +58,9 @@ record Binder(Signature signature, Analysis analysis) {
                 Types.is(parameter.type(), Optional.class),
                 !ofAction
                         && isBare(parameter)
-                        && value.filter(Value::mayBeAbsent).isPresent());
+                        && value.filter(found -> found.mayBeAbsent()
+                                        || (found.kind() == Value.Kind.INPUT && signature.isCustomized()))
+                                .isPresent());
     }
 
     private Optional<Value> find(Parameter parameter) {

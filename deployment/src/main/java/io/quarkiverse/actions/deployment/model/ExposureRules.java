@@ -36,18 +36,7 @@ record ExposureRules(Signature signature, Analysis analysis) {
                             "Put the annotation on the method.");
         }
         if (exposed && security.isPermitAll()) {
-            action.inputs().stream()
-                    .filter(input -> input.type().holdsEntities() && !action.hasChoices(input.name()))
-                    .forEach(
-                            input -> analysis.mistakes()
-                                    .add(
-                                            Code.NEEDS_CHOICES,
-                                            signature
-                                                    .declarationOf(input.name())
-                                                    .place(),
-                                            "on a @PermitAll action an entity input would show every row to anyone",
-                                            "Add a @Choices(\"" + input.name()
-                                                    + "\") method, with the entity as an input of its own, or ask for a role."));
+            action.inputs().forEach(input -> requireChoices(action, input, input.name()));
         }
         Placeholders.names(action.successMessage() + " " + action.successUrl())
                 .forEach(name -> checkPlaceholder(name, place));
@@ -60,6 +49,18 @@ record ExposureRules(Signature signature, Analysis analysis) {
                             place,
                             "successUrl is not a URL: " + e.getReason(),
                             "Percent-encode spaces and other special characters.");
+        }
+    }
+
+    private void requireChoices(ActionModel action, InputModel input, String path) {
+        input.components().forEach(component -> requireChoices(action, component, path + "." + component.name()));
+        if (input.components().isEmpty() && input.type().holds(TypeModel.Kind.ENTITY) && !action.hasChoices(path)) {
+            analysis.mistakes()
+                    .add(
+                            Code.NEEDS_CHOICES,
+                            signature.declarationOf(InputModel.rootOf(path)).place(),
+                            "on a @PermitAll action an entity input would show every row to anyone",
+                            "Add a @Choices(\"" + path + "\") method, or ask for a role.");
         }
     }
 

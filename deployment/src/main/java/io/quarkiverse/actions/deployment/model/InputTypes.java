@@ -1,9 +1,12 @@
 package io.quarkiverse.actions.deployment.model;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.Types;
@@ -12,6 +15,7 @@ import io.quarkiverse.actions.deployment.verify.ConstraintCheck;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
 import io.quarkiverse.actions.runtime.input.ScalarTypes;
+import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -29,10 +33,9 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the fields of inputs. */
-record InputTypes(Types types, Mistakes mistakes) {
+record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
 
-    private static final TypeModel UNKNOWN =
-            new TypeModel(TypeModel.Kind.SCALAR, String.class.getName(), null, List.of());
+    private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
     /** A parameter, or a component of a record. Its {@code annotated} type has its constraints but is not resolved. */
     record Declared(
@@ -40,6 +43,7 @@ record InputTypes(Types types, Mistakes mistakes) {
             Type type,
             Type annotated,
             @Nullable AnnotationInstance tuning,
+            @Nullable AnnotationInstance inline,
             boolean nullable) {}
 
     InputModel input(Declared declared, String place) {
@@ -57,45 +61,51 @@ record InputTypes(Types types, Mistakes mistakes) {
         new ConstraintCheck(types, mistakes).check(declared.annotated(), place);
         boolean optional = Types.is(declared.type(), Optional.class);
         Type bare = Types.withoutOptional(declared.type());
-        TypeModel type = type(bare, place, enclosing);
-        String label = Annotations.text(declared.tuning(), "label");
-        String defaultValue = Annotations.text(declared.tuning(), "defaultValue");
-        boolean flag = bare.kind() == Type.Kind.PRIMITIVE && Types.is(bare, boolean.class);
-        boolean secret = Annotations.flag(declared.tuning(), "secret", false);
-        if (secret && type.kind() != TypeModel.Kind.SCALAR) {
-            mistakes.add(
-                    Code.BAD_ATTRIBUTE,
-                    place,
-                    "only a single value can be secret",
-                    "Mark the components of the record instead.");
-        }
+        Tuning tuning = new Tuning(declared, place, types, mistakes);
+        TypeModel type = type(bare, tuning.search(isCollection(bare) ? Types.argument(bare) : bare), place, enclosing);
+        TypeModel one = requireNonNullElse(type.element(), type);
+        Widget widget = tuning.widget(type);
+        InlineModel inline = tuning.inline(type);
+        String defaultValue = tuning.text("defaultValue");
+        boolean primitive = bare.kind() == Type.Kind.PRIMITIVE;
+        boolean flag = primitive && Types.is(bare, boolean.class);
         return new InputModel(
                 declared.name(),
-                label.isEmpty() ? Names.readable(declared.name()) : label,
-                Annotations.text(declared.tuning(), "help"),
+                tuning.label(inline),
+                tuning.text("help"),
                 defaultValue,
-                secret,
+                tuning.isSecret(type, widget),
                 !optional && !declared.nullable() && !flag && type.element() == null && defaultValue.isEmpty(),
                 optional,
-                flag,
+                primitive,
+                widget,
+                tuning.text("template"),
+                tuning.accept(one),
+                tuning.maxBytes(one),
+                inline,
                 type);
     }
 
-    private TypeModel type(Type type, String place, List<DotName> enclosing) {
+    private TypeModel type(Type type, List<String> search, String place, List<DotName> enclosing) {
         String name = Types.boxed(type).name().toString();
         Optional<ClassInfo> info = types.classOf(type);
         if (type.kind() != Type.Kind.WILDCARD_TYPE
                 && (ScalarTypes.classNames().contains(name)
+                        || ownTypes.contains(name)
                         || info.filter(ClassInfo::isEnum).isPresent())) {
-            return new TypeModel(TypeModel.Kind.SCALAR, name, null, List.of());
+            return TypeModel.of(TypeModel.Kind.SCALAR, name);
+        } else if (Types.is(type, Upload.class)) {
+            return TypeModel.of(TypeModel.Kind.FILE, name);
         } else if (types.isEntity(type)) {
             new KeyCheck(types, mistakes).check(type, place);
-            return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of());
+            return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of(), search);
         } else if (isCollection(type) && !isCollection(Types.argument(type))) {
             TypeModel.Kind kind = Types.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
-            return new TypeModel(kind, name, type(Types.argument(type), place, enclosing), List.of());
+            return new TypeModel(
+                    kind, name, type(Types.argument(type), search, place, enclosing), List.of(), List.of());
         } else if (info.filter(ClassInfo::isRecord).isPresent() && !enclosing.contains(type.name())) {
-            return new TypeModel(TypeModel.Kind.RECORD, name, null, components(type, info.get(), place, enclosing));
+            return new TypeModel(
+                    TypeModel.Kind.RECORD, name, null, components(type, info.get(), place, enclosing), List.of());
         }
         mistakes.add(
                 Code.NO_FIELD,
@@ -116,6 +126,7 @@ record InputTypes(Types types, Mistakes mistakes) {
                                 Types.resolve(component.type(), variables),
                                 component.field().type(),
                                 component.declaredAnnotation(Annotations.INPUT),
+                                component.declaredAnnotation(Annotations.INLINE),
                                 Parameter.isNullable(
                                         component.field().declaredAnnotations(),
                                         component.field().type())),
@@ -136,8 +147,8 @@ record InputTypes(Types types, Mistakes mistakes) {
         } else if (Types.is(type, EntitySet.class)) {
             return "Add @Selected, or take a List of the entity.";
         }
-        return "Use an entity, an enum, a record, one of "
+        return "Use an entity, an enum, a record, Upload, one of "
                 + ScalarTypes.classNames().stream().map(Names::simple).collect(joining(", "))
-                + ", or a List or Set of those. For a value from the server, add @Derived.";
+                + ", or a List or Set of those; or write a FieldType. For a value from the server, add @Derived.";
     }
 }

@@ -1,22 +1,31 @@
 package io.quarkiverse.actions.deployment.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.FormSpec;
 import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Security;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.ClassType;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
@@ -45,6 +54,14 @@ record MethodRules(Signature signature, Analysis analysis) {
         } else if (!isAround && nexts > 0) {
             bad(member, "only an @Around method takes a Next", "Remove the parameter.");
         }
+        boolean customizes = !member.isAction() && member.kind() == StepModel.Kind.CUSTOMIZE;
+        if (customizes
+                != member.parameters().stream().anyMatch(parameter -> Types.is(parameter.type(), FormSpec.class))) {
+            bad(
+                    member,
+                    "a @Customize method takes a FormSpec, and no other method does",
+                    customizes ? "Add the parameter." : "Remove the parameter.");
+        }
         member.method().declaredAnnotations().stream()
                 .filter(annotation -> analysis.constraints().contains(annotation.name()))
                 .forEach(annotation -> misplaced(
@@ -68,6 +85,7 @@ record MethodRules(Signature signature, Analysis analysis) {
         boolean nothing = Types.is(result, Void.class);
         switch (member.kind()) {
             case VALIDATE -> require(nothing, member, "void or Uni<Void>", "Throw a Rejection to refuse.");
+            case CUSTOMIZE -> require(nothing, member, "void or Uni<Void>", "Change the FormSpec that it takes.");
             case DERIVE -> require(!nothing, member, "a value", "Return the value, or make it a @Validate method.");
             case ON_SUCCESS ->
                 require(
@@ -89,7 +107,8 @@ record MethodRules(Signature signature, Analysis analysis) {
                 }
             }
             case SCOPE -> checkScope(member, result);
-            case NORMALIZE -> inputOf(member).ifPresent(input -> matches(member, Types.withoutOptional(result), input));
+            case NORMALIZE, INITIAL ->
+                inputOf(member).ifPresent(input -> matches(member, Types.withoutOptional(result), input));
             case CHOICES -> inputOf(member).ifPresent(input -> checkChoices(member, result, input));
             default -> {}
         }
@@ -113,8 +132,9 @@ record MethodRules(Signature signature, Analysis analysis) {
 
     private void checkChoices(Member member, Type result, Type input) {
         Type one = InputTypes.isCollection(input) ? Types.argument(input) : input;
-        if (analysis.types().classOf(one).filter(ClassInfo::isRecord).isPresent()) {
-            misplaced(member, "a record cannot be picked from a list", "Offer an enum, a scalar or an entity.");
+        if (Types.is(one, Upload.class) || isGroup(one)) {
+            misplaced(
+                    member, "a record or a file cannot be picked from a list", "Offer an enum, a scalar or an entity.");
         } else if (Types.is(result, EntitySet.class) || InputTypes.isCollection(result)) {
             matches(member, Types.argument(result), one);
         } else {
@@ -122,19 +142,42 @@ record MethodRules(Signature signature, Analysis analysis) {
         }
     }
 
+    private boolean isGroup(Type type) {
+        return analysis.types().classOf(type).filter(ClassInfo::isRecord).isPresent()
+                && !analysis.ownTypes().contains(type.name().toString());
+    }
+
+    /** Choices may also be for a component of a record, as in {@code lines.product}. */
     private Optional<Type> inputOf(Member member) {
         String name = Annotations.text(member.role(), "value");
-        if (!signature.inputs().containsKey(name)) {
+        Map<String, Type> known = new LinkedHashMap<>();
+        signature
+                .inputs()
+                .values()
+                .forEach(input -> signature.value(input.name()).map(Value::type).ifPresent(type -> {
+                    known.put(input.name(), type);
+                    if (member.kind() == StepModel.Kind.CHOICES) {
+                        addComponents(input, input.name(), known);
+                    }
+                }));
+        if (!known.containsKey(name)) {
             analysis.mistakes()
                     .unknown(
                             member.place(),
                             signature.action().place() + " has no input named '" + name + "'",
                             name,
-                            signature.inputs().keySet(),
+                            known.keySet(),
                             "Or leave this action out with actions = {…}.");
-            return Optional.empty();
         }
-        return signature.value(name).map(Value::type);
+        return Optional.ofNullable(known.get(name));
+    }
+
+    private static void addComponents(InputModel input, String path, Map<String, Type> known) {
+        for (InputModel component : input.components()) {
+            TypeModel one = requireNonNullElse(component.type().element(), component.type());
+            known.put(path + "." + component.name(), ClassType.create(DotName.createSimple(one.className())));
+            addComponents(component, path + "." + component.name(), known);
+        }
     }
 
     private void matches(Member member, Type given, Type wanted) {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.FormSpec;
 import io.quarkiverse.actions.Next;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.Site;
 import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
@@ -73,11 +75,18 @@ final class Signature {
             return Optional.of(Binding.Source.ROUTING_CONTEXT);
         }
         return Map.<Class<?>, Binding.Source>of(
-                        SecurityIdentity.class, Binding.Source.IDENTITY,
-                        Locale.class, Binding.Source.LOCALE,
-                        Args.class, Binding.Source.ARGS,
-                        ActionCall.class, Binding.Source.CALL,
-                        Next.class, Binding.Source.NEXT)
+                        SecurityIdentity.class,
+                        Binding.Source.IDENTITY,
+                        Locale.class,
+                        Binding.Source.LOCALE,
+                        Args.class,
+                        Binding.Source.ARGS,
+                        FormSpec.class,
+                        Binding.Source.FORM,
+                        ActionCall.class,
+                        Binding.Source.CALL,
+                        Next.class,
+                        Binding.Source.NEXT)
                 .entrySet()
                 .stream()
                 .filter(entry -> Types.is(type, entry.getKey()))
@@ -118,6 +127,16 @@ final class Signature {
     @Nullable
     String selectionName() {
         return selection == null ? null : selection.name();
+    }
+
+    /** The attribute that names the objects; empty for the id. */
+    String selectedBy() {
+        return selection == null ? "" : Annotations.text(selection.annotation(Annotations.SELECTED), "by");
+    }
+
+    /** Whether a request may make any input optional, or remove it. */
+    boolean isCustomized() {
+        return site.companions().stream().anyMatch(member -> member.kind() == StepModel.Kind.CUSTOMIZE);
     }
 
     /** The name of the current object. */
@@ -205,6 +224,9 @@ final class Signature {
         selection = parameter;
         kind = shape;
         entity = selected;
+        if (!selectedBy().isEmpty()) {
+            new AttributeCheck(analysis.types(), mistakes).checkUnique(selected, selectedBy(), parameter.place());
+        }
         values.put(
                 ActionModel.SET,
                 new Value(
@@ -245,13 +267,14 @@ final class Signature {
     }
 
     private void addInput(Parameter parameter, String name, Type type) {
-        InputModel input = new InputTypes(analysis.types(), mistakes)
+        InputModel input = new InputTypes(analysis.types(), analysis.ownTypes(), mistakes)
                 .input(
                         new InputTypes.Declared(
                                 name,
                                 type,
                                 parameter.info().type(),
                                 parameter.annotation(Annotations.INPUT),
+                                parameter.annotation(Annotations.INLINE),
                                 parameter.isNullable()),
                         parameter.place());
         if (add(parameter, new Value(name, Value.Kind.INPUT, Types.withoutOptional(type), input.mayBeAbsent()))) {

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Placeholders;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -26,6 +27,9 @@ final class StepOrder {
     private static final Set<StepModel.Kind> CHECKS_OF_A_VALUE =
             EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN);
 
+    private static final Set<StepModel.Kind> SHAPE_THE_FORM =
+            EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.INITIAL);
+
     private final Signature signature;
     private final Mistakes mistakes;
     private final Bulk bulk;
@@ -43,8 +47,10 @@ final class StepOrder {
 
     List<StepModel> order(MethodModel body) {
         declared.stream()
-                .sorted(Comparator.comparing(
-                        step -> step.kind() == StepModel.Kind.WRAP ? StepModel.Kind.VALIDATE : step.kind()))
+                .sorted(Comparator.comparing((StepModel step) ->
+                                step.kind() == StepModel.Kind.WRAP ? StepModel.Kind.VALIDATE : step.kind())
+                        .thenComparing(
+                                step -> step.kind() == StepModel.Kind.CUSTOMIZE && readsInput(step, new HashSet<>())))
                 .forEach(this::visit);
         Set<StepModel> beforeSelection = new HashSet<>();
         ordered.stream()
@@ -64,12 +70,21 @@ final class StepOrder {
                 .toList();
     }
 
+    private boolean readsInput(StepModel step, Set<StepModel> visited) {
+        return step.kind() == StepModel.Kind.ADMIT
+                || (visited.add(step)
+                        && step.reads().stream()
+                                .flatMap(name -> producers(name, step).stream())
+                                .anyMatch(producer -> readsInput(producer, visited)));
+    }
+
     private void visit(StepModel step) {
         if (sources.containsKey(step)) {
             return;
         } else if (path.contains(step)) {
             String cycle = Stream.concat(path.subList(path.indexOf(step), path.size()).stream(), Stream.of(step))
-                    .filter(member -> member.kind() != StepModel.Kind.CONSTRAINTS)
+                    .filter(member ->
+                            member.kind() != StepModel.Kind.CONSTRAINTS && member.kind() != StepModel.Kind.ADMIT)
                     .map(member -> member.method().place())
                     .collect(joining(" -> "));
             mistakes.add(
@@ -82,7 +97,12 @@ final class StepOrder {
         path.add(step);
         Set<Value.Kind> kinds = EnumSet.noneOf(Value.Kind.class);
         for (String name : step.reads()) {
-            signature.value(name).ifPresent(value -> kinds.add(value.kind()));
+            // A step that shapes the form makes a pass of its own over the objects.
+            signature
+                    .value(name)
+                    .map(Value::kind)
+                    .filter(kind -> kind != Value.Kind.OBJECT || !SHAPE_THE_FORM.contains(step.kind()))
+                    .ifPresent(kinds::add);
             for (StepModel producer : producers(name, step)) {
                 visit(producer);
                 kinds.addAll(sourcesOf(producer));
@@ -108,7 +128,9 @@ final class StepOrder {
         return declared.stream()
                 .limit(rewrites ? declared.indexOf(reader) : declared.size())
                 .filter(step -> switch (step.kind()) {
-                    case NORMALIZE, DERIVE, AROUND -> step.target().equals(name);
+                    case ADMIT, ADDED, NORMALIZE, DERIVE, AROUND ->
+                        step.target().equals(name);
+                    case INITIAL -> StepModel.sent(step.target()).equals(name);
                     case CHOICES -> StepModel.choicesOf(step.target()).equals(name);
                     default -> false;
                 })
@@ -117,12 +139,12 @@ final class StepOrder {
 
     /** The checks that a value passes before {@code reader} sees it. */
     private List<StepModel> checks(String name, StepModel reader) {
-        boolean isOwn = reader.target().equals(name)
+        boolean isOwn = InputModel.rootOf(reader.target()).equals(name)
                 && (CHECKS_OF_A_VALUE.contains(reader.kind()) || reader.kind() == StepModel.Kind.NORMALIZE);
         return declared.stream()
                 .filter(step -> !isOwn
                         && CHECKS_OF_A_VALUE.contains(step.kind())
-                        && step.target().equals(name))
+                        && InputModel.rootOf(step.target()).equals(name))
                 .toList();
     }
 
@@ -164,7 +186,13 @@ final class StepOrder {
         Set<Value.Kind> kinds = sourcesOf(step);
         boolean perObjectOfWhole = kinds.contains(Value.Kind.OBJECT) && signature.kind() != ActionRef.Kind.OBJECT;
         boolean outlivesTurn = step.kind() == StepModel.Kind.ON_SUCCESS || step.kind() == StepModel.Kind.NORMALIZE;
-        if (perObjectOfWhole && (outlivesTurn || kinds.contains(Value.Kind.ELEMENT))) {
+        if (SHAPE_THE_FORM.contains(step.kind()) && levelOf(step) != StepModel.Level.ONCE) {
+            mistakes.add(
+                    Code.WRONG_LEVEL,
+                    step.method().place(),
+                    "it depends on a value that is computed for each object or element, but a run has one form",
+                    "Take the @Selected object or the whole list instead.");
+        } else if (perObjectOfWhole && (outlivesTurn || kinds.contains(Value.Kind.ELEMENT))) {
             mistakes.add(
                     Code.WRONG_LEVEL,
                     step.method().place(),

@@ -4,7 +4,9 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -34,6 +36,16 @@ final class Steps {
         return steps;
     }
 
+    void addInputs(MethodModel body) {
+        signature
+                .inputs()
+                .keySet()
+                .forEach(input -> add(StepModel.Kind.ADMIT, input, body, 0, List.of(StepModel.sent(input))));
+        if (signature.isCustomized()) {
+            add(StepModel.Kind.ADDED, ActionModel.ADDED, body, 0, List.of());
+        }
+    }
+
     /** A step if the action's permissions read any of its arguments. */
     void addPermission(MethodModel body, Set<String> parametersRead) {
         List<Binding> read = body.bindings().stream()
@@ -55,6 +67,9 @@ final class Steps {
                 && EnumSet.of(StepModel.Kind.VALIDATE, StepModel.Kind.DERIVE, StepModel.Kind.AROUND)
                         .contains(member.kind())) {
             reads.addAll(signature.inputs().keySet());
+            if (signature.isCustomized()) {
+                reads.add(ActionModel.ADDED);
+            }
         }
         switch (member.kind()) {
             case DERIVE, AROUND -> add(member.kind(), method.name(), method, 0, reads);
@@ -63,22 +78,34 @@ final class Steps {
                 reads.add(input);
                 add(member.kind(), input, method, 0, reads);
             }
+            case INITIAL -> {
+                requireFirst(member, input, "the initial value");
+                add(member.kind(), input, method, 0, reads);
+            }
             case CHOICES -> {
-                steps.stream()
-                        .filter(step -> step.kind() == StepModel.Kind.CHOICES
-                                && step.target().equals(input))
-                        .forEach(other -> analysis.mistakes()
-                                .add(
-                                        Code.DUPLICATE_NAME,
-                                        member.place(),
-                                        other.method().place() + " already gives the choices of '" + input + "'",
-                                        "Merge them, or keep them apart with actions = {…}."));
+                requireFirst(member, input, "the choices");
                 add(StepModel.Kind.CHOICES, input, method, 0, reads);
-                add(StepModel.Kind.CHOSEN, input, method, 0, List.of(input, StepModel.choicesOf(input)));
+                add(
+                        StepModel.Kind.CHOSEN,
+                        input,
+                        method,
+                        0,
+                        List.of(InputModel.rootOf(input), StepModel.choicesOf(input)));
             }
             default -> add(member.kind(), "", method, 0, reads);
         }
         addConstraints(member, method);
+    }
+
+    private void requireFirst(Member member, String input, String what) {
+        steps.stream()
+                .filter(step -> step.kind() == member.kind() && step.target().equals(input))
+                .forEach(other -> analysis.mistakes()
+                        .add(
+                                Code.DUPLICATE_NAME,
+                                member.place(),
+                                other.method().place() + " already gives " + what + " of '" + input + "'",
+                                "Merge them, or keep them apart with actions = {…}."));
     }
 
     /** A step for each parameter that has constraints, or that declares an input with records, which may have some. */
@@ -89,17 +116,13 @@ final class Steps {
                 continue;
             }
             boolean declaresRecords = signature.inputs().values().stream()
-                    .anyMatch(input -> holdsRecords(input.type())
+                    .anyMatch(input -> input.type().holds(TypeModel.Kind.RECORD)
                             && signature.declarationOf(input.name()).equals(parameter));
             if ((declaresRecords || isConstrained(parameter))
                     && signature.value(binding.name()).isPresent()) {
                 add(StepModel.Kind.CONSTRAINTS, binding.name(), method, parameter.position(), List.of(binding.name()));
             }
         }
-    }
-
-    private static boolean holdsRecords(TypeModel type) {
-        return type.kind() == TypeModel.Kind.RECORD || (type.element() != null && holdsRecords(type.element()));
     }
 
     /** An override inherits the constraints of the method that it overrides. */

@@ -63,6 +63,15 @@ class BuildErrorsTest {
             [wrong-level] Levels#below: a @RowScope runs before the selection and the inputs are known, but it depends on 'limit'.
             [misplaced] Overriding#rule: it overrides the @Validate method Rules#rule without that annotation.
             [not-a-bean] Rules: a class with actions or companions becomes a CDI bean
+            [unknown-name] Laid#out: @ActionForm lists 'sise', which is no input. Fix: Did you mean 'size'?
+            [duplicate-name] Laid#out: @ActionForm lists 'size' twice.
+            [bad-attribute-path] Laid#out(account): 'balance' is not a unique attribute of Account.
+            [bad-attribute] Laid#out(size): the widget CHECKBOXES is for a collection.
+            [bad-attribute-path] Laid#out(branch): 'visits' is not a String attribute of Branch.
+            [misplaced] Laid#out(word): @Inline is for a list of records.
+            [bad-attribute] Laid#out(file): 'pdf' is neither a media type nor an ending.
+            [bad-signature] Laid#formless: a @Customize method takes a FormSpec
+            [wrong-level] Laid#start: it depends on a value that is computed for each object
             [no-parameter-names] Stripped#nameless: arguments are bound by name
             """;
 

@@ -1,20 +1,27 @@
 package io.quarkiverse.actions.test.build;
 
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.ActionForm;
 import io.quarkiverse.actions.Around;
 import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Customize;
 import io.quarkiverse.actions.Derive;
 import io.quarkiverse.actions.Derived;
 import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.Initial;
+import io.quarkiverse.actions.Inline;
 import io.quarkiverse.actions.Input;
 import io.quarkiverse.actions.Normalize;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
+import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Uses;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Branch;
+import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -54,6 +61,31 @@ final class Mistaken {
         @Normalize("amounts")
         int round() {
             return 0;
+        }
+    }
+
+    @Authenticated
+    public static class Laid {
+        @Action
+        @ActionForm(fields = {"size, sise", "size"})
+        void out(
+                @Selected(by = "balance") Account account,
+                @Input(widget = Widget.CHECKBOXES) int size,
+                @Input(search = "visits") Branch branch,
+                @Inline String word,
+                @Input(accept = "pdf") Upload file) {}
+
+        @Customize
+        void formless() {}
+
+        @Derive
+        int balance(Account account) {
+            return account.balance;
+        }
+
+        @Initial("size")
+        int start(int balance) {
+            return balance;
         }
     }
 

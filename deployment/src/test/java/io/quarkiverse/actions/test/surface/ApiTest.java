@@ -193,14 +193,14 @@ class ApiTest {
             account/withdraw/1?dry-run=yes   | {'amount': 1}                                 | 400 | true or false
             account/withdraw/1?dry-run       | {'amount': 1}                                 | 400 | true or false
             account/withdraw/1?preview=true  | {'amount': 1}                                 | 400 | 'preview'
-            account/withdraw/99              | {'amount': -1}                                | 404 | no such account
+            account/withdraw/99              | {'amount': -1}                                | 404 | no such Account
             account/withdraw/one             | {'amount': 1}                                 | 404 | a whole number
             account/nothing/1                | {}                                            | 404 | no such action
             desk/page-only                   | {}                                            | 404 | no such action
             desk/api-only/1                  | {}                                            | 404 | takes no key
             account/withdraw                 | {'keys': [1,2,3,4,5,6,7,8,9,10,11]}           | 413 | quarkus.actions.limits.keys
-            account/withdraw                 | {'input': {'amount': 1}}                      | 422 | at least one account
-            account/withdraw                 | {'keys': [1, 99], 'input': {'amount': 1}}     | 422 | no such account
+            account/withdraw                 | {'input': {'amount': 1}}                      | 422 | at least one object
+            account/withdraw                 | {'keys': [1, 99], 'input': {'amount': 1}}     | 422 | no such Account
             account/withdraw                 | {'keys': [1, 1e999999999]}                    | 422 | a whole number
             desk/rename                      | {'account': 1, 'name': 'a!'}                  | 422 | Name must match
             desk/rename                      | {'account': 1, 'name': 'Account 2'}           | 409 | must be unique

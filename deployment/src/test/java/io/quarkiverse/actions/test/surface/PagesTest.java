@@ -54,7 +54,8 @@ class PagesTest {
 
     /** The text of the errors beside a field. */
     private static String errorsOf(String id, String html) {
-        Matcher errors = Pattern.compile("id=\"field-" + id + "-errors\">(.*)").matcher(html);
+        Matcher errors =
+                Pattern.compile("id=\"field-" + id + "-errors\"[^>]*>(.*)").matcher(html);
         return errors.find() ? errors.group(1).replaceAll("<[^>]*>", "") : "";
     }
 
@@ -149,7 +150,7 @@ class PagesTest {
         assertThat(errorsOf("whole", html)).isEqualTo("Must be a whole number, such as 42");
         assertThat(errorsOf("price", html)).isEqualTo("Must be a number, such as 1234.50");
         assertThat(errorsOf("day", html)).isEqualTo("A value is required");
-        assertThat(errorsOf("numbers", html)).isEqualTo("0: must be greater than or equal to 1");
+        assertThat(errorsOf("numbers", html)).isEqualTo("0: Must be greater than or equal to 1");
         assertThat(errorsOf("levels-0-power", html)).isEqualTo("must be less than or equal to 9");
     }
 
@@ -189,7 +190,7 @@ class PagesTest {
                 .get("/admin/actions/account/withdraw/99")
                 .then()
                 .statusCode(404)
-                .body(containsString("There is no such account"));
+                .body(containsString("There is no such Account"));
         as("north")
                 .get("/admin/actions/account/withdraw/%3Cb%3E")
                 .then()
@@ -202,14 +203,14 @@ class PagesTest {
     void withoutAKeyThePageAsksForOneAndNeverMeansAll() {
         assertThat(page("account/withdraw")).contains("method=\"get\"", "<option value=\"5\">Account 5</option>");
         assertThat(page("account/withdraw?key=2")).contains(">Account 2<");
-        submit("account/withdraw", "amount=1").statusCode(422).body(containsString("Select at least one account"));
+        submit("account/withdraw", "amount=1").statusCode(422).body(containsString("Select at least one object"));
         assertThat(balances()).containsOnly(100);
     }
 
     @Test
     void aLargeTableIsNotListed() {
         reset(300);
-        assertThat(page("desk/rename")).contains("Type the key").doesNotContain("<option");
+        assertThat(page("desk/rename")).contains("data-autocomplete").doesNotContain("Account 300");
         submit("desk/rename", "account=300&name=x").statusCode(303);
     }
 

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.chromium;
 
+import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
@@ -57,6 +58,15 @@ public final class Chromium implements AutoCloseable {
     /** A page in a fresh profile. */
     public Page open(Browser.NewContextOptions options) {
         return browser.newContext(options).newPage();
+    }
+
+    /** What axe-core finds wrong with the page as it stands. */
+    public static List<String> violations(Page page) {
+        return new AxeBuilder(page)
+                .analyze().getViolations().stream()
+                        .flatMap(rule -> rule.getNodes().stream()
+                                .map(node -> rule.getId() + ": " + node.getHtml() + " " + node.getFailureSummary()))
+                        .toList();
     }
 
     @Override

@@ -69,7 +69,7 @@ class DevUiTest {
     private void thePipelineIsInRunningOrder() throws IOException {
         assertThat(rows("Inputs")).hasText(new String[] {"brightness integer yes minimum: 0"});
         assertThat(rows("Pipeline").locator("td:first-child"))
-                .hasText(new String[] {"selection", "inputs", "constraints", "derive", "validate", "body"});
+                .hasText(new String[] {"selection", "input", "constraints", "derive", "validate", "body"});
         assertThat(rows("Pipeline").last()).containsText("for each object lamp, brightness, author result");
         Locator source = rows("Pipeline").nth(4).locator("qui-ide-link");
         assertThat(source).hasAttribute("fileName", LampActions.class.getName());

@@ -31,8 +31,7 @@ public class PriceActions {
             description = "Gives several products a new price each.",
             successMessage = "The prices are set")
     PriceList setPrices(
-            @NotEmpty List<Price> prices,
-            @Input(help = "As in 2030-12-31T14:30+01:00. Now, if it is left empty.") Optional<ZonedDateTime> issued) {
+            @NotEmpty List<Price> prices, @Input(help = "Now, if it is left empty.") Optional<ZonedDateTime> issued) {
         List<Change> changes = new ArrayList<>();
         for (Price price : prices) {
             Product product = price.product();

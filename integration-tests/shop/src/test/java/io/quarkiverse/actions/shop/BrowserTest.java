@@ -4,83 +4,25 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.FilePayload;
 import com.microsoft.playwright.options.SelectOption;
-import io.quarkiverse.actions.chromium.Chromium;
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Clicks through the shop. The screenshots go to {@code target/screenshots}. */
+/** Clicks through the shop. */
 @QuarkusTest
-class BrowserTest {
+class BrowserTest extends Browsing {
 
-    private static Chromium chromium;
-
-    private final List<String> complaints = new ArrayList<>();
-    private Page page;
-
-    @BeforeAll
-    static void launch() {
-        chromium = Chromium.launch();
-    }
-
-    @AfterAll
-    static void quit() {
-        if (chromium != null) {
-            chromium.close();
-        }
-    }
-
-    @AfterEach
-    void theBrowserHadNothingToComplainOf() {
-        page.context().close();
-        assertEquals(List.of(), complaints);
-    }
-
-    private void signIn(String login, String path, Browser.NewContextOptions options) {
-        page = chromium.open(options.setBaseURL("http://localhost:" + RestAssured.port));
-        page.onPageError(complaints::add);
-        page.onConsoleMessage(message -> {
-            if (message.text().contains("Content Security Policy")) {
-                complaints.add(message.text());
-            }
-        });
-        page.navigate(path);
-        page.getByLabel("Login").fill(login);
-        page.getByLabel("Password").fill(login);
-        press("Sign in");
-    }
-
-    private static Browser.NewContextOptions desktop() {
-        return new Browser.NewContextOptions().setViewportSize(1000, 640);
-    }
-
-    private void press(String button) {
-        page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button))
-                .click();
-    }
-
-    private void follow(String link) {
-        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link)).click();
-    }
-
-    private void screenshot(String name) {
-        page.screenshot(
-                new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/screenshots", name + ".png")));
-    }
+    private static final int PAGE_SIZE = 20;
 
     @ParameterizedTest
     @CsvSource({"1, true", "2, false"})
@@ -88,7 +30,14 @@ class BrowserTest {
         signIn("support", "/", desktop().setJavaScriptEnabled(javaScript));
         assertThat(page.getByText("Grant staff access")).hasCount(0);
         follow("Refund");
-        page.getByLabel("Order").selectOption(order);
+        if (javaScript) {
+            pick("field-key", order, "Order " + order + " ");
+            screenshot("picker");
+        } else {
+            page.getByLabel("Search Order").fill(order);
+            press("Search");
+            page.locator("#field-key").selectOption(order);
+        }
         press("Continue");
         page.getByLabel("Amount").fill("1000");
         page.getByLabel("Note").fill("Arrived broken.\n<b>Twice</b> & late.");
@@ -164,16 +113,15 @@ class BrowserTest {
     @Test
     void rowsAreAddedAndEnterRunsTheAction() {
         signIn("manager", "/admin/actions/product/set-prices", desktop());
-        page.getByLabel("Product").fill("P-21");
+        pick("field-prices-0-product", "P-21", "(P-21)");
         page.getByLabel("Amount").fill("1");
-        press("Add a row");
-        page.getByLabel("Product").nth(1).fill("P-0");
-        page.getByLabel("Amount").nth(1).fill("2");
+        page.locator("[name=_add]").click();
+        pick("field-prices-1-product", "P-22", "(P-22)");
+        page.getByLabel("Amount").nth(1).fill("two");
         page.getByLabel("Amount").nth(1).press("Enter");
-        assertThat(page.getByLabel("Product").nth(1))
-                .hasAccessibleDescription(Pattern.compile("not one of the choices"));
+        assertThat(page.getByLabel("Amount").nth(1)).hasAccessibleDescription(Pattern.compile("a number"));
         screenshot("rows");
-        page.getByLabel("Product").nth(1).fill("P-22");
+        page.getByLabel("Amount").nth(1).fill("2");
         press("Set prices");
         assertThat(page.getByRole(AriaRole.STATUS)).hasText("The prices are set");
         assertEquals(
@@ -193,5 +141,101 @@ class BrowserTest {
         assertEquals(
                 403, page.waitForResponse("**/ship/3", () -> press("Sign in")).status());
         assertEquals("PAID", Sql.value("select status from orders where id = 3"));
+    }
+
+    @Test
+    void aConfirmationPageNeedsOnlyTheKeyboard() {
+        signIn("support", "/admin/actions/customer/reset-password/1", desktop());
+        screenshot("confirm");
+        page.keyboard().press("Tab");
+        page.keyboard().press("Tab");
+        page.keyboard().press("Enter");
+        assertThat(page.getByRole(AriaRole.STATUS)).isVisible();
+        assertEquals("t", Sql.value("select mustResetPassword from customer where id = 1"));
+    }
+
+    @Test
+    void anOrderIsAssignedByAutocomplete() {
+        signIn("support", "/admin/actions/order/assign/130", desktop());
+        page.locator("#field-employee-ts-control").focus();
+        Locator entries = page.locator("#field-employee-ts-dropdown .option");
+        assertThat(entries).hasCount(PAGE_SIZE);
+        screenshot("autocomplete");
+        entries.last().scrollIntoViewIfNeeded();
+        assertThat(entries).hasCount(2 * PAGE_SIZE);
+        pick("field-employee", "chloé c", "Chloé Costa");
+        List.of("Urgent", "Fragile", "Gift", "Bulky")
+                .forEach(tag -> page.getByLabel(tag).check());
+        press("Assign");
+        assertThat(page.locator("#field-tags-errors")).containsText("3");
+        screenshot("assign");
+        page.getByLabel("Bulky").uncheck();
+        press("Assign");
+        assertThat(page.getByRole(AriaRole.STATUS)).hasText("Assigned to Chloé Costa");
+        assertEquals(
+                "2 URGENT,FRAGILE,GIFT", Sql.value("select assignee_id || ' ' || tags from orders where id = 130"));
+    }
+
+    @Test
+    void fieldsAreCheckedWhenLeftAndFollowEachOtherInGerman() {
+        signIn("manager", "/admin/actions/product/set-discount/P-30", desktop().setLocale("de-DE"));
+        page.getByLabel("Percent").fill("95");
+        page.keyboard().press("Tab");
+        assertThat(page.locator("#field-percent-errors")).containsText("90");
+        page.getByLabel("Percent").fill("40");
+        page.keyboard().press("Tab");
+        assertThat(page.getByLabel("Reason")).hasAccessibleDescription("Needed above 30%.");
+        assertThat(page.locator("#field-percent-errors")).isEmpty();
+        assertThat(page.getByText("Abbrechen")).isVisible();
+        screenshot("discount");
+        page.getByLabel("Reason").fill("Räumung");
+        press("Set the discount");
+        assertThat(page.getByRole(AriaRole.STATUS)).containsText("40% off");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"P-31, true", "P-32, false"})
+    void prefilledRowsAreRemovedAndOthersAdded(String sku, boolean javaScript) {
+        Sql.execute("insert into pricetier (id, product_sku, quantity, price) select 900 + n + " + (javaScript ? 0 : 10)
+                + ", '" + sku + "', 10 * n, 5 from generate_series(1, 2) n");
+        signIn(
+                "manager",
+                "/admin/actions/product/set-price-tiers/" + sku,
+                desktop().setJavaScriptEnabled(javaScript));
+        page.locator("[name=_remove]").first().click();
+        assertThat(page.locator(".qa-row")).hasCount(2);
+        press("Add Tier");
+        page.getByLabel("From quantity").nth(2).fill("20");
+        page.getByLabel("Price").nth(2).fill("4");
+        press("Set price tiers");
+        assertThat(page.getByLabel("From quantity").last())
+                .hasAccessibleDescription("Another tier starts at this quantity");
+        if (javaScript) {
+            screenshot("tiers");
+        }
+        page.getByLabel("From quantity").last().fill("30");
+        press("Set price tiers");
+        assertThat(page.getByRole(AriaRole.STATUS)).isVisible();
+        assertEquals(
+                List.of("20", "30"),
+                Sql.column("select quantity from pricetier where product_sku = '" + sku + "' order by 1"));
+    }
+
+    @Test
+    void filesGoUpAndComeDown() {
+        signIn("support", "/admin/actions/customer/mail/2", desktop());
+        page.getByLabel("Subject").fill("Your invoice");
+        page.getByLabel("Message").fill("Here it is.");
+        page.getByLabel("Attachment").setInputFiles(new FilePayload("big.pdf", "application/pdf", new byte[3 << 20]));
+        assertThat(page.getByLabel("Attachment")).hasAccessibleDescription(Pattern.compile("2 MB"));
+        screenshot("mail");
+        page.getByLabel("Attachment").setInputFiles(new FilePayload("März.pdf", "application/pdf", new byte[99]));
+        press("Send");
+        assertThat(page.getByRole(AriaRole.STATUS)).isVisible();
+        assertEquals("Your invoice", Sql.value("select lastMailSubject from customer where id = 2"));
+        page.navigate("/admin/actions/order/receipt/7");
+        assertEquals(
+                "receipt-7.txt",
+                page.waitForDownload(() -> press("Download the receipt")).suggestedFilename());
     }
 }

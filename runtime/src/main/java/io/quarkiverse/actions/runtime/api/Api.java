@@ -1,8 +1,12 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.http.Bodies;
+import io.quarkiverse.actions.runtime.http.Body;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
+import io.quarkiverse.actions.runtime.http.Downloads;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -12,9 +16,11 @@ import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Callers;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Submission;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -31,6 +37,7 @@ public final class Api {
     private final Runner runner;
     private final Callers callers;
     private final CrossSiteGuard crossSite;
+    private final Bodies bodies;
     private final Replies replies;
     private final Descriptions descriptions;
     private final Map<String, String> customPaths;
@@ -40,8 +47,10 @@ public final class Api {
             Runner runner,
             Callers callers,
             CrossSiteGuard crossSite,
+            Bodies bodies,
             Replies replies,
             Descriptions descriptions) {
+        this.bodies = bodies;
         this.catalog = catalog;
         this.runner = runner;
         this.callers = callers;
@@ -80,7 +89,7 @@ public final class Api {
         });
     }
 
-    Uni<Response> run(Exchange exchange, byte @Nullable [] body) {
+    Uni<Response> run(Exchange exchange, @Nullable InputStream stream) {
         return answer(exchange, () -> {
             crossSite.check(exchange.http().request(), exchange.texts());
             ActionPlan plan = catalog.require(exchange.action(), Surface.API, exchange.texts());
@@ -90,10 +99,19 @@ public final class Api {
             ActionCall.Mode mode = modeOf(exchange);
             return callers.current(Surface.API)
                     .chain(caller -> runner.admit(exchange.id(), plan, caller, mode))
-                    .chain(authorized ->
-                            runner.run(exchange.id(), authorized, mode, JsonBody.read(exchange, plan.model(), body)))
-                    .map(outcome -> replies.success(outcome, plan.model(), mode, exchange));
+                    .chain(authorized -> bodies.<Outcome>with(
+                            exchange,
+                            stream,
+                            body -> runner.run(exchange.id(), authorized, mode, read(exchange, plan.model(), body))))
+                    .map(outcome -> Downloads.replyTo(outcome, exchange.http())
+                            .orElseGet(() -> replies.success(outcome, plan.model(), mode, exchange)));
         });
+    }
+
+    private static Submission read(Exchange exchange, ActionModel action, Body body) {
+        return body.parts() != null
+                ? MultipartBody.read(exchange, action, body.parts())
+                : JsonBody.read(exchange, action, body.bytes());
     }
 
     /** Anything that is not understood is refused, so that a misspelt dry run never runs. */
@@ -117,7 +135,7 @@ public final class Api {
 
     private static void requireNoParameters(Exchange exchange) {
         exchange.query().keySet().stream().findFirst().ifPresent(name -> {
-            throw exchange.texts().rejection(Codes.UNKNOWN_MEMBER, "api.no-parameters", name);
+            throw exchange.texts().rejection(Codes.UNKNOWN_MEMBER, "api.unknown-parameter", name);
         });
     }
 

@@ -11,6 +11,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** The routes of the API. The build mounts them at the configured root; each action brings its own security. */
@@ -41,7 +42,7 @@ public class ApiResource {
     @POST
     @Path("{group}/{name}")
     public Uni<Response> run(
-            RoutingContext http, @PathParam("group") String group, @PathParam("name") String name, byte[] body) {
+            RoutingContext http, @PathParam("group") String group, @PathParam("name") String name, InputStream body) {
         return api.run(Exchange.of(http, group + "." + name, null), body);
     }
 
@@ -52,7 +53,7 @@ public class ApiResource {
             @PathParam("group") String group,
             @PathParam("name") String name,
             @PathParam("key") String key,
-            byte[] body) {
+            InputStream body) {
         return api.run(Exchange.of(http, group + "." + name, key), body);
     }
 }

@@ -5,6 +5,7 @@ import io.quarkus.arc.Arc;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the resource that the build generates for an {@code @Action(path = …)} calls. */
@@ -12,7 +13,7 @@ public final class CustomPath {
 
     private CustomPath() {}
 
-    public static Uni<Response> post(String path, RoutingContext http, @Nullable String key, byte[] body) {
+    public static Uni<Response> post(String path, RoutingContext http, @Nullable String key, InputStream body) {
         Api api = Arc.container().instance(Api.class).get();
         return api.run(Exchange.of(http, api.actionAt(path), key), body);
     }

@@ -25,8 +25,8 @@ public final class Descriptions {
         summary.put("id", action.id());
         summary.put("group", action.group());
         summary.put("name", action.name());
-        summary.put("label", action.label());
-        summary.put("description", action.description());
+        summary.put("label", exchange.texts().translate(action.label()));
+        summary.put("description", exchange.texts().translate(action.description()));
         plan.entity().ifPresent(entity -> summary.put("entity", entity.name()));
         summary.put("kind", Names.kebab(action.kind().name()));
         summary.put("bulk", Names.kebab(action.bulk().name()));
@@ -39,11 +39,11 @@ public final class Descriptions {
     Map<String, Object> schema(ActionPlan plan, Exchange exchange) {
         Map<String, Object> schema = new LinkedHashMap<>();
         schema.put("$schema", "https://json-schema.org/draft/2020-12/schema");
-        schema.put("title", plan.model().label());
+        schema.put("title", exchange.texts().translate(plan.model().label()));
         if (!plan.model().description().isEmpty()) {
-            schema.put("description", plan.model().description());
+            schema.put("description", exchange.texts().translate(plan.model().description()));
         }
-        plan.inputs().describe(schema);
+        plan.form().describe(schema, exchange.texts());
         schema.put("x-action", summary(plan, exchange));
         return schema;
     }

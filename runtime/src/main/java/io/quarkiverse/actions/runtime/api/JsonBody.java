@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.Quoted;
+import io.quarkiverse.actions.runtime.input.Sent;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
@@ -50,9 +51,9 @@ final class JsonBody {
     static Submission read(Exchange exchange, ActionModel action, byte @Nullable [] body) {
         Texts texts = exchange.texts();
         exchange.requireMediaType(body, "application/json");
-        JsonNode root = object(parse(body, texts), texts.get("api.body"), texts);
+        JsonNode root = object(parse(body, texts), "api.not-an-object", texts);
         if (exchange.key() != null || !action.selects()) {
-            return new Submission(exchange.key(), members(root));
+            return new Submission(exchange.key(), Sent.of(members(root)));
         }
         for (Map.Entry<String, JsonNode> member : root.properties()) {
             String name = member.getKey();
@@ -60,7 +61,9 @@ final class JsonBody {
                 throw texts.rejection(Codes.UNKNOWN_MEMBER, "api.unknown-member", name);
             }
         }
-        return new Submission(keys(root.path("keys"), texts), members(object(root.path("input"), "'input'", texts)));
+        return new Submission(
+                keys(root.path("keys"), texts),
+                Sent.of(members(object(root.path("input"), "api.input-not-an-object", texts))));
     }
 
     /** Jackson's own message is not passed on, since it may quote a secret. */
@@ -75,13 +78,13 @@ final class JsonBody {
                     malformed.getOriginalMessage().startsWith("Duplicate field") ? "api.duplicate" : "api.malformed";
             throw texts.rejection(Codes.MALFORMED, key, at.getLineNr(), at.getColumnNr());
         } catch (IOException undecodable) {
-            throw texts.rejection(Codes.MALFORMED, "api.encoding");
+            throw texts.rejection(Codes.MALFORMED, "http.encoding");
         }
     }
 
-    private static JsonNode object(JsonNode node, String what, Texts texts) {
+    private static JsonNode object(JsonNode node, String textKey, Texts texts) {
         if (!node.isObject() && !node.isMissingNode()) {
-            throw texts.rejection(Codes.MALFORMED, "api.not-an-object", what);
+            throw texts.rejection(Codes.MALFORMED, textKey);
         }
         return node;
     }

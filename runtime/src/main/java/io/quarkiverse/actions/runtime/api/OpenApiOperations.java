@@ -8,6 +8,8 @@ import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import jakarta.inject.Singleton;
@@ -60,7 +62,7 @@ public final class OpenApiOperations {
             ActionModel action = plan.model();
             if (plan.isOn(Surface.API)) {
                 Map<String, Object> input = new LinkedHashMap<>();
-                plan.inputs().describe(input);
+                plan.form().describe(input, Texts.PLAIN);
                 String path = links.api() + "/" + action.group() + "/" + action.name();
                 add(document, path, action, input, action.selects() ? ".selection" : "");
                 if (action.selects()) {
@@ -81,11 +83,7 @@ public final class OpenApiOperations {
                 .summary(action.label())
                 .description(action.description().isEmpty() ? null : action.description())
                 .addTag(Names.readable(action.group()))
-                .requestBody(OASFactory.createRequestBody()
-                        .required(true)
-                        .content(content(
-                                "application/json",
-                                OpenApiSchemas.of(shape.several() ? ReplySchemas.selection(input) : input))))
+                .requestBody(OASFactory.createRequestBody().required(true).content(request(shape, input)))
                 .responses(responses(shape, keyed));
         if (keyed) {
             operation.addParameter(parameter("key", Parameter.In.PATH, "string", "The key of the object")
@@ -99,15 +97,38 @@ public final class OpenApiOperations {
         paths.addPathItem(path, item.POST(operation));
     }
 
+    private static Content request(ReplyShape shape, Map<String, Object> input) {
+        if (shape.action().inputs().stream().noneMatch(each -> each.type().holds(TypeModel.Kind.FILE))) {
+            return content(
+                    "application/json", OpenApiSchemas.of(shape.several() ? ReplySchemas.selection(input) : input));
+        }
+        Schema parts = OpenApiSchemas.of(input);
+        return content(
+                "multipart/form-data",
+                shape.several()
+                        ? parts.addProperty("keys", OpenApiSchemas.of(ReplySchemas.KEYS))
+                                .addRequired("keys")
+                        : parts);
+    }
+
     private APIResponses responses(ReplyShape shape, boolean keyed) {
-        Schema success = OpenApiSchemas.of(
-                ReplySchemas.success(shape, results.of(shape.action().resultType())));
+        boolean download = shape.action().returnsDownload();
+        Content success = content(
+                "application/json",
+                OpenApiSchemas.of(ReplySchemas.success(
+                        shape, download ? Map.of() : results.of(shape.action().resultType()))));
+        if (download) {
+            success.addMediaType(
+                    "*/*",
+                    OASFactory.createMediaType()
+                            .schema(OpenApiSchemas.of(Map.of("type", "string", "format", "binary"))));
+        }
         APIResponses responses = OASFactory.createAPIResponses()
                 .addAPIResponse(
                         "200",
                         OASFactory.createAPIResponse()
                                 .description("It ran, or passed its dry run")
-                                .content(content("application/json", success)));
+                                .content(success));
         PROBLEMS.forEach((status, description) -> {
             if (keyed || !status.equals("404")) {
                 responses.addAPIResponse(

@@ -11,6 +11,9 @@ import java.util.Map;
 /** The JSON Schemas of the bodies that {@link JsonBody} reads and {@link Replies} writes. */
 final class ReplySchemas {
 
+    static final Map<String, Object> KEYS =
+            Map.of("type", "array", "minItems", 1, "items", Map.of("type", List.of("string", "number")));
+
     private static final Map<String, Object> TEXT = Map.of("type", "string");
     private static final Map<String, Object> COUNT = Map.of("type", "integer");
     private static final Map<String, Object> FLAG = Map.of("type", "boolean");
@@ -35,9 +38,7 @@ final class ReplySchemas {
     }
 
     static Map<String, Object> selection(Map<String, Object> input) {
-        Map<String, Object> keys =
-                Map.of("type", "array", "minItems", 1, "items", Map.of("type", List.of("string", "number")));
-        return object(List.of("keys"), "keys", keys, "input", input);
+        return object(List.of("keys"), "keys", KEYS, "input", input);
     }
 
     static Map<String, Object> success(ReplyShape shape, Map<String, Object> result) {

@@ -11,6 +11,8 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.Outline;
@@ -64,7 +66,7 @@ public class ActionsJsonRpcService {
         ActionModel action = plan.model();
         String path = "/" + action.group() + "/" + action.name();
         Map<String, Object> schema = new LinkedHashMap<>();
-        plan.inputs().describe(schema);
+        plan.form().describe(schema, Texts.PLAIN);
         return new JsonObject()
                 .put("id", action.id())
                 .put("label", action.label())
@@ -104,7 +106,9 @@ public class ActionsJsonRpcService {
 
     private static List<String> readable(List<String> names) {
         return names.stream()
+                .filter(name -> !name.startsWith(StepModel.sent("")))
                 .map(name -> name.replaceFirst("^#scope.*", "(scope)")
+                        .replace(ActionModel.ADDED, "(added fields)")
                         .replaceFirst("^#choices (.*)", "(choices of $1)")
                         .replaceFirst("^#(.*)", "(selected $1)"))
                 .toList();

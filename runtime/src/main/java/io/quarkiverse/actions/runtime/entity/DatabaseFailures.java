@@ -11,7 +11,6 @@ import jakarta.persistence.OptimisticLockException;
 import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.JDBCException;
@@ -37,7 +36,7 @@ public final class DatabaseFailures {
 
     /** Whether the failure is a conflict, or only says that an earlier one has aborted the transaction. */
     public static boolean isConflictOrAftermath(Throwable failure) {
-        return sqlState(failure).equals("25P02") || translate(failure, new Texts(Locale.ROOT)) instanceof Rejection;
+        return sqlState(failure).equals("25P02") || translate(failure, Texts.PLAIN) instanceof Rejection;
     }
 
     /** The readable form of a conflict, with no word from the database; any other failure as it is. */

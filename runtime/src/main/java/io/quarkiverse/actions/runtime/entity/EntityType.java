@@ -1,12 +1,14 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.hibernate.reactive.panache.PanacheEntity;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.FetchTiming;
@@ -35,6 +37,7 @@ public final class EntityType<E> {
     private final List<String> eagerAssociations;
     private final boolean oneRow;
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
+    private final Map<String, KeyShape> attributes = new ConcurrentHashMap<>();
     private volatile @Nullable KeyShape id;
 
     EntityType(Class<E> javaType, EntityPersister persister) {
@@ -69,9 +72,9 @@ public final class EntityType<E> {
         return name;
     }
 
-    /** Its name for a sentence, as in "invoice line". */
-    public String noun() {
-        return Names.readable(name).toLowerCase(Locale.ROOT);
+    /** Its name for people, as in "Invoice line". */
+    public String noun(Texts texts) {
+        return texts.translate(Names.readable(name));
     }
 
     /**
@@ -88,7 +91,7 @@ public final class EntityType<E> {
             return shape.ofValue(value);
         }
         return shape.ofObject(shape.equals(id()) ? value : Hibernate.unproxy(value))
-                .orElseThrow(() -> new MalformedKeyException(name, "that of a persisted object", value));
+                .orElseThrow(() -> new MalformedKeyException(name, shape.types(), value));
     }
 
     /** The text of an object's key, unless it has none yet. */
@@ -140,6 +143,11 @@ public final class EntityType<E> {
         return shape;
     }
 
+    boolean hasAttribute(String attribute) {
+        return attribute.equals(persister.getIdentifierPropertyName())
+                || persister.findAttributeMapping(attribute) != null;
+    }
+
     boolean hasSupportedKey() {
         try {
             return !id().parts().isEmpty();
@@ -151,7 +159,7 @@ public final class EntityType<E> {
     KeyShape attribute(String attribute) {
         return attribute.equals(persister.getIdentifierPropertyName())
                 ? id()
-                : KeyShape.ofAttribute(name, persister, attribute);
+                : attributes.computeIfAbsent(attribute, key -> KeyShape.ofAttribute(name, persister, key));
     }
 
     EntityPersister persister() {

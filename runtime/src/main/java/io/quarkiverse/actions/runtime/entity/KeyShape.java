@@ -114,13 +114,13 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
         }
         if (converted.size() != parts.size()) {
 
-            throw new MalformedKeyException(entity, expected(), given);
+            throw new MalformedKeyException(entity, types(), given);
         }
         return new Key(List.copyOf(converted));
     }
 
-    private String expected() {
-        return parts.stream().map(part -> part.type().description).collect(joining(", a comma and "));
+    List<PartType> types() {
+        return parts.stream().map(KeyPart::type).toList();
     }
 
     /** The HQL paths of the parts, separated by commas. */

@@ -1,20 +1,30 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.List;
+
 /** A value that can be no key of its entity. */
 public final class MalformedKeyException extends IllegalArgumentException {
 
     private static final long serialVersionUID = 1L;
 
-    private final String expected;
+    private final List<PartType> parts;
 
-    MalformedKeyException(String entity, String expected, Object value) {
-        super("A key of " + entity + " is " + expected + ", which this "
+    MalformedKeyException(String entity, List<PartType> parts, Object value) {
+        super("A key of " + entity + " is " + expected(parts, Texts.PLAIN) + ", which this "
                 + value.getClass().getSimpleName() + " is not");
-        this.expected = expected;
+        this.parts = parts;
     }
 
     /** The form that a key has, as in "a whole number". */
-    public String expected() {
-        return expected;
+    public String expected(Texts texts) {
+        return expected(parts, texts);
+    }
+
+    private static String expected(List<PartType> parts, Texts texts) {
+        return parts.stream()
+                .map(part -> texts.get(part.textKey))
+                .reduce((a, b) -> texts.get("key.parts", a, b))
+                .orElseThrow();
     }
 }

@@ -10,29 +10,32 @@ import java.util.regex.Pattern;
 
 /** The types that a key, or a part of a composite key, may have. */
 public enum PartType {
-    BYTE(Byte.class, "smallint", "a whole number", text -> number(text).byteValueExact()),
-    SHORT(Short.class, "smallint", "a whole number", text -> number(text).shortValueExact()),
-    INTEGER(Integer.class, "integer", "a whole number", text -> number(text).intValueExact()),
-    LONG(Long.class, "bigint", "a whole number", text -> number(text).longValueExact()),
+    BYTE(Byte.class, "smallint", "key.whole-number", text -> number(text).byteValueExact()),
+    SHORT(Short.class, "smallint", "key.whole-number", text -> number(text).shortValueExact()),
+    INTEGER(Integer.class, "integer", "key.whole-number", text -> number(text).intValueExact()),
+    LONG(Long.class, "bigint", "key.whole-number", text -> number(text).longValueExact()),
     BIG_INTEGER(
-            BigInteger.class, "numeric", "a whole number", text -> number(text).toBigIntegerExact()),
-    BIG_DECIMAL(BigDecimal.class, "numeric", "a number", PartType::number),
-    GUID(UUID.class, "uuid", "a UUID", PartType::uuid),
-    TEXT(String.class, "text", "a text", PartType::text);
+            BigInteger.class,
+            "numeric",
+            "key.whole-number",
+            text -> number(text).toBigIntegerExact()),
+    BIG_DECIMAL(BigDecimal.class, "numeric", "key.number", PartType::number),
+    GUID(UUID.class, "uuid", "key.uuid", PartType::uuid),
+    TEXT(String.class, "text", "key.text", PartType::text);
 
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,100}(\\.[0-9]{1,100})?");
 
     private final Class<?> javaType;
     final String sqlType;
-    final String description;
+    final String textKey;
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Function<String, Object> parser;
 
-    PartType(Class<?> javaType, String sqlType, String description, Function<String, Object> parser) {
+    PartType(Class<?> javaType, String sqlType, String textKey, Function<String, Object> parser) {
         this.javaType = javaType;
         this.sqlType = sqlType;
-        this.description = description;
+        this.textKey = textKey;
         this.parser = parser;
     }
 

@@ -82,7 +82,28 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     /** The rows with these ids, which are known to be distinct. */
     public QuerySet<E> withKeys(List<Key> keys) {
-        return with(List.of(new Restriction.Keys(type().id(), keys)));
+        return withKeys(type().id(), keys);
+    }
+
+    QuerySet<E> withKeys(KeyShape shape, List<Key> keys) {
+        return with(List.of(new Restriction.Keys(shape, keys)));
+    }
+
+    /** The rows in which each word is part of one of the attributes, in any letter case and with no wildcards. */
+    public QuerySet<E> containing(List<String> attributes, List<String> words) {
+        List<String> searched = attributes.stream().filter(type()::hasAttribute).toList();
+        String condition = searched.isEmpty()
+                ? "1 = 0"
+                : searched.stream()
+                        .map(name -> "this." + name + " ilike ?1 escape '!'")
+                        .collect(joining(" or "));
+        QuerySet<E> matching = this;
+        for (String word : words) {
+            matching = searched.isEmpty()
+                    ? matching.where(condition)
+                    : matching.where(condition, "%" + word.replaceAll("[!%_]", "!$0") + "%");
+        }
+        return matching;
     }
 
     /** All the rows of the entity, with the same associations fetched. */
@@ -129,9 +150,19 @@ public final class QuerySet<E> implements EntitySet<E> {
         return reader().chain(SetReader::list);
     }
 
-    /** The first rows in key order, without a lock. */
-    public Uni<List<E>> first(int limit) {
-        return reader().chain(reader -> reader.first(limit));
+    /** Some of the rows in key order, without a lock. */
+    public Uni<List<E>> slice(int offset, int limit) {
+        return reader().chain(reader -> reader.slice(offset, limit))
+                .chain(keys -> unrestricted().withKeys(keys).list());
+    }
+
+    /** Whether there are at most this many rows, without counting or loading them. */
+    public Uni<Boolean> hasAtMost(int count) {
+        return reader().chain(reader -> reader.slice(count, 1)).map(List::isEmpty);
+    }
+
+    Uni<List<Key>> keys(KeyShape shape) {
+        return reader().chain(reader -> reader.lockedRows().chain(rows -> reader.keysOf(rows, shape)));
     }
 
     /** The ids of the rows, which are locked if the set says so. */
@@ -239,7 +270,15 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     private QuerySet<E> with(List<Restriction> more) {
         return new QuerySet<>(
-                entity, Stream.concat(restrictions.stream(), more.stream()).toList(), fetches, lock);
+                entity,
+                Stream.concat(
+                                restrictions.stream(),
+                                more.stream()
+                                        .filter(added -> !(added instanceof Restriction.Condition
+                                                && restrictions.contains(added))))
+                        .toList(),
+                fetches,
+                lock);
     }
 
     /** What a value names: nothing for null, the elements of a collection or array, or else the value itself. */

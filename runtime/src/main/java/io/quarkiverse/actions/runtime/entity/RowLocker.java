@@ -113,7 +113,7 @@ final class RowLocker<E> {
         return UnitOfWork.current()
                 .map(UnitOfWork::applyLockTimeout)
                 .orElseGet(() -> Uni.createFrom().voidItem())
-                .chain(set.lock(RowLock.NONE)::keys)
+                .chain(() -> set.lock(RowLock.NONE).keys())
                 .call(keys ->
                         Sequence.forEach(tables, table -> lockTable(table, keys).invoke(locked::addAll)))
                 .map(keys -> keys.stream().filter(locked::contains).toList());

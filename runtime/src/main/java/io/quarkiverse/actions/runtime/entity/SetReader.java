@@ -44,13 +44,12 @@ final class SetReader<E> {
         return locker.lock().chain(keys -> load(set.withKeys(keys))).map(this::inGivenOrder);
     }
 
-    Uni<List<E>> first(int limit) {
-        Hql hql = new Hql();
-        return keyQuery(set, type.id(), hql)
+    Uni<List<Key>> slice(int offset, int limit) {
+        return keyQuery(set, type.id(), new Hql())
+                .setFirstResult(offset)
                 .setMaxResults(limit)
                 .getResultList()
-                .chain(rows -> load(set.unrestricted()
-                        .withKeys(rows.stream().map(type.id()::ofRow).toList())));
+                .map(rows -> rows.stream().map(type.id()::ofRow).toList());
     }
 
     /** In key order. */
@@ -148,7 +147,7 @@ final class SetReader<E> {
                                 .toList());
     }
 
-    private Uni<List<Key>> keysOf(QuerySet<E> rows, KeyShape shape) {
+    Uni<List<Key>> keysOf(QuerySet<E> rows, KeyShape shape) {
         return keyQuery(rows, shape, new Hql())
                 .getResultList()
                 .map(found -> found.stream().map(shape::ofRow).toList());

@@ -47,6 +47,11 @@ public final class Transactions {
         return callersSession().map(Mutiny.Session::currentTransaction).isPresent();
     }
 
+    /** Whether the caller is an action or a companion. */
+    public boolean isInsideRun() {
+        return UnitOfWork.current().isPresent();
+    }
+
     /** Whether the caller has a session that a run would share. */
     public boolean hasSession() {
         return callersSession().isPresent();

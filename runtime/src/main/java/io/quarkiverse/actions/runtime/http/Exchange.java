@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.http;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http.QueryStringDecoder;
@@ -11,7 +12,9 @@ import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -37,22 +40,36 @@ public record Exchange(
 
     /** The query parameters. */
     public Map<String, List<String>> query() {
-        return decode(requireNonNullElse(http.request().query(), ""), "http.malformed-query");
+        return decode(requireNonNullElse(http.request().query(), ""));
     }
 
     /**
      * The fields of a posted form. Vert.x is not asked for them, since it refuses a field above 2 KB or more than a few
      * hundred fields, and raising those limits would change them for the host too.
      */
-    public Map<String, List<String>> form(byte @Nullable [] body) {
-        requireMediaType(body, "application/x-www-form-urlencoded");
-        return decode(body == null ? "" : new String(body, StandardCharsets.UTF_8), "http.malformed-form");
+    public Map<String, List<Object>> form(Body body) {
+        if (body.parts() != null) {
+            return body.parts();
+        }
+        byte[] bytes = requireNonNull(body.bytes());
+        requireMediaType(bytes, "application/x-www-form-urlencoded");
+        Map<String, List<Object>> fields = new LinkedHashMap<>();
+        decode(new String(bytes, StandardCharsets.UTF_8))
+                .forEach((name, values) -> fields.put(name, List.copyOf(values)));
+        return fields;
+    }
+
+    public String contentType() {
+        return requireNonNullElse(http.request().getHeader("Content-Type"), "");
+    }
+
+    boolean hasMediaType(String expected) {
+        return contentType().split(";", 2)[0].strip().equalsIgnoreCase(expected);
     }
 
     /** An empty body may have any type. */
     public void requireMediaType(byte @Nullable [] body, String expected) {
-        String type = requireNonNullElse(http.request().getHeader("Content-Type"), "");
-        if (body != null && body.length > 0 && !type.split(";", 2)[0].strip().equalsIgnoreCase(expected)) {
+        if (body != null && body.length > 0 && !hasMediaType(expected)) {
             throw texts.rejection(Codes.UNSUPPORTED_MEDIA_TYPE, "http.media-type", expected);
         }
     }
@@ -65,11 +82,19 @@ public record Exchange(
         return challenge.onFailure().recoverWithNull().replaceIfNullWith(new ChallengeData(401, Map.of()));
     }
 
-    private Map<String, List<String>> decode(String encoded, String malformedText) {
+    private Map<String, List<String>> decode(String encoded) {
+        Map<String, List<String>> fields;
         try {
-            return new QueryStringDecoder(encoded, StandardCharsets.UTF_8, false, Integer.MAX_VALUE, true).parameters();
+            fields = new QueryStringDecoder(encoded, StandardCharsets.UTF_8, false, Integer.MAX_VALUE, true)
+                    .parameters();
         } catch (IllegalArgumentException brokenEscape) {
-            throw texts.rejection(Codes.MALFORMED, malformedText);
+            throw texts.rejection(Codes.MALFORMED, "http.encoding");
         }
+        // The decoder puts the replacement character where bytes are not UTF-8.
+        if (fields.values().stream().flatMap(List::stream).anyMatch(value -> value.indexOf(0xFFFD) >= 0)
+                && !encoded.toUpperCase(Locale.ROOT).contains("%EF%BF%BD")) {
+            throw texts.rejection(Codes.MALFORMED, "http.encoding");
+        }
+        return fields;
     }
 }

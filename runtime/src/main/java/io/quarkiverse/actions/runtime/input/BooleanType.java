@@ -3,12 +3,13 @@ package io.quarkiverse.actions.runtime.input;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Yes or no. */
 final class BooleanType extends ScalarType {
 
     BooleanType() {
-        super(Boolean.class, "boolean", "checkbox");
+        super(Boolean.class, "boolean", "", Map.of());
     }
 
     @Override
@@ -17,21 +18,21 @@ final class BooleanType extends ScalarType {
     }
 
     @Override
-    public String label(Object value, Texts texts) {
+    String label(Object value, Texts texts, Conventions conventions) {
         return texts.get(value.equals(true) ? "page.yes" : "page.no");
     }
 
     @Override
-    Object parse(String text) throws InvalidValue {
+    Object parse(String text, Conventions conventions) throws InvalidValue {
         return switch (text.toLowerCase(Locale.ROOT)) {
-            case "true", "on" -> true;
-            case "false", "off" -> false;
-            default -> throw invalid();
+            case "true", "on", "yes", "1" -> true;
+            case "false", "off", "no", "0" -> false;
+            default -> throw invalid(conventions);
         };
     }
 
     @Override
-    InvalidValue invalid() {
+    InvalidValue invalid(Conventions conventions) {
         return new InvalidValue("input.boolean");
     }
 }

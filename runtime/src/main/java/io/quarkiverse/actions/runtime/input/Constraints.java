@@ -1,15 +1,18 @@
 package io.quarkiverse.actions.runtime.input;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.InjectableBean;
 import io.quarkus.arc.impl.LazyValue;
+import io.quarkus.runtime.LocalesBuildTimeConfig;
 import jakarta.inject.Singleton;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
@@ -17,9 +20,10 @@ import jakarta.validation.Path;
 import jakarta.validation.Validator;
 import jakarta.validation.metadata.ElementDescriptor;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,7 +35,11 @@ public final class Constraints {
 
     private final Validator validator;
 
-    Constraints(Validator validator) {
+    private final ConstraintTexts wording;
+
+    Constraints(Validator validator, LocalesBuildTimeConfig locales) {
+        this.wording = new ConstraintTexts(
+                locales.locales().stream().map(Locale::getLanguage).collect(toSet()));
         this.validator = validator;
     }
 
@@ -40,7 +48,7 @@ public final class Constraints {
     public interface ParameterCheck {
 
         /** The problems of an argument, on the field at {@code path}, or on none if that is null. */
-        List<Problem> check(@Nullable Object argument, @Nullable String path);
+        List<Problem> check(@Nullable Object argument, @Nullable String path, Texts texts);
     }
 
     public ParameterCheck ofParameter(StepModel step) {
@@ -49,32 +57,32 @@ public final class Constraints {
         InjectableBean<?> bean = requireNonNull(Arc.container().bean(model.bean()));
         Supplier<?> instance =
                 new LazyValue<>(() -> Arc.container().instance(bean).get())::get;
-        return (argument, path) -> {
+        return (argument, path, texts) -> {
             // Bean Validation checks a whole call, so the other parameters are null and their violations left out.
             @Nullable Object[] arguments = new Object[method.getParameterCount()];
             arguments[step.parameter()] = argument;
             return problems(
                     validator.forExecutables().validateParameters(instance.get(), method, arguments).stream()
                             .filter(violation -> isAbout(violation, step.parameter())),
-                    path);
+                    path,
+                    texts);
         };
     }
 
-    /** The problems of every record in the value of an input. */
-    public List<Problem> ofRecords(Shape shape, @Nullable Object value, String root) {
-        List<Problem> problems = new ArrayList<>();
-        Object bare = Field.unwrap(value);
-        if (bare != null) {
-            shape.forEachRecord(
-                    bare, root, (path, record) -> problems.addAll(problems(validator.validate(record).stream(), path)));
-        }
-        return problems;
+    /** A visitor that adds the problems of every record that it meets. */
+    public Field.Visitor ofRecords(Collection<Problem> found, Texts texts) {
+        return (field, path, value) -> {
+            if (field.shape().one() instanceof RecordShape) {
+                found.addAll(problems(validator.validate(value).stream(), path, texts));
+            }
+        };
     }
 
-    List<Problem> ofComponent(Reading.Component component) {
+    List<Problem> ofComponent(Reading.Component component, Texts texts) {
         return problems(
                 validator.validateValue(component.recordClass(), component.name(), component.value()).stream(),
-                component.recordPath());
+                component.recordPath(),
+                texts);
     }
 
     Optional<ElementDescriptor> describe(StepModel step) {
@@ -98,7 +106,8 @@ public final class Constraints {
         return false;
     }
 
-    private static List<Problem> problems(Stream<? extends ConstraintViolation<?>> violations, @Nullable String path) {
+    private List<Problem> problems(
+            Stream<? extends ConstraintViolation<?>> violations, @Nullable String path, Texts texts) {
         return violations
                 .map(violation -> new Problem(
                         null,
@@ -109,7 +118,7 @@ public final class Constraints {
                                 .getAnnotation()
                                 .annotationType()
                                 .getSimpleName()),
-                        violation.getMessage()))
+                        wording.of(violation, texts)))
                 .sorted(Comparator.comparing((Problem problem) -> String.valueOf(problem.field()))
                         .thenComparing(Problem::code))
                 .toList();

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
 import java.math.BigDecimal;
-import java.util.Map;
 import java.util.function.Function;
 
 /** A number that may have a fraction. */
@@ -10,17 +9,12 @@ final class DecimalType extends NumberType {
     private final Function<BigDecimal, Number> narrow;
 
     DecimalType(Function<BigDecimal, Number> narrow) {
-        super("number");
+        super("number", "decimal");
         this.narrow = narrow;
     }
 
     @Override
-    public Map<String, String> htmlAttributes() {
-        return Map.of("inputmode", "decimal");
-    }
-
-    @Override
-    Object narrow(BigDecimal number) throws InvalidValue {
+    Object narrow(BigDecimal number, Conventions conventions) throws InvalidValue {
         Number narrowed = narrow.apply(number);
         if (Double.isInfinite(narrowed.doubleValue())) {
             throw new InvalidValue("input.too-large");
@@ -29,7 +23,7 @@ final class DecimalType extends NumberType {
     }
 
     @Override
-    InvalidValue invalid() {
-        return new InvalidValue("input.number");
+    InvalidValue invalid(Conventions conventions) {
+        return new InvalidValue("input.number", format(new BigDecimal("1234.50"), conventions));
     }
 }

@@ -13,19 +13,22 @@ public final class Draft {
 
     private final Reading reading;
     private final Supplier<@Nullable Object> value;
+    private final boolean forgiving;
 
-    Draft(Reading reading, Supplier<@Nullable Object> value) {
+    /** A {@code forgiving} one does not name what was left out, as long as it has something else to say. */
+    Draft(Reading reading, Supplier<@Nullable Object> value, boolean forgiving) {
         this.reading = reading;
         this.value = value;
+        this.forgiving = forgiving;
     }
 
     Reading reading() {
         return reading;
     }
 
-    /** Whether it is already known to be refused. */
-    public boolean isFlawed() {
-        return !reading.problems().isEmpty();
+    /** Whether it is whole, or else has a problem other than what is missing. */
+    boolean canBeJudged(Constraints constraints) {
+        return reading.omissions().isEmpty() || !problems(constraints).isEmpty();
     }
 
     /** Loads the entities that it refers to. */
@@ -40,13 +43,22 @@ public final class Draft {
      * @throws Rejection if anything is wrong with it
      */
     public @Nullable Object build(@Nullable Constraints constraints) {
-        if (!isFlawed()) {
+        if (reading.flaws() == 0) {
             return value.get();
         }
-        List<Problem> problems = new ArrayList<>(reading.problems());
-        if (constraints != null) {
-            reading.soundComponents().forEach(component -> problems.addAll(constraints.ofComponent(component)));
+        List<Problem> problems = problems(constraints);
+        if (!forgiving || problems.isEmpty()) {
+            problems.addAll(reading.problems().size(), reading.omissions());
         }
         throw Rejection.of(problems);
+    }
+
+    private List<Problem> problems(@Nullable Constraints constraints) {
+        List<Problem> problems = new ArrayList<>(reading.problems());
+        if (constraints != null) {
+            reading.soundComponents()
+                    .forEach(component -> problems.addAll(constraints.ofComponent(component, reading.texts())));
+        }
+        return problems;
     }
 }

@@ -1,8 +1,9 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -11,22 +12,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * An entity, which callers name by its key.
  *
- * @param type the entity
+ * @param search the attributes that its picker searches
  */
-public record EntityShape(EntityType<?> type) implements Shape {
+public record EntityShape(Lookup lookup, List<String> search) implements Shape {
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
         try {
-            return reading.refer(type, type.key(raw instanceof Quoted quoted ? quoted.text() : raw), path);
+            return reading.refer(lookup.type(), lookup.key(raw instanceof Quoted quoted ? quoted.text() : raw), path);
         } catch (MalformedKeyException malformed) {
-            return reading.refuse(reading.texts().problem(path, Codes.INVALID, "input.key", malformed.expected()));
+            Texts texts = reading.texts();
+            return reading.refuse(texts.problem(path, Codes.INVALID, "input.key", malformed.expected(texts)));
         }
     }
 
     @Override
-    public void describe(Map<String, Object> schema) {
+    public Object display(Object value, Conventions conventions) {
+        return lookup.key(value).text();
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
         schema.put("type", List.of("string", "number"));
-        schema.put("x-entity", type.name());
+        schema.put("x-entity", lookup.type().name());
     }
 }

@@ -13,8 +13,12 @@ final class EnumType extends ScalarType {
     private final List<Object> constants;
 
     EnumType(Class<?> type) {
-        super(type, "string", "text");
+        super(type, "string", "", Map.of());
         this.constants = List.of((Object[]) type.getEnumConstants());
+    }
+
+    private static String name(Object constant) {
+        return ((Enum<?>) constant).name();
     }
 
     @Override
@@ -23,36 +27,37 @@ final class EnumType extends ScalarType {
     }
 
     @Override
-    public String format(Object value) {
-        return ((Enum<?>) value).name();
+    public String format(Object value, Conventions conventions) {
+        return name(value);
     }
 
     @Override
-    public String label(Object value, Texts texts) {
+    String label(Object value, Texts texts, Conventions conventions) {
         String text = value.toString();
-        return text.equals(format(value)) ? Names.readable(text) : text;
+        return texts.translate(text.equals(name(value)) ? Names.readable(text) : text);
     }
 
     @Override
     void describe(Map<String, Object> schema) {
         super.describe(schema);
-        schema.put("enum", constants.stream().map(this::format).toList());
+        schema.put("enum", constants.stream().map(EnumType::name).toList());
     }
 
     @Override
-    Object parse(String text) throws InvalidValue {
+    Object parse(String text, Conventions conventions) throws InvalidValue {
+        String wanted = text.replace(' ', '_').replace('-', '_');
         List<Object> matches = constants.stream()
-                .filter(constant -> format(constant).equalsIgnoreCase(text))
+                .filter(constant -> name(constant).equalsIgnoreCase(wanted))
                 .toList();
         return matches.stream()
-                .filter(constant -> matches.size() == 1 || format(constant).equals(text))
+                .filter(constant -> matches.size() == 1 || name(constant).equals(wanted))
                 .findFirst()
-                .orElseThrow(this::invalid);
+                .orElseThrow(() -> invalid(conventions));
     }
 
     @Override
-    InvalidValue invalid() {
+    InvalidValue invalid(Conventions conventions) {
         return new InvalidValue(
-                "input.one-of", constants.stream().map(this::format).collect(joining(", ")));
+                "input.one-of", constants.stream().map(EnumType::name).collect(joining(", ")));
     }
 }

@@ -2,7 +2,12 @@ package io.quarkiverse.actions.runtime.input;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,18 +19,30 @@ import org.jspecify.annotations.Nullable;
  * An input, or a component of a record.
  *
  * @param model what the build recorded
- * @param shape how its values are built
+ * @param declaredShape how its values are built, before a request changes its widget
  * @param bounds what its constraints say that a form or a schema can say too
+ * @param settings what a request may change
  */
-public record Field(InputModel model, Shape shape, Bounds bounds) {
+public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldSettings settings) {
+
+    Field(InputModel model, Shape shape, Bounds bounds) {
+        this(model, shape, bounds, new FieldSettings(model));
+    }
+
+    Field copy() {
+        return new Field(model, declaredShape.copy(), bounds);
+    }
 
     public String name() {
         return model.name();
     }
 
-    /** Whether it is a {@code boolean} that is false unless given, as a checkbox is. */
-    public boolean isFlag() {
-        return model.flag();
+    public Shape shape() {
+        return switch (settings.widget()) {
+            case EMAIL -> new ScalarShape(new EmailType());
+            case URL -> new ScalarShape(new UrlType(String.class));
+            default -> declaredShape;
+        };
     }
 
     /** The value as the action declares it: in an {@code Optional} if it wants one. */
@@ -41,17 +58,77 @@ public record Field(InputModel model, Shape shape, Bounds bounds) {
 
     /** Reads its member of {@code members}. */
     Supplier<@Nullable Object> read(Map<?, ?> members, String path, Reading reading) {
-        Object raw = clean(members.get(name()), model.secret());
-        if (raw == null && !model.defaultValue().isEmpty()) {
-            raw = defaultValue();
+        Object raw = clean(members.get(name()), settings.isSecret());
+        if (settings.isFixed()) {
+            // A page may still hold a field that another field's value has just removed.
+            return raw != null && !reading.conventions().isTyped()
+                    ? reading.refuse(reading.texts().problem(path, Codes.NOT_ALLOWED, "input.fixed"))
+                    : fixedValue(path, reading);
         }
-        if (raw != null) {
-            Supplier<@Nullable Object> value = shape.read(raw, path, reading);
-            return () -> declared(value.get());
-        } else if (model.required()) {
+        Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, reading) : readDefault(path, reading);
+        boolean isEmpty = value == null || (raw instanceof Collection<?> given && given.isEmpty());
+        if (isEmpty && settings.isRequired()) {
             return members.containsKey(name()) ? reading.refuseAbsent(path) : reading.omit(path);
         }
-        return this::absent;
+        checkRows(raw, members.containsKey(name()), path, reading);
+        return value == null ? this::absent : () -> declared(value.get());
+    }
+
+    private @Nullable Supplier<@Nullable Object> readDefault(String path, Reading reading) {
+        if (model.defaultValue().isEmpty()) {
+            return null;
+        }
+        Object raw = shape() instanceof ListShape
+                ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
+                : model.defaultValue();
+        return reading.plainly(() -> shape().read(raw, path, reading));
+    }
+
+    /** Whether it, or a field inside it, is read-only or removed. */
+    public boolean hasFixedPart() {
+        return settings.isFixed() || shape().components().stream().anyMatch(Field::hasFixedPart);
+    }
+
+    /** Lets a read-only component of a group have its part of the group's initial value. */
+    void passInitialDown() {
+        if (shape() instanceof RecordShape group && settings.initial() != null) {
+            Map<String, @Nullable Object> members = group.membersOf(settings.initial());
+            for (Field component : group.components()) {
+                if (!component.settings.hasInitial()) {
+                    component.settings.initial(members.get(component.name()));
+                }
+                component.passInitialDown();
+            }
+        }
+    }
+
+    /** A field that only shows its value needs no list of the others. */
+    public Widget pickerWidget() {
+        return settings.isFixed() ? Widget.AUTOCOMPLETE : settings.widget();
+    }
+
+    /** The initial value is read like one from code, so that its entities belong to the session as it is now. */
+    private Supplier<@Nullable Object> fixedValue(String path, Reading reading) {
+        Object initial = settings.initial();
+        Supplier<@Nullable Object> value = initial != null
+                ? reading.plainly(() -> declaredShape.read(initial, path, reading))
+                : readDefault(path, reading);
+        if (value == null && model.primitive() && !model.isFlag()) {
+            throw new IllegalStateException("'" + path
+                    + "' is read-only or removed, and a primitive, so it needs an initial or a default value");
+        }
+        return value == null ? this::absent : () -> declared(value.get());
+    }
+
+    private void checkRows(@Nullable Object raw, boolean sent, String path, Reading reading) {
+        InlineModel inline = settings.inline();
+        int rows = raw instanceof Collection<?> given ? given.size() : 0;
+        if (inline != null && rows < inline.min()) {
+            (sent ? reading.problems() : reading.omissions())
+                    .add(reading.texts().problem(path, Codes.TOO_FEW_ROWS, "input.min-rows", inline.min()));
+        } else if (inline != null && rows > inline.max()) {
+            reading.problems().add(reading.texts().problem(path, Codes.TOO_MANY_ROWS, "input.max-rows", inline.max()));
+        }
     }
 
     /** Its value when none is given. */
@@ -59,12 +136,55 @@ public record Field(InputModel model, Shape shape, Bounds bounds) {
         if (model.optional()) {
             return Optional.empty();
         }
-        return shape instanceof ListShape list ? list.empty() : isFlag() ? Boolean.FALSE : null;
+        return shape() instanceof ListShape list ? list.empty() : model.isFlag() ? Boolean.FALSE : null;
     }
 
-    /** Its default as raw input; that of a list is separated by commas. */
-    public Object defaultValue() {
-        return shape instanceof ListShape ? List.of(model.defaultValue().split("\\s*,\\s*", -1)) : model.defaultValue();
+    /** What a new form holds for it: its initial value, or else its default, as {@link Shape#display} gives them. */
+    public @Nullable Object prefilled(Conventions conventions) {
+        Object initial = settings.initial();
+        if (initial != null) {
+            return shape().display(initial, conventions);
+        } else if (shape() instanceof RecordShape group) {
+            // Defaults would make an optional group look filled in.
+            return model.required() ? prefilled(group.components(), conventions) : null;
+        } else if (shape().one() instanceof EntityShape && !model.defaultValue().isEmpty()) {
+            return shape() instanceof ListShape
+                    ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
+                    : model.defaultValue();
+        }
+        Supplier<@Nullable Object> value = readDefault(name(), Reading.ofDefaults());
+        return value == null ? null : shape().display(requireNonNull(value.get()), conventions);
+    }
+
+    public static Map<String, Object> prefilled(List<Field> fields, Conventions conventions) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        fields.forEach(field ->
+                Optional.ofNullable(field.prefilled(conventions)).ifPresent(value -> members.put(field.name(), value)));
+        return members;
+    }
+
+    /** Calls {@code visitor} for each single value in a value of this field, and of the fields inside it. */
+    public void visit(@Nullable Object value, String path, Visitor visitor) {
+        Object bare = unwrap(value);
+        if (bare != null) {
+            shape().forEach(bare, path, (onePath, one) -> visitOne(one, onePath, visitor));
+        }
+    }
+
+    /** Like {@link #visit}, for one element of a list. */
+    public void visitOne(Object one, String path, Visitor visitor) {
+        visitor.visit(this, path, one);
+        if (shape().one() instanceof RecordShape group) {
+            Map<String, @Nullable Object> members = group.membersOf(one);
+            group.components()
+                    .forEach(component ->
+                            component.visit(members.get(component.name()), path + "." + component.name(), visitor));
+        }
+    }
+
+    /** What {@link #visit} calls. */
+    public interface Visitor {
+        void visit(Field field, String path, Object value);
     }
 
     /** Strips text unless it is secret, and gives null for what counts as absent. */
@@ -81,7 +201,7 @@ public record Field(InputModel model, Shape shape, Bounds bounds) {
         return secret ? raw : raw instanceof Quoted ? new Quoted(stripped) : stripped;
     }
 
-    /** Without surrounding white space, the non-breaking kinds included. */
+    /** Without surrounding white space, the non-breaking and invisible kinds included. */
     public static String strip(String text) {
         int start = 0;
         int end = text.length();
@@ -95,12 +215,12 @@ public record Field(InputModel model, Shape shape, Bounds bounds) {
     }
 
     private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
     }
 
-    static void describeObject(List<Field> fields, Map<String, Object> schema) {
+    static void describeObject(List<Field> fields, Map<String, Object> schema, Texts texts) {
         Map<String, Object> properties = new LinkedHashMap<>();
-        fields.forEach(field -> properties.put(field.name(), field.describe()));
+        fields.forEach(field -> properties.put(field.name(), field.describe(texts)));
         schema.put("type", "object");
         schema.put("properties", properties);
         schema.put(
@@ -112,20 +232,25 @@ public record Field(InputModel model, Shape shape, Bounds bounds) {
         schema.put("additionalProperties", false);
     }
 
-    private Map<String, Object> describe() {
+    private Map<String, Object> describe(Texts texts) {
         Map<String, Object> schema = new LinkedHashMap<>();
-        schema.put("title", model.label());
+        schema.put("title", texts.translate(model.label()));
         if (!model.help().isEmpty()) {
-            schema.put("description", model.help());
+            schema.put("description", texts.translate(model.help()));
         }
-        shape.describe(schema);
+        shape().describe(schema, texts);
         bounds.describe(schema);
+        InlineModel inline = model.inline();
+        if (inline != null) {
+            schema.merge("minItems", inline.min(), (a, b) -> Math.max((int) a, (int) b));
+            schema.merge("maxItems", inline.max(), (a, b) -> Math.min((int) a, (int) b));
+        }
+        Supplier<@Nullable Object> value =
+                shape() instanceof ScalarShape ? readDefault(name(), Reading.ofDefaults()) : null;
         if (model.secret()) {
             schema.put("writeOnly", true);
-        } else if (!model.defaultValue().isEmpty() && shape instanceof ScalarShape scalar) {
-            Object value = scalar.read(model.defaultValue(), name(), Reading.ofDefaults())
-                    .get();
-            schema.put("default", scalar.type().toJson(requireNonNull(value)));
+        } else if (value != null) {
+            schema.put("default", ((ScalarShape) shape()).type().toJson(requireNonNull(value.get())));
         }
         return schema;
     }

@@ -1,69 +1,153 @@
 package io.quarkiverse.actions.runtime.input;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/**
- * The inputs of one action.
- *
- * @param fields in the order of their parameters
- */
-public record Inputs(List<Field> fields) {
+/** The inputs of one call: what was sent, read against the form as it stands when each is first needed. */
+public final class Inputs {
 
     /** What to make of inputs that were not sent. */
     public enum Omitted {
         /** Required ones are refused, and the others get their defaults. */
         REFUSE,
-        /** As {@link #REFUSE} if all that is required was sent; otherwise as {@link #UNKNOWN}. */
+        /** As {@link #REFUSE} if all that is required was sent. Otherwise they are unknown, and what reads them is skipped. */
         FORGIVE,
-        /** They are not known yet, so whatever reads them is skipped. */
-        UNKNOWN
+        /** They have the values that a new form holds. */
+        PREFILL
     }
 
-    public Optional<Field> find(String name) {
-        return fields.stream().filter(field -> field.name().equals(name)).findFirst();
+    private final Form form;
+    private final boolean dynamic;
+    private final Sent sent;
+    private final Omitted omitted;
+    private final Texts texts;
+    private final int maxElements;
+    private final Map<String, Draft> drafts = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+    private boolean complete = true;
+
+    /** A {@code dynamic} form is changed by the call, so it gets a copy. */
+    public Inputs(Form declared, boolean dynamic, Sent sent, Omitted omitted, Texts texts, int maxElements) {
+        this.form = dynamic ? declared.copy() : declared;
+        this.dynamic = dynamic;
+        this.sent = sent;
+        this.omitted = omitted;
+        this.texts = texts;
+        this.maxElements = maxElements;
+    }
+
+    public Form form() {
+        return form;
     }
 
     /**
-     * Reads what a caller sent: maps for records, collections for lists, and text, {@link Quoted} or typed values.
+     * The declared inputs that have a value or a problem; {@code constraints} finds those of a record that is half filled in.
      *
-     * @throws Rejection if it names anything that is not an input
+     * @throws Rejection if the form cannot grow and something was sent that it does not have
      */
-    public Map<String, Draft> read(Map<String, ?> sent, Omitted omitted, Texts texts, int maxElements) {
-        Reading top = new Reading(texts, maxElements);
-        top.refuseUnknown(sent, fields, "");
-        List<Problem> unknown = new ArrayList<>(top.unknownMembers());
-        Map<String, Draft> drafts = new LinkedHashMap<>();
-        boolean complete = true;
-        for (Field field : fields) {
-            Reading reading = new Reading(texts, maxElements);
-            drafts.put(field.name(), new Draft(reading, field.read(sent, field.name(), reading)));
-            unknown.addAll(reading.unknownMembers());
-            complete &= reading.omissions().isEmpty();
-            if (omitted == Omitted.REFUSE) {
-                reading.problems().addAll(reading.omissions());
-            }
+    public List<String> known(Constraints constraints) {
+        if (omitted == Omitted.PREFILL || (dynamic && omitted == Omitted.REFUSE)) {
+            return form.all().stream().map(Field::name).toList();
         }
+        Map<String, ?> members = sent.membersFor(form.all());
+        form.all().forEach(field -> drafts.put(field.name(), read(field, members)));
+        if (!dynamic) {
+            refuseUnknown(members, drafts.values());
+        }
+        complete = omitted == Omitted.REFUSE
+                || drafts.values().stream()
+                        .allMatch(draft -> draft.reading().omissions().isEmpty());
+        return form.all().stream()
+                .map(Field::name)
+                .filter(name -> complete
+                        || (members.containsKey(name)
+                                && requireNonNull(drafts.get(name)).canBeJudged(constraints)))
+                .toList();
+    }
+
+    /** What each field holds when the form is drawn. */
+    public Map<String, Object> shown() {
+        Map<String, ?> members = sent.shownFor(form.all());
+        Map<String, Object> values = new HashMap<>();
+        for (Field field : form.all()) {
+            field.passInitialDown();
+            boolean typed = members.containsKey(field.name()) || !sent.isNew(field.name());
+            Optional.ofNullable(
+                            typed && !field.settings().isFixed()
+                                    ? members.get(field.name())
+                                    : field.prefilled(sent.conventions()))
+                    .ifPresent(value -> values.put(field.name(), value));
+        }
+        return values;
+    }
+
+    /** Reads an input for good. From now on it cannot be removed or made read-only. */
+    public Draft take(Field field) {
+        if (!field.settings().isFixed()) {
+            taken.add(field.name());
+        }
+        Draft cached = dynamic ? null : drafts.get(field.name());
+        if (cached != null) {
+            return cached;
+        }
+        Map<String, ?> members = sent.membersFor(List.of(field));
+        field.passInitialDown();
+        if (omitted == Omitted.PREFILL && sent.isNew(field.name())) {
+            members = Field.prefilled(List.of(field), sent.conventions());
+        }
+        Draft draft = read(field, members);
+        refuseUnknown(Map.of(), List.of(draft));
+        return draft;
+    }
+
+    /** The added fields that have a value or a problem, once nothing can be added any more. */
+    public List<Field> added(boolean formIsFinal) {
+        Map<String, ?> members = sent.membersFor(form.all());
+        if (formIsFinal) {
+            refuseUnknown(members, List.of());
+        }
+        return form.added().stream()
+                .filter(field -> omitted != Omitted.FORGIVE
+                        || members.containsKey(field.name())
+                        || (complete && !field.settings().isRequired()))
+                .toList();
+    }
+
+    /** Fails if an input was fixed after its value had been handed out, since that value would have been the caller's. */
+    public void requireTakenUnfixed(String place) {
+        taken.stream()
+                .filter(name -> form.get(name).settings().isFixed())
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new IllegalStateException(place + " removes or fixes '" + name
+                            + "', which it or a companion before it has already read."
+                            + " Do that in a @Customize method that takes no input.");
+                });
+    }
+
+    private Draft read(Field field, Map<String, ?> members) {
+        Reading reading = new Reading(texts, sent.conventions(), maxElements);
+        return new Draft(reading, field.read(members, field.name(), reading), omitted == Omitted.FORGIVE);
+    }
+
+    private void refuseUnknown(Map<String, ?> members, Collection<Draft> inside) {
+        Reading top = new Reading(texts, Conventions.PLAIN, maxElements);
+        top.refuseUnknown(members, form.all(), "");
+        List<Problem> unknown = new ArrayList<>(top.unknownMembers());
+        inside.forEach(draft -> unknown.addAll(draft.reading().unknownMembers()));
         if (!unknown.isEmpty()) {
             throw Rejection.of(unknown);
         }
-        if (omitted == Omitted.UNKNOWN || (omitted == Omitted.FORGIVE && !complete)) {
-            drafts.keySet().retainAll(sent.keySet());
-            drafts.values()
-                    .removeIf(draft ->
-                            !draft.isFlawed() && !draft.reading().omissions().isEmpty());
-        }
-        return drafts;
-    }
-
-    /** Adds the keywords of a JSON Schema for an object of all the inputs. */
-    public void describe(Map<String, Object> schema) {
-        Field.describeObject(fields, schema);
     }
 }

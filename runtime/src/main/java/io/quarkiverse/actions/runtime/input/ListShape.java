@@ -1,6 +1,8 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,15 +16,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A list or a set.
  *
- * @param element its elements
+ * @param one its elements
  * @param distinct whether it is a set
  * @param bounds the constraints on each element
  */
-public record ListShape(Shape element, boolean distinct, Bounds bounds) implements Shape {
+public record ListShape(Shape one, boolean distinct, Bounds bounds) implements Shape {
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
-        if (!(raw instanceof Collection<?> given)) {
+        // A form or a multipart body cannot tell one value from a list of one.
+        Collection<?> given = raw instanceof Collection<?> many
+                ? many
+                : raw instanceof String || raw instanceof Upload ? List.of(raw) : null;
+        if (given == null) {
             return reading.refuse(reading.texts().problem(path, Codes.INVALID, "input.list"));
         } else if (given.size() > reading.maxElements()) {
             return reading.refuse(
@@ -32,8 +38,7 @@ public record ListShape(Shape element, boolean distinct, Bounds bounds) implemen
         for (Object each : given) {
             String elementPath = path + "[" + elements.size() + "]";
             Object cleaned = Field.clean(each, false);
-            elements.add(
-                    cleaned == null ? reading.refuseAbsent(elementPath) : element.read(cleaned, elementPath, reading));
+            elements.add(cleaned == null ? reading.refuseAbsent(elementPath) : one.read(cleaned, elementPath, reading));
         }
         return () -> {
             Collection<@Nullable Object> values = empty();
@@ -47,19 +52,35 @@ public record ListShape(Shape element, boolean distinct, Bounds bounds) implemen
     }
 
     @Override
-    public void describe(Map<String, Object> schema) {
+    public Object display(Object value, Conventions conventions) {
+        return ((Collection<?>) value)
+                .stream().map(each -> one.display(each, conventions)).toList();
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
         Map<String, Object> items = new LinkedHashMap<>();
-        element.describe(items);
+        one.describe(items, texts);
         bounds.describe(items);
         schema.put("type", "array");
         schema.put("items", items);
     }
 
     @Override
-    public void forEachRecord(Object value, String path, BiConsumer<String, Object> action) {
+    public List<Field> components() {
+        return one.components();
+    }
+
+    @Override
+    public Shape copy() {
+        return new ListShape(one.copy(), distinct, bounds);
+    }
+
+    @Override
+    public void forEach(Object value, String path, BiConsumer<String, Object> action) {
         int index = 0;
         for (Object each : (Collection<?>) value) {
-            element.forEachRecord(each, path + "[" + index++ + "]", action);
+            action.accept(path + "[" + index++ + "]", each);
         }
     }
 }

@@ -1,6 +1,9 @@
 package io.quarkiverse.actions.runtime.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** What whole numbers and decimals share: every number is read exactly, as a {@code BigDecimal} of bounded size. */
@@ -9,47 +12,77 @@ abstract class NumberType extends ScalarType {
     /** Without a bound, arithmetic on a number like {@code 1e999999999} would stall the event loop. */
     private static final int MAX_DIGITS = 100;
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
+    private static final Pattern PLAIN = Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
 
-    NumberType(String jsonType) {
-        // A browser would empty a number field that holds "abc", and round or localise what it sends.
-        super(Number.class, jsonType, "text");
+    NumberType(String jsonType, String keyboard) {
+        // Not type=number, which a browser empties when it holds "abc".
+        super(Number.class, jsonType, "", Map.of("inputmode", keyboard));
     }
 
-    abstract Object narrow(BigDecimal number) throws InvalidValue;
+    abstract Object narrow(BigDecimal number, Conventions conventions) throws InvalidValue;
 
-    @Override
-    public String format(Object value) {
-        return new BigDecimal(value.toString()).toPlainString();
+    /** Whether a text in the plain form could be meant that way. */
+    boolean isPlausible(String plain) {
+        return true;
     }
 
     @Override
-    public boolean same(Object a, Object b) {
+    public String format(Object value, Conventions conventions) {
+        return new BigDecimal(value.toString())
+                .toPlainString()
+                .replace('.', conventions.spelling().decimal());
+    }
+
+    @Override
+    boolean same(Object a, Object b) {
         return new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString())) == 0;
     }
 
     @Override
-    final Object accept(Object value) throws InvalidValue {
-        return parse(super.accept(value).toString());
+    final Object accept(Object value, Conventions conventions) throws InvalidValue {
+        String text = super.accept(value, conventions).toString();
+        if (!PLAIN.matcher(text).matches()) {
+            throw invalid(conventions);
+        }
+        return narrow(exact(text), conventions);
     }
 
     @Override
-    final Object parse(String text) throws InvalidValue {
-        if (text.length() > 3 * MAX_DIGITS) {
+    final Object parse(String typed, Conventions conventions) throws InvalidValue {
+        if (typed.length() > 3 * MAX_DIGITS) {
             throw tooManyDigits();
-        } else if (!NUMBER.matcher(text).matches()) {
-            throw invalid();
         }
+        String text = Spelling.unified(typed);
+        String plain = PLAIN.matcher(text).matches() && isPlausible(text) ? text : null;
+        String local = conventions.isTyped()
+                ? conventions
+                        .spelling()
+                        .plainNumber(text)
+                        .filter(this::isPlausible)
+                        .orElse(null)
+                : null;
+        if (plain == null && local == null) {
+            throw invalid(conventions);
+        }
+        BigDecimal number = exact(plain != null ? plain : requireNonNull(local));
+        if (local != null && number.compareTo(exact(local)) != 0) {
+            throw new InvalidValue(
+                    "input.ambiguous-number", format(exact(local), conventions), format(number, conventions));
+        }
+        return narrow(number, conventions);
+    }
+
+    private static BigDecimal exact(String plain) throws InvalidValue {
         BigDecimal number;
         try {
-            number = new BigDecimal(text);
+            number = new BigDecimal(plain);
         } catch (NumberFormatException exponentOverflow) {
             throw tooManyDigits();
         }
         if (number.scale() > MAX_DIGITS || (long) number.precision() - number.scale() > MAX_DIGITS) {
             throw tooManyDigits();
         }
-        return narrow(number.scale() < 0 ? number.setScale(0) : number);
+        return number.scale() < 0 ? number.setScale(0) : number;
     }
 
     private static InvalidValue tooManyDigits() {

@@ -1,9 +1,7 @@
 package io.quarkiverse.actions.runtime.input;
 
-import static java.util.Objects.requireNonNull;
-
+import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
@@ -12,12 +10,10 @@ import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The values that a field may have. Both the check and the picker come from here, so that they agree.
@@ -27,75 +23,64 @@ import org.jspecify.annotations.Nullable;
  */
 public record Offer(Shape shape, Object choices) {
 
-    /** Above this many rows a picker does not list them. */
-    private static final int MAX_LISTED = 200;
+    /** What a field offers by itself: the constants of its type, or every row of its entity. */
+    public static Optional<Offer> unrestricted(Shape shape) {
+        if (shape instanceof EntityShape entity) {
+            return Optional.of(
+                    new Offer(shape, EntitySet.of(entity.lookup().type().javaType())));
+        }
+        return shape instanceof ScalarShape scalar && !scalar.type().constants().isEmpty()
+                ? Optional.of(new Offer(shape, scalar.type().constants()))
+                : Optional.empty();
+    }
 
-    /** The offer for a field, or for the elements of one that is a list. */
-    public static Offer of(Field field, @Nullable Object choices) {
-        return new Offer(
-                field.shape() instanceof ListShape list ? list.element() : field.shape(),
-                requireNonNull(choices, () -> "The @Choices of '" + field.name() + "' gave null"));
+    /** What a {@code @Customize} method has allowed for a field, if it has. */
+    public static Optional<Offer> ownOf(Field field) {
+        return field.settings().choices().stream()
+                .map(choices -> new Offer(field.shape().one(), choices))
+                .reduce(Offer::and);
     }
 
     static Problem notOffered(String path, Texts texts) {
         return texts.problem(path, Codes.NOT_A_CHOICE, "input.not-a-choice");
     }
 
-    /** Fails with a {@link Rejection} unless the value, or each of its elements, is offered. */
-    public Uni<Void> check(String path, @Nullable Object value, Texts texts) {
-        Object bare = Field.unwrap(value);
-        List<?> values = bare instanceof Collection<?> many
-                ? List.copyOf(many)
-                : Stream.ofNullable(bare).toList();
-        return offered(values)
-                .invoke(isOffered -> {
-                    List<Problem> problems = IntStream.range(0, values.size())
-                            .filter(index -> !isOffered.test(values.get(index)))
-                            .mapToObj(index ->
-                                    notOffered(bare instanceof Collection ? path + "[" + index + "]" : path, texts))
-                            .toList();
-                    if (!problems.isEmpty()) {
-                        throw Rejection.of(problems);
-                    }
-                })
-                .replaceWithVoid();
-    }
-
-    private Uni<Predicate<Object>> offered(List<?> values) {
-        if (shape instanceof EntityShape entity) {
-            EntityType<?> type = entity.type();
-            Uni<List<Key>> keys = choices instanceof QuerySet<?> set && !values.isEmpty()
-                    ? set.among(values).keys()
-                    : Uni.createFrom().item(listed().stream().map(type::key).toList());
-            return keys.map(Set::copyOf).map(found -> value -> found.contains(type.key(value)));
-        }
-        ScalarType type = ((ScalarShape) shape).type();
-        return Uni.createFrom().item(value -> listed().stream().anyMatch(choice -> type.same(choice, value)));
-    }
-
-    /** The entries of a picker; none if they are too many to list. */
-    public Uni<Optional<List<Option>>> options(Texts texts) {
+    /** What both offers hold. */
+    public Offer and(Offer other) {
         if (choices instanceof QuerySet<?> set) {
-            return set.first(MAX_LISTED + 1)
-                    .map(rows -> rows.size() > MAX_LISTED ? Optional.empty() : Optional.of(optionsOf(rows, texts)));
+            return new Offer(shape, set.among(other.choices));
         }
-        return Uni.createFrom().item(Optional.of(optionsOf(listed(), texts)));
+        return other.choices instanceof QuerySet<?>
+                ? other.and(this)
+                : new Offer(shape, listed().stream().filter(other::lists).toList());
     }
 
-    /** The entries for these values. */
-    public List<Option> optionsOf(Collection<?> values, Texts texts) {
-        return values.stream()
-                .map(value -> shape instanceof ScalarShape scalar
-                        ? new Option(scalar.type().format(value), scalar.type().label(value, texts))
-                        : entityOption(((EntityShape) shape).type(), value))
-                .toList();
+    /** The problems of the values, given by path, that are not offered. */
+    public Uni<List<Problem>> check(Map<String, Object> values, Texts texts) {
+        Uni<Predicate<Object>> offered = Uni.createFrom().item(this::lists);
+        if (choices instanceof QuerySet<?> set && !values.isEmpty()) {
+            EntityType<?> type = set.type();
+            offered = set.among(values.values())
+                    .keys()
+                    .map(Set::copyOf)
+                    .map(found -> value -> found.contains(type.key(value)));
+        }
+        return offered.map(isOffered -> values.entrySet().stream()
+                .filter(entry -> !isOffered.test(entry.getValue()))
+                .map(entry -> notOffered(entry.getKey(), texts))
+                .toList());
     }
 
-    private static Option entityOption(EntityType<?> type, Object object) {
-        return new Option(type.key(object).text(), type.label(object));
+    private boolean lists(Object value) {
+        if (shape instanceof EntityShape entity) {
+            Key key = entity.lookup().key(value);
+            return listed().stream()
+                    .anyMatch(choice -> entity.lookup().key(choice).equals(key));
+        }
+        return listed().stream().anyMatch(choice -> ((ScalarShape) shape).type().same(choice, value));
     }
 
-    private Collection<?> listed() {
+    Collection<?> listed() {
         return choices instanceof Collection<?> collection ? collection : List.of();
     }
 }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +22,36 @@ public final class Reading {
 
     private final Texts texts;
     private final int maxElements;
+    private Conventions conventions;
     private final List<Problem> problems = new ArrayList<>();
     private final List<Problem> omissions = new ArrayList<>();
     private final List<Problem> unknown = new ArrayList<>();
     private final List<Component> sound = new ArrayList<>();
     private final Map<EntityType<?>, List<Reference>> references = new LinkedHashMap<>();
 
-    Reading(Texts texts, int maxElements) {
+    Reading(Texts texts, Conventions conventions, int maxElements) {
+        this.conventions = conventions;
         this.texts = texts;
         this.maxElements = maxElements;
     }
 
     static Reading ofDefaults() {
-        return new Reading(new Texts(Locale.ROOT), Integer.MAX_VALUE);
+        return new Reading(Texts.PLAIN, Conventions.PLAIN, Integer.MAX_VALUE);
+    }
+
+    Conventions conventions() {
+        return conventions;
+    }
+
+    /** Reads something that the application wrote, and not the caller. */
+    <T> T plainly(Supplier<T> read) {
+        Conventions callers = conventions;
+        conventions = Conventions.PLAIN;
+        try {
+            return read.get();
+        } finally {
+            conventions = callers;
+        }
     }
 
     Texts texts() {

@@ -7,12 +7,12 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.RecordType;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +34,8 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
         reading.refuseUnknown(members, components, path + ".");
         List<Supplier<@Nullable Object>> values = new ArrayList<>();
         for (Field component : components) {
-            String componentPath = path + "." + component.name();
             int flaws = reading.flaws();
-            Supplier<@Nullable Object> value = component.read(members, componentPath, reading);
+            Supplier<@Nullable Object> value = component.read(members, path + "." + component.name(), reading);
             if (reading.flaws() == flaws && component.shape() instanceof ScalarShape) {
                 reading.noteSound(new Reading.Component(type, component.name(), path, value.get()));
             }
@@ -51,7 +50,7 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
             return RecordType.of(type).create(values);
         } catch (IllegalArgumentException refused) {
             String message =
-                    requireNonNullElse(refused.getMessage(), reading.texts().get("input.not-a-choice"));
+                    requireNonNullElse(refused.getMessage(), reading.texts().get("input.unreadable"));
             throw Rejection.on(path, message).withCode(Codes.INVALID);
         } catch (Rejection rejection) {
             throw Rejection.of(rejection.problems().stream()
@@ -61,7 +60,7 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
         }
     }
 
-    private Map<String, @Nullable Object> membersOf(Object record) {
+    Map<String, @Nullable Object> membersOf(Object record) {
         Iterator<@Nullable Object> values =
                 RecordType.of(type).componentsOf(record).iterator();
         Map<String, @Nullable Object> members = new LinkedHashMap<>();
@@ -70,19 +69,25 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
     }
 
     @Override
-    public void describe(Map<String, Object> schema) {
-        Field.describeObject(components, schema);
-    }
-
-    @Override
-    public void forEachRecord(Object value, String path, BiConsumer<String, Object> action) {
-        action.accept(path, value);
+    public Object display(Object value, Conventions conventions) {
         Map<String, @Nullable Object> members = membersOf(value);
+        Map<String, Object> shown = new LinkedHashMap<>();
         for (Field component : components) {
             Object member = Field.unwrap(members.get(component.name()));
             if (member != null) {
-                component.shape().forEachRecord(member, path + "." + component.name(), action);
+                shown.put(component.name(), component.shape().display(member, conventions));
             }
         }
+        return shown;
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
+        Field.describeObject(components, schema, texts);
+    }
+
+    @Override
+    public Shape copy() {
+        return new RecordShape(type, components.stream().map(Field::copy).toList());
     }
 }

@@ -4,27 +4,30 @@ import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
 
-/** A type whose values are written as one piece of text. {@link ScalarTypes} lists them. */
+/** A type whose values are written as one piece of text: it parses, renders and describes them. {@link ScalarTypes} lists all. */
 public abstract class ScalarType {
 
     private final Class<?> javaType;
     private final String jsonType;
-    private final String htmlType;
+    private final String jsonFormat;
+    private final Map<String, String> html;
 
-    ScalarType(Class<?> javaType, String jsonType, String htmlType) {
+    /** {@code jsonFormat} may be empty. */
+    ScalarType(Class<?> javaType, String jsonType, String jsonFormat, Map<String, String> html) {
         this.javaType = javaType;
         this.jsonType = jsonType;
-        this.htmlType = htmlType;
+        this.jsonFormat = jsonFormat;
+        this.html = html;
     }
 
-    /** The {@code type} of its HTML {@code input}. */
-    public String htmlType() {
-        return htmlType;
+    /** The attributes of its HTML {@code input} when that holds {@code text}. Without a {@code type}, it is plain text. */
+    public Map<String, String> htmlAttributes(String text) {
+        return html;
     }
 
-    /** The attributes that its HTML {@code input} needs. */
-    public Map<String, String> htmlAttributes() {
-        return Map.of();
+    /** What a person needs to know to fill it in; empty for nothing. */
+    public String hint(Texts texts, Conventions conventions) {
+        return "";
     }
 
     /** All its values, if there are few. */
@@ -33,48 +36,59 @@ public abstract class ScalarType {
     }
 
     /** The text that {@link #parse} reads as this value. */
-    public String format(Object value) {
+    public String format(Object value, Conventions conventions) {
         return value.toString();
     }
 
-    /** The text that people are shown for this value. */
-    public String label(Object value, Texts texts) {
-        return format(value);
+    /** The text that people are shown for this value among choices. */
+    String label(Object value, Texts texts, Conventions conventions) {
+        return texts.translate(format(value, conventions));
     }
 
     /** Whether two values mean the same. */
-    public boolean same(Object a, Object b) {
+    boolean same(Object a, Object b) {
         return a.equals(b);
     }
 
     void describe(Map<String, Object> schema) {
         schema.put("type", jsonType);
+        if (!jsonFormat.isEmpty()) {
+            schema.put("format", jsonFormat);
+        }
     }
 
     /** The value as JSON has it. */
     Object toJson(Object value) {
-        return jsonType.equals("string") ? format(value) : value;
+        return jsonType.equals("string") ? format(value, Conventions.PLAIN) : value;
     }
 
-    final Object read(Object raw) throws InvalidValue {
-        if (raw instanceof String text) {
-            return parse(text);
-        } else if (raw instanceof Quoted quoted && jsonType.equals("string")) {
-            return parse(quoted.text());
+    final Object read(Object raw, Conventions conventions) throws InvalidValue {
+        String text = raw instanceof String typed
+                ? typed
+                : raw instanceof Quoted quoted && jsonType.equals("string") ? quoted.text() : null;
+        if (text == null) {
+            return accept(raw, conventions);
+        } else if (!isStorable(text)) {
+            throw new InvalidValue("input.characters");
         }
-        return accept(raw);
+        return parse(text, conventions);
+    }
+
+    /** Whether PostgreSQL can store the text as it is. */
+    static boolean isStorable(String text) {
+        return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
     }
 
     /** Takes a value that is not text. */
-    Object accept(Object value) throws InvalidValue {
+    Object accept(Object value, Conventions conventions) throws InvalidValue {
         if (!javaType.isInstance(value)) {
-            throw invalid();
+            throw invalid(conventions);
         }
         return value;
     }
 
-    abstract Object parse(String text) throws InvalidValue;
+    abstract Object parse(String text, Conventions conventions) throws InvalidValue;
 
     /** Says what a value must look like. */
-    abstract InvalidValue invalid();
+    abstract InvalidValue invalid(Conventions conventions);
 }

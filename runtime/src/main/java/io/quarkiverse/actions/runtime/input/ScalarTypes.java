@@ -1,8 +1,11 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.FieldType;
 import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkus.arc.Arc;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,55 +20,63 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 
-/** The scalar types that an input may have, beside enums. */
+/** The scalar types that an input may have: the built-in ones, enums, and those that the application adds. */
 public final class ScalarTypes {
 
-    private static final Map<String, ScalarType> TYPES = new LinkedHashMap<>();
+    private static final Map<String, ScalarType> BUILT_IN = new LinkedHashMap<>();
 
     static {
-        TYPES.put(String.class.getName(), new TextType());
-        TYPES.put(Boolean.class.getName(), new BooleanType());
+        add(String.class, new TextType());
+        add(Boolean.class, new BooleanType());
         whole(Byte.class, Byte.MIN_VALUE, Byte.MAX_VALUE, BigInteger::byteValue);
         whole(Short.class, Short.MIN_VALUE, Short.MAX_VALUE, BigInteger::shortValue);
         whole(Integer.class, Integer.MIN_VALUE, Integer.MAX_VALUE, BigInteger::intValue);
         whole(Long.class, Long.MIN_VALUE, Long.MAX_VALUE, BigInteger::longValue);
-        TYPES.put(BigInteger.class.getName(), new WholeNumberType(null, null, number -> number));
-        TYPES.put(BigDecimal.class.getName(), new DecimalType(number -> number));
-        TYPES.put(Double.class.getName(), new DecimalType(BigDecimal::doubleValue));
-        TYPES.put(Float.class.getName(), new DecimalType(BigDecimal::floatValue));
-        TYPES.put(UUID.class.getName(), new UuidType());
-        time(LocalDate.class, "date", "date", "input.date", LocalDate::parse);
-        time(LocalTime.class, "", "time", "input.time", LocalTime::parse);
-        time(LocalDateTime.class, "", "datetime-local", "input.date-time", LocalDateTime::parse);
-        time(OffsetDateTime.class, "date-time", "text", "input.instant", OffsetDateTime::parse);
-        time(ZonedDateTime.class, "date-time", "text", "input.instant", ZonedDateTime::parse);
-        time(
-                Instant.class,
-                "date-time",
-                "text",
-                "input.instant",
-                text -> OffsetDateTime.parse(text).toInstant());
-        time(Duration.class, "duration", "text", "input.duration", Duration::parse);
+        add(BigInteger.class, new WholeNumberType(null, null, number -> number));
+        add(BigDecimal.class, new DecimalType(number -> number));
+        add(Double.class, new DecimalType(BigDecimal::doubleValue));
+        add(Float.class, new DecimalType(BigDecimal::floatValue));
+        add(UUID.class, new UuidType());
+        add(URI.class, new UrlType(URI.class));
+        add(LocalDate.class, new DateType());
+        add(LocalTime.class, new TimeType());
+        add(LocalDateTime.class, new DateTimeType());
+        add(OffsetDateTime.class, new MomentType(OffsetDateTime.class, ZonedDateTime::toOffsetDateTime));
+        add(ZonedDateTime.class, new MomentType(ZonedDateTime.class, moment -> moment));
+        add(Instant.class, new MomentType(Instant.class, ZonedDateTime::toInstant));
+        add(Duration.class, new DurationType());
     }
 
-    private ScalarTypes() {}
+    private final Map<String, String> added;
 
-    /** The names of their classes, boxed. */
+    /** Takes the class of each {@link FieldType} by that of its values. */
+    public ScalarTypes(Map<String, String> added) {
+        this.added = added;
+    }
+
+    /** The names of the built-in types' classes, boxed. */
     public static Set<String> classNames() {
-        return Collections.unmodifiableSet(TYPES.keySet());
+        return Collections.unmodifiableSet(BUILT_IN.keySet());
     }
 
-    static ScalarType of(String className) {
-        ScalarType type = TYPES.get(className);
-        return type != null ? type : new EnumType(Classes.load(className));
+    boolean has(Class<?> type) {
+        return type.isEnum() || BUILT_IN.containsKey(type.getName()) || added.containsKey(type.getName());
+    }
+
+    ScalarType of(String className) {
+        String bean = added.get(className);
+        if (bean != null) {
+            return new AddedType<>(Classes.load(className), (FieldType<?>)
+                    Arc.container().instance(Classes.load(bean)).get());
+        }
+        return BUILT_IN.containsKey(className) ? BUILT_IN.get(className) : new EnumType(Classes.load(className));
+    }
+
+    private static void add(Class<?> javaType, ScalarType type) {
+        BUILT_IN.put(javaType.getName(), type);
     }
 
     private static void whole(Class<?> type, long min, long max, Function<BigInteger, Object> narrow) {
-        TYPES.put(type.getName(), new WholeNumberType(BigInteger.valueOf(min), BigInteger.valueOf(max), narrow));
-    }
-
-    private static void time(
-            Class<?> type, String format, String htmlType, String textKey, Function<String, Object> parser) {
-        TYPES.put(type.getName(), new TimeType(type, format, htmlType, textKey, parser));
+        add(type, new WholeNumberType(BigInteger.valueOf(min), BigInteger.valueOf(max), narrow));
     }
 }

@@ -1,12 +1,14 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** How the values of an input are built: a scalar, an entity, a record or a list. */
-public sealed interface Shape permits ScalarShape, EntityShape, RecordShape, ListShape {
+/** How the values of a field are built: a scalar, an entity, a file, a record or a list. */
+public sealed interface Shape permits ScalarShape, EntityShape, FileShape, RecordShape, ListShape {
 
     /**
      * Reads a value that is not absent, and notes what is wrong with it in {@code reading}. If nothing is, the supplier
@@ -14,9 +16,29 @@ public sealed interface Shape permits ScalarShape, EntityShape, RecordShape, Lis
      */
     Supplier<@Nullable Object> read(Object raw, String path, Reading reading);
 
-    /** Adds its JSON Schema keywords. */
-    void describe(Map<String, Object> schema);
+    /** What a form holds for a value: text, or maps and lists of it. {@link #read} gives the value back. */
+    Object display(Object value, Conventions conventions);
 
-    /** Calls {@code action} with the path and value of every record in a value, outer ones first. */
-    default void forEachRecord(Object value, String path, BiConsumer<String, Object> action) {}
+    /** Adds its JSON Schema keywords. */
+    void describe(Map<String, Object> schema, Texts texts);
+
+    /** The shape of one value: that of a list's elements, and otherwise this one. */
+    default Shape one() {
+        return this;
+    }
+
+    /** The fields of the record that it is, or that it lists. */
+    default List<Field> components() {
+        return List.of();
+    }
+
+    /** The same shape, with fields that can be changed apart from these. */
+    default Shape copy() {
+        return this;
+    }
+
+    /** Calls {@code action} with the path and value of each single value in this one: itself, or its elements. */
+    default void forEach(Object value, String path, BiConsumer<String, Object> action) {
+        action.accept(path, value);
+    }
 }

@@ -1,22 +1,21 @@
 package io.quarkiverse.actions.runtime.input;
 
-/** Any text that PostgreSQL can store as it is. */
+import java.util.Map;
+
+/** Any text, short or long. */
 final class TextType extends ScalarType {
 
     TextType() {
-        super(String.class, "string", "text");
+        super(String.class, "string", "", Map.of());
     }
 
     @Override
-    Object parse(String text) throws InvalidValue {
-        if (text.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
-            throw new InvalidValue("input.characters");
-        }
+    Object parse(String text, Conventions conventions) {
         return text;
     }
 
     @Override
-    InvalidValue invalid() {
+    InvalidValue invalid(Conventions conventions) {
         return new InvalidValue("input.text");
     }
 }

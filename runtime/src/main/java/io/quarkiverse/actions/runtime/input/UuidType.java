@@ -8,22 +8,16 @@ import java.util.UUID;
 final class UuidType extends ScalarType {
 
     UuidType() {
-        super(UUID.class, "string", "text");
+        super(UUID.class, "string", "uuid", Map.of("spellcheck", "false"));
     }
 
     @Override
-    void describe(Map<String, Object> schema) {
-        super.describe(schema);
-        schema.put("format", "uuid");
+    Object parse(String text, Conventions conventions) throws InvalidValue {
+        return PartType.GUID.convert(text).orElseThrow(() -> invalid(conventions));
     }
 
     @Override
-    Object parse(String text) throws InvalidValue {
-        return PartType.GUID.convert(text).orElseThrow(this::invalid);
-    }
-
-    @Override
-    InvalidValue invalid() {
+    InvalidValue invalid(Conventions conventions) {
         return new InvalidValue("input.uuid");
     }
 }

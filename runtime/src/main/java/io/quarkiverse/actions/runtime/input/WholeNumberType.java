@@ -2,34 +2,36 @@ package io.quarkiverse.actions.runtime.input;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A whole number. A fraction is refused, never cut. */
 final class WholeNumberType extends NumberType {
+
+    private static final Pattern THREE_DECIMALS = Pattern.compile(".*\\.\\d{3}");
 
     private final @Nullable BigInteger min;
     private final @Nullable BigInteger max;
     private final Function<BigInteger, Object> narrow;
 
     WholeNumberType(@Nullable BigInteger min, @Nullable BigInteger max, Function<BigInteger, Object> narrow) {
-        super("integer");
+        super("integer", "numeric");
         this.min = min;
         this.max = max;
         this.narrow = narrow;
     }
 
+    /** Nobody writes one as 1.000, but much of the world writes a thousand that way. */
     @Override
-    public Map<String, String> htmlAttributes() {
-        return Map.of("inputmode", "numeric");
+    boolean isPlausible(String plain) {
+        return !THREE_DECIMALS.matcher(plain).matches();
     }
 
     @Override
-    Object narrow(BigDecimal number) throws InvalidValue {
-        // Much of the world writes a thousand as 1.000, so that is not taken for 1.
-        if (number.stripTrailingZeros().scale() > 0 || number.scale() == 3) {
-            throw invalid();
+    Object narrow(BigDecimal number, Conventions conventions) throws InvalidValue {
+        if (number.stripTrailingZeros().scale() > 0) {
+            throw invalid(conventions);
         }
         BigInteger whole = number.toBigInteger();
         if (min != null && max != null && (whole.compareTo(min) < 0 || whole.compareTo(max) > 0)) {
@@ -39,7 +41,7 @@ final class WholeNumberType extends NumberType {
     }
 
     @Override
-    InvalidValue invalid() {
+    InvalidValue invalid(Conventions conventions) {
         return new InvalidValue("input.whole-number");
     }
 }

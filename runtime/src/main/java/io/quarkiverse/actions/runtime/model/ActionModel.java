@@ -1,7 +1,10 @@
 package io.quarkiverse.actions.runtime.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Download;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import java.util.List;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entity the class of the entity that it selects or belongs to
  * @param selection the name of the {@code @Selected} parameter
+ * @param selectedBy the attribute that names its objects; empty for the id
  * @param lock {@code NONE} if it is not transactional
  * @param steps what runs before the body, in running order
  * @param resultType the type of its result, in Jackson's canonical form
@@ -25,6 +29,7 @@ public record ActionModel(
         @Nullable String entity,
         ActionRef.Kind kind,
         @Nullable String selection,
+        String selectedBy,
         String successMessage,
         String successUrl,
         String path,
@@ -35,6 +40,7 @@ public record ActionModel(
         boolean destructive,
         AccessModel access,
         List<InputModel> inputs,
+        FormModel form,
         @Nullable ForEachModel forEach,
         List<StepModel> steps,
         MethodModel body,
@@ -46,11 +52,32 @@ public record ActionModel(
     /** The name of the current object, where the action has no parameter for it. */
     public static final String OBJECT = "#object";
 
+    /** The name of the values of the fields that a request has added, as a map. */
+    public static final String ADDED = "#added";
+
+    /** The name of the current object. */
+    public String objectName() {
+        return kind == ActionRef.Kind.OBJECT ? requireNonNull(selection) : OBJECT;
+    }
+
+    public boolean has(StepModel.Kind wanted) {
+        return steps.stream().anyMatch(step -> step.kind() == wanted);
+    }
+
+    /** Whether a request may change its form. */
+    public boolean hasDynamicForm() {
+        return has(StepModel.Kind.CUSTOMIZE) || has(StepModel.Kind.INITIAL);
+    }
+
+    public boolean returnsDownload() {
+        return resultType.equals(Download.class.getName());
+    }
+
     public String id() {
         return group + "." + name;
     }
 
-    /** Whether a {@code @Choices} method narrows this input. */
+    /** Whether a {@code @Choices} method narrows the field at this path, which has no indexes. */
     public boolean hasChoices(String input) {
         return steps.stream()
                 .anyMatch(step ->

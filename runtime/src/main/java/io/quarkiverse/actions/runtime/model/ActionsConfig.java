@@ -2,10 +2,12 @@ package io.quarkiverse.actions.runtime.model;
 
 import io.quarkus.runtime.annotations.ConfigPhase;
 import io.quarkus.runtime.annotations.ConfigRoot;
+import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import jakarta.validation.constraints.Min;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,6 +28,10 @@ public interface ActionsConfig {
     /** Origins other than the application's own whose pages may post to actions, as in `https://portal.example.com`. */
     Optional<List<String>> trustedOrigins();
 
+    /** The time zone of a person whose browser has not told its own, as without JavaScript. */
+    @WithDefault("UTC")
+    ZoneId defaultTimeZone();
+
     /** Limits. */
     Limits limits();
 
@@ -43,5 +49,13 @@ public interface ActionsConfig {
         /** The most elements of one list input. */
         @WithDefault("10000")
         int elements();
+
+        /** The largest upload, unless its input says otherwise. A whole request is bound by `quarkus.http.limits.max-body-size`. */
+        @WithDefault("8M")
+        MemorySize uploadSize();
+
+        /** The most files in one request. */
+        @WithDefault("1000")
+        int uploads();
     }
 }

@@ -17,6 +17,7 @@ public record Binding(Source source, String name, boolean optional, boolean need
         ROUTING_CONTEXT,
         ARGS,
         CALL,
-        NEXT
+        NEXT,
+        FORM
     }
 }

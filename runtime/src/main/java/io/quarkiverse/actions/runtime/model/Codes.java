@@ -7,6 +7,10 @@ public final class Codes {
     public static final String REQUIRED = "required";
     public static final String INVALID = "invalid";
     public static final String NOT_A_CHOICE = "not-a-choice";
+    public static final String NOT_ALLOWED = "not-allowed";
+    public static final String TOO_FEW_ROWS = "too-few-rows";
+    public static final String TOO_MANY_ROWS = "too-many-rows";
+    public static final String ELSEWHERE = "elsewhere";
     public static final String UNKNOWN_MEMBER = "unknown-member";
     public static final String MALFORMED = "malformed";
     public static final String INVALID_KEY = "invalid-key";

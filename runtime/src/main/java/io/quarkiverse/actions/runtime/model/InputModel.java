@@ -1,11 +1,20 @@
 package io.quarkiverse.actions.runtime.model;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.Widget;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An input, or a component of a record that is one.
  *
- * @param optional whether its value is wrapped in an {@code Optional}
- * @param flag whether it is a {@code boolean}, which is false unless given
  * @param defaultValue empty if it has none
+ * @param optional whether its value is wrapped in an {@code Optional}
+ * @param primitive whether it cannot be null
+ * @param accept the media types and file name endings that an upload may have; empty for all
+ * @param maxBytes the size of an upload; 0 for the configured limit
+ * @param inline for a list of records
  */
 public record InputModel(
         String name,
@@ -15,11 +24,31 @@ public record InputModel(
         boolean secret,
         boolean required,
         boolean optional,
-        boolean flag,
+        boolean primitive,
+        Widget widget,
+        String template,
+        List<String> accept,
+        long maxBytes,
+        @Nullable InlineModel inline,
         TypeModel type) {
+
+    /** Whether it is a {@code boolean}, which is false unless given. */
+    public boolean isFlag() {
+        return primitive && type.className().equals(Boolean.class.getName());
+    }
 
     /** Whether the action may get no value for it. */
     public boolean mayBeAbsent() {
-        return !required && !flag && defaultValue.isEmpty() && (optional || type.element() == null);
+        return !required && !primitive && defaultValue.isEmpty() && (optional || type.element() == null);
+    }
+
+    /** The components of the record that it is, or that it lists. */
+    public List<InputModel> components() {
+        return requireNonNullElse(type.element(), type).components();
+    }
+
+    /** The input that a path leads into. */
+    public static String rootOf(String path) {
+        return path.split("[.\\[]", 2)[0];
     }
 }

@@ -15,6 +15,12 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
     /** What a step does. Where dependencies leave a choice, kinds run in this order; wraps count as rules. */
     public enum Kind {
         SCOPE,
+        CUSTOMIZE,
+        /** Reads the fields that were added. */
+        ADDED,
+        INITIAL,
+        /** Reads an input. */
+        ADMIT,
         PERMISSION,
         AROUND,
         NORMALIZE,
@@ -34,6 +40,11 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
         ONCE,
         OBJECT,
         ELEMENT
+    }
+
+    /** The name that says that an input is to be read. A partial call lacks it for those that it leaves out. */
+    public static String sent(String input) {
+        return "#sent " + input;
     }
 
     /** The name of the choices of an input. */

@@ -2,26 +2,53 @@ package io.quarkiverse.actions.runtime.model;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import java.text.MessageFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.ResourceBundle;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that the extension says to people.
+ * Everything that is said to one caller.
  *
- * @param locale the caller's locale
+ * @param locale the caller's first locale, which decides how numbers and dates are typed
+ * @param language the first of the caller's locales that there are texts for
  */
-public record Texts(Locale locale) {
+public record Texts(Locale locale, Locale language) {
 
-    public static final String BUNDLE = "io.quarkiverse.actions.texts";
+    /** For what no person will read. */
+    public static final Texts PLAIN = new Texts(Locale.ROOT, Locale.ENGLISH);
 
-    private static final ResourceBundle TEXTS = ResourceBundle.getBundle(BUNDLE, Locale.ROOT);
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
 
-    /** The text under {@code key}, a {@link MessageFormat} pattern. */
+    /** For locales in order of preference. */
+    public static Texts of(List<Locale> preferred) {
+        List<Locale> locales = preferred.isEmpty() ? List.of(Locale.getDefault()) : preferred;
+        return new Texts(
+                locales.get(0),
+                locales.stream().filter(Translations::has).findFirst().orElse(Locale.ENGLISH));
+    }
+
+    /** The extension's text under {@code key}, with {@code {0}}, {@code {1}} and so on replaced. */
     public String get(String key, Object... arguments) {
-        return new MessageFormat(TEXTS.getString(key), Locale.ENGLISH).format(arguments);
+        return PLACEHOLDER
+                .matcher(Translations.own(
+                        language, key, arguments.length > 0 && arguments[0] instanceof Integer count ? count : 0))
+                .replaceAll(match -> {
+                    int index = Integer.parseInt(match.group(1));
+                    return Matcher.quoteReplacement(
+                            index < arguments.length ? String.valueOf(arguments[index]) : match.group());
+                });
+    }
+
+    /** The application's translation of one of its own texts, or else that text. */
+    public String translate(String text) {
+        return text.isEmpty() ? text : Translations.application(language, text);
+    }
+
+    public Problem translate(Problem problem) {
+        return new Problem(
+                problem.key(), problem.label(), problem.field(), problem.code(), translate(problem.message()));
     }
 
     /** A problem that belongs to no object. */

@@ -9,23 +9,29 @@ import org.jspecify.annotations.Nullable;
  * @param className the class, boxed if it is a primitive
  * @param element the type of the elements of a list or set
  * @param components the components of a record
+ * @param search the attributes that a picker of an entity searches
  */
 public record TypeModel(
-        Kind kind, String className, @Nullable TypeModel element, List<InputModel> components) {
+        Kind kind, String className, @Nullable TypeModel element, List<InputModel> components, List<String> search) {
 
     /** How its values are built. */
     public enum Kind {
         SCALAR,
         ENTITY,
+        FILE,
         RECORD,
         LIST,
         SET
     }
 
-    /** Whether a value of it may hold entities. */
-    public boolean holdsEntities() {
-        return kind == Kind.ENTITY
-                || (element != null && element.holdsEntities())
-                || components.stream().anyMatch(component -> component.type().holdsEntities());
+    public static TypeModel of(Kind kind, String className) {
+        return new TypeModel(kind, className, null, List.of(), List.of());
+    }
+
+    /** Whether it is of this kind, or has a part that is. */
+    public boolean holds(Kind wanted) {
+        return kind == wanted
+                || (element != null && element.holds(wanted))
+                || components.stream().anyMatch(component -> component.type().holds(wanted));
     }
 }

@@ -19,7 +19,16 @@ import java.util.zip.CRC32;
 public final class Assets {
 
     public static final String FOLDER = "io/quarkiverse/actions/assets/";
-    public static final List<String> NAMES = List.of("bootstrap.min.css", "actions.css", "actions.js");
+    public static final List<String> NAMES = List.of(
+            "bootstrap.min.css",
+            "tom-select.bootstrap5.min.css",
+            "tom-select.complete.min.js",
+            "actions.css",
+            "theme.js",
+            "form.js",
+            "pickers.js",
+            "inlines.js",
+            "requests.js");
 
     private final Map<String, byte[]> contents = new HashMap<>();
     private final String version;

@@ -1,247 +1,225 @@
 package io.quarkiverse.actions.runtime.page;
 
-import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.input.EntityShape;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.ListShape;
-import io.quarkiverse.actions.runtime.input.Offer;
-import io.quarkiverse.actions.runtime.input.Option;
+import io.quarkiverse.actions.runtime.input.FieldSettings;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.RecordShape;
-import io.quarkiverse.actions.runtime.input.ScalarShape;
-import io.quarkiverse.actions.runtime.input.Shape;
+import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.SectionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.FormState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the widget of each field, and fills it with what was typed and what is wrong with it. */
+/** Lays out the fields of a form: its sections, groups and inlines. */
 final class Controls {
-
-    /** Text that may be longer than this gets several lines. */
-    private static final int ONE_LINE = 255;
 
     private final ActionPlan plan;
     private final FormState state;
-    private final @Nullable PostedForm posted;
-    private final List<Problem> unplaced;
-    private final boolean oneObject;
+    private final PostedForm posted;
+    private final Errors errors;
     private final Texts texts;
+    private final Leaves leaves;
 
-    Controls(
-            ActionPlan plan,
-            FormState state,
-            @Nullable PostedForm posted,
-            List<Problem> problems,
-            boolean oneObject,
-            Texts texts) {
+    Controls(ActionPlan plan, FormState state, PostedForm posted, Errors errors, Texts texts) {
         this.plan = plan;
         this.state = state;
         this.posted = posted;
-        this.unplaced = new ArrayList<>(problems);
-        this.oneObject = oneObject;
+        this.errors = errors;
         this.texts = texts;
+        this.leaves = new Leaves(plan.model(), state, errors, texts, posted.conventions());
     }
 
-    /** The control that asks for the key of an object. */
-    static Views.Control forKey(String label, Optional<List<Option>> options, Texts texts) {
-        return new Views.Control(
-                options.isPresent() ? "select" : "input",
-                "key",
-                label,
-                hintFor(options, texts),
-                true,
-                "",
-                options.isPresent() ? Map.of() : Map.of("type", "text"),
-                entries(options.orElse(List.of()), List.of()),
-                List.of(),
-                List.of());
+    List<Views.Section> sections() {
+        return state.form().layout().stream().map(this::section).toList();
     }
 
-    List<Views.Control> build() {
-        return controls(plan.inputs().fields(), "", posted == null ? null : posted.input(), true);
+    private Views.Section section(Form.Layout layout) {
+        SectionModel section = layout.section();
+        List<List<Views.Control>> lines = layout.lines().stream()
+                .map(line -> line.stream()
+                        .map(field ->
+                                control(field, field.name(), state.values().get(field.name()), marksOf(field)))
+                        .toList())
+                .toList();
+        boolean open = lines.stream()
+                .flatMap(List::stream)
+                .anyMatch(control -> control.hasErrors() || isWorkedOn(control.name()));
+        String title = section.title().isEmpty() && section.collapsed()
+                ? texts.get("page.more")
+                : texts.translate(section.title());
+        return new Views.Section(title, texts.translate(section.description()), section.collapsed(), open, lines);
     }
 
-    /** After {@link #build}: the problems that no field has taken. */
-    List<Problem> unplaced() {
-        return unplaced;
-    }
-
-    /** {@code typed} is null for a part of the form that has not been filled in. */
-    private List<Views.Control> controls(List<Field> fields, String prefix, @Nullable Object typed, boolean prefilled) {
-        List<Views.Control> controls = new ArrayList<>();
-        for (Field field : fields) {
-            boolean useDefault =
-                    prefilled && typed == null && !field.model().defaultValue().isEmpty();
-            Object value = typed instanceof Map<?, ?> members
-                    ? members.get(field.name())
-                    : useDefault ? field.defaultValue() : null;
-            controls.add(control(field, prefix + field.name(), value, prefilled));
+    /** After a refresh, the script keeps the element of a field whose look has not changed, with what it holds. */
+    private Map<String, String> marksOf(Field field) {
+        Map<String, String> marks = new HashMap<>(Map.of("data-field", field.name()));
+        if (!plan.triggers().isEmpty()) {
+            marks.put(
+                    "data-look", Integer.toHexString(lookOf(field, field.name()).hashCode()));
         }
-        return controls;
+        if (plan.triggers().contains(field.name())) {
+            marks.put("data-trigger", "");
+        }
+        if (plan.followers().contains(field.name())) {
+            marks.put("data-follower", "");
+        }
+        return marks;
     }
 
-    private Views.Control control(Field field, String path, @Nullable Object typed, boolean prefilled) {
-        boolean required = field.model().required();
+    private String lookOf(Field field, String path) {
+        FieldSettings settings = field.settings();
+        return Arrays.asList(
+                        settings.label(),
+                        settings.help(),
+                        settings.widget(),
+                        settings.template(),
+                        settings.isRequired(),
+                        settings.isFixed(),
+                        settings.isRemoved(),
+                        settings.inline(),
+                        settings.isSecret() ? null : field.prefilled(posted.conventions()),
+                        Optional.ofNullable(state.pickers().get(path)).map(Picker::entries))
+                + field.shape().components().stream()
+                        .map(component -> lookOf(component, path + "." + component.name()))
+                        .collect(joining());
+    }
+
+    private Views.Control control(Field field, String name, @Nullable Object held, Map<String, String> marks) {
         if (field.shape() instanceof RecordShape group) {
-            // A default would make an optional group or a spare row look filled in.
-            return parent("group", field, path, controls(group.components(), path + ".", typed, prefilled && required));
-        } else if (field.shape() instanceof ListShape list && list.element() instanceof RecordShape row) {
             return parent(
-                    "rows", field, path, rows(field, row, path, typed instanceof List<?> given ? given : List.of()));
-        }
-        List<String> values = field.model().secret() || typed == null
-                ? List.of()
-                : (typed instanceof List<?> many ? many : List.of(typed))
-                        .stream().map(String::valueOf).toList();
-        return leaf(field, path, values, required);
-    }
-
-    private List<Views.Control> rows(Field field, RecordShape row, String path, List<?> typed) {
-        List<Views.Control> rows = new ArrayList<>();
-        boolean spare = typed.isEmpty()
-                || (posted != null && posted.addRowTo().filter(path::equals).isPresent());
-        for (int i = 0; i < typed.size() + (spare ? 1 : 0); i++) {
-            String rowPath = path + "[" + i + "]";
-            List<Views.Control> cells =
-                    controls(row.components(), rowPath + ".", i < typed.size() ? typed.get(i) : null, false);
-            rows.add(new Views.Control(
                     "group",
-                    rowPath,
-                    field.model().label() + " " + (i + 1),
-                    "",
-                    false,
-                    "",
-                    Map.of(),
-                    List.of(),
-                    cells,
-                    take(rowPath, List.of())));
+                    field.settings(),
+                    name,
+                    texts.translate(field.settings().label()),
+                    marks,
+                    children(group, name, held),
+                    null,
+                    field.settings().isRequired());
+        } else if (field.shape().one() instanceof RecordShape row) {
+            return inline(field, row, name, held instanceof List<?> given ? given : List.of(), marks);
         }
-        return rows;
+        return leaves.control(field, name, held, marks);
     }
 
-    private Views.Control parent(String widget, Field field, String path, List<Views.Control> children) {
-        InputModel model = field.model();
+    private List<Views.Control> children(RecordShape group, String prefix, @Nullable Object held) {
+        List<Views.Control> children = new ArrayList<>();
+        for (Field field : group.components()) {
+            String name = prefix + "." + field.name();
+            Object value = field.settings().isFixed()
+                    ? field.prefilled(posted.conventions())
+                    : held instanceof Map<?, ?> members ? members.get(field.name()) : null;
+            if (!field.settings().isRemoved()) {
+                children.add(control(field, name, value, Map.of("data-field", name)));
+            }
+        }
+        return children;
+    }
+
+    private Views.Control inline(Field field, RecordShape shape, String name, List<?> held, Map<String, String> marks) {
+        InlineModel inline = requireNonNull(field.settings().inline());
+        boolean fixed = state.form().isFixed(name);
+        String singular = texts.translate(inline.singular());
+        Map<String, Object> fresh = Field.prefilled(shape.components(), posted.conventions());
+        int wanted = Math.max(held.size(), inline.min())
+                + (posted.isNew(InputModel.rootOf(name))
+                        ? inline.extra()
+                        : posted.control("_add").filter(name::equals).isPresent() ? 1 : 0);
+        int count = fixed ? held.size() : Math.max(held.size(), Math.min(wanted, inline.max()));
+        List<Views.Control> rows = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            rows.add(
+                    row(shape, name + "[" + i + "]", singular, i < held.size() ? held.get(i) : fresh, i < held.size()));
+        }
+        String placeholder = "__row" + name.chars().filter(c -> c == '[').count() + "__";
+        boolean open = rows.stream().anyMatch(Views.Control::hasErrors) || errors.has(name) || isWorkedOn(name);
+        Views.Rows extras = new Views.Rows(
+                singular,
+                fixed ? "" : texts.get("page.add-row", singular),
+                placeholder,
+                inline.min(),
+                inline.max(),
+                inline.collapsed(),
+                open,
+                row(shape, name + "[" + placeholder + "]", singular, fresh, false));
+        String label =
+                inline.max() == 1 ? singular : texts.translate(field.settings().label());
+        return parent(
+                Names.kebab(inline.style().name()),
+                field.settings(),
+                name,
+                label,
+                marks,
+                rows,
+                extras,
+                inline.min() > 0 || field.bounds().minSize() > 0 || fixed);
+    }
+
+    /** Its value marks a row that holds something, so that it counts even if that is just what a new row would hold. */
+    private Views.Control row(RecordShape shape, String name, String singular, Object held, boolean given) {
+        boolean prefilled = given
+                && (posted.isNew(InputModel.rootOf(name))
+                        || (posted.asksForRedraw()
+                                ? held instanceof Map<?, ?> members && members.containsKey(PostedForm.PREFILLED)
+                                : held.equals(Field.prefilled(shape.components(), posted.conventions()))));
         return new Views.Control(
-                widget,
-                path,
-                model.label(),
-                model.help(),
-                model.required(),
                 "",
-                Map.of(),
+                "",
+                name,
+                singular,
+                "",
+                true,
+                prefilled ? "true" : "",
+                Views.html(Map.of()),
+                Views.html(Map.of("data-field", name)),
+                List.of(),
+                children(shape, name, held),
+                null,
+                errors.take(name, List.of()));
+    }
+
+    private Views.Control parent(
+            String widget,
+            FieldSettings settings,
+            String name,
+            String label,
+            Map<String, String> marks,
+            List<Views.Control> children,
+            Views.@Nullable Rows rows,
+            boolean required) {
+        return new Views.Control(
+                "quarkus-actions/frames/" + (rows == null ? "group" : "inline") + ".html",
+                settings.template().isEmpty() ? "quarkus-actions/widgets/" + widget + ".html" : settings.template(),
+                name,
+                label,
+                texts.translate(settings.help()),
+                required,
+                "",
+                Views.html(Map.of()),
+                Views.html(marks),
                 List.of(),
                 children,
-                take(path, List.of()));
+                rows,
+                errors.take(name, List.of()));
     }
 
-    private Views.Control leaf(Field field, String path, List<String> values, boolean required) {
-        boolean many = field.shape() instanceof ListShape;
-        Shape shape = field.shape() instanceof ListShape list ? list.element() : field.shape();
-        Optional<List<Option>> options = optionsOf(field, path, shape);
-        Map<String, String> attributes = new TreeMap<>();
-        boolean pending = plan.model().hasChoices(path) && !state.choices().containsKey(path);
-        String hint = pending
-                ? texts.get("page.choices-pending")
-                : shape instanceof EntityShape || options.isPresent() ? hintFor(options, texts) : "";
-        String widget;
-        if (field.isFlag() && !plan.model().hasChoices(path)) {
-            widget = "checkbox";
-        } else if (options.isPresent()) {
-            widget = many ? "checkboxes" : "select";
-        } else if (many || isLongText(field, values)) {
-            widget = "textarea";
-            hint = many ? (hint + " " + texts.get("page.one-per-line")).strip() : hint;
-        } else {
-            widget = "input";
-            attributes.putAll(inputAttributes(field, shape));
-        }
-        return new Views.Control(
-                widget,
-                path,
-                field.model().label(),
-                (field.model().help() + " " + hint).strip(),
-                required,
-                widget.equals("checkbox")
-                        ? String.valueOf(values.contains("true") || values.contains("on"))
-                        : String.join("\n", values),
-                attributes,
-                entries(options.orElse(List.of()), values),
-                List.of(),
-                take(path, many ? labelsOf(values, options.orElse(List.of())) : List.of()));
-    }
-
-    private static boolean isLongText(Field field, List<String> values) {
-        return !field.model().secret()
-                && (field.bounds().maxSize().orElse(0) > ONE_LINE
-                        || values.stream().anyMatch(value -> value.contains("\n")));
-    }
-
-    /** No {@code maxlength}: a browser would cut pasted text without a word. */
-    private static Map<String, String> inputAttributes(Field field, Shape shape) {
-        if (field.model().secret()) {
-            return Map.of("type", "password", "autocomplete", "new-password");
-        } else if (field.bounds().isEmail()) {
-            return Map.of("type", "email");
-        }
-        if (!(shape instanceof ScalarShape scalar)) {
-            return Map.of("type", "text");
-        }
-        Map<String, String> attributes = new HashMap<>(scalar.type().htmlAttributes());
-        attributes.put("type", scalar.type().htmlType());
-        return attributes;
-    }
-
-    private Optional<List<Option>> optionsOf(Field field, String path, Shape shape) {
-        if (plan.model().hasChoices(path)) {
-            return state.choices().getOrDefault(field.name(), Optional.of(List.of()));
-        } else if (shape instanceof EntityShape entity) {
-            return state.rows().getOrDefault(entity.type(), Optional.empty());
-        }
-        List<Object> constants = ((ScalarShape) shape).type().constants();
-        return constants.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Offer(shape, constants).optionsOf(constants, texts));
-    }
-
-    private static String hintFor(Optional<List<Option>> options, Texts texts) {
-        return options.isEmpty()
-                ? texts.get("page.type-key")
-                : options.get().isEmpty() ? texts.get("page.no-choices") : "";
-    }
-
-    private static List<Views.Entry> entries(List<Option> options, List<String> selected) {
-        return options.stream()
-                .map(option -> new Views.Entry(option.value(), option.label(), selected.contains(option.value())))
-                .toList();
-    }
-
-    private static List<String> labelsOf(List<String> values, List<Option> options) {
-        Map<String, String> labels = new HashMap<>();
-        options.forEach(option -> labels.put(option.value(), option.label()));
-        return values.stream().map(value -> labels.getOrDefault(value, value)).toList();
-    }
-
-    /** Takes the problems of a field, and of its {@code elements}, each of which is named before its message. */
-    private List<String> take(String path, List<String> elements) {
-        Map<String, String> prefixes = new HashMap<>(Map.of(path, ""));
-        for (int i = 0; i < elements.size(); i++) {
-            prefixes.put(path + "[" + i + "]", elements.get(i) + ": ");
-        }
-        Predicate<Problem> isHere = problem -> prefixes.containsKey(problem.field());
-        List<String> errors = unplaced.stream()
-                .filter(isHere)
-                .limit(Screens.MAX_LISTED_PROBLEMS)
-                .map(problem -> prefixes.get(problem.field()) + Screens.line(problem, !oneObject))
-                .toList();
-        unplaced.removeIf(isHere);
-        return errors;
+    /** Whether a button inside this field has just been pressed, without JavaScript. */
+    private boolean isWorkedOn(String name) {
+        return Stream.of("_add", "_remove", "_refresh")
+                .flatMap(button -> posted.control(button).stream())
+                .anyMatch(path -> InputModel.rootOf(path).equals(InputModel.rootOf(name)));
     }
 }

@@ -36,7 +36,7 @@ final class Flash {
         }
         int more = messages.size() - kept + unlisted;
         if (more > 0) {
-            lines.append(line(new Message(Message.Level.INFO, exchange.texts().get("page.more-problems", more))));
+            lines.append(line(new Message(Message.Level.INFO, exchange.texts().get("page.and-more", more))));
         }
         String value = Base64.getUrlEncoder()
                 .withoutPadding()

@@ -11,6 +11,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** The routes of the pages. The build mounts them at the configured root; each action brings its own security. */
@@ -60,7 +61,7 @@ public class PageResource {
     @POST
     @Path(ACTION)
     public Uni<Response> submit(
-            RoutingContext http, @PathParam("group") String group, @PathParam("name") String name, byte[] body) {
+            RoutingContext http, @PathParam("group") String group, @PathParam("name") String name, InputStream body) {
         return pages.submit(Exchange.of(http, group + "." + name, null), body);
     }
 
@@ -71,7 +72,7 @@ public class PageResource {
             @PathParam("group") String group,
             @PathParam("name") String name,
             @PathParam("key") String key,
-            byte[] body) {
+            InputStream body) {
         return pages.submit(Exchange.of(http, group + "." + name, key), body);
     }
 }

@@ -1,10 +1,16 @@
 package io.quarkiverse.actions.runtime.page;
 
+import io.quarkiverse.actions.runtime.input.Conventions;
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.Inputs;
+import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.ListShape;
+import io.quarkiverse.actions.runtime.input.Pickers;
 import io.quarkiverse.actions.runtime.input.RecordShape;
-import io.quarkiverse.actions.runtime.input.Shape;
+import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,43 +20,103 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A posted form as raw input. Only the names of the action's fields are looked at, and rows left blank are dropped. */
-final class PostedForm {
-
-    /** The button that asks for one more row, instead of a run. Its value is the path of the list. */
-    static final String ADD_ROW = "_add";
+/**
+ * A posted form as raw input. Only the names of the action's fields are looked at, and rows left untouched are dropped.
+ * Our own controls start with an underscore.
+ */
+final class PostedForm implements Sent {
 
     private static final Pattern ROW = Pattern.compile("\\[(\\d{1,9})]");
+    private static final String SEARCH = "_q.";
 
-    private final NavigableMap<String, List<String>> fields;
-    private final Map<String, Object> input;
+    /** Marks a row that was prefilled. */
+    static final String PREFILLED = "_row";
 
-    PostedForm(Inputs inputs, Map<String, List<String>> posted) {
+    private final NavigableMap<String, List<Object>> fields;
+    private final Conventions conventions;
+    private final Map<String, String> postedRows = new HashMap<>();
+
+    PostedForm(Map<String, List<Object>> posted, Conventions conventions) {
         this.fields = new TreeMap<>(posted);
-        this.input = members(inputs.fields(), "");
+        this.conventions = conventions;
     }
 
-    Map<String, Object> input() {
-        return input;
+    /** The value of one of our own controls. */
+    Optional<String> control(String name) {
+        return fields.getOrDefault(name, List.of()).stream().findFirst().map(Object::toString);
     }
 
-    /** The list that was asked for one more row, if any. */
-    Optional<String> addRowTo() {
-        return fields.getOrDefault(ADD_ROW, List.of()).stream().findFirst();
+    /** What was typed into the search boxes that pickers have without JavaScript, by path without indexes. */
+    Map<String, Pickers.Search> searches(Texts texts) {
+        Map<String, Pickers.Search> searches = new HashMap<>();
+        under(SEARCH)
+                .keySet()
+                .forEach(name -> control(name)
+                        .filter(text -> !isBlank(text))
+                        .ifPresent(text -> searches.put(
+                                Form.withoutIndexes(name.substring(SEARCH.length())),
+                                Pickers.Search.of(text, "1", texts))));
+        return searches;
     }
 
-    private Map<String, Object> members(List<Field> declared, String prefix) {
+    /** Whether it asks for the form again rather than for a run. Enter in a search box presses the button that runs. */
+    boolean asksForRedraw() {
+        return Stream.of("_add", "_remove", "_refresh").anyMatch(fields::containsKey) || !isUntouched(SEARCH, Map.of());
+    }
+
+    /** The name that a field has in the page, where untouched rows still count, for its path in the input. */
+    String postedName(String path) {
+        int end = path.lastIndexOf("].") + 2;
+        return end < 2
+                ? postedRows.getOrDefault(path + ".", path + ".").replaceFirst("\\.$", "")
+                : postedRows.getOrDefault(path.substring(0, end), path.substring(0, end)) + path.substring(end);
+    }
+
+    @Override
+    public Conventions conventions() {
+        return conventions;
+    }
+
+    @Override
+    public Map<String, ?> membersFor(List<Field> declared) {
+        return members(onPage(declared), "", "", false);
+    }
+
+    @Override
+    public Map<String, ?> shownFor(List<Field> declared) {
+        return members(onPage(declared), "", "", asksForRedraw());
+    }
+
+    private List<Field> onPage(List<Field> declared) {
+        return declared.stream().filter(field -> !isNew(field.name())).toList();
+    }
+
+    @Override
+    public boolean isNew(String input) {
+        return control("_fields")
+                .filter(names -> !(" " + names + " ").contains(" " + input + " "))
+                .isPresent();
+    }
+
+    /** Whether nothing has been posted at all. */
+    boolean isBlank() {
+        return fields.equals(Map.of("_fields", List.of("")));
+    }
+
+    private Map<String, Object> members(List<Field> declared, String prefix, String pathPrefix, boolean keepRows) {
         Map<String, Object> members = new LinkedHashMap<>();
         for (Field field : declared) {
-            String path = prefix + field.name();
-            boolean leftOut =
-                    field.shape() instanceof RecordShape && !field.model().required() && isBlank(path + ".");
-            Object value = leftOut ? null : value(field.shape(), path);
-            if (value != null) {
+            String name = prefix + field.name();
+            boolean leftOut = field.shape() instanceof RecordShape
+                    && !field.settings().isRequired()
+                    && isUntouched(name + ".", Map.of());
+            Object value = leftOut ? null : value(field, name, pathPrefix + field.name(), keepRows);
+            if (value != null && !isYetToCome(name, value)) {
                 members.put(field.name(), value);
-            } else if (field.isFlag()) {
+            } else if (value == null && field.model().isFlag()) {
                 // A browser sends nothing for an unticked box, which must not fall back to a default of true.
                 members.put(field.name(), "false");
             }
@@ -58,44 +124,84 @@ final class PostedForm {
         return members;
     }
 
-    private @Nullable Object value(Shape shape, String path) {
-        if (shape instanceof RecordShape group) {
-            return members(group.components(), path + ".");
-        } else if (shape instanceof ListShape list) {
-            return list.element() instanceof RecordShape row ? rows(row, path) : lines(path);
-        }
-        List<String> values = fields.getOrDefault(path, List.of());
-        // Two values for one field are passed on as a list, which the field refuses.
-        return values.isEmpty() ? null : values.size() == 1 ? values.get(0).replace("\r\n", "\n") : values;
+    /** While one field is checked, the other blank ones have not been reached. */
+    private boolean isYetToCome(String name, Object value) {
+        return control("_check").filter(checked -> !checked.equals(name)).isPresent()
+                && (isBlank(value) || value.equals(List.of()));
     }
 
-    private List<Object> rows(RecordShape row, String path) {
-        return under(path + "[").keySet().stream()
-                .map(name -> ROW.matcher(name).region(path.length(), name.length()))
+    private @Nullable Object value(Field field, String name, String path, boolean keepRows) {
+        List<Object> values = fields.getOrDefault(name, List.of()).stream()
+                .map(value -> value instanceof String text ? text.replace("\r\n", "\n") : value)
+                .toList();
+        if (field.shape() instanceof RecordShape group) {
+            return members(group.components(), name + ".", path + ".", keepRows);
+        } else if (field.shape().one() instanceof RecordShape row) {
+            return rows(row, name, path, keepRows);
+        } else if (field.shape() instanceof ListShape) {
+            return values.stream()
+                    .flatMap(value -> value instanceof String text ? text.lines() : Stream.of(value))
+                    .filter(value -> !isBlank(value))
+                    .toList();
+        }
+        // Two values for one field are passed on as a list, which the field refuses.
+        return values.isEmpty() ? null : values.size() == 1 ? values.get(0) : values;
+    }
+
+    private List<Object> rows(RecordShape row, String name, String path, boolean keepRows) {
+        Map<String, Object> fresh = Field.prefilled(row.components(), conventions);
+        List<String> prefixes = under(name + "[").keySet().stream()
+                .map(field -> ROW.matcher(field).region(name.length(), field.length()))
                 .filter(Matcher::lookingAt)
                 .map(match -> Integer.valueOf(match.group(1)))
                 .sorted()
                 .distinct()
-                .map(index -> path + "[" + index + "].")
-                .filter(prefix -> !isBlank(prefix))
-                .<Object>map(prefix -> members(row.components(), prefix))
+                .map(index -> name + "[" + index + "].")
+                .filter(prefix -> !control("_remove")
+                        .filter(removed -> prefix.equals(removed + "."))
+                        .isPresent())
+                .filter(prefix -> keepRows || !isUntouched(prefix, fresh) || hasUnticked(row, prefix, fresh))
                 .toList();
+        List<Object> rows = new ArrayList<>();
+        for (String prefix : prefixes) {
+            String rowPath = path + "[" + rows.size() + "].";
+            if (!keepRows) {
+                postedRows.put(rowPath, prefix);
+            }
+            Map<String, Object> members = members(row.components(), prefix, rowPath, keepRows);
+            if (keepRows && !isUntouched(prefix + PREFILLED, Map.of())) {
+                members.put(PREFILLED, "true");
+            }
+            rows.add(members);
+        }
+        return rows;
     }
 
-    private List<String> lines(String path) {
-        return fields.getOrDefault(path, List.of()).stream()
-                .flatMap(String::lines)
-                .filter(line -> !Field.strip(line).isEmpty())
-                .toList();
+    /** Unticking a box posts nothing, but it is an edit. */
+    private boolean hasUnticked(RecordShape row, String prefix, Map<String, Object> fresh) {
+        return fields.containsKey(prefix + PREFILLED)
+                && row.components().stream()
+                        .filter(field ->
+                                field.model().isFlag() && !field.settings().isFixed())
+                        .anyMatch(field ->
+                                "true".equals(fresh.get(field.name())) && !fields.containsKey(prefix + field.name()));
     }
 
-    private boolean isBlank(String prefix) {
-        return under(prefix).values().stream()
-                .flatMap(List::stream)
-                .allMatch(value -> Field.strip(value).isEmpty());
+    /** Whether each field below a prefix is blank or holds what a new row does. A prefilled row is never untouched. */
+    private boolean isUntouched(String prefix, Map<String, Object> fresh) {
+        return under(prefix).entrySet().stream().allMatch(entry -> {
+            Object unchanged = fresh.get(entry.getKey().substring(prefix.length()));
+            return entry.getValue().stream().allMatch(value -> isBlank(value))
+                    || entry.getValue()
+                            .equals(unchanged instanceof List<?> ? unchanged : Collections.singletonList(unchanged));
+        });
     }
 
-    private SortedMap<String, List<String>> under(String prefix) {
+    private static boolean isBlank(Object value) {
+        return value instanceof String text && Field.strip(text).isEmpty();
+    }
+
+    private SortedMap<String, List<Object>> under(String prefix) {
         return fields.subMap(prefix, prefix + Character.MAX_VALUE);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Redirect;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
@@ -13,6 +14,7 @@ import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Placeholders;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.Urls;
 import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
@@ -57,19 +59,33 @@ final class Announcer {
         boolean anyDone = tally.done() > 0 || !action.selects();
         Uni<Void> own = attempt(run, Uni.createFrom().voidItem().invoke(() -> fillTemplates(run, args)))
                 .chain(() -> Sequence.forEach(
-                        asked, value -> attempt(run, value.load(args).invoke(given -> accept(tally, given)))));
+                        asked,
+                        value -> attempt(
+                                run,
+                                value.load(args)
+                                        .invoke(given -> accept(
+                                                tally,
+                                                given instanceof String text
+                                                        ? run.texts().translate(text)
+                                                        : given)))));
         return (anyDone ? own : Uni.createFrom().voidItem()).invoke(() -> addCounts(run));
     }
 
     private void fillTemplates(Run run, Args args) {
         if (!action.successMessage().isEmpty()) {
-            accept(run.tally(), Placeholders.fill(action.successMessage(), name -> text(name, run, args, false)));
+            accept(
+                    run.tally(),
+                    Placeholders.fill(
+                            run.texts().translate(action.successMessage()), name -> text(name, run, args, false)));
         }
         if (!action.successUrl().isEmpty()) {
             accept(
                     run.tally(),
                     URI.create(
                             Placeholders.fill(action.successUrl(), name -> Urls.encode(text(name, run, args, true)))));
+        }
+        if (run.tally().result() instanceof Redirect redirect) {
+            accept(run.tally(), redirect.location());
         }
     }
 
@@ -82,16 +98,14 @@ final class Announcer {
     }
 
     private String defaultMessage(Run run, Args args) {
+        Texts texts = run.texts();
+        String label = texts.translate(action.label());
         if (!action.selects()) {
-            return run.texts().get("run.done", action.label());
+            return texts.get("run.done", label);
         }
         return run.tally().done() == 0
-                ? run.texts().get("run.done-for-none", action.label())
-                : run.texts()
-                        .get(
-                                "run.done-for",
-                                action.label(),
-                                text(requireNonNull(action.selection()), run, args, false));
+                ? texts.get("run.done-for-none", label)
+                : texts.get("run.done-for", label, text(requireNonNull(action.selection()), run, args, false));
     }
 
     private static void addCounts(Run run) {

@@ -26,13 +26,19 @@ import org.jspecify.annotations.Nullable;
 /** Collects the rejections of an action's stages, and puts each on the one input that its stage depends on. */
 final class Blame implements Judge {
 
+    /** While a form is drawn, the code of a problem that only says that an input is not filled in yet. */
+    static final String UNFINISHED = "#unfinished";
+
+    private final boolean forDrawing;
+    private final Set<Stage> onInputs = new HashSet<>();
     private final Set<String> inputs;
     private final @Nullable ForEachModel loop;
     private final Map<String, Set<String>> origins = new HashMap<>();
     private final Map<Stage, String> blamed = new HashMap<>();
 
     /** Takes all the action's stages, in running order. */
-    Blame(ActionModel action, List<Stage> stages) {
+    Blame(ActionModel action, List<Stage> stages, boolean forDrawing) {
+        this.forDrawing = forDrawing;
         this.inputs = action.inputs().stream().map(InputModel::name).collect(toSet());
         this.loop = action.forEach();
         inputs.forEach(input -> origins.put(input, Set.of(input)));
@@ -48,6 +54,9 @@ final class Blame implements Judge {
                 } else if (!given.equals(StepStages.PERMITTED)) {
                     origins.put(given.name(), origin);
                 }
+            }
+            if (!origin.isEmpty()) {
+                onInputs.add(stage);
             }
             if (origin.size() == 1 && !stage.gives().contains(StepStages.PERMITTED)) {
                 blamed.put(stage, origin.iterator().next());
@@ -78,7 +87,7 @@ final class Blame implements Judge {
                 .filter(problem -> !isElement)
                 .map(Problem::field)
                 .filter(Objects::nonNull)
-                .map(Failures::inputOf)
+                .map(InputModel::rootOf)
                 .filter(inputs::contains)
                 .collect(toCollection(HashSet::new));
         if (isElement) {
@@ -88,7 +97,10 @@ final class Blame implements Judge {
         List<String> spoiled = origins.keySet().stream()
                 .filter(name -> !Collections.disjoint(originOf(List.of(name)), failed))
                 .toList();
-        return Optional.of(new Verdict(new Rejection(problems, failure.getCause()), MethodCall.args(spoiled)));
+        Rejection placed = new Rejection(problems, failure.getCause());
+        return Optional.of(new Verdict(
+                forDrawing && onInputs.contains(stage) ? placed.withCode(UNFINISHED) : placed,
+                MethodCall.args(spoiled)));
     }
 
     @Override

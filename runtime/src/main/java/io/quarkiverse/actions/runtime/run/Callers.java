@@ -13,6 +13,7 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -50,10 +51,11 @@ public final class Callers {
     }
 
     public static Texts textsFor(Optional<RoutingContext> http) {
-        return new Texts(http.map(RoutingContext::preferredLanguage)
+        return Texts.of(http.map(RoutingContext::acceptableLanguages).orElse(List.of()).stream()
+                .filter(language -> language.weight() > 0)
                 .map(language -> Locale.forLanguageTag(language.value()))
                 .filter(locale -> !locale.getLanguage().isEmpty())
-                .orElseGet(Locale::getDefault));
+                .toList());
     }
 
     /**

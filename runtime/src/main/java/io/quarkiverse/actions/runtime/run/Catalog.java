@@ -28,7 +28,7 @@ public final class Catalog {
     private final Map<String, ActionPlan> plans = new LinkedHashMap<>();
 
     Catalog(Recorded recorded, Entities entities, Constraints constraints, Access access, ActionsConfig config) {
-        Toolkit toolkit = new Toolkit(entities, constraints, config, recorded.invokers(), new HashMap<>());
+        Toolkit toolkit = new Toolkit(entities, constraints, config, recorded, new HashMap<>());
         List<String> mistakes = new ArrayList<>();
         for (ActionModel action : recorded.actions()) {
             try {

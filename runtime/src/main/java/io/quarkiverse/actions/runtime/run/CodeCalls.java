@@ -2,7 +2,9 @@ package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -27,12 +29,24 @@ public final class CodeCalls {
             ActionPlan plan, @Nullable SecurityIdentity identity, ActionCall.Mode mode, Submission submission) {
         return Uni.createFrom().deferred(() -> {
             boolean apart = !transactions.hasSession();
+            boolean nested = transactions.isInsideRun();
             UUID id = UUID.randomUUID();
-            return transactions.onEventLoop(() -> callers.fromCode(
-                    identity,
-                    apart,
-                    caller -> runner.admit(id, plan, caller, mode)
-                            .chain(authorized -> runner.runHere(id, authorized, mode, submission))));
+            return transactions
+                    .onEventLoop(() -> callers.fromCode(
+                            identity,
+                            apart,
+                            caller -> runner.admit(id, plan, caller, mode)
+                                    .chain(authorized -> runner.runHere(id, authorized, mode, submission))))
+                    .onFailure(failure -> nested && namesUnknownInput(failure))
+                    .transform(failure -> new IllegalArgumentException(
+                            "An action called " + plan.model().id() + " wrongly: " + failure.getMessage()));
         });
+    }
+
+    /** Between actions that is a fault, and must not reach the outer caller as a mistake of theirs. */
+    private static boolean namesUnknownInput(Throwable failure) {
+        return failure instanceof Rejection rejection
+                && rejection.problems().stream()
+                        .anyMatch(problem -> problem.code().equals(Codes.UNKNOWN_MEMBER));
     }
 }

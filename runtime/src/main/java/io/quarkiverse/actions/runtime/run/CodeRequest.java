@@ -8,6 +8,7 @@ import io.quarkiverse.actions.ActionRequest;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.input.Sent;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import java.util.Arrays;
@@ -47,12 +48,12 @@ record CodeRequest(
 
     @Override
     public Uni<Outcome> run() {
-        return calls.call(plan, identity, ActionCall.Mode.RUN, new Submission(selection, input));
+        return calls.call(plan, identity, ActionCall.Mode.RUN, new Submission(selection, Sent.of(input)));
     }
 
     @Override
     public Uni<Outcome> dryRun() {
-        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, new Submission(selection, input));
+        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, new Submission(selection, Sent.of(input)));
     }
 
     @Override

@@ -34,19 +34,19 @@ public final class Failures {
         return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);
     }
 
-    /**
-     * What a caller is told of a failure from inside a run. The caller's own members were read before it began, so an
-     * unknown one comes from an action that calls another wrongly.
-     */
+    /** What a caller is told of a failure from inside a run, in the caller's language. */
     static Throwable translate(Throwable failure, Texts texts) {
-        Throwable translated = DatabaseFailures.translate(failure, texts);
-        return translated instanceof Rejection rejection
-                        && rejection.problems().stream()
-                                .anyMatch(problem -> problem.code().equals(Codes.UNKNOWN_MEMBER))
-                ? new IllegalArgumentException(
-                        "An action called another with an input that it does not have: " + rejection.getMessage(),
-                        rejection)
-                : translated;
+        Throwable told = DatabaseFailures.translate(failure, texts);
+        return told instanceof Rejection rejection
+                ? new Rejection(
+                        rejection.problems().stream().map(texts::translate).toList(), rejection.getCause())
+                : told;
+    }
+
+    static void rejectIfAny(List<Problem> problems) {
+        if (!problems.isEmpty()) {
+            throw Rejection.of(problems);
+        }
     }
 
     /** A fault outweighs rejections, unless it is only the database's answer to work that was rejected anyway. */
@@ -95,10 +95,5 @@ public final class Failures {
         return problems.stream()
                 .map(p -> p.field() != null ? p : new Problem(p.key(), p.label(), field, p.code(), p.message()))
                 .toList();
-    }
-
-    /** The input that a path leads into. */
-    static String inputOf(String path) {
-        return path.split("[.\\[]", 2)[0];
     }
 }

@@ -1,22 +1,25 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.input.Option;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.Picker;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * What a page needs from the database to draw the form of an action.
  *
- * @param subject the label of the selected object, or the number of several
+ * @param count the number of selected objects that were found
+ * @param objects the labels of the first of them
  * @param obstacles why the action cannot run, whatever is typed
- * @param choices the entries of each input that has {@code @Choices}; none for one that has too many
- * @param rows the entries for each entity that a field without choices refers to, likewise
+ * @param form as this request has customized it
+ * @param values what each input holds, as {@link Shape#display} gives it
+ * @param pickers by path without indexes; a field whose choices wait for another input has none
  */
 public record FormState(
-        Optional<String> subject,
+        int count,
+        List<String> objects,
         List<Problem> obstacles,
-        Map<String, Optional<List<Option>>> choices,
-        Map<EntityType<?>, Optional<List<Option>>> rows) {}
+        Form form,
+        Map<String, Object> values,
+        Map<String, Picker> pickers) {}

@@ -1,33 +1,41 @@
 package io.quarkiverse.actions.runtime.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.Transactions;
-import io.quarkiverse.actions.runtime.input.EntityShape;
+import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Inputs;
-import io.quarkiverse.actions.runtime.input.ListShape;
 import io.quarkiverse.actions.runtime.input.Offer;
-import io.quarkiverse.actions.runtime.input.Option;
-import io.quarkiverse.actions.runtime.input.RecordShape;
-import io.quarkiverse.actions.runtime.input.Shape;
+import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.Pickers;
+import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
-/** Prepares forms: a dry run of what is known before anything is typed, in one session that is closed before drawing. */
+/** Prepares forms: a dry run of what they depend on, in one session that is closed before anything is drawn. */
 @Singleton
 public final class Forms {
+
+    private static final int MAX_LISTED_OBJECTS = 20;
 
     private final Runner runner;
     private final Transactions transactions;
@@ -37,94 +45,147 @@ public final class Forms {
         this.transactions = transactions;
     }
 
-    /** Of the input, only what choices depend on is looked at. */
-    public Uni<FormState> prepare(UUID id, Authorized authorized, Submission submission) {
-        ActionPlan plan = authorized.plan();
-        Caller caller = authorized.caller();
-        Map<String, ?> input = new HashMap<>(submission.input());
-        input.keySet().retainAll(plan.choiceInputs());
-        return dryRun(
-                id,
-                plan,
-                caller,
-                new Submission(submission.selection(), input),
-                (run, args) -> plan.form()
-                        .call(args)
-                        .map(ignored -> List.<Problem>of())
-                        .onFailure(Failures::isRefusal)
-                        .recoverWithUni(failure -> obstacles(failure, caller))
-                        .chain(obstacles -> rows(plan, caller)
-                                .map(rows -> new FormState(subject(run), obstacles, run.options(), rows))));
-    }
-
-    /** The objects that the caller may select; none if they are too many to list. */
-    public Uni<Optional<List<Option>>> selectable(UUID id, Authorized authorized) {
-        ActionPlan plan = authorized.plan();
-        Caller caller = authorized.caller();
-        return transactions.apart(() -> transactions.run(Transactions.Need.DRY_RUN, unit -> {
-            Run run = new Run(
-                    id, plan.model(), caller, ActionCall.Mode.DRY_RUN, new Submission(null, Map.of()), List.of(), 0);
-            run.enter(unit);
-            return plan.pipelines()
-                    .scopes()
-                    .call(run.start(Map.of()))
-                    .map(values -> plan.selector().scope((Args) values))
-                    .chain(scope -> new Offer(new EntityShape(scope.type()), scope).options(caller.texts()));
-        }));
-    }
-
-    private <T> Uni<T> dryRun(
-            UUID id, ActionPlan plan, Caller caller, Submission submission, BiFunction<Run, Args, Uni<T>> work) {
-        return transactions.apart(() -> {
-            Run run = runner.start(id, plan, caller, ActionCall.Mode.DRY_RUN, submission);
-            Args args = runner.read(plan, run, Inputs.Omitted.UNKNOWN);
-            return transactions.run(Transactions.Need.DRY_RUN, unit -> {
-                run.enter(unit);
-                return work.apply(run, args);
-            });
+    /** {@code searches} holds what was typed into pickers, by path without indexes. */
+    public Uni<FormState> prepare(
+            UUID id, Authorized authorized, Submission submission, Map<String, Pickers.Search> searches) {
+        return resolved(id, authorized, submission, (run, obstacles) -> {
+            Form form = run.inputs().form();
+            Map<String, Object> values = run.inputs().shown();
+            Map<String, Set<String>> chosen = new HashMap<>();
+            collect("", values, chosen);
+            Map<String, Picker> pickers = new HashMap<>();
+            Pickers source = new Pickers(run.texts(), submission.input().conventions());
+            return Sequence.forEach(
+                            form.leafPaths(),
+                            path -> offerOf(authorized.plan(), run, path)
+                                    .map(offer -> source.of(
+                                                    offer,
+                                                    form.get(path).pickerWidget(),
+                                                    chosen.getOrDefault(path, Set.of()),
+                                                    searches.getOrDefault(path, Pickers.Search.NONE))
+                                            .invoke(picker -> pickers.put(path, picker)))
+                                    .orElseGet(() -> Uni.createFrom().nullItem()))
+                    .chain(() -> labels(run))
+                    .map(objects -> new FormState(
+                            run.selection().map(found -> found.keys().size()).orElse(0),
+                            objects,
+                            obstacles,
+                            form,
+                            values,
+                            pickers));
         });
     }
 
-    private static Uni<List<Problem>> obstacles(Throwable failure, Caller caller) {
-        Throwable told = Runner.forCaller(failure, caller.texts());
+    /** One page of what the form would accept for a field. It fails if there is no form, or no such picker in it. */
+    public Uni<Picker> search(
+            UUID id, Authorized authorized, Submission submission, String path, Pickers.Search search) {
+        return resolved(id, authorized, submission, (run, obstacles) -> {
+            Failures.rejectIfAny(obstacles);
+            Form form = run.inputs().form();
+            if (!form.leafPaths().contains(path) || form.isFixed(path)) {
+                throw run.texts().rejection(Codes.UNKNOWN_MEMBER, "input.unknown", path);
+            }
+            return offerOf(authorized.plan(), run, path)
+                    .map(offer -> new Pickers(run.texts(), submission.input().conventions()).search(offer, search))
+                    .orElseGet(() -> Uni.createFrom().item(new Picker(List.of(), List.of(), true, false)));
+        });
+    }
+
+    /** The objects that the caller may select: all of them if they are few and {@code mayList}, or else a page of a search. */
+    public Uni<Picker> selectable(UUID id, Authorized authorized, Pickers.Search search, boolean mayList) {
+        ActionPlan plan = authorized.plan();
+        Run run = runner.newRun(
+                id,
+                authorized,
+                ActionCall.Mode.DRY_RUN,
+                new Submission(null, Sent.of(Map.of())),
+                List.of(),
+                Inputs.Omitted.PREFILL);
+        return dryRun(
+                run,
+                () -> plan.pipelines()
+                        .scopes()
+                        .call(Args.of(Run.ARG, run))
+                        .map(values -> new Offer(
+                                plan.selector().shape(), plan.selector().scope((Args) values)))
+                        .chain(offer -> new Pickers(run.texts(), Conventions.PLAIN)
+                                .of(offer, mayList ? Widget.AUTO : Widget.AUTOCOMPLETE, List.of(), search)));
+    }
+
+    private <T> Uni<T> resolved(
+            UUID id,
+            Authorized authorized,
+            Submission submission,
+            BiFunction<Run, List<Problem>, Uni<? extends T>> work) {
+        return Uni.createFrom().deferred(() -> {
+            Run run = runner.start(id, authorized, ActionCall.Mode.DRY_RUN, submission, Inputs.Omitted.PREFILL);
+            return dryRun(
+                    run,
+                    () -> authorized
+                            .plan()
+                            .drawing()
+                            .call(runner.firstValues(run))
+                            .map(ignored -> List.<Problem>of())
+                            .onFailure(Failures::isRefusal)
+                            .recoverWithUni(failure -> obstacles(failure, run.texts()))
+                            .<T>chain(obstacles -> work.apply(run, obstacles)));
+        });
+    }
+
+    private <T> Uni<T> dryRun(Run run, Supplier<Uni<T>> work) {
+        return transactions.apart(() -> transactions.run(Transactions.Need.DRY_RUN, unit -> {
+            run.enter(unit);
+            return work.get();
+        }));
+    }
+
+    private static Uni<List<Problem>> obstacles(Throwable failure, Texts texts) {
+        Throwable told = Runner.forCaller(failure, texts);
         return told instanceof Rejection rejection
-                ? Uni.createFrom().item(rejection.problems())
+                ? Uni.createFrom()
+                        .item(rejection.problems().stream()
+                                .filter(problem -> !problem.code().equals(Blame.UNFINISHED))
+                                .toList())
                 : Uni.createFrom().failure(told);
     }
 
-    private static Optional<String> subject(Run run) {
-        if (!run.known().has(Selection.ARG)) {
-            return Optional.empty();
+    /** Nothing for a field without choices, or whose {@code @Choices} method could not be asked. */
+    private static Optional<Offer> offerOf(ActionPlan plan, Run run, String path) {
+        Field field = run.inputs().form().get(path);
+        Optional<Offer> own = Offer.ownOf(field);
+        if (run.inputs().form().isFixed(path)) {
+            return Offer.unrestricted(field.shape().one());
+        } else if (plan.model().hasChoices(path)) {
+            return run.progress()
+                    .offerFor(path)
+                    .map(offer -> own.map(offer::and).orElse(offer));
         }
-        Selection selection = run.known().get(Selection.ARG);
-        List<?> loaded = selection.loaded();
-        return Optional.of(
-                loaded != null && loaded.size() == 1
-                        ? selection.scope().type().label(loaded.get(0))
-                        : run.texts().get("selection.count", selection.keys().size()));
+        return own.or(() -> Offer.unrestricted(field.shape().one()));
     }
 
-    private static Uni<Map<EntityType<?>, Optional<List<Option>>>> rows(ActionPlan plan, Caller caller) {
-        Map<EntityType<?>, Optional<List<Option>>> rows = new HashMap<>();
-        List<EntityShape> shapes = plan.inputs().fields().stream()
-                .filter(field -> !plan.model().hasChoices(field.name()))
-                .flatMap(field -> entitiesIn(field.shape()))
-                .distinct()
-                .toList();
-        return Sequence.forEach(
-                        shapes,
-                        shape -> new Offer(shape, EntitySet.of(shape.type().javaType()))
-                                .options(caller.texts())
-                                .invoke(options -> rows.put(shape.type(), options)))
-                .replaceWith(rows);
+    private static void collect(String path, Object value, Map<String, Set<String>> texts) {
+        if (value instanceof Map<?, ?> members) {
+            members.forEach(
+                    (name, member) -> collect(path.isEmpty() ? name.toString() : path + "." + name, member, texts));
+        } else if (value instanceof List<?> elements) {
+            elements.forEach(element -> collect(path, element, texts));
+        } else {
+            texts.computeIfAbsent(path, key -> new LinkedHashSet<>()).add(value.toString());
+        }
     }
 
-    private static Stream<EntityShape> entitiesIn(Shape shape) {
-        if (shape instanceof RecordShape group) {
-            return group.components().stream().flatMap(component -> entitiesIn(component.shape()));
-        } else if (shape instanceof ListShape list) {
-            return entitiesIn(list.element());
+    private static Uni<List<String>> labels(Run run) {
+        Selection selection = run.selection().orElse(null);
+        if (selection == null) {
+            return Uni.createFrom().item(List.of());
         }
-        return shape instanceof EntityShape entity ? Stream.of(entity) : Stream.empty();
+        Uni<Selection> first = selection.loaded() != null
+                ? Uni.createFrom().item(selection)
+                : selection.load(
+                        selection.keys().stream().limit(MAX_LISTED_OBJECTS).toList(), run.texts());
+        return first.map(found -> requireNonNull(found.loaded()).stream()
+                .limit(MAX_LISTED_OBJECTS)
+                .map(selection.lookup().type()::label)
+                .toList());
     }
 }

@@ -7,8 +7,8 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.entity.Contexts;
-import io.quarkiverse.actions.runtime.input.Draft;
 import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.smallrye.mutiny.Uni;
@@ -16,7 +16,9 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.invoke.Invoker;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -101,21 +103,27 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
             case ROUTING_CONTEXT -> Run.of(args).caller().http();
             case CALL -> Run.of(args).call(Position.of(args));
             case ARGS -> visible(args);
+            case FORM -> Run.of(args).inputs().form();
             case NEXT -> null;
         };
     }
 
-    /** The names of the values that belong to the application. */
-    static List<String> visibleNames(Args args) {
+    /** The names under which the application's own values are kept. */
+    static List<String> ownNames(Args args) {
         return args.names().stream()
-                .filter(name -> !name.startsWith("#") && !(args.get(name) instanceof Draft))
+                .filter(name -> !name.startsWith("#") || name.equals(ActionModel.ADDED))
                 .toList();
     }
 
     private static Args visible(Args args) {
         Args visible = Args.empty();
-        for (String name : visibleNames(args)) {
-            visible = visible.with(name, args.get(name));
+        for (String name : ownNames(args)) {
+            Map<?, ?> values = name.equals(ActionModel.ADDED)
+                    ? (Map<?, ?>) requireNonNull(args.get(name))
+                    : Collections.singletonMap(name, args.get(name));
+            for (Map.Entry<?, ?> value : values.entrySet()) {
+                visible = visible.with(value.getKey().toString(), value.getValue());
+            }
         }
         return visible;
     }

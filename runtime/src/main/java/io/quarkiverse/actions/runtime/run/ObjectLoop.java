@@ -68,7 +68,7 @@ final class ObjectLoop {
             return Sequence.forEach(chunks, this::visitChunk);
         }
         Detachments detachments = run.watch(setup.entities());
-        Rebinder rebinder = new Rebinder(setup.entities(), base, MethodCall.visibleNames(base));
+        Rebinder rebinder = new Rebinder(setup.entities(), base, MethodCall.ownNames(base));
         return Sequence.forEach(
                 chunks,
                 chunk -> isPointless()
@@ -102,7 +102,7 @@ final class ObjectLoop {
         if (count == 1 && setup.runsBody()) {
             run.remember(args);
         }
-        Key key = type.key(object);
+        Key key = selection.lookup().key(object);
         return sweep.turn(
                 each,
                 args,

@@ -52,7 +52,7 @@ final class OneByOne {
                 .map(values -> {
                     run.watch(entities).detached();
                     return new Prepared(
-                            values.get(Selection.ARG), new Rebinder(entities, values, MethodCall.visibleNames(values)));
+                            values.get(Selection.ARG), new Rebinder(entities, values, MethodCall.ownNames(values)));
                 });
     }
 
@@ -108,7 +108,7 @@ final class OneByOne {
             return (run.lock() == RowLock.NONE
                             ? run.unit().applyLockTimeout()
                             : Uni.createFrom().voidItem())
-                    .chain(() -> Selection.find(all.scope(), List.of(key), run.lock(), true, run.texts()))
+                    .chain(() -> Selection.find(all.lookup(), all.scope(), List.of(key), run.lock(), true, run.texts()))
                     .chain(selection -> {
                         found = selection;
                         if (selection.keys().isEmpty()) {

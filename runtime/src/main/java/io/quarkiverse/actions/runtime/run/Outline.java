@@ -4,12 +4,12 @@ import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Stage;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Placeholders;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,15 +24,13 @@ public record Outline(
 
     static Outline of(StepModel step) {
         boolean gives = !step.target().isEmpty()
-                && step.kind() != StepModel.Kind.CONSTRAINTS
-                && step.kind() != StepModel.Kind.CHOSEN;
+                && !EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN, StepModel.Kind.INITIAL)
+                        .contains(step.kind());
         String given = step.kind() == StepModel.Kind.CHOICES ? StepModel.choicesOf(step.target()) : step.target();
-        return new Outline(
-                Names.kebab(step.kind().name()),
-                step.level(),
-                step.method(),
-                step.reads(),
-                gives ? List.of(given) : List.of());
+        String kind = step.kind() == StepModel.Kind.ADMIT
+                ? "input"
+                : Names.kebab(step.kind().name());
+        return new Outline(kind, step.level(), step.method(), step.reads(), gives ? List.of(given) : List.of());
     }
 
     static Outline of(Stage stage, StepModel.Level level, MethodModel wrap) {
@@ -50,16 +48,7 @@ public record Outline(
         int start = (int) stages.stream()
                 .filter(line -> line.level() == StepModel.Level.SCOPE)
                 .count();
-        if (!action.inputs().isEmpty()) {
-            lines.add(
-                    start,
-                    new Outline(
-                            "inputs",
-                            StepModel.Level.ONCE,
-                            null,
-                            List.of(),
-                            action.inputs().stream().map(InputModel::name).toList()));
-        }
+
         if (action.selection() != null) {
             List<String> scopes = stages.stream()
                     .filter(line -> line.kind().equals("scope"))

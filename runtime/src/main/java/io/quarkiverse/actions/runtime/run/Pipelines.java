@@ -17,11 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Puts the stages of an action together, in the order of a run. */
 final class Pipelines {
 
-    private static final Stages REMEMBER = Stages.none().validate(Lazy.reading(List.of(), args -> {
-        Run.of(args).remember(args);
-        return true;
-    }));
-
     private final ActionModel action;
     private final Toolkit toolkit;
     private final Levels levels;
@@ -43,15 +38,14 @@ final class Pipelines {
         this.levels = new Levels(action, toolkit, steps, factory);
         this.scopes = levels.at(StepModel.Level.SCOPE);
         this.once = scopes.then(selector == null ? Stages.none() : selector.stages())
-                .then(factory.admission())
-                .then(REMEMBER)
+                .then(Run.REMEMBER)
                 .then(levels.at(StepModel.Level.ONCE))
-                .then(REMEMBER);
+                .then(Run.REMEMBER);
         this.perObject = levels.at(StepModel.Level.OBJECT);
         this.perElement = action.forEach() == null
                 ? Stages.none()
                 : Loops.overElements(action.forEach(), this::flush).then(levels.at(StepModel.Level.ELEMENT));
-        this.blame = new Blame(action, once.then(perObject).then(perElement).list());
+        this.blame = new Blame(action, once.then(perObject).then(perElement).list(), factory.isForDrawing());
         this.body = body();
     }
 
@@ -68,12 +62,10 @@ final class Pipelines {
         boolean hasChecks = !perObject.list().isEmpty();
         Stages objects = Stages.none();
         if (action.kind() == ActionRef.Kind.OBJECT) {
-            ObjectLoop.Setup setup =
-                    setup(requireNonNull(action.selection()), hasChecks || action.forEach() != null, true);
+            ObjectLoop.Setup setup = toolkit.loop(action, hasChecks || action.forEach() != null, true);
             objects = Loops.overObjects(setup).then(perObject).then(rememberOnlyObject());
         } else if (hasChecks) {
-            objects = Loops.checkingObjects(
-                    setup(ActionModel.OBJECT, true, false), judged(perObject, Lazy.constant(true)));
+            objects = Loops.checkingObjects(toolkit.loop(action, true, false), judged(perObject, Lazy.constant(true)));
         }
         return judged(once.then(objects).then(perElement), body);
     }
@@ -133,10 +125,6 @@ final class Pipelines {
                         selected,
                         run.lock() != RowLock.NONE,
                         Math.min(selected.size(), toolkit.config().chunkSize()));
-    }
-
-    private ObjectLoop.Setup setup(String object, boolean hasChecks, boolean runsBody) {
-        return new ObjectLoop.Setup(toolkit.entities(), object, toolkit.config().chunkSize(), hasChecks, runsBody);
     }
 
     private Pipeline<Object> judged(Stages stages, Lazy<?> inner) {

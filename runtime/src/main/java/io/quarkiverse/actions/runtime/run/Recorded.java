@@ -15,4 +15,14 @@ import java.util.Map;
 public record Recorded(
         List<ActionModel> actions,
         Map<String, Invoker<Object, Object>> invokers,
-        Map<String, SecurityCheck> classChecks) {}
+        Map<String, SecurityCheck> classChecks,
+        TypeFacts types) {
+
+    /**
+     * What the build has found out about the application's types.
+     *
+     * @param fieldTypes the class of each {@link FieldType}, by that of its values
+     * @param labelAttributes the text attributes that an entity's label shows, by its class
+     */
+    public record TypeFacts(Map<String, String> fieldTypes, Map<String, List<String>> labelAttributes) {}
+}

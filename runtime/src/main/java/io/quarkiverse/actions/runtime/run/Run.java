@@ -9,18 +9,17 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.Detachments;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.input.Draft;
-import io.quarkiverse.actions.runtime.input.Option;
+import io.quarkiverse.actions.runtime.input.Inputs;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -32,6 +31,12 @@ final class Run {
 
     static final Arg<Run> ARG = Arg.of("#run");
 
+    /** Notes the values so far, for the message and the next URL. */
+    static final Stages REMEMBER = Stages.none().validate(Lazy.reading(List.of(), args -> {
+        of(args).remember(args);
+        return true;
+    }));
+
     private static final Logger LOG = Logger.getLogger(Run.class);
 
     private final UUID id;
@@ -41,8 +46,8 @@ final class Run {
     private final Submission submission;
     private final Tally tally;
     private final List<Key> keys;
-    private final Map<String, Optional<List<Option>>> options = new HashMap<>();
-    private boolean flawed;
+    private final Inputs inputs;
+    private final FormProgress progress = new FormProgress();
     private @Nullable UnitOfWork unit;
     private @Nullable Detachments detachments;
     private Args known = Args.empty();
@@ -54,7 +59,9 @@ final class Run {
             ActionCall.Mode mode,
             Submission submission,
             List<Key> keys,
+            Inputs inputs,
             int maxResults) {
+        this.inputs = inputs;
         this.keys = keys;
         this.id = id;
         this.action = action;
@@ -97,29 +104,29 @@ final class Run {
         return tally;
     }
 
-    /** The entries of the pickers by input, while a form is prepared. */
-    Map<String, Optional<List<Option>>> options() {
-        return options;
+    Inputs inputs() {
+        return inputs;
     }
 
-    /** The values that the pipeline starts with. */
-    Args start(Map<String, Draft> drafts) {
-        Args args = Args.of(ARG, this);
-        for (Map.Entry<String, Draft> draft : drafts.entrySet()) {
-            args = args.with(draft.getKey(), draft.getValue());
-            flawed |= draft.getValue().isFlawed();
-        }
-        return args;
+    FormProgress progress() {
+        return progress;
+    }
+
+    /** The selection, once it has been looked up. */
+    Optional<Selection> selection() {
+        return known.has(Selection.ARG) ? Optional.of(known.get(Selection.ARG)) : Optional.empty();
     }
 
     /** Whether each object gets a transaction of its own. */
     boolean isOneByOne() {
-        return action.bulk() == Bulk.EACH && mode == ActionCall.Mode.RUN && !submission.isForOneObject();
+        return action.bulk() == Bulk.EACH
+                && mode == ActionCall.Mode.RUN
+                && !submission.isForOneObject()
+                && !action.returnsDownload();
     }
 
-    /** No lock is worth waiting for when an input could not even be read. */
     RowLock lock() {
-        return mode == ActionCall.Mode.RUN && !flawed ? action.lock() : RowLock.NONE;
+        return mode == ActionCall.Mode.RUN ? action.lock() : RowLock.NONE;
     }
 
     UnitOfWork unit() {
@@ -177,7 +184,7 @@ final class Run {
 
             @Override
             public void message(Message.Level level, String text) {
-                tally.say(new Message(level, text));
+                tally.say(new Message(level, texts().translate(text)));
             }
 
             @Override

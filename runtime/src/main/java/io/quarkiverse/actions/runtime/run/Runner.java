@@ -1,24 +1,31 @@
 package io.quarkiverse.actions.runtime.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Download;
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.input.Constraints;
 import io.quarkiverse.actions.runtime.input.Inputs;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.security.ForbiddenException;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
@@ -31,10 +38,17 @@ public final class Runner {
 
     private final Transactions transactions;
     private final Entities entities;
+    private final Constraints constraints;
     private final RunObservers observers;
     private final ActionsConfig config;
 
-    Runner(Transactions transactions, Entities entities, RunObservers observers, ActionsConfig config) {
+    Runner(
+            Transactions transactions,
+            Entities entities,
+            Constraints constraints,
+            RunObservers observers,
+            ActionsConfig config) {
+        this.constraints = constraints;
         this.observers = observers;
         this.transactions = transactions;
         this.entities = entities;
@@ -67,9 +81,15 @@ public final class Runner {
     Uni<Outcome> runHere(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
         ActionPlan plan = authorized.plan();
         return observed(id, plan, authorized.caller(), mode, () -> {
-            Run run = start(id, plan, authorized.caller(), mode, submission);
-            Args args = read(plan, run, mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
-            return execute(plan, run, args)
+            Run run = start(
+                    id,
+                    authorized,
+                    mode,
+                    submission,
+                    mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
+            return execute(plan, run, firstValues(run))
+                    .onFailure()
+                    .invoke(() -> discardDownload(run))
                     .replaceWith(run.tally())
                     .onFailure()
                     .transform(failure -> forCaller(failure, run.texts()));
@@ -83,26 +103,72 @@ public final class Runner {
                 : Uni.createFrom().deferred(work);
     }
 
-    Run start(UUID id, ActionPlan plan, Caller caller, ActionCall.Mode mode, Submission submission) {
-        ActionModel action = plan.model();
+    Run start(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission, Inputs.Omitted omitted) {
+        ActionPlan plan = authorized.plan();
+        Texts texts = authorized.caller().texts();
         Object selection = submission.selection();
-        if (!action.selects() && selection != null) {
-            throw caller.texts().rejection(Codes.INVALID, "selection.unexpected");
+        if (!plan.model().selects() && selection != null) {
+            throw texts.rejection(Codes.INVALID, "selection.unexpected");
         }
-        List<Key> keys = !action.selects() || selection instanceof EntitySet
+        List<Key> keys = !plan.model().selects() || selection instanceof EntitySet
                 ? List.of()
-                : plan.selector().keys(selection, caller.texts());
-        return new Run(
-                id, action, caller, mode, submission, keys, config.limits().results());
+                : plan.selector().keys(selection, texts);
+        if (keys.size() > 1
+                && plan.model().kind() == ActionRef.Kind.OBJECT
+                && plan.model().returnsDownload()
+                && authorized.caller().surface() != Surface.CODE) {
+            throw texts.rejection(Codes.INVALID, "selection.one-only");
+        }
+        return newRun(id, authorized, mode, submission, keys, omitted);
     }
 
-    Args read(ActionPlan plan, Run run, Inputs.Omitted omitted) {
-        return run.start(plan.inputs()
-                .read(
-                        run.submission().input(),
-                        omitted,
-                        run.texts(),
-                        config.limits().elements()));
+    Run newRun(
+            UUID id,
+            Authorized authorized,
+            ActionCall.Mode mode,
+            Submission submission,
+            List<Key> keys,
+            Inputs.Omitted omitted) {
+        ActionModel action = authorized.plan().model();
+        Caller caller = authorized.caller();
+        Inputs inputs = new Inputs(
+                authorized.plan().form(),
+                action.hasDynamicForm(),
+                submission.input(),
+                omitted,
+                caller.texts(),
+                config.limits().elements());
+        return new Run(
+                id,
+                action,
+                caller,
+                mode,
+                submission,
+                keys,
+                inputs,
+                config.limits().results());
+    }
+
+    /** The values that a pipeline starts with. */
+    Args firstValues(Run run) {
+        Args args = Args.of(Run.ARG, run);
+        for (String input : run.inputs().known(constraints)) {
+            args = args.with(StepModel.sent(input), true);
+        }
+        return args;
+    }
+
+    /** Inside the transaction, so that its content can read the database and its failure fails the run. */
+    private static Uni<?> spoolDownload(Run run) {
+        return run.tally().result() instanceof Download download && run.caller().surface() != Surface.CODE
+                ? Spool.of(download).invoke(run.tally()::setResult)
+                : Uni.createFrom().voidItem();
+    }
+
+    private static void discardDownload(Run run) {
+        if (run.tally().result() instanceof Spool spool) {
+            spool.delete(requireNonNull(Vertx.currentContext()).owner());
+        }
     }
 
     private Uni<?> execute(ActionPlan plan, Run run, Args args) {
@@ -128,6 +194,7 @@ public final class Runner {
                     .call(unit::failIfDoomed)
                     .invoke(result -> count(plan.model(), run, result))
                     .chain(() -> plan.announcer().announce(run))
+                    .call(() -> spoolDownload(run))
                     .invoke(run::requireNoLostChanges);
         });
     }
@@ -143,8 +210,7 @@ public final class Runner {
             tally.addDone(action.forEach() != null && result instanceof List<?> results ? results.size() : 1);
             return;
         }
-        List<Key> keys =
-                run.known().has(Selection.ARG) ? run.known().get(Selection.ARG).keys() : List.of();
+        List<Key> keys = run.selection().map(Selection::keys).orElse(List.of());
         tally.addDone(keys.size());
         if (action.kind() == ActionRef.Kind.OBJECT && keys.size() == 1) {
             tally.addResult(keys.get(0), result);

@@ -4,8 +4,8 @@ import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Arg;
-import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.model.Codes;
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The selected rows that were found in the caller's scope, locked unless the run takes no lock.
  *
+ * @param lookup what its keys are
  * @param scope where they were looked for
  * @param keys in the order that the caller gave
  * @param loaded their objects in the same order, if they were loaded along with the lock
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param skipped a problem for each row that another transaction holds
  */
 record Selection(
+        Lookup lookup,
         QuerySet<?> scope,
         boolean locked,
         List<Key> keys,
@@ -37,56 +39,62 @@ record Selection(
     static final Arg<Selection> ARG = Arg.of("#selection");
 
     /** Looks the keys up, and with {@code load} reads their objects too. */
-    static Uni<Selection> find(QuerySet<?> scope, List<Key> keys, RowLock lock, boolean load, Texts texts) {
-        QuerySet<?> rows = scope.withKeys(keys).lock(lock);
-        if (!load) {
-            return rows.keys().chain(found -> account(scope, keys, lock, found, null, texts));
-        }
-        EntityType<?> type = scope.type();
-        return rows.list()
-                .chain(objects -> account(
-                        scope, keys, lock, objects.stream().map(type::key).toList(), objects, texts));
+    static Uni<Selection> find(
+            Lookup lookup, QuerySet<?> scope, List<Key> keys, RowLock lock, boolean load, Texts texts) {
+        Selection asked = new Selection(lookup, scope, lock != RowLock.NONE, keys, null, List.of(), List.of());
+        QuerySet<?> rows = lookup.among(scope, keys).lock(lock);
+        return load
+                ? rows.list()
+                        .chain(objects -> asked.account(
+                                lock, objects.stream().map(lookup::key).toList(), objects, texts))
+                : lookup.keys(rows).chain(found -> asked.account(lock, found, null, texts));
     }
 
-    private static Uni<Selection> account(
-            QuerySet<?> scope, List<Key> keys, RowLock lock, List<Key> found, @Nullable List<?> loaded, Texts texts) {
+    private Uni<Selection> account(RowLock lock, List<Key> found, @Nullable List<?> objects, Texts texts) {
         Set<Key> present = new HashSet<>(found);
+        if (present.size() < found.size()) {
+            throw new IllegalStateException(lookup.type().name() + "." + lookup.attribute()
+                    + " is not unique, so it cannot name the objects of a selection");
+        }
         List<Key> absent = keys.stream().filter(key -> !present.contains(key)).toList();
         Uni<List<Key>> heldByOthers = lock == RowLock.SKIP_LOCKED && !absent.isEmpty()
-                ? scope.withKeys(absent).lock(RowLock.NONE).keys()
+                ? lookup.keys(lookup.among(scope, absent).lock(RowLock.NONE))
                 : Uni.createFrom().item(List.of());
-        return heldByOthers.map(Set::copyOf).map(held -> {
-            // The database may match a key that Java does not, as with a padded or case-insensitive column.
-            Set<Key> asked = new HashSet<>(keys);
-            EntityType<?> type = scope.type();
-            return new Selection(
-                    scope,
-                    lock != RowLock.NONE,
-                    keys.stream().filter(present::contains).toList(),
-                    loaded == null
-                            ? null
-                            : loaded.stream()
-                                    .filter(object -> asked.contains(type.key(object)))
-                                    .toList(),
-                    problems(
-                            absent.stream().filter(key -> !held.contains(key)),
-                            Codes.NOT_FOUND,
-                            "selection.not-found",
-                            type,
-                            texts),
-                    problems(absent.stream().filter(held::contains), Codes.LOCKED, "selection.locked", type, texts));
-        });
+        // The database may match a key that Java does not, as with a padded or case-insensitive column.
+        Set<Key> asked = new HashSet<>(keys);
+        return heldByOthers
+                .map(Set::copyOf)
+                .map(held -> new Selection(
+                        lookup,
+                        scope,
+                        locked,
+                        keys.stream().filter(present::contains).toList(),
+                        objects == null
+                                ? null
+                                : objects.stream()
+                                        .filter(object -> asked.contains(lookup.key(object)))
+                                        .toList(),
+                        problems(
+                                absent.stream().filter(key -> !held.contains(key)),
+                                Codes.NOT_FOUND,
+                                "selection.not-found",
+                                texts),
+                        problems(absent.stream().filter(held::contains), Codes.LOCKED, "database.locked", texts)));
     }
 
-    private static List<Problem> problems(
-            Stream<Key> keys, String code, String textKey, EntityType<?> type, Texts texts) {
-        return keys.map(key -> new Problem(key.text(), null, null, code, texts.get(textKey, type.noun())))
+    private List<Problem> problems(Stream<Key> about, String code, String textKey, Texts texts) {
+        return about.map(key -> new Problem(
+                        key.text(),
+                        null,
+                        null,
+                        code,
+                        texts.get(textKey, lookup.type().noun(texts))))
                 .toList();
     }
 
     /** Reads some of its objects. Rows under the lock are not held to the scope again, since a body may have moved them. */
     Uni<Selection> load(List<Key> chunk, Texts texts) {
-        return find(locked ? scope.unrestricted() : scope, chunk, RowLock.NONE, true, texts);
+        return find(lookup, locked ? scope.unrestricted() : scope, chunk, RowLock.NONE, true, texts);
     }
 
     /** Writes the changes to some of its objects, and whatever else is pending, in batches. */
@@ -96,6 +104,6 @@ record Selection(
 
     /** Exactly these rows, whatever an update does to the attributes that the scope reads. */
     EntitySet<?> asSet() {
-        return scope.unrestricted().withKeys(keys);
+        return lookup.among(scope.unrestricted(), keys);
     }
 }

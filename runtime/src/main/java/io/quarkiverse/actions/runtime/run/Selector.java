@@ -14,6 +14,7 @@ import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.input.EntityShape;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Codes;
@@ -28,7 +29,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a caller selected into a {@link Selection}: the first stages of an action that has one. */
-record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
+record Selector(ActionModel action, EntityShape shape, ActionsConfig config) {
+
+    private EntityType<?> type() {
+        return shape.lookup().type();
+    }
 
     /** The stages that follow the scopes. */
     Stages stages() {
@@ -52,7 +57,7 @@ record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
 
     /** The rows that all the scopes allow. */
     QuerySet<?> scope(Args args) {
-        QuerySet<?> scope = QuerySet.all(type.javaType());
+        QuerySet<?> scope = QuerySet.all(type().javaType());
         for (String name : scopes()) {
             scope = scope.among(args.get(name));
         }
@@ -69,7 +74,7 @@ record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
         List<Problem> malformed = new ArrayList<>();
         for (Object given : QuerySet.elementsOf(selection)) {
             try {
-                keys.add(type.key(requireNonNull(given, "A selected key is null")));
+                keys.add(shape.lookup().key(requireNonNull(given, "A selected key is null")));
             } catch (MalformedKeyException e) {
                 String text = given instanceof String || given instanceof Number ? given.toString() : null;
                 malformed.add(new Problem(
@@ -77,7 +82,7 @@ record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
                         null,
                         null,
                         Codes.INVALID_KEY,
-                        texts.get("selection.malformed", type.noun(), e.expected())));
+                        texts.get("selection.malformed", type().noun(texts), e.expected(texts))));
             }
             if (keys.size() + malformed.size() > config.limits().keys()) {
                 throw texts.rejection(
@@ -87,7 +92,7 @@ record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
         if (!malformed.isEmpty()) {
             throw Rejection.of(malformed);
         } else if (keys.isEmpty()) {
-            throw texts.rejection(Codes.REQUIRED, "selection.empty", type.noun());
+            throw texts.rejection(Codes.REQUIRED, "selection.empty");
         }
         return List.copyOf(keys);
     }
@@ -104,15 +109,13 @@ record Selector(ActionModel action, EntityType<?> type, ActionsConfig config) {
         QuerySet<?> scope = scope(args);
         Object given = run.submission().selection();
         Uni<List<Key>> keys = given instanceof QuerySet<?> set
-                ? QuerySet.all(type.javaType())
-                        .among(set)
-                        .lock(RowLock.NONE)
-                        .keys()
+                ? shape.lookup()
+                        .keys(QuerySet.all(type().javaType()).among(set).lock(RowLock.NONE))
                         .map(found -> keys(found, run.texts()))
                 : Uni.createFrom().item(run.keys());
         return keys.chain(all -> run.isOneByOne()
-                        ? Selection.find(scope, all, RowLock.NONE, false, run.texts())
-                        : Selection.find(scope, all, run.lock(), loadsAtOnce(all.size()), run.texts()))
+                        ? Selection.find(shape.lookup(), scope, all, RowLock.NONE, false, run.texts())
+                        : Selection.find(shape.lookup(), scope, all, run.lock(), loadsAtOnce(all.size()), run.texts()))
                 .invoke(selection -> {
                     if (selection.keys().isEmpty() && !run.isOneByOne()) {
                         throw Rejection.of(Stream.concat(selection.missing().stream(), selection.skipped().stream())

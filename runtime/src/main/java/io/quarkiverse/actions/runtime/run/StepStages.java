@@ -8,19 +8,11 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Resource;
 import io.quarkiverse.actions.pipeline.Stages;
-import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.input.Constraints;
-import io.quarkiverse.actions.runtime.input.Draft;
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.Inputs;
-import io.quarkiverse.actions.runtime.input.ListShape;
-import io.quarkiverse.actions.runtime.input.Offer;
-import io.quarkiverse.actions.runtime.input.Option;
 import io.quarkiverse.actions.runtime.input.Reading;
-import io.quarkiverse.actions.runtime.input.Shape;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
-import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -28,7 +20,6 @@ import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,38 +31,22 @@ final class StepStages {
 
     private final ActionModel action;
     private final Toolkit toolkit;
-    private final Inputs inputs;
     private final Access.Guard guard;
     private final Set<String> read;
-    private final boolean forForm;
+    private final FormStages form;
     private boolean guarded;
 
     /** {@code read} holds the names that anything reads. */
-    StepStages(
-            ActionModel action, Toolkit toolkit, Inputs inputs, Access.Guard guard, Set<String> read, boolean forForm) {
+    StepStages(ActionModel action, Toolkit toolkit, Access.Guard guard, Set<String> read, boolean forDrawing) {
         this.action = action;
         this.toolkit = toolkit;
-        this.inputs = inputs;
         this.guard = guard;
         this.read = read;
-        this.forForm = forForm;
+        this.form = new FormStages(action, toolkit, forDrawing);
     }
 
-    /** Builds the value of each input from its {@link Draft}. */
-    Stages admission() {
-        Stages stages = Stages.none();
-        for (Field field : inputs.fields()) {
-            boolean normalized = action.steps().stream()
-                    .anyMatch(step -> step.kind() == StepModel.Kind.NORMALIZE
-                            && step.target().equals(field.name()));
-            Constraints constraints = normalized ? null : toolkit.constraints();
-            Lazy<Draft> draft = Arg.of(field.name());
-            Lazy<Draft> loaded = field.model().type().holdsEntities()
-                    ? draft.chain(given -> given.load().replaceWith(given))
-                    : draft;
-            stages = stages.define(Arg.of(field.name()), loaded.map(given -> given.build(constraints)));
-        }
-        return stages;
+    boolean isForDrawing() {
+        return form.forDrawing();
     }
 
     Stages of(StepModel step) {
@@ -84,10 +59,14 @@ final class StepStages {
             case VALIDATE -> none.validate(call(step).lazy(reads));
             case DERIVE -> none.define(Arg.of(step.target()), call(step).lazy(reads));
             case SCOPE -> none.define(Arg.of(step.target()), scope(step, reads));
+            case CUSTOMIZE -> form.customize(step);
+            case ADDED -> form.added();
+            case INITIAL -> form.initial(step);
+            case ADMIT -> form.admit(step);
             case NORMALIZE -> none.define(Arg.of(step.target()), normalized(step, reads));
             case CONSTRAINTS -> none.validate(constraints(step, reads));
-            case CHOICES -> choices(step, reads);
-            case CHOSEN -> none.validate(chosen(step, reads));
+            case CHOICES -> form.choices(step, reads);
+            case CHOSEN -> form.chosen(step, reads);
             case AROUND -> around(step, reads);
             case PERMISSION -> permission(step);
             case WRAP, ON_SUCCESS -> throw new IllegalArgumentException(step.kind() + " is not one stage");
@@ -101,11 +80,12 @@ final class StepStages {
     }
 
     private Lazy<@Nullable Object> normalized(StepModel step, List<String> reads) {
-        Field field = field(step);
-        return Lazy.of(call(step).lazy(reads, args -> args.get(field.name())), Run.ARG, (value, run) -> {
+        return Lazy.of(call(step).lazy(reads, args -> args.get(step.target())), Run.ARG, (value, run) -> {
+            Field field = run.inputs().form().get(step.target());
             if (Field.unwrap(value) != null) {
                 return field.declared(value);
-            } else if (field.model().mayBeAbsent() || field.shape() instanceof ListShape) {
+            } else if (!field.settings().isRequired()
+                    && (field.model().defaultValue().isEmpty() || field.model().optional())) {
                 return field.absent();
             }
             throw Rejection.of(List.of(Reading.required(field.name(), run.texts())));
@@ -113,74 +93,42 @@ final class StepStages {
     }
 
     private Lazy<Boolean> constraints(StepModel step, List<String> reads) {
-        Optional<Field> field = inputs.find(step.target());
-
         ForEachModel loop = action.forEach();
-        Optional<Shape> element = loop != null && loop.element().equals(step.target())
-                ? inputs.find(loop.input()).map(list -> ((ListShape) list.shape()).element())
-                : Optional.empty();
+        boolean isElement = loop != null && loop.element().equals(step.target());
+        String input = isElement ? requireNonNull(loop).input() : step.target();
         Binding binding = step.method().bindings().get(step.parameter());
         Constraints.ParameterCheck parameter = toolkit.constraints().ofParameter(step);
         return Lazy.reading(MethodCall.args(reads), args -> {
+            Run run = Run.of(args);
+            Field field = run.inputs().form().find(input).orElse(null);
+            String path = field == null
+                    ? null
+                    : isElement ? input + "[" + Position.of(args).index() + "]" : input;
             Object argument = MethodCall.argument(binding, args);
-            Set<Problem> problems = new LinkedHashSet<>();
-            String path = element.isPresent()
-                    ? requireNonNull(loop).input() + "[" + Position.of(args).index() + "]"
-                    : field.map(Field::name).orElse(null);
-            if (argument != null || !binding.needsValue()) {
-                problems.addAll(parameter.check(argument, path));
+            // An input that a request has made optional, or removed, is not held to @NotNull and the like.
+            boolean excused = argument == null
+                    && (binding.needsValue() || (field != null && field.model().required()));
+            if (excused || (field != null && field.settings().isFixed())) {
+                return true;
             }
-            field.ifPresent(
-                    input -> problems.addAll(toolkit.constraints().ofRecords(input.shape(), argument, input.name())));
-            element.ifPresent(
-                    shape -> problems.addAll(toolkit.constraints().ofRecords(shape, argument, requireNonNull(path))));
-            if (!problems.isEmpty()) {
-                throw Rejection.of(List.copyOf(problems));
+            Set<Problem> problems = new LinkedHashSet<>(parameter.check(argument, path, run.texts()));
+            if (field != null && path != null && argument != null) {
+                Field.Visitor records = toolkit.constraints().ofRecords(problems, run.texts());
+                if (isElement) {
+                    field.visitOne(argument, path, records);
+                } else {
+                    field.visit(argument, path, records);
+                }
             }
+            Failures.rejectIfAny(List.copyOf(problems));
             return true;
         });
-    }
-
-    private Stages choices(StepModel step, List<String> reads) {
-        Field field = field(step);
-        Arg<Offer> offer = Arg.of(StepModel.choicesOf(field.name()));
-        // Choices that depend on an absent value offer nothing, rather than everything.
-        Stages stages = Stages.none()
-                .define(offer, call(step).lazy(reads, args -> List.of()).map(given -> Offer.of(field, given)));
-        if (!forForm) {
-            return stages;
-        }
-        return stages.validate(Lazy.readingAsync(List.of(offer), args -> {
-            Run run = Run.of(args);
-            return args.get(offer)
-                    .options(run.texts())
-                    .invoke(options -> run.options().merge(field.name(), options, StepStages::common));
-        }));
-    }
-
-    /** On several objects, a form offers what each of them allows. */
-    private static Optional<List<Option>> common(Optional<List<Option>> a, Optional<List<Option>> b) {
-        return a.map(first -> b.map(second ->
-                                first.stream().filter(second::contains).toList())
-                        .orElse(first))
-                .or(() -> b);
-    }
-
-    private Lazy<Void> chosen(StepModel step, List<String> reads) {
-        Arg<Offer> offer = Arg.of(StepModel.choicesOf(step.target()));
-        return Lazy.readingAsync(
-                MethodCall.args(reads),
-                args -> args.get(offer)
-                        .check(
-                                step.target(),
-                                args.get(step.target()),
-                                Run.of(args).texts()));
     }
 
     private Stages around(StepModel step, List<String> reads) {
         MethodCall around = call(step);
         boolean resourceIsRead = read.contains(step.target());
-        return Stages.none()
+        return (step.level() == StepModel.Level.ONCE ? Run.REMEMBER : Stages.none())
                 .context(
                         Arg.<@Nullable Object>of(step.target()),
                         Lazy.<Resource<@Nullable Object>>reading(
@@ -203,17 +151,9 @@ final class StepStages {
                     guard.authorize(run.caller().identity(), arguments).replaceWith(true);
             return step.level() == StepModel.Level.ONCE || !action.selects()
                     ? decision
-                    : decision.onFailure(Access::isRefusal).transform(refusal -> forbidden(run));
+                    : decision.onFailure(Access::isRefusal)
+                            .transform(refusal -> run.texts().rejection(Codes.FORBIDDEN, "selection.forbidden"));
         }));
-    }
-
-    private Rejection forbidden(Run run) {
-        EntityType<?> type = toolkit.entities().type(Classes.load(requireNonNull(action.entity())));
-        return run.texts().rejection(Codes.FORBIDDEN, "selection.forbidden", type.noun());
-    }
-
-    private Field field(StepModel step) {
-        return inputs.find(step.target()).orElseThrow();
     }
 
     private MethodCall call(StepModel step) {

@@ -1,17 +1,16 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.runtime.input.Sent;
 import java.util.Collection;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a caller sent, unread.
  *
  * @param selection a key, an entity, a collection of either or an {@code EntitySet}; null if there is none
- * @param input the raw values by name
  */
-public record Submission(@Nullable Object selection, Map<String, ?> input) {
+public record Submission(@Nullable Object selection, Sent input) {
 
     /** Whether it names one object rather than a selection, so that the failure of that object fails the call. */
     boolean isForOneObject() {

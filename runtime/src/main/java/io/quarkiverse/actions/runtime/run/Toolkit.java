@@ -5,30 +5,46 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.input.Constraints;
+import io.quarkiverse.actions.runtime.input.Fields;
+import io.quarkiverse.actions.runtime.input.ScalarTypes;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.MethodModel;
-import jakarta.enterprise.invoke.Invoker;
 import java.util.Map;
 
 /**
  * What compiling an action needs.
  *
- * @param invokers by {@link MethodModel#key()}
  * @param wraps the stages of each {@code @Wrap} method that has been asked so far
  */
 record Toolkit(
         Entities entities,
         Constraints constraints,
         ActionsConfig config,
-        Map<String, Invoker<Object, Object>> invokers,
+        Recorded recorded,
         Map<String, Stages> wraps) {
 
     MethodCall call(MethodModel method) {
-        return new MethodCall(method, requireNonNull(invokers.get(method.key())));
+        return new MethodCall(method, requireNonNull(recorded.invokers().get(method.key())));
     }
 
     Stages wrap(MethodModel method) {
         return wraps.computeIfAbsent(method.key(), key -> (Stages) requireNonNull(
                 call(method).invoke(new Object[0]), () -> method.place() + " returned null, not Stages"));
+    }
+
+    Fields fields(ActionModel action) {
+        Recorded.TypeFacts types = recorded.types();
+        return new Fields(
+                action,
+                entities,
+                constraints,
+                new ScalarTypes(types.fieldTypes()),
+                types.labelAttributes(),
+                config.limits().uploadSize().asLongValue());
+    }
+
+    ObjectLoop.Setup loop(ActionModel action, boolean hasChecks, boolean runsBody) {
+        return new ObjectLoop.Setup(entities, action.objectName(), config.chunkSize(), hasChecks, runsBody);
     }
 }

@@ -1,0 +1,72 @@
+package io.quarkiverse.actions.deployment;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.runtime.ActionsRecorder;
+import io.quarkiverse.actions.runtime.model.Translations;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
+import io.quarkus.deployment.builditem.HotDeploymentWatchedFileBuildItem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the message bundles, so that no request and no native image has to find them. */
+class TextsProcessor {
+
+    private static final Pattern APPLICATION_BUNDLE =
+            Pattern.compile("actions(?:_([a-z]{2,3}(?:_[A-Z]{2})?))?\\.properties");
+
+    @BuildStep
+    HotDeploymentWatchedFileBuildItem watch() {
+        return HotDeploymentWatchedFileBuildItem.builder()
+                .setLocationPredicate(APPLICATION_BUNDLE.asMatchPredicate())
+                .build();
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.STATIC_INIT)
+    void record(ApplicationArchivesBuildItem archives, ActionsRecorder recorder) {
+        Map<String, Map<String, String>> own = new TreeMap<>();
+        for (String language : Translations.LANGUAGES) {
+            own.put(
+                    language,
+                    read("io/quarkiverse/actions/texts" + (language.equals("en") ? "" : "_" + language)
+                            + ".properties"));
+        }
+        Map<String, Map<String, String>> application = new TreeMap<>();
+        archives.getRootArchive()
+                .accept(tree -> tree.walk(file -> {
+                    Matcher name = APPLICATION_BUNDLE.matcher(file.getRelativePath("/"));
+                    if (name.matches()) {
+                        application.put(requireNonNullElse(name.group(1), ""), read(name.group()));
+                    }
+                }));
+        recorder.translations(own, application);
+    }
+
+    private static Map<String, String> read(String resource) {
+        InputStream bytes = Thread.currentThread().getContextClassLoader().getResourceAsStream(resource);
+        try (Reader reader =
+                new InputStreamReader(requireNonNull(bytes, resource), StandardCharsets.UTF_8.newDecoder())) {
+            Properties properties = new Properties();
+            properties.load(reader);
+            Map<String, String> texts = new TreeMap<>();
+            properties.stringPropertyNames().forEach(key -> texts.put(key, properties.getProperty(key)));
+            return texts;
+        } catch (IOException e) {
+            throw new UncheckedIOException(resource + " cannot be read as UTF-8", e);
+        }
+    }
+}

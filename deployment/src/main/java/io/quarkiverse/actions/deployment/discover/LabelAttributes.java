@@ -1,0 +1,95 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.quarkus.deployment.bean.JavaBeanUtil;
+import io.quarkus.deployment.util.IoUtil;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.ClassType;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Finds the text attributes that an entity's {@code toString()} reads. A picker searches these and no others, since a
+ * search in a hidden attribute would give its value away letter by letter.
+ */
+public record LabelAttributes(Types types) {
+
+    /** By the class of each entity. */
+    public Map<String, List<String>> all() {
+        Map<String, List<String>> all = new TreeMap<>();
+        for (AnnotationInstance entity : types.index().getAnnotations(Annotations.ENTITY)) {
+            DotName name = entity.target().asClass().name();
+            all.put(name.toString(), of(ClassType.create(name)));
+        }
+        return all;
+    }
+
+    private List<String> of(Type entity) {
+        Set<String> owners = types.hierarchy(entity).keySet().stream()
+                .map(owner -> owner.name().toString('/'))
+                .collect(toSet());
+        return types.hierarchy(entity).keySet().stream()
+                .filter(owner -> owner.method("toString") != null)
+                .limit(1)
+                .flatMap(owner -> namesRead(owner, owners).stream())
+                .filter(name -> types.attribute(entity, name)
+                        .filter(field -> Types.is(field.type(), String.class))
+                        .isPresent())
+                .toList();
+    }
+
+    private static Set<String> namesRead(ClassInfo declaring, Set<String> owners) {
+        Set<String> names = new LinkedHashSet<>();
+        MethodVisitor reads = new MethodVisitor(Opcodes.ASM9) {
+            @Override
+            public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+                if (opcode == Opcodes.GETFIELD && owners.contains(owner)) {
+                    names.add(name);
+                }
+            }
+
+            @Override
+            public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+                if (name.matches("get.+") && owners.contains(owner)) {
+                    names.add(JavaBeanUtil.getPropertyNameFromGetter(name));
+                }
+            }
+        };
+        try {
+            byte[] bytes = IoUtil.readClassAsBytes(
+                    Thread.currentThread().getContextClassLoader(),
+                    declaring.name().toString());
+            new ClassReader(bytes)
+                    .accept(
+                            new ClassVisitor(Opcodes.ASM9) {
+                                @Override
+                                public @Nullable MethodVisitor visitMethod(
+                                        int access,
+                                        String name,
+                                        String descriptor,
+                                        String signature,
+                                        String[] exceptions) {
+                                    return name.equals("toString") && descriptor.startsWith("()") ? reads : null;
+                                }
+                            },
+                            ClassReader.SKIP_DEBUG);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return names;
+    }
+}

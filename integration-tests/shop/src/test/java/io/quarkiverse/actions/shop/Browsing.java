@@ -1,0 +1,87 @@
+package io.quarkiverse.actions.shop;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import io.quarkiverse.actions.chromium.Chromium;
+import io.restassured.RestAssured;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+
+/** A browser on the shop. The screenshots go to {@code target/screenshots}. */
+abstract class Browsing {
+    private static Chromium chromium;
+
+    private final List<String> complaints = new ArrayList<>();
+    Page page;
+
+    @BeforeAll
+    static void launch() {
+        chromium = Chromium.launch();
+    }
+
+    @AfterAll
+    static void quit() {
+        if (chromium != null) {
+            chromium.close();
+        }
+    }
+
+    @AfterEach
+    void theBrowserHadNothingToComplainOf() {
+        page.context().close();
+        assertEquals(List.of(), complaints);
+    }
+
+    void signIn(String login, String path, Browser.NewContextOptions options) {
+        page = chromium.open(options.setBaseURL("http://localhost:" + RestAssured.port));
+        page.setDefaultTimeout(10_000);
+        page.onPageError(complaints::add);
+        page.onConsoleMessage(message -> {
+            if (message.text().contains("Content Security Policy")) {
+                complaints.add(message.text());
+            }
+        });
+        page.navigate(path);
+        page.getByLabel("Login").fill(login);
+        page.getByLabel("Password").fill(login);
+        press("Sign in");
+    }
+
+    static Browser.NewContextOptions desktop() {
+        return new Browser.NewContextOptions().setViewportSize(1000, 640);
+    }
+
+    void press(String button) {
+        page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button))
+                .click();
+    }
+
+    void follow(String link) {
+        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link)).click();
+    }
+
+    /** Picks from an autocomplete. */
+    void pick(String id, String typed, String entry) {
+        page.locator("#" + id + "-ts-control").focus();
+        page.keyboard().type(typed);
+        page.locator("#" + id + "-ts-dropdown .option")
+                .filter(new Locator.FilterOptions().setHasText(entry))
+                .first()
+                .click();
+    }
+
+    /** Every page that is worth a picture must also satisfy axe-core. */
+    void screenshot(String name) {
+        page.screenshot(
+                new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/screenshots", name + ".png")));
+        assertEquals(List.of(), Chromium.violations(page), name);
+    }
+}

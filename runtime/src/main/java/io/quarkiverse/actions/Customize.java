@@ -1,0 +1,31 @@
+package io.quarkiverse.actions;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Changes the form for one request. It takes a {@link FormSpec}, and returns {@code void} or {@code Uni<Void>}.
+ *
+ * <pre>
+ * &#64;Customize
+ * void onlyIfLate(FormSpec form, Status status) {
+ *     if (status != Status.LATE) form.field("reason").remove();
+ * }
+ * </pre>
+ *
+ * <p>It runs on every surface, before the inputs that it changes are read. It may take the caller, the selection and other
+ * inputs; the page refreshes when one of those changes. While a required input that it takes has no valid value, it is
+ * left out. It cannot remove or fix an input that it, or one that ran before it, takes. Those that take no input run
+ * first, and the rest as declared. If it takes the selected object, it runs for each, on the same form.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Customize {
+
+    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    String[] actions() default {};
+}

@@ -1,0 +1,53 @@
+package io.quarkiverse.actions;
+
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** One field of a {@link FormSpec}. Applications do not implement this interface. */
+public interface FieldSpec {
+
+    /** See {@link Input#label()}. */
+    FieldSpec label(String label);
+
+    /** See {@link Input#help()}. */
+    FieldSpec help(String help);
+
+    /** See {@link Input#widget()}. */
+    FieldSpec widget(Widget widget);
+
+    /** See {@link Input#template()}. */
+    FieldSpec template(String template);
+
+    /** Whether it needs a value. Without one, a parameter gets null, and companions that take it bare are left out. */
+    FieldSpec required(boolean required);
+
+    /** Prefills it, as {@link Initial} does. */
+    FieldSpec initial(@Nullable Object value);
+
+    /** Allows only these values, which is enforced as for {@link Choices}, and beside those. */
+    FieldSpec choices(Collection<?> choices);
+
+    /** Allows only these rows. */
+    FieldSpec choices(EntitySet<?> choices);
+
+    /**
+     * Shows it but takes no value for it: the action gets its initial value, or else its default. A page's value for it is
+     * ignored, and that of the API or of code is refused.
+     */
+    FieldSpec readOnly();
+
+    /** Like {@link #readOnly()}, and does not show it. */
+    void remove();
+
+    /** Sets {@link Inline#min()} and {@link Inline#max()} of a list of records. */
+    FieldSpec rows(int min, int max);
+
+    /** See {@link Inline#extra()}. */
+    FieldSpec extraRows(int extra);
+
+    /** See {@link Inline#style()}. */
+    FieldSpec style(Inline.Style style);
+
+    /** See {@link Inline#collapsed()}. */
+    FieldSpec collapsed(boolean collapsed);
+}

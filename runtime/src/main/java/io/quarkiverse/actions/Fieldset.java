@@ -1,0 +1,25 @@
+package io.quarkiverse.actions;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** A section of an {@link ActionForm}. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({})
+public @interface Fieldset {
+
+    /** Its heading. */
+    String title() default "";
+
+    /** A paragraph below the heading. */
+    String description() default "";
+
+    /** Its lines, as in {@link ActionForm#fields()}. */
+    String[] fields();
+
+    /** Whether it starts folded. It is open when it holds an error. */
+    boolean collapsed() default false;
+}

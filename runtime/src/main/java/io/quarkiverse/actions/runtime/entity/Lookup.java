@@ -1,0 +1,40 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How callers name the objects of an entity: by their ids, or by another unique attribute.
+ *
+ * @param attribute that attribute; empty for the id
+ */
+public record Lookup(EntityType<?> type, String attribute) {
+
+    /** The key of an object, or for a value or its text. It throws a {@link MalformedKeyException} for anything else. */
+    public Key key(Object value) {
+        return type.key(shape(), value);
+    }
+
+    public Optional<Key> tryKey(String text) {
+        try {
+            return Optional.of(key(text));
+        } catch (MalformedKeyException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** The rows of a set with these keys, which are known to be distinct. */
+    public <E> QuerySet<E> among(QuerySet<E> set, List<Key> keys) {
+        return set.withKeys(shape(), keys);
+    }
+
+    /** The keys of the rows of a set, which are locked if it says so. */
+    public Uni<List<Key>> keys(QuerySet<?> set) {
+        return attribute.isEmpty() ? set.keys() : set.keys(shape());
+    }
+
+    private KeyShape shape() {
+        return attribute.isEmpty() ? type.id() : type.attribute(attribute);
+    }
+}

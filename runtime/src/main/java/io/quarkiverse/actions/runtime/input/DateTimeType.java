@@ -1,0 +1,16 @@
+package io.quarkiverse.actions.runtime.input;
+
+import java.time.LocalDateTime;
+
+/** A date and a time without a zone. */
+final class DateTimeType extends TemporalType {
+
+    DateTimeType() {
+        super(LocalDateTime.class, "", "datetime-local", "input.date-time", LocalDateTime::parse);
+    }
+
+    @Override
+    Object read(String text, Conventions conventions) {
+        return dateTime(text, conventions);
+    }
+}

@@ -1,0 +1,16 @@
+package io.quarkiverse.actions.runtime.input;
+
+import java.time.LocalDate;
+
+/** A date. */
+final class DateType extends TemporalType {
+
+    DateType() {
+        super(LocalDate.class, "date", "date", "input.date", LocalDate::parse);
+    }
+
+    @Override
+    Object read(String text, Conventions conventions) {
+        return date(text, conventions);
+    }
+}

@@ -1,0 +1,30 @@
+package io.quarkiverse.actions.runtime.input;
+
+import jakarta.validation.constraints.Email;
+import java.util.Map;
+import org.hibernate.validator.internal.constraintvalidators.AbstractEmailValidator;
+
+/** An e-mail address, by the rules of {@code @Email}. */
+final class EmailType extends ScalarType {
+
+    static final Map<String, String> HTML =
+            Map.of("inputmode", "email", "autocapitalize", "none", "spellcheck", "false");
+
+    EmailType() {
+        // Not type=email, for which browsers rewrite the domain of an international address.
+        super(String.class, "string", "email", HTML);
+    }
+
+    @Override
+    Object parse(String text, Conventions conventions) throws InvalidValue {
+        if (!new AbstractEmailValidator<Email>().isValid(text, null)) {
+            throw invalid(conventions);
+        }
+        return text;
+    }
+
+    @Override
+    InvalidValue invalid(Conventions conventions) {
+        return new InvalidValue("input.email");
+    }
+}

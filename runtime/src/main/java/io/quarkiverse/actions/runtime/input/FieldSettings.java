@@ -1,0 +1,212 @@
+package io.quarkiverse.actions.runtime.input;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.FieldSpec;
+import io.quarkiverse.actions.Inline;
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.model.InlineModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.quarkiverse.actions.runtime.model.Widgets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a request may change about a field. The settings of a declared field are shared, and never changed. */
+public final class FieldSettings implements FieldSpec {
+
+    private final InputModel model;
+    private String label;
+    private String help;
+    private Widget widget;
+    private String template;
+    private boolean required;
+    private boolean readOnly;
+    private boolean removed;
+    private boolean hasInitial;
+    private @Nullable Object initial;
+    private final List<Object> choices = new ArrayList<>();
+    private @Nullable InlineModel inline;
+
+    FieldSettings(InputModel model) {
+        this.model = model;
+        this.label = model.label();
+        this.help = model.help();
+        this.widget = model.widget();
+        this.template = model.template();
+        this.required = model.required();
+        this.inline = model.inline();
+    }
+
+    public String label() {
+        return label;
+    }
+
+    @Override
+    public FieldSpec label(String newLabel) {
+        label = requireNonNull(newLabel);
+        return this;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    @Override
+    public FieldSpec help(String newHelp) {
+        help = requireNonNull(newHelp);
+        return this;
+    }
+
+    public Widget widget() {
+        return widget;
+    }
+
+    @Override
+    public FieldSpec widget(Widget newWidget) {
+        Widgets.misfit(newWidget, model.type()).ifPresent(needed -> {
+            throw misuse(newWidget + " needs " + needed);
+        });
+        widget = newWidget;
+        return this;
+    }
+
+    public String template() {
+        return template;
+    }
+
+    @Override
+    public FieldSpec template(String newTemplate) {
+        template = requireNonNull(newTemplate);
+        return this;
+    }
+
+    public boolean isRequired() {
+        return required && !isFixed();
+    }
+
+    @Override
+    public FieldSpec required(boolean isRequired) {
+        if (!isRequired && model.required() && model.primitive()) {
+            throw misuse("a primitive cannot be absent; declare it boxed or as an Optional, or give it a defaultValue");
+        }
+        required = isRequired;
+        return this;
+    }
+
+    public @Nullable Object initial() {
+        return initial;
+    }
+
+    @Override
+    public FieldSpec initial(@Nullable Object value) {
+        hasInitial = true;
+        initial = Field.unwrap(value);
+        return this;
+    }
+
+    public boolean hasInitial() {
+        return hasInitial;
+    }
+
+    /** What a value must be among, each a collection or an {@code EntitySet}. */
+    public List<Object> choices() {
+        return choices;
+    }
+
+    @Override
+    public FieldSpec choices(Collection<?> allowed) {
+        return narrow(allowed, TypeModel.Kind.SCALAR, TypeModel.Kind.ENTITY);
+    }
+
+    @Override
+    public FieldSpec choices(EntitySet<?> allowed) {
+        return narrow(allowed, TypeModel.Kind.ENTITY);
+    }
+
+    private FieldSpec narrow(Object allowed, TypeModel.Kind... kinds) {
+        if (!List.of(kinds)
+                .contains(
+                        requireNonNullElse(model.type().element(), model.type()).kind())) {
+            throw misuse("these cannot be its choices");
+        }
+        choices.add(allowed);
+        return this;
+    }
+
+    public boolean isSecret() {
+        return model.secret() || widget == Widget.PASSWORD;
+    }
+
+    /** Whether callers cannot give its value. */
+    public boolean isFixed() {
+        return readOnly || removed;
+    }
+
+    @Override
+    public FieldSpec readOnly() {
+        readOnly = true;
+        return this;
+    }
+
+    public boolean isRemoved() {
+        return removed;
+    }
+
+    @Override
+    public void remove() {
+        removed = true;
+    }
+
+    /** Its rows, if it is a list of records. */
+    public @Nullable InlineModel inline() {
+        return inline;
+    }
+
+    @Override
+    public FieldSpec rows(int min, int max) {
+        InlineModel old = requireRows();
+        if (min < 0 || max < min) {
+            throw misuse("there cannot be between " + min + " and " + max + " rows");
+        }
+        inline = new InlineModel(old.style(), old.extra(), min, max, old.singular(), old.collapsed());
+        return this;
+    }
+
+    @Override
+    public FieldSpec extraRows(int extra) {
+        InlineModel old = requireRows();
+        inline =
+                new InlineModel(old.style(), Math.max(0, extra), old.min(), old.max(), old.singular(), old.collapsed());
+        return this;
+    }
+
+    @Override
+    public FieldSpec style(Inline.Style style) {
+        InlineModel old = requireRows();
+        inline = new InlineModel(style, old.extra(), old.min(), old.max(), old.singular(), old.collapsed());
+        return this;
+    }
+
+    @Override
+    public FieldSpec collapsed(boolean collapsed) {
+        InlineModel old = requireRows();
+        inline = new InlineModel(old.style(), old.extra(), old.min(), old.max(), old.singular(), collapsed);
+        return this;
+    }
+
+    private InlineModel requireRows() {
+        if (inline == null) {
+            throw misuse("only a list of records has rows");
+        }
+        return inline;
+    }
+
+    private IllegalArgumentException misuse(String why) {
+        return new IllegalArgumentException("The field '" + model.name() + "': " + why);
+    }
+}

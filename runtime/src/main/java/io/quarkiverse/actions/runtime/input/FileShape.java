@@ -1,0 +1,68 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An upload.
+ *
+ * @param accept media types, such as {@code image/*}, and endings, such as {@code .pdf}; empty for all
+ */
+public record FileShape(List<String> accept, long maxBytes) implements Shape {
+
+    @Override
+    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
+        Texts texts = reading.texts();
+        if (!(raw instanceof Upload upload)) {
+            return reading.refuse(texts.problem(path, Codes.INVALID, "input.file"));
+        } else if (upload.size() > maxBytes) {
+            return reading.refuse(new Problem(null, null, path, Codes.OVER_LIMIT, tooLarge(texts)));
+        } else if (!accept.isEmpty()
+                && accept.stream().noneMatch(pattern -> matches(pattern.toLowerCase(Locale.ROOT), upload))) {
+            return reading.refuse(texts.problem(path, Codes.INVALID, "input.file-type", String.join(", ", accept)));
+        }
+        return () -> upload;
+    }
+
+    public String tooLarge(Texts texts) {
+        return texts.get("input.file-size", sizeOf(maxBytes));
+    }
+
+    /** A size in the largest unit that it is a whole number of. */
+    public static String sizeOf(long bytes) {
+        long kilobytes = bytes / 1024;
+        return bytes % 1024 != 0 ? bytes + " B" : kilobytes % 1024 != 0 ? kilobytes + " KB" : kilobytes / 1024 + " MB";
+    }
+
+    private static boolean matches(String pattern, Upload upload) {
+        String type = upload.contentType().split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+        if (pattern.startsWith(".")) {
+            return upload.name().toLowerCase(Locale.ROOT).endsWith(pattern);
+        }
+        return pattern.endsWith("/*")
+                ? type.startsWith(pattern.substring(0, pattern.length() - 1))
+                : type.equals(pattern);
+    }
+
+    @Override
+    public Object display(Object value, Conventions conventions) {
+        return value;
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
+        schema.put("type", "string");
+        schema.put("format", "binary");
+        schema.put("x-max-bytes", maxBytes);
+        if (!accept.isEmpty()) {
+            schema.put("x-accept", accept);
+        }
+    }
+}

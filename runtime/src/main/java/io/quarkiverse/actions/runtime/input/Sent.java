@@ -1,0 +1,30 @@
+package io.quarkiverse.actions.runtime.input;
+
+import java.util.List;
+import java.util.Map;
+
+/** The inputs that a caller sent, unread: maps for records, collections for lists, and text, {@link Quoted} or typed values. */
+public interface Sent {
+
+    /** Those of a program, which knows the structure of what it sends. */
+    static Sent of(Map<String, ?> members) {
+        return fields -> members;
+    }
+
+    /** The values by name. A form, whose names are flat, needs the fields to tell; it leaves out what is none of theirs. */
+    Map<String, ?> membersFor(List<Field> fields);
+
+    /** What a form that is drawn again shows of them, which may include rows that are still blank. */
+    default Map<String, ?> shownFor(List<Field> fields) {
+        return membersFor(fields);
+    }
+
+    /** Whether the page that was posted did not have this input's field, so that it has yet to be prefilled. */
+    default boolean isNew(String input) {
+        return false;
+    }
+
+    default Conventions conventions() {
+        return Conventions.PLAIN;
+    }
+}

@@ -1,0 +1,81 @@
+package io.quarkiverse.actions.runtime.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The message bundles: the extension's own, and the application's. The build reads both, so no request loads one. */
+public final class Translations {
+
+    public static final List<String> LANGUAGES = List.of("en", "de", "es", "fr", "it", "nl", "pl", "pt", "ru", "sv");
+
+    private static volatile Map<String, Map<String, String>> own = Map.of();
+    private static volatile Map<String, Map<String, String>> application = Map.of();
+
+    private Translations() {}
+
+    /** Both are by the suffix of their files, such as {@code pt_BR}; that of an application's default bundle is empty. */
+    public static void install(
+            Map<String, Map<String, String>> ownBundles, Map<String, Map<String, String>> applicationBundles) {
+        own = ownBundles;
+        application = applicationBundles;
+    }
+
+    static boolean has(Locale locale) {
+        return own.containsKey(locale.getLanguage())
+                || application.containsKey(locale.getLanguage())
+                || application.containsKey(suffix(locale));
+    }
+
+    /** A text with plural forms has one key for each, as in {@code key.one}; {@code count} picks among them. */
+    static String own(Locale locale, String key, int count) {
+        for (String language : List.of(locale.getLanguage(), "en")) {
+            for (String candidate : List.of(key, key + "." + pluralOf(language, count), key + ".other")) {
+                String replaced =
+                        language.equals(locale.getLanguage()) ? find(locale, "quarkus-actions." + candidate) : null;
+                String text = replaced != null
+                        ? replaced
+                        : own.getOrDefault(language, Map.of()).get(candidate);
+                if (text != null) {
+                    return text;
+                }
+            }
+        }
+        throw new IllegalArgumentException("There is no text '" + key + "'");
+    }
+
+    static String application(Locale locale, String text) {
+        return requireNonNullElse(find(locale, text), text);
+    }
+
+    private static @Nullable String find(Locale locale, String key) {
+        if (application.isEmpty()) {
+            return null;
+        }
+        return Stream.of(suffix(locale), locale.getLanguage(), "")
+                .map(suffix -> application.getOrDefault(suffix, Map.of()).get(key))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String suffix(Locale locale) {
+        return locale.getLanguage() + "_" + locale.getCountry();
+    }
+
+    /** The CLDR plural category of a whole number. */
+    static String pluralOf(String language, int count) {
+        boolean few = count % 10 >= 2 && count % 10 <= 4 && (count % 100 < 12 || count % 100 > 14);
+        return switch (language) {
+            case "pl" -> count == 1 ? "one" : few ? "few" : "other";
+            case "ru" -> count % 10 == 1 && count % 100 != 11 ? "one" : few ? "few" : "other";
+            case "fr", "pt" -> count <= 1 ? "one" : "other";
+            default -> count == 1 ? "one" : "other";
+        };
+    }
+}

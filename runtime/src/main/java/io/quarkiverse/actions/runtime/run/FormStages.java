@@ -1,0 +1,157 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.input.Constraints;
+import io.quarkiverse.actions.runtime.input.Draft;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.Offer;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the stages that shape the form of a run, and that read its inputs against that form. */
+record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
+
+    Stages customize(StepModel step) {
+        return forObjectsIfRead(
+                step, Lazy.of(toolkit.call(step.method()).lazy(step.reads()), Run.ARG, (ignored, run) -> {
+                    run.progress().customizedBy(step.method());
+                    run.inputs().requireTakenUnfixed(step.method().place());
+                    if (run.inputs().form().options().redirect() != null) {
+                        throw run.texts().rejection(Codes.ELSEWHERE, "run.elsewhere");
+                    }
+                    return true;
+                }));
+    }
+
+    /** A run needs an initial value only for a field that the caller cannot give. */
+    Stages initial(StepModel step) {
+        Lazy<@Nullable Object> value = toolkit.call(step.method()).lazy(step.reads());
+        return forObjectsIfRead(step, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
+            Run run = Run.of(args);
+            Field field = run.inputs().form().get(step.target());
+            return forDrawing || field.hasFixedPart()
+                    ? value.load(args).invoke(given -> run.progress().prefill(field, given))
+                    : Uni.createFrom().nullItem();
+        }));
+    }
+
+    /** These come before the inputs, and so before the loop over the selection; they get a pass of their own. */
+    private Stages forObjectsIfRead(StepModel step, Lazy<?> work) {
+        Stages stage = Stages.none().validate(work);
+        return action.selects() && step.reads().contains(action.objectName())
+                ? Loops.checkingObjects(toolkit.loop(action, true, false), stage.aroundAny(Lazy.constant(true)))
+                : stage;
+    }
+
+    Stages admit(StepModel step) {
+        String name = step.target();
+        boolean normalized = action.steps().stream()
+                .anyMatch(other -> other.kind() == StepModel.Kind.NORMALIZE
+                        && other.target().equals(name));
+        boolean needsDatabase = action.hasDynamicForm()
+                || action.inputs().stream()
+                        .anyMatch(input ->
+                                input.name().equals(name) && input.type().holds(TypeModel.Kind.ENTITY));
+        Constraints constraints = normalized ? null : toolkit.constraints();
+        Lazy<Run> run = Lazy.reading(MethodCall.args(step.reads()), Run::of);
+        return Stages.none()
+                .define(
+                        Arg.of(name),
+                        needsDatabase
+                                ? run.chain(current ->
+                                        read(current, current.inputs().form().get(name), constraints))
+                                : run.map(current -> current.inputs()
+                                        .take(current.inputs().form().get(name))
+                                        .build(constraints)));
+    }
+
+    /** Reads the fields that were added, all of whose problems are told together. */
+    Stages added() {
+        return Stages.none().define(Arg.of(ActionModel.ADDED), Run.ARG.chain(run -> {
+            Map<String, @Nullable Object> values = new LinkedHashMap<>();
+            List<Problem> problems = new ArrayList<>();
+            return Sequence.forEach(
+                            run.inputs().added(run.progress().isFinal(action)),
+                            field -> Uni.createFrom()
+                                    .deferred(() -> read(run, field, null))
+                                    .invoke(value -> values.put(field.name(), value))
+                                    .onFailure(Failures::isRefusal)
+                                    .recoverWithItem(refusal -> problems.addAll(((Rejection) refusal).problems())))
+                    .invoke(() -> Failures.rejectIfAny(forDrawing ? List.of() : problems))
+                    .replaceWith(values);
+        }));
+    }
+
+    private static Uni<Object> read(Run run, Field field, @Nullable Constraints constraints) {
+        Draft draft = run.inputs().take(field);
+        return draft.load().map(ignored -> draft.build(constraints)).call(value -> checkOwnChoices(run, field, value));
+    }
+
+    /** The choices that a {@code @Customize} method has given to a field, or to those inside it. */
+    private static Uni<Void> checkOwnChoices(Run run, Field input, @Nullable Object value) {
+        Map<Field, Map<String, Object>> values = new LinkedHashMap<>();
+        input.visit(value, input.name(), (field, path, one) -> {
+            if (!field.settings().choices().isEmpty() && !field.settings().isFixed()) {
+                values.computeIfAbsent(field, key -> new LinkedHashMap<>()).put(path, one);
+            }
+        });
+        List<Problem> problems = new ArrayList<>();
+        return Sequence.forEach(
+                        List.copyOf(values.entrySet()),
+                        entry -> Offer.ownOf(entry.getKey())
+                                .orElseThrow()
+                                .check(entry.getValue(), run.texts())
+                                .invoke(problems::addAll))
+                .invoke(() -> Failures.rejectIfAny(problems));
+    }
+
+    Stages choices(StepModel step, List<String> reads) {
+        Arg<Offer> offer = Arg.of(StepModel.choicesOf(step.target()));
+        // Choices that depend on an absent value offer nothing, rather than everything.
+        Lazy<@Nullable Object> given = toolkit.call(step.method()).lazy(reads, args -> List.of());
+        return Stages.none().define(offer, Lazy.of(given, Run.ARG, (choices, run) -> {
+            Offer made = new Offer(
+                    run.inputs().form().get(step.target()).shape().one(),
+                    requireNonNull(choices, () -> step.method().place() + " gave null"));
+            if (forDrawing) {
+                run.progress().offer(step.target(), made);
+            }
+            return made;
+        }));
+    }
+
+    Stages chosen(StepModel step, List<String> reads) {
+        Arg<Offer> offer = Arg.of(StepModel.choicesOf(step.target()));
+        String input = InputModel.rootOf(step.target());
+        return Stages.none().validate(Lazy.readingAsync(MethodCall.args(reads), args -> {
+            Run run = Run.of(args);
+            Field root = run.inputs().form().get(input);
+            Map<String, Object> values = new LinkedHashMap<>();
+            root.visit(args.get(input), input, (field, path, one) -> {
+                if (!root.settings().isFixed()
+                        && !field.settings().isFixed()
+                        && Form.withoutIndexes(path).equals(step.target())) {
+                    values.put(path, one);
+                }
+            });
+            return args.get(offer).check(values, run.texts()).invoke(Failures::rejectIfAny);
+        }));
+    }
+}
