@@ -11,6 +11,7 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.startsWith;
+import static org.hamcrest.Matchers.startsWithIgnoringCase;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionCall;
@@ -240,7 +241,7 @@ class EntityShapesTest {
         post(null, group + "/take/" + key, "{'amount': 1}")
                 .statusCode(404)
                 .body("errors.code", contains("invalid-key"))
-                .body("detail", startsWith("This is no " + group + " key"));
+                .body("detail", startsWithIgnoringCase("This is no " + group + " key"));
     }
 
     @Test

@@ -43,7 +43,7 @@ class ValuesTest {
     static final QuarkusUnitTest APP = application()
             .withApplicationRoot(jar -> jar.addPackage(Bank.class.getPackage())
                     .addClasses(Requests.class, Values.class, Colour.class, ColourType.class)
-                    .addAsResource(new StringAsset("Price=Preis\nToo dear=Zu teuer"), "actions_de.properties")
+                    .addAsResource(new StringAsset("Price=Preis\nToo\\ dear=Zu teuer"), "actions_de.properties")
                     .addAsResource(new StringAsset("<output>own widget</output>"), "templates/own.html"));
 
     public record Colour(int rgb) {}

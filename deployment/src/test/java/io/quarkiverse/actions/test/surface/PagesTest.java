@@ -151,7 +151,7 @@ class PagesTest {
         assertThat(errorsOf("price", html)).isEqualTo("Must be a number, such as 1234.50");
         assertThat(errorsOf("day", html)).isEqualTo("A value is required");
         assertThat(errorsOf("numbers", html)).isEqualTo("0: Must be greater than or equal to 1");
-        assertThat(errorsOf("levels-0-power", html)).isEqualTo("must be less than or equal to 9");
+        assertThat(errorsOf("levels-0-power", html)).isEqualTo("Must be less than or equal to 9");
     }
 
     @Test
