@@ -2,6 +2,7 @@ package io.quarkiverse.actions;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.model.Names;
 import io.smallrye.mutiny.Multi;
 
 /**
@@ -15,7 +16,7 @@ public final class Download {
     private final Multi<byte[]> content;
 
     private Download(String name, String contentType, Multi<byte[]> content) {
-        if (!contentType.matches("[\\w.+-]+/[\\w.+-]+( *;[ -~]*)?")) {
+        if (!Names.isMediaType(contentType)) {
             throw new IllegalArgumentException("'" + contentType + "' is not a media type");
         }
         this.name = requireNonNull(name);

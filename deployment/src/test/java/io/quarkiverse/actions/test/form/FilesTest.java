@@ -26,6 +26,7 @@ import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.ValidatableResponse;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +48,7 @@ class FilesTest {
             return file.bytes()
                     .map(bytes -> Download.of(
                             "é\"\r\n" + others.size() + file.name(),
-                            "text/plain",
+                            file.contentType(),
                             Multi.createFrom().items(bytes, bytes)));
         }
 
@@ -93,6 +94,19 @@ class FilesTest {
         }
         assertThat(Post.SEEN).hasSizeGreaterThanOrEqualTo(4);
         await().untilAsserted(() -> assertThat(Post.SEEN).noneMatch(Files::exists));
+    }
+
+    @Test
+    void aTypeThatIsNoneCountsAsUnknown() {
+        String part =
+                "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.txt\"\r\nContent-Type: nonsense\r\n\r\nx\r\n--b--\r\n";
+        as("north")
+                .contentType("multipart/form-data; boundary=b")
+                .body(new ByteArrayInputStream(part.getBytes(UTF_8)))
+                .post("/api/actions/post/echo")
+                .then()
+                .statusCode(200)
+                .contentType("application/octet-stream");
     }
 
     @Test

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.*;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsInAnyOrder;
+import static org.hamcrest.Matchers.containsString;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionForm;
@@ -24,11 +25,14 @@ import io.quarkiverse.actions.Initial;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.test.bank.Account;
+import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkus.security.Authenticated;
 import io.quarkus.test.QuarkusUnitTest;
 import jakarta.validation.constraints.Max;
+import java.util.List;
 import java.util.Optional;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -36,7 +40,46 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class LazyFormsTest {
 
     @RegisterExtension
-    static final QuarkusUnitTest APP = application(Requests.class, Edit.class, Pick.class);
+    static final QuarkusUnitTest APP = application()
+            .withApplicationRoot(jar -> jar.addPackage(Bank.class.getPackage())
+                    .addClasses(Requests.class, Edit.class, Pick.class, Keep.class, Pair.class)
+                    .addAsResource(
+                            new StringAsset(
+                                    "{#include quarkus-actions/form.html}{#help}<p>Dear {data.get('who')}</p>{/help}{/include}"),
+                            "templates/letter.html"));
+
+    public record Pair(String name, int balance) {}
+
+    @Authenticated
+    public static class Keep {
+        @Action
+        void keep(@Selected Account account, String name) {
+            LOG.add(name);
+        }
+
+        @Customize(actions = "keep")
+        void ifFrozen(FormSpec form, Account account) {
+            if (account.frozen) {
+                form.field("name").initial(account.name).readOnly();
+            }
+        }
+
+        @Action
+        void pair(@Selected Account account, Pair pair) {
+            LOG.add(pair.toString());
+        }
+
+        @Initial(value = "pair", actions = "pair")
+        Pair current(Account account) {
+            return new Pair(account.name, account.balance);
+        }
+
+        @Customize(actions = "pair")
+        void fixName(FormSpec form) {
+            form.field("pair.name").readOnly();
+            form.template("letter.html").data("who", "<you>");
+        }
+    }
 
     @Authenticated
     public static class Edit {
@@ -129,6 +172,32 @@ class LazyFormsTest {
         post("north", "account/edit/2", "{'kind':'late','reason':'rain','pin':8}")
                 .statusCode(200);
         assertThat(LOG).containsExactly("Account 2 early null 7", "Account 2 late rain 8");
+    }
+
+    @Test
+    void oneObjectsFixedValueNeverReachesAnother() {
+        freeze(4);
+        for (String keys : List.of("[2,4]", "[4,2]", "[1,2]", "[2,3]")) {
+            post("north", "account/keep", "{'keys':" + keys + "}")
+                    .statusCode(422)
+                    .body("errors.code", contains("not-allowed"));
+        }
+        post("north", "account/edit", "{'keys':[2,4],'input':{'kind':'early','pin':1}}")
+                .statusCode(422)
+                .body("errors.field", contains("name"));
+        post("north", "account/pair", "{'keys':[1,2],'input':{'pair':{'balance':1}}}")
+                .statusCode(422)
+                .body("errors.field", contains("pair.name"));
+        submit("en", "account/keep?key=2&key=4").statusCode(422).body(containsString("one at a time"));
+        assertThat(LOG).isEmpty();
+        post("north", "account/keep/2", "{}").statusCode(200);
+        post("north", "account/pair/1", "{'pair':{'balance':1}}").statusCode(200);
+        assertThat(LOG).containsExactly("Account 2", "Pair[name=Account 1, balance=1]");
+    }
+
+    @Test
+    void aPageOfOnesOwnReplacesABlock() {
+        assertThat(page("north", "account/pair/1")).contains("<p>Dear &lt;you&gt;</p>", "name=\"pair.balance\"");
     }
 
     @Test

@@ -117,6 +117,8 @@ class ValuesTest {
             en-US | day     | 3/4/2030          | 2030-03-04
             en-GB | day     | 3/4/2030          | 2030-04-03
             fr    | day     | 3 avril 2030      | 2030-04-03
+            en-GB | day     | 3 Sep 2030        | 2030-09-03
+            en-US | day     | Sept 3, 2030      | 2030-09-03
             ru    | day     | 2030-04-03        | 2030-04-03
             en    | time    | 09:30             | 09:30
             en    | local   | 2030-04-03T09:30  | 2030-04-03T09:30
@@ -139,6 +141,7 @@ class ValuesTest {
             en | whole   | 1.5
             en | whole   | 3000000000
             en | day     | 3/4/2030
+            fr | day     | 3 jui 2030
             de | day     | 30.2.2030
             de | day     | 3.4.30
             en | instant | 2030-03-31T02:30

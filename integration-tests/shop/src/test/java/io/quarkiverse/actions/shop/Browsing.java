@@ -6,6 +6,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ScreenshotAnimations;
 import io.quarkiverse.actions.chromium.Chromium;
 import io.restassured.RestAssured;
 import java.nio.file.Path;
@@ -80,8 +81,10 @@ abstract class Browsing {
 
     /** Every page that is worth a picture must also satisfy axe-core. */
     void screenshot(String name) {
-        page.screenshot(
-                new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/screenshots", name + ".png")));
+        page.screenshot(new Page.ScreenshotOptions()
+                .setFullPage(true)
+                .setAnimations(ScreenshotAnimations.DISABLED)
+                .setPath(Path.of("target/screenshots", name + ".png")));
         assertEquals(List.of(), Chromium.violations(page), name);
     }
 }

@@ -8,9 +8,11 @@ import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.FilePayload;
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionForm;
+import io.quarkiverse.actions.Choices;
 import io.quarkiverse.actions.Customize;
 import io.quarkiverse.actions.Fieldset;
 import io.quarkiverse.actions.FormSpec;
+import io.quarkiverse.actions.Initial;
 import io.quarkiverse.actions.Inline;
 import io.quarkiverse.actions.Input;
 import io.quarkiverse.actions.Surface;
@@ -24,6 +26,7 @@ import java.time.LocalTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -85,6 +88,41 @@ class WidgetsTest extends Browsing {
         void fix(FormSpec form) {
             form.field("fixed").initial("Set in stone").readOnly();
         }
+    }
+
+    @RolesAllowed("manager")
+    static class Trip {
+        @Action(successMessage = "{city}: {title}")
+        void book(String country, String city, String title) {}
+
+        @Choices("country")
+        List<String> countries() {
+            return List.of("France", "Italy");
+        }
+
+        @Choices("city")
+        List<String> cities(String country) {
+            return country.equals("France") ? List.of("Lyon", "Nice") : List.of("Rome");
+        }
+
+        @Initial("title")
+        String title(String country) {
+            return "To " + country;
+        }
+    }
+
+    @Test
+    void choicesAndUneditedValuesFollowAnotherField() {
+        signIn("manager", "/admin/actions/trip/book", desktop());
+        page.getByLabel("Country").selectOption("France");
+        assertThat(page.getByLabel("City")).containsText("Lyon");
+        assertThat(page.getByLabel("Title")).hasValue("To France");
+        page.getByLabel("Title").fill("Mine");
+        page.getByLabel("Country").selectOption("Italy");
+        page.getByLabel("City").selectOption("Rome");
+        assertThat(page.getByLabel("City")).not().containsText("Lyon");
+        press("Book");
+        assertThat(page.getByRole(AriaRole.STATUS)).hasText("Rome: Mine");
     }
 
     @ParameterizedTest

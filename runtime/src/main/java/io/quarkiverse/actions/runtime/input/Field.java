@@ -91,10 +91,13 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
 
     /** Lets a read-only component of a group have its part of the group's initial value. */
     void passInitialDown() {
-        if (shape() instanceof RecordShape group && settings.initial() != null) {
-            Map<String, @Nullable Object> members = group.membersOf(settings.initial());
+        if (shape() instanceof RecordShape group) {
+            Map<String, @Nullable Object> members =
+                    settings.initial() == null ? Map.of() : group.membersOf(settings.initial());
             for (Field component : group.components()) {
-                if (!component.settings.hasInitial()) {
+                if (!component.settings.hasInitial() && settings.isDisputed()) {
+                    component.settings.dispute();
+                } else if (!component.settings.hasInitial() && !members.isEmpty()) {
                     component.settings.initial(members.get(component.name()));
                 }
                 component.passInitialDown();
@@ -109,6 +112,14 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
 
     /** The initial value is read like one from code, so that its entities belong to the session as it is now. */
     private Supplier<@Nullable Object> fixedValue(String path, Reading reading) {
+        if (settings.isDisputed()) {
+            return reading.refuse(reading.texts()
+                    .problem(
+                            path,
+                            Codes.NOT_ALLOWED,
+                            "input.disputed",
+                            reading.texts().translate(settings.label())));
+        }
         Object initial = settings.initial();
         Supplier<@Nullable Object> value = initial != null
                 ? reading.plainly(() -> declaredShape.read(initial, path, reading))

@@ -27,7 +27,8 @@ public final class FieldSettings implements FieldSpec {
     private boolean required;
     private boolean readOnly;
     private boolean removed;
-    private boolean hasInitial;
+    private int initialsGiven;
+    private boolean disputed;
     private @Nullable Object initial;
     private final List<Object> choices = new ArrayList<>();
     private @Nullable InlineModel inline;
@@ -104,13 +105,29 @@ public final class FieldSettings implements FieldSpec {
 
     @Override
     public FieldSpec initial(@Nullable Object value) {
-        hasInitial = true;
+        initialsGiven++;
+        disputed = false;
         initial = Field.unwrap(value);
         return this;
     }
 
     public boolean hasInitial() {
-        return hasInitial;
+        return initialsGiven > 0;
+    }
+
+    /** How often it has been given an initial value. */
+    public int initialsGiven() {
+        return initialsGiven;
+    }
+
+    /** The selected objects disagree on its initial value, so it has none. */
+    public void dispute() {
+        initial(null);
+        disputed = true;
+    }
+
+    boolean isDisputed() {
+        return disputed;
     }
 
     /** What a value must be among, each a collection or an {@code EntitySet}. */

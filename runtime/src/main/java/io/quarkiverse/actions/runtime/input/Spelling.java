@@ -75,6 +75,23 @@ record Spelling(
                         month.getValue());
             }
         }
+        // The first three or four letters name a month too, unless another month starts with them.
+        Map.copyOf(months).keySet().stream()
+                .flatMap(name -> IntStream.of(3, 4)
+                        .filter(length -> length < name.length())
+                        .mapToObj(length -> name.substring(0, length)))
+                .distinct()
+                .toList()
+                .forEach(start -> {
+                    List<Integer> meant = months.entrySet().stream()
+                            .filter(entry -> entry.getKey().startsWith(start))
+                            .map(Map.Entry::getValue)
+                            .distinct()
+                            .toList();
+                    if (meant.size() == 1) {
+                        months.putIfAbsent(start, meant.get(0));
+                    }
+                });
         return new Spelling(
                 symbols.getDecimalSeparator(),
                 symbols.getGroupingSeparator(),

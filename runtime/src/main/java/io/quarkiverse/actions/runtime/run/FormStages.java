@@ -29,15 +29,20 @@ import org.jspecify.annotations.Nullable;
 record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
 
     Stages customize(StepModel step) {
-        return forObjectsIfRead(
-                step, Lazy.of(toolkit.call(step.method()).lazy(step.reads()), Run.ARG, (ignored, run) -> {
-                    run.progress().customizedBy(step.method());
-                    run.inputs().requireTakenUnfixed(step.method().place());
-                    if (run.inputs().form().options().redirect() != null) {
-                        throw run.texts().rejection(Codes.ELSEWHERE, "run.elsewhere");
-                    }
-                    return true;
-                }));
+        Lazy<@Nullable Object> call = toolkit.call(step.method()).lazy(step.reads());
+        Lazy<@Nullable Object> watched = Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
+            Run run = Run.of(args);
+            run.progress().customizing(run.inputs().form());
+            return call.load(args);
+        });
+        return forObjectsIfRead(step, Lazy.of(watched, Run.ARG, (ignored, run) -> {
+            run.progress().customizedBy(step.method(), run.inputs().form());
+            run.inputs().requireTakenUnfixed(step.method().place());
+            if (run.inputs().form().options().redirect() != null) {
+                throw run.texts().rejection(Codes.ELSEWHERE, "run.elsewhere");
+            }
+            return true;
+        }));
     }
 
     /** A run needs an initial value only for a field that the caller cannot give. */
