@@ -2,7 +2,6 @@ package io.quarkiverse.actions;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.model.Names;
 import io.smallrye.mutiny.Multi;
 
 /**
@@ -16,11 +15,10 @@ public final class Download {
     private final Multi<byte[]> content;
 
     private Download(String name, String contentType, Multi<byte[]> content) {
-        if (!Names.isMediaType(contentType)) {
-            throw new IllegalArgumentException("'" + contentType + "' is not a media type");
-        }
         this.name = requireNonNull(name);
-        this.contentType = contentType;
+        // The type may be that of an upload, and so anything.
+        this.contentType =
+                contentType.matches("[\\w.+-]+/[\\w.+-]+( *;[ -~]*)?") ? contentType : "application/octet-stream";
         this.content = content;
     }
 

@@ -69,12 +69,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void theApiReachesIntoTheInternalsOnlyToMakeAnEntitySet() {
+    void theApiReachesIntoTheInternalsOnlyInItsTwoFactories() {
         noClasses()
                 .that()
                 .resideInAPackage(ROOT)
                 .and()
-                .doNotBelongToAnyOf(EntitySet.class)
+                .doNotBelongToAnyOf(EntitySet.class, Upload.class)
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(ROOT + ".runtime..")

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.input.StoredUpload;
 import io.quarkiverse.actions.runtime.model.Codes;
-import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.common.util.CaseInsensitiveMap;
@@ -75,9 +73,7 @@ final class Multipart implements MultipartParser.PartHandler {
     @Override
     public void beginPart(CaseInsensitiveMap<String> headers) {
         disposition = parameters(requireNonNullElse(headers.getFirst("Content-Disposition"), ""));
-        contentType = Optional.ofNullable(headers.getFirst("Content-Type"))
-                .filter(Names::isMediaType)
-                .orElse("application/octet-stream");
+        contentType = requireNonNullElse(headers.getFirst("Content-Type"), "application/octet-stream");
         text.reset();
         if (!fileName().isEmpty()) {
             if (files.size() >= maxFiles) {

@@ -15,10 +15,6 @@ public final class Names {
 
     private Names() {}
 
-    public static boolean isMediaType(String text) {
-        return text.matches("[\\w.+-]+/[\\w.+-]+( *;[ -~]*)?");
-    }
-
     /** {@code exportCSVFile} gives {@code export-csv-file}. */
     public static String kebab(String name) {
         return WORD_BREAK.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT);
