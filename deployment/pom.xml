@@ -13,6 +13,10 @@
     <name>Quarkus Actions - Deployment</name>
     <description>Finds, checks and records actions at build time</description>
 
+    <properties>
+        <test.forks>2</test.forks>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>io.quarkiverse.actions</groupId>
@@ -46,6 +50,16 @@
         <dependency>
             <groupId>io.quarkus</groupId>
             <artifactId>quarkus-security-deployment</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-scheduler-deployment</artifactId>
+            <exclusions>
+                <exclusion>
+                    <groupId>io.quarkus</groupId>
+                    <artifactId>quarkus-scheduler-kotlin</artifactId>
+                </exclusion>
+            </exclusions>
         </dependency>
         <dependency>
             <groupId>io.quarkus</groupId>
@@ -105,6 +119,12 @@
             <scope>test</scope>
         </dependency>
         <dependency>
+            <groupId>org.jsoup</groupId>
+            <artifactId>jsoup</artifactId>
+            <version>1.21.2</version>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
             <groupId>org.assertj</groupId>
             <artifactId>assertj-core</artifactId>
             <scope>test</scope>
@@ -136,6 +156,27 @@
             <plugin>
                 <artifactId>maven-javadoc-plugin</artifactId>
             </plugin>
+            <plugin>
+                <artifactId>maven-surefire-plugin</artifactId>
+                <configuration>
+                    <forkCount>${test.forks}</forkCount>
+                </configuration>
+            </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <!-- Each fork starts its own PostgreSQL. On a database that is given, they would drop each other's tables. -->
+        <profile>
+            <id>given-database</id>
+            <activation>
+                <property>
+                    <name>env.ACTIONS_DB_URL</name>
+                </property>
+            </activation>
+            <properties>
+                <test.forks>1</test.forks>
+            </properties>
+        </profile>
+    </profiles>
 </project>

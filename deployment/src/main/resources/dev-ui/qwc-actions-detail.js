@@ -56,6 +56,7 @@ export class QwcActionsDetail extends LitElement {
         <div>
           <h3>Inputs</h3>
           ${this._renderInputs(action.schema)}
+          ${action.steps.length ? this._renderSteps(action.steps) : ''}
           <h3>Pipeline</h3>
           <table aria-label="Pipeline">
             <thead>
@@ -98,19 +99,42 @@ export class QwcActionsDetail extends LitElement {
     `;
   }
 
+  _renderSteps(steps) {
+    return html`
+      <h3>Steps</h3>
+      <table aria-label="Steps">
+        <thead>
+          <tr><th>Step</th><th>Inputs</th><th>Applies</th><th>Reads</th></tr>
+        </thead>
+        <tbody>
+          ${steps.map(
+            (step) => html`
+              <tr>
+                <td>${step.title} <code>${step.name}</code></td>
+                <td><code>${step.inputs.join(', ')}</code></td>
+                <td>${step.place ? html`when ${this._renderPlace(step)}` : 'always'}</td>
+                <td><code>${step.needs.join(', ')}</code></td>
+              </tr>
+            `,
+          )}
+        </tbody>
+      </table>
+    `;
+  }
+
+  _renderPlace({ source, place }) {
+    const known = sources[source];
+    return known ? html`<qui-ide-link fileName=${known.className} lineNumber=${known.line}>${place}</qui-ide-link>` : place;
+  }
+
   _renderStage(stage) {
-    const source = sources[stage.source];
     return html`
       <tr>
         <td>${stage.kind}</td>
         <td>${HOW_OFTEN[stage.level]}</td>
         <td><code>${stage.needs.join(', ')}</code></td>
         <td><code>${stage.gives.join(', ')}</code></td>
-        <td>
-          ${source
-            ? html`<qui-ide-link fileName=${source.className} lineNumber=${source.line}>${stage.place}</qui-ide-link>`
-            : stage.place}
-        </td>
+        <td>${this._renderPlace(stage)}</td>
       </tr>
     `;
   }

@@ -5,9 +5,13 @@ insert into clerk (id, login, name, staff) values
 insert into clerk (id, login, name, staff)
   select 3 + n, 'trainee' || n, 'Trainee ' || n, false from generate_series(1, 8) n;
 
+insert into customer (id, name, email, mustResetPassword)
+  select n, 'Customer ' || n, 'customer' || n || '@example.com', false from generate_series(1, 30) n;
+
 -- Every fifth order is new, every fifth is shipped, and the rest are paid.
-insert into orders (id, status, total, refunded)
-  select n, case n % 5 when 4 then 'NEW' when 0 then 'SHIPPED' else 'PAID' end, 20 + n * 3700 % 18100 / 100.0 + n % 10 / 10.0, 0
+insert into orders (id, status, total, refunded, customer_id, placed)
+  select n, case n % 5 when 4 then 'NEW' when 0 then 'SHIPPED' else 'PAID' end, 20 + n * 3700 % 18100 / 100.0 + n % 10 / 10.0, 0,
+         1 + n * 7 % 29, current_date - (150 - n) / 3
   from generate_series(1, 150) n;
 
 insert into product (sku, name, department, price, listed)
@@ -19,8 +23,7 @@ insert into product (sku, name, department, price, listed)
          n % 10 <> 0
   from generate_series(1, 2500) n;
 
-insert into customer (id, name, email, mustResetPassword)
-  select n, 'Customer ' || n, 'customer' || n || '@example.com', false from generate_series(1, 30) n;
+
 
 -- Every tenth employee has left.
 insert into employee (id, name, active)

@@ -73,4 +73,20 @@ public @interface Action {
 
     /** Whether pages mark it as dangerous. */
     boolean destructive() default false;
+
+    /**
+     * Whether people see the old and new values of the selected objects before they confirm. They come from a real run
+     * that is rolled back, and whose {@code afterCommit} effects are dropped. A rollback cannot undo a remote call, so
+     * turn this on only if the action makes all of those in {@link ActionCall#afterCommit(Runnable)}.
+     */
+    boolean preview() default false;
+
+    /**
+     * Whether it runs after its request has been answered. After a crash, the transaction that was open is run again,
+     * so remote calls belong in {@link ActionCall#afterCommit(Runnable)}.
+     */
+    Background background() default Background.NEVER;
+
+    /** Whether its runs are put on record, unless {@code quarkus.actions.history.enabled} is off. */
+    boolean history() default true;
 }

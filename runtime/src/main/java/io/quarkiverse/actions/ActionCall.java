@@ -11,7 +11,9 @@ public interface ActionCall {
         /** The rules and the body run. */
         RUN,
         /** The rules alone run: for a dry run, or to draw a form. */
-        DRY_RUN
+        DRY_RUN,
+        /** The rules and the body run, and are rolled back. See {@link Action#preview()}. */
+        PREVIEW
     }
 
     /** Whether this call is meant to change anything. */

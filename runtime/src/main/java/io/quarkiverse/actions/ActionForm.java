@@ -32,4 +32,7 @@ public @interface ActionForm {
 
     /** A Qute template of the application's that draws the page, as in {@code refund.html}. */
     String template() default "";
+
+    /** Whether a wizard ends with a page that shows all the answers. With a preview it always does. */
+    boolean review() default true;
 }

@@ -28,4 +28,10 @@ public @interface Customize {
 
     /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
     String[] actions() default {};
+
+    /**
+     * In a wizard, the {@link Step} that it shapes. The fields that it adds go there, and the build fails if it reads a
+     * later one. By default the last.
+     */
+    String step() default "";
 }

@@ -25,7 +25,7 @@ public interface Outcome {
     /** How many objects were done; without a selection, how many {@link ForEach} elements, or else 1. 0 in a dry run. */
     int done();
 
-    /** How many objects {@link RowLock#SKIP_LOCKED} left out. */
+    /** How many objects {@link RowLock#SKIP_LOCKED} left out, or the person before confirming. */
     int skipped();
 
     /** The problems of the objects that were skipped, or that failed under {@link Bulk#EACH}. */
@@ -40,4 +40,16 @@ public interface Outcome {
 
     /** Whether {@link #results()} stopped at {@code quarkus.actions.limits.results}. */
     boolean truncated();
+
+    /** After the dry run of a wizard, its steps in order; otherwise none. */
+    List<StepState> steps();
+
+    /**
+     * How far a step of a wizard is.
+     *
+     * @param name see {@link Step#value()}
+     * @param applies empty while its {@link When} method lacks an answer
+     * @param missing the paths of the required inputs that were not given, if it applies
+     */
+    record StepState(String name, Optional<Boolean> applies, List<String> missing) {}
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 
 /**
- * The CDI event after each run, however it ended. Dry runs fire none.
+ * The CDI event after each run, however it ended. Dry runs, previews and repeats of a run-once key fire none.
  *
  * <p>It is fired both synchronously, on the event loop, and asynchronously: an observer that blocks uses
  * {@code @ObservesAsync}. An observer's failure is logged and does not change the outcome.
@@ -23,6 +23,8 @@ public interface RunEvent {
         REJECTED,
         /** The caller was not signed in, or may not run it. */
         FORBIDDEN,
+        /** A background run was stopped. Under {@link Bulk#EACH}, the objects that were done stay done. */
+        CANCELLED,
         /** Any other exception ended it. */
         FAULT
     }

@@ -16,7 +16,7 @@ public interface Upload {
     /** A file for a call from code. It is not deleted. */
     static Upload of(String name, String contentType, Path path) {
         try {
-            return new StoredUpload(name, contentType, Files.size(path), path);
+            return new StoredUpload(name, contentType, Files.size(path), path, "");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

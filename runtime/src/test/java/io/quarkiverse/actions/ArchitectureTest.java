@@ -6,6 +6,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,10 +23,12 @@ class ArchitectureTest {
     private static final List<List<String>> ORDER = List.of(
             List.of("model"),
             List.of("entity"),
-            List.of("input"),
+            List.of("input", "store"),
             List.of("run"),
-            List.of("http"),
-            List.of("api", "page", "devui", "telemetry"));
+            List.of("draft", "history", "wizard"),
+            List.of("background", "http"),
+            List.of("api", "page", "devui", "telemetry"),
+            List.of("admin"));
 
     private static String[] packages(Stream<String> names) {
         return names.map(name -> ROOT + ".runtime." + name + "..").toArray(String[]::new);
@@ -85,10 +89,21 @@ class ArchitectureTest {
     void surfacesOpenNoSessionOfTheirOwn() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(Stream.of("http", "api", "page", "devui")))
+                .resideInAnyPackage(packages(Stream.of("http", "api", "page", "wizard", "admin", "devui")))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.hibernate.reactive..", "io.quarkus.hibernate..", ROOT + ".pipeline")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheStoreTalksToTheSqlClient() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(Stream.of("store")))
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Pool.class, SqlClient.class)
                 .check(CLASSES);
     }
 }

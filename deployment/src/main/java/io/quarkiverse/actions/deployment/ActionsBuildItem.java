@@ -2,6 +2,8 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkus.builder.item.SimpleBuildItem;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +12,14 @@ import java.util.Map;
 final class ActionsBuildItem extends SimpleBuildItem {
 
     final List<ActionModel> actions;
+    final List<AdminModel> admins;
 
     /** The methods that they call, by {@link MethodModel#key()}. */
     final Map<String, Member> methods;
 
-    ActionsBuildItem(List<ActionModel> actions, Map<String, Member> methods) {
+    ActionsBuildItem(List<ActionModel> actions, List<AdminModel> admins, Map<String, Member> methods) {
         this.actions = actions;
+        this.admins = admins;
         this.methods = methods;
     }
 }

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.deployment.discover.AdminSite;
 import io.quarkiverse.actions.deployment.discover.Discovery;
 import io.quarkiverse.actions.deployment.discover.FieldTypes;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
@@ -9,11 +10,14 @@ import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Site;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.model.ActionBuilder;
+import io.quarkiverse.actions.deployment.model.AdminBuilder;
 import io.quarkiverse.actions.deployment.model.Analysis;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
 import io.quarkiverse.actions.deployment.verify.Routes;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
+import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.run.Recorded;
@@ -46,6 +50,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 
@@ -61,11 +66,9 @@ class ActionsProcessor {
     SitesBuildItem discover(CombinedIndexBuildItem index) {
         Types types = new Types(index.getComputingIndex());
         Mistakes mistakes = new Mistakes();
+        Discovery discovery = new Discovery(index.getIndex(), types, mistakes);
         return new SitesBuildItem(
-                new Discovery(index.getIndex(), types, mistakes).sites(),
-                FieldTypes.find(types, mistakes),
-                types,
-                mistakes);
+                discovery.sites(), discovery.admins(), FieldTypes.find(types, mistakes), types, mistakes);
     }
 
     /** An action whose bean is switched off, as by a build profile, does not exist. */
@@ -97,11 +100,20 @@ class ActionsProcessor {
                 actions.add(action);
             }
         }
+        List<AdminModel> admins = new ArrayList<>();
+        for (AdminSite site : discovered.admins) {
+            if (beanIds.containsKey(site.bean().name())) {
+                new AdminBuilder(site, analysis, methods).build().ifPresent(admin -> {
+                    routes.check(admin, site.place(), mistakes);
+                    admins.add(admin);
+                });
+            }
+        }
         if (!mistakes.isEmpty()) {
             errors.produce(new ValidationErrorBuildItem(new DefinitionException(mistakes.report())));
-            return new ActionsBuildItem(List.of(), Map.of());
+            return new ActionsBuildItem(List.of(), List.of(), Map.of());
         }
-        return new ActionsBuildItem(actions, methods);
+        return new ActionsBuildItem(actions, admins, methods);
     }
 
     @BuildStep
@@ -121,6 +133,7 @@ class ActionsProcessor {
         Map<String, RuntimeValue<Invoker<Object, Object>>> invokers = new HashMap<>();
         Map<String, MethodModel> models = new HashMap<>();
         verified.actions.forEach(action -> action.methods().forEach(method -> models.put(method.key(), method)));
+        verified.admins.forEach(admin -> admin.methods().forEach(method -> models.put(method.key(), method)));
         verified.methods.forEach((key, member) -> {
             // Building the invoker also keeps its bean from being removed as unused.
             ClassDesc invoker = invokerFactory
@@ -140,8 +153,11 @@ class ActionsProcessor {
                             : context.newInstance(name));
         });
         Map<String, SecurityCheck> checks = new HashMap<>();
-        for (ActionModel action : verified.actions) {
-            String guarded = action.access().guardedClass();
+        for (AccessModel access : Stream.concat(
+                        verified.actions.stream().map(ActionModel::access),
+                        verified.admins.stream().map(AdminModel::access))
+                .toList()) {
+            String guarded = access.guardedClass();
             if (guarded != null) {
                 checks.put(guarded, (SecurityCheck)
                         classChecks.orElseThrow().getSecurityCheck(DotName.createSimple(guarded)));
@@ -151,6 +167,7 @@ class ActionsProcessor {
                 .scope(Singleton.class)
                 .supplier(recorder.record(
                         verified.actions,
+                        verified.admins,
                         invokers,
                         checks,
                         new Recorded.TypeFacts(discovered.fieldTypes, new LabelAttributes(discovered.types).all())))

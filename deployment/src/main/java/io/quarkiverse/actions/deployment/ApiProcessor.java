@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.api.CustomPath;
 import io.quarkiverse.actions.runtime.api.Descriptions;
 import io.quarkiverse.actions.runtime.api.RejectionMapper;
 import io.quarkiverse.actions.runtime.api.Replies;
+import io.quarkiverse.actions.runtime.api.RunsApi;
 import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
@@ -66,7 +67,7 @@ class ApiProcessor {
             return;
         }
         beans.produce(AdditionalBeanBuildItem.builder()
-                .addBeanClasses(ApiResource.class, Api.class, Descriptions.class)
+                .addBeanClasses(ApiResource.class, Api.class, RunsApi.class, Descriptions.class)
                 .setUnremovable()
                 .build());
         resources.produce(new AdditionalResourceClassBuildItem(

@@ -2,26 +2,39 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.quarkiverse.actions.deployment.discover.AdminSite;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Security;
+import io.quarkiverse.actions.runtime.background.Jobs;
+import io.quarkiverse.actions.runtime.draft.Drafts;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.Bodies;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
 import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.input.Constraints;
 import io.quarkiverse.actions.runtime.run.Access;
 import io.quarkiverse.actions.runtime.run.ActionMethod;
+import io.quarkiverse.actions.runtime.run.Admins;
+import io.quarkiverse.actions.runtime.run.Availabilities;
 import io.quarkiverse.actions.runtime.run.Callers;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.CodeCalls;
 import io.quarkiverse.actions.runtime.run.DirectCallValidation;
 import io.quarkiverse.actions.runtime.run.Forms;
+import io.quarkiverse.actions.runtime.run.Identities;
+import io.quarkiverse.actions.runtime.run.Journals;
 import io.quarkiverse.actions.runtime.run.Registry;
 import io.quarkiverse.actions.runtime.run.RunInterceptor;
 import io.quarkiverse.actions.runtime.run.RunObservers;
 import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.store.DraftTable;
+import io.quarkiverse.actions.runtime.store.RunQueries;
+import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.store.Seal;
+import io.quarkiverse.actions.runtime.store.Store;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
 import io.quarkus.arc.deployment.AutoAddScopeBuildItem;
@@ -32,7 +45,9 @@ import io.quarkus.hibernate.validator.runtime.interceptor.MethodValidated;
 import io.quarkus.security.spi.RegisterClassSecurityCheckBuildItem;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationTransformation;
+import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.MethodInfo;
 
@@ -47,7 +62,11 @@ class BeansProcessor {
                 .addBeanClasses(Entities.class, Transactions.class, Constraints.class)
                 .addBeanClasses(
                         Access.class,
+                        Admins.class,
+                        Availabilities.class,
                         Callers.class,
+                        Identities.class,
+                        Journals.class,
                         Catalog.class,
                         CodeCalls.class,
                         Forms.class,
@@ -55,6 +74,15 @@ class BeansProcessor {
                         Runner.class,
                         RunObservers.class)
                 .addBeanClasses(ActionMethod.class, RunInterceptor.class, DirectCallValidation.class)
+                .addBeanClasses(
+                        Store.class,
+                        DraftTable.class,
+                        RunTable.class,
+                        RunQueries.class,
+                        Seal.class,
+                        Drafts.class,
+                        History.class,
+                        Jobs.class)
                 .addBeanClasses(Bodies.class, CrossSiteGuard.class, Links.class)
                 .setUnremovable()
                 .build();
@@ -71,13 +99,16 @@ class BeansProcessor {
 
     @BuildStep
     AutoAddScopeBuildItem actionBeans(SitesBuildItem discovered) {
-        Set<DotName> classes =
-                discovered.members().map(member -> member.bean().name()).collect(toSet());
+        Set<DotName> classes = Stream.concat(
+                        discovered.members().map(Member::bean),
+                        discovered.admins.stream().map(AdminSite::bean))
+                .map(ClassInfo::name)
+                .collect(toSet());
         return AutoAddScopeBuildItem.builder()
                 .match((candidate, annotations, index) -> classes.contains(candidate.name()))
                 .defaultScope(BuiltinScope.SINGLETON)
                 .priority(1)
-                .reason("It has actions or companions")
+                .reason("It has actions or companions, or is an admin")
                 .build();
     }
 
@@ -103,8 +134,9 @@ class BeansProcessor {
 
     @BuildStep
     List<RegisterClassSecurityCheckBuildItem> classSecurityChecks(SitesBuildItem discovered) {
-        return discovered.sites.stream()
-                .map(site -> Security.of(site.action(), discovered.types))
+        return Stream.concat(
+                        discovered.sites.stream().map(site -> Security.of(site.action(), discovered.types)),
+                        discovered.admins.stream().map(admin -> Security.of(admin.bean(), discovered.types)))
                 .filter(security -> security.guardedClass() != null
                         && security.parametersRead(discovered.types).isEmpty())
                 .distinct()

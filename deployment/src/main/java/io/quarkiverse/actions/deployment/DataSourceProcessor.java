@@ -20,7 +20,7 @@ class DataSourceProcessor {
     @BuildStep
     @Produce(AdditionalJpaModelBuildItem.class)
     void requirePostgres(SitesBuildItem discovered, Capabilities capabilities) {
-        if (discovered.sites.isEmpty()) {
+        if (discovered.isEmpty()) {
             return;
         }
         Config config = ConfigProvider.getConfig();

@@ -2,12 +2,14 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.page.Assets;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jboss.jandex.ClassInfo;
@@ -36,6 +38,14 @@ class NativeProcessor {
         }
         named.addAll(List.of(List.class.getName(), Void.class.getName()));
         named.addAll(discovered.fieldTypes.keySet());
+        verified.admins.forEach(admin -> named.add(admin.entity()));
+        for (ActionModel action : verified.actions) {
+            Optional.ofNullable(action.entity()).ifPresent(named::add);
+            // Inputs that are attributes are in no signature.
+            action.inputs()
+                    .forEach(input ->
+                            collect(ClassType.create(input.type().className()), discovered.types, named, opened));
+        }
         named.addAll(discovered.fieldTypes.values());
         return List.of(
                 ReflectiveClassBuildItem.builder(named).constructors(false).build(),

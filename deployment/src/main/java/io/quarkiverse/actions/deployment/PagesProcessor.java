@@ -2,14 +2,28 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.admin.AdminResource;
+import io.quarkiverse.actions.runtime.admin.DetailPages;
+import io.quarkiverse.actions.runtime.admin.ListPages;
+import io.quarkiverse.actions.runtime.admin.Rows;
+import io.quarkiverse.actions.runtime.admin.RunPages;
+import io.quarkiverse.actions.runtime.admin.RunResource;
+import io.quarkiverse.actions.runtime.admin.Selections;
 import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.page.ActionPages;
 import io.quarkiverse.actions.runtime.page.Assets;
+import io.quarkiverse.actions.runtime.page.BulkScreens;
+import io.quarkiverse.actions.runtime.page.Conclusions;
+import io.quarkiverse.actions.runtime.page.FormPages;
 import io.quarkiverse.actions.runtime.page.FormScreens;
 import io.quarkiverse.actions.runtime.page.PageResource;
 import io.quarkiverse.actions.runtime.page.Pages;
 import io.quarkiverse.actions.runtime.page.Screens;
+import io.quarkiverse.actions.runtime.page.ScriptReplies;
+import io.quarkiverse.actions.runtime.page.Shell;
+import io.quarkiverse.actions.runtime.page.WizardPages;
+import io.quarkiverse.actions.runtime.page.WizardScreens;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
@@ -20,6 +34,7 @@ import io.quarkus.resteasy.reactive.spi.AdditionalResourceClassBuildItem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Mounts the pages. */
@@ -28,6 +43,22 @@ class PagesProcessor {
     private static final List<String> TEMPLATES = List.of(
             "layout",
             "index",
+            "list",
+            "detail",
+            "runs",
+            "run",
+            "review",
+            "eligibility",
+            "parts/buttons",
+            "parts/facts",
+            "parts/filter",
+            "parts/form-buttons",
+            "parts/objects",
+            "parts/pager",
+            "parts/run-table",
+            "parts/steps",
+            "parts/problems",
+            "parts/kept",
             "notice",
             "form",
             "frames/check",
@@ -55,7 +86,8 @@ class PagesProcessor {
 
     @BuildStep
     AdditionalIndexedClassesBuildItem index() {
-        return new AdditionalIndexedClassesBuildItem(PageResource.class.getName());
+        return new AdditionalIndexedClassesBuildItem(
+                PageResource.class.getName(), AdminResource.class.getName(), RunResource.class.getName());
     }
 
     @BuildStep
@@ -67,14 +99,35 @@ class PagesProcessor {
             BuildProducer<AdditionalResourceClassBuildItem> resources,
             BuildProducer<TemplatePathBuildItem> templates)
             throws IOException {
-        if (!config.ui().enabled() || discovered.sites.isEmpty()) {
+        if (!config.ui().enabled() || discovered.isEmpty()) {
             return;
         }
+        List<Class<?>> mounted = new ArrayList<>(List.of(PageResource.class, RunResource.class));
         beans.produce(new AdditionalBeanBuildItem(
-                PageResource.class, Pages.class, ActionPages.class, Screens.class, FormScreens.class, Assets.class));
-        resources.produce(new AdditionalResourceClassBuildItem(
-                index.getIndex().getClassByName(PageResource.class),
-                Links.trimmed(config.ui().rootPath())));
+                Pages.class,
+                ActionPages.class,
+                FormPages.class,
+                WizardPages.class,
+                Conclusions.class,
+                ScriptReplies.class,
+                Shell.class,
+                Screens.class,
+                FormScreens.class,
+                WizardScreens.class,
+                BulkScreens.class,
+                Assets.class,
+                RunPages.class));
+        if (!discovered.admins.isEmpty()) {
+            mounted.add(AdminResource.class);
+            beans.produce(
+                    new AdditionalBeanBuildItem(ListPages.class, DetailPages.class, Selections.class, Rows.class));
+        }
+        for (Class<?> resource : mounted) {
+            beans.produce(new AdditionalBeanBuildItem(resource));
+            resources.produce(new AdditionalResourceClassBuildItem(
+                    index.getIndex().getClassByName(resource),
+                    Links.trimmed(config.ui().rootPath())));
+        }
         for (String name : TEMPLATES) {
             try (InputStream in =
                     PagesProcessor.class.getResourceAsStream("/io/quarkiverse/actions/templates/" + name + ".html")) {

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime;
 
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Translations;
 import io.quarkiverse.actions.runtime.run.Recorded;
@@ -20,13 +21,14 @@ public class ActionsRecorder {
 
     public Supplier<Recorded> record(
             List<ActionModel> actions,
+            List<AdminModel> admins,
             Map<String, RuntimeValue<Invoker<Object, Object>>> invokers,
             Map<String, SecurityCheck> classChecks,
             Recorded.TypeFacts types) {
         return () -> {
             Map<String, Invoker<Object, Object>> all = new HashMap<>();
             invokers.forEach((key, invoker) -> all.put(key, invoker.getValue()));
-            return new Recorded(actions, all, classChecks, types);
+            return new Recorded(actions, admins, all, classChecks, types);
         };
     }
 

@@ -77,6 +77,16 @@ const quarkusActions = {
     if (event.target.matches('[data-max-bytes]')) checkSize(event.target);
   });
 
+  // A token runs once. The next one keeps its time, which only the server can tell, and has new random bits.
+  function reopen(form) {
+    if (form.dataset.download === 'again') {
+      const token = form.elements._token;
+      const random = [...crypto.getRandomValues(new Uint8Array(9))].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+      token.value = `${token.value.slice(0, 15)}${random.slice(0, 3)}-8${random.slice(3, 6)}-${random.slice(6)}`;
+    }
+    form.ariaBusy = null;
+  }
+
   // A double click must not post twice. The mark is lifted when the browser shows the page again.
   addEventListener('submit', (event) => {
     const form = event.target;
@@ -91,7 +101,7 @@ const quarkusActions = {
     } else {
       form.ariaBusy = 'true';
       // A download leaves the page in place, and no event tells of it.
-      if (form.hasAttribute('data-download')) setTimeout(() => (form.ariaBusy = null), DOWNLOAD_PAUSE_MS);
+      if (form.hasAttribute('data-download')) setTimeout(() => reopen(form), DOWNLOAD_PAUSE_MS);
     }
   });
   addEventListener('pageshow', () => document.querySelectorAll('form').forEach((form) => (form.ariaBusy = null)));

@@ -2,11 +2,16 @@ package io.quarkiverse.actions.deployment.discover;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionForm;
+import io.quarkiverse.actions.Admin;
 import io.quarkiverse.actions.Around;
 import io.quarkiverse.actions.Choices;
+import io.quarkiverse.actions.Computed;
+import io.quarkiverse.actions.Created;
 import io.quarkiverse.actions.Customize;
+import io.quarkiverse.actions.Deleted;
 import io.quarkiverse.actions.Derive;
 import io.quarkiverse.actions.Derived;
+import io.quarkiverse.actions.Edited;
 import io.quarkiverse.actions.ForEach;
 import io.quarkiverse.actions.Initial;
 import io.quarkiverse.actions.Inline;
@@ -15,8 +20,10 @@ import io.quarkiverse.actions.Normalize;
 import io.quarkiverse.actions.OnSuccess;
 import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
+import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Uses;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.When;
 import io.quarkiverse.actions.Wrap;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.smallrye.common.annotation.Blocking;
@@ -41,41 +48,43 @@ public final class Annotations {
     public static final DotName INPUT = DotName.createSimple(Input.class);
     public static final DotName INLINE = DotName.createSimple(Inline.class);
     public static final DotName ACTION_FORM = DotName.createSimple(ActionForm.class);
+    public static final DotName ADMIN = DotName.createSimple(Admin.class);
+    public static final DotName COMPUTED = DotName.createSimple(Computed.class);
+    public static final DotName CREATED = DotName.createSimple(Created.class);
+    public static final DotName EDITED = DotName.createSimple(Edited.class);
+    public static final DotName DELETED = DotName.createSimple(Deleted.class);
+    public static final DotName STEP = DotName.createSimple(Step.class);
     public static final DotName ENTITY = DotName.createSimple(Entity.class);
     public static final DotName BLOCKING = DotName.createSimple(Blocking.class);
 
     /** The companions, and the step that each becomes. */
-    public static final Map<DotName, StepModel.Kind> COMPANIONS = Map.of(
-            DotName.createSimple(Validate.class),
-            StepModel.Kind.VALIDATE,
-            DotName.createSimple(Derive.class),
-            StepModel.Kind.DERIVE,
-            DotName.createSimple(Normalize.class),
-            StepModel.Kind.NORMALIZE,
-            DotName.createSimple(Choices.class),
-            StepModel.Kind.CHOICES,
-            DotName.createSimple(Initial.class),
-            StepModel.Kind.INITIAL,
-            DotName.createSimple(Customize.class),
-            StepModel.Kind.CUSTOMIZE,
-            DotName.createSimple(Around.class),
-            StepModel.Kind.AROUND,
-            DotName.createSimple(Wrap.class),
-            StepModel.Kind.WRAP,
-            DotName.createSimple(RowScope.class),
-            StepModel.Kind.SCOPE,
-            DotName.createSimple(OnSuccess.class),
-            StepModel.Kind.ON_SUCCESS);
+    public static final Map<DotName, StepModel.Kind> COMPANIONS = Map.ofEntries(
+            companion(Validate.class, StepModel.Kind.VALIDATE),
+            companion(Derive.class, StepModel.Kind.DERIVE),
+            companion(Normalize.class, StepModel.Kind.NORMALIZE),
+            companion(Choices.class, StepModel.Kind.CHOICES),
+            companion(Initial.class, StepModel.Kind.INITIAL),
+            companion(Customize.class, StepModel.Kind.CUSTOMIZE),
+            companion(When.class, StepModel.Kind.WHEN),
+            companion(Around.class, StepModel.Kind.AROUND),
+            companion(Wrap.class, StepModel.Kind.WRAP),
+            companion(RowScope.class, StepModel.Kind.SCOPE),
+            companion(OnSuccess.class, StepModel.Kind.ON_SUCCESS));
 
     private Annotations() {}
 
-    /** Those that make the method an action or a companion. */
+    private static Map.Entry<DotName, StepModel.Kind> companion(Class<?> annotation, StepModel.Kind kind) {
+        return Map.entry(DotName.createSimple(annotation), kind);
+    }
+
+    /** Those that make the method an action, a companion or a column. */
     public static List<AnnotationInstance> roles(MethodInfo method) {
         return method.isSynthetic() || method.annotations().isEmpty()
                 ? List.of()
                 : method.declaredAnnotations().stream()
-                        .filter(annotation ->
-                                annotation.name().equals(ACTION) || COMPANIONS.containsKey(annotation.name()))
+                        .filter(annotation -> annotation.name().equals(ACTION)
+                                || annotation.name().equals(COMPUTED)
+                                || COMPANIONS.containsKey(annotation.name()))
                         .toList();
     }
 

@@ -2,11 +2,13 @@ package io.quarkiverse.actions.deployment.discover;
 
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.runtime.model.StepModel;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,7 @@ public final class Discovery {
     private final Mistakes mistakes;
     private final Map<DotName, List<Member>> members = new HashMap<>();
     private final Map<MethodInfo, Set<String>> actionsInReach = new LinkedHashMap<>();
+    private final Set<MethodInfo> usedByAdmins = new HashSet<>();
 
     /** {@code index} holds the indexed archives; {@code types} can also read the rest of the class path. */
     public Discovery(IndexView index, Types types, Mistakes mistakes) {
@@ -50,8 +53,26 @@ public final class Discovery {
                     .filter(Member::isAction)
                     .forEach(action -> sites.add(new Site(action, companionsOf(action))));
         }
+        admins().forEach(admin -> admin.members().forEach(member -> usedByAdmins.add(member.method())));
         checkCompanions();
         return sites;
+    }
+
+    /** By the name of their class. */
+    public List<AdminSite> admins() {
+        return index.getAnnotations(Annotations.ADMIN).stream()
+                .map(annotation -> annotation.target().asClass())
+                .sorted(Comparator.comparing(bean -> bean.name().toString()))
+                .filter(this::canBeBean)
+                .map(bean -> new AdminSite(
+                        bean,
+                        membersOf(bean).stream()
+                                .filter(member -> !member.isAction()
+                                        && (member.isAdminScope()
+                                                || !member.isCompanion()
+                                                || member.kind() == StepModel.Kind.DERIVE))
+                                .toList()))
+                .toList();
     }
 
     private List<ClassInfo> actionClasses() {
@@ -89,7 +110,7 @@ public final class Discovery {
         for (ClassInfo bean : beans.values()) {
             for (Member member : membersOf(bean)) {
                 List<String> listed = Annotations.texts(member.role(), "actions");
-                if (!member.isAction()) {
+                if (member.isCompanion() && !member.isAdminScope()) {
                     actionsInReach
                             .computeIfAbsent(member.method(), method -> new TreeSet<>())
                             .add(action.method().name());
@@ -117,7 +138,7 @@ public final class Discovery {
                 .orElse(new Type[0])) {
             ClassInfo bean = types.classOf(used).orElse(null);
             if (bean == null
-                    || (membersOf(bean).stream().allMatch(Member::isAction)
+                    || (membersOf(bean).stream().noneMatch(Member::isCompanion)
                             && !bean.hasDeclaredAnnotation(Annotations.USES))) {
                 mistakes.add(
                         Code.BAD_ATTRIBUTE,
@@ -213,7 +234,7 @@ public final class Discovery {
                                 inReach,
                                 "")));
         List<MethodInfo> annotated = Stream.concat(
-                        Stream.of(Annotations.ACTION), Annotations.COMPANIONS.keySet().stream())
+                        Stream.of(Annotations.ACTION, Annotations.COMPUTED), Annotations.COMPANIONS.keySet().stream())
                 .flatMap(name -> index.getAnnotations(name).stream())
                 .map(annotation -> annotation.target().asMethod())
                 .filter(method -> !method.isSynthetic())
@@ -226,8 +247,17 @@ public final class Discovery {
                         Member.placeOf(method),
                         "actions and companions are not inherited from interfaces",
                         "Move it to a class, and extend that or name it in @Uses.");
+            } else if (method.hasDeclaredAnnotation(Annotations.COMPUTED)
+                    && !owner.isAbstract()
+                    && !usedByAdmins.contains(method)) {
+                mistakes.add(
+                        Code.MISPLACED,
+                        Member.placeOf(method),
+                        "a @Computed method is a column of an admin",
+                        "Move it to the @Admin class.");
             } else if (!owner.isAbstract()
-                    && !members.containsKey(owner.name())
+                    && !usedByAdmins.contains(method)
+                    && (!members.containsKey(owner.name()) || owner.hasDeclaredAnnotation(Annotations.ADMIN))
                     && !actionsInReach.containsKey(method)
                     && !method.hasDeclaredAnnotation(Annotations.ACTION)) {
                 LOG.warnf(

@@ -38,7 +38,7 @@ public record LabelAttributes(Types types) {
         return all;
     }
 
-    private List<String> of(Type entity) {
+    public List<String> of(Type entity) {
         Set<String> owners = types.hierarchy(entity).keySet().stream()
                 .map(owner -> owner.name().toString('/'))
                 .collect(toSet());

@@ -22,6 +22,18 @@ public record Member(ClassInfo bean, MethodInfo method, AnnotationInstance role,
         return role.name().equals(Annotations.ACTION);
     }
 
+    public boolean isCompanion() {
+        return Annotations.COMPANIONS.containsKey(role.name());
+    }
+
+    /** Whether it is a scope of an admin, which binds its entity everywhere rather than the actions beside it. */
+    public boolean isAdminScope() {
+        return isCompanion()
+                && kind() == StepModel.Kind.SCOPE
+                && bean.hasDeclaredAnnotation(Annotations.ADMIN)
+                && Annotations.texts(role, "actions").isEmpty();
+    }
+
     /** The step that a companion becomes. */
     public StepModel.Kind kind() {
         return requireNonNull(Annotations.COMPANIONS.get(role.name()));

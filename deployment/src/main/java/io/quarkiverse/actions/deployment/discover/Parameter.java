@@ -31,6 +31,11 @@ public record Parameter(Member member, MethodParameterInfo info) {
         return annotation(name) != null;
     }
 
+    /** Whether it takes the selection. */
+    public boolean selects() {
+        return has(Annotations.SELECTED) || has(Annotations.EDITED) || has(Annotations.DELETED);
+    }
+
     public boolean isNullable() {
         return isNullable(info.declaredAnnotations(), info.type());
     }

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.deployment.discover;
 
 import static java.util.stream.Collectors.joining;
 
+import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkus.security.Authenticated;
 import io.quarkus.security.PermissionChecker;
 import io.quarkus.security.PermissionsAllowed;
@@ -68,6 +69,27 @@ public record Security(
             }
         }
         return new Security(List.of(), null);
+    }
+
+    /** That of an admin's class, or else of the nearest class above it. */
+    public static Security of(ClassInfo admin, Types types) {
+        return types.hierarchy(ClassType.create(admin.name())).keySet().stream()
+                .map(candidate -> new Security(declaredOn(candidate, types), candidate))
+                .filter(security -> !security.annotations().isEmpty())
+                .findFirst()
+                .orElse(new Security(List.of(), null));
+    }
+
+    public AccessModel model() {
+        AccessModel.Source source = annotations.isEmpty()
+                ? AccessModel.Source.NONE
+                : guardedClass == null ? AccessModel.Source.METHOD : AccessModel.Source.CLASS;
+        return new AccessModel(
+                source,
+                guardedClass == null ? null : guardedClass.name().toString(),
+                description(),
+                roles(),
+                isPermitAll());
     }
 
     /** Also those in a repeated or a meta-annotation. */

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.runtime.model.Names;
 import io.smallrye.mutiny.Uni;
 import jakarta.persistence.Transient;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,14 +40,37 @@ public record Types(IndexView index) {
                 .isPresent();
     }
 
+    /** The JPA name of an entity. */
+    public String entityName(Type entity) {
+        String declared = Annotations.text(
+                classOf(entity)
+                        .map(info -> info.declaredAnnotation(Annotations.ENTITY))
+                        .orElse(null),
+                "name");
+        return declared.isEmpty() ? simpleName(entity.name()) : declared;
+    }
+
     /** A persistent field of an entity or an embeddable. */
     public Optional<FieldInfo> attribute(Type owner, String name) {
-        return hierarchy(owner).keySet().stream()
-                .flatMap(info -> Stream.ofNullable(info.field(name)))
+        return attributes(owner).stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst();
+    }
+
+    /** The persistent fields of an entity or an embeddable, those of its superclasses first. */
+    public List<FieldInfo> attributes(Type owner) {
+        List<FieldInfo> fields = new ArrayList<>();
+        hierarchy(owner).keySet().forEach(info -> fields.addAll(0, info.fieldsInDeclarationOrder()));
+        return fields.stream()
                 .filter(field -> !Modifier.isStatic(field.flags())
                         && !Modifier.isTransient(field.flags())
                         && !field.hasDeclaredAnnotation(Transient.class))
-                .findFirst();
+                .toList();
+    }
+
+    /** The type of an attribute, with the type variables of a superclass filled in. */
+    public Type typeOf(Type owner, FieldInfo attribute) {
+        return resolve(attribute.type(), hierarchy(owner).getOrDefault(attribute.declaringClass(), Map.of()));
     }
 
     /** A class and its superclasses, nearest first, each with the values of its type variables. */

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.deployment.model;
 
 import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
@@ -11,17 +12,17 @@ import io.quarkiverse.actions.deployment.discover.Site;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
-import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.WizardModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationValue;
-import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.Type;
 
 /** Builds the model of one action. The model is of use only if no mistake was noted on the way. */
@@ -48,18 +49,23 @@ public final class ActionBuilder {
 
     public ActionModel build() {
         Security security = Security.of(action, analysis.types());
+        WizardRules wizardRules = new WizardRules(site, signature, mistakes);
+        WizardModel wizard = wizardRules.build();
         Steps steps = new Steps(signature, analysis);
         MethodModel body = bind(action);
-        steps.addInputs(body);
+        steps.addInputs(body, wizardRules.conditions(wizard));
         steps.addPermission(body, security.parametersRead(analysis.types()));
         steps.addConstraints(action, body);
+        steps.addChange(body);
         site.companions().forEach(companion -> steps.addCompanion(companion, bind(companion)));
         Optional<Type> entity = entity();
         String name = attribute("name", Names.kebab(action.method().name()));
         Bulk bulk = bulk();
         boolean transactional = Annotations.flag(annotation, "transactional", true);
         ActionModel model = new ActionModel(
-                attribute("group", Names.kebab(entity.map(this::entityName).orElseGet(this::className))),
+                attribute(
+                        "group",
+                        Names.kebab(entity.map(analysis.types()::entityName).orElseGet(this::className))),
                 name,
                 attribute("label", Names.readable(name)),
                 attribute("description", ""),
@@ -74,16 +80,48 @@ public final class ActionBuilder {
                 bulk,
                 lock(transactional),
                 transactional,
-                Annotations.flag(annotation, "destructive", false),
-                access(security),
+                Annotations.flag(annotation, "destructive", signature.change().kind() == ChangeModel.Kind.DELETE),
+                Annotations.flag(annotation, "preview", false),
+                Annotations.value(annotation, "background")
+                        .map(value -> Background.valueOf(value.asEnum()))
+                        .orElse(Background.NEVER),
+                Annotations.flag(annotation, "history", true),
+                signature.change(),
+                wizard,
+                security.model(),
                 List.copyOf(signature.inputs().values()),
                 new FormLayout(signature, mistakes).build(),
                 signature.forEach(),
                 new StepOrder(signature, bulk, steps.list(), mistakes).order(body),
                 body,
                 Types.canonical(signature.resultType()));
+        wizardRules.checkOrder(model);
+        checkModes(model);
         new ExposureRules(signature, analysis).check(model, security);
         return model;
+    }
+
+    private void checkModes(ActionModel model) {
+        if (model.preview() && !(model.transactional() && model.selects())) {
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE,
+                    action.place(),
+                    "a preview shows the selected objects after a transaction that it rolls back",
+                    "Remove preview, or add what it needs.");
+        }
+        if (model.background() != Background.NEVER
+                && (!model.transactional()
+                        || model.returnsDownload()
+                        || model.change().kind() == ChangeModel.Kind.EDIT)) {
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE,
+                    action.place(),
+                    "a background run needs a transaction to resume from, and can neither send a file nor edit from a form",
+                    "Remove background.");
+        }
+        if (model.change().kind() == ChangeModel.Kind.EDIT && model.bulk() == Bulk.EACH) {
+            mistakes.add(Code.BAD_ATTRIBUTE, action.place(), "an @Edited object is always one", "Remove bulk.");
+        }
     }
 
     private MethodModel bind(Member member) {
@@ -105,7 +143,7 @@ public final class ActionBuilder {
         Optional<Type> named = Annotations.value(annotation, "entity")
                 .map(AnnotationValue::asClass)
                 .filter(type -> type.kind() != Type.Kind.VOID);
-        Type selected = signature.entity();
+        Type selected = signature.entity() != null ? signature.entity() : signature.created();
         if (named.filter(type -> !analysis.types().isEntity(type)
                         || (selected != null && !selected.name().equals(type.name())))
                 .isPresent()) {
@@ -117,16 +155,6 @@ public final class ActionBuilder {
                     "Name an @Entity class, and only where there is no @Selected parameter.");
         }
         return Optional.ofNullable(selected).or(() -> named);
-    }
-
-    private String entityName(Type entity) {
-        String declared = Annotations.text(
-                analysis.types()
-                        .classOf(entity)
-                        .map(info -> info.declaredAnnotation(Annotations.ENTITY))
-                        .orElse(null),
-                "name");
-        return declared.isEmpty() ? Types.simpleName(entity.name()) : declared;
     }
 
     private String className() {
@@ -167,19 +195,6 @@ public final class ActionBuilder {
                     "Remove lock, or add what it needs.");
         }
         return transactional ? lock.orElse(RowLock.WAIT) : RowLock.NONE;
-    }
-
-    private static AccessModel access(Security security) {
-        ClassInfo guarded = security.guardedClass();
-        AccessModel.Source source = security.annotations().isEmpty()
-                ? AccessModel.Source.NONE
-                : guarded == null ? AccessModel.Source.METHOD : AccessModel.Source.CLASS;
-        return new AccessModel(
-                source,
-                guarded == null ? null : guarded.name().toString(),
-                security.description(),
-                security.roles(),
-                security.isPermitAll());
     }
 
     private String attribute(String name, String otherwise) {

@@ -29,6 +29,10 @@ record Binder(Signature signature, Analysis analysis) {
     }
 
     MethodModel bind(Member member) {
+        return model(member, member.parameters().stream().map(this::bind).toList(), analysis);
+    }
+
+    static MethodModel model(Member member, List<Binding> bindings, Analysis analysis) {
         MethodInfo method = member.method();
         return new MethodModel(
                 analysis.beanIds().getOrDefault(member.bean().name(), ""),
@@ -37,7 +41,7 @@ record Binder(Signature signature, Analysis analysis) {
                 method.parameterTypes().stream()
                         .map(type -> type.name().toString())
                         .toList(),
-                member.parameters().stream().map(this::bind).toList(),
+                bindings,
                 Types.is(member.returnType(), Uni.class),
                 method.hasDeclaredAnnotation(Annotations.BLOCKING)
                         || method.declaringClass().hasDeclaredAnnotation(Annotations.BLOCKING));

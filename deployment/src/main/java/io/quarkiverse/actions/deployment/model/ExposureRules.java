@@ -1,7 +1,5 @@
 package io.quarkiverse.actions.deployment.model;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.quarkiverse.actions.deployment.discover.Security;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -77,7 +75,7 @@ record ExposureRules(Signature signature, Analysis analysis) {
                             "Compute the text in an @OnSuccess method.");
         } else if (!known.contains(name)) {
             analysis.mistakes().unknown(place, "the placeholder {" + name + "} names nothing", name, known, "");
-        } else if (input != null && holdsSecret(input)) {
+        } else if (input != null && input.holdsSecret()) {
             analysis.mistakes()
                     .add(
                             Code.BAD_ATTRIBUTE,
@@ -95,10 +93,5 @@ record ExposureRules(Signature signature, Analysis analysis) {
                             "the placeholder {" + name + "} is one element, but a run has one message",
                             "Name the whole list.");
         }
-    }
-
-    private static boolean holdsSecret(InputModel input) {
-        TypeModel type = requireNonNullElse(input.type().element(), input.type());
-        return input.secret() || type.components().stream().anyMatch(ExposureRules::holdsSecret);
     }
 }

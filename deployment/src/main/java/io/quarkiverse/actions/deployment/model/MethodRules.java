@@ -70,6 +70,14 @@ record MethodRules(Signature signature, Analysis analysis) {
                                 + annotation.name().withoutPackagePrefix() + " on the method",
                         "Write a @Validate method instead."));
         if (!member.isAction()) {
+            if (member.parameters().stream()
+                    .anyMatch(parameter -> Stream.of(Annotations.CREATED, Annotations.EDITED, Annotations.DELETED)
+                            .anyMatch(parameter::has))) {
+                misplaced(
+                        member,
+                        "only an action creates, edits or deletes",
+                        "Take the object by its name, or with @Selected.");
+            }
             if (Security.declaredOn(member.method(), analysis.types()).stream()
                     .anyMatch(annotation -> !annotation.name().equals(Security.PERMIT_ALL))) {
                 misplaced(
@@ -86,6 +94,12 @@ record MethodRules(Signature signature, Analysis analysis) {
         switch (member.kind()) {
             case VALIDATE -> require(nothing, member, "void or Uni<Void>", "Throw a Rejection to refuse.");
             case CUSTOMIZE -> require(nothing, member, "void or Uni<Void>", "Change the FormSpec that it takes.");
+            case WHEN ->
+                require(
+                        Types.is(Types.boxed(result), Boolean.class),
+                        member,
+                        "boolean or Uni<Boolean>",
+                        "Return whether the step applies.");
             case DERIVE -> require(!nothing, member, "a value", "Return the value, or make it a @Validate method.");
             case ON_SUCCESS ->
                 require(

@@ -19,6 +19,7 @@ import io.quarkiverse.actions.deployment.verify.Mistakes;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -50,6 +51,8 @@ final class Signature {
     private @Nullable Parameter selection;
     private @Nullable Type entity;
     private @Nullable ForEachModel forEach;
+    private @Nullable Type created;
+    private ChangeModel change = new ChangeModel(ChangeModel.Kind.NONE, "", List.of());
 
     Signature(Site site, Analysis analysis) {
         this.site = site;
@@ -155,9 +158,22 @@ final class Signature {
         return forEach;
     }
 
+    /** The entity that it creates. */
+    @Nullable
+    Type created() {
+        return created;
+    }
+
+    ChangeModel change() {
+        return change;
+    }
+
     /** What the action gives for one object, or for the whole run. */
     Type resultType() {
         Type returned = Types.awaited(action().returnType());
+        if (created != null && Types.is(returned, Void.class)) {
+            returned = created;
+        }
         return forEach == null ? returned : Types.parameterized(List.class, returned);
     }
 
@@ -173,9 +189,10 @@ final class Signature {
     }
 
     private void addOwn(Parameter parameter) {
-        long roles = Stream.of(Annotations.SELECTED, Annotations.DERIVED, Annotations.FOR_EACH, Annotations.INPUT)
-                .filter(parameter::has)
-                .count();
+        long roles = Stream.of(Annotations.CREATED, Annotations.DERIVED, Annotations.FOR_EACH, Annotations.INPUT)
+                        .filter(parameter::has)
+                        .count()
+                + (parameter.selects() ? 1 : 0);
         if (roles > (parameter.has(Annotations.FOR_EACH) && parameter.has(Annotations.INPUT) ? 2 : 1)) {
             mistakes.add(
                     Code.MISPLACED,
@@ -183,12 +200,29 @@ final class Signature {
                     "a parameter is the selection, a derived value or an input, not several",
                     "Keep one of the annotations.");
         }
-        if (parameter.has(Annotations.SELECTED)) {
+        if (parameter.selects()) {
             addSelection(parameter);
+            addChange(parameter);
+        } else if (parameter.has(Annotations.CREATED)) {
+            created = parameter.type();
+            add(parameter, new Value(parameter.name(), Value.Kind.DERIVED, parameter.type(), false));
+            addChange(parameter);
         } else if (parameter.has(Annotations.FOR_EACH)) {
             addElement(parameter);
         } else if (!parameter.has(Annotations.DERIVED) && contextOf(parameter).isEmpty()) {
             addInput(parameter, parameter.name(), parameter.type());
+        }
+    }
+
+    private void addChange(Parameter parameter) {
+        Changes changes = new Changes(parameter, analysis);
+        if (changes.kind() != ChangeModel.Kind.NONE) {
+            List<InputTypes.Declared> attributes = changes.attributes(change);
+            attributes.forEach(attribute -> addInput(parameter, attribute));
+            change = new ChangeModel(
+                    changes.kind(),
+                    parameter.name(),
+                    attributes.stream().map(InputTypes.Declared::name).toList());
         }
     }
 
@@ -267,17 +301,24 @@ final class Signature {
     }
 
     private void addInput(Parameter parameter, String name, Type type) {
-        InputModel input = new InputTypes(analysis.types(), analysis.ownTypes(), mistakes)
-                .input(
-                        new InputTypes.Declared(
-                                name,
-                                type,
-                                parameter.info().type(),
-                                parameter.annotation(Annotations.INPUT),
-                                parameter.annotation(Annotations.INLINE),
-                                parameter.isNullable()),
-                        parameter.place());
-        if (add(parameter, new Value(name, Value.Kind.INPUT, Types.withoutOptional(type), input.mayBeAbsent()))) {
+        addInput(
+                parameter,
+                new InputTypes.Declared(
+                        name,
+                        type,
+                        parameter.info().type(),
+                        parameter.annotation(Annotations.INPUT),
+                        parameter.annotation(Annotations.INLINE),
+                        parameter.isNullable()));
+    }
+
+    private void addInput(Parameter parameter, InputTypes.Declared declared) {
+        String name = declared.name();
+        InputModel input =
+                new InputTypes(analysis.types(), analysis.ownTypes(), mistakes).input(declared, parameter.place());
+        if (add(
+                parameter,
+                new Value(name, Value.Kind.INPUT, Types.withoutOptional(declared.type()), input.mayBeAbsent()))) {
             inputs.put(name, input);
             declarations.put(name, parameter);
         }

@@ -28,7 +28,7 @@ final class StepOrder {
             EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN);
 
     private static final Set<StepModel.Kind> SHAPE_THE_FORM =
-            EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.INITIAL);
+            EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.WHEN, StepModel.Kind.INITIAL);
 
     private final Signature signature;
     private final Mistakes mistakes;
@@ -128,7 +128,7 @@ final class StepOrder {
         return declared.stream()
                 .limit(rewrites ? declared.indexOf(reader) : declared.size())
                 .filter(step -> switch (step.kind()) {
-                    case ADMIT, ADDED, NORMALIZE, DERIVE, AROUND ->
+                    case ADMIT, ADDED, WHEN, CREATE, NORMALIZE, DERIVE, AROUND ->
                         step.target().equals(name);
                     case INITIAL -> StepModel.sent(step.target()).equals(name);
                     case CHOICES -> StepModel.choicesOf(step.target()).equals(name);

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -15,6 +16,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
@@ -36,13 +38,32 @@ final class Steps {
         return steps;
     }
 
-    void addInputs(MethodModel body) {
-        signature
-                .inputs()
-                .keySet()
-                .forEach(input -> add(StepModel.Kind.ADMIT, input, body, 0, List.of(StepModel.sent(input))));
+    /** {@code conditions} holds the step of each input that a {@code @When} method decides. */
+    void addInputs(MethodModel body, Map<String, String> conditions) {
+        for (String input : signature.inputs().keySet()) {
+            Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::applies);
+            add(
+                    StepModel.Kind.ADMIT,
+                    input,
+                    body,
+                    0,
+                    Stream.concat(condition, Stream.of(StepModel.sent(input))).toList());
+        }
         if (signature.isCustomized()) {
             add(StepModel.Kind.ADDED, ActionModel.ADDED, body, 0, List.of());
+        }
+    }
+
+    /** The steps for attributes that are inputs. */
+    void addChange(MethodModel body) {
+        ChangeModel change = signature.change();
+        if (!change.attributes().isEmpty()) {
+            add(StepModel.Kind.CURRENT, "", body, 0, List.of());
+        }
+        change.attributes()
+                .forEach(name -> add(StepModel.Kind.CONSTRAINTS, name, body, StepModel.ATTRIBUTE, List.of(name)));
+        if (change.kind() == ChangeModel.Kind.CREATE) {
+            add(StepModel.Kind.CREATE, change.parameter(), body, 0, change.attributes());
         }
     }
 
@@ -74,6 +95,14 @@ final class Steps {
         switch (member.kind()) {
             case DERIVE, AROUND -> add(member.kind(), method.name(), method, 0, reads);
             case SCOPE -> add(member.kind(), "#scope " + steps.size(), method, 0, reads);
+            case CUSTOMIZE -> {
+                String step = Annotations.text(member.role(), "step");
+                add(member.kind(), step.isEmpty() ? "" : StepModel.applies(step), method, 0, reads);
+            }
+            case WHEN -> {
+                requireFirst(member, StepModel.applies(input), "the condition");
+                add(member.kind(), StepModel.applies(input), method, 0, reads);
+            }
             case NORMALIZE -> {
                 reads.add(input);
                 add(member.kind(), input, method, 0, reads);
@@ -104,7 +133,8 @@ final class Steps {
                         .add(
                                 Code.DUPLICATE_NAME,
                                 member.place(),
-                                other.method().place() + " already gives " + what + " of '" + input + "'",
+                                other.method().place() + " already gives " + what + " of '"
+                                        + Annotations.text(member.role(), "value") + "'",
                                 "Merge them, or keep them apart with actions = {…}."));
     }
 

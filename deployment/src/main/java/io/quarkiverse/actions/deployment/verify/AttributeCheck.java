@@ -2,9 +2,13 @@ package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.runtime.model.Names;
 import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hibernate.annotations.NaturalId;
 import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
@@ -12,13 +16,49 @@ import org.jboss.jandex.Type;
 /** Checks the attributes of an entity that an annotation names. */
 public record AttributeCheck(Types types, Mistakes mistakes) {
 
-    /** The path may lead through embedded objects and references. */
-    public void checkText(Type entity, String path, String place) {
+    /** The type that a path leads to, through embedded objects and to-one associations. */
+    public Optional<Type> follow(Type entity, String path) {
         Optional<Type> reached = Optional.of(entity);
         for (String name : path.split("\\.", -1)) {
-            reached = reached.flatMap(owner -> types.attribute(owner, name)).map(FieldInfo::type);
+            reached = reached.filter(owner -> types.isEntity(owner) || isEmbeddable(owner))
+                    .flatMap(owner -> types.attribute(owner, name).map(field -> types.typeOf(owner, field)));
         }
-        if (reached.filter(type -> Types.is(type, String.class)).isEmpty()) {
+        return reached;
+    }
+
+    /** Like {@link #follow}, but a path that leads nowhere is a mistake. {@code others} are further names to suggest. */
+    public Optional<Type> require(Type entity, String path, String place, Collection<String> others) {
+        Optional<Type> reached = follow(entity, path);
+        if (reached.isEmpty()) {
+            String prefix = path.substring(0, path.lastIndexOf('.') + 1);
+            Optional<Type> owner =
+                    prefix.isEmpty() ? Optional.of(entity) : follow(entity, prefix.substring(0, prefix.length() - 1));
+            List<String> known = Stream.concat(
+                            owner.stream()
+                                    .flatMap(type -> types.attributes(type).stream())
+                                    .map(field -> prefix + field.name()),
+                            others.stream())
+                    .toList();
+            mistakes.add(
+                    Code.BAD_ATTRIBUTE_PATH,
+                    place,
+                    "'" + path + "' is no attribute of " + Types.display(entity),
+                    Names.closest(path, known)
+                                    .map(hint -> "Did you mean '" + hint + "'? ")
+                                    .orElse("")
+                            + "Name a persistent field; a path may lead through embedded objects and to-one associations.");
+        }
+        return reached;
+    }
+
+    public boolean isEmbeddable(Type type) {
+        return types.classOf(type)
+                .filter(info -> info.hasDeclaredAnnotation(Embeddable.class))
+                .isPresent();
+    }
+
+    public void checkText(Type entity, String path, String place) {
+        if (follow(entity, path).filter(type -> Types.is(type, String.class)).isEmpty()) {
             mistakes.add(
                     Code.BAD_ATTRIBUTE_PATH,
                     place,

@@ -16,6 +16,7 @@ public enum Code {
     BAD_SELECTION,
     BAD_SIGNATURE,
     WRONG_LEVEL,
+    LATER_STEP,
     NO_FIELD,
     UNSUPPORTED_KEY,
     NO_PARAMETER_NAMES,

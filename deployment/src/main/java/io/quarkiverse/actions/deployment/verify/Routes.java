@@ -5,6 +5,7 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import java.util.HashMap;
 import java.util.List;
@@ -62,6 +63,23 @@ public final class Routes {
         }
         if (!action.path().isEmpty()) {
             checkPath(action, place, mistakes);
+        }
+    }
+
+    public void check(AdminModel admin, String place, Mistakes mistakes) {
+        String other = ownersOfIds.putIfAbsent(admin.name(), place);
+        if (other != null) {
+            mistakes.add(
+                    Code.DUPLICATE_ROUTE,
+                    place,
+                    other + " is already the admin at /" + admin.name(),
+                    "Keep one admin for each entity.");
+        } else if (!NAME.matcher(admin.name()).matches() || RESERVED.contains(admin.name())) {
+            mistakes.add(
+                    Code.BAD_NAME,
+                    place,
+                    "'" + admin.name() + "' cannot be the path of a list",
+                    "Set @Entity(name = …) to letters a-z and digits, other than Runs and Actions.");
         }
     }
 

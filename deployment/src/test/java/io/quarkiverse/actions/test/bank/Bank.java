@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.test.bank;
 
+import static io.quarkiverse.actions.test.bank.Bank.await;
+import static io.quarkiverse.actions.test.bank.Bank.onEventLoop;
 import static io.restassured.RestAssured.given;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.runtime.draft.Tokens;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;
@@ -21,7 +24,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The small bank that most tests run on: accounts 1 to 5 with 100 each, the odd ones at the northern branch. */
 public final class Bank {
@@ -45,7 +52,8 @@ public final class Bank {
 
     public static void reset(int accounts) {
         LOG.clear();
-        Sql.execute("truncate booking, account, branch cascade;"
+        Sql.execute("truncate card, booking, account, branch cascade;"
+                + " do $$ begin if to_regclass('quarkus_actions.run') is not null then delete from quarkus_actions.run; delete from quarkus_actions.draft; end if; end $$;"
                 + " insert into branch (code, name, visits) values ('north', 'North', 0), ('south', 'South', 0);"
                 + " insert into account (number, name, balance, frozen, branch_code)"
                 + " select n, 'Account ' || n, 100, false, case n % 2 when 1 then 'north' else 'south' end"
@@ -128,5 +136,23 @@ public final class Bank {
                 .until(() -> Sql.column("select pid from pg_stat_activity where wait_event_type = 'Lock'")
                                 .size()
                         == count);
+    }
+
+    /** What a new form would carry as its {@code _token}. */
+    public static String token() {
+        return Tokens.fresh().toString();
+    }
+
+    /** What several threads get, which all start at once. */
+    public static <T> List<T> together(int threads, Supplier<T> work) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        try {
+            List<CompletableFuture<T>> all = IntStream.range(0, threads)
+                    .mapToObj(i -> CompletableFuture.supplyAsync(work, pool))
+                    .toList();
+            return all.stream().map(CompletableFuture::join).toList();
+        } finally {
+            pool.shutdown();
+        }
     }
 }

@@ -72,6 +72,17 @@ class BuildErrorsTest {
             [bad-attribute] Laid#out(file): 'pdf' is neither a media type nor an ending.
             [bad-signature] Laid#formless: a @Customize method takes a FormSpec
             [wrong-level] Laid#start: it depends on a value that is computed for each object
+            [later-step] Stepped#sameAsWeight: it is needed for the step 'first', but reads 'weight'
+            [unknown-name] Stepped#misspelt: Stepped#go has no step named 'thrid'. Fix: Did you mean 'third'?
+            [type-mismatch] Stepped#go(note): it is required, but the step 'third' does not always apply.
+            [bad-attribute-path] Listed: 'branch.nmae' is no attribute of Account. Fix: Did you mean 'branch.name'?
+            [bad-attribute-path] Listed: 'bookings' cannot be shown.
+            [bad-attribute-path] Listed: 'balance' cannot be filtered by.
+            [unknown-name] Listed: 'frozen' is no column to sort by.
+            [no-security] Listed: an admin says who may see it.
+            [bad-attribute-path] Changed#open(account): 'bookings' cannot be set from a form.
+            [bad-attribute] Changed#open: a preview shows the selected objects
+            [bad-attribute] Changed#later: a background run needs a transaction
             [no-parameter-names] Stripped#nameless: arguments are bound by name
             """;
 

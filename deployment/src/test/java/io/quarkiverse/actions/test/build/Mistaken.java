@@ -2,8 +2,11 @@ package io.quarkiverse.actions.test.build;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionForm;
+import io.quarkiverse.actions.Admin;
 import io.quarkiverse.actions.Around;
+import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Created;
 import io.quarkiverse.actions.Customize;
 import io.quarkiverse.actions.Derive;
 import io.quarkiverse.actions.Derived;
@@ -15,9 +18,11 @@ import io.quarkiverse.actions.Normalize;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
+import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Uses;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.When;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Branch;
@@ -264,5 +269,42 @@ final class Mistaken {
         @Action
         @PermitAll
         void nameless(int amount) {}
+    }
+
+    @PermitAll
+    static class Stepped {
+        @Action
+        void go(@Step("first") int size, @Step("second") int weight, @Step("third") String note) {}
+
+        @Initial("size")
+        int sameAsWeight(int weight) {
+            return weight;
+        }
+
+        @When("thrid")
+        boolean misspelt() {
+            return true;
+        }
+
+        @When("third")
+        boolean heavy(int weight) {
+            return weight > 1;
+        }
+    }
+
+    @Admin(
+            entity = Account.class,
+            columns = {"name", "branch.nmae", "bookings"},
+            filters = "balance",
+            sort = "frozen")
+    static class Listed {}
+
+    @PermitAll
+    static class Changed {
+        @Action(preview = true)
+        void open(@Created({"number", "bookings"}) Account account) {}
+
+        @Action(background = Background.ALWAYS, transactional = false)
+        void later() {}
     }
 }

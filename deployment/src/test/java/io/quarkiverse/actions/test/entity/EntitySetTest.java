@@ -152,7 +152,7 @@ class EntitySetTest {
         List<Account> loaded = inTransaction(() -> all.list().chain(all.among(1).fetch("branch", "bookings")::list));
         assertThat(loaded.get(0).branch.name + loaded.get(0).bookings).isEqualTo("North[]");
         assertThatThrownBy(() -> numbers(all.fetch("branch.name")))
-                .hasMessage("Cannot fetch 'branch.name' of Account: 'name' is no association");
+                .hasMessage("Cannot fetch 'branch.name' of Account: it is no association");
     }
 
     @Test

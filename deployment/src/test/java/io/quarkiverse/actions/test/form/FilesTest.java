@@ -4,6 +4,7 @@ import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.post;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static io.quarkiverse.actions.test.form.Requests.page;
 import static io.quarkiverse.actions.test.form.Requests.submit;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,6 +13,7 @@ import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.*;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.endsWith;
+import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.startsWith;
 
 import io.quarkiverse.actions.Action;
@@ -67,7 +69,7 @@ class FilesTest {
     }
 
     private static ValidatableResponse upload(String root, String name, int size) {
-        return as("north")
+        return (root.equals("/api") ? as("north") : as("north").multiPart("_token", token()))
                 .multiPart("file", name, "x".repeat(size).getBytes(UTF_8))
                 .multiPart("others", "b", new byte[1])
                 .multiPart("others", "c", new byte[1])

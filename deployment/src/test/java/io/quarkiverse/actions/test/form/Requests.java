@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.as;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.restassured.response.ValidatableResponse;
@@ -21,7 +22,7 @@ final class Requests {
 
     /** {@code fields} alternates names and values. */
     static ValidatableResponse submit(String language, String path, String... fields) {
-        StringJoiner body = new StringJoiner("&");
+        StringJoiner body = new StringJoiner("&").add("_token=" + token());
         for (int i = 0; i < fields.length; i += 2) {
             body.add(URLEncoder.encode(fields[i], UTF_8) + "=" + URLEncoder.encode(fields[i + 1], UTF_8));
         }

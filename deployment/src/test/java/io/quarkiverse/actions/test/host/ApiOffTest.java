@@ -6,6 +6,7 @@ import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
 import static org.hamcrest.Matchers.containsString;
 
+import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.surface.Counter;
 import io.quarkus.test.QuarkusUnitTest;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,12 @@ class ApiOffTest {
         post("north", "desk/api-only", "").statusCode(404);
         as("north").post("/accounts/withdrawals").then().statusCode(404);
         as("north").get("/").then().statusCode(200).body(containsString("href=\"/actions/desk/page-only\""));
-        as("north").post("/actions/desk/page-only").then().statusCode(303).header("Location", "/");
+        as("north")
+                .formParam("_token", Bank.token())
+                .post("/actions/desk/page-only")
+                .then()
+                .statusCode(303)
+                .header("Location", "/");
         as("north")
                 .contentType("text/plain")
                 .body("500")

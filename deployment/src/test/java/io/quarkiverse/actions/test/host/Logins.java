@@ -3,6 +3,7 @@ package io.quarkiverse.actions.test.host;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 
@@ -26,7 +27,7 @@ abstract class Logins {
         reset();
         signedIn("north").get("/admin").then().statusCode(200).body(containsString("Signed in as north"));
         signedIn("north")
-                .formParam("amount", 1)
+                .formParams("amount", 1, "_token", token())
                 .post("/admin/actions/account/withdraw/1")
                 .then()
                 .statusCode(303);

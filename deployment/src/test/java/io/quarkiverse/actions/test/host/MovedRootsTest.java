@@ -3,6 +3,7 @@ package io.quarkiverse.actions.test.host;
 import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
@@ -11,6 +12,7 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 
+import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.surface.Counter;
 import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.specification.RequestSpecification;
@@ -65,7 +67,8 @@ class MovedRootsTest {
         List<String> links = links(direct().get(PAGES).asString());
         assertThat(links).hasSizeGreaterThan(5).allMatch(link -> link.startsWith(PAGES));
         links.forEach(link -> direct().get(link).then().statusCode(200));
-        direct().post(PAGES + "/actions/desk/page-only")
+        direct().formParam("_token", Bank.token())
+                .post(PAGES + "/actions/desk/page-only")
                 .then()
                 .statusCode(303)
                 .header("Location", PAGES)
@@ -92,6 +95,7 @@ class MovedRootsTest {
         proxied().get("/app/rest/do").then().body("href", everyItem(startsWith("/outside/app/rest/do/")));
         proxied()
                 .header("Origin", "https://bank.example")
+                .formParam("_token", Bank.token())
                 .post(PAGES + "/actions/desk/page-only")
                 .then()
                 .statusCode(303)
@@ -100,6 +104,7 @@ class MovedRootsTest {
                 .header("Set-Cookie", containsString("Secure"));
         proxied()
                 .header("Origin", "http://bank.example")
+                .formParam("_token", Bank.token())
                 .post(PAGES + "/actions/desk/page-only")
                 .then()
                 .statusCode(403);
@@ -108,7 +113,7 @@ class MovedRootsTest {
     @Test
     void aNextUrlFromTheRootIsTakenFromTheApplicationsRoot() {
         proxied()
-                .formParam("amount", 1)
+                .formParams("amount", 1, "_token", token())
                 .post(PAGES + "/actions/account/withdraw-each/1")
                 .then()
                 .header("Location", "/outside/app/done?n=1");

@@ -97,7 +97,11 @@ class OpenApiTest {
                         "desk.everything",
                         "desk.rename",
                         "desk.api-only",
-                        "tree.grow");
+                        "tree.grow",
+                        "runs.state",
+                        "runs.problems",
+                        "runs.cancel",
+                        "runs.retry");
         assertThat(parsed.getOpenAPI().getPaths().keySet()).noneMatch(path -> path.contains("{group}"));
         assertThat(parsed.getOpenAPI().getPaths().get("/accounts/echo").getPost())
                 .isNotNull();

@@ -7,6 +7,7 @@ import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Extensions;
 import io.quarkiverse.actions.test.surface.Counter;
 import io.quarkus.test.QuarkusUnitTest;
@@ -30,7 +31,7 @@ class RestCsrfTest {
                 .statusCode(200);
         as("north").get("/admin/actions/account/withdraw/1").then().statusCode(200);
         as("north")
-                .formParams("amount", 1, "note", "n".repeat(5000))
+                .formParams("amount", 1, "note", "n".repeat(5000), "_token", Bank.token())
                 .post("/admin/actions/account/withdraw/1")
                 .then()
                 .statusCode(303);

@@ -5,6 +5,7 @@ import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.Metrics;
@@ -113,7 +114,7 @@ class TelemetryTest {
         String run =
                 post("north", "account/withdraw/1", "{'amount': 1}").extract().path("run");
         post("north", "account/withdraw/1", "{'amount': 1}");
-        as("north").formParam("amount", 500).post("/admin/actions/account/withdraw/1");
+        as("north").formParams("amount", 500, "_token", token()).post("/admin/actions/account/withdraw/1");
         post("visitor", "account/withdraw/1", "{}");
         post("north", "account/withdraw-each", "{'keys': [1, 99], 'input': {'amount': 1}}");
         post("north", "desk/rename", "{'account': 1, 'name': 'bug'}");
@@ -172,7 +173,7 @@ class TelemetryTest {
         String trace = "2".repeat(32);
         as("north")
                 .header("traceparent", "00-" + trace + "-" + "2".repeat(16) + "-01")
-                .formParams("account", 1, "name", "bug")
+                .formParams("account", 1, "name", "bug", "_token", token())
                 .post("/admin/actions/desk/rename");
         SpanData span = span(trace, candidate -> candidate.getName().equals("action desk.rename"));
         assertThat(span.getStatus().getStatusCode()).isEqualTo(StatusCode.ERROR);

@@ -236,7 +236,7 @@ class BulkTest {
         AtomicReference<Outcome> outcome = new AtomicReference<>();
         String log = Logged.warnings(() -> outcome.set(await(charge("charge-each", List.of(1, 2, 3, 99, 4, 5)))));
         assertThat(brief(outcome.get().errors()))
-                .containsExactly("99||not-found", "1||rejected", "2||fault", "3||conflict");
+                .containsExactly("1||rejected", "2||fault", "3||conflict", "99||not-found");
         assertThat(log)
                 .contains("account.charge-each on 2 failed in run "
                         + outcome.get().run());

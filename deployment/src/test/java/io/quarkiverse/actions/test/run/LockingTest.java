@@ -233,12 +233,13 @@ class LockingTest {
     }
 
     @Test
-    void oneObjectTakesOneLockingReadAndOneWrite() {
+    void oneObjectTakesOneLockingReadOneWriteAndItsRecord() {
         assertThat(Logged.statements(() ->
                         post("north", "account/withdraw/1", "{'amount': 1}").statusCode(200)))
                 .satisfiesExactly(
                         read -> assertThat(read).startsWith("select").contains("for no key update"),
-                        write -> assertThat(write).startsWith("update"));
+                        write -> assertThat(write).startsWith("update"),
+                        record -> assertThat(record).startsWith("insert into quarkus_actions.run"));
     }
 
     @Test
@@ -249,7 +250,7 @@ class LockingTest {
                 () -> post("north", "account/withdraw", "{'keys': " + keys + ", 'input': {'amount': 1}}")
                         .statusCode(200)
                         .body("done", equalTo(70_000), "results", hasSize(1000), "truncated", equalTo(true)));
-        assertThat(statements).hasSize(1 + 2 * 70_000 / 250);
+        assertThat(statements).hasSize(2 + 2 * 70_000 / 250);
         assertThat(Sql.column("select distinct balance from account")).containsExactly("99");
         post("north", "account/clear", "{'keys': " + keys + "}")
                 .statusCode(422)

@@ -9,6 +9,7 @@ import static io.quarkiverse.actions.test.bank.Bank.freeze;
 import static io.quarkiverse.actions.test.bank.Bank.inTransaction;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static io.quarkiverse.actions.test.bank.Bank.user;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -183,7 +184,10 @@ class SecurityTest {
             post(user, action + "?dry-run=true", "{}").statusCode(status);
             as(user).get("/api/actions/" + action).then().statusCode(status);
             as(user).get("/admin/actions/" + action).then().statusCode(status);
-            as(user).post("/admin/actions/" + action).then().statusCode(status == 200 ? 303 : status);
+            as(user).formParam("_token", token())
+                    .post("/admin/actions/" + action)
+                    .then()
+                    .statusCode(status == 200 ? 303 : status);
             assertThat(as(user).get("/api/actions").asString().contains(action)).isEqualTo(status == 200);
             assertThat(as(user).get("/admin").asString().contains(action)).isEqualTo(status == 200);
         }
@@ -240,7 +244,7 @@ class SecurityTest {
                     .statusCode(400)
                     .body(not(containsString("hunter2")));
             as("south")
-                    .formParam("pin", "hunter2")
+                    .formParams("pin", "hunter2", "_token", token())
                     .post("/admin/actions/guarded/by-class")
                     .then()
                     .statusCode(422)

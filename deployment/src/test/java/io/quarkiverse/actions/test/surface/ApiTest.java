@@ -19,6 +19,7 @@ import static org.hamcrest.Matchers.notNullValue;
 import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.path.json.JsonPath;
@@ -228,7 +229,7 @@ class ApiTest {
         post("north", "account/withdraw/1", "{'note': " + "[".repeat(100) + "]".repeat(100) + "}")
                 .statusCode(413);
         as("north")
-                .header("Idempotency-Key", "1")
+                .header("Idempotency-Key", "k".repeat(256))
                 .post("/api/actions/desk/api-only")
                 .then()
                 .statusCode(400);
@@ -264,7 +265,7 @@ class ApiTest {
                     .collect(joining("&"));
             assertThat(as("north")
                             .contentType("application/x-www-form-urlencoded")
-                            .body(form)
+                            .body(form + "&_token=" + Bank.token())
                             .post("/admin/actions/desk/everything")
                             .statusCode())
                     .as(text)
@@ -409,6 +410,7 @@ class ApiTest {
         as("north").headers(headers).post("/accounts/1/withdraw").then().statusCode(allowed ? 422 : 403);
         as("north")
                 .headers(headers)
+                .formParam("_token", Bank.token())
                 .post("/admin/actions/desk/page-only")
                 .then()
                 .statusCode(allowed ? 303 : 403);

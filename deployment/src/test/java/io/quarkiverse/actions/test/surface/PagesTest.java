@@ -6,6 +6,7 @@ import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
+import static io.quarkiverse.actions.test.bank.Bank.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 
@@ -47,7 +48,7 @@ class PagesTest {
     private static ValidatableResponse submit(String path, String form) {
         return as("north")
                 .contentType("application/x-www-form-urlencoded")
-                .body(form)
+                .body("_token=" + token() + "&" + form)
                 .post("/admin/actions/" + path)
                 .then();
     }
@@ -203,7 +204,7 @@ class PagesTest {
     void withoutAKeyThePageAsksForOneAndNeverMeansAll() {
         assertThat(page("account/withdraw")).contains("method=\"get\"", "<option value=\"5\">Account 5</option>");
         assertThat(page("account/withdraw?key=2")).contains(">Account 2<");
-        submit("account/withdraw", "amount=1").statusCode(422).body(containsString("Select at least one object"));
+        submit("account/withdraw", "amount=1").statusCode(410).body(containsString("has expired, so nothing was run"));
         assertThat(balances()).containsOnly(100);
     }
 

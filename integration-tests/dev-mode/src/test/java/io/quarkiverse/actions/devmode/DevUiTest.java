@@ -41,6 +41,7 @@ class DevUiTest {
             thePipelineIsInRunningOrder();
             itIsTriedAsAChosenUser();
             permissionsAndNestedInputsWork();
+            aWizardShowsItsStepsAndConditions();
             assertEquals(
                     List.of(),
                     errors.stream()
@@ -105,6 +106,13 @@ class DevUiTest {
         tryIt("Run", "forbidden");
         fill("Roles", "inspector");
         tryIt("Run", "Result: 2");
+    }
+
+    private void aWizardShowsItsStepsAndConditions() {
+        press("All actions");
+        press("lamp.order");
+        assertThat(rows("Steps")).containsText(new String[] {"bulbs always", "LampActions#isHeavy"});
+        screenshot("wizard");
     }
 
     private Locator rows(String table) {

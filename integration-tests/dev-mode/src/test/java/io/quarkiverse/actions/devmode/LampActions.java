@@ -5,7 +5,9 @@ import io.quarkiverse.actions.Derive;
 import io.quarkiverse.actions.Derived;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Selected;
+import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.When;
 import io.quarkus.security.PermissionChecker;
 import io.quarkus.security.PermissionsAllowed;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -13,6 +15,7 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Min;
 import java.util.List;
+import java.util.Optional;
 
 public class LampActions {
 
@@ -46,8 +49,13 @@ public class LampActions {
 
     @Action
     @PermitAll
-    String order(int bulbs) {
+    String order(@Step("bulbs") int bulbs, @Step("delivery") Optional<String> address) {
         return bulbs + " ordered";
+    }
+
+    @When(value = "delivery", actions = "order")
+    boolean isHeavy(int bulbs) {
+        return bulbs > 100;
     }
 
     @Validate(actions = "order")

@@ -3,7 +3,11 @@ package io.quarkiverse.actions.postgres;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,32 @@ public final class Postgres implements AutoCloseable {
                     "The embedded PostgreSQL did not start; its binaries are for x86-64 only. To use an existing"
                             + " database, set ACTIONS_DB_URL, ACTIONS_DB_USER and ACTIONS_DB_PASSWORD.",
                     e);
+        }
+    }
+
+    /** Stops the server at once, as a power cut would, and starts it again. An existing database only loses its connections. */
+    public void restart() throws IOException, InterruptedException {
+        if (embedded == null) {
+            Sql.execute(
+                    "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
+            return;
+        }
+        Path data = Path.of(Sql.value("show data_directory"));
+        // The options file begins with the path of the server, which lies beside pg_ctl.
+        Path control = Path.of(Files.readString(data.resolve("postmaster.opts")).split(" \"", 2)[0])
+                .resolveSibling("pg_ctl");
+        List<String> command =
+                new ArrayList<>(List.of(control.toString(), "restart", "-w", "-m", "immediate", "-D", data.toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            command.addAll(0, List.of("unshare", "-U"));
+        }
+        int status = new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
+        if (status != 0) {
+            throw new IOException(command + " ended with " + status);
         }
     }
 

@@ -2,14 +2,21 @@ package io.quarkiverse.actions.shop;
 
 import io.quarkus.hibernate.reactive.panache.PanacheEntity;
 import jakarta.persistence.Entity;
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.NotBlank;
 import org.jspecify.annotations.Nullable;
 
 /** Someone who buys from the shop. */
 @Entity
 public class Customer extends PanacheEntity {
 
+    @NotBlank
     public String name;
+
+    @NotBlank
+    @Email
     public String email;
+
     public boolean mustResetPassword;
     public @Nullable String lastMailSubject;
 

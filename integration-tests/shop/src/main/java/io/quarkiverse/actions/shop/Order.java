@@ -8,6 +8,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,8 @@ public class Order extends PanacheEntity {
     public enum Status {
         NEW,
         PAID,
-        SHIPPED
+        SHIPPED,
+        RETURNED
     }
 
     /** What to watch out for. */
@@ -35,6 +37,10 @@ public class Order extends PanacheEntity {
     @Enumerated(EnumType.STRING)
     public Status status;
 
+    @ManyToOne(fetch = FetchType.LAZY)
+    public Customer customer;
+
+    public LocalDate placed;
     public BigDecimal total;
     public BigDecimal refunded;
 

@@ -5,6 +5,10 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.validation.constraints.Digits;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +27,18 @@ public class Product extends PanacheEntityBase {
     @Id
     public String sku;
 
+    @NotBlank
     public String name;
 
     @Enumerated(EnumType.STRING)
+    @NotNull
     public Department department;
 
+    @NotNull
+    @PositiveOrZero
+    @Digits(integer = 6, fraction = 2)
     public BigDecimal price;
+
     public boolean listed;
     public @Nullable Integer discountPercent;
     public @Nullable LocalDate discountUntil;

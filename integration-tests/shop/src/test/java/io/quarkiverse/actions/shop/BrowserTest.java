@@ -29,7 +29,7 @@ class BrowserTest extends Browsing {
     void anOrderIsRefundedWithAndWithoutJavaScript(String order, boolean javaScript) {
         signIn("support", "/", desktop().setJavaScriptEnabled(javaScript));
         assertThat(page.getByText("Grant staff access")).hasCount(0);
-        follow("Refund");
+        page.navigate("/admin/actions/order/refund");
         if (javaScript) {
             pick("field-key", order, "Order " + order + " ");
             screenshot("picker");
@@ -83,7 +83,7 @@ class BrowserTest extends Browsing {
         assertThat(page.getByRole(AriaRole.ALERT)).containsText("Only staff can grant staff access");
         page.navigate("/admin/actions/order/refund/4");
         assertThat(page.getByRole(AriaRole.ALERT)).containsText("Only paid orders can be refunded");
-        assertThat(page.locator("form")).hasCount(0);
+        assertThat(page.locator("main form")).hasCount(0);
         screenshot("unavailable");
     }
 
@@ -147,9 +147,7 @@ class BrowserTest extends Browsing {
     void aConfirmationPageNeedsOnlyTheKeyboard() {
         signIn("support", "/admin/actions/customer/reset-password/1", desktop());
         screenshot("confirm");
-        page.keyboard().press("Tab");
-        page.keyboard().press("Tab");
-        page.keyboard().press("Enter");
+        List.of("Tab", "Enter", "Tab", "Enter").forEach(page.keyboard()::press);
         assertThat(page.getByRole(AriaRole.STATUS)).isVisible();
         assertEquals("t", Sql.value("select mustResetPassword from customer where id = 1"));
     }

@@ -62,6 +62,7 @@ abstract class Browsing {
 
     void press(String button) {
         page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button))
+                .first()
                 .click();
     }
 

@@ -1,23 +1,35 @@
 package io.quarkiverse.actions.runtime.api;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.background.Jobs;
 import io.quarkiverse.actions.runtime.http.Bodies;
 import io.quarkiverse.actions.runtime.http.Body;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
 import io.quarkiverse.actions.runtime.http.Downloads;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.Refusal;
+import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.Transcript;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Codes;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.model.Trees;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.Callers;
 import io.quarkiverse.actions.runtime.run.Catalog;
+import io.quarkiverse.actions.runtime.run.Repeat;
 import io.quarkiverse.actions.runtime.run.Runner;
 import io.quarkiverse.actions.runtime.run.Submission;
+import io.quarkiverse.actions.runtime.run.Terms;
+import io.quarkiverse.actions.runtime.store.RunTable;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
@@ -31,14 +43,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Api {
 
-    private static final String DRY_RUN = "dry-run";
-
     private final Catalog catalog;
     private final Runner runner;
     private final Callers callers;
     private final CrossSiteGuard crossSite;
     private final Bodies bodies;
     private final Replies replies;
+    private final Jobs jobs;
+    private final RunsApi runs;
     private final Descriptions descriptions;
     private final Map<String, String> customPaths;
 
@@ -49,7 +61,11 @@ public final class Api {
             CrossSiteGuard crossSite,
             Bodies bodies,
             Replies replies,
+            Jobs jobs,
+            RunsApi runs,
             Descriptions descriptions) {
+        this.jobs = jobs;
+        this.runs = runs;
         this.bodies = bodies;
         this.catalog = catalog;
         this.runner = runner;
@@ -96,41 +112,72 @@ public final class Api {
             if (exchange.key() != null && !plan.model().selects()) {
                 throw exchange.texts().rejection(Codes.UNKNOWN_ACTION, "http.takes-no-key");
             }
-            ActionCall.Mode mode = modeOf(exchange);
+            CallOptions options = CallOptions.of(exchange, plan.model());
             return callers.current(Surface.API)
-                    .chain(caller -> runner.admit(exchange.id(), plan, caller, mode))
-                    .chain(authorized -> bodies.<Outcome>with(
+                    .chain(caller -> runner.admit(exchange.id(), plan, caller, options.mode()))
+                    .chain(authorized -> bodies.<Response>with(
                             exchange,
                             stream,
-                            body -> runner.run(exchange.id(), authorized, mode, read(exchange, plan.model(), body))))
-                    .map(outcome -> Downloads.replyTo(outcome, exchange.http())
-                            .orElseGet(() -> replies.success(outcome, plan.model(), mode, exchange)));
+                            body -> call(exchange, authorized, options, read(exchange, plan.model(), body))))
+                    .onFailure(Repeat.class)
+                    .recoverWithUni(repeat -> repeat.first().map(first -> again(exchange, first)));
+        });
+    }
+
+    private Uni<Response> call(Exchange exchange, Authorized authorized, CallOptions options, Submission sent) {
+        ActionModel action = authorized.plan().model();
+        if (options.mode() == ActionCall.Mode.PREVIEW) {
+            return runner.preview(exchange.id(), authorized, sent)
+                    .map(preview -> replies.preview(preview, exchange.texts()));
+        }
+        Submission submission = options.key()
+                .map(key -> sent.under(new Terms(once(key, exchange, authorized.plan(), sent), null, 0, null)))
+                .orElse(sent);
+        return options.background()
+                ? jobs.enqueue(exchange.id(), authorized, submission).map(run -> runs.accepted(exchange, run))
+                : runner.run(exchange.id(), authorized, options.mode(), submission)
+                        .map(outcome -> Downloads.replyTo(outcome, exchange.http())
+                                .orElseGet(() ->
+                                        Replies.json(replies.success(outcome, action, options.mode(), exchange))));
+    }
+
+    private Terms.Once once(String key, Exchange exchange, ActionPlan plan, Submission sent) {
+        List<Field> fields = plan.form().all();
+        List<Object> call = List.of(
+                plan.model().id(),
+                String.valueOf(exchange.key()),
+                Trees.texts(sent.selection()),
+                Transcript.fingerprint(fields, sent.input().membersFor(fields), Conventions.PLAIN));
+        return new Terms.Once(
+                "api " + key,
+                Digests.of(Trees.write(call)),
+                outcome -> Trees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
+    }
+
+    private Response again(Exchange exchange, RunTable.Earlier first) {
+        return first.background()
+                ? runs.accepted(exchange, first.id())
+                : Replies.reply(200, "application/json", new RawValue(requireNonNull(first.reply())))
+                        .header("Idempotent-Replayed", true)
+                        .build();
+    }
+
+    /** Answers a request about the run whose id is the exchange's key. */
+    Uni<Response> aboutRun(Exchange exchange, RunsApi.Question question) {
+        return answer(exchange, () -> {
+            if (HttpMethod.POST.equals(exchange.http().request().method())) {
+                crossSite.check(exchange.http().request(), exchange.texts());
+            }
+            return callers.current(Surface.API)
+                    .invoke(() -> requireNoParameters(exchange))
+                    .chain(caller -> runs.answer(exchange, caller, question));
         });
     }
 
     private static Submission read(Exchange exchange, ActionModel action, Body body) {
         return body.parts() != null
                 ? MultipartBody.read(exchange, action, body.parts())
-                : JsonBody.read(exchange, action, body.bytes());
-    }
-
-    /** Anything that is not understood is refused, so that a misspelt dry run never runs. */
-    private static ActionCall.Mode modeOf(Exchange exchange) {
-        Texts texts = exchange.texts();
-        if (exchange.http().request().headers().contains("Idempotency-Key")) {
-            throw texts.rejection(Codes.MALFORMED, "api.idempotency-key");
-        }
-        Map<String, List<String>> query = exchange.query();
-        for (String name : query.keySet()) {
-            if (!name.equals(DRY_RUN)) {
-                throw texts.rejection(Codes.UNKNOWN_MEMBER, "api.unknown-parameter", name);
-            }
-        }
-        List<String> dryRun = query.getOrDefault(DRY_RUN, List.of("false"));
-        if (!dryRun.equals(List.of("true")) && !dryRun.equals(List.of("false"))) {
-            throw texts.rejection(Codes.MALFORMED, "api.dry-run");
-        }
-        return dryRun.contains("true") ? ActionCall.Mode.DRY_RUN : ActionCall.Mode.RUN;
+                : JsonBody.read(exchange, action, body);
     }
 
     private static void requireNoParameters(Exchange exchange) {

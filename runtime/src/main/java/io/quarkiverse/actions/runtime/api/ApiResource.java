@@ -56,4 +56,28 @@ public class ApiResource {
             InputStream body) {
         return api.run(Exchange.of(http, group + "." + name, key), body);
     }
+
+    @GET
+    @Path("runs/{id}")
+    public Uni<Response> state(RoutingContext http, @PathParam("id") String id) {
+        return api.aboutRun(Exchange.of(http, "A run", id), RunsApi.Question.STATE);
+    }
+
+    @GET
+    @Path("runs/{id}/problems.csv")
+    public Uni<Response> problems(RoutingContext http, @PathParam("id") String id) {
+        return api.aboutRun(Exchange.of(http, "The problems of a run", id), RunsApi.Question.PROBLEMS);
+    }
+
+    @POST
+    @Path("runs/{id}/cancel")
+    public Uni<Response> cancel(RoutingContext http, @PathParam("id") String id) {
+        return api.aboutRun(Exchange.of(http, "Cancelling a run", id), RunsApi.Question.CANCEL);
+    }
+
+    @POST
+    @Path("runs/{id}/retry")
+    public Uni<Response> retry(RoutingContext http, @PathParam("id") String id) {
+        return api.aboutRun(Exchange.of(http, "Retrying a run", id), RunsApi.Question.RETRY);
+    }
 }

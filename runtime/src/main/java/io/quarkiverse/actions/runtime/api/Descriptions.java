@@ -31,6 +31,23 @@ public final class Descriptions {
         summary.put("kind", Names.kebab(action.kind().name()));
         summary.put("bulk", Names.kebab(action.bulk().name()));
         summary.put("destructive", action.destructive());
+        summary.put("preview", action.preview());
+        summary.put("background", Names.kebab(action.background().name()));
+        if (action.isWizard()) {
+            summary.put(
+                    "steps",
+                    action.wizard().pages().stream()
+                            .map(step -> Replies.members(
+                                    "name",
+                                    step.name(),
+                                    "title",
+                                    exchange.texts().translate(step.title()),
+                                    "conditional",
+                                    plan.isConditional(step.name()),
+                                    "inputs",
+                                    step.inputs()))
+                            .toList());
+        }
         summary.put("href", links.api(exchange.http()) + "/" + action.group() + "/" + action.name());
         return summary;
     }

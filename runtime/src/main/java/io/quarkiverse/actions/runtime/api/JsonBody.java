@@ -1,10 +1,13 @@
 package io.quarkiverse.actions.runtime.api;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -13,7 +16,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
+import io.quarkiverse.actions.runtime.http.Body;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.Quoted;
 import io.quarkiverse.actions.runtime.input.Sent;
@@ -48,9 +51,9 @@ final class JsonBody {
     private JsonBody() {}
 
     /** Throws a {@link Rejection} if the body does not have the form that the route asks for. */
-    static Submission read(Exchange exchange, ActionModel action, byte @Nullable [] body) {
+    static Submission read(Exchange exchange, ActionModel action, Body body) {
         Texts texts = exchange.texts();
-        exchange.requireMediaType(body, "application/json");
+        exchange.requireMediaType(body.bytes(), "application/json");
         JsonNode root = object(parse(body, texts), "api.not-an-object", texts);
         if (exchange.key() != null || !action.selects()) {
             return new Submission(exchange.key(), Sent.of(members(root)));
@@ -67,9 +70,13 @@ final class JsonBody {
     }
 
     /** Jackson's own message is not passed on, since it may quote a secret. */
-    private static JsonNode parse(byte @Nullable [] body, Texts texts) {
+    private static JsonNode parse(Body body, Texts texts) {
+        byte[] bytes = requireNonNull(body.bytes());
         try {
-            return body == null ? MissingNode.getInstance() : READER.readTree(body);
+            if (bytes.length > body.maxValues()) {
+                body.requireAtMost(countValues(bytes), texts);
+            }
+            return READER.readTree(bytes);
         } catch (StreamConstraintsException | NumberFormatException tooMuch) {
             throw texts.rejection(Codes.OVER_LIMIT, "api.over-limit", MAX_DEPTH, MAX_TOKEN);
         } catch (JsonProcessingException malformed) {
@@ -80,6 +87,16 @@ final class JsonBody {
         } catch (IOException undecodable) {
             throw texts.rejection(Codes.MALFORMED, "http.encoding");
         }
+    }
+
+    private static long countValues(byte[] json) throws IOException {
+        long values = 0;
+        try (JsonParser parser = READER.createParser(json)) {
+            for (JsonToken token = parser.nextValue(); token != null; token = parser.nextValue()) {
+                values += token.isStructEnd() ? 0 : 1;
+            }
+        }
+        return values;
     }
 
     private static JsonNode object(JsonNode node, String textKey, Texts texts) {

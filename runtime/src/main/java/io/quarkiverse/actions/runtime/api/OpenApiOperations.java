@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.http.Links;
@@ -26,6 +27,7 @@ import org.eclipse.microprofile.openapi.models.Paths;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 
 /** Adds every route of every exposed action to the application's OpenAPI document. */
@@ -38,10 +40,10 @@ public final class OpenApiOperations {
             "401", "The caller is not signed in",
             "403", "The caller may not run it, or the request is cross-site",
             "404", "There is no such object",
-            "409", "A conflict, or a lock that was not granted",
+            "409", "A conflict, a lock that was not granted, or a key whose first call is still running",
             "413", "Over a limit",
             "415", "The body is not JSON",
-            "422", "A bad value, a rejection or a missing key",
+            "422", "A bad value, a rejection, a missing key, or an Idempotency-Key that was used for another call",
             "500", "A fault, with its id in the log"));
 
     private final Catalog catalog;
@@ -73,6 +75,62 @@ public final class OpenApiOperations {
                 }
             }
         }
+        if (catalog.all().stream().anyMatch(plan -> plan.isOn(Surface.API))) {
+            addRuns(document);
+        }
+    }
+
+    private void addRuns(OpenAPI document) {
+        String path = links.api() + "/runs/{id}";
+        Content state = content("application/json", OpenApiSchemas.of(ReplySchemas.run()));
+        Content sheet = content("text/csv", OpenApiSchemas.of(Map.of("type", "string")));
+        document.getPaths()
+                .addPathItem(
+                        path,
+                        OASFactory.createPathItem().GET(aboutRun("runs.state", "The state of a run", "200", state)))
+                .addPathItem(
+                        path + "/problems.csv",
+                        OASFactory.createPathItem()
+                                .GET(aboutRun("runs.problems", "All the problems of a run", "200", sheet)))
+                .addPathItem(
+                        path + "/cancel",
+                        OASFactory.createPathItem()
+                                .POST(aboutRun("runs.cancel", "Stops a background run", "200", state)))
+                .addPathItem(
+                        path + "/retry",
+                        OASFactory.createPathItem()
+                                .POST(aboutRun(
+                                        "runs.retry",
+                                        "Starts a new run on the objects that were not done",
+                                        "202",
+                                        accepted())));
+    }
+
+    private static Operation aboutRun(String id, String summary, String status, Content content) {
+        return OASFactory.createOperation()
+                .operationId(id)
+                .summary(summary)
+                .addTag("Runs")
+                .addParameter(parameter("id", Parameter.In.PATH, "string", "The id of the run")
+                        .required(true))
+                .responses(OASFactory.createAPIResponses()
+                        .addAPIResponse(
+                                status,
+                                OASFactory.createAPIResponse()
+                                        .description(summary)
+                                        .content(content))
+                        .addAPIResponse("4XX", problem("The run is not the caller's, or is in no state for this")));
+    }
+
+    private static Content accepted() {
+        return content("application/json", OpenApiSchemas.of(ReplySchemas.accepted()));
+    }
+
+    private static APIResponse problem(String description) {
+        return OASFactory.createAPIResponse()
+                .description(description)
+                .content(content(
+                        "application/problem+json", OASFactory.createSchema().ref(PROBLEM)));
     }
 
     private void add(OpenAPI document, String path, ActionModel action, Map<String, Object> input, String suffix) {
@@ -91,6 +149,28 @@ public final class OpenApiOperations {
         }
         operation.addParameter(
                 parameter("dry-run", Parameter.In.QUERY, "boolean", "Checks what was sent, and changes nothing"));
+        operation.addParameter(parameter(
+                "Idempotency-Key",
+                Parameter.In.HEADER,
+                "string",
+                "Makes the call run once; a repeat gets the first reply"));
+        if (action.preview()) {
+            operation.addParameter(parameter(
+                    "preview", Parameter.In.QUERY, "boolean", "Shows what would change, and changes nothing"));
+        }
+        if (action.background() == Background.ALLOWED) {
+            operation.addParameter(
+                    parameter("Prefer", Parameter.In.HEADER, "string", "respond-async runs it in the background"));
+        }
+        if (action.background() != Background.NEVER) {
+            operation
+                    .getResponses()
+                    .addAPIResponse(
+                            "202",
+                            OASFactory.createAPIResponse()
+                                    .description("It runs in the background; Location tells where to follow it")
+                                    .content(accepted()));
+        }
         secure(operation, action.access(), document.getComponents());
         Paths paths = document.getPaths();
         PathItem item = requireNonNullElse(paths.getPathItem(path), OASFactory.createPathItem());
@@ -131,13 +211,7 @@ public final class OpenApiOperations {
                                 .content(success));
         PROBLEMS.forEach((status, description) -> {
             if (keyed || !status.equals("404")) {
-                responses.addAPIResponse(
-                        status,
-                        OASFactory.createAPIResponse()
-                                .description(description)
-                                .content(content(
-                                        "application/problem+json",
-                                        OASFactory.createSchema().ref(PROBLEM))));
+                responses.addAPIResponse(status, problem(description));
             }
         });
         return responses;

@@ -15,6 +15,9 @@ import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.Preview;
+import io.quarkiverse.actions.runtime.run.Spool;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.io.UncheckedIOException;
@@ -51,12 +54,17 @@ public final class Replies {
         return reply(200, "application/json", body).build();
     }
 
-    Response success(Outcome outcome, ActionModel action, ActionCall.Mode mode, Exchange exchange) {
+    /** The body of the reply to a run or a dry run. A download is not part of it. */
+    Map<String, @Nullable Object> success(
+            Outcome outcome, ActionModel action, ActionCall.Mode mode, Exchange exchange) {
         Map<String, @Nullable Object> body = new LinkedHashMap<>();
         List<Message> messages = new ArrayList<>(outcome.messages());
         body.put("message", outcome.message());
         if (mode == ActionCall.Mode.DRY_RUN) {
             body.put("dryRun", true);
+            if (action.isWizard()) {
+                body.put("steps", outcome.steps().stream().map(Replies::step).toList());
+            }
         } else {
             body.put("run", outcome.run().toString());
         }
@@ -72,7 +80,7 @@ public final class Replies {
             if (mode == ActionCall.Mode.RUN && shape.results()) {
                 body.put("results", resultsOf(outcome));
             } else if (mode == ActionCall.Mode.RUN) {
-                body.put("result", written(outcome.result()));
+                body.put("result", written(outcome.result() instanceof Spool ? null : outcome.result()));
             }
         } catch (JsonProcessingException | RuntimeException failure) {
             LOG.errorf(
@@ -89,7 +97,51 @@ public final class Replies {
         if (shape.several()) {
             body.put("truncated", outcome.truncated() || outcome.errors().size() > limit);
         }
-        return json(body);
+        return body;
+    }
+
+    private static Map<String, @Nullable Object> step(Outcome.StepState step) {
+        return members("name", step.name(), "applies", step.applies().orElse(null), "missing", step.missing());
+    }
+
+    Response preview(Preview preview, Texts texts) {
+        List<Map<String, @Nullable Object>> objects = preview.effects().stream()
+                .map(effect -> members(
+                        "key",
+                        effect.key(),
+                        "label",
+                        effect.label(),
+                        "deleted",
+                        effect.deleted(),
+                        "changes",
+                        effect.changes().stream()
+                                .map(change -> members(
+                                        "attribute", change.attribute(), "old", change.before(), "new", change.after()))
+                                .toList()))
+                .toList();
+        boolean sample = preview.sampled() < preview.total();
+        return json(members(
+                "message",
+                sample ? texts.get("preview.sample", preview.sampled(), preview.total()) : texts.get("preview.all"),
+                "preview",
+                true,
+                "total",
+                preview.total(),
+                "sampled",
+                preview.sampled(),
+                "objects",
+                objects,
+                "errors",
+                errors(preview.errors())));
+    }
+
+    /** An object from pairs of a name and a value, in their order. */
+    static Map<String, @Nullable Object> members(@Nullable Object... pairs) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            members.put(String.valueOf(pairs[i]), pairs[i + 1]);
+        }
+        return members;
     }
 
     /** An RFC 9457 problem document. */
@@ -122,7 +174,7 @@ public final class Replies {
         return new RawValue(new String(results.writeValueAsBytes(result), StandardCharsets.UTF_8));
     }
 
-    private List<Map<String, String>> errors(List<Problem> problems) {
+    List<Map<String, String>> errors(List<Problem> problems) {
         return problems.stream().limit(limit).map(Replies::error).toList();
     }
 
@@ -140,7 +192,7 @@ public final class Replies {
         return new TreeMap<>(Map.of("level", Names.kebab(message.level().name()), "text", message.text()));
     }
 
-    private static Response.ResponseBuilder reply(int status, String type, Object body) {
+    static Response.ResponseBuilder reply(int status, String type, Object body) {
         try {
             return Response.status(status)
                     .type(type)

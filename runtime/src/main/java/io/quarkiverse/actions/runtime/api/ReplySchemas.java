@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.store.RunState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,6 +38,45 @@ final class ReplySchemas {
                 FLAG);
     }
 
+    static Map<String, Object> accepted() {
+        return object(List.of("message", "run"), "message", TEXT, "run", TEXT);
+    }
+
+    static Map<String, Object> run() {
+        return object(
+                List.of("run", "action", "state", "total", "done", "errors"),
+                "run",
+                TEXT,
+                "action",
+                TEXT,
+                "state",
+                Map.of(
+                        "type",
+                        "string",
+                        "enum",
+                        Arrays.stream(RunState.values()).map(RunState::text).toList()),
+                "message",
+                TEXT,
+                "total",
+                COUNT,
+                "done",
+                COUNT,
+                "skipped",
+                COUNT,
+                "failed",
+                COUNT,
+                "startedAt",
+                TEXT,
+                "endedAt",
+                TEXT,
+                "secondsLeft",
+                COUNT,
+                "errors",
+                errors(),
+                "truncated",
+                FLAG);
+    }
+
     static Map<String, Object> selection(Map<String, Object> input) {
         return object(List.of("keys"), "keys", KEYS, "input", input);
     }
@@ -59,7 +99,47 @@ final class ReplySchemas {
         if (shape.skipped()) {
             members.addAll(List.of("skipped", COUNT));
         }
-        if (shape.errors()) {
+        Map<String, Object> textOrNull = Map.of("type", List.of("string", "null"));
+        if (shape.action().isWizard()) {
+            members.addAll(List.of(
+                    "steps",
+                    array(object(
+                            List.of("name", "applies", "missing"),
+                            "name",
+                            TEXT,
+                            "applies",
+                            Map.of("type", List.of("boolean", "null")),
+                            "missing",
+                            array(TEXT)))));
+        }
+        if (shape.action().preview()) {
+            members.addAll(List.of(
+                    "preview",
+                    FLAG,
+                    "total",
+                    COUNT,
+                    "sampled",
+                    COUNT,
+                    "objects",
+                    array(object(
+                            List.of("key", "label", "deleted", "changes"),
+                            "key",
+                            TEXT,
+                            "label",
+                            TEXT,
+                            "deleted",
+                            FLAG,
+                            "changes",
+                            array(object(
+                                    List.of("attribute", "old", "new"),
+                                    "attribute",
+                                    TEXT,
+                                    "old",
+                                    textOrNull,
+                                    "new",
+                                    textOrNull))))));
+        }
+        if (shape.errors() || shape.action().preview()) {
             members.addAll(List.of("errors", errors()));
         }
         members.addAll(
@@ -70,7 +150,7 @@ final class ReplySchemas {
         if (shape.several()) {
             members.addAll(List.of("truncated", FLAG));
         }
-        return object(List.of("message", "done"), members.toArray());
+        return object(shape.action().preview() ? List.of("message") : List.of("message", "done"), members.toArray());
     }
 
     private static Map<String, Object> errors() {

@@ -13,6 +13,7 @@ import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.WizardModel;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.Outline;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What the Dev UI panel asks for. */
 public class ActionsJsonRpcService {
@@ -87,10 +89,29 @@ public class ActionsJsonRpcService {
                 .put("api", plan.isOn(Surface.API) && routes.api().enabled() ? links.api() + path : null)
                 .put("schema", schema)
                 .put(
+                        "steps",
+                        action.wizard().pages().stream()
+                                .map(page -> describe(page, action))
+                                .toList())
+                .put(
                         "stages",
                         plan.outline().stream()
                                 .map(ActionsJsonRpcService::describe)
                                 .toList());
+    }
+
+    private static JsonObject describe(WizardModel.Page page, ActionModel action) {
+        Optional<StepModel> condition = action.steps().stream()
+                .filter(step ->
+                        step.kind() == StepModel.Kind.WHEN && step.wizardStep().equals(page.name()))
+                .findFirst();
+        return new JsonObject()
+                .put("name", page.name())
+                .put("title", page.title())
+                .put("inputs", page.inputs())
+                .put("place", condition.map(step -> step.method().place()).orElse(null))
+                .put("source", condition.map(step -> step.method().key()).orElse(null))
+                .put("needs", readable(condition.map(StepModel::reads).orElse(List.of())));
     }
 
     private static JsonObject describe(Outline line) {
@@ -109,6 +130,7 @@ public class ActionsJsonRpcService {
                 .filter(name -> !name.startsWith(StepModel.sent("")))
                 .map(name -> name.replaceFirst("^#scope.*", "(scope)")
                         .replace(ActionModel.ADDED, "(added fields)")
+                        .replaceFirst("^#step (.*)", "(whether $1 applies)")
                         .replaceFirst("^#choices (.*)", "(choices of $1)")
                         .replaceFirst("^#(.*)", "(selected $1)"))
                 .toList();

@@ -6,21 +6,14 @@ import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.run.Identities;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
-import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkus.security.identity.SecurityIdentityAugmentor;
-import io.quarkus.security.runtime.QuarkusPrincipal;
-import io.quarkus.security.runtime.QuarkusSecurityIdentity;
-import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
-import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,29 +28,19 @@ public final class Trials {
     private final Actions actions;
     private final Entities entities;
     private final Transactions transactions;
-    private final List<SecurityIdentityAugmentor> augmentors;
-    private final BlockingSecurityExecutor blocking;
+    private final Identities identities;
 
-    Trials(
-            Actions actions,
-            Entities entities,
-            Transactions transactions,
-            Instance<SecurityIdentityAugmentor> augmentors,
-            BlockingSecurityExecutor blocking) {
+    Trials(Actions actions, Entities entities, Transactions transactions, Identities identities) {
         this.actions = actions;
         this.entities = entities;
         this.transactions = transactions;
-        this.augmentors = augmentors.stream()
-                .sorted(Comparator.comparingInt(SecurityIdentityAugmentor::priority)
-                        .reversed())
-                .toList();
-        this.blocking = blocking;
+        this.identities = identities;
     }
 
     Uni<JsonObject> run(
             String id, String user, List<String> roles, List<String> keys, Map<String, Object> input, boolean dryRun) {
         return transactions
-                .apart(() -> identity(user, roles).chain(identity -> {
+                .apart(() -> identities.of(user.strip(), Set.copyOf(roles)).chain(identity -> {
                     ActionRequest request = actions.get(id).as(identity);
                     if (!keys.isEmpty()) {
                         request = request.select(keys.size() == 1 ? keys.get(0) : keys);
@@ -70,20 +53,6 @@ public final class Trials {
                 .map(this::success)
                 .onFailure()
                 .recoverWithItem(failure -> failure(id, failure));
-    }
-
-    /** Augmented as after a real login, which is what gives an identity its permissions. */
-    private Uni<SecurityIdentity> identity(String user, List<String> roles) {
-        Uni<SecurityIdentity> identity = Uni.createFrom()
-                .item(QuarkusSecurityIdentity.builder()
-                        .setPrincipal(new QuarkusPrincipal(user.strip()))
-                        .setAnonymous(user.isBlank())
-                        .addRoles(user.isBlank() ? Set.of() : Set.copyOf(roles))
-                        .build());
-        for (SecurityIdentityAugmentor augmentor : augmentors) {
-            identity = identity.chain(current -> augmentor.augment(current, blocking::executeBlocking, Map.of()));
-        }
-        return Contexts.returning(identity);
     }
 
     private JsonObject success(Outcome outcome) {

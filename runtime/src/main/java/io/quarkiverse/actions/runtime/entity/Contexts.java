@@ -35,9 +35,26 @@ public final class Contexts {
         });
     }
 
+    /** Starts a task on an event loop, in a context that has nothing of the caller's. */
+    public static void afresh(Vertx vertx, Runnable task) {
+        Context context = VertxContext.createNewDuplicatedContext(((VertxInternal) vertx).createEventLoopContext());
+        VertxContextSafetyToggle.setContextSafe(context, true);
+        context.runOnContext(ignored -> task.run());
+    }
+
     /** Continues on the current context, wherever the work completes. */
     public static <T> Uni<T> returning(Uni<T> work) {
         return work.emitOn(executor(requireNonNull(Vertx.currentContext())));
+    }
+
+    /** Starts an operation of Vert.x on subscription, and continues on the subscriber's context if it has one. */
+    public static <T> Uni<T> awaiting(Supplier<io.vertx.core.Future<T>> operation) {
+        return Uni.createFrom().deferred(() -> {
+            Context context = Vertx.currentContext();
+            Uni<T> result =
+                    Uni.createFrom().emitter(emitter -> operation.get().onComplete(emitter::complete, emitter::fail));
+            return context == null || !context.isEventLoopContext() ? result : result.emitOn(executor(context));
+        });
     }
 
     /** Runs tasks on the event loop of a context: at once if that is where they come from. */

@@ -12,6 +12,7 @@ import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.JDBCException;
 import org.hibernate.StaleStateException;
@@ -37,6 +38,11 @@ public final class DatabaseFailures {
     /** Whether the failure is a conflict, or only says that an earlier one has aborted the transaction. */
     public static boolean isConflictOrAftermath(Throwable failure) {
         return sqlState(failure).equals("25P02") || translate(failure, Texts.PLAIN) instanceof Rejection;
+    }
+
+    /** Whether a foreign key has refused a change. */
+    public static boolean isAboutAReference(Throwable failure) {
+        return Set.of("23503", "23001").contains(sqlState(failure));
     }
 
     /** The readable form of a conflict, with no word from the database; any other failure as it is. */

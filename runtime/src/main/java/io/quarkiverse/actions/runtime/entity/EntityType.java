@@ -34,6 +34,7 @@ public final class EntityType<E> {
     private final Class<E> javaType;
     private final EntityPersister persister;
     private final String name;
+    private final String rootName;
     private final List<String> eagerAssociations;
     private final boolean oneRow;
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
@@ -45,6 +46,7 @@ public final class EntityType<E> {
         this.persister = persister;
         this.name = Names.simple(
                 persister.getFactory().getJpaMetamodel().entity(javaType).getName());
+        this.rootName = Names.simple(persister.getRootEntityName());
         List<ToOneAttributeMapping> toOnes = new ArrayList<>();
         persister.forEachAttributeMapping(attribute -> {
             if (attribute instanceof ToOneAttributeMapping toOne) {
@@ -143,9 +145,14 @@ public final class EntityType<E> {
         return shape;
     }
 
-    boolean hasAttribute(String attribute) {
-        return attribute.equals(persister.getIdentifierPropertyName())
-                || persister.findAttributeMapping(attribute) != null;
+    /** A new object, from the constructor without parameters. */
+    public Object instantiate() {
+        return persister.getRepresentationStrategy().getInstantiator().instantiate();
+    }
+
+    /** The name of the top entity of its hierarchy, under which keys are unique. */
+    public String rootName() {
+        return rootName;
     }
 
     boolean hasSupportedKey() {

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.smallrye.mutiny.Uni;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -10,14 +9,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.metamodel.mapping.AttributeMapping;
-import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
-import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
-import org.hibernate.metamodel.mapping.EntityMappingType;
-import org.hibernate.metamodel.mapping.EntityValuedModelPart;
-import org.hibernate.metamodel.mapping.ManagedMappingType;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.reactive.mutiny.Mutiny;
-import org.jspecify.annotations.Nullable;
 
 /** Loads the associations that a set asks for: by joins where that works, and one by one where it does not. */
 final class FetchPlan {
@@ -62,6 +55,10 @@ final class FetchPlan {
         return joins.toString();
     }
 
+    boolean hasCollection() {
+        return asked.stream().flatMap(List::stream).anyMatch(PluralAttributeMapping.class::isInstance);
+    }
+
     /** Loads what the joins have not. They also leave out the associations of an object that the session already held. */
     Uni<Void> complete(Mutiny.Session session, List<?> objects) {
         return Sequence.forEach(asked, path -> complete(session, objects, path));
@@ -91,32 +88,11 @@ final class FetchPlan {
     }
 
     private static List<AttributeMapping> resolve(EntityType<?> type, String path) {
-        List<AttributeMapping> steps = new ArrayList<>();
-        ManagedMappingType owner = type.persister();
-        for (String name : path.split("\\.", -1)) {
-            AttributeMapping step = owner == null ? null : attribute(owner, name);
-            Object target = step instanceof PluralAttributeMapping plural ? plural.getElementDescriptor() : step;
-            if (step == null || step.asBasicValuedModelPart() != null) {
-                throw new IllegalArgumentException(
-                        "Cannot fetch '" + path + "' of " + type.name() + ": '" + name + "' is no association");
-            }
-            owner = target instanceof EntityValuedModelPart association
-                    ? association.getEntityMappingType()
-                    : target instanceof EmbeddableValuedModelPart embedded
-                            ? embedded.getEmbeddableTypeDescriptor()
-                            : null;
-            steps.add(step);
+        List<AttributeMapping> steps = Attribute.steps(type, path);
+        if (steps.get(steps.size() - 1).asBasicValuedModelPart() != null) {
+            throw new IllegalArgumentException(
+                    "Cannot fetch '" + path + "' of " + type.name() + ": it is no association");
         }
         return steps;
-    }
-
-    /** An association that is part of an {@code @IdClass} is not among an entity's attributes. */
-    private static @Nullable AttributeMapping attribute(ManagedMappingType owner, String name) {
-        AttributeMapping attribute = owner.findAttributeMapping(name);
-        return attribute == null
-                        && owner instanceof EntityMappingType entity
-                        && entity.getIdentifierMapping() instanceof CompositeIdentifierMapping id
-                ? id.getPartMappingType().findAttributeMapping(name)
-                : attribute;
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.entity;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
+import org.hibernate.Hibernate;
 
 /**
  * How callers name the objects of an entity: by their ids, or by another unique attribute.
@@ -14,6 +15,11 @@ public record Lookup(EntityType<?> type, String attribute) {
     /** The key of an object, or for a value or its text. It throws a {@link MalformedKeyException} for anything else. */
     public Key key(Object value) {
         return type.key(shape(), value);
+    }
+
+    /** The text of an object's key, unless the attribute has no value. */
+    public Optional<String> keyText(Object object) {
+        return shape().ofObject(Hibernate.unproxy(object)).map(Key::text);
     }
 
     public Optional<Key> tryKey(String text) {
@@ -34,7 +40,7 @@ public record Lookup(EntityType<?> type, String attribute) {
         return attribute.isEmpty() ? set.keys() : set.keys(shape());
     }
 
-    private KeyShape shape() {
+    KeyShape shape() {
         return attribute.isEmpty() ? type.id() : type.attribute(attribute);
     }
 }

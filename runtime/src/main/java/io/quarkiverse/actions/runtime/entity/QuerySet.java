@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -89,21 +90,32 @@ public final class QuerySet<E> implements EntitySet<E> {
         return with(List.of(new Restriction.Keys(shape, keys)));
     }
 
-    /** The rows in which each word is part of one of the attributes, in any letter case and with no wildcards. */
+    /** The rows in which each word is part of one of the text attributes, in any letter case and with no wildcards, or is another one. */
     public QuerySet<E> containing(List<String> attributes, List<String> words) {
-        List<String> searched = attributes.stream().filter(type()::hasAttribute).toList();
-        String condition = searched.isEmpty()
-                ? "1 = 0"
-                : searched.stream()
-                        .map(name -> "this." + name + " ilike ?1 escape '!'")
-                        .collect(joining(" or "));
         QuerySet<E> matching = this;
         for (String word : words) {
-            matching = searched.isEmpty()
-                    ? matching.where(condition)
-                    : matching.where(condition, "%" + word.replaceAll("[!%_]", "!$0") + "%");
+            String condition = attributes.stream()
+                    .map(path -> new Attribute(type(), path).matching())
+                    .collect(joining(" or "));
+            matching = matching.with(List.of(new Restriction.Condition(
+                    condition.isEmpty() ? "1 = 0" : condition,
+                    List.of("%" + word.replaceAll("[!%_]", "!$0") + "%", word.toLowerCase(Locale.ROOT)))));
         }
         return matching;
+    }
+
+    /** The rows whose to-one association refers to the object with an id. */
+    public QuerySet<E> referringTo(String association, EntityType<?> target, Key id) {
+        return with(List.of(new Restriction.Reference(association, target.id(), id)));
+    }
+
+    /** The rows that are in a set of a subclass, or are no objects of that subclass. */
+    public QuerySet<E> amongWhereItIs(QuerySet<?> subset) {
+        return with(List.of(new Restriction.SubsetOrOther(subset)));
+    }
+
+    public boolean isRestricted() {
+        return !restrictions.isEmpty();
     }
 
     /** All the rows of the entity, with the same associations fetched. */
@@ -152,13 +164,13 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     /** Some of the rows in key order, without a lock. */
     public Uni<List<E>> slice(int offset, int limit) {
-        return reader().chain(reader -> reader.slice(offset, limit))
+        return reader().chain(reader -> reader.slice(type().id(), offset, limit))
                 .chain(keys -> unrestricted().withKeys(keys).list());
     }
 
     /** Whether there are at most this many rows, without counting or loading them. */
     public Uni<Boolean> hasAtMost(int count) {
-        return reader().chain(reader -> reader.slice(count, 1)).map(List::isEmpty);
+        return reader().chain(reader -> reader.slice(type().id(), count, 1)).map(List::isEmpty);
     }
 
     Uni<List<Key>> keys(KeyShape shape) {

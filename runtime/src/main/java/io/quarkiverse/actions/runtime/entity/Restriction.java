@@ -51,6 +51,20 @@ sealed interface Restriction {
         }
     }
 
+    /** The rows that refer to one object. */
+    record Reference(String association, KeyShape target, Key id) implements Restriction {
+
+        @Override
+        public String render(Hql hql) {
+            return target.matching("this." + association, List.of(id), hql);
+        }
+
+        @Override
+        public boolean isLocal() {
+            return false;
+        }
+    }
+
     /** The rows of a set of another entity in the same hierarchy. */
     record Subset(QuerySet<?> set) implements Restriction {
 
@@ -58,6 +72,20 @@ sealed interface Restriction {
         public String render(Hql hql) {
             String columns = set.type().id().columns("this");
             return "(" + columns + ") in (select " + columns + set.from(hql) + ")";
+        }
+
+        @Override
+        public boolean isLocal() {
+            return false;
+        }
+    }
+
+    /** Like {@link Subset}, and all the rows that are not of the other entity. */
+    record SubsetOrOther(QuerySet<?> set) implements Restriction {
+
+        @Override
+        public String render(Hql hql) {
+            return "not (" + new Subset(QuerySet.all(set.entity())).render(hql) + ") or " + new Subset(set).render(hql);
         }
 
         @Override

@@ -32,6 +32,25 @@ public final class Sequence {
                 .ignoreAsUni();
     }
 
+    /** The items that pass a test. */
+    public static <T> Uni<List<T>> filter(List<T> items, Function<T, Uni<Boolean>> test) {
+        List<T> passed = new ArrayList<>();
+        return forEach(
+                        items,
+                        item -> test.apply(item).invoke(passes -> {
+                            if (passes) {
+                                passed.add(item);
+                            }
+                        }))
+                .replaceWith(passed);
+    }
+
+    /** What the step gives for each item. */
+    public static <T, R> Uni<List<R>> map(List<T> items, Function<T, Uni<R>> step) {
+        List<R> results = new ArrayList<>();
+        return forEach(items, item -> step.apply(item).invoke(results::add)).replaceWith(results);
+    }
+
     /** Views of consecutive parts of a list. */
     public static <T> List<List<T>> chunks(List<T> items, int size) {
         List<List<T>> chunks = new ArrayList<>();

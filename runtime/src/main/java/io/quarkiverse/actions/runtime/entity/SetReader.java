@@ -44,12 +44,12 @@ final class SetReader<E> {
         return locker.lock().chain(keys -> load(set.withKeys(keys))).map(this::inGivenOrder);
     }
 
-    Uni<List<Key>> slice(int offset, int limit) {
-        return keyQuery(set, type.id(), new Hql())
+    Uni<List<Key>> slice(KeyShape shape, int offset, int limit) {
+        return keyQuery(set, shape, new Hql())
                 .setFirstResult(offset)
                 .setMaxResults(limit)
                 .getResultList()
-                .map(rows -> rows.stream().map(type.id()::ofRow).toList());
+                .map(rows -> rows.stream().map(shape::ofRow).toList());
     }
 
     /** In key order. */

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.hibernate.FlushMode;
 import org.hibernate.reactive.engine.ReactiveAfterTransactionCompletionProcess;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.logging.Logger;
@@ -26,8 +27,12 @@ public final class Transactions {
         TRANSACTION,
         /** A session alone. */
         SESSION,
-        /** A transaction that is rolled back. */
-        DRY_RUN
+        /** A transaction that neither locks nor writes, and is rolled back. */
+        DRY_RUN,
+        /** A transaction that locks and writes, and is rolled back. */
+        PREVIEW,
+        /** A session for reading, in which no rule of the application's runs. */
+        READING
     }
 
     private static final Logger LOG = Logger.getLogger(Transactions.class);
@@ -114,8 +119,13 @@ public final class Transactions {
         if (need == Need.SESSION) {
             return unit.enter(work).call(unit::flush);
         }
+        if (need == Need.READING) {
+            session.setFlushMode(FlushMode.MANUAL).setDefaultReadOnly(true);
+            return unit.enter(work);
+        }
         return session.withTransaction(transaction -> unit.enter(work).invoke(() -> {
-            if (need == Need.DRY_RUN) {
+            if (need == Need.DRY_RUN || need == Need.PREVIEW) {
+                unit.dropEffects();
                 session.clear();
                 transaction.markForRollback();
             } else if (transaction.isMarkedForRollback()) {
@@ -161,7 +171,10 @@ public final class Transactions {
 
     private UnitOfWork newUnit(Mutiny.@Nullable Session session, boolean ownsSession, Need need) {
         return new UnitOfWork(
-                session, ownsSession, need == Need.DRY_RUN, need == Need.TRANSACTION ? lockTimeout : null);
+                session,
+                ownsSession,
+                need == Need.DRY_RUN || need == Need.READING,
+                need == Need.TRANSACTION || need == Need.PREVIEW ? lockTimeout : null);
     }
 
     private Optional<Mutiny.Session> callersSession() {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.reactive.mutiny.Mutiny;
+import org.hibernate.reactive.pool.ReactiveConnection;
 import org.jspecify.annotations.Nullable;
 
 /** One run's share of a session and a transaction, from {@link Transactions}. It belongs to one event loop. */
@@ -105,6 +106,26 @@ public final class UnitOfWork {
         });
     }
 
+    public Uni<Void> persist(Object object) {
+        return session().persist(object);
+    }
+
+    /** Deletes an object at once. */
+    public Uni<Void> remove(Object object) {
+        return session().remove(object).chain(this::flush);
+    }
+
+    /** Lets go of all objects, without writing their changes. */
+    public void clear() {
+        session().clear();
+    }
+
+    /** None in an application without entities. */
+    public Optional<ReactiveConnection> connection() {
+        return Optional.ofNullable(session)
+                .map(present -> SessionContents.internals(present).getReactiveConnection());
+    }
+
     /** Sets the lock time-out by a statement of its own, for work that does not begin by locking a selection. */
     public Uni<Void> applyLockTimeout() {
         if (session == null || lockTimeout == null) {
@@ -139,6 +160,10 @@ public final class UnitOfWork {
 
     Uni<Void> runEffects() {
         return Sequence.forEach(effects, effect -> Contexts.returning(effect.get()));
+    }
+
+    void dropEffects() {
+        effects.clear();
     }
 
     boolean hasEffects() {

@@ -28,13 +28,19 @@ public final class Bodies {
     /** Beyond this many times the limit, a body is not worth receiving just to explain its refusal. */
     private static final int EXPLAINED_UP_TO = 20;
 
+    /** The values of a body, beside the keys of the largest selection. */
+    private static final int OTHER_VALUES = 100_000;
+
     private final long maxBytes;
     private final int maxUploads;
+    private final int maxValues;
 
     Bodies(VertxHttpConfig http, ActionsConfig config) {
         this.maxBytes =
                 http.limits().maxBodySize().map(size -> size.asLongValue()).orElse(Long.MAX_VALUE);
         this.maxUploads = config.limits().uploads();
+        this.maxValues =
+                (int) Math.min(Integer.MAX_VALUE, (long) config.limits().keys() + OTHER_VALUES);
     }
 
     /** Quarkus answers an oversized request with an empty 413. On our routes it is let through unread, to be told why. */
@@ -69,11 +75,11 @@ public final class Bodies {
                             : onWorker(() -> stream == null ? new byte[0] : stream.readAllBytes()))
                     .onFailure(IOException.class)
                     .transform(failure -> exchange.texts().rejection(Codes.MALFORMED, "http.cut-off"))
-                    .chain(bytes -> work.apply(new Body(bytes, null)));
+                    .chain(bytes -> work.apply(new Body(bytes, null, maxValues)));
         }
         Multipart multipart = new Multipart(exchange.texts(), maxUploads);
         return onWorker(() -> multipart.read(stream, exchange.contentType()))
-                .<T>chain(parts -> work.apply(new Body(null, parts)))
+                .<T>chain(parts -> work.apply(new Body(null, parts, maxValues)))
                 .eventually(() -> onWorker(multipart::deleteFiles));
     }
 

@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.http;
 
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bytes all of it, unless it is multipart
  * @param parts if it is multipart, each a text or an {@link Upload}, by name
+ * @param maxValues the most values that it may hold, since each takes far more memory than its text
  */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are never compared.
-public record Body(byte @Nullable [] bytes, @Nullable Map<String, List<Object>> parts) {}
+public record Body(byte @Nullable [] bytes, @Nullable Map<String, List<Object>> parts, int maxValues) {
+
+    /** Throws a {@link Rejection} above the limit. */
+    public void requireAtMost(long values, Texts texts) {
+        if (values > maxValues) {
+            throw texts.rejection(Codes.OVER_LIMIT, "http.too-many-values", maxValues);
+        }
+    }
+}

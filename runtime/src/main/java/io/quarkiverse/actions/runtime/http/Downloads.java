@@ -14,19 +14,21 @@ public final class Downloads {
 
     /** The reply if the outcome is a download. Its file is deleted when the reply has ended, or the client has left. */
     public static Optional<Response> replyTo(Outcome outcome, RoutingContext http) {
-        if (!(outcome.result() instanceof Spool spool)) {
-            return Optional.empty();
-        } else if (http.response().closed()) {
+        return outcome.result() instanceof Spool spool ? Optional.of(send(spool, http)) : Optional.empty();
+    }
+
+    public static Response send(Spool spool, RoutingContext http) {
+        if (http.response().closed()) {
             spool.delete(http.vertx());
-            return Optional.of(Response.noContent().build());
+            return Response.noContent().build();
         }
         http.addEndHandler(ended -> spool.delete(http.vertx()));
-        return Optional.of(Response.ok(spool.path())
+        return Response.ok(spool.path())
                 .type(spool.contentType())
                 .header("Content-Disposition", disposition(spool.name()))
                 .header("X-Content-Type-Options", "nosniff")
                 .header("Cache-Control", "no-store")
-                .build());
+                .build();
     }
 
     /** RFC 6266: the name in plain ASCII for old clients, and then in full. */

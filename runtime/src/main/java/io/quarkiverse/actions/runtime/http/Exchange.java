@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http.QueryStringDecoder;
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Callers;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +45,15 @@ public record Exchange(
         return decode(requireNonNullElse(http.request().query(), ""));
     }
 
+    /** The first value of a query parameter; nothing if the query cannot be read. */
+    public Optional<String> parameter(String name) {
+        try {
+            return query().getOrDefault(name, List.of()).stream().findFirst();
+        } catch (Rejection unreadable) {
+            return Optional.empty();
+        }
+    }
+
     /**
      * The fields of a posted form. Vert.x is not asked for them, since it refuses a field above 2 KB or more than a few
      * hundred fields, and raising those limits would change them for the host too.
@@ -53,6 +64,8 @@ public record Exchange(
         }
         byte[] bytes = requireNonNull(body.bytes());
         requireMediaType(bytes, "application/x-www-form-urlencoded");
+        body.requireAtMost(
+                IntStream.range(0, bytes.length).filter(i -> bytes[i] == '&').count(), texts);
         Map<String, List<Object>> fields = new LinkedHashMap<>();
         decode(new String(bytes, StandardCharsets.UTF_8))
                 .forEach((name, values) -> fields.put(name, List.copyOf(values)));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.input.StoredUpload;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Digests;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,6 +48,7 @@ final class Multipart implements MultipartParser.PartHandler {
     private Map<String, String> disposition = Map.of();
     private String contentType = "";
     private @Nullable FileChannel file;
+    private final MessageDigest digest = Digests.start();
 
     Multipart(Texts texts, int maxFiles) {
         this.texts = texts;
@@ -90,6 +93,9 @@ final class Multipart implements MultipartParser.PartHandler {
 
     @Override
     public void data(ByteBuffer data) {
+        if (file != null) {
+            digest.update(data.duplicate());
+        }
         try {
             while (data.hasRemaining()) {
                 if (file != null) {
@@ -113,7 +119,12 @@ final class Multipart implements MultipartParser.PartHandler {
                             .newDecoder()
                             .decode(ByteBuffer.wrap(text.toByteArray()))
                             .toString()
-                    : new StoredUpload(fileName(), contentType, written.size(), files.get(files.size() - 1));
+                    : new StoredUpload(
+                            fileName(),
+                            contentType,
+                            written.size(),
+                            files.get(files.size() - 1),
+                            Digests.finish(digest));
         } catch (CharacterCodingException notUtf8) {
             throw texts.rejection(Codes.MALFORMED, "http.encoding");
         } catch (IOException e) {

@@ -17,7 +17,7 @@ import java.util.Set;
 /**
  * Why a request failed, in HTTP's terms.
  *
- * @param problems at least one
+ * @param problems at least one, unless it is {@link #NONE}
  */
 public record Refusal(int status, List<Problem> problems) {
 
@@ -28,12 +28,22 @@ public record Refusal(int status, List<Problem> problems) {
             Map.entry(Codes.FORBIDDEN, 403),
             Map.entry(Codes.CROSS_SITE, 403),
             Map.entry(Codes.UNKNOWN_ACTION, 404),
+            Map.entry(Codes.NO_SUCH_PAGE, 404),
+            Map.entry(Codes.EXPIRED, 410),
             Map.entry(Codes.UNSUPPORTED_MEDIA_TYPE, 415),
             Map.entry(Codes.MALFORMED, 400),
             Map.entry(Codes.UNKNOWN_MEMBER, 400),
             Map.entry(Codes.OVER_LIMIT, 413),
             Map.entry(Codes.CONFLICT, 409),
+            Map.entry(Codes.STALE, 409),
+            Map.entry(Codes.IN_PROGRESS, 409),
             Map.entry(Codes.LOCKED, 409));
+
+    public static final Refusal NONE = new Refusal(200, List.of());
+
+    public boolean has(String code) {
+        return problems.stream().anyMatch(problem -> problem.code().equals(code));
+    }
 
     public static Refusal of(List<Problem> problems) {
         Set<String> codes = problems.stream().map(Problem::code).collect(toSet());
@@ -53,11 +63,7 @@ public record Refusal(int status, List<Problem> problems) {
         } else if (failure instanceof UnauthorizedException || failure instanceof AuthenticationException) {
             return of(List.of(texts.problem(null, Codes.UNAUTHORIZED, "http.unauthorized")));
         } else if (failure instanceof ForbiddenException) {
-            return of(
-                    failure.getCause() instanceof Rejection objects
-                                    && objects.problems().get(0).code().equals(Codes.FORBIDDEN)
-                            ? objects.problems()
-                            : List.of(texts.problem(null, Codes.FORBIDDEN, "http.forbidden")));
+            return of(Failures.problemsOf(failure, exchange.id(), texts));
         }
         return of(List.of(Failures.fault(failure, exchange.action(), exchange.id(), texts)));
     }

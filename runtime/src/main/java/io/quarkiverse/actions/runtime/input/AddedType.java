@@ -11,10 +11,16 @@ import java.util.Map;
 final class AddedType<T> extends ScalarType {
 
     private final FieldType<T> type;
+    private final Class<?> values;
 
     AddedType(Class<?> javaType, FieldType<T> type) {
         super(javaType, "string", "", type.htmlAttributes());
         this.type = type;
+        this.values = javaType;
+    }
+
+    boolean holds(Object value) {
+        return values.isInstance(value);
     }
 
     @Override

@@ -69,6 +69,13 @@ public final class Constraints {
         };
     }
 
+    /** The problems that a value would have as an attribute of an entity. */
+    public List<Problem> ofAttribute(Class<?> entity, String name, @Nullable Object value, Texts texts) {
+        return problems(validator.validateValue(entity, name, value).stream(), "", texts).stream()
+                .map(problem -> new Problem(null, null, name, problem.code(), problem.message()))
+                .toList();
+    }
+
     /** A visitor that adds the problems of every record that it meets. */
     public Field.Visitor ofRecords(Collection<Problem> found, Texts texts) {
         return (field, path, value) -> {

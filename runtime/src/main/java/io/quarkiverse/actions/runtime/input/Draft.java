@@ -1,10 +1,14 @@
 package io.quarkiverse.actions.runtime.input;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +31,20 @@ public final class Draft {
     }
 
     /** Whether it is whole, or else has a problem other than what is missing. */
-    boolean canBeJudged(Constraints constraints) {
+    public boolean canBeJudged(Constraints constraints) {
         return reading.omissions().isEmpty() || !problems(constraints).isEmpty();
     }
 
-    /** Loads the entities that it refers to. */
-    public Uni<Void> load() {
-        return reading.loadReferences();
+    /** The paths of the required values that were not sent. */
+    public List<String> omitted() {
+        return reading.omissions().stream()
+                .map(problem -> requireNonNull(problem.field()))
+                .toList();
+    }
+
+    /** Loads the entities that it refers to, from the rows that {@code confine} leaves. */
+    public Uni<Void> load(Function<QuerySet<?>, Uni<QuerySet<?>>> confine) {
+        return reading.loadReferences(confine);
     }
 
     /**

@@ -33,6 +33,10 @@ final class EnumType extends ScalarType {
 
     @Override
     String label(Object value, Texts texts, Conventions conventions) {
+        return label((Enum<?>) value, texts);
+    }
+
+    static String label(Enum<?> value, Texts texts) {
         String text = value.toString();
         return texts.translate(text.equals(name(value)) ? Names.readable(text) : text);
     }

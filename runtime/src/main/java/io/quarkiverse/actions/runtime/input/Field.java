@@ -58,20 +58,49 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
 
     /** Reads its member of {@code members}. */
     Supplier<@Nullable Object> read(Map<?, ?> members, String path, Reading reading) {
-        Object raw = clean(members.get(name()), settings.isSecret());
-        if (settings.isFixed()) {
+        Object given = clean(members.get(name()), settings.isSecret());
+        Object raw = given == null && settings.isPresumed() ? Map.of() : given;
+        if (settings.isSkipped()) {
+            return orAbsent(settings.keeps() ? settings::kept : readDefault(path, reading));
+        } else if (isKept(members, raw, reading.conventions())) {
+            return orAbsent(settings::kept);
+        } else if (settings.isFixed()) {
             // A page may still hold a field that another field's value has just removed.
             return raw != null && !reading.conventions().isTyped()
                     ? reading.refuse(reading.texts().problem(path, Codes.NOT_ALLOWED, "input.fixed"))
                     : fixedValue(path, reading);
         }
         Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, reading) : readDefault(path, reading);
-        boolean isEmpty = value == null || (raw instanceof Collection<?> given && given.isEmpty());
+        boolean isEmpty = value == null || (raw instanceof Collection<?> many && many.isEmpty());
         if (isEmpty && settings.isRequired()) {
             return members.containsKey(name()) ? reading.refuseAbsent(path) : reading.omit(path);
         }
         checkRows(raw, members.containsKey(name()), path, reading);
+        return orAbsent(value);
+    }
+
+    private Supplier<@Nullable Object> orAbsent(@Nullable Supplier<@Nullable Object> value) {
         return value == null ? this::absent : () -> declared(value.get());
+    }
+
+    /** An attribute that was left alone keeps its very value, which its text may not give back. */
+    private boolean isKept(Map<?, ?> members, @Nullable Object raw, Conventions conventions) {
+        Object kept = settings.kept();
+        if (!settings.keeps()
+                || (kept == null && settings.isRequired())
+                || (settings.isFixed() && settings.hasInitial())) {
+            return false;
+        } else if (!members.containsKey(name())
+                || (conventions.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))) {
+            return true;
+        }
+        return conventions.isTyped()
+                && comparable(raw).equals(comparable(kept == null ? null : shape().display(kept, conventions)));
+    }
+
+    /** A text without what a browser or a form may do to it. */
+    static String comparable(@Nullable Object shown) {
+        return shown == null ? "" : strip(shown.toString().replaceAll("\r\n?", "\n"));
     }
 
     private @Nullable Supplier<@Nullable Object> readDefault(String path, Reading reading) {
@@ -128,7 +157,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
             throw new IllegalStateException("'" + path
                     + "' is read-only or removed, and a primitive, so it needs an initial or a default value");
         }
-        return value == null ? this::absent : () -> declared(value.get());
+        return orAbsent(value);
     }
 
     private void checkRows(@Nullable Object raw, boolean sent, String path, Reading reading) {
@@ -157,7 +186,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
             return shape().display(initial, conventions);
         } else if (shape() instanceof RecordShape group) {
             // Defaults would make an optional group look filled in.
-            return model.required() ? prefilled(group.components(), conventions) : null;
+            return model.required() || settings.isPresumed() ? prefilled(group.components(), conventions) : null;
         } else if (shape().one() instanceof EntityShape && !model.defaultValue().isEmpty()) {
             return shape() instanceof ListShape
                     ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
@@ -229,7 +258,8 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
     }
 
-    static void describeObject(List<Field> fields, Map<String, Object> schema, Texts texts) {
+    /** The inputs in {@code kept} need not be sent, whatever they declare. */
+    static void describeObject(List<Field> fields, List<String> kept, Map<String, Object> schema, Texts texts) {
         Map<String, Object> properties = new LinkedHashMap<>();
         fields.forEach(field -> properties.put(field.name(), field.describe(texts)));
         schema.put("type", "object");
@@ -237,7 +267,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         schema.put(
                 "required",
                 fields.stream()
-                        .filter(field -> field.model.required())
+                        .filter(field -> field.model.required() && !kept.contains(field.name()))
                         .map(Field::name)
                         .toList());
         schema.put("additionalProperties", false);

@@ -14,6 +14,7 @@ import io.quarkiverse.actions.runtime.model.Widgets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a request may change about a field. The settings of a declared field are shared, and never changed. */
@@ -27,6 +28,11 @@ public final class FieldSettings implements FieldSpec {
     private boolean required;
     private boolean readOnly;
     private boolean removed;
+    private boolean skipped;
+    private boolean presumed;
+    private boolean keeps;
+    private @Nullable Object kept;
+    private @Nullable String step;
     private int initialsGiven;
     private boolean disputed;
     private @Nullable Object initial;
@@ -100,7 +106,48 @@ public final class FieldSettings implements FieldSpec {
     }
 
     public @Nullable Object initial() {
-        return initial;
+        return keeps && !hasInitial() ? kept : initial;
+    }
+
+    /** Gives it the value of the attribute that it stands for, which stays unless the caller changes it. */
+    public void keep(@Nullable Object value) {
+        keeps = true;
+        kept = value;
+    }
+
+    boolean keeps() {
+        return keeps;
+    }
+
+    @Nullable
+    Object kept() {
+        return kept;
+    }
+
+    /** Notes whether its conditional step applies. */
+    void decide(boolean applies) {
+        skipped = !applies;
+        presumed = applies && model.type().kind() == TypeModel.Kind.RECORD;
+        required |= presumed;
+    }
+
+    /** Whether its step does not apply, so that it is absent whatever was sent. */
+    public boolean isSkipped() {
+        return skipped;
+    }
+
+    /** Whether it is an optional record that is present, since its step applies. */
+    boolean isPresumed() {
+        return presumed && required;
+    }
+
+    /** The step of a field that was added for one. */
+    Optional<String> step() {
+        return Optional.ofNullable(step);
+    }
+
+    void placeOn(String newStep) {
+        step = newStep;
     }
 
     @Override
@@ -161,7 +208,7 @@ public final class FieldSettings implements FieldSpec {
 
     /** Whether callers cannot give its value. */
     public boolean isFixed() {
-        return readOnly || removed;
+        return readOnly || isRemoved();
     }
 
     @Override
@@ -171,7 +218,7 @@ public final class FieldSettings implements FieldSpec {
     }
 
     public boolean isRemoved() {
-        return removed;
+        return removed || skipped;
     }
 
     @Override

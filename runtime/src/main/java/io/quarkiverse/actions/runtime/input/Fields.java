@@ -105,7 +105,10 @@ public record Fields(
         return action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.CONSTRAINTS
                         && step.target().equals(name))
-                .flatMap(step -> constraints.describe(step).stream())
+                .flatMap(step -> (step.parameter() == StepModel.ATTRIBUTE
+                                ? constraints.describe(Classes.load(requireNonNull(action.entity())), name)
+                                : constraints.describe(step))
+                        .stream())
                 .toList();
     }
 

@@ -2,9 +2,12 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.FieldSpec;
 import io.quarkiverse.actions.FormSpec;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FormModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.SectionModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.net.URI;
 import java.util.ArrayDeque;
@@ -30,6 +33,8 @@ public final class Form implements FormSpec {
     private final List<Part> parts = new ArrayList<>();
     private final Map<String, @Nullable Object> data = new HashMap<>();
     private Options options;
+    private final Map<String, Boolean> decided = new HashMap<>();
+    private String shaping = "";
 
     /** The page's options; an empty text stands for the default. */
     public record Options(
@@ -68,6 +73,10 @@ public final class Form implements FormSpec {
     /** All the fields, removed ones too. */
     public List<Field> all() {
         return fields;
+    }
+
+    boolean canGrow() {
+        return factory.action().has(StepModel.Kind.CUSTOMIZE);
     }
 
     /** The fields that no parameter declares. */
@@ -119,6 +128,29 @@ public final class Form implements FormSpec {
         return path.indexOf('[') < 0 ? path : path.replaceAll("\\[[^]]*]", "");
     }
 
+    /** The step of the input that a path leads into; empty outside a wizard. */
+    public String stepOf(String path) {
+        String input = InputModel.rootOf(path);
+        return added().stream()
+                .filter(field -> field.name().equals(input))
+                .findFirst()
+                .flatMap(field -> field.settings().step())
+                .orElseGet(() -> factory.action().wizard().stepOf(input));
+    }
+
+    /** Puts the fields that are added from now on on a step; on the last if it is empty. */
+    public void shape(String step) {
+        shaping = step;
+    }
+
+    /** Notes whether a conditional step applies. */
+    public void decide(String step, boolean applies) {
+        decided.put(step, applies);
+        fields.stream()
+                .filter(field -> stepOf(field.name()).equals(step))
+                .forEach(field -> field.settings().decide(applies));
+    }
+
     public Options options() {
         return options;
     }
@@ -154,7 +186,9 @@ public final class Form implements FormSpec {
 
     /** Adds the keywords of a JSON Schema for an object of all the inputs. */
     public void describe(Map<String, Object> schema, Texts texts) {
-        Field.describeObject(fields, schema, texts);
+        ChangeModel change = factory.action().change();
+        Field.describeObject(
+                fields, change.kind() == ChangeModel.Kind.EDIT ? change.attributes() : List.of(), schema, texts);
     }
 
     @Override
@@ -181,6 +215,10 @@ public final class Form implements FormSpec {
             throw new IllegalArgumentException("The form already has a field '" + field.name() + "'");
         } else if (known.isEmpty()) {
             fields.add(field);
+            if (!shaping.isEmpty()) {
+                field.settings().placeOn(shaping);
+            }
+            field.settings().decide(decided.getOrDefault(stepOf(field.name()), true));
         }
         return known.orElse(field).settings();
     }

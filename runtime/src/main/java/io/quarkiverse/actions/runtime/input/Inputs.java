@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The inputs of one call: what was sent, read against the form as it stands when each is first needed. */
 public final class Inputs {
@@ -56,7 +57,10 @@ public final class Inputs {
      *
      * @throws Rejection if the form cannot grow and something was sent that it does not have
      */
-    public List<String> known(Constraints constraints) {
+    public List<String> known(Constraints constraints, Predicate<String> isConditional) {
+        if (dynamic && omitted != Omitted.PREFILL && !form.canGrow()) {
+            refuseUnknown(sent.membersFor(form.all()), List.of());
+        }
         if (omitted == Omitted.PREFILL || (dynamic && omitted == Omitted.REFUSE)) {
             return form.all().stream().map(Field::name).toList();
         }
@@ -71,8 +75,27 @@ public final class Inputs {
         return form.all().stream()
                 .map(Field::name)
                 .filter(name -> complete
+                        || isConditional.test(name)
                         || (members.containsKey(name)
                                 && requireNonNull(drafts.get(name)).canBeJudged(constraints)))
+                .toList();
+    }
+
+    /** Whether a dry run has to do without an input, since it is not, or not wholly, there yet. */
+    public boolean lacks(Field field, Constraints constraints) {
+        if (omitted != Omitted.FORGIVE || field.settings().isFixed()) {
+            return false;
+        }
+        Map<String, ?> members = sent.membersFor(List.of(field));
+        return !(complete || members.containsKey(field.name()))
+                || !read(field, members).canBeJudged(constraints);
+    }
+
+    /** The paths of the required values of a step that were not sent. */
+    public List<String> missingFrom(String step) {
+        return form.all().stream()
+                .filter(field -> form.stepOf(field.name()).equals(step))
+                .flatMap(field -> read(field, sent.membersFor(List.of(field))).omitted().stream())
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Lookup;
@@ -43,7 +44,7 @@ public record Pickers(Texts texts, Conventions conventions) {
             return new Search(Field.strip(text), Integer.parseInt(page));
         }
 
-        List<String> words() {
+        public List<String> words() {
             return text.isEmpty() ? List.of() : List.of(text.split("(?U)\\s+", -1));
         }
     }
@@ -59,6 +60,30 @@ public record Pickers(Texts texts, Conventions conventions) {
                 : search(offer, search)
                         .chain(found -> chosen(offer, chosen)
                                 .map(held -> new Picker(held, found.entries(), true, found.more()))));
+    }
+
+    /** Just the labels of what a field holds. */
+    public Uni<Picker> chosenOnly(Offer offer, Collection<String> chosen) {
+        return chosen(offer, chosen).map(held -> new Picker(held, List.of(), true, false));
+    }
+
+    /** With the value that an edited attribute has, which may stay even if it would not be offered. */
+    public Picker withKept(Picker picker, Field field) {
+        Object kept = field.settings().kept();
+        if (kept == null) {
+            return picker;
+        }
+        Option option =
+                options(new Offer(field.shape(), List.of()), List.of(kept)).get(0);
+        return picker.entries().contains(option)
+                ? picker
+                : new Picker(
+                        Stream.concat(Stream.of(option), picker.chosen().stream())
+                                .distinct()
+                                .toList(),
+                        picker.entries(),
+                        picker.searched(),
+                        picker.more());
     }
 
     /** One page of the entries that hold every word, after the one whose key is the whole text. */

@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Names;
@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +24,12 @@ public final class Reading {
     private final Texts texts;
     private final int maxElements;
     private Conventions conventions;
+    private boolean trusted;
     private final List<Problem> problems = new ArrayList<>();
     private final List<Problem> omissions = new ArrayList<>();
     private final List<Problem> unknown = new ArrayList<>();
     private final List<Component> sound = new ArrayList<>();
-    private final Map<EntityType<?>, List<Reference>> references = new LinkedHashMap<>();
+    private final Map<Source, List<Reference>> references = new LinkedHashMap<>();
 
     Reading(Texts texts, Conventions conventions, int maxElements) {
         this.conventions = conventions;
@@ -46,10 +48,13 @@ public final class Reading {
     /** Reads something that the application wrote, and not the caller. */
     <T> T plainly(Supplier<T> read) {
         Conventions callers = conventions;
+        boolean wasTrusted = trusted;
+        trusted = true;
         conventions = Conventions.PLAIN;
         try {
             return read.get();
         } finally {
+            trusted = wasTrusted;
             conventions = callers;
         }
     }
@@ -123,28 +128,36 @@ public final class Reading {
 
     Supplier<@Nullable Object> refer(EntityType<?> type, Key key, String path) {
         Reference reference = new Reference(key, path);
-        references.computeIfAbsent(type, ignored -> new ArrayList<>()).add(reference);
+        references
+                .computeIfAbsent(new Source(type, trusted), ignored -> new ArrayList<>())
+                .add(reference);
         return () -> reference.object;
     }
 
     /** Loads the entities, with one query for each kind. One that is not there reads like one that is not offered. */
-    Uni<Void> loadReferences() {
+    Uni<Void> loadReferences(Function<QuerySet<?>, Uni<QuerySet<?>>> confine) {
         return Sequence.forEach(List.copyOf(references.entrySet()), entry -> {
-            EntityType<?> type = entry.getKey();
+            EntityType<?> type = entry.getKey().type();
             List<Key> keys =
                     entry.getValue().stream().map(reference -> reference.key).toList();
-            return EntitySet.from(type.javaType(), keys).list().invoke(objects -> {
-                Map<Key, Object> byKey = new HashMap<>();
-                objects.forEach(object -> byKey.put(type.key(object), object));
-                for (Reference reference : entry.getValue()) {
-                    reference.object = byKey.get(reference.key);
-                    if (reference.object == null) {
-                        problems.add(Offer.notOffered(reference.path, texts));
-                    }
-                }
-            });
+            QuerySet<?> named = QuerySet.all(type.javaType()).among(keys);
+            return (entry.getKey().trusted() ? Uni.createFrom().<QuerySet<?>>item(named) : confine.apply(named))
+                    .<List<?>>chain(QuerySet::list)
+                    .invoke(objects -> {
+                        Map<Key, Object> byKey = new HashMap<>();
+                        objects.forEach(object -> byKey.put(type.key(object), object));
+                        for (Reference reference : entry.getValue()) {
+                            reference.object = byKey.get(reference.key);
+                            if (reference.object == null) {
+                                problems.add(Offer.notOffered(reference.path, texts));
+                            }
+                        }
+                    });
         });
     }
+
+    /** What the application names itself is {@code trusted}, and not held to the caller's scope. */
+    private record Source(EntityType<?> type, boolean trusted) {}
 
     record Component(
             Class<?> recordClass,

@@ -83,7 +83,7 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
 
     @Override
     public void describe(Map<String, Object> schema, Texts texts) {
-        Field.describeObject(components, schema, texts);
+        Field.describeObject(components, List.of(), schema, texts);
     }
 
     @Override

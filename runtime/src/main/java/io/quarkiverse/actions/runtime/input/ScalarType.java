@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A type whose values are written as one piece of text: it parses, renders and describes them. {@link ScalarTypes} lists all. */
 public abstract class ScalarType {
@@ -62,6 +63,15 @@ public abstract class ScalarType {
         return jsonType.equals("string") ? format(value, Conventions.PLAIN) : value;
     }
 
+    /** The value that a text stands for, if any. */
+    public final Optional<Object> tryParse(String text, Conventions conventions) {
+        try {
+            return Optional.of(read(text, conventions));
+        } catch (InvalidValue invalid) {
+            return Optional.empty();
+        }
+    }
+
     final Object read(Object raw, Conventions conventions) throws InvalidValue {
         String text = raw instanceof String typed
                 ? typed
@@ -75,7 +85,7 @@ public abstract class ScalarType {
     }
 
     /** Whether PostgreSQL can store the text as it is. */
-    static boolean isStorable(String text) {
+    public static boolean isStorable(String text) {
         return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
     }
 

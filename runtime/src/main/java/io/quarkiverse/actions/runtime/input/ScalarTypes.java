@@ -63,7 +63,7 @@ public final class ScalarTypes {
         return type.isEnum() || BUILT_IN.containsKey(type.getName()) || added.containsKey(type.getName());
     }
 
-    ScalarType of(String className) {
+    public ScalarType of(String className) {
         String bean = added.get(className);
         if (bean != null) {
             return new AddedType<>(Classes.load(className), (FieldType<?>)

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.input;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The inputs that a caller sent, unread: maps for records, collections for lists, and text, {@link Quoted} or typed values. */
 public interface Sent {
@@ -22,6 +23,16 @@ public interface Sent {
     /** Whether the page that was posted did not have this input's field, so that it has yet to be prefilled. */
     default boolean isNew(String input) {
         return false;
+    }
+
+    /** Whether a step of a wizard is still to be answered, so that nothing may stand in for its inputs. */
+    default boolean isOpen(String step) {
+        return false;
+    }
+
+    /** What the page of an edit held when it was drawn. */
+    default Optional<Revision> revision() {
+        return Optional.empty();
     }
 
     default Conventions conventions() {

@@ -1,13 +1,23 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.model.Urls;
 import io.quarkus.arc.Arc;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 
-/** An upload that lies in a file. */
-public record StoredUpload(String name, String contentType, long size, Path path) implements Upload {
+/**
+ * An upload that lies in a file.
+ *
+ * @param digest that of its content; empty for one from code, which is never stored
+ */
+public record StoredUpload(String name, String contentType, long size, Path path, String digest) implements Upload {
+
+    /** What a page names it by. */
+    public String handle() {
+        return digest + "/" + Urls.encode(name);
+    }
 
     @Override
     public Uni<byte[]> bytes() {

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.model;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Download;
 import io.quarkiverse.actions.RowLock;
@@ -38,6 +39,11 @@ public record ActionModel(
         RowLock lock,
         boolean transactional,
         boolean destructive,
+        boolean preview,
+        Background background,
+        boolean history,
+        ChangeModel change,
+        WizardModel wizard,
         AccessModel access,
         List<InputModel> inputs,
         FormModel form,
@@ -66,7 +72,10 @@ public record ActionModel(
 
     /** Whether a request may change its form. */
     public boolean hasDynamicForm() {
-        return has(StepModel.Kind.CUSTOMIZE) || has(StepModel.Kind.INITIAL);
+        return has(StepModel.Kind.CUSTOMIZE)
+                || has(StepModel.Kind.INITIAL)
+                || has(StepModel.Kind.CURRENT)
+                || isWizard();
     }
 
     public boolean returnsDownload() {
@@ -91,5 +100,25 @@ public record ActionModel(
 
     public boolean selects() {
         return kind != ActionRef.Kind.STANDALONE;
+    }
+
+    public boolean isWizard() {
+        return !wizard.pages().isEmpty();
+    }
+
+    /** Whether its answers are collected over several pages before it runs. */
+    public boolean hasSeveralPages() {
+        return isWizard() || preview;
+    }
+
+    /** Whether a page or the API may select only one object for it. */
+    public boolean takesOneOnly() {
+        return change.kind() == ChangeModel.Kind.EDIT || (kind == ActionRef.Kind.OBJECT && returnsDownload());
+    }
+
+    /** The names of the values that its body needs. */
+    public List<String> bodyReads() {
+        Stream<String> changed = change.kind() == ChangeModel.Kind.NONE ? Stream.empty() : change.attributes().stream();
+        return Stream.concat(body.reads().stream(), changed).distinct().toList();
     }
 }

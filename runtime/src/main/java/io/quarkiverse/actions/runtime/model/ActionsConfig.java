@@ -5,6 +5,7 @@ import io.quarkus.runtime.annotations.ConfigRoot;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import io.smallrye.config.WithName;
 import jakarta.validation.constraints.Min;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -35,6 +36,100 @@ public interface ActionsConfig {
     /** Limits. */
     Limits limits();
 
+    /** The pages. */
+    Ui ui();
+
+    /** The store. */
+    Store store();
+
+    /** History. */
+    History history();
+
+    /** Background runs. */
+    Background background();
+
+    /** The pages. */
+    interface Ui {
+
+        /** The name of the site, at the top of every page. */
+        Optional<String> title();
+
+        /** The path of an image beside the title. The application must serve it itself. */
+        Optional<String> logo();
+
+        /** Where "Sign out" leads, as in `/logout`. Form login needs none. */
+        Optional<String> signOutUrl();
+    }
+
+    /** The store. */
+    interface Store {
+
+        /** What happens to the schema at start-up. */
+        enum Strategy {
+            MIGRATE,
+            VALIDATE
+        }
+
+        /** `migrate` applies the missing scripts at start-up; `validate` only refuses to start without them. */
+        @WithName("schema-management.strategy")
+        @WithDefault("migrate")
+        Strategy strategy();
+
+        /**
+         * At least 32 random characters, under which secret inputs are stored. Production needs it if a wizard, or an
+         * action with a preview or background runs, has a secret input.
+         */
+        Optional<String> encryptionKey();
+
+        /** How long a form, a frozen selection or a wizard may lie unused. */
+        @WithDefault("24h")
+        Duration draftLifetime();
+
+        /** How long an `Idempotency-Key` is remembered. It is never less than the lifetime of a draft. */
+        @WithDefault("7d")
+        Duration keyLifetime();
+
+        /** How often expired drafts, keys and runs are deleted, or `off`. */
+        @WithDefault("10m")
+        String cleanUpInterval();
+    }
+
+    /** History. */
+    interface History {
+
+        /** Whether runs are put on record. */
+        @WithDefault("true")
+        boolean enabled();
+
+        /** How long a run stays on record. 0 keeps it for good. */
+        @WithDefault("90d")
+        Duration retention();
+
+        /** The roles that see everyone's runs, and may cancel them. Others see their own. */
+        Optional<List<String>> auditorRoles();
+    }
+
+    /** Background runs. */
+    interface Background {
+
+        /** Above this many objects, a page runs an action in the background if the action allows it. */
+        @WithDefault("1000")
+        int threshold();
+
+        /** How many runs one replica works on at once. It is never more than half of the connection pool. */
+        @WithDefault("2")
+        @Min(1)
+        int workers();
+
+        /** How often the scheduler looks for runs to start or resume, or `off` to leave them to other replicas. */
+        @WithDefault("1s")
+        String dispatchInterval();
+
+        /** How long a run must have stood still, with no transaction open, before it is resumed. */
+        @WithDefault("15s")
+        Duration resumeAfter();
+    }
+
     /** Limits. */
     interface Limits {
 
@@ -57,5 +152,14 @@ public interface ActionsConfig {
         /** The most files in one request. */
         @WithDefault("1000")
         int uploads();
+
+        /** The most frozen selections and unfinished wizards of one user. Anonymous callers count as one. */
+        @WithDefault("500")
+        int drafts();
+
+        /** The most selected objects that a preview runs on. */
+        @WithDefault("20")
+        @Min(1)
+        int previewed();
     }
 }

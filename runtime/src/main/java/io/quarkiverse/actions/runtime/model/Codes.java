@@ -24,6 +24,12 @@ public final class Codes {
     public static final String OVER_LIMIT = "over-limit";
     public static final String UNSUPPORTED_MEDIA_TYPE = "unsupported-media-type";
     public static final String FAULT = "fault";
+    public static final String UNANSWERED = "unanswered";
+    public static final String EXPIRED = "expired";
+    public static final String NO_SUCH_PAGE = "no-such-page";
+    public static final String IN_PROGRESS = "in-progress";
+    public static final String KEY_REUSED = "key-reused";
+    public static final String STALE = "stale";
 
     private Codes() {}
 }

@@ -51,4 +51,9 @@ public record InputModel(
     public static String rootOf(String path) {
         return path.split("[.\\[]", 2)[0];
     }
+
+    /** Whether it is a secret, or has a component that is. */
+    public boolean holdsSecret() {
+        return secret || components().stream().anyMatch(InputModel::holdsSecret);
+    }
 }

@@ -13,7 +13,15 @@ public final class Names {
     private static final Pattern WORD_BREAK =
             Pattern.compile("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|_+");
 
+    private static final Pattern SECRET = Pattern.compile(
+            "passw|passphrase|secret|token|hash|credential|(^|[-.])(pwd|salt|pin|otp|totp|ssn|cvv|cvc)($|[-.])|(api|private|access)-?key");
+
     private Names() {}
+
+    /** Whether the name of an attribute suggests that its value is not for showing. */
+    public static boolean looksSecret(String path) {
+        return SECRET.matcher(kebab(path)).find();
+    }
 
     /** {@code exportCSVFile} gives {@code export-csv-file}. */
     public static String kebab(String name) {
@@ -22,8 +30,15 @@ public final class Names {
 
     /** {@code grantAccess}, {@code grant-access} and {@code GRANT_ACCESS} give {@code Grant access}. */
     public static String readable(String name) {
-        String words = kebab(name).replace('-', ' ').strip();
+        String words = kebab(name).replace('-', ' ').replace('.', ' ').strip();
         return words.isEmpty() ? name : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
+    /** The text, cut to a length and then ending in an ellipsis. */
+    public static String cut(String text, int codePoints) {
+        return text.length() <= codePoints || text.codePointCount(0, text.length()) <= codePoints
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, codePoints)) + "…";
     }
 
     /** The name of a class without its package and enclosing classes. */

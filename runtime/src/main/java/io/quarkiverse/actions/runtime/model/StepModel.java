@@ -12,10 +12,18 @@ import java.util.List;
  */
 public record StepModel(Kind kind, Level level, String target, MethodModel method, int parameter, List<String> reads) {
 
+    /** The {@code parameter} of constraints that an attribute of the entity carries. */
+    public static final int ATTRIBUTE = -1;
+
+    private static final String APPLIES = "#step ";
+
     /** What a step does. Where dependencies leave a choice, kinds run in this order; wraps count as rules. */
     public enum Kind {
         SCOPE,
+        /** Prefills the attributes that are inputs. */
+        CURRENT,
         CUSTOMIZE,
+        WHEN,
         /** Reads the fields that were added. */
         ADDED,
         INITIAL,
@@ -27,6 +35,8 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
         CONSTRAINTS,
         CHOICES,
         CHOSEN,
+        /** Builds the object that is to be created. */
+        CREATE,
         DERIVE,
         VALIDATE,
         WRAP,
@@ -50,5 +60,15 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
     /** The name of the choices of an input. */
     public static String choicesOf(String input) {
         return "#choices " + input;
+    }
+
+    /** The name of whether a step of a wizard applies. */
+    public static String applies(String step) {
+        return APPLIES + step;
+    }
+
+    /** The step of a wizard that a condition decides or a {@code @Customize} method shapes; empty if it names none. */
+    public String wizardStep() {
+        return target.startsWith(APPLIES) ? target.substring(APPLIES.length()) : "";
     }
 }

@@ -41,6 +41,11 @@ public record Texts(Locale locale, Locale language) {
                 });
     }
 
+    /** A message, followed by how many objects were done, skipped and failed. */
+    public String withCounts(String message, int done, int skipped, int failed) {
+        return message + (message.endsWith(".") ? " " : ". ") + get("run.counts", done, skipped, failed);
+    }
+
     /** The application's translation of one of its own texts, or else that text. */
     public String translate(String text) {
         return text.isEmpty() ? text : Translations.application(language, text);

@@ -1,7 +1,10 @@
 package io.quarkiverse.actions.runtime.model;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 
 /** Puts users' text into URLs. */
 public final class Urls {
@@ -11,5 +14,20 @@ public final class Urls {
     /** Percent-encodes text so that it can stand as one path segment or one query value. */
     public static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    /** A URL with further parameters, which are encoded already and may be none. */
+    public static String with(String url, String parameters) {
+        return parameters.isEmpty() ? url : url + (url.contains("?") ? "&" : "?") + parameters;
+    }
+
+    /** The parameters that have a value, after a question mark; empty if none has. */
+    public static String query(Map<String, String> parameters) {
+        return with(
+                "",
+                parameters.entrySet().stream()
+                        .filter(entry -> !entry.getValue().isEmpty())
+                        .map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue()))
+                        .collect(joining("&")));
     }
 }

@@ -24,6 +24,8 @@ public final class Assets {
             "tom-select.bootstrap5.min.css",
             "tom-select.complete.min.js",
             "actions.css",
+            "admin.css",
+            "admin.js",
             "theme.js",
             "form.js",
             "pickers.js",

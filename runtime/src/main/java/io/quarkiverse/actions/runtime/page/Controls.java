@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +41,20 @@ final class Controls {
         this.posted = posted;
         this.errors = errors;
         this.texts = texts;
-        this.leaves = new Leaves(plan.model(), state, errors, texts, posted.conventions());
+        this.leaves = new Leaves(plan.model(), state, errors, texts, posted.conventions(), posted.handles());
     }
 
-    List<Views.Section> sections() {
-        return state.form().layout().stream().map(this::section).toList();
+    List<Views.Section> sections(Predicate<Field> shown) {
+        return state.form().layout().stream()
+                .map(layout -> new Form.Layout(
+                        layout.section(),
+                        layout.lines().stream()
+                                .map(line -> line.stream().filter(shown).toList())
+                                .filter(line -> !line.isEmpty())
+                                .toList()))
+                .filter(layout -> !layout.lines().isEmpty())
+                .map(this::section)
+                .toList();
     }
 
     private Views.Section section(Form.Layout layout) {

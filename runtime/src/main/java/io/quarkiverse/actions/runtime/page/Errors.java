@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -54,6 +55,10 @@ final class Errors {
     /** The problems that no field has taken. */
     List<Problem> unplaced() {
         return List.copyOf(unplaced);
+    }
+
+    List<String> lines(List<Problem> problems, Texts texts) {
+        return Screens.lines(problems, nameObjects, texts);
     }
 
     /** The path of the list whose element a path names, and any other path as it is. */

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.page;
 
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.model.Names;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import java.nio.charset.StandardCharsets;
@@ -63,16 +64,14 @@ final class Flash {
     }
 
     private static String line(Message message) {
-        String text = message.text().replaceAll("[\\r\\n]+", " ");
-        boolean tooLong = text.codePointCount(0, text.length()) > MAX_TEXT_CODE_POINTS;
+        String text = Names.cut(message.text().replaceAll("[\\r\\n]+", " "), MAX_TEXT_CODE_POINTS);
         String style = switch (message.level()) {
             case INFO -> "info";
             case SUCCESS -> "success";
             case WARNING -> "warning";
             case ERROR -> "danger";
         };
-        return STYLES.indexOf(style)
-                + (tooLong ? text.substring(0, text.offsetByCodePoints(0, MAX_TEXT_CODE_POINTS)) + "…" : text) + "\n";
+        return STYLES.indexOf(style) + text + "\n";
     }
 
     private static void send(Exchange exchange, String path, String value, int seconds) {

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.http.Exchange;
@@ -9,6 +8,8 @@ import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -20,18 +21,38 @@ import jakarta.ws.rs.core.Response;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Draws the pages of an action: the choice of an object, its form, or why there is none. */
+/** Draws the form of an action or of one of its steps, and the choice of an object before it. */
 @Singleton
 public final class FormScreens {
 
     private static final String FORM = "quarkus-actions/form.html";
 
     private final Screens screens;
+    private final Shell shell;
+    private final BulkScreens bulk;
 
-    FormScreens(Screens screens) {
+    /**
+     * What a wizard adds to the form of a step.
+     *
+     * @param next the text of the button that leads on; empty if it runs the action
+     */
+    record StepParts(
+            String name,
+            String title,
+            String help,
+            List<Views.Milestone> milestones,
+            boolean hasPrevious,
+            String next,
+            Map<String, String> hidden) {}
+
+    FormScreens(Screens screens, Shell shell, BulkScreens bulk) {
         this.screens = screens;
+        this.shell = shell;
+        this.bulk = bulk;
     }
 
     /** Asks which object an action is to run on. */
@@ -39,116 +60,146 @@ public final class FormScreens {
         Texts texts = exchange.texts();
         Views.Control control = Leaves.forKey(plan.entity().orElseThrow().noun(texts), picker, texts);
         Views.Sheet sheet = new Views.Sheet(
-                Views.html(Map.of("method", "get", "action", screens.urlOf(exchange, plan.model()), "novalidate", "")),
+                Views.html(Map.of("method", "get", "action", shell.urlOf(exchange, plan.model()), "novalidate", "")),
                 Map.of(),
-                texts.translate(plan.model().description()),
                 List.of(),
+                "",
+                texts.translate(plan.model().description()),
+                new Views.Objects("", List.of(), ""),
                 "",
                 List.of(),
                 List.of(new Views.Section("", "", false, false, List.of(List.of(control)))),
-                texts.get("page.continue"),
-                texts.get("page.cancel"),
-                false,
-                false);
+                new Views.Buttons(texts.get("page.continue"), texts.get("page.cancel"), "", "", false, false, false));
         return screens.render(
-                        FORM,
-                        exchange,
-                        200,
-                        texts.translate(plan.model().label()),
-                        "",
-                        Map.of("form", sheet, "data", Map.of()))
-                .map(Response.ResponseBuilder::build);
+                FORM,
+                exchange,
+                200,
+                texts.translate(plan.model().label()),
+                "",
+                Map.of("form", sheet, "data", Map.of()));
     }
 
-    Uni<Response> form(Exchange exchange, ActionPlan plan, FormState state, PostedForm posted, Refusal refusal) {
-        ActionModel action = plan.model();
-        Texts texts = exchange.texts();
-        Form.Options options = state.form().options();
-        boolean several = state.count() != 1
-                || refusal.problems().stream().anyMatch(problem -> problem.key() != null && problem.label() == null);
-        Errors errors = new Errors(refusal.problems(), several);
-        List<Views.Section> sections = new Controls(plan, state, posted, errors, texts).sections();
-        List<Problem> general = errors.unplaced();
-        String alert = refusal.problems().isEmpty() || refusal.status() == 500 || !action.transactional()
-                ? ""
-                : texts.get(general.size() == refusal.problems().size() ? "page.refused" : "page.fix");
-        String shown = sections.stream()
+    Uni<Response> form(Visit visit, FormState state, Refusal refusal, @Nullable StepParts step) {
+        ActionModel action = visit.action();
+        Texts texts = visit.texts();
+        Form form = state.form();
+        Errors errors = errors(visit, refusal);
+        List<Views.Section> sections = new Controls(visit.plan(), state, visit.posted(), errors, texts)
+                .sections(field -> step == null || form.stepOf(field.name()).equals(step.name()));
+        List<String> shown = sections.stream()
                 .flatMap(section -> section.lines().stream())
                 .flatMap(List::stream)
                 .map(Views.Control::name)
-                .collect(joining(" "));
+                .toList();
+        Map<String, String> hidden = hidden(visit);
+        hidden.put("_fields", String.join(" ", shown));
+        visit.posted()
+                .revision()
+                .or(state::revision)
+                .ifPresent(revision -> hidden.put(PostedForm.REVISION, revision.text()));
+        Optional.ofNullable(step).map(StepParts::hidden).ifPresent(hidden::putAll);
+        String help = texts.translate(or(form.options().help(), action.description()));
+        List<Problem> general = errors.unplaced();
         Views.Sheet sheet = new Views.Sheet(
-                Views.html(attributes(action, state.form(), posted)),
-                Map.of(
-                        "_fields",
-                        shown,
-                        "_zone",
-                        requireNonNull(posted.conventions().zone()).getId()),
-                texts.translate(or(options.help(), action.description())),
-                options.listObjects() && state.count() > 1 ? objects(state, texts) : List.of(),
-                alert,
-                Screens.lines(general, several, texts),
+                Views.html(attributes(visit, form, step == null ? visit.start() : visit.url(step.name()))),
+                hidden,
+                step == null ? List.of() : step.milestones(),
+                step == null ? "" : step.title(),
+                step == null || (step.help().isEmpty() && !step.hasPrevious()) ? help : step.help(),
+                bulk.summary(visit, state),
+                alert(visit, refusal, general),
+                errors.lines(general, texts),
                 sections,
-                texts.translate(or(options.confirmLabel(), action.label())),
-                options.cancelLabel().isEmpty() ? texts.get("page.cancel") : texts.translate(options.cancelLabel()),
-                action.destructive(),
-                !plan.triggers().isEmpty());
-        String title = texts.translate(or(options.title(), action.label()));
+                buttons(
+                        visit,
+                        form,
+                        step == null ? "" : step.next(),
+                        step != null && step.hasPrevious(),
+                        shown.stream().anyMatch(visit.plan().triggers()::contains)));
         return screens.render(
-                        or(options.template(), FORM),
-                        exchange,
-                        refusal.status(),
-                        title,
-                        subject(state, texts),
-                        Map.of("form", sheet, "data", state.form().data()))
-                .map(Response.ResponseBuilder::build);
+                or(form.options().template(), FORM),
+                visit.exchange(),
+                refusal.status(),
+                title(visit, form),
+                BulkScreens.subject(visit, state),
+                Map.of("form", sheet, "data", form.data()));
     }
 
-    /** Says why there is no form. */
-    Uni<Response> unavailable(Exchange exchange, ActionPlan plan, FormState state) {
-        Texts texts = exchange.texts();
-        boolean named = state.count() != 1 || state.obstacles().stream().anyMatch(problem -> problem.label() == null);
-        Views.Notice notice =
-                new Views.Notice(texts.get("page.unavailable"), Screens.lines(state.obstacles(), named, texts));
-        return screens.render(
-                        Screens.NOTICE,
-                        exchange,
-                        200,
-                        texts.translate(plan.model().label()),
-                        subject(state, texts),
-                        Map.of("notice", notice))
-                .map(Response.ResponseBuilder::build);
+    static Errors errors(Visit visit, Refusal refusal) {
+        return new Errors(
+                refusal.problems(),
+                visit.selection() instanceof List<?>
+                        || refusal.problems().stream()
+                                .anyMatch(problem -> problem.key() != null && problem.label() == null));
+    }
+
+    static String title(Visit visit, Form form) {
+        return visit.texts().translate(or(form.options().title(), visit.action().label()));
+    }
+
+    static Map<String, String> hidden(Visit visit) {
+        return new TreeMap<>(Map.of(
+                "_token",
+                visit.draft().token().toString(),
+                "_zone",
+                requireNonNull(visit.posted().conventions().zone()).getId()));
+    }
+
+    /** It does not say that nothing was changed where that is not sure. */
+    static String alert(Visit visit, Refusal refusal, List<Problem> general) {
+        return refusal.problems().isEmpty()
+                        || refusal.status() == 500
+                        || !visit.action().transactional()
+                        || refusal.has(Codes.IN_PROGRESS)
+                        || refusal.has(Codes.KEY_REUSED)
+                ? ""
+                : visit.texts().get(general.size() == refusal.problems().size() ? "page.refused" : "page.fix");
+    }
+
+    /** {@code next} is the text of a button that only leads on; empty for the one that runs the action. */
+    static Views.Buttons buttons(Visit visit, Form form, String next, boolean previous, boolean refresh) {
+        Texts texts = visit.texts();
+        ActionModel action = visit.action();
+        Form.Options options = form.options();
+        String confirm = texts.translate(or(
+                options.confirmLabel(),
+                action.change().kind() == ChangeModel.Kind.EDIT ? texts.get("page.save") : action.label()));
+        boolean hasTwoWaysBack = next.isEmpty()
+                && action.successUrl().isEmpty()
+                && !action.returnsDownload()
+                && action.change().kind() != ChangeModel.Kind.DELETE
+                && Trail.of(visit.exchange()).filter(Trail::isDetail).isPresent();
+        int failing = visit.draft().failing().size();
+        return new Views.Buttons(
+                or(next, confirm),
+                options.cancelLabel().isEmpty() ? texts.get("page.cancel") : texts.translate(options.cancelLabel()),
+                hasTwoWaysBack ? texts.get("page.confirm-to-list", confirm) : "",
+                failing == 0 ? "" : texts.get("bulk.drop", failing),
+                action.destructive() && next.isEmpty(),
+                previous,
+                refresh);
     }
 
     /** Without validation by the browser, whose messages would come before ours, one at a time and in its own language. */
-    private static Map<String, String> attributes(ActionModel action, Form form, PostedForm posted) {
+    private static Map<String, String> attributes(Visit visit, Form form, String url) {
+        ActionModel action = visit.action();
         Map<String, String> attributes = new HashMap<>(Map.of("method", "post", "novalidate", ""));
+        if (action.hasSeveralPages() || visit.draft().keys() != null) {
+            attributes.put("action", action.hasSeveralPages() ? url : visit.url());
+        }
         boolean mayGainFiles = action.has(StepModel.Kind.CUSTOMIZE);
         if (mayGainFiles
                 || form.all().stream().anyMatch(field -> field.model().type().holds(TypeModel.Kind.FILE))) {
             attributes.put("enctype", "multipart/form-data");
         }
         if (action.returnsDownload()) {
-            attributes.put("data-download", "");
+            attributes.put(
+                    "data-download", action.hasSeveralPages() || visit.draft().stored() ? "" : "again");
         }
-        if (posted.isBlank()) {
+        if (visit.posted().isBlank() && !visit.draft().stored()) {
             attributes.put("data-pristine", "");
         }
         return attributes;
-    }
-
-    private static String subject(FormState state, Texts texts) {
-        return state.count() > 1
-                ? texts.get("selection.count", state.count())
-                : state.objects().stream().findFirst().orElse("");
-    }
-
-    private static List<String> objects(FormState state, Texts texts) {
-        int more = state.count() - state.objects().size();
-        return more == 0
-                ? state.objects()
-                : Stream.concat(state.objects().stream(), Stream.of(texts.get("page.and-more", more)))
-                        .toList();
     }
 
     private static String or(String text, String otherwise) {

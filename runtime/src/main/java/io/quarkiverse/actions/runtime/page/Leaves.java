@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.input.ListShape;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.ScalarShape;
 import io.quarkiverse.actions.runtime.input.ScalarType;
+import io.quarkiverse.actions.runtime.input.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.FormState;
@@ -24,7 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the widget of a field that has no fields inside it, and fills it. */
-record Leaves(ActionModel action, FormState state, Errors errors, Texts texts, Conventions conventions) {
+record Leaves(
+        ActionModel action, FormState state, Errors errors, Texts texts, Conventions conventions, Set<String> handles) {
 
     /** Text that may be longer than this gets several lines. */
     private static final int ONE_LINE = 255;
@@ -44,7 +46,7 @@ record Leaves(ActionModel action, FormState state, Errors errors, Texts texts, C
                 ? List.of()
                 : given.stream().map(String::valueOf).toList();
         Picker picker = pickerOf(field, name);
-        List<Views.Entry> entries = entries(picker, values);
+        List<Views.Entry> entries = picker != null ? entries(picker, values) : kept(field, name, given);
         Map<String, String> labels = new HashMap<>();
         entries.forEach(entry -> labels.put(entry.value(), entry.label()));
         List<String> named =
@@ -53,7 +55,9 @@ record Leaves(ActionModel action, FormState state, Errors errors, Texts texts, C
         boolean fixed = state.form().isFixed(name);
         Choice choice = fixed
                 ? Choice.labelled("read-only", Map.of(), "")
-                : picker != null ? picking(field, picker) : typing(field, values, !messages.isEmpty());
+                : picker != null
+                        ? picking(field, picker)
+                        : typing(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
         boolean pending = !fixed && picker != null && !state.pickers().containsKey(Form.withoutIndexes(name));
         String help = (texts.translate(settings.help()) + " "
                         + (pending ? texts.get("page.choices-pending") : choice.hint()))
@@ -77,6 +81,19 @@ record Leaves(ActionModel action, FormState state, Errors errors, Texts texts, C
                 List.of(),
                 null,
                 messages);
+    }
+
+    /** The uploads or the secret that a draft holds for a field, each with a box to untick. */
+    private List<Views.Entry> kept(Field field, String name, List<?> given) {
+        return given.stream()
+                .map(value -> value instanceof StoredUpload upload
+                        ? new Views.Entry(upload.handle(), texts.get("wizard.keep-file", upload.name()), true)
+                        : new Views.Entry(
+                                name,
+                                texts.get("wizard.keep-secret"),
+                                field.settings().isSecret() && !value.toString().isBlank()))
+                .filter(entry -> entry.selected() && handles.contains(entry.value()))
+                .toList();
     }
 
     /** The control that asks for the key of an object. */
@@ -208,10 +225,7 @@ record Leaves(ActionModel action, FormState state, Errors errors, Texts texts, C
     }
 
     /** Of the chosen entries of all rows, a field shows its own. */
-    private static List<Views.Entry> entries(@Nullable Picker picker, List<String> values) {
-        if (picker == null) {
-            return List.of();
-        }
+    private static List<Views.Entry> entries(Picker picker, List<String> values) {
         Set<String> held = new HashSet<>(values);
         return Stream.concat(
                         picker.chosen().stream().filter(option -> held.contains(option.value())),

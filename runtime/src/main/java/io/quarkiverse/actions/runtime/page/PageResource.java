@@ -36,6 +36,12 @@ public class PageResource {
         return pages.index(Exchange.of(http, "The index", null));
     }
 
+    @POST
+    @Path("_sign-out")
+    public Uni<Response> signOut(RoutingContext http) {
+        return pages.signOut(Exchange.of(http, "Signing out", null));
+    }
+
     @GET
     @Path("_assets/{version}/{name}")
     public Uni<Response> asset(@PathParam("name") String name) {

@@ -8,11 +8,13 @@ import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Admins;
 import io.quarkiverse.actions.runtime.run.Caller;
 import io.quarkiverse.actions.runtime.run.Callers;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.Runner;
 import io.quarkus.security.UnauthorizedException;
+import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
@@ -26,71 +28,124 @@ import org.jspecify.annotations.Nullable;
 public final class Pages {
 
     private final Catalog catalog;
+    private final Admins admins;
     private final Runner runner;
     private final Callers callers;
     private final CrossSiteGuard crossSite;
     private final Bodies bodies;
+    private final Shell shell;
     private final Screens screens;
     private final ActionPages actionPages;
 
     Pages(
             Catalog catalog,
+            Admins admins,
             Runner runner,
             Callers callers,
             CrossSiteGuard crossSite,
             Bodies bodies,
+            Shell shell,
             Screens screens,
             ActionPages actionPages) {
         this.catalog = catalog;
+        this.admins = admins;
         this.runner = runner;
         this.callers = callers;
         this.crossSite = crossSite;
         this.bodies = bodies;
+        this.shell = shell;
         this.screens = screens;
         this.actionPages = actionPages;
     }
 
+    /** An action that the caller finds in the list of its entity is not listed again. */
     Uni<Response> index(Exchange exchange) {
         return answer(
                 exchange,
                 caller -> catalog.offeredTo(caller).chain(plans -> {
-                    if (plans.isEmpty() && caller.identity().isAnonymous()) {
+                    if (plans.isEmpty()
+                            && shell.admins(exchange).isEmpty()
+                            && caller.identity().isAnonymous()) {
                         throw new UnauthorizedException();
                     }
-                    return screens.index(exchange, plans);
+                    return screens.index(
+                            exchange,
+                            plans.stream()
+                                    .filter(plan -> !plan.isOn(Surface.ADMIN) || !hasVisibleAdmin(exchange, plan))
+                                    .toList());
                 }));
     }
 
+    private boolean hasVisibleAdmin(Exchange exchange, ActionPlan plan) {
+        return plan.entity()
+                .flatMap(type -> shell.adminOf(exchange, type.javaType()))
+                .isPresent();
+    }
+
     Uni<Response> show(Exchange exchange) {
-        return answer(
-                exchange,
-                caller -> runner.authorize(planOf(exchange), caller)
-                        .chain(authorized -> actionPages.show(exchange, authorized)));
+        return answer(exchange, caller -> {
+            ActionPlan plan = planOf(exchange);
+            return placed(exchange, plan, caller)
+                    .chain(placed -> runner.authorize(plan, placed))
+                    .chain(authorized -> actionPages.show(exchange, authorized));
+        });
     }
 
     Uni<Response> submit(Exchange exchange, @Nullable InputStream stream) {
-        return answer(
-                exchange,
-                caller -> runner.admit(exchange.id(), planOf(exchange), caller, ActionCall.Mode.RUN)
-                        .chain(authorized -> bodies.<Response>with(
-                                exchange, stream, body -> actionPages.submit(exchange, authorized, body))));
+        return answer(exchange, caller -> {
+            ActionPlan plan = planOf(exchange);
+            return placed(exchange, plan, caller)
+                    .chain(placed -> runner.admit(exchange.id(), plan, placed, ActionCall.Mode.RUN))
+                    .chain(authorized -> bodies.<Response>with(
+                            exchange, stream, body -> actionPages.submit(exchange, authorized, body)));
+        });
+    }
+
+    Uni<Response> signOut(Exchange exchange) {
+        return answer(exchange, caller -> {
+            if (Shell.isFormLogin(exchange)) {
+                FormAuthenticationMechanism.logout(exchange.http());
+            }
+            return Uni.createFrom().item(Screens.redirect(shell.home(exchange)));
+        });
     }
 
     private ActionPlan planOf(Exchange exchange) {
-        ActionPlan plan = catalog.require(exchange.action(), Surface.PAGE, exchange.texts());
+        ActionPlan plan = catalog.find(exchange.action())
+                .filter(found -> found.isOn(Surface.ADMIN)
+                        && found.entity()
+                                .flatMap(type -> admins.of(type.javaType()))
+                                .isPresent())
+                .orElseGet(() -> catalog.require(exchange.action(), Surface.PAGE, exchange.texts()));
         if (exchange.key() != null && !plan.model().selects()) {
             throw exchange.texts().rejection(Codes.UNKNOWN_ACTION, "http.takes-no-key");
         }
         return plan;
     }
 
-    private Uni<Response> answer(Exchange exchange, Function<Caller, Uni<? extends Response>> work) {
+    /** The caller on the surface that they came from. An action without a page of its own is for those who see its admin. */
+    private Uni<Caller> placed(Exchange exchange, ActionPlan plan, Caller caller) {
+        if (!plan.isOn(Surface.PAGE)) {
+            return admins.of(plan.entity().orElseThrow().javaType())
+                    .orElseThrow()
+                    .authorize(caller)
+                    .replaceWith(caller.on(Surface.ADMIN));
+        }
+        boolean fromAdmin =
+                plan.isOn(Surface.ADMIN) && Trail.of(exchange).isPresent() && hasVisibleAdmin(exchange, plan);
+        return Uni.createFrom().item(fromAdmin ? caller.on(Surface.ADMIN) : caller);
+    }
+
+    /** Refuses a cross-site post, finds the caller, and turns any failure of the work into a page. */
+    public Uni<Response> answer(Exchange exchange, Function<Caller, Uni<? extends Response>> work) {
         return Uni.createFrom()
                 .<Response>deferred(() -> {
                     if (HttpMethod.POST.equals(exchange.http().request().method())) {
                         crossSite.check(exchange.http().request(), exchange.texts());
                     }
-                    return callers.current(Surface.PAGE).chain(work);
+                    return callers.current(Surface.PAGE)
+                            .call(caller -> shell.welcome(exchange, caller))
+                            .chain(work);
                 })
                 .onFailure()
                 .recoverWithUni(failure -> refuse(exchange, Refusal.of(failure, exchange)));
@@ -98,10 +153,11 @@ public final class Pages {
 
     private Uni<Response> refuse(Exchange exchange, Refusal refusal) {
         if (refusal.status() != 401) {
-            return screens.refusal(exchange, refusal).map(Response.ResponseBuilder::build);
+            return screens.refusal(exchange, refusal, "");
         }
         return exchange.challenge()
-                .chain(challenge -> screens.refusal(exchange, refusal).map(reply -> {
+                .chain(challenge -> screens.refusal(exchange, refusal, "").map(page -> {
+                    Response.ResponseBuilder reply = Response.fromResponse(page);
                     challenge.getHeaders().forEach((name, value) -> reply.header(name.toString(), value));
                     return reply.status(challenge.status).build();
                 }));

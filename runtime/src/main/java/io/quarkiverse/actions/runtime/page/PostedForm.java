@@ -1,14 +1,22 @@
 package io.quarkiverse.actions.runtime.page;
 
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.input.Conventions;
 import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.FileShape;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.ListShape;
 import io.quarkiverse.actions.runtime.input.Pickers;
 import io.quarkiverse.actions.runtime.input.RecordShape;
+import io.quarkiverse.actions.runtime.input.Revision;
 import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.input.Transcript;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -35,13 +44,83 @@ final class PostedForm implements Sent {
     /** Marks a row that was prefilled. */
     static final String PREFILLED = "_row";
 
+    static final String REVISION = "_was";
+    static final String FINISH = "_finish";
+
     private final NavigableMap<String, List<Object>> fields;
+    private final Map<String, Object> kept;
     private final Conventions conventions;
     private final Map<String, String> postedRows = new HashMap<>();
 
-    PostedForm(Map<String, List<Object>> posted, Conventions conventions) {
+    /** {@code kept} holds the uploads and secrets of a draft, by the handles that its pages name them with. */
+    PostedForm(Map<String, List<Object>> posted, Conventions conventions, Map<String, Object> kept) {
         this.fields = new TreeMap<>(posted);
         this.conventions = conventions;
+        this.kept = kept;
+    }
+
+    PostedForm in(Conventions other, Map<String, Object> otherKept) {
+        return new PostedForm(fields, other, otherKept);
+    }
+
+    Set<String> handles() {
+        return kept.keySet();
+    }
+
+    /** After the conflict of an edit: without its revision, and with the fields that were left alone prefilled anew. */
+    PostedForm rebased() {
+        Revision old = revision().orElseThrow();
+        Map<String, List<Object>> changed = new HashMap<>(fields);
+        changed.remove(REVISION);
+        // An unticked box posts nothing.
+        changed.put(
+                "_fields",
+                List.of(Arrays.stream(control("_fields").orElse("").split(" ", -1))
+                        .filter(name -> !old.held(name, control(name).orElse("false")))
+                        .collect(joining(" "))));
+        return new PostedForm(changed, conventions, kept);
+    }
+
+    @Override
+    public Optional<Revision> revision() {
+        return control(REVISION).map(Revision::new);
+    }
+
+    /** Tells it from a post of the same form with other values. */
+    String fingerprint(List<Field> declared) {
+        Map<String, Object> members = new HashMap<>(membersFor(declared));
+        fields.forEach((name, values) -> {
+            if (!name.startsWith("_")
+                    && declared.stream().noneMatch(field -> field.name().equals(InputModel.rootOf(name)))) {
+                members.put(name, values);
+            }
+        });
+        return Transcript.fingerprint(declared, members, conventions);
+    }
+
+    boolean isFromScript() {
+        return fields.containsKey("_options") || fields.containsKey("_check");
+    }
+
+    boolean finishes() {
+        return fields.containsKey(FINISH);
+    }
+
+    boolean dropsObstructed() {
+        return control("_drop").filter("obstructed"::equals).isPresent();
+    }
+
+    boolean dropsFailing() {
+        return fields.containsKey("_drop") && !dropsObstructed();
+    }
+
+    boolean hasUploads() {
+        return fields.values().stream().flatMap(List::stream).anyMatch(Upload.class::isInstance);
+    }
+
+    /** What a script asks a picker for. */
+    Pickers.Search search(Texts texts) {
+        return Pickers.Search.of(control("_q").orElse(""), control("_page").orElse("1"), texts);
     }
 
     /** The value of one of our own controls. */
@@ -131,9 +210,12 @@ final class PostedForm implements Sent {
     }
 
     private @Nullable Object value(Field field, String name, String path, boolean keepRows) {
-        List<Object> values = fields.getOrDefault(name, List.of()).stream()
-                .map(value -> value instanceof String text ? text.replace("\r\n", "\n") : value)
-                .toList();
+        List<Object> values = withKept(
+                field,
+                name,
+                fields.getOrDefault(name, List.of()).stream()
+                        .map(value -> value instanceof String text ? text.replace("\r\n", "\n") : value)
+                        .toList());
         if (field.shape() instanceof RecordShape group) {
             return members(group.components(), name + ".", path + ".", keepRows);
         } else if (field.shape().one() instanceof RecordShape row) {
@@ -146,6 +228,23 @@ final class PostedForm implements Sent {
         }
         // Two values for one field are passed on as a list, which the field refuses.
         return values.isEmpty() ? null : values.size() == 1 ? values.get(0) : values;
+    }
+
+    /** A new file or secret replaces the one that was kept. New files of a list follow those that were. */
+    private List<Object> withKept(Field field, String name, List<Object> posted) {
+        boolean isFile = field.shape().one() instanceof FileShape;
+        List<Object> old = fields.getOrDefault(name + "._kept", List.of()).stream()
+                .filter(handle -> isFile
+                        ? kept.get(handle.toString()) instanceof Upload
+                        : field.settings().isSecret() && handle.equals(name))
+                .flatMap(handle -> Stream.ofNullable(kept.get(handle.toString())))
+                .toList();
+        if (old.isEmpty() || field.shape() instanceof ListShape) {
+            return old.isEmpty()
+                    ? posted
+                    : Stream.concat(old.stream(), posted.stream()).toList();
+        }
+        return posted.stream().allMatch(PostedForm::isBlank) ? old : posted;
     }
 
     private List<Object> rows(RecordShape row, String name, String path, boolean keepRows) {

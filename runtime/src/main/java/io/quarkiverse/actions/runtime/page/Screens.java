@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import io.quarkiverse.actions.Message;
-import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.http.Links;
 import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
@@ -18,19 +16,16 @@ import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.runtime.Startup;
-import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Draws pages from data that is already loaded. */
 @Singleton
@@ -45,13 +40,11 @@ public final class Screens {
             + " img-src 'self' data:; font-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private final Engine engine;
-    private final Links links;
-    private final Assets assets;
+    private final Shell shell;
 
-    Screens(Engine engine, Links links, Assets assets, Catalog catalog) {
+    Screens(Engine engine, Shell shell, Catalog catalog) {
         this.engine = engine;
-        this.links = links;
-        this.assets = assets;
+        this.shell = shell;
         for (ActionPlan plan : catalog.all()) {
             Stream.concat(
                             Stream.of(plan.model().form().template()),
@@ -80,50 +73,48 @@ public final class Screens {
                     .add(new Views.Link(
                             texts.translate(action.label()),
                             texts.translate(action.description()),
-                            urlOf(exchange, action),
+                            shell.urlOf(exchange, action),
                             action.destructive()));
         }
         List<Views.Group> views = groups.entrySet().stream()
                 .map(group -> new Views.Group(group.getKey(), group.getValue()))
                 .toList();
+        List<Views.Link> entities = shell.admins(exchange).stream()
+                .map(admin -> Views.Link.to(
+                        texts.translate(admin.model().label()),
+                        shell.url(exchange, admin.model().name())))
+                .toList();
         return render(
-                        "quarkus-actions/index.html",
-                        exchange,
-                        200,
-                        texts.get("page.actions"),
-                        "",
-                        Map.of("groups", views))
-                .map(Response.ResponseBuilder::build);
+                "quarkus-actions/index.html",
+                exchange,
+                200,
+                texts.get("page.home"),
+                "",
+                Map.of("groups", views, "entities", entities));
     }
 
-    Uni<Response.ResponseBuilder> refusal(Exchange exchange, Refusal refusal) {
+    /** {@code again} is where the person can start again, or empty. */
+    Uni<Response> refusal(Exchange exchange, Refusal refusal, String again) {
         Texts texts = exchange.texts();
-        Views.Notice notice = new Views.Notice("", lines(refusal.problems(), true, texts));
+        Views.Notice notice = new Views.Notice("", lines(refusal.problems(), true, texts), again);
         String title = texts.get("page.status." + (refusal.status() == 415 ? 400 : refusal.status()));
         return render(NOTICE, exchange, refusal.status(), title, "", Map.of("notice", notice));
     }
 
-    Response redirect(Exchange exchange, Outcome outcome) {
-        List<Message> messages = new ArrayList<>();
-        messages.add(new Message(
-                outcome.errors().isEmpty() ? Message.Level.SUCCESS : Message.Level.WARNING, outcome.message()));
-        messages.addAll(outcome.messages());
-        outcome.errors().stream()
-                .limit(MAX_LISTED_PROBLEMS)
-                .forEach(problem -> messages.add(new Message(Message.Level.ERROR, Errors.line(problem, true))));
-        Flash.put(
-                exchange, home(exchange), messages, Math.max(0, outcome.errors().size() - MAX_LISTED_PROBLEMS));
-        return redirect(exchange, outcome.nextUrl().orElse(null));
+    /** Sends the person on, with messages for the next page. {@code unlisted} counts further ones. */
+    public Response redirect(Exchange exchange, String url, List<Message> messages, int unlisted) {
+        Flash.put(exchange, shell.home(exchange), messages, unlisted);
+        return redirect(url);
     }
 
-    /** To the index for null. */
-    Response redirect(Exchange exchange, @Nullable URI location) {
+    public static Response redirect(String url) {
         return Response.status(303)
-                .header("Location", location == null ? home(exchange) : links.resolve(location, exchange.http()))
+                .header("Location", url)
+                .header("Cache-Control", "no-store")
                 .build();
     }
 
-    static List<String> lines(List<Problem> problems, boolean named, Texts texts) {
+    public static List<String> lines(List<Problem> problems, boolean named, Texts texts) {
         List<String> lines = problems.stream()
                 .limit(MAX_LISTED_PROBLEMS)
                 .map(problem -> Errors.line(problem, named))
@@ -134,37 +125,33 @@ public final class Screens {
         return lines;
     }
 
-    private String home(Exchange exchange) {
-        String root = links.pages(exchange.http());
-        return root.isEmpty() ? "/" : root;
-    }
-
-    String urlOf(Exchange exchange, ActionModel action) {
-        return links.pages(exchange.http()) + "/actions/" + action.group() + "/" + action.name();
-    }
-
-    Uni<Response.ResponseBuilder> render(
+    Uni<Response> render(
             String template, Exchange exchange, int status, String title, String subject, Map<String, Object> data) {
-        Texts texts = exchange.texts();
-        String user = exchange.http().user() instanceof QuarkusHttpUser signedIn
-                ? texts.get(
-                        "page.signed-in",
-                        signedIn.getSecurityIdentity().getPrincipal().getName())
-                : "";
-        String assetsUrl = links.pages(exchange.http()) + "/_assets/" + assets.version();
+        return render(
+                template,
+                exchange,
+                status,
+                shell.page(exchange, title, subject, shell.crumbs(exchange, subject)),
+                data);
+    }
+
+    /** {@code crumbs} lead from the index to the page, without either. */
+    public Uni<Response> render(
+            String template,
+            Exchange exchange,
+            String title,
+            String subject,
+            List<Views.Link> crumbs,
+            Map<String, Object> data) {
+        return render(template, exchange, 200, shell.page(exchange, title, subject, crumbs), data);
+    }
+
+    private Uni<Response> render(
+            String template, Exchange exchange, int status, Views.Page page, Map<String, Object> data) {
         TemplateInstance instance = requireNonNull(
                         engine.getTemplate(template), () -> "There is no template '" + template + "'")
-                .data(
-                        "page",
-                        new Views.Page(
-                                title,
-                                subject,
-                                user,
-                                home(exchange),
-                                assetsUrl,
-                                Flash.take(exchange, home(exchange)),
-                                texts))
-                .setLocale(texts.language());
+                .data("page", page)
+                .setLocale(exchange.texts().language());
         data.forEach(instance::data);
         return instance.createUni()
                 .map(html -> Response.status(status)
@@ -173,6 +160,7 @@ public final class Screens {
                         .header("X-Content-Type-Options", "nosniff")
                         .header("Referrer-Policy", "same-origin")
                         .header("Cache-Control", "no-store")
-                        .entity(html.getBytes(StandardCharsets.UTF_8)));
+                        .entity(html.getBytes(StandardCharsets.UTF_8))
+                        .build());
     }
 }

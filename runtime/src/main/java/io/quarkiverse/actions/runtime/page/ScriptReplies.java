@@ -2,22 +2,64 @@ package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.run.Forms;
+import io.quarkiverse.actions.runtime.run.Runner;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** What the script of a page is told. */
-final class ScriptReplies {
+@Singleton
+public final class ScriptReplies {
 
-    private ScriptReplies() {}
+    private final Forms forms;
+    private final Runner runner;
 
-    static Response options(Picker picker) {
+    ScriptReplies(Forms forms, Runner runner) {
+        this.forms = forms;
+        this.runner = runner;
+    }
+
+    /** The entries of a picker, or the errors of a field that was left. */
+    Uni<Response> answer(Visit visit, Sent input) {
+        PostedForm posted = visit.posted();
+        UUID id = visit.exchange().id();
+        Optional<String> field = posted.control("_options");
+        if (field.isPresent()) {
+            return forms.search(
+                            id,
+                            visit.authorized(),
+                            visit.sample(input),
+                            Form.withoutIndexes(field.get()),
+                            posted.search(visit.texts()))
+                    .map(ScriptReplies::options);
+        }
+        return runner.run(id, visit.authorized(), ActionCall.Mode.DRY_RUN, visit.sample(input))
+                .map(passed -> List.<Problem>of())
+                .onFailure(Rejection.class)
+                .recoverWithItem(Rejection::problems)
+                .map(problems -> errors(
+                        problems.stream()
+                                .limit(Screens.MAX_LISTED_PROBLEMS * 10L)
+                                .toList(),
+                        posted));
+    }
+
+    public static Response options(Picker picker) {
         List<JsonObject> results = picker.entries().stream()
                 .map(option -> new JsonObject().put("value", option.value()).put("text", option.label()))
                 .toList();
@@ -25,7 +67,7 @@ final class ScriptReplies {
     }
 
     /** The messages for each field, by its name in the page. */
-    static Response errors(List<Problem> problems, PostedForm posted) {
+    private static Response errors(List<Problem> problems, PostedForm posted) {
         Map<String, Object> byField = new LinkedHashMap<>(problems.stream()
                 .filter(problem -> problem.field() != null)
                 .collect(Collectors.groupingBy(

@@ -14,9 +14,18 @@ public final class Views {
 
     private Views() {}
 
-    /** What every page has. */
+    /** What every page has. {@code back} is where the person came from, and {@code crumbs} lead from the index to the page. */
     public record Page(
-            String title, String subject, String user, String home, String assets, List<Alert> alerts, Texts texts) {
+            String title,
+            String subject,
+            String user,
+            String home,
+            String back,
+            String assets,
+            Site site,
+            List<Link> crumbs,
+            List<Alert> alerts,
+            Texts texts) {
 
         public String text(String key) {
             return texts.get("page." + key);
@@ -27,31 +36,74 @@ public final class Views {
         }
     }
 
+    /** The site. The value of a navigation entry is its URL, and {@code signOut} is posted to if {@code posts}. */
+    public record Site(String title, String logo, List<Entry> navigation, String signOut, boolean posts) {}
+
     /** A message from the run before; its style is Bootstrap's name for a colour. */
     public record Alert(String style, String text) {}
 
     /** The actions of one group on the index. */
     public record Group(String title, List<Link> links) {}
 
-    /** An action on the index. */
-    public record Link(String label, String description, String url, boolean destructive) {}
+    /** A link, or without a URL just its label. */
+    public record Link(String label, String description, String url, boolean destructive) {
+
+        public static Link to(String label, String url) {
+            return new Link(label, "", url, false);
+        }
+    }
+
+    /** Some objects under a heading; {@code more} tells of those that are not named. */
+    public record Objects(String heading, List<Link> links, String more) {}
+
+    /** What stands in the way of some selected objects; {@code proceed} is the button that leaves them out. */
+    public record Eligibility(
+            String url, String token, String summary, List<Objects> reasons, Objects others, String proceed) {}
+
+    /** The buttons of a form; {@code drop} leaves out the failing objects. */
+    public record Buttons(
+            String confirm,
+            String cancel,
+            String confirmToList,
+            String drop,
+            boolean destructive,
+            boolean previous,
+            boolean refresh) {}
+
+    /** A step in the progress bar. One that is done is reached by its URL, or without one by a button that saves the form. */
+    public record Milestone(String name, String title, boolean current, boolean done, String url) {}
+
+    /** A labelled value. */
+    public record Fact(String label, String text) {}
+
+    /** The answers of one step, and where to change them. */
+    public record Answered(String title, String url, List<Fact> facts) {}
+
+    /** The last page of a wizard; {@code scope} says what a preview was made on. */
+    public record Review(
+            List<Answered> steps, String previous, String scope, List<Effect> effects, List<String> problems) {}
+
+    /** What a preview did to one object. */
+    public record Effect(String label, String remark, List<Change> changes) {}
+
+    /** An attribute that a preview changed. */
+    public record Change(String label, String before, String after) {}
 
     /** Why there is no form. */
-    public record Notice(String heading, List<String> lines) {}
+    public record Notice(String heading, List<String> lines, String again) {}
 
     /** A form; {@code problems} are those that belong to no field, and {@code hidden} holds our own controls. */
     public record Sheet(
             RawString attributes,
             Map<String, String> hidden,
+            List<Milestone> milestones,
+            String step,
             String help,
-            List<String> objects,
+            Objects objects,
             String alert,
             List<String> problems,
             List<Section> sections,
-            String confirm,
-            String cancel,
-            boolean destructive,
-            boolean refreshes) {
+            Buttons buttons) {
 
         /** The field of an input, for a template that places it itself; null if the form does not show it. */
         public @Nullable Control field(String name) {

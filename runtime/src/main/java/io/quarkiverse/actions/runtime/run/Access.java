@@ -1,8 +1,11 @@
 package io.quarkiverse.actions.runtime.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkus.security.ForbiddenException;
@@ -66,7 +69,13 @@ public final class Access {
         return new Guard(check, method, readsArguments);
     }
 
-    /** The check of one action. */
+    Guard guardOf(AdminModel admin, Map<String, SecurityCheck> classChecks) {
+        String guarded = requireNonNull(admin.access().guardedClass());
+        return new Guard(
+                requireNonNull(classChecks.get(guarded)), new MethodDescription(guarded, "list", new String[0]), false);
+    }
+
+    /** The check of one action or admin. */
     final class Guard {
 
         private final @Nullable SecurityCheck check;

@@ -4,28 +4,30 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Lookup;
+import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.input.Fields;
 import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.ScalarTypes;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Classes;
-import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.EnumSet;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
 /** An action, compiled once at start-up. */
 public final class ActionPlan {
-
-    private static final Set<StepModel.Kind> SHAPE_THE_FORM =
-            EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.INITIAL, StepModel.Kind.CHOICES);
 
     private final ActionModel model;
     private final Form form;
@@ -35,6 +37,12 @@ public final class ActionPlan {
     private final Pipelines pipelines;
     private final Pipeline<Object> whole;
     private final Pipeline<Object> drawing;
+    private final @Nullable Pipeline<Object> reviewing;
+    private final @Nullable Pipeline<Object> preconditions;
+    private final List<Attribute> previewed;
+    private final Entities entities;
+    private final ScalarTypes scalars;
+    private final Set<String> conditional = new HashSet<>();
     private final Set<String> triggers = new HashSet<>();
     private final Set<String> followers = new HashSet<>();
     private final Announcer announcer;
@@ -45,54 +53,51 @@ public final class ActionPlan {
         Fields fields = toolkit.fields(model);
         this.form = fields.build();
         this.entity = model.entity() == null ? null : toolkit.entities().type(Classes.load(model.entity()));
+        this.entities = toolkit.entities();
+        this.scalars = fields.scalars();
+        this.previewed = model.preview() ? Attribute.storedBy(requireNonNull(entity)) : List.of();
+        ObjectChanges changes = new ObjectChanges(model, entities);
         this.selector = model.selects()
                 ? new Selector(
                         model,
                         fields.entityShape(new Lookup(requireNonNull(entity), model.selectedBy()), List.of()),
+                        changes.fetches(),
+                        toolkit.admins(),
                         toolkit.config())
                 : null;
         Set<String> read = new HashSet<>();
         List<StepModel> steps = Levels.needed(model, toolkit, read);
-        this.pipelines =
-                new Pipelines(model, toolkit, selector, steps, new StepStages(model, toolkit, guard, read, false));
+        BiFunction<List<StepModel>, Purpose, Pipelines> compile = (chosen, purpose) -> new Pipelines(
+                model, toolkit, selector, chosen, new StepStages(model, toolkit, guard, read, changes, purpose));
+        this.pipelines = compile.apply(steps, Purpose.RUN);
         this.whole = pipelines.whole();
-        this.drawing = new Pipelines(
-                        model,
-                        toolkit,
-                        selector,
-                        forDrawing(steps, pipelines.blame()),
-                        new StepStages(model, toolkit, guard, read, true))
-                .whole()
-                .partial()
-                .withoutBody();
-        for (StepModel step : steps) {
-            Set<String> inputs = pipelines.blame().originOf(step.reads());
-            if (SHAPE_THE_FORM.contains(step.kind()) && !inputs.isEmpty()) {
-                triggers.addAll(inputs);
-                if (step.kind() == StepModel.Kind.INITIAL) {
-                    followers.add(step.target());
-                }
-            }
-        }
+        StepChoices choices = new StepChoices(steps, pipelines.blame());
+        this.drawing = compile.apply(choices.forDrawing(), Purpose.DRAWING).dry();
+        this.reviewing = model.hasSeveralPages()
+                ? compile.apply(steps, Purpose.REVIEWING).dry()
+                : null;
+        List<StepModel> rules = entity != null
+                        && isOn(Surface.ADMIN)
+                        && toolkit.admins().of(entity.javaType()).isPresent()
+                ? choices.forListing()
+                : List.of();
+        this.preconditions =
+                rules.isEmpty() ? null : compile.apply(rules, Purpose.LISTING).dry();
+        steps.forEach(this::noteDependencies);
         this.announcer = new Announcer(model, toolkit);
     }
 
-    /** The steps that shape the form, those that depend on no input, and whatever gives or checks what these read. */
-    private static List<StepModel> forDrawing(List<StepModel> steps, Blame blame) {
-        Deque<StepModel> kept = new ArrayDeque<>();
-        Set<String> read = new HashSet<>();
-        for (int i = steps.size() - 1; i >= 0; i--) {
-            StepModel step = steps.get(i);
-            boolean independent = step.kind() != StepModel.Kind.ADMIT
-                    && blame.originOf(step.reads()).isEmpty();
-            if (independent
-                    || SHAPE_THE_FORM.contains(step.kind())
-                    || read.contains(InputModel.rootOf(step.target()))) {
-                kept.addFirst(step);
-                read.addAll(step.reads());
+    private void noteDependencies(StepModel step) {
+        Set<String> inputs = pipelines.blame().originOf(step.reads());
+        if (StepChoices.SHAPE_THE_FORM.contains(step.kind()) && !inputs.isEmpty()) {
+            triggers.addAll(inputs);
+            if (step.kind() == StepModel.Kind.INITIAL) {
+                followers.add(step.target());
             }
         }
-        return List.copyOf(kept);
+        if (step.kind() == StepModel.Kind.WHEN) {
+            conditional.add(step.wizardStep());
+        }
     }
 
     public ActionModel model() {
@@ -123,6 +128,36 @@ public final class ActionPlan {
         return surface == Surface.CODE || model.surfaces().contains(surface);
     }
 
+    /** How callers name the objects that it selects. */
+    public Lookup lookup() {
+        return selector().shape().lookup();
+    }
+
+    /** Whether an object is of the entity that it selects. */
+    public boolean selects(Object object) {
+        return model.selects() && requireNonNull(entity).javaType().isInstance(Hibernate.unproxy(object));
+    }
+
+    /** Whether a {@code @When} method decides a step. */
+    public boolean isConditional(String step) {
+        return conditional.contains(step);
+    }
+
+    /** Whether a list has to ask any of its rules. */
+    public boolean hasPreconditions() {
+        return preconditions != null;
+    }
+
+    public Display display(Texts texts, Conventions conventions) {
+        return new Display(texts, conventions, entities, scalars);
+    }
+
+    /** Keys as a record has them. One that is no id is marked with its attribute. */
+    public List<String> recordedKeys(List<Key> keys) {
+        String prefix = model.selectedBy().isEmpty() ? "" : model.selectedBy() + "=";
+        return keys.stream().map(key -> prefix + key.text()).toList();
+    }
+
     /** What it does, in running order. */
     public List<Outline> outline() {
         return pipelines.outline();
@@ -147,6 +182,19 @@ public final class ActionPlan {
     /** A dry run of what a form needs. */
     Pipeline<Object> drawing() {
         return drawing;
+    }
+
+    Pipeline<Object> reviewing() {
+        return requireNonNull(reviewing);
+    }
+
+    Optional<Pipeline<Object>> preconditions() {
+        return Optional.ofNullable(preconditions);
+    }
+
+    /** The attributes that a preview compares. */
+    List<Attribute> previewed() {
+        return previewed;
     }
 
     Announcer announcer() {

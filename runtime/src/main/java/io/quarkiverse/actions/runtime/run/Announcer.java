@@ -110,9 +110,8 @@ final class Announcer {
 
     private static void addCounts(Run run) {
         Tally tally = run.tally();
-        if (!tally.errors().isEmpty()) {
-            String counts = run.texts().get("run.counts", tally.done(), tally.skipped(), tally.failed());
-            accept(tally, tally.message() + (tally.message().endsWith(".") ? " " : ". ") + counts);
+        if (tally.skipped() + tally.failed() > 0) {
+            accept(tally, run.texts().withCounts(tally.message(), tally.done(), tally.skipped(), tally.failed()));
         }
     }
 

@@ -15,7 +15,7 @@ public final class Authorized {
         return plan;
     }
 
-    Caller caller() {
+    public Caller caller() {
         return caller;
     }
 }

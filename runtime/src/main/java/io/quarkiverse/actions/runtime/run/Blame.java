@@ -26,11 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** Collects the rejections of an action's stages, and puts each on the one input that its stage depends on. */
 final class Blame implements Judge {
 
-    /** While a form is drawn, the code of a problem that only says that an input is not filled in yet. */
-    static final String UNFINISHED = "#unfinished";
-
     private final boolean forDrawing;
-    private final Set<Stage> onInputs = new HashSet<>();
+    private final Map<Stage, Set<String>> onInputs = new HashMap<>();
     private final Set<String> inputs;
     private final @Nullable ForEachModel loop;
     private final Map<String, Set<String>> origins = new HashMap<>();
@@ -56,7 +53,7 @@ final class Blame implements Judge {
                 }
             }
             if (!origin.isEmpty()) {
-                onInputs.add(stage);
+                onInputs.put(stage, origin);
             }
             if (origin.size() == 1 && !stage.gives().contains(StepStages.PERMITTED)) {
                 blamed.put(stage, origin.iterator().next());
@@ -99,7 +96,7 @@ final class Blame implements Judge {
                 .toList();
         Rejection placed = new Rejection(problems, failure.getCause());
         return Optional.of(new Verdict(
-                forDrawing && onInputs.contains(stage) ? placed.withCode(UNFINISHED) : placed,
+                forDrawing && onInputs.containsKey(stage) ? Finding.marked(placed, onInputs.get(stage)) : placed,
                 MethodCall.args(spoiled)));
     }
 

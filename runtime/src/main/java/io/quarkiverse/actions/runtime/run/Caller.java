@@ -1,6 +1,8 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
@@ -11,4 +13,21 @@ import java.util.Optional;
  *
  * @param http the HTTP request that the call is part of, if any
  */
-public record Caller(SecurityIdentity identity, Surface surface, Texts texts, Optional<RoutingContext> http) {}
+public record Caller(SecurityIdentity identity, Surface surface, Texts texts, Optional<RoutingContext> http) {
+
+    /** The caller, in a pipeline that is no run. */
+    static final Arg<Caller> ARG = Arg.of("#caller");
+
+    static Caller of(Args args) {
+        return args.has(ARG) ? args.get(ARG) : Run.of(args).caller();
+    }
+
+    /** The name that drafts, keys and runs belong to; empty for every anonymous caller. */
+    public String owner() {
+        return identity.isAnonymous() ? "" : identity.getPrincipal().getName();
+    }
+
+    public Caller on(Surface other) {
+        return new Caller(identity, other, texts, http);
+    }
+}

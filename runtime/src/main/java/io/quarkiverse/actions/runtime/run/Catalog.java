@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.run;
 
+import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Sequence;
@@ -7,13 +8,16 @@ import io.quarkiverse.actions.runtime.input.Constraints;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.store.Seal;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,10 +31,24 @@ public final class Catalog {
 
     private final Map<String, ActionPlan> plans = new LinkedHashMap<>();
 
-    Catalog(Recorded recorded, Entities entities, Constraints constraints, Access access, ActionsConfig config) {
-        Toolkit toolkit = new Toolkit(entities, constraints, config, recorded, new HashMap<>());
+    Catalog(
+            Recorded recorded,
+            Entities entities,
+            Admins admins,
+            Seal seal,
+            Constraints constraints,
+            Access access,
+            ActionsConfig config) {
+        Toolkit toolkit = new Toolkit(entities, admins, constraints, config, recorded, new HashMap<>());
         List<String> mistakes = new ArrayList<>();
         for (ActionModel action : recorded.actions()) {
+            boolean outlivesRequest = action.background() != Background.NEVER
+                    ? !action.surfaces().isEmpty()
+                    : action.hasSeveralPages()
+                            && !Collections.disjoint(action.surfaces(), List.of(Surface.PAGE, Surface.ADMIN));
+            if (outlivesRequest && action.inputs().stream().anyMatch(InputModel::holdsSecret)) {
+                seal.requireKey(action.id());
+            }
             try {
                 plans.put(action.id(), new ActionPlan(action, toolkit, access.guardOf(action, recorded.classChecks())));
             } catch (DefinitionException mistake) {
@@ -58,17 +76,15 @@ public final class Catalog {
 
     /** The actions on the caller's surface that the caller may run. */
     public Uni<List<ActionPlan>> offeredTo(Caller caller) {
-        List<ActionPlan> offered = new ArrayList<>();
-        List<ActionPlan> exposed = plans.values().stream()
-                .filter(plan -> plan.isOn(caller.surface()))
-                .toList();
-        return Sequence.forEach(
-                        exposed,
-                        plan -> plan.guard().allows(caller.identity()).invoke(allowed -> {
-                            if (allowed) {
-                                offered.add(plan);
-                            }
-                        }))
-                .replaceWith(offered);
+        return offeredTo(
+                caller,
+                plans.values().stream()
+                        .filter(plan -> plan.isOn(caller.surface()))
+                        .toList());
+    }
+
+    /** Those of the candidates that the caller may run. */
+    public Uni<List<ActionPlan>> offeredTo(Caller caller, List<ActionPlan> candidates) {
+        return Sequence.filter(candidates, plan -> plan.guard().allows(caller.identity()));
     }
 }

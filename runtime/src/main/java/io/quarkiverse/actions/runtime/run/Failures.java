@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.run;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toCollection;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
@@ -29,18 +30,56 @@ public final class Failures {
         return texts.problem(null, Codes.FAULT, "run.fault", run);
     }
 
+    public static void logIfFault(Throwable failure, String action, UUID run) {
+        if (!(failure instanceof Rejection) && !Access.isRefusal(failure)) {
+            LOG.errorf(failure, "%s failed in run %s", action, run);
+        }
+    }
+
+    /** What may be told of any failure. */
+    public static List<Problem> problemsOf(Throwable failure, UUID run, Texts texts) {
+        if (failure instanceof Rejection rejection) {
+            return rejection.problems();
+        } else if (!Access.isRefusal(failure)) {
+            return List.of(texts.problem(null, Codes.FAULT, "run.fault", run));
+        }
+        return failure.getCause() instanceof Rejection objects
+                        && objects.problems().get(0).code().equals(Codes.FORBIDDEN)
+                ? objects.problems()
+                : List.of(texts.problem(null, Codes.FORBIDDEN, "http.forbidden"));
+    }
+
+    /** The keys of the objects that have problems. */
+    public static Set<String> keysOf(List<Problem> problems) {
+        return problems.stream().map(Problem::key).filter(Objects::nonNull).collect(toCollection(LinkedHashSet::new));
+    }
+
     /** Whether it is a rejection after which the transaction can still serve other checks. */
     static boolean isRefusal(Throwable failure) {
         return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);
     }
 
-    /** What a caller is told of a failure from inside a run, in the caller's language. */
-    static Throwable translate(Throwable failure, Texts texts) {
+    /** What a caller is told of a failure from inside a run: in the caller's language, and without its secrets. */
+    static Throwable translate(Throwable failure, Run run) {
+        Texts texts = run.texts();
         Throwable told = DatabaseFailures.translate(failure, texts);
-        return told instanceof Rejection rejection
-                ? new Rejection(
-                        rejection.problems().stream().map(texts::translate).toList(), rejection.getCause())
-                : told;
+        boolean hasSecret = run.transcript().hasSecret();
+        if (!(told instanceof Rejection rejection)) {
+            return hasSecret ? ScrubbedFault.of(told, run.transcript()) : told;
+        }
+        return new Rejection(
+                rejection.problems().stream()
+                        .map(texts::translate)
+                        .map(p -> !hasSecret
+                                ? p
+                                : new Problem(
+                                        p.key(),
+                                        p.label(),
+                                        p.field(),
+                                        p.code(),
+                                        run.transcript().scrub(p.message())))
+                        .toList(),
+                rejection.getCause());
     }
 
     static void rejectIfAny(List<Problem> problems) {

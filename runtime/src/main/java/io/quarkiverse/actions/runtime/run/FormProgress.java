@@ -7,6 +7,7 @@ import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.FieldSettings;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Offer;
+import io.quarkiverse.actions.runtime.input.Revision;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -29,6 +30,8 @@ final class FormProgress {
     private final Map<FieldSettings, Integer> givenBefore = new HashMap<>();
     private final Set<FieldSettings> disputed = new HashSet<>();
     private Map<FieldSettings, Optional<Object>> firstCall = Map.of();
+    private final Map<String, Boolean> steps = new HashMap<>();
+    private @Nullable Revision revision;
 
     /** Call it after each call of a {@code @Customize} method, of which there is one for each object that it takes. */
     void customizedBy(MethodModel method, Form form) {
@@ -96,5 +99,23 @@ final class FormProgress {
 
     Optional<Offer> offerFor(String path) {
         return Optional.ofNullable(offers.get(path));
+    }
+
+    /** On several objects, a step applies if it does for any. */
+    void noteStep(String step, boolean applies) {
+        steps.merge(step, applies, Boolean::logicalOr);
+    }
+
+    /** Whether each conditional step that has been decided applies. */
+    Map<String, Boolean> steps() {
+        return steps;
+    }
+
+    void noteRevision(Revision current) {
+        revision = current;
+    }
+
+    Optional<Revision> revision() {
+        return Optional.ofNullable(revision);
     }
 }

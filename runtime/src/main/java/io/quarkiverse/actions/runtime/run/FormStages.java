@@ -23,16 +23,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the stages that shape the form of a run, and that read its inputs against that form. */
-record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
+record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
 
     Stages customize(StepModel step) {
         Lazy<@Nullable Object> call = toolkit.call(step.method()).lazy(step.reads());
         Lazy<@Nullable Object> watched = Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
             Run run = Run.of(args);
             run.progress().customizing(run.inputs().form());
+            run.inputs().form().shape(step.wizardStep());
             return call.load(args);
         });
         return forObjectsIfRead(step, Lazy.of(watched, Run.ARG, (ignored, run) -> {
@@ -45,13 +47,48 @@ record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
         }));
     }
 
+    Stages when(StepModel step) {
+        String name = step.wizardStep();
+        Lazy<Boolean> asked = Lazy.of(toolkit.call(step.method()).lazy(step.reads()), Run.ARG, (applies, run) -> {
+            run.progress().noteStep(name, Boolean.TRUE.equals(applies));
+            return true;
+        });
+        List<String> shared = step.reads().stream()
+                .filter(read -> !action.selects() || !read.equals(action.objectName()))
+                .toList();
+        return forObjectsIfRead(step, asked)
+                .define(Arg.of(step.target()), Lazy.reading(MethodCall.args(shared), args -> {
+                    Run run = Run.of(args);
+                    Boolean applies = run.progress().steps().get(name);
+                    if (applies == null) {
+                        throw unanswered(null, run);
+                    }
+                    run.inputs().form().decide(name, applies);
+                    return applies;
+                }));
+    }
+
+    private static Rejection unanswered(@Nullable String input, Run run) {
+        return Rejection.of(List.of(run.texts().problem(input, Codes.UNANSWERED, "wizard.unanswered")));
+    }
+
+    /** Nothing stands in for the inputs of a step that applies and has not been answered, not even their defaults. */
+    private Field answered(Run run, Field field) {
+        boolean open = !field.settings().isSkipped()
+                && run.submission().input().isOpen(run.inputs().form().stepOf(field.name()));
+        if (open || (action.isWizard() && run.inputs().lacks(field, toolkit.constraints()))) {
+            throw unanswered(field.name(), run);
+        }
+        return field;
+    }
+
     /** A run needs an initial value only for a field that the caller cannot give. */
     Stages initial(StepModel step) {
         Lazy<@Nullable Object> value = toolkit.call(step.method()).lazy(step.reads());
         return forObjectsIfRead(step, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
             Run run = Run.of(args);
             Field field = run.inputs().form().get(step.target());
-            return forDrawing || field.hasFixedPart()
+            return !field.settings().isSkipped() && (purpose.draws() || field.hasFixedPart())
                     ? value.load(args).invoke(given -> run.progress().prefill(field, given))
                     : Uni.createFrom().nullItem();
         }));
@@ -80,10 +117,14 @@ record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
                 .define(
                         Arg.of(name),
                         needsDatabase
-                                ? run.chain(current ->
-                                        read(current, current.inputs().form().get(name), constraints))
+                                ? run.chain(current -> read(
+                                        current,
+                                        answered(
+                                                current, current.inputs().form().get(name)),
+                                        constraints))
                                 : run.map(current -> current.inputs()
-                                        .take(current.inputs().form().get(name))
+                                        .take(answered(
+                                                current, current.inputs().form().get(name)))
                                         .build(constraints)));
     }
 
@@ -95,18 +136,26 @@ record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
             return Sequence.forEach(
                             run.inputs().added(run.progress().isFinal(action)),
                             field -> Uni.createFrom()
-                                    .deferred(() -> read(run, field, null))
+                                    .deferred(() -> read(run, answered(run, field), null))
                                     .invoke(value -> values.put(field.name(), value))
                                     .onFailure(Failures::isRefusal)
                                     .recoverWithItem(refusal -> problems.addAll(((Rejection) refusal).problems())))
-                    .invoke(() -> Failures.rejectIfAny(forDrawing ? List.of() : problems))
+                    .invoke(() -> {
+                        if (!problems.isEmpty() && purpose != Purpose.DRAWING) {
+                            throw purpose == Purpose.RUN
+                                    ? Rejection.of(problems)
+                                    : Finding.marked(Rejection.of(problems), Set.of());
+                        }
+                    })
                     .replaceWith(values);
         }));
     }
 
-    private static Uni<Object> read(Run run, Field field, @Nullable Constraints constraints) {
+    private Uni<Object> read(Run run, Field field, @Nullable Constraints constraints) {
         Draft draft = run.inputs().take(field);
-        return draft.load().map(ignored -> draft.build(constraints)).call(value -> checkOwnChoices(run, field, value));
+        return draft.load(rows -> toolkit.admins().confine(rows, run.caller()))
+                .map(ignored -> draft.build(constraints))
+                .call(value -> checkOwnChoices(run, field, value));
     }
 
     /** The choices that a {@code @Customize} method has given to a field, or to those inside it. */
@@ -135,7 +184,7 @@ record FormStages(ActionModel action, Toolkit toolkit, boolean forDrawing) {
             Offer made = new Offer(
                     run.inputs().form().get(step.target()).shape().one(),
                     requireNonNull(choices, () -> step.method().place() + " gave null"));
-            if (forDrawing) {
+            if (purpose.draws()) {
                 run.progress().offer(step.target(), made);
             }
             return made;

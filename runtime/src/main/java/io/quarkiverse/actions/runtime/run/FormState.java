@@ -2,24 +2,46 @@ package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.Option;
 import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.Revision;
+import io.quarkiverse.actions.runtime.input.Shape;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * What a page needs from the database to draw the form of an action.
  *
- * @param count the number of selected objects that were found
- * @param objects the labels of the first of them
- * @param obstacles why the action cannot run, whatever is typed
+ * @param count the number of selected objects that nothing stands in the way of
+ * @param objects the ids and labels of the first of them, or of the only object whatever stands in its way
+ * @param obstacles why the action cannot run, for some objects or for all, whatever is typed
+ * @param findings what is wrong with what was typed, as far as it was checked
  * @param form as this request has customized it
  * @param values what each input holds, as {@link Shape#display} gives it
  * @param pickers by path without indexes; a field whose choices wait for another input has none
+ * @param steps whether each conditional step applies, if that is known
+ * @param revision that of the object of an edit
  */
 public record FormState(
         int count,
-        List<String> objects,
+        List<Option> objects,
         List<Problem> obstacles,
+        List<Finding> findings,
         Form form,
         Map<String, Object> values,
-        Map<String, Picker> pickers) {}
+        Map<String, Picker> pickers,
+        Map<String, Boolean> steps,
+        Optional<Revision> revision) {
+
+    /** The keys of the objects that something stands in the way of. */
+    public Set<String> obstructedKeys() {
+        return Failures.keysOf(obstacles);
+    }
+
+    /** Whether the action could run on the other objects, if those were left out. */
+    public boolean isPartlyObstructed() {
+        return count > 0 && !obstacles.isEmpty() && obstacles.stream().allMatch(problem -> problem.key() != null);
+    }
+}

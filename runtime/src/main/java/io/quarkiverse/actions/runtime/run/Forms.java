@@ -7,18 +7,23 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.EntityShape;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Inputs;
 import io.quarkiverse.actions.runtime.input.Offer;
+import io.quarkiverse.actions.runtime.input.Option;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.Pickers;
 import io.quarkiverse.actions.runtime.input.Sent;
 import io.quarkiverse.actions.runtime.model.Codes;
-import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
@@ -29,7 +34,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares forms: a dry run of what they depend on, in one session that is closed before anything is drawn. */
 @Singleton
@@ -39,55 +46,97 @@ public final class Forms {
 
     private final Runner runner;
     private final Transactions transactions;
+    private final Admins admins;
 
-    Forms(Runner runner, Transactions transactions) {
+    Forms(Runner runner, Transactions transactions, Admins admins) {
         this.runner = runner;
         this.transactions = transactions;
+        this.admins = admins;
     }
 
     /** {@code searches} holds what was typed into pickers, by path without indexes. */
     public Uni<FormState> prepare(
             UUID id, Authorized authorized, Submission submission, Map<String, Pickers.Search> searches) {
-        return resolved(id, authorized, submission, (run, obstacles) -> {
-            Form form = run.inputs().form();
-            Map<String, Object> values = run.inputs().shown();
-            Map<String, Set<String>> chosen = new HashMap<>();
-            collect("", values, chosen);
-            Map<String, Picker> pickers = new HashMap<>();
-            Pickers source = new Pickers(run.texts(), submission.input().conventions());
-            return Sequence.forEach(
-                            form.leafPaths(),
-                            path -> offerOf(authorized.plan(), run, path)
-                                    .map(offer -> source.of(
+        return resolved(
+                id,
+                authorized,
+                submission,
+                authorized.plan().drawing(),
+                (run, problems) -> state(run, problems, searches, null));
+    }
+
+    /**
+     * Like {@link #prepare}, and checks all that has been answered. Only the fields of {@code step} can be picked from;
+     * the others just have the labels of what they hold.
+     */
+    public Uni<FormState> review(
+            UUID id, Authorized authorized, Submission submission, Map<String, Pickers.Search> searches, String step) {
+        return resolved(
+                id,
+                authorized,
+                submission,
+                authorized.plan().reviewing(),
+                (run, problems) -> state(run, problems, searches, step));
+    }
+
+    private Uni<FormState> state(
+            Run run, List<Problem> problems, Map<String, Pickers.Search> searches, @Nullable String step) {
+        Form form = run.inputs().form();
+        Map<String, Object> values = run.inputs().shown();
+        Map<String, Set<String>> chosen = new HashMap<>();
+        collect("", values, chosen);
+        Map<String, Picker> pickers = new HashMap<>();
+        Pickers source = new Pickers(run.texts(), run.submission().input().conventions());
+        List<Problem> obstacles = obstacles(problems);
+        Set<String> obstructed = Failures.keysOf(obstacles);
+        List<Key> free = run.selection().map(Selection::keys).orElse(List.of()).stream()
+                .filter(key -> !obstructed.contains(key.text()))
+                .toList();
+        return Sequence.forEach(form.leafPaths(), path -> {
+                    Field field = form.get(path);
+                    Set<String> held = chosen.getOrDefault(path, Set.of());
+                    boolean shown = step == null || step.equals(form.stepOf(path));
+                    return withOffer(
+                            run,
+                            path,
+                            offer -> (shown
+                                            ? source.of(
                                                     offer,
-                                                    form.get(path).pickerWidget(),
-                                                    chosen.getOrDefault(path, Set.of()),
+                                                    field.pickerWidget(),
+                                                    held,
                                                     searches.getOrDefault(path, Pickers.Search.NONE))
-                                            .invoke(picker -> pickers.put(path, picker)))
-                                    .orElseGet(() -> Uni.createFrom().nullItem()))
-                    .chain(() -> labels(run))
-                    .map(objects -> new FormState(
-                            run.selection().map(found -> found.keys().size()).orElse(0),
-                            objects,
-                            obstacles,
-                            form,
-                            values,
-                            pickers));
-        });
+                                            : source.chosenOnly(offer, held))
+                                    .invoke(picker -> pickers.put(path, source.withKept(picker, field))));
+                })
+                .chain(() -> objects(run, free))
+                .map(objects -> new FormState(
+                        free.size(),
+                        objects,
+                        obstacles,
+                        problems.stream()
+                                .flatMap(problem -> Finding.of(problem).stream())
+                                .toList(),
+                        form,
+                        values,
+                        pickers,
+                        run.progress().steps(),
+                        run.progress().revision()));
     }
 
     /** One page of what the form would accept for a field. It fails if there is no form, or no such picker in it. */
     public Uni<Picker> search(
             UUID id, Authorized authorized, Submission submission, String path, Pickers.Search search) {
-        return resolved(id, authorized, submission, (run, obstacles) -> {
-            Failures.rejectIfAny(obstacles);
+        return resolved(id, authorized, submission, authorized.plan().drawing(), (run, problems) -> {
+            Failures.rejectIfAny(obstacles(problems));
             Form form = run.inputs().form();
             if (!form.leafPaths().contains(path) || form.isFixed(path)) {
                 throw run.texts().rejection(Codes.UNKNOWN_MEMBER, "input.unknown", path);
             }
-            return offerOf(authorized.plan(), run, path)
-                    .map(offer -> new Pickers(run.texts(), submission.input().conventions()).search(offer, search))
-                    .orElseGet(() -> Uni.createFrom().item(new Picker(List.of(), List.of(), true, false)));
+            return withOffer(
+                            run,
+                            path,
+                            offer -> new Pickers(run.texts(), submission.input().conventions()).search(offer, search))
+                    .replaceIfNullWith(new Picker(List.of(), List.of(), true, false));
         });
     }
 
@@ -106,29 +155,30 @@ public final class Forms {
                 () -> plan.pipelines()
                         .scopes()
                         .call(Args.of(Run.ARG, run))
-                        .map(values -> new Offer(
-                                plan.selector().shape(), plan.selector().scope((Args) values)))
-                        .chain(offer -> new Pickers(run.texts(), Conventions.PLAIN)
-                                .of(offer, mayList ? Widget.AUTO : Widget.AUTOCOMPLETE, List.of(), search)));
+                        .chain(values -> plan.selector().scope((Args) values))
+                        .chain(scope -> new Pickers(run.texts(), Conventions.PLAIN)
+                                .of(
+                                        new Offer(plan.selector().shape(), scope),
+                                        mayList ? Widget.AUTO : Widget.AUTOCOMPLETE,
+                                        List.of(),
+                                        search)));
     }
 
     private <T> Uni<T> resolved(
             UUID id,
             Authorized authorized,
             Submission submission,
+            Pipeline<Object> pipeline,
             BiFunction<Run, List<Problem>, Uni<? extends T>> work) {
         return Uni.createFrom().deferred(() -> {
             Run run = runner.start(id, authorized, ActionCall.Mode.DRY_RUN, submission, Inputs.Omitted.PREFILL);
             return dryRun(
                     run,
-                    () -> authorized
-                            .plan()
-                            .drawing()
-                            .call(runner.firstValues(run))
+                    () -> pipeline.call(runner.firstValues(run))
                             .map(ignored -> List.<Problem>of())
                             .onFailure(Failures::isRefusal)
-                            .recoverWithUni(failure -> obstacles(failure, run.texts()))
-                            .<T>chain(obstacles -> work.apply(run, obstacles)));
+                            .recoverWithUni(failure -> problems(failure, run))
+                            .<T>chain(problems -> work.apply(run, problems)));
         });
     }
 
@@ -139,23 +189,52 @@ public final class Forms {
         }));
     }
 
-    private static Uni<List<Problem>> obstacles(Throwable failure, Texts texts) {
-        Throwable told = Runner.forCaller(failure, texts);
-        return told instanceof Rejection rejection
+    /** A permission that refuses only some objects is an obstacle like any other. */
+    private static Uni<List<Problem>> problems(Throwable failure, Run run) {
+        List<Problem> problems = ((Rejection) Failures.translate(failure, run)).problems();
+        Set<String> forbidden = Failures.keysOf(problems.stream()
+                .filter(problem -> problem.code().equals(Codes.FORBIDDEN))
+                .toList());
+        Throwable told = Runner.forCaller(failure, run);
+        boolean forSome = !forbidden.isEmpty()
+                && forbidden.size()
+                        < run.selection().map(found -> found.keys().size()).orElse(0);
+        return told instanceof Rejection || forSome
                 ? Uni.createFrom()
-                        .item(rejection.problems().stream()
-                                .filter(problem -> !problem.code().equals(Blame.UNFINISHED))
+                        .item(problems.stream()
+                                .filter(problem ->
+                                        problem.code().equals(Codes.FORBIDDEN) || !forbidden.contains(problem.key()))
                                 .toList())
                 : Uni.createFrom().failure(told);
     }
 
-    /** Nothing for a field without choices, or whose {@code @Choices} method could not be asked. */
-    private static Optional<Offer> offerOf(ActionPlan plan, Run run, String path) {
+    private static List<Problem> obstacles(List<Problem> problems) {
+        return problems.stream()
+                .filter(problem ->
+                        Finding.of(problem).isEmpty() && !problem.code().equals(Codes.UNANSWERED))
+                .toList();
+    }
+
+    /** Gives null for a field without choices, or whose {@code @Choices} method could not be asked. */
+    private Uni<Picker> withOffer(Run run, String path, Function<Offer, Uni<Picker>> work) {
+        Offer offer = offerOf(run, path).orElse(null);
+        if (offer == null) {
+            return Uni.createFrom().nullItem();
+        }
+        if (!(offer.shape() instanceof EntityShape entity)
+                || run.inputs().form().isFixed(path)) {
+            return work.apply(offer);
+        }
+        return admins.confine(QuerySet.all(entity.lookup().type().javaType()), run.caller())
+                .chain(scope -> work.apply(scope.isRestricted() ? offer.and(new Offer(entity, scope)) : offer));
+    }
+
+    private static Optional<Offer> offerOf(Run run, String path) {
         Field field = run.inputs().form().get(path);
         Optional<Offer> own = Offer.ownOf(field);
         if (run.inputs().form().isFixed(path)) {
             return Offer.unrestricted(field.shape().one());
-        } else if (plan.model().hasChoices(path)) {
+        } else if (run.action().hasChoices(path)) {
             return run.progress()
                     .offerFor(path)
                     .map(offer -> own.map(offer::and).orElse(offer));
@@ -174,18 +253,19 @@ public final class Forms {
         }
     }
 
-    private static Uni<List<String>> labels(Run run) {
+    private static Uni<List<Option>> objects(Run run, List<Key> free) {
         Selection selection = run.selection().orElse(null);
         if (selection == null) {
             return Uni.createFrom().item(List.of());
         }
-        Uni<Selection> first = selection.loaded() != null
-                ? Uni.createFrom().item(selection)
-                : selection.load(
-                        selection.keys().stream().limit(MAX_LISTED_OBJECTS).toList(), run.texts());
-        return first.map(found -> requireNonNull(found.loaded()).stream()
-                .limit(MAX_LISTED_OBJECTS)
-                .map(selection.lookup().type()::label)
-                .toList());
+        List<Key> listed = run.keys().size() == 1
+                ? selection.keys()
+                : free.stream().limit(MAX_LISTED_OBJECTS).toList();
+        EntityType<?> type = selection.lookup().type();
+        return (selection.loaded() != null ? Uni.createFrom().item(selection) : selection.load(listed, run.texts()))
+                .map(found -> requireNonNull(found.loaded()).stream()
+                        .filter(object -> listed.contains(selection.lookup().key(object)))
+                        .map(object -> new Option(type.key(object).text(), type.label(object)))
+                        .toList());
     }
 }

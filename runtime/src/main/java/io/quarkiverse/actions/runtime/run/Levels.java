@@ -69,7 +69,7 @@ final class Levels {
 
     /** The steps less the derived values that nothing needs. Adds to {@code read} all that the others read. */
     static List<StepModel> needed(ActionModel action, Toolkit toolkit, Set<String> read) {
-        read.addAll(action.body().reads());
+        read.addAll(action.bodyReads());
         read.addAll(Placeholders.names(action.successMessage() + " " + action.successUrl()));
         action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.WRAP)
@@ -120,7 +120,11 @@ final class Levels {
             known.put(action.forEach().element(), StepModel.Level.ELEMENT);
         }
         for (StepModel step : steps) {
-            if (EnumSet.of(StepModel.Kind.DERIVE, StepModel.Kind.AROUND, StepModel.Kind.NORMALIZE)
+            if (EnumSet.of(
+                            StepModel.Kind.DERIVE,
+                            StepModel.Kind.CREATE,
+                            StepModel.Kind.AROUND,
+                            StepModel.Kind.NORMALIZE)
                     .contains(step.kind())) {
                 known.put(step.target(), step.level());
             }

@@ -98,9 +98,9 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
                 Object value = Field.unwrap(args.get(binding.name()));
                 yield binding.optional() ? Optional.ofNullable(value) : value;
             }
-            case IDENTITY -> Run.of(args).caller().identity();
-            case LOCALE -> Run.of(args).texts().locale();
-            case ROUTING_CONTEXT -> Run.of(args).caller().http();
+            case IDENTITY -> Caller.of(args).identity();
+            case LOCALE -> Caller.of(args).texts().locale();
+            case ROUTING_CONTEXT -> Caller.of(args).http();
             case CALL -> Run.of(args).call(Position.of(args));
             case ARGS -> visible(args);
             case FORM -> Run.of(args).inputs().form();

@@ -98,6 +98,7 @@ final class ObjectLoop {
 
     private Uni<?> visitObject(Object object) {
         int count = selection.keys().size();
+        run.journal().progress(setup.runsBody() && !dry ? index : 0);
         Args args = base.with(setup.object(), object).with(Position.ARG, new Position(index++, count));
         if (count == 1 && setup.runsBody()) {
             run.remember(args);

@@ -1,7 +1,9 @@
 package io.quarkiverse.actions.runtime.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
+import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
@@ -12,9 +14,9 @@ import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Rebinder;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.Transactions;
-import io.quarkiverse.actions.runtime.model.Codes;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,20 +29,26 @@ final class OneByOne {
     private final Run run;
     private final Pipeline<Object> oneObject;
 
-    private record Prepared(Selection selection, Rebinder values) {}
+    /** How many objects earlier attempts of a background run have dealt with. */
+    private final int before;
 
-    OneByOne(Transactions transactions, Entities entities, ActionPlan plan, Run run) {
+    private record Prepared(Selection selection, List<Key> turns, Map<String, Problem> missing, Rebinder values) {}
+
+    OneByOne(Transactions transactions, Entities entities, Run run) {
         this.transactions = transactions;
         this.entities = entities;
-        this.plan = plan;
+        this.plan = run.authorized().plan();
         this.run = run;
         this.oneObject = plan.pipelines().oneObject();
+        this.before = run.reachedBefore();
     }
 
     Uni<Void> run(Args args) {
-        return inUnit(Runner.needOf(plan.model()), () -> prepare(args))
-                .call(prepared -> Sequence.times(prepared.selection().keys().size(), index -> attempt(prepared, index)))
-                .chain(this::announce);
+        return inUnit(run.need(), () -> run.journal().aroundPreparation(run.unit(), () -> prepare(args)))
+                .invoke(run.journal()::begun)
+                .call(prepared -> Sequence.times(prepared.turns().size(), index -> attempt(prepared, index)))
+                .chain(this::announce)
+                .call(() -> run.journal().lateEnd(null));
     }
 
     private Uni<Prepared> prepare(Args args) {
@@ -51,38 +59,61 @@ final class OneByOne {
                 .call(run.unit()::flush)
                 .map(values -> {
                     run.watch(entities).detached();
+                    Selection selection = values.get(Selection.ARG);
                     return new Prepared(
-                            values.get(Selection.ARG), new Rebinder(entities, values, MethodCall.ownNames(values)));
+                            selection,
+                            selection.asked(),
+                            selection.missing().stream().collect(toMap(Problem::key, problem -> problem)),
+                            new Rebinder(entities, values, MethodCall.ownNames(values)));
                 });
     }
 
-    private Uni<Void> attempt(Prepared prepared, int index) {
-        Key key = prepared.selection().keys().get(index);
+    private Uni<?> attempt(Prepared prepared, int index) {
+        Key key = prepared.turns().get(index);
+        Problem missing = prepared.missing().get(key.text());
+        if (missing != null) {
+            return passOver(index, List.of(missing), false);
+        }
         Tally tally = run.tally();
         int messages = tally.messages().size();
         Attempt attempt = new Attempt(key);
-        return inUnit(Runner.needOf(plan.model()), () -> attempt.run(prepared, index))
+        return inUnit(
+                        run.need(),
+                        () -> run.journal()
+                                .advance(run.unit(), before + index)
+                                .chain(() -> attempt.run(prepared, index)))
                 .onItemOrFailure()
-                .invoke((result, failure) -> {
-                    if (failure == null) {
-                        tally.addDone(1);
-                        tally.addResult(key, result);
-                        tally.setResult(prepared.selection().keys().size() == 1 ? result : null);
-                    } else {
+                .transformToUni((result, failure) -> {
+                    if (failure instanceof Halt) {
+                        return Uni.createFrom().failure(failure);
+                    } else if (failure != null) {
                         tally.dropMessagesFrom(messages);
-                        attempt.report(failure);
+                        return attempt.report(failure, index);
                     }
-                })
-                .onFailure()
-                .recoverWithNull()
-                .replaceWithVoid();
+                    tally.addDone(1);
+                    tally.addResult(key, result);
+                    tally.setResult(prepared.selection().keys().size() == 1 ? result : null);
+                    return Uni.createFrom().voidItem();
+                });
+    }
+
+    private Uni<?> passOver(int index, List<Problem> why, boolean skipped) {
+        return run.journal().passOver(before + index, why, skipped).invoke(() -> {
+            if (skipped) {
+                run.tally().addSkipped(why.get(0));
+            } else {
+                run.tally().addFailed(why);
+            }
+        });
     }
 
     /** Objects have been committed by now, so not even the lack of a session may fail the run. */
     private Uni<Void> announce() {
-        return inUnit(Transactions.Need.SESSION, () -> plan.announcer().announce(run))
-                .onFailure()
-                .recoverWithUni(() -> plan.announcer().announce(run));
+        return run.preview() != null
+                ? Uni.createFrom().voidItem()
+                : inUnit(Transactions.Need.SESSION, () -> plan.announcer().announce(run))
+                        .onFailure()
+                        .recoverWithUni(() -> plan.announcer().announce(run));
     }
 
     private <T> Uni<T> inUnit(Transactions.Need need, Supplier<Uni<T>> work) {
@@ -105,10 +136,13 @@ final class OneByOne {
 
         Uni<Object> run(Prepared prepared, int index) {
             Selection all = prepared.selection();
+            Position position =
+                    new Position(before + index, before + prepared.turns().size());
             return (run.lock() == RowLock.NONE
                             ? run.unit().applyLockTimeout()
                             : Uni.createFrom().voidItem())
                     .chain(() -> Selection.find(all.lookup(), all.scope(), List.of(key), run.lock(), true, run.texts()))
+                    .call(run::notePreviewed)
                     .chain(selection -> {
                         found = selection;
                         if (selection.keys().isEmpty()) {
@@ -119,33 +153,23 @@ final class OneByOne {
                         label = all.scope().type().label(object);
                         return prepared.values()
                                 .rebind()
-                                .chain(values -> oneObject.call(values.with(
-                                                requireNonNull(plan.model().selection()), object)
-                                        .with(
-                                                Position.ARG,
-                                                new Position(index, all.keys().size()))));
+                                .chain(values -> oneObject.call(
+                                        values.with(requireNonNull(plan.model().selection()), object)
+                                                .with(Position.ARG, position)));
                     })
-                    .invoke(run::requireNoLostChanges);
+                    .invoke(run::requireNoLostChanges)
+                    .call(run::comparePreviewed);
         }
 
-        void report(Throwable failure) {
-            Tally tally = run.tally();
+        Uni<?> report(Throwable failure, int index) {
             if (found != null && !found.skipped().isEmpty()) {
-                tally.addSkipped(found.skipped().get(0));
+                return passOver(index, found.skipped(), true);
             } else if (found != null && !found.missing().isEmpty()) {
-                tally.addFailed(found.missing());
-            } else {
-                tally.addFailed(Failures.about(key, label, problemsOf(failure)));
+                return passOver(index, found.missing(), false);
             }
-        }
-
-        private List<Problem> problemsOf(Throwable failure) {
-            if (Failures.translate(failure, run.texts()) instanceof Rejection rejection) {
-                return rejection.problems();
-            } else if (Access.isRefusal(failure)) {
-                return List.of(run.texts().problem(null, Codes.FORBIDDEN, "http.forbidden"));
-            }
-            return List.of(Failures.fault(failure, plan.model().id() + " on " + key.text(), run.id(), run.texts()));
+            Throwable told = Failures.translate(failure, run);
+            Failures.logIfFault(told, plan.model().id() + " on " + key.text(), run.id());
+            return passOver(index, Failures.about(key, label, Failures.problemsOf(told, run.id(), run.texts())), false);
         }
     }
 }

@@ -24,7 +24,11 @@ public record Outline(
 
     static Outline of(StepModel step) {
         boolean gives = !step.target().isEmpty()
-                && !EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN, StepModel.Kind.INITIAL)
+                && !EnumSet.of(
+                                StepModel.Kind.CONSTRAINTS,
+                                StepModel.Kind.CHOSEN,
+                                StepModel.Kind.INITIAL,
+                                StepModel.Kind.CUSTOMIZE)
                         .contains(step.kind());
         String given = step.kind() == StepModel.Kind.CHOICES ? StepModel.choicesOf(step.target()) : step.target();
         String kind = step.kind() == StepModel.Kind.ADMIT
@@ -59,7 +63,7 @@ public record Outline(
         StepModel.Level level = action.forEach() != null
                 ? StepModel.Level.ELEMENT
                 : action.kind() == ActionRef.Kind.OBJECT ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
-        lines.add(new Outline("body", level, action.body(), action.body().reads(), List.of(Placeholders.RESULT)));
+        lines.add(new Outline("body", level, action.body(), action.bodyReads(), List.of(Placeholders.RESULT)));
         action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.ON_SUCCESS)
                 .map(Outline::of)

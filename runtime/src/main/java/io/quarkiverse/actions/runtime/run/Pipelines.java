@@ -37,7 +37,7 @@ final class Pipelines {
         this.toolkit = toolkit;
         this.levels = new Levels(action, toolkit, steps, factory);
         this.scopes = levels.at(StepModel.Level.SCOPE);
-        this.once = scopes.then(selector == null ? Stages.none() : selector.stages())
+        this.once = scopes.then(selector == null ? Stages.none() : selector.stages(factory.purpose()))
                 .then(Run.REMEMBER)
                 .then(levels.at(StepModel.Level.ONCE))
                 .then(Run.REMEMBER);
@@ -45,8 +45,11 @@ final class Pipelines {
         this.perElement = action.forEach() == null
                 ? Stages.none()
                 : Loops.overElements(action.forEach(), this::flush).then(levels.at(StepModel.Level.ELEMENT));
-        this.blame = new Blame(action, once.then(perObject).then(perElement).list(), factory.isForDrawing());
-        this.body = body();
+        this.blame = new Blame(
+                action,
+                once.then(perObject).then(perElement).list(),
+                factory.purpose().draws());
+        this.body = body(factory.changes());
     }
 
     List<Outline> outline() {
@@ -68,6 +71,11 @@ final class Pipelines {
             objects = Loops.checkingObjects(toolkit.loop(action, true, false), judged(perObject, Lazy.constant(true)));
         }
         return judged(once.then(objects).then(perElement), body);
+    }
+
+    /** The rules of the whole action, as far as their values are there. */
+    Pipeline<Object> dry() {
+        return whole().partial().withoutBody();
     }
 
     /** What runs before the first object has its own transaction. Its result is the values so far. */
@@ -98,14 +106,14 @@ final class Pipelines {
      * Unless its changes wait for a batch, they are written at once: an {@code @Around} method then sees what the
      * database makes of them.
      */
-    private Lazy<Object> body() {
+    private Lazy<Object> body(ObjectChanges changes) {
         MethodCall method = toolkit.call(action.body());
         boolean batched =
                 action.transactional() && (action.kind() == ActionRef.Kind.OBJECT || action.forEach() != null);
-        return Lazy.readingAsync(MethodCall.args(action.body().reads()), args -> {
+        return Lazy.readingAsync(MethodCall.args(action.bodyReads()), args -> {
             Run run = Run.of(args);
-            run.unit().beginChanges();
-            Uni<Object> result = method.call(args, null);
+            run.beginBody();
+            Uni<Object> result = changes.around(method, args);
             if (batched && Position.of(args).count() > 1 && (action.forEach() != null || !run.isOneByOne())) {
                 return result;
             }

@@ -1,6 +1,11 @@
 package io.quarkiverse.actions.runtime.run;
 
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.FieldType;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkus.security.spi.runtime.SecurityCheck;
 import jakarta.enterprise.invoke.Invoker;
 import java.util.List;
@@ -14,9 +19,14 @@ import java.util.Map;
  */
 public record Recorded(
         List<ActionModel> actions,
+        List<AdminModel> admins,
         Map<String, Invoker<Object, Object>> invokers,
         Map<String, SecurityCheck> classChecks,
         TypeFacts types) {
+
+    MethodCall call(MethodModel method) {
+        return new MethodCall(method, requireNonNull(invokers.get(method.key())));
+    }
 
     /**
      * What the build has found out about the application's types.

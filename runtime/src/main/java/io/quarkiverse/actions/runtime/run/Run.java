@@ -14,10 +14,13 @@ import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.Detachments;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.input.Inputs;
+import io.quarkiverse.actions.runtime.input.Transcript;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.store.Standing;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
@@ -40,8 +43,10 @@ final class Run {
     private static final Logger LOG = Logger.getLogger(Run.class);
 
     private final UUID id;
+    private final Authorized authorized;
     private final ActionModel action;
     private final Caller caller;
+    private final Journal journal;
     private final ActionCall.Mode mode;
     private final Submission submission;
     private final Tally tally;
@@ -51,24 +56,36 @@ final class Run {
     private @Nullable UnitOfWork unit;
     private @Nullable Detachments detachments;
     private Args known = Args.empty();
+    private @Nullable Preview preview;
+    private @Nullable Object created;
+    private @Nullable Transcript transcript;
+    private boolean bodyBegun;
 
     Run(
             UUID id,
-            ActionModel action,
-            Caller caller,
+            Authorized authorized,
             ActionCall.Mode mode,
             Submission submission,
             List<Key> keys,
             Inputs inputs,
-            int maxResults) {
+            Journals journals) {
+        this.authorized = authorized;
         this.inputs = inputs;
         this.keys = keys;
         this.id = id;
-        this.action = action;
-        this.caller = caller;
+        this.action = authorized.plan().model();
+        this.caller = authorized.caller();
         this.mode = mode;
         this.submission = submission;
-        this.tally = new Tally(id, maxResults);
+        this.tally = new Tally(id, journals.config.limits().results());
+        this.journal = new Journal(journals, this);
+        Terms.Job job = submission.terms().job();
+        if (job != null && isOneByOne()) {
+            Standing standing = job.taken().standing();
+            tally.addEarlier(standing.done(), standing.skipped(), standing.failed());
+        } else {
+            tally.addEarlier(0, submission.terms().leftOut(), 0);
+        }
     }
 
     static Run of(Args args) {
@@ -77,6 +94,18 @@ final class Run {
 
     UUID id() {
         return id;
+    }
+
+    Authorized authorized() {
+        return authorized;
+    }
+
+    ActionModel action() {
+        return action;
+    }
+
+    Journal journal() {
+        return journal;
     }
 
     Caller caller() {
@@ -108,6 +137,14 @@ final class Run {
         return inputs;
     }
 
+    /** Ask for it only once the form has been shaped, since that may make a field secret. */
+    Transcript transcript() {
+        if (transcript == null) {
+            transcript = new Transcript(inputs.form().all(), submission.input());
+        }
+        return transcript;
+    }
+
     FormProgress progress() {
         return progress;
     }
@@ -120,13 +157,62 @@ final class Run {
     /** Whether each object gets a transaction of its own. */
     boolean isOneByOne() {
         return action.bulk() == Bulk.EACH
-                && mode == ActionCall.Mode.RUN
+                && mode != ActionCall.Mode.DRY_RUN
                 && !submission.isForOneObject()
                 && !action.returnsDownload();
     }
 
     RowLock lock() {
-        return mode == ActionCall.Mode.RUN ? action.lock() : RowLock.NONE;
+        return mode == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
+    }
+
+    Transactions.Need need() {
+        return switch (mode) {
+            case DRY_RUN -> Transactions.Need.DRY_RUN;
+            case PREVIEW -> Transactions.Need.PREVIEW;
+            case RUN -> action.transactional() ? Transactions.Need.TRANSACTION : Transactions.Need.SESSION;
+        };
+    }
+
+    /** How many objects earlier attempts of a background run have dealt with for good. */
+    int reachedBefore() {
+        Terms.Job job = submission.terms().job();
+        return job == null ? 0 : job.taken().reached();
+    }
+
+    void beginBody() {
+        bodyBegun = true;
+        unit().beginChanges();
+    }
+
+    boolean hasBegunBody() {
+        return bodyBegun;
+    }
+
+    @Nullable
+    Object created() {
+        return created;
+    }
+
+    void noteCreated(Object object) {
+        created = object;
+    }
+
+    @Nullable
+    Preview preview() {
+        return preview;
+    }
+
+    void fill(Preview empty) {
+        preview = empty;
+    }
+
+    Uni<?> notePreviewed(Selection selection) {
+        return preview == null ? Uni.createFrom().voidItem() : preview.note(selection);
+    }
+
+    Uni<?> comparePreviewed() {
+        return preview == null ? Uni.createFrom().voidItem() : preview.compare(this);
     }
 
     UnitOfWork unit() {

@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.hibernate.engine.spi.Status;
 import org.jboss.logging.Logger;
 
 /** Tells the application about runs. */
@@ -47,8 +48,11 @@ public final class RunObservers {
                     cancelled ? Optional.of(new CancellationException()) : Optional.ofNullable(failure),
                     Duration.ofNanos(System.nanoTime() - start),
                     joined);
-            attempt(() -> events.fire(event), event);
-            attempt(() -> events.fireAsync(event).exceptionally(thrown -> report(thrown, event)), event);
+            // A repeat is no run, and a suspended one has not ended.
+            if (!(failure instanceof Repeat) && !(failure instanceof Halt halt && !halt.isCancellation())) {
+                attempt(() -> events.fire(event), event);
+                attempt(() -> events.fireAsync(event).exceptionally(thrown -> report(thrown, event)), event);
+            }
             attempt(() -> trace.ifPresent(end -> end.accept(event)), event);
         });
     }
@@ -79,9 +83,11 @@ public final class RunObservers {
 
         @Override
         public Status status() {
-            return failure.map(thrown -> thrown instanceof Rejection
-                            ? Status.REJECTED
-                            : Access.isRefusal(thrown) ? Status.FORBIDDEN : Status.FAULT)
+            return failure.map(thrown -> thrown instanceof Halt
+                            ? Status.CANCELLED
+                            : thrown instanceof Rejection || thrown instanceof Repeat
+                                    ? Status.REJECTED
+                                    : Access.isRefusal(thrown) ? Status.FORBIDDEN : Status.FAULT)
                     .orElseGet(() -> outcome.orElseThrow().errors().isEmpty() ? Status.SUCCESS : Status.PARTIAL);
         }
     }

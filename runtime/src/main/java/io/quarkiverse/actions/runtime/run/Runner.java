@@ -13,10 +13,12 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.Constraints;
+import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Inputs;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
@@ -28,7 +30,9 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +45,16 @@ public final class Runner {
     private final Constraints constraints;
     private final RunObservers observers;
     private final ActionsConfig config;
+    private final Journals journals;
 
     Runner(
             Transactions transactions,
             Entities entities,
             Constraints constraints,
             RunObservers observers,
+            Journals journals,
             ActionsConfig config) {
+        this.journals = journals;
         this.constraints = constraints;
         this.observers = observers;
         this.transactions = transactions;
@@ -70,29 +77,86 @@ public final class Runner {
     }
 
     /**
-     * Runs or dry-runs an action for a surface. It fails with a {@link Rejection}, with a security exception, or with a
+     * Runs or dry-runs an action for a surface. It fails with a {@link Rejection}, a {@link Repeat}, a security exception, or with a
      * fault that has not been logged yet.
      */
     public Uni<Outcome> run(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
         return transactions.apart(() -> runHere(id, authorized, mode, submission));
     }
 
+    /** Runs an action on the first of its objects, and rolls that back. It fails as {@link #run} does. */
+    public Uni<Preview> preview(UUID id, Authorized authorized, Submission submission) {
+        return transactions.apart(() -> {
+            ActionPlan plan = authorized.plan();
+            List<Key> keys = keysOf(authorized, submission);
+            Run run = newRun(
+                    id,
+                    authorized,
+                    ActionCall.Mode.PREVIEW,
+                    submission,
+                    keys.stream().limit(config.limits().previewed()).toList(),
+                    Inputs.Omitted.REFUSE);
+            Preview preview = new Preview(
+                    plan.previewed(),
+                    plan.display(run.texts(), submission.input().conventions()),
+                    keys.size());
+            run.fill(preview);
+            return execute(run)
+                    .onFailure()
+                    .transform(failure -> forCaller(failure, run))
+                    .map(ignored -> preview.of(run));
+        });
+    }
+
+    /** What a call that is to run later is made of, once the rules that do not read its objects have passed. */
+    public record Checked(List<Key> keys, Form form) {}
+
+    /** Checks the inputs and the keys of a call, in a time that does not grow with the work on its objects. */
+    public Uni<Checked> check(UUID id, Authorized authorized, Submission submission) {
+        return transactions.apart(() -> {
+            Run run = start(id, authorized, ActionCall.Mode.DRY_RUN, submission, Inputs.Omitted.REFUSE);
+            return dry(
+                            run,
+                            authorized
+                                    .plan()
+                                    .pipelines()
+                                    .preparation()
+                                    .partial()
+                                    .withoutBody(),
+                            problem -> run.action().bulk() == Bulk.EACH
+                                    && problem.code().equals(Codes.NOT_FOUND)
+                                    && !submission.isForOneObject()
+                                    && run.selection().isPresent())
+                    .onFailure()
+                    .transform(failure -> forCaller(failure, run))
+                    .onFailure()
+                    .call(failure -> newRun(
+                                    id, authorized, ActionCall.Mode.RUN, submission, run.keys(), Inputs.Omitted.REFUSE)
+                            .journal()
+                            .fail(failure, false))
+                    .replaceWith(() -> new Checked(run.keys(), run.inputs().form()));
+        });
+    }
+
     /** Like {@link #run}, on the current event loop and in the current session, if there is one. */
-    Uni<Outcome> runHere(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
-        ActionPlan plan = authorized.plan();
-        return observed(id, plan, authorized.caller(), mode, () -> {
+    public Uni<Outcome> runHere(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
+        boolean holdsConnection = transactions.hasSession();
+        return observed(id, authorized.plan(), authorized.caller(), mode, () -> {
             Run run = start(
                     id,
                     authorized,
                     mode,
                     submission,
                     mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
-            return execute(plan, run, firstValues(run))
+            return Uni.createFrom()
+                    .deferred(() -> execute(run))
                     .onFailure()
                     .invoke(() -> discardDownload(run))
                     .replaceWith(run.tally())
                     .onFailure()
-                    .transform(failure -> forCaller(failure, run.texts()));
+                    .transform(failure -> forCaller(failure, run))
+                    .onFailure()
+                    .call(failure -> run.journal().fail(failure, holdsConnection));
         });
     }
 
@@ -104,6 +168,10 @@ public final class Runner {
     }
 
     Run start(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission, Inputs.Omitted omitted) {
+        return newRun(id, authorized, mode, submission, keysOf(authorized, submission), omitted);
+    }
+
+    private static List<Key> keysOf(Authorized authorized, Submission submission) {
         ActionPlan plan = authorized.plan();
         Texts texts = authorized.caller().texts();
         Object selection = submission.selection();
@@ -114,12 +182,12 @@ public final class Runner {
                 ? List.of()
                 : plan.selector().keys(selection, texts);
         if (keys.size() > 1
-                && plan.model().kind() == ActionRef.Kind.OBJECT
-                && plan.model().returnsDownload()
+                && plan.model().takesOneOnly()
                 && authorized.caller().surface() != Surface.CODE) {
             throw texts.rejection(Codes.INVALID, "selection.one-only");
         }
-        return newRun(id, authorized, mode, submission, keys, omitted);
+        Terms.Job job = submission.terms().job();
+        return job == null ? keys : keys.subList(job.taken().reached(), keys.size());
     }
 
     Run newRun(
@@ -138,21 +206,18 @@ public final class Runner {
                 omitted,
                 caller.texts(),
                 config.limits().elements());
-        return new Run(
-                id,
-                action,
-                caller,
-                mode,
-                submission,
-                keys,
-                inputs,
-                config.limits().results());
+        return new Run(id, authorized, mode, submission, keys, inputs, journals);
     }
 
     /** The values that a pipeline starts with. */
     Args firstValues(Run run) {
         Args args = Args.of(Run.ARG, run);
-        for (String input : run.inputs().known(constraints)) {
+        for (String input : run.inputs()
+                .known(
+                        constraints,
+                        name -> run.authorized()
+                                .plan()
+                                .isConditional(run.inputs().form().stepOf(name)))) {
             args = args.with(StepModel.sent(input), true);
         }
         return args;
@@ -171,36 +236,70 @@ public final class Runner {
         }
     }
 
-    private Uni<?> execute(ActionPlan plan, Run run, Args args) {
+    private Uni<?> execute(Run run) {
+        ActionPlan plan = run.authorized().plan();
         if (run.mode() == ActionCall.Mode.DRY_RUN) {
             run.tally().announce(run.texts().get("run.checked"), null);
-            return transactions.run(Transactions.Need.DRY_RUN, unit -> {
-                run.enter(unit);
-                return plan.whole().partial().withoutBody().call(args);
-            });
+            return dry(
+                            run,
+                            plan.whole().partial().withoutBody(),
+                            problem -> problem.code().equals(Codes.UNANSWERED))
+                    .invoke(() -> run.tally().setSteps(stepsOf(run)));
         } else if (plan.model().bulk() == Bulk.EACH && transactions.isActive()) {
             throw new IllegalStateException(
                     plan.model().id() + " commits each object by itself (Bulk.EACH), so it cannot"
                             + " be called inside a transaction. Call it outside, or from an afterCommit effect.");
-        } else if (run.isOneByOne()) {
-            return transactions.apart(() -> new OneByOne(transactions, entities, plan, run).run(args));
         }
-        return transactions.run(needOf(plan.model()), unit -> {
+        return run.journal()
+                .claimAhead()
+                .chain(() -> run.isOneByOne()
+                        ? transactions.apart(() -> new OneByOne(transactions, entities, run).run(firstValues(run)))
+                        : transactions.run(run.need(), unit -> {
+                            run.enter(unit);
+                            return run.journal().around(unit, () -> allAtOnce(run));
+                        }));
+    }
+
+    private Uni<?> allAtOnce(Run run) {
+        ActionPlan plan = run.authorized().plan();
+        Args args = firstValues(run);
+        Uni<?> done = (run.lock() == RowLock.NONE || !plan.model().selects()
+                        ? run.unit().applyLockTimeout()
+                        : Uni.createFrom().voidItem())
+                .chain(() -> plan.whole().call(args))
+                .call(run.unit()::failIfDoomed)
+                .invoke(result -> count(plan.model(), run, result));
+        return run.preview() != null
+                ? done.call(run::comparePreviewed)
+                : done.chain(() -> plan.announcer().announce(run))
+                        .call(() -> spoolDownload(run))
+                        .invoke(run::requireNoLostChanges);
+    }
+
+    private Uni<?> dry(Run run, Pipeline<Object> rules, Predicate<Problem> forgiven) {
+        Args args = firstValues(run);
+        return transactions.run(Transactions.Need.DRY_RUN, unit -> {
             run.enter(unit);
-            return (run.lock() == RowLock.NONE || !plan.model().selects()
-                            ? unit.applyLockTimeout()
-                            : Uni.createFrom().voidItem())
-                    .chain(() -> plan.whole().call(args))
-                    .call(unit::failIfDoomed)
-                    .invoke(result -> count(plan.model(), run, result))
-                    .chain(() -> plan.announcer().announce(run))
-                    .call(() -> spoolDownload(run))
-                    .invoke(run::requireNoLostChanges);
+            return rules.call(args).onFailure(Failures::isRefusal).recoverWithUni(failure -> {
+                List<Problem> left = ((Rejection) failure)
+                        .problems().stream().filter(forgiven.negate()).toList();
+                return left.isEmpty()
+                        ? Uni.createFrom().nullItem()
+                        : Uni.createFrom().failure(Rejection.of(left));
+            });
         });
     }
 
-    static Transactions.Need needOf(ActionModel action) {
-        return action.transactional() ? Transactions.Need.TRANSACTION : Transactions.Need.SESSION;
+    private static List<Outcome.StepState> stepsOf(Run run) {
+        return run.action().wizard().names().stream()
+                .map(step -> {
+                    Optional<Boolean> applies = run.authorized().plan().isConditional(step)
+                            ? Optional.ofNullable(run.progress().steps().get(step))
+                            : Optional.of(true);
+                    return new Outcome.StepState(
+                            step, applies, applies.orElse(false) ? run.inputs().missingFrom(step) : List.of());
+                })
+                .toList();
     }
 
     private static void count(ActionModel action, Run run, @Nullable Object result) {
@@ -218,8 +317,8 @@ public final class Runner {
     }
 
     /** A permission that refused an object refuses the call, and then nothing else that was found is told. */
-    static Throwable forCaller(Throwable failure, Texts texts) {
-        Throwable translated = Failures.translate(failure, texts);
+    static Throwable forCaller(Throwable failure, Run run) {
+        Throwable translated = Failures.translate(failure, run);
         if (translated instanceof Rejection rejection) {
             List<Problem> forbidden = rejection.problems().stream()
                     .filter(problem -> problem.code().equals(Codes.FORBIDDEN))

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lookup what its keys are
  * @param scope where they were looked for
+ * @param asked all the keys that were looked for
  * @param keys in the order that the caller gave
  * @param loaded their objects in the same order, if they were loaded along with the lock
  * @param missing a problem for each key that is gone or out of scope
@@ -31,6 +32,7 @@ record Selection(
         Lookup lookup,
         QuerySet<?> scope,
         boolean locked,
+        List<Key> asked,
         List<Key> keys,
         @Nullable List<?> loaded,
         List<Problem> missing,
@@ -41,7 +43,7 @@ record Selection(
     /** Looks the keys up, and with {@code load} reads their objects too. */
     static Uni<Selection> find(
             Lookup lookup, QuerySet<?> scope, List<Key> keys, RowLock lock, boolean load, Texts texts) {
-        Selection asked = new Selection(lookup, scope, lock != RowLock.NONE, keys, null, List.of(), List.of());
+        Selection asked = new Selection(lookup, scope, lock != RowLock.NONE, keys, keys, null, List.of(), List.of());
         QuerySet<?> rows = lookup.among(scope, keys).lock(lock);
         return load
                 ? rows.list()
@@ -61,18 +63,19 @@ record Selection(
                 ? lookup.keys(lookup.among(scope, absent).lock(RowLock.NONE))
                 : Uni.createFrom().item(List.of());
         // The database may match a key that Java does not, as with a padded or case-insensitive column.
-        Set<Key> asked = new HashSet<>(keys);
+        Set<Key> named = new HashSet<>(keys);
         return heldByOthers
                 .map(Set::copyOf)
                 .map(held -> new Selection(
                         lookup,
                         scope,
                         locked,
+                        keys,
                         keys.stream().filter(present::contains).toList(),
                         objects == null
                                 ? null
                                 : objects.stream()
-                                        .filter(object -> asked.contains(lookup.key(object)))
+                                        .filter(object -> named.contains(lookup.key(object)))
                                         .toList(),
                         problems(
                                 absent.stream().filter(key -> !held.contains(key)),

@@ -17,6 +17,7 @@ import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.input.EntityShape;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
@@ -29,22 +30,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a caller selected into a {@link Selection}: the first stages of an action that has one. */
-record Selector(ActionModel action, EntityShape shape, ActionsConfig config) {
+record Selector(ActionModel action, EntityShape shape, List<String> fetches, Admins admins, ActionsConfig config) {
 
     private EntityType<?> type() {
         return shape.lookup().type();
     }
 
-    /** The stages that follow the scopes. */
-    Stages stages() {
+    /** The stages that follow the scopes. For a list there is no selection as a whole, so rules that read one are skipped. */
+    Stages stages(Purpose purpose) {
         Stages stages = Stages.none()
                 .define(Selection.ARG, Lazy.readingAsync(MethodCall.args(scopes()), this::select))
                 .validate(Lazy.reading(List.of(Selection.ARG), Selector::reportAbsent))
                 .define(
                         Position.ARG,
                         Selection.ARG.map(
-                                selection -> new Position(0, selection.keys().size())))
-                .define(Arg.of(ActionModel.SET), Selection.ARG.map(Selection::asSet));
+                                selection -> new Position(0, selection.keys().size())));
+        if (purpose == Purpose.LISTING) {
+            return stages;
+        }
+        stages = stages.define(Arg.of(ActionModel.SET), Selection.ARG.map(Selection::asSet));
         Arg<Object> parameter = Arg.of(requireNonNull(action.selection()));
         return switch (action.kind()) {
             case LIST ->
@@ -55,11 +59,21 @@ record Selector(ActionModel action, EntityShape shape, ActionsConfig config) {
         };
     }
 
-    /** The rows that all the scopes allow. */
-    QuerySet<?> scope(Args args) {
-        QuerySet<?> scope = QuerySet.all(type().javaType());
-        for (String name : scopes()) {
-            scope = scope.among(args.get(name));
+    /** The rows that the action's scopes and the admin's allow. */
+    Uni<QuerySet<?>> scope(Args args) {
+        QuerySet<?> own =
+                within(QuerySet.all(type().javaType()).fetch(fetches.toArray(String[]::new)), action.steps(), args);
+        return admins.confine(own, Run.of(args).caller());
+    }
+
+    /** The rows of a set that the scopes among these steps allow. */
+    static QuerySet<?> within(QuerySet<?> rows, List<StepModel> steps, Args args) {
+        QuerySet<?> scope = rows;
+        for (StepModel step : steps) {
+            if (step.kind() == StepModel.Kind.SCOPE) {
+                scope = scope.among(requireNonNull(
+                        args.get(step.target()), () -> step.method().place() + " gave null, not an EntitySet"));
+            }
         }
         return scope.lock(RowLock.NONE);
     }
@@ -106,7 +120,24 @@ record Selector(ActionModel action, EntityShape shape, ActionsConfig config) {
 
     private Uni<Selection> select(Args args) {
         Run run = Run.of(args);
-        QuerySet<?> scope = scope(args);
+        if (run.submission().selection() instanceof Availabilities.Loaded loaded && !action.has(StepModel.Kind.SCOPE)) {
+            return Uni.createFrom()
+                    .item(new Selection(
+                            shape.lookup(),
+                            QuerySet.all(type().javaType()),
+                            false,
+                            run.keys(),
+                            run.keys(),
+                            loaded.objects(),
+                            List.of(),
+                            List.of()));
+        }
+        return scope(args)
+                .chain(scope -> select(run, scope))
+                .call(selection -> run.isOneByOne() ? Uni.createFrom().voidItem() : run.notePreviewed(selection));
+    }
+
+    private Uni<Selection> select(Run run, QuerySet<?> scope) {
         Object given = run.submission().selection();
         Uni<List<Key>> keys = given instanceof QuerySet<?> set
                 ? shape.lookup()
@@ -115,9 +146,19 @@ record Selector(ActionModel action, EntityShape shape, ActionsConfig config) {
                 : Uni.createFrom().item(run.keys());
         return keys.chain(all -> run.isOneByOne()
                         ? Selection.find(shape.lookup(), scope, all, RowLock.NONE, false, run.texts())
-                        : Selection.find(shape.lookup(), scope, all, run.lock(), loadsAtOnce(all.size()), run.texts()))
+                        : Selection.find(
+                                shape.lookup(),
+                                scope,
+                                all,
+                                run.lock(),
+                                given instanceof Availabilities.Loaded || loadsAtOnce(all.size()),
+                                run.texts()))
                 .invoke(selection -> {
-                    if (selection.keys().isEmpty() && !run.isOneByOne()) {
+                    if (selection.asked().size() > 1
+                            && action.change().kind() == ChangeModel.Kind.EDIT
+                            && !(given instanceof Availabilities.Loaded)) {
+                        throw run.texts().rejection(Codes.INVALID, "selection.one-only");
+                    } else if (selection.keys().isEmpty() && !run.isOneByOne()) {
                         throw Rejection.of(Stream.concat(selection.missing().stream(), selection.skipped().stream())
                                 .toList());
                     }
@@ -133,9 +174,7 @@ record Selector(ActionModel action, EntityShape shape, ActionsConfig config) {
         Run run = Run.of(args);
         Selection selection = args.get(Selection.ARG);
         selection.skipped().forEach(run.tally()::addSkipped);
-        if (run.isOneByOne()) {
-            selection.missing().forEach(problem -> run.tally().addFailed(List.of(problem)));
-        } else if (!selection.missing().isEmpty()) {
+        if (!run.isOneByOne() && !selection.missing().isEmpty()) {
             throw Rejection.of(selection.missing());
         }
         return true;

@@ -11,21 +11,20 @@ import io.vertx.core.file.AsyncFile;
 import io.vertx.core.file.FileSystem;
 import io.vertx.core.file.OpenOptions;
 import java.nio.file.Path;
-import java.util.function.Supplier;
 
 /** A {@link Download} that has been written to a temporary file. Whoever ends up with it deletes that. */
 public record Spool(String name, String contentType, Path path) {
 
     /** Call it on an event loop. */
-    static Uni<Spool> of(Download download) {
+    public static Uni<Spool> of(Download download) {
         FileSystem files = requireNonNull(Vertx.currentContext()).owner().fileSystem();
-        return await(() -> files.createTempFile("quarkus-actions-", ".download"))
+        return Contexts.awaiting(() -> files.createTempFile("quarkus-actions-", ".download"))
                 .chain(path -> {
                     Spool spool = new Spool(download.name(), download.contentType(), Path.of(path));
-                    return await(() -> files.open(path, new OpenOptions().setWrite(true)))
-                            .chain(file -> write(download, file).eventually(() -> await(file::close)))
+                    return Contexts.awaiting(() -> files.open(path, new OpenOptions().setWrite(true)))
+                            .chain(file -> write(download, file).eventually(() -> Contexts.awaiting(file::close)))
                             .onFailure()
-                            .call(() -> await(() -> files.delete(path)))
+                            .call(() -> Contexts.awaiting(() -> files.delete(path)))
                             .replaceWith(spool);
                 });
     }
@@ -34,16 +33,12 @@ public record Spool(String name, String contentType, Path path) {
         return download.content()
                 .emitOn(Contexts.executor(requireNonNull(Vertx.currentContext())), 1)
                 .onItem()
-                .transformToUniAndConcatenate(bytes -> await(() -> file.write(Buffer.buffer(bytes))))
+                .transformToUniAndConcatenate(bytes -> Contexts.awaiting(() -> file.write(Buffer.buffer(bytes))))
                 .onItem()
                 .ignoreAsUni();
     }
 
     public void delete(Vertx vertx) {
         vertx.fileSystem().delete(path.toString());
-    }
-
-    private static <T> Uni<T> await(Supplier<io.vertx.core.Future<T>> operation) {
-        return Uni.createFrom().completionStage(() -> operation.get().toCompletionStage());
     }
 }

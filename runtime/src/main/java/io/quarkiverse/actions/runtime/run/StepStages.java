@@ -13,6 +13,7 @@ import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.Reading;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -34,19 +35,31 @@ final class StepStages {
     private final Access.Guard guard;
     private final Set<String> read;
     private final FormStages form;
+    private final ObjectChanges changes;
     private boolean guarded;
 
     /** {@code read} holds the names that anything reads. */
-    StepStages(ActionModel action, Toolkit toolkit, Access.Guard guard, Set<String> read, boolean forDrawing) {
+    StepStages(
+            ActionModel action,
+            Toolkit toolkit,
+            Access.Guard guard,
+            Set<String> read,
+            ObjectChanges changes,
+            Purpose purpose) {
+        this.changes = changes;
         this.action = action;
         this.toolkit = toolkit;
         this.guard = guard;
         this.read = read;
-        this.form = new FormStages(action, toolkit, forDrawing);
+        this.form = new FormStages(action, toolkit, purpose);
     }
 
-    boolean isForDrawing() {
-        return form.forDrawing();
+    Purpose purpose() {
+        return form.purpose();
+    }
+
+    ObjectChanges changes() {
+        return changes;
     }
 
     Stages of(StepModel step) {
@@ -57,26 +70,26 @@ final class StepStages {
         Stages none = Stages.none();
         return switch (step.kind()) {
             case VALIDATE -> none.validate(call(step).lazy(reads));
-            case DERIVE -> none.define(Arg.of(step.target()), call(step).lazy(reads));
-            case SCOPE -> none.define(Arg.of(step.target()), scope(step, reads));
+            case DERIVE, SCOPE -> none.define(Arg.of(step.target()), call(step).lazy(reads));
             case CUSTOMIZE -> form.customize(step);
             case ADDED -> form.added();
+            case WHEN -> form.when(step);
+            case CURRENT -> changes.current();
+            case CREATE -> changes.create(reads);
             case INITIAL -> form.initial(step);
             case ADMIT -> form.admit(step);
             case NORMALIZE -> none.define(Arg.of(step.target()), normalized(step, reads));
-            case CONSTRAINTS -> none.validate(constraints(step, reads));
+            case CONSTRAINTS ->
+                none.validate(
+                        step.parameter() == StepModel.ATTRIBUTE
+                                ? attributeConstraints(step, reads)
+                                : constraints(step, reads));
             case CHOICES -> form.choices(step, reads);
             case CHOSEN -> form.chosen(step, reads);
             case AROUND -> around(step, reads);
             case PERMISSION -> permission(step);
             case WRAP, ON_SUCCESS -> throw new IllegalArgumentException(step.kind() + " is not one stage");
         };
-    }
-
-    private Lazy<Object> scope(StepModel step, List<String> reads) {
-        return call(step)
-                .lazy(reads)
-                .map(set -> requireNonNull(set, () -> step.method().place() + " gave null, not an EntitySet"));
     }
 
     private Lazy<@Nullable Object> normalized(StepModel step, List<String> reads) {
@@ -89,6 +102,18 @@ final class StepStages {
                 return field.absent();
             }
             throw Rejection.of(List.of(Reading.required(field.name(), run.texts())));
+        });
+    }
+
+    private Lazy<Boolean> attributeConstraints(StepModel step, List<String> reads) {
+        Class<?> entity = Classes.load(requireNonNull(action.entity()));
+        return Lazy.reading(MethodCall.args(reads), args -> {
+            Run run = Run.of(args);
+            if (!run.inputs().form().isFixed(step.target())) {
+                Failures.rejectIfAny(
+                        toolkit.constraints().ofAttribute(entity, step.target(), args.get(step.target()), run.texts()));
+            }
+            return true;
         });
     }
 

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.run;
 
+import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
@@ -57,7 +58,7 @@ final class Sweep {
                 return Uni.createFrom().voidItem();
             }
             Throwable combined = Failures.combine(failures);
-            if (count > 1) {
+            if (count > 1 && run.mode() != ActionCall.Mode.DRY_RUN) {
                 run.unit().doom(combined);
             }
             return Uni.createFrom().failure(combined);

@@ -29,6 +29,7 @@ final class Tally implements Outcome {
     private int skipped;
     private int failed;
     private boolean truncated;
+    private List<StepState> steps = List.of();
 
     Tally(UUID run, int limit) {
         this.run = run;
@@ -50,6 +51,22 @@ final class Tally implements Outcome {
 
     void addDone(int count) {
         done += count;
+    }
+
+    /** Counts objects that were dealt with before this run, or this attempt of it. */
+    void addEarlier(int earlierDone, int earlierSkipped, int earlierFailed) {
+        done += earlierDone;
+        skipped += earlierSkipped;
+        failed += earlierFailed;
+    }
+
+    void setSteps(List<StepState> states) {
+        steps = states;
+    }
+
+    @Override
+    public List<StepState> steps() {
+        return steps;
     }
 
     void addSkipped(Problem why) {

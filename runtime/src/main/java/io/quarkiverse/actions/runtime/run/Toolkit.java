@@ -19,13 +19,14 @@ import java.util.Map;
  */
 record Toolkit(
         Entities entities,
+        Admins admins,
         Constraints constraints,
         ActionsConfig config,
         Recorded recorded,
         Map<String, Stages> wraps) {
 
     MethodCall call(MethodModel method) {
-        return new MethodCall(method, requireNonNull(recorded.invokers().get(method.key())));
+        return recorded.call(method);
     }
 
     Stages wrap(MethodModel method) {

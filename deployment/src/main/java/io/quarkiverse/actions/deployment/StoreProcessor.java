@@ -1,0 +1,35 @@
+package io.quarkiverse.actions.deployment;
+
+import io.quarkiverse.actions.Background;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.runtime.background.Dispatcher;
+import io.quarkiverse.actions.runtime.background.StoredIdentity;
+import io.quarkiverse.actions.runtime.background.Worker;
+import io.quarkiverse.actions.runtime.store.CleanUp;
+import io.quarkiverse.actions.runtime.store.Migrations;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+
+/** Adds what keeps the store in order, and what works through background runs, to an application that needs it. */
+class StoreProcessor {
+
+    @BuildStep
+    NativeImageResourceBuildItem scripts() {
+        return new NativeImageResourceBuildItem(Migrations.SCRIPTS);
+    }
+
+    @BuildStep
+    void beans(SitesBuildItem discovered, BuildProducer<AdditionalBeanBuildItem> beans) {
+        if (!discovered.isEmpty()) {
+            beans.produce(new AdditionalBeanBuildItem(Migrations.class, CleanUp.class));
+        }
+        if (discovered.sites.stream()
+                .anyMatch(site -> Annotations.value(site.action().role(), "background")
+                        .filter(value -> !value.asEnum().equals(Background.NEVER.name()))
+                        .isPresent())) {
+            beans.produce(new AdditionalBeanBuildItem(Dispatcher.class, Worker.class, StoredIdentity.class));
+        }
+    }
+}

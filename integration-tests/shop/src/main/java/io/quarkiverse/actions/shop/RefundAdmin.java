@@ -1,0 +1,24 @@
+package io.quarkiverse.actions.shop;
+
+import io.quarkiverse.actions.Admin;
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.RowScope;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.annotation.security.RolesAllowed;
+
+@Admin(
+        entity = Refund.class,
+        label = "Refunds",
+        columns = {"id", "order", "amount", "clerk", "note"},
+        filters = "order")
+@RolesAllowed("support")
+public class RefundAdmin {
+
+    @RowScope
+    EntitySet<Refund> ownUnlessManager(SecurityIdentity identity) {
+        EntitySet<Refund> all = EntitySet.of(Refund.class);
+        return identity.hasRole("manager")
+                ? all
+                : all.where("clerk.login = ?1", identity.getPrincipal().getName());
+    }
+}

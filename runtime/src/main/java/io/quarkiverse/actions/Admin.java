@@ -1,0 +1,60 @@
+package io.quarkiverse.actions;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Gives an entity a list and a detail page, on which its actions appear by themselves. The class becomes a CDI bean,
+ * and its security annotation says who may see the pages.
+ *
+ * <pre>
+ * &#64;Admin(entity = Order.class, columns = {"id", "customer", "total"}, filters = "status")
+ * &#64;RolesAllowed("support")
+ * public class OrderAdmin {}
+ * </pre>
+ *
+ * <p>A {@link RowScope} method of the class restricts the entity's rows everywhere: in these pages, in pickers, and in
+ * every action on every surface. It may take context and the class's {@link Derive} values.
+ *
+ * <p>Attributes are named by paths, which may lead through embedded objects and to-one associations. The build fails
+ * for a path that does not exist, for a second admin of one entity, and without a security annotation.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Admin {
+
+    /** The entity. Its name in kebab case is the path of the list. */
+    Class<?> entity();
+
+    /** The title of the list. By default the entity's name, made readable. */
+    String label() default "";
+
+    /**
+     * The columns of the list: attribute paths, and names of {@link Computed} methods. By default the id, the text
+     * that the entity's label shows, and its enums, booleans, numbers, dates and to-one associations. No other text is
+     * shown unasked, and nothing whose name suggests a secret.
+     */
+    String[] columns() default {};
+
+    /** What the detail page shows, which may include collections of entities. By default the columns. */
+    String[] details() default {};
+
+    /** The attributes that are searched: text for a part, others for the whole. By default the label's text and the id. */
+    String[] search() default {};
+
+    /** The enums, booleans, dates and to-one associations to filter by. With default columns, their enums and booleans. */
+    String[] filters() default {};
+
+    /** The column that the list is first sorted by, with a leading {@code -} for descending. By default the id. */
+    String sort() default "";
+
+    /** Associations that labels, {@link Computed} methods or rules read, and that no column names. */
+    String[] fetch() default {};
+
+    /** The rows on a page, from 1 to 1,000. */
+    int pageSize() default 50;
+}

@@ -1,0 +1,82 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Lookup;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.ScalarType;
+import io.quarkiverse.actions.runtime.input.ScalarTypes;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** One filter of a list. Its parameter is the attribute's path, and for a date that path with {@code .from} or {@code .to}. */
+record Filter(Attribute attribute, Entities entities, ScalarTypes scalars) {
+
+    /** Chooses the rows that refer to nothing. */
+    static final String NONE = "_none";
+
+    boolean isRange() {
+        return TemporalAccessor.class.isAssignableFrom(attribute.javaType());
+    }
+
+    Optional<EntityType<?>> target() {
+        return attribute.target().map(entities::type);
+    }
+
+    ScalarType type() {
+        return scalars.of((isRange() ? LocalDate.class : attribute.javaType()).getName());
+    }
+
+    List<String> parameters() {
+        return isRange() ? List.of(attribute.path() + ".from", attribute.path() + ".to") : List.of(attribute.path());
+    }
+
+    String label(Texts texts) {
+        return texts.translate(Names.readable(attribute.path()));
+    }
+
+    /** Throws a {@link Rejection} for a value that it cannot read, which must never widen a list. */
+    QuerySet<?> narrow(QuerySet<?> rows, String parameter, String text, Conventions conventions, Texts texts) {
+        Supplier<Rejection> unreadable = () -> texts.rejection(Codes.MALFORMED, "list.bad-filter", label(texts));
+        String path = "this." + attribute.path();
+        EntityType<?> target = target().orElse(null);
+        if (target != null) {
+            return text.equals(NONE)
+                    ? rows.where(path + " is null")
+                    : rows.referringTo(
+                            attribute.path(),
+                            target,
+                            new Lookup(target, "").tryKey(text).orElseThrow(unreadable));
+        }
+        Object value = type().tryParse(text, conventions).orElseThrow(unreadable);
+        if (!(value instanceof LocalDate day)) {
+            return rows.where(path + " = ?1", value);
+        }
+        boolean from = parameter.equals(parameters().get(0));
+        return rows.where(
+                path + (from ? " >= ?1" : " < ?1"),
+                startOf(from ? day : day.plusDays(1), requireNonNull(conventions.zone())));
+    }
+
+    private Object startOf(LocalDate day, ZoneId zone) {
+        ZonedDateTime start = day.atStartOfDay(zone);
+        return Stream.of(day, day.atStartOfDay(), start.toInstant(), start.toOffsetDateTime(), start)
+                .filter(attribute.javaType()::isInstance)
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,100 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.Pickers;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.page.Trail;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * What the URL of a list asks for. A parameter that is no declared filter is left out, here and in every link.
+ *
+ * @param sort a column, after a {@code -} if descending; empty for the admin's own order
+ * @param filters by parameter
+ */
+record ListQuery(Table table, Pickers.Search search, String sort, Map<String, String> filters) {
+
+    static ListQuery of(Table table, Exchange exchange) {
+        Map<String, List<String>> query = exchange.query();
+        Texts texts = exchange.texts();
+        UnaryOperator<String> value =
+                name -> Field.strip(query.getOrDefault(name, List.of("")).get(0));
+        String page = value.apply("page");
+        Map<String, String> filters = new LinkedHashMap<>();
+        table.filters().stream()
+                .flatMap(filter -> filter.parameters().stream())
+                .filter(name -> !value.apply(name).isEmpty())
+                .forEach(name -> filters.put(name, value.apply(name)));
+        ListQuery asked = new ListQuery(
+                table,
+                Pickers.Search.of(value.apply("q"), page.isEmpty() ? "1" : page, texts),
+                value.apply("sort"),
+                filters);
+        if (!asked.sort().isEmpty() && asked.sortedBy().isEmpty()) {
+            throw texts.rejection(Codes.MALFORMED, "list.bad-sort");
+        }
+        return asked;
+    }
+
+    private String order() {
+        return sort.isEmpty() ? table.model().sort() : sort;
+    }
+
+    Optional<Column> sortedBy() {
+        String name = isDescending() ? order().substring(1) : order();
+        return table.columns().stream()
+                .filter(column -> column.sort() != null && column.model().name().equals(name))
+                .findFirst();
+    }
+
+    boolean isDescending() {
+        return order().startsWith("-");
+    }
+
+    boolean isNarrowed() {
+        return !filters.isEmpty() || !search.text().isEmpty();
+    }
+
+    /** The rows of a scope that match. */
+    QuerySet<?> narrow(QuerySet<?> scope, Conventions conventions, Texts texts) {
+        QuerySet<?> rows = scope.containing(table.model().search(), search.words());
+        for (Filter filter : table.filters()) {
+            for (String parameter : filter.parameters()) {
+                String text = filters.get(parameter);
+                rows = text == null ? rows : filter.narrow(rows, parameter, text, conventions, texts);
+            }
+        }
+        return rows;
+    }
+
+    ListQuery onPage(int page) {
+        return new ListQuery(table, new Pickers.Search(search.text(), page), sort, filters);
+    }
+
+    ListQuery inOrder(String newSort) {
+        return new ListQuery(table, search, newSort, filters).onPage(1);
+    }
+
+    ListQuery cleared() {
+        return new ListQuery(table, Pickers.Search.NONE, sort, Map.of());
+    }
+
+    /** The way back to this very page. */
+    Trail trail() {
+        Map<String, String> parameters = new LinkedHashMap<>();
+        parameters.put("q", search.text());
+        parameters.putAll(filters);
+        parameters.put("sort", sort);
+        parameters.put("page", search.page() == 1 ? "" : String.valueOf(search.page()));
+        return new Trail(table.model().name(), "", Urls.query(parameters));
+    }
+}

@@ -1,0 +1,70 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.OwnRoute;
+import io.quarkiverse.actions.runtime.page.Pages;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.PermitAll;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import java.util.function.BiFunction;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+/** The routes of the pages of runs. The build mounts them at the root of the pages. */
+@Singleton
+@OwnRoute
+@PermitAll
+@Cancellable(false)
+public class RunResource {
+
+    private final Pages pages;
+    private final RunPages runs;
+
+    RunResource(Pages pages, RunPages runs) {
+        this.pages = pages;
+        this.runs = runs;
+    }
+
+    @GET
+    @Path("runs")
+    public Uni<Response> list(RoutingContext http) {
+        return answer(http, null, runs::list);
+    }
+
+    @GET
+    @Path("runs/{id}")
+    public Uni<Response> show(RoutingContext http, @PathParam("id") String id) {
+        return answer(http, id, runs::show);
+    }
+
+    @GET
+    @Path("runs/{id}/problems.csv")
+    public Uni<Response> problems(RoutingContext http, @PathParam("id") String id) {
+        return answer(http, id, runs::problems);
+    }
+
+    @POST
+    @Path("runs/{id}/cancel")
+    public Uni<Response> cancel(RoutingContext http, @PathParam("id") String id) {
+        return answer(http, id, runs::cancel);
+    }
+
+    @POST
+    @Path("runs/{id}/retry")
+    public Uni<Response> retry(RoutingContext http, @PathParam("id") String id) {
+        return answer(http, id, runs::retry);
+    }
+
+    private Uni<Response> answer(
+            RoutingContext http, @Nullable String id, BiFunction<Exchange, Caller, Uni<Response>> page) {
+        Exchange exchange = Exchange.of(http, "The pages of runs", id);
+        return pages.answer(exchange, caller -> page.apply(exchange, caller));
+    }
+}

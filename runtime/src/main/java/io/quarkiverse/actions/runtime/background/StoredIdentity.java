@@ -1,0 +1,26 @@
+package io.quarkiverse.actions.runtime.background;
+
+import io.quarkiverse.actions.BackgroundIdentity;
+import io.quarkiverse.actions.runtime.run.Identities;
+import io.quarkus.arc.DefaultBean;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Set;
+
+/** The name and roles that a person had when they started a run. */
+@Singleton
+@DefaultBean
+public final class StoredIdentity implements BackgroundIdentity {
+
+    private final Identities identities;
+
+    StoredIdentity(Identities identities) {
+        this.identities = identities;
+    }
+
+    @Override
+    public Uni<SecurityIdentity> restore(String name, Set<String> roles) {
+        return identities.of(name, roles);
+    }
+}

@@ -1,0 +1,111 @@
+package io.quarkiverse.actions.runtime.background;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.BackgroundIdentity;
+import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.draft.Drafts;
+import io.quarkiverse.actions.runtime.draft.OpenDraft;
+import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.run.Callers;
+import io.quarkiverse.actions.runtime.run.Catalog;
+import io.quarkiverse.actions.runtime.run.Failures;
+import io.quarkiverse.actions.runtime.run.Halt;
+import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Submission;
+import io.quarkiverse.actions.runtime.run.Terms;
+import io.quarkiverse.actions.runtime.store.RunState;
+import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.store.Store;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+
+/** Carries out one attempt of a background run, as the person who started it. */
+@Singleton
+public final class Worker {
+
+    private static final Logger LOG = Logger.getLogger(Worker.class);
+
+    /** A run that takes its replica down with it must not do so for ever. */
+    private static final int MAX_ATTEMPTS = 25;
+
+    private final Store store;
+    private final RunTable runs;
+    private final Drafts drafts;
+    private final Catalog catalog;
+    private final Callers callers;
+    private final Runner runner;
+    private final BackgroundIdentity identities;
+
+    Worker(
+            Store store,
+            RunTable runs,
+            Drafts drafts,
+            Catalog catalog,
+            Callers callers,
+            Runner runner,
+            BackgroundIdentity identities) {
+        this.store = store;
+        this.runs = runs;
+        this.drafts = drafts;
+        this.catalog = catalog;
+        this.callers = callers;
+        this.runner = runner;
+        this.identities = identities;
+    }
+
+    /** Call it on a context of its own. If it fails, the run is still open and will be resumed. */
+    Uni<?> work(Terms.Job job) {
+        RunTable.Taken taken = job.taken();
+        Uni<?> attempt = taken.attempt() > MAX_ATTEMPTS
+                ? Uni.createFrom().failure(new IllegalStateException("It was broken off " + MAX_ATTEMPTS + " times"))
+                : drafts.withPayload(taken.id(), Texts.PLAIN, (owner, draft) -> run(job, owner, draft));
+        return attempt.onFailure()
+                .recoverWithUni(failure ->
+                        failed(taken, failure).replaceWith(Uni.createFrom().nullItem()));
+    }
+
+    private Uni<Outcome> run(Terms.Job job, String owner, OpenDraft draft) {
+        RunTable.Taken taken = job.taken();
+        Payload payload = Payload.of(draft.answers());
+        Submission submission = new Submission(draft.keys(), payload, new Terms(null, null, draft.leftOut(), job));
+        ActionPlan plan = catalog.find(taken.action()).orElseThrow();
+        return callers.fromCode(null, true, nobody -> Contexts.returning(identities.restore(owner, payload.roles())))
+                .chain(identity -> callers.fromCode(
+                        identity,
+                        true,
+                        restored -> runner.admit(
+                                        taken.id(),
+                                        plan,
+                                        new Caller(identity, taken.surface(), payload.texts(), Optional.empty()),
+                                        ActionCall.Mode.RUN)
+                                .chain(authorized ->
+                                        runner.runHere(taken.id(), authorized, ActionCall.Mode.RUN, submission))));
+    }
+
+    /** A run that got as far as its journal has ended itself. */
+    private Uni<?> failed(RunTable.Taken taken, Throwable failure) {
+        if (failure instanceof Halt halt && !halt.isCancellation()) {
+            LOG.infof(halt.getCause(), "Run %s of %s is left to be resumed", taken.id(), taken.action());
+            return runs.release(store.pooled(), taken.id(), taken.attempt());
+        } else if (!(failure instanceof Halt)) {
+            Failures.logIfFault(failure, taken.action(), taken.id());
+        }
+        Problem why = Failures.problemsOf(failure, taken.id(), Texts.PLAIN).get(0);
+        return store.inTransaction(database -> runs.abort(
+                        database,
+                        taken.id(),
+                        taken.attempt(),
+                        failure instanceof Halt
+                                ? RunState.CANCELLED
+                                : why.code().equals(Codes.FAULT) ? RunState.FAILED : RunState.REJECTED,
+                        why.message())
+                .call(() -> runs.discardPayload(database, taken.id())));
+    }
+}

@@ -1,0 +1,74 @@
+package io.quarkiverse.actions.runtime.draft;
+
+import io.quarkiverse.actions.runtime.input.Quoted;
+import io.quarkiverse.actions.runtime.input.StoredUpload;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns answers into JSON and back, with their uploads in files beside it. It serves one draft in one request. */
+final class AnswerFiles {
+
+    /** No input has this name. */
+    private static final String UPLOAD = "_upload";
+
+    private final Map<String, StoredUpload> uploads = new HashMap<>();
+
+    /** The uploads that have been met, one for each digest. */
+    List<StoredUpload> uploads() {
+        return List.copyOf(uploads.values());
+    }
+
+    @Nullable
+    Object written(@Nullable Object node) {
+        if (node instanceof StoredUpload upload) {
+            uploads.put(upload.digest(), upload);
+            return new TreeMap<>(Map.of(
+                    UPLOAD,
+                    upload.digest(),
+                    "name",
+                    upload.name(),
+                    "type",
+                    upload.contentType(),
+                    "size",
+                    String.valueOf(upload.size())));
+        } else if (node instanceof Map<?, ?> || node instanceof List<?>) {
+            return each(node, this::written);
+        }
+        return node instanceof Quoted quoted ? quoted.text() : node == null ? null : node.toString();
+    }
+
+    static boolean holdsUploads(String json) {
+        return json.contains('"' + UPLOAD + '"');
+    }
+
+    /** The uploads are yet to be written into {@code folder}. */
+    @Nullable
+    Object read(@Nullable Object node, Path folder) {
+        if (node instanceof Map<?, ?> map && map.get(UPLOAD) instanceof String digest) {
+            StoredUpload upload = new StoredUpload(
+                    String.valueOf(map.get("name")),
+                    String.valueOf(map.get("type")),
+                    Long.parseLong(String.valueOf(map.get("size"))),
+                    folder.resolve(digest),
+                    digest);
+            uploads.put(digest, upload);
+            return upload;
+        }
+        return node instanceof Map<?, ?> || node instanceof List<?> ? each(node, inner -> read(inner, folder)) : node;
+    }
+
+    private static Object each(Object node, UnaryOperator<@Nullable Object> change) {
+        if (node instanceof List<?> list) {
+            return list.stream().map(change).toList();
+        }
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        ((Map<?, ?>) node).forEach((name, value) -> members.put(name.toString(), change.apply(value)));
+        return members;
+    }
+}

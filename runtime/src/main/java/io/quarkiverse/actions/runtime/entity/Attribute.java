@@ -1,0 +1,189 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.internal.SingleAttributeIdentifierMapping;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.jspecify.annotations.Nullable;
+
+/** An attribute of an entity, which may lie behind embedded objects and to-one associations. */
+public final class Attribute {
+
+    private final EntityType<?> owner;
+    private final String path;
+    private final List<AttributeMapping> steps;
+    private final List<String> associations = new ArrayList<>();
+
+    /** Throws an {@link IllegalArgumentException} if the path leads nowhere. */
+    public Attribute(EntityType<?> owner, String path) {
+        this.owner = owner;
+        this.path = path;
+        this.steps = steps(owner, path);
+        List<String> names = List.of(path.split("\\.", -1));
+        for (int i = 0; i < steps.size(); i++) {
+            if (steps.get(i) instanceof EntityAssociationMapping) {
+                associations.add(String.join(".", names.subList(0, i + 1)));
+            }
+        }
+    }
+
+    /** The basic attributes, those of embedded objects, and the to-one associations that the entity's own rows hold. */
+    public static List<Attribute> storedBy(EntityType<?> type) {
+        List<String> paths = new ArrayList<>();
+        collect(type.persister(), "", paths);
+        return paths.stream().map(path -> new Attribute(type, path)).toList();
+    }
+
+    private static void collect(ManagedMappingType owner, String prefix, List<String> paths) {
+        owner.forEachAttributeMapping(attribute -> {
+            String path = prefix + attribute.getAttributeName();
+            if (attribute instanceof EmbeddableValuedModelPart embedded) {
+                collect(embedded.getEmbeddableTypeDescriptor(), path + ".", paths);
+            } else if (attribute instanceof ToOneAttributeMapping toOne
+                    ? toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY
+                    : attribute instanceof BasicValuedModelPart && !isVersion(owner, attribute)) {
+                paths.add(path);
+            }
+        });
+    }
+
+    private static boolean isVersion(ManagedMappingType owner, AttributeMapping attribute) {
+        return owner instanceof EntityMappingType entity
+                && entity.getVersionMapping() != null
+                && entity.getVersionMapping()
+                        .getVersionAttribute()
+                        .getAttributeName()
+                        .equals(attribute.getAttributeName());
+    }
+
+    static List<AttributeMapping> steps(EntityType<?> type, String path) {
+        List<AttributeMapping> steps = new ArrayList<>();
+        ManagedMappingType owner = type.persister();
+        for (String name : path.split("\\.", -1)) {
+            AttributeMapping step = owner == null ? null : find(owner, name);
+            if (step == null) {
+                throw new IllegalArgumentException(
+                        type.name() + " has no '" + path + "': '" + name + "' is no attribute");
+            }
+            Object target = targetOf(step);
+            owner = target instanceof EntityValuedModelPart association
+                    ? association.getEntityMappingType()
+                    : target instanceof EmbeddableValuedModelPart embedded
+                            ? embedded.getEmbeddableTypeDescriptor()
+                            : null;
+            steps.add(step);
+        }
+        return steps;
+    }
+
+    private static Object targetOf(AttributeMapping step) {
+        return step instanceof PluralAttributeMapping plural ? plural.getElementDescriptor() : step;
+    }
+
+    /** An id, and the parts of an {@code @IdClass}, are not among an entity's attributes. */
+    private static @Nullable AttributeMapping find(ManagedMappingType owner, String name) {
+        AttributeMapping attribute = owner.findAttributeMapping(name);
+        if (attribute != null || !(owner instanceof EntityMappingType entity)) {
+            return attribute;
+        } else if (entity.getIdentifierMapping() instanceof SingleAttributeIdentifierMapping id) {
+            return id.getAttributeName().equals(name) ? id : null;
+        }
+        return entity.getIdentifierMapping() instanceof CompositeIdentifierMapping id
+                ? id.getPartMappingType().findAttributeMapping(name)
+                : null;
+    }
+
+    public String path() {
+        return path;
+    }
+
+    /** The paths of the to-one associations that it leads through or is, shortest first. */
+    public List<String> associations() {
+        return associations;
+    }
+
+    public Class<?> javaType() {
+        return last().getJavaType().getJavaTypeClass();
+    }
+
+    public boolean isCollection() {
+        return last() instanceof PluralAttributeMapping;
+    }
+
+    /** The class of the entity that it refers to or lists. */
+    public Optional<Class<?>> target() {
+        return targetOf(last()) instanceof EntityValuedModelPart association
+                ? Optional.of(
+                        association.getEntityMappingType().getMappedJavaType().getJavaTypeClass())
+                : Optional.empty();
+    }
+
+    /** Null if anything on the way is. The associations that it leads through must be loaded. */
+    public @Nullable Object read(Object object) {
+        Object value = object;
+        for (int i = 0; i < steps.size() && value != null; i++) {
+            value = steps.get(i).getPropertyAccess().getGetter().get(Hibernate.unproxy(value));
+        }
+        return value;
+    }
+
+    /** Sets an attribute of the entity itself. */
+    public void write(Object object, @Nullable Object value) {
+        Object target = Hibernate.unproxy(object);
+        last().getPropertyAccess().getSetter().set(target, value);
+        // An enhanced entity notes only the changes that go through its own accessors.
+        if (target instanceof SelfDirtinessTracker tracker
+                && !path.equals(owner.persister().getIdentifierPropertyName())) {
+            tracker.$$_hibernate_trackChange(path);
+        }
+    }
+
+    /** The HQL condition that it has a text in it ({@code ?1}), or else that it is a text ({@code ?2}). */
+    String matching() {
+        UnaryOperator<String> test = value ->
+                javaType() == String.class ? value + " ilike ?1 escape '!'" : "cast(" + value + " as String) = ?2";
+        // A join would drop the rows without such an object, although another attribute of theirs may match.
+        return associations.isEmpty()
+                ? test.apply("this." + path)
+                : "exists (select 1 from " + owner.hqlName() + " same_ where same_ = this and "
+                        + test.apply("same_." + path) + ")";
+    }
+
+    /** The joins from an alias that keep every row, and then the attribute's HQL. */
+    Map.Entry<String, String> joinedFrom(String alias) {
+        StringBuilder joins = new StringBuilder();
+        String from = alias;
+        int done = 0;
+        for (String association : associations) {
+            String joined = "sort" + association.length() + "_";
+            joins.append(" left join ")
+                    .append(from)
+                    .append('.')
+                    .append(association.substring(done))
+                    .append(' ')
+                    .append(joined);
+            from = joined;
+            done = association.length() + 1;
+        }
+        return Map.entry(joins.toString(), done > path.length() ? from : from + "." + path.substring(done));
+    }
+
+    private AttributeMapping last() {
+        return steps.get(steps.size() - 1);
+    }
+}

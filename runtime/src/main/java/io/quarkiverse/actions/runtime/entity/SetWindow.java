@@ -1,0 +1,78 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.stream.Collectors.joining;
+
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a bounded part of a set of any size, without locks.
+ *
+ * @param <E> the entity
+ */
+public record SetWindow<E>(QuerySet<E> set) {
+
+    /** Some rows, in the order of an attribute and then of their keys. */
+    public Uni<List<E>> rows(@Nullable Attribute sort, boolean descending, int offset, int limit) {
+        EntityType<E> type = set.type();
+        FetchPlan fetches = new FetchPlan(type, set.fetches());
+        if (fetches.hasCollection()) {
+            // Beside a fetched collection, Hibernate would read every row and page in memory.
+            return select(type.id().columns("row_"), "", sort, descending, offset, limit, Object.class)
+                    .chain(rows -> set.unrestricted()
+                            .withKeys(rows.stream().map(type.id()::ofRow).toList())
+                            .list());
+        }
+        return select("row_", fetches.joins("row_"), sort, descending, offset, limit, type.javaType());
+    }
+
+    private <T> Uni<List<T>> select(
+            String what,
+            String fetches,
+            @Nullable Attribute sort,
+            boolean descending,
+            int offset,
+            int limit,
+            Class<T> result) {
+        KeyShape id = set.type().id();
+        Hql hql = new Hql();
+        Optional<Map.Entry<String, String>> sorted =
+                Optional.ofNullable(sort).map(attribute -> attribute.joinedFrom("row_"));
+        // Beside a join a bare attribute name can be ambiguous, so conditions stay in a subquery.
+        String where = set.isRestricted()
+                ? " where (" + id.columns("row_") + ") in (select " + id.columns("this") + set.from(hql) + ")"
+                : "";
+        String order = Stream.concat(
+                        sorted.map(Map.Entry::getValue).stream(),
+                        id.parts().stream().map(part -> "row_." + part.path()))
+                .distinct()
+                .map(column -> descending ? column + " desc" : column)
+                .collect(joining(", "));
+        String text = "select " + what + " from " + set.type().hqlName() + " row_" + fetches
+                + sorted.map(Map.Entry::getKey).orElse("") + where + " order by " + order;
+        return Panache.getSession()
+                .chain(session -> hql.select(session, text, result)
+                        .setFirstResult(offset)
+                        .setMaxResults(limit)
+                        .getResultList());
+    }
+
+    /** The number of rows, or {@code limit} if there are more. */
+    public Uni<Long> countUpTo(int limit) {
+        Hql hql = new Hql();
+        String text =
+                "select count(*) from (select 1 as one_" + set.from(hql) + " order by 1 limit " + limit + ") some_";
+        return Panache.getSession()
+                .chain(session -> hql.select(session, text, Long.class).getSingleResult());
+    }
+
+    /** The first keys, in their order. */
+    public Uni<List<Key>> keysUpTo(Lookup lookup, int limit) {
+        return Panache.getSession().chain(session -> new SetReader<>(set, session).slice(lookup.shape(), 0, limit));
+    }
+}

@@ -1,0 +1,71 @@
+package io.quarkiverse.actions.runtime.history;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.entity.PartType;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.run.Spool;
+import io.quarkiverse.actions.runtime.store.RunQueries;
+import io.quarkiverse.actions.runtime.store.RunRow;
+import io.quarkus.security.UnauthorizedException;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** People see their own runs, and auditors everyone's. */
+@Singleton
+public final class History {
+
+    private final RunQueries queries;
+    private final List<String> auditors;
+
+    History(RunQueries queries, ActionsConfig config) {
+        this.queries = queries;
+        this.auditors = config.history().auditorRoles().orElse(List.of());
+    }
+
+    public boolean seesAll(Caller caller) {
+        return auditors.stream().anyMatch(caller.identity()::hasRole);
+    }
+
+    /** Someone else's run reads like one that does not exist. An anonymous one is open to whoever has its id. */
+    public Uni<RunRow> find(String id, Caller caller) {
+        return PartType.GUID
+                .convert(id)
+                .map(uuid -> queries.find((UUID) uuid))
+                .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
+                .map(found -> found.filter(run -> run.owner().equals(caller.owner()) || seesAll(caller))
+                        .orElseThrow(() -> caller.identity().isAnonymous()
+                                ? new UnauthorizedException()
+                                : caller.texts().rejection(Codes.NO_SUCH_PAGE, "run.not-found")));
+    }
+
+    /** Newest first; none for an anonymous caller, who is not one person. */
+    public Uni<List<RunRow>> list(RunQueries.Filter filter, Caller caller, int offset, int limit) {
+        return caller.identity().isAnonymous()
+                ? Uni.createFrom().item(List.of())
+                : queries.list(
+                        new RunQueries.Filter(
+                                seesAll(caller) ? filter.owner() : caller.owner(),
+                                filter.action(),
+                                filter.state(),
+                                filter.entity(),
+                                filter.keys()),
+                        offset,
+                        limit);
+    }
+
+    public Uni<List<Problem>> problems(RunRow run, int limit) {
+        return queries.problems(run.id(), 0, limit)
+                .map(found -> found.stream().map(RunQueries.Numbered::problem).toList());
+    }
+
+    /** All the problems of a run, as a CSV file. */
+    public Uni<Spool> sheet(RunRow run, Texts texts) {
+        return Spool.of(new ProblemSheet(queries, run.id()).download(texts));
+    }
+}

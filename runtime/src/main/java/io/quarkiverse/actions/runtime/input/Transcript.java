@@ -1,0 +1,120 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Trees;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a caller sent, as text by path, with every secret masked. */
+public final class Transcript {
+
+    /** Masking a shorter secret wherever its letters stand would garble the text, and so give it away. */
+    private static final int MIN_SCRUBBED = 4;
+
+    private static final int MAX_RECORDED = 200;
+    private static final int MAX_RECORDED_LENGTH = 1000;
+
+    private final Map<String, String> texts = new LinkedHashMap<>();
+    private final Map<String, String> digests = new HashMap<>();
+    private final List<String> secrets = new ArrayList<>();
+    private final Conventions conventions;
+
+    /** It has nothing of a member that is no field, which may be a misspelt secret. */
+    public Transcript(List<Field> fields, Sent sent) {
+        this.conventions = sent.conventions();
+        members(fields, sent.membersFor(fields), "");
+    }
+
+    /** Whether anything is a secret that was given. */
+    public boolean hasSecret() {
+        return !secrets.isEmpty();
+    }
+
+    /** The text with the secrets taken out, for one that the application's code has put together. */
+    public String scrub(String text) {
+        String scrubbed = text;
+        for (String secret : secrets) {
+            scrubbed = secret.length() < MIN_SCRUBBED ? scrubbed : scrubbed.replace(secret, Display.MASK);
+        }
+        return scrubbed;
+    }
+
+    /** As much as a record keeps. */
+    public Map<String, String> abridged() {
+        Map<String, String> kept = new LinkedHashMap<>();
+        texts.entrySet().stream()
+                .limit(MAX_RECORDED)
+                .forEach(entry -> kept.put(entry.getKey(), Names.cut(entry.getValue(), MAX_RECORDED_LENGTH)));
+        if (texts.size() > MAX_RECORDED) {
+            kept.put("…", "+" + (texts.size() - MAX_RECORDED));
+        }
+        return kept;
+    }
+
+    /**
+     * Tells a call from one with other input. Of a secret only its presence counts, since a digest of it could be
+     * guessed from.
+     */
+    public static String fingerprint(List<Field> fields, Map<String, ?> members, Conventions conventions) {
+        Transcript transcript = new Transcript(conventions);
+        transcript.members(fields, members, "");
+        new TreeMap<>(members).forEach((name, value) -> {
+            if (fields.stream().noneMatch(field -> field.name().equals(name))) {
+                transcript.value(null, value, name);
+            }
+        });
+        return Digests.of(Trees.write(List.of(new TreeMap<>(transcript.texts), new TreeMap<>(transcript.digests))));
+    }
+
+    private Transcript(Conventions conventions) {
+        this.conventions = conventions;
+    }
+
+    private void members(List<Field> fields, Map<?, ?> members, String prefix) {
+        for (Field field : fields) {
+            if (members.containsKey(field.name()) && !field.settings().isSkipped()) {
+                value(field, members.get(field.name()), prefix + field.name());
+            }
+        }
+    }
+
+    private void value(@Nullable Field field, @Nullable Object given, String path) {
+        Object raw = given instanceof Quoted quoted ? quoted.text() : Field.unwrap(given);
+        Shape shape = field == null ? null : field.shape().one();
+        if (raw == null || raw.equals("")) {
+            texts.put(path, "");
+        } else if (field != null && field.settings().isSecret()) {
+            texts.put(path, Display.MASK);
+            secrets.add(raw.toString());
+        } else if (raw instanceof Collection<?> many) {
+            int index = 0;
+            for (Object each : many) {
+                value(field, each, path + "[" + index++ + "]");
+            }
+        } else if (shape instanceof RecordShape group) {
+            members(
+                    group.components(),
+                    group.type().isInstance(raw) ? group.membersOf(raw) : raw instanceof Map<?, ?> map ? map : Map.of(),
+                    path + ".");
+        } else if (raw instanceof StoredUpload upload) {
+            texts.put(path, upload.name() + " (" + FileShape.sizeOf(upload.size()) + ")");
+            digests.put(path, upload.digest());
+        } else if (shape instanceof EntityShape entity
+                && entity.lookup().type().javaType().isInstance(raw)) {
+            texts.put(path, entity.lookup().type().keyText(raw).orElse(""));
+        } else {
+            texts.put(
+                    path,
+                    shape instanceof ScalarShape scalar && scalar.type() instanceof AddedType<?> own && own.holds(raw)
+                            ? own.format(raw, conventions)
+                            : raw.toString());
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package io.quarkiverse.actions.runtime.model;
+
+import io.quarkiverse.actions.Created;
+import io.quarkiverse.actions.Deleted;
+import io.quarkiverse.actions.Edited;
+import java.util.List;
+
+/**
+ * What is done for an action to the object of its {@link Created}, {@link Edited} or {@link Deleted} parameter.
+ *
+ * @param attributes those that are inputs
+ */
+public record ChangeModel(Kind kind, String parameter, List<String> attributes) {
+
+    /** What happens to the object. */
+    public enum Kind {
+        NONE,
+        CREATE,
+        EDIT,
+        DELETE
+    }
+}

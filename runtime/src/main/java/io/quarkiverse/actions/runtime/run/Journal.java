@@ -1,0 +1,245 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.store.Database;
+import io.quarkiverse.actions.runtime.store.RunState;
+import io.quarkiverse.actions.runtime.store.Standing;
+import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** One run's dealings with the store: its key, its record and its progress. Each commits with the work that it tells of. */
+final class Journal {
+
+    private static final Logger LOG = Logger.getLogger(Journal.class);
+    private static final long REPORT_EVERY_NANOS = Duration.ofMillis(250).toNanos();
+
+    /** A caller does not wait longer for the record of a failure, which may be that the database is away. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final Journals shared;
+    private final Run run;
+    private final RunEntry entry;
+    private final Terms terms;
+    private final Terms.@Nullable Job job;
+    private final boolean wanted;
+    private final int attempt;
+    private boolean stored;
+    private long reportedAt = System.nanoTime();
+    private boolean reporting;
+    private Optional<Boolean> cancelling = Optional.of(false);
+
+    Journal(Journals shared, Run run) {
+        this.shared = shared;
+        this.run = run;
+        this.entry = new RunEntry(shared, run);
+        this.terms = run.submission().terms();
+        this.job = terms.job();
+        this.wanted = run.mode() == ActionCall.Mode.RUN
+                && (shared.lists(run.action()) || terms.once() != null || job != null);
+        this.attempt = job == null ? 0 : job.taken().attempt();
+        this.stored = job != null;
+    }
+
+    /** Claims the key of a run that has no transaction to commit it with. */
+    Uni<Void> claimAhead() {
+        return terms.once() == null || run.action().transactional()
+                ? Uni.createFrom().voidItem()
+                : shared.store
+                        .inTransaction(database -> enter(database).call(() -> begin(database)))
+                        .invoke(() -> stored = true);
+    }
+
+    /** Does all the work of a run in a unit, between its claim and its record. */
+    <T> Uni<T> around(UnitOfWork unit, Supplier<Uni<T>> work) {
+        if (!wanted) {
+            return work.get();
+        } else if (!run.action().transactional()) {
+            return work.get().call(() -> lateEnd(shared.store.of(unit)));
+        }
+        Function<Database, Uni<T>> all =
+                database -> enter(database).chain(work::get).call(() -> end(database, true));
+        boolean needsOwn = unit.connection().isEmpty() && (terms.once() != null || job != null);
+        return needsOwn ? shared.store.inTransaction(all) : all.apply(shared.store.of(unit));
+    }
+
+    /** Does what comes before the objects' own transactions, and stores the run as under way. Call {@link #begun()} after the commit. */
+    <T> Uni<T> aroundPreparation(UnitOfWork unit, Supplier<Uni<T>> work) {
+        Database database = shared.store.of(unit);
+        return !wanted
+                ? work.get()
+                : (stored && job == null ? Uni.createFrom().voidItem() : enter(database))
+                        .chain(work::get)
+                        .call(() -> stored ? Uni.createFrom().voidItem() : begin(database));
+    }
+
+    void begun() {
+        stored = wanted;
+    }
+
+    private Uni<Void> enter(Database database) {
+        return job == null
+                ? shared.claim(database, run.caller(), terms.once())
+                : shared.runs
+                        .hold(database, run.id(), attempt)
+                        .invoke(held -> Halt.unlessGoingOn(Optional.of(false).filter(going -> held)))
+                        .replaceWithVoid();
+    }
+
+    private Uni<?> begin(Database database) {
+        return shared.runs.insert(database, entry.first(terms.once()), entry.standing(RunState.RUNNING, ""), null);
+    }
+
+    /** Counts an object as done, in its transaction and before its work. That fails if it has been done before. */
+    Uni<?> advance(UnitOfWork unit, int index) {
+        requireNotStopping();
+        return !stored
+                ? Uni.createFrom().voidItem()
+                : shared.runs
+                        .advance(shared.store.of(unit), run.id(), attempt, index, 1, 0, 0)
+                        .invoke(Halt::unlessGoingOn);
+    }
+
+    /** Counts an object that was not done. A background run stops if it cannot, and is resumed from this object. */
+    Uni<?> passOver(int index, List<Problem> why, boolean skipped) {
+        if (!stored) {
+            return Uni.createFrom().voidItem();
+        }
+        return shared.store
+                .inTransaction(database -> shared.runs
+                        .advance(database, run.id(), attempt, index, 0, skipped ? 1 : 0, skipped ? 0 : 1)
+                        .invoke(Halt::unlessGoingOn)
+                        .call(() -> shared.runs.addProblems(database, run.id(), why)))
+                .onFailure()
+                .recoverWithUni(failure -> {
+                    if (job != null) {
+                        return Uni.createFrom().failure(failure instanceof Halt ? failure : Halt.suspended(failure));
+                    }
+                    report(failure);
+                    return Uni.createFrom().nullItem();
+                });
+    }
+
+    /** Tells how far a background run of one transaction is, without waiting, and throws if it is to stop. */
+    void progress(int done) {
+        if (job == null) {
+            return;
+        }
+        requireNotStopping();
+        Halt.unlessGoingOn(cancelling);
+        if (!reporting && System.nanoTime() - reportedAt > REPORT_EVERY_NANOS) {
+            reporting = true;
+            shared.runs
+                    .report(shared.store.pooled(), run.id(), attempt, done)
+                    .onTermination()
+                    .invoke(() -> {
+                        reporting = false;
+                        reportedAt = System.nanoTime();
+                    })
+                    .subscribe()
+                    .with(answer -> cancelling = answer, this::report);
+        }
+    }
+
+    private void requireNotStopping() {
+        if (job != null && job.stopping().getAsBoolean()) {
+            throw Halt.suspended(null);
+        }
+    }
+
+    /** Ends the record of a run whose work has been committed, which nothing may fail any more. */
+    Uni<?> lateEnd(@Nullable Database database) {
+        return !wanted
+                ? Uni.createFrom().voidItem()
+                : (database == null ? shared.store.inTransaction(own -> end(own, false)) : end(database, false))
+                        .onFailure()
+                        .invoke(this::report)
+                        .onFailure()
+                        .recoverWithNull();
+    }
+
+    private Uni<Void> end(Database database, boolean canRollBack) {
+        Tally tally = run.tally();
+        Terms.Once once = terms.once();
+        Standing standing = entry.standing(
+                tally.failed() == 0 && tally.errors().isEmpty() ? RunState.SUCCEEDED : RunState.PARTIAL,
+                tally.message());
+        String reply = once == null ? null : once.reply().apply(tally);
+        Uni<?> written = !stored
+                ? shared.runs.insert(database, entry.first(once), standing, reply)
+                : shared.runs
+                        .end(database, run.id(), attempt, standing, reply, true)
+                        .invoke(answer -> Halt.unlessGoingOn(answer.map(asked -> asked && canRollBack)));
+        UUID draft = terms.draft();
+        return written.call(() ->
+                        shared.runs.addProblems(database, run.id(), run.isOneByOne() ? List.of() : tally.errors()))
+                .call(() -> draft == null ? Uni.createFrom().voidItem() : shared.drafts.delete(database, draft))
+                .call(() -> job == null ? Uni.createFrom().voidItem() : shared.runs.discardPayload(database, run.id()))
+                .replaceWithVoid();
+    }
+
+    /** Records a failure, after the rollback. A caller who holds a connection is not made to wait for a second. */
+    Uni<?> fail(Throwable failure, boolean holdsConnection) {
+        if (!wanted
+                || failure instanceof Repeat
+                || (failure instanceof Halt halt && !halt.isCancellation())
+                || (!stored && !shared.lists(run.action()))) {
+            return Uni.createFrom().voidItem();
+        }
+        Uni<?> recorded = Uni.createFrom()
+                .deferred(() -> shared.store.inTransaction(database -> recordFailure(database, failure)))
+                .onFailure()
+                .invoke(this::report)
+                .onFailure()
+                .recoverWithNull();
+        if (holdsConnection) {
+            recorded.subscribe().with(ignored -> {});
+            return Uni.createFrom().voidItem();
+        }
+        return job != null
+                ? recorded
+                : Contexts.returning(recorded.ifNoItem().after(PATIENCE).recoverWithItem(() -> null));
+    }
+
+    private Uni<Void> recordFailure(Database database, Throwable failure) {
+        List<Problem> problems = entry.problemsOf(failure);
+        Standing standing = entry.failed(failure, problems);
+        boolean undone = run.action().transactional() ? standing.done() == 0 : !run.hasBegunBody();
+        Uni<Boolean> written = stored
+                ? shared.runs
+                        .end(database, run.id(), attempt, standing, null, job != null || !undone)
+                        .map(Optional::isPresent)
+                : shared.runs.insert(database, entry.first(null), standing, null);
+        return written.chain(ours -> !ours
+                ? Uni.createFrom().voidItem()
+                : shared.runs
+                        .addProblems(
+                                database,
+                                run.id(),
+                                job != null
+                                        ? problems
+                                        : problems.stream()
+                                                .limit(shared.config.limits().results())
+                                                .toList())
+                        .call(() -> job == null
+                                ? Uni.createFrom().voidItem()
+                                : shared.runs.discardPayload(database, run.id())));
+    }
+
+    private void report(Throwable failure) {
+        LOG.warnf(
+                failure,
+                "The record of run %s of %s could not be written",
+                run.id(),
+                run.action().id());
+    }
+}

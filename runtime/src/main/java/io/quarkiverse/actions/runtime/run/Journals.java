@@ -1,0 +1,91 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Trees;
+import io.quarkiverse.actions.runtime.store.Database;
+import io.quarkiverse.actions.runtime.store.DraftTable;
+import io.quarkiverse.actions.runtime.store.NewRun;
+import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.store.Store;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the journals of all runs share. */
+@Singleton
+public final class Journals {
+
+    final Store store;
+    final RunTable runs;
+    final DraftTable drafts;
+    final ActionsConfig config;
+
+    Journals(Store store, RunTable runs, DraftTable drafts, ActionsConfig config) {
+        this.store = store;
+        this.runs = runs;
+        this.drafts = drafts;
+        this.config = config;
+    }
+
+    /** Takes a key for the rest of a transaction, or fails with a {@link Repeat}. */
+    public Uni<Void> claim(Database database, Caller caller, Terms.@Nullable Once once) {
+        // The look-up is a statement of its own, so that it sees what the last holder of the lock has committed.
+        return once == null
+                ? Uni.createFrom().voidItem()
+                : runs.tryLock(database, caller.owner(), once.key())
+                        .chain(locked -> refuseRepeat(database, caller, once, locked));
+    }
+
+    /** Fails with a {@link Repeat} if a run with this key has been stored. */
+    public Uni<Void> refuseRepeat(Caller caller, Terms.@Nullable Once once) {
+        return once == null ? Uni.createFrom().voidItem() : refuseRepeat(store.pooled(), caller, once, true);
+    }
+
+    private Uni<Void> refuseRepeat(Database database, Caller caller, Terms.Once once, boolean locked) {
+        return runs.earlier(database, caller.owner(), once.key())
+                .invoke(earlier -> {
+                    if (earlier.isPresent() || !locked) {
+                        throw Repeat.of(earlier.orElse(null), once.fingerprint(), caller.texts());
+                    }
+                })
+                .replaceWithVoid();
+    }
+
+    boolean lists(ActionModel action) {
+        return action.history() && config.history().enabled();
+    }
+
+    /** The first entry of a run. It has the keys and the input only if the run is to be on record. */
+    public NewRun entry(
+            UUID id,
+            Authorized authorized,
+            boolean background,
+            Instant start,
+            Supplier<List<String>> keys,
+            Supplier<Map<String, String>> input,
+            Terms.@Nullable Once once) {
+        ActionModel action = authorized.plan().model();
+        boolean listed = lists(action);
+        List<String> named = listed ? keys.get() : List.of();
+        return new NewRun(
+                id,
+                action.id(),
+                authorized.caller().owner(),
+                authorized.caller().surface(),
+                listed,
+                background,
+                authorized.plan().entity().map(EntityType::rootName).orElse(null),
+                named.isEmpty() ? null : named,
+                listed ? Trees.write(input.get()) : null,
+                start,
+                once == null ? null : once.key(),
+                once == null ? null : once.fingerprint());
+    }
+}

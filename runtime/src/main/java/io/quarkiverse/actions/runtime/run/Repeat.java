@@ -1,0 +1,51 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.store.RunTable;
+import io.smallrye.mutiny.Uni;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Ends a call whose key another has used, before anything of the action has run. */
+public final class Repeat extends RuntimeException {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient RunTable.@Nullable Earlier earlier;
+
+    private Repeat(RunTable.@Nullable Earlier earlier, @Nullable Rejection refusal) {
+        super(null, refusal, false, false);
+        this.earlier = earlier;
+    }
+
+    /** {@code earlier} is null while the other call has yet to commit. */
+    static Repeat of(RunTable.@Nullable Earlier earlier, String fingerprint, Texts texts) {
+        Rejection refusal = null;
+        if (earlier != null && !earlier.fingerprint().equals(fingerprint)) {
+            refusal = texts.rejection(Codes.KEY_REUSED, "once.reused");
+        } else if (earlier == null || (!earlier.background() && !earlier.state().isOver())) {
+            refusal = texts.rejection(Codes.IN_PROGRESS, "once.in-progress");
+        } else if (!earlier.background() && earlier.reply() == null) {
+            refusal = texts.rejection(Codes.CONFLICT, "once.broken-off", earlier.id());
+        }
+        return new Repeat(earlier, refusal);
+    }
+
+    /** The run whose answer the caller gets again. It fails with a {@link Rejection} if there is none to give. */
+    public Uni<RunTable.Earlier> first() {
+        return getCause() != null
+                ? Uni.createFrom().failure(getCause())
+                : Uni.createFrom().item(earlier);
+    }
+
+    /** The id of the first run if that went to the background, and otherwise this failure. */
+    public Uni<UUID> inBackground() {
+        return getCause() == null && requireNonNull(earlier).background()
+                ? Uni.createFrom().item(earlier.id())
+                : Uni.createFrom().failure(this);
+    }
+}

@@ -1,0 +1,89 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.input.Display;
+import io.quarkiverse.actions.runtime.store.NewRun;
+import io.quarkiverse.actions.runtime.store.RunState;
+import io.quarkiverse.actions.runtime.store.Standing;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the record says of a run. */
+final class RunEntry {
+
+    private final Journals shared;
+    private final Run run;
+    private final Instant start = Instant.now();
+
+    RunEntry(Journals shared, Run run) {
+        this.shared = shared;
+        this.run = run;
+    }
+
+    NewRun first(Terms.@Nullable Once once) {
+        return shared.entry(run.id(), run.authorized(), false, start, this::keys, this::input, once);
+    }
+
+    private List<String> keys() {
+        Optional<String> created = Optional.ofNullable(run.created())
+                .filter(object -> run.tally().done() > 0)
+                .flatMap(object -> run.authorized().plan().entity().flatMap(type -> type.keyText(object)));
+        return created.map(List::of).orElseGet(() -> run.authorized().plan().recordedKeys(selected()));
+    }
+
+    private List<Key> selected() {
+        return run.keys().isEmpty() ? run.selection().map(Selection::keys).orElse(List.of()) : run.keys();
+    }
+
+    /** Until every {@code @Customize} method has run, any field may yet turn out to be a secret. */
+    private Map<String, String> input() {
+        Map<String, String> input = run.transcript().abridged();
+        if (!run.progress().isFinal(run.action()) && !run.hasBegunBody()) {
+            input.replaceAll((path, text) -> Display.MASK);
+        }
+        return input;
+    }
+
+    Standing standing(RunState state, String message) {
+        Tally tally = run.tally();
+        int total = run.action().selects()
+                ? selected().size() + run.submission().terms().leftOut()
+                : Math.max(1, tally.done());
+        return new Standing(
+                state,
+                message.isEmpty() ? "" : run.transcript().scrub(message),
+                total,
+                tally.done(),
+                tally.skipped(),
+                tally.failed());
+    }
+
+    Standing failed(Throwable failure, List<Problem> problems) {
+        RunState state = failure instanceof Halt
+                ? RunState.CANCELLED
+                : failure instanceof Rejection || Access.isRefusal(failure) ? RunState.REJECTED : RunState.FAILED;
+        Standing standing = standing(
+                state,
+                problems.isEmpty()
+                        ? run.texts().get("run.cancelled")
+                        : problems.get(0).message());
+        int refused = (int) problems.stream()
+                .map(Problem::key)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
+        return run.isOneByOne()
+                ? standing
+                : new Standing(state, standing.message(), standing.total(), 0, standing.skipped(), refused);
+    }
+
+    List<Problem> problemsOf(Throwable failure) {
+        return failure instanceof Halt ? List.of() : Failures.problemsOf(failure, run.id(), run.texts());
+    }
+}

@@ -1,0 +1,36 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.runtime.store.RunTable;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a surface asks of a run, beside its selection and input.
+ *
+ * @param draft the draft that it uses up
+ * @param leftOut how many objects the person took out of the selection before confirming
+ * @param job the background run that it carries out
+ */
+public record Terms(
+        @Nullable Once once,
+        @Nullable UUID draft,
+        int leftOut,
+        @Nullable Job job) {
+
+    public static final Terms NONE = new Terms(null, null, 0, null);
+
+    /**
+     * Makes a call run once.
+     *
+     * @param key unique among those of its caller
+     * @param fingerprint tells a repeat from another call with the same key
+     * @param reply what is kept for repeats. It must not fail
+     */
+    public record Once(String key, String fingerprint, Function<Outcome, String> reply) {}
+
+    /** A background run, and whether its replica is shutting down. */
+    public record Job(RunTable.Taken taken, BooleanSupplier stopping) {}
+}

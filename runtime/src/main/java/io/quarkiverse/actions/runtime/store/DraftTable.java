@@ -1,0 +1,143 @@
+package io.quarkiverse.actions.runtime.store;
+
+import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.AsyncFile;
+import io.vertx.core.file.OpenOptions;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+
+/** Drafts and their uploads. */
+@Singleton
+public final class DraftTable {
+
+    /** An upload is stored in parts, so that no more than this is in memory. */
+    private static final int PART_BYTES = 512 * 1024;
+
+    private final Vertx vertx;
+    private final long lifetime;
+
+    DraftTable(Vertx vertx, ActionsConfig config) {
+        this.vertx = vertx;
+        this.lifetime = config.store().draftLifetime().toMillis();
+    }
+
+    /** A person's draft, or with {@code ofRun} what a background run works from. */
+    public Uni<Optional<DraftRow>> find(Database database, UUID id, boolean ofRun) {
+        return database.rows(
+                        "select owner, action, target, signature, keys, failing, left_out, answers, expires_at < now()"
+                                + " from quarkus_actions.draft where id = $1 and (run is not null) = $2",
+                        id,
+                        ofRun)
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .map(row -> new DraftRow(
+                                id,
+                                (String) row[0],
+                                (String) row[1],
+                                (String) row[2],
+                                (String) row[3],
+                                row[4] == null ? null : List.of((String[]) row[4]),
+                                List.of((String[]) row[5]),
+                                (Integer) row[6],
+                                (String) row[7],
+                                (Boolean) row[8])));
+    }
+
+    /** The number of a person's drafts other than this one. */
+    public Uni<Long> countOthers(Database database, String owner, UUID id) {
+        return database.rows(
+                        "select count(*) from quarkus_actions.draft where owner = $1 and id <> $2 and run is null and expires_at > now()",
+                        owner,
+                        id)
+                .map(rows -> (Long) rows.get(0)[0]);
+    }
+
+    /** Gives false, and stores nothing, if the id is that of someone else's draft or of another action's. */
+    public Uni<Boolean> save(Database database, DraftRow draft, boolean ofRun) {
+        return database.any(
+                """
+                insert into quarkus_actions.draft as d (id, owner, action, target, signature, keys, failing, left_out, answers, expires_at, run)
+                values ($1, $2, $3, $4, $5, $6, $7, $8, $9, now() + $10::bigint * interval '1 millisecond', $11)
+                on conflict (id) do update
+                set keys = $6, failing = $7, left_out = $8, answers = $9, expires_at = excluded.expires_at
+                where d.owner = $2 and d.action = $3 and d.target = $4 and d.run is null
+                returning 1""",
+                draft.id(),
+                draft.owner(),
+                draft.action(),
+                draft.target(),
+                draft.signature(),
+                draft.keys(),
+                draft.failing(),
+                draft.leftOut(),
+                draft.answers(),
+                lifetime,
+                ofRun ? draft.id() : null);
+    }
+
+    public Uni<?> delete(Database database, UUID id) {
+        return database.rows("delete from quarkus_actions.draft where id = $1", id);
+    }
+
+    /** Makes these files, by digest, the uploads of a draft. */
+    public Uni<?> keepUploads(Database database, UUID draft, Map<String, Path> files) {
+        return database.rows("""
+                        with dropped as (delete from quarkus_actions.upload where draft = $1 and digest <> all($2))
+                        select digest from quarkus_actions.upload where draft = $1 and part = 0""", draft, List.copyOf(files.keySet()))
+                .chain(kept -> Sequence.forEach(
+                        files.entrySet().stream()
+                                .filter(file -> kept.stream().noneMatch(row -> row[0].equals(file.getKey())))
+                                .toList(),
+                        file -> opened(
+                                file.getValue(),
+                                new OpenOptions().setWrite(false).setCreate(false),
+                                source -> insert(database, draft, file.getKey(), source))));
+    }
+
+    private static Uni<?> insert(Database database, UUID draft, String digest, AsyncFile source) {
+        return Contexts.awaiting(source::size)
+                .chain(size -> Sequence.times(
+                        (int) (size / PART_BYTES) + 1,
+                        part -> Contexts.awaiting(
+                                        () -> source.read(Buffer.buffer(), 0, (long) part * PART_BYTES, PART_BYTES))
+                                .chain(content -> database.rows(
+                                        "insert into quarkus_actions.upload values ($1, $2, $3, $4)",
+                                        draft,
+                                        digest,
+                                        part,
+                                        content))));
+    }
+
+    /** Writes an upload to a file. It gives false if the upload has been deleted meanwhile. */
+    public Uni<Boolean> fetchUpload(Database database, UUID draft, String digest, long size, Path file) {
+        return opened(
+                file,
+                new OpenOptions(),
+                target -> Sequence.times(
+                                (int) (size / PART_BYTES) + 1,
+                                part -> database.rows(
+                                                "select content from quarkus_actions.upload where draft = $1 and digest = $2 and part = $3",
+                                                draft,
+                                                digest,
+                                                part)
+                                        .chain(rows -> Sequence.forEach(
+                                                rows, row -> Contexts.awaiting(() -> target.write((Buffer) row[0])))))
+                        .chain(() -> Contexts.awaiting(target::size))
+                        .map(written -> written == size));
+    }
+
+    private <T> Uni<T> opened(Path path, OpenOptions options, Function<AsyncFile, Uni<T>> work) {
+        return Contexts.awaiting(() -> vertx.fileSystem().open(path.toString(), options))
+                .chain(file -> work.apply(file).eventually(() -> Contexts.awaiting(file::close)));
+    }
+}

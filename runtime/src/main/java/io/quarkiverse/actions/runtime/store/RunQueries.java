@@ -1,0 +1,122 @@
+package io.quarkiverse.actions.runtime.store;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.Trees;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the record of runs. */
+@Singleton
+public final class RunQueries {
+
+    private static final String SELECT = """
+            select id, action, owner, surface, background, keys[1:20], input, state, message, total, done, skipped, failed,
+                started_at, ended_at, reached,
+                exists (select from quarkus_actions.cancellation c where c.run = r.id),
+                case when state = 'running' and done + skipped + failed > working_from and total > done + skipped + failed then
+                    (extract(epoch from touched_at - working_since) * (total - done - skipped - failed) / (done + skipped + failed - working_from))::bigint end,
+                exists (select from quarkus_actions.draft d where d.run = r.id), coalesce(cardinality(keys), 0)
+            from quarkus_actions.run r""";
+
+    private final Database database;
+
+    /** Which runs to list; null stands for any. {@code keys} are those that one object may be recorded under. */
+    public record Filter(
+            @Nullable String owner,
+            @Nullable String action,
+            @Nullable RunState state,
+            @Nullable String entity,
+            @Nullable List<String> keys) {}
+
+    /** A problem, and its place among those of its run. */
+    public record Numbered(long number, Problem problem) {}
+
+    RunQueries(Store store) {
+        this.database = store.pooled();
+    }
+
+    public Uni<Optional<RunRow>> find(UUID id) {
+        return database.rows(SELECT + " where id = $1", id)
+                .map(rows -> rows.stream().findFirst().map(RunQueries::run));
+    }
+
+    /** Newest first. A run that is not on record is listed only while it is under way. */
+    public Uni<List<RunRow>> list(Filter filter, int offset, int limit) {
+        Map<String, @Nullable Object> conditions = new LinkedHashMap<>();
+        conditions.put("owner = ?", filter.owner());
+        conditions.put("action = ?", filter.action());
+        conditions.put(
+                "state = ?", filter.state() == null ? null : filter.state().text());
+        conditions.put("entity = ?", filter.entity());
+        conditions.put("keys && ?::text[]", filter.keys());
+        StringBuilder sql = new StringBuilder(SELECT + " where (listed or (background and ended_at is null))");
+        List<Object> parameters = new ArrayList<>(List.of((long) offset, (long) limit));
+        conditions.forEach((condition, value) -> {
+            if (value != null) {
+                parameters.add(value);
+                sql.append(" and ").append(condition.replace("?", "$" + parameters.size()));
+            }
+        });
+        // Walking the index of start times would unpack the keys of every run on the way.
+        sql.append(filter.keys() == null ? " order by started_at" : " order by started_at + interval '0'")
+                .append(" desc offset $1 limit $2");
+        return database.rows(sql.toString(), parameters.toArray())
+                .map(rows -> rows.stream().map(RunQueries::run).toList());
+    }
+
+    public Uni<List<Numbered>> problems(UUID run, long after, int limit) {
+        return database.rows(
+                        "select number, key, label, field, code, message from quarkus_actions.problem where run = $1 and number > $2 order by number limit $3",
+                        run,
+                        after,
+                        (long) limit)
+                .map(rows -> rows.stream()
+                        .map(row -> new Numbered(
+                                (Long) row[0],
+                                new Problem((String) row[1], (String) row[2], (String) row[3], (String) row[4], (String)
+                                        row[5])))
+                        .toList());
+    }
+
+    public Uni<Set<String>> keysWithProblems(UUID run) {
+        return database.rows("select distinct key from quarkus_actions.problem where run = $1 and key is not null", run)
+                .map(rows -> rows.stream().map(row -> (String) row[0]).collect(toSet()));
+    }
+
+    private static RunRow run(Object[] row) {
+        return new RunRow(
+                (UUID) row[0],
+                (String) row[1],
+                (String) row[2],
+                (String) row[3],
+                (Boolean) row[4],
+                row[5] == null ? List.of() : List.of((String[]) row[5]),
+                (Integer) row[19],
+                row[6] == null ? Map.of() : Trees.read((String) row[6]),
+                new Standing(
+                        RunState.of(row[7]),
+                        (String) row[8],
+                        (Integer) row[9],
+                        (Integer) row[10],
+                        (Integer) row[11],
+                        (Integer) row[12]),
+                ((OffsetDateTime) row[13]).toInstant(),
+                row[14] == null ? null : ((OffsetDateTime) row[14]).toInstant(),
+                (Integer) row[15],
+                (Boolean) row[16],
+                row[17] == null ? null : Duration.ofSeconds(Math.max(0, (Long) row[17])),
+                (Boolean) row[18]);
+    }
+}

@@ -1,0 +1,220 @@
+package io.quarkiverse.actions.runtime.store;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What runs write about themselves. */
+@Singleton
+public final class RunTable {
+
+    private static final int PROBLEMS_IN_A_BATCH = 5000;
+    private static final String RUN_LOCK = "hashtextextended('quarkus_actions run ' || id, 0)";
+
+    /**
+     * The run that has a key.
+     *
+     * @param reply null while it is under way, and if it ended in a failure that could not be undone
+     */
+    public record Earlier(
+            UUID id,
+            String fingerprint,
+            boolean background,
+            RunState state,
+            @Nullable String reply) {}
+
+    /** A background run that this replica has taken, and where it stood. */
+    public record Taken(UUID id, String action, Surface surface, int attempt, int reached, Standing standing) {}
+
+    /** Locks a key until the transaction ends, unless another transaction has. */
+    public Uni<Boolean> tryLock(Database database, String owner, String key) {
+        return database.any(
+                "select 1 where pg_try_advisory_xact_lock(hashtextextended($1, hashtextextended($2, 0)))", key, owner);
+    }
+
+    public Uni<Optional<Earlier>> earlier(Database database, String owner, String key) {
+        return database.rows(
+                        "select id, fingerprint, background, state, reply from quarkus_actions.run where owner = $1 and once_key = $2",
+                        owner,
+                        key)
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .map(row -> new Earlier(
+                                (UUID) row[0], (String) row[1], (Boolean) row[2], RunState.of(row[3]), (String)
+                                        row[4])));
+    }
+
+    /** Gives false if the run is there already, as after a commit whose answer was lost. */
+    public Uni<Boolean> insert(Database database, NewRun run, Standing standing, @Nullable String reply) {
+        return database.any(
+                """
+                insert into quarkus_actions.run (id, action, owner, surface, listed, background, entity, keys, input, started_at,
+                    once_key, fingerprint, reply, state, message, total, done, skipped, failed, ended_at)
+                values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20)
+                on conflict (id) do nothing returning 1""",
+                run.id(),
+                run.action(),
+                run.owner(),
+                Names.kebab(run.surface().name()),
+                run.listed(),
+                run.background(),
+                run.entity(),
+                run.keys(),
+                run.input(),
+                run.startedAt().atOffset(ZoneOffset.UTC),
+                run.onceKey(),
+                run.fingerprint(),
+                reply,
+                standing.state().text(),
+                standing.message(),
+                standing.total(),
+                standing.done(),
+                standing.skipped(),
+                standing.failed(),
+                standing.state().isOver() ? OffsetDateTime.now(ZoneOffset.UTC) : null);
+    }
+
+    /** Ends a run, unless it has ended or a later attempt has it. Gives whether it was to be cancelled. */
+    public Uni<Optional<Boolean>> end(
+            Database database, UUID id, int attempt, Standing standing, @Nullable String reply, boolean keepKey) {
+        return database.rows(
+                        """
+                update quarkus_actions.run
+                set state = $3, message = $4, done = $5, skipped = $6, failed = $7, reply = $8, ended_at = clock_timestamp(),
+                    once_key = case when $9 then once_key end
+                where id = $1 and attempt = $2 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)""",
+                        id,
+                        attempt,
+                        standing.state().text(),
+                        standing.message(),
+                        standing.done(),
+                        standing.skipped(),
+                        standing.failed(),
+                        reply,
+                        keepKey)
+                .map(RunTable::cancelling);
+    }
+
+    /** Like {@link #end}, for a run that could not even start. Only what it has committed counts as done. */
+    public Uni<?> abort(Database database, UUID id, int attempt, RunState state, String message) {
+        return database.rows(
+                "update quarkus_actions.run set state = $3, message = $4, ended_at = now(), done = least(done, reached) where id = $1 and attempt = $2 and ended_at is null",
+                id,
+                attempt,
+                state.text(),
+                message);
+    }
+
+    /**
+     * Counts the object at an index. It gives nothing if that object has been counted or a later attempt has the run,
+     * and otherwise whether the run is to be cancelled.
+     */
+    public Uni<Optional<Boolean>> advance(
+            Database database, UUID id, int attempt, int index, int done, int skipped, int failed) {
+        return database.rows("""
+                update quarkus_actions.run
+                set reached = $3 + 1, done = done + $4, skipped = skipped + $5, failed = failed + $6, touched_at = clock_timestamp()
+                where id = $1 and attempt = $2 and reached <= $3 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)""", id, attempt, index, done, skipped, failed).map(RunTable::cancelling);
+    }
+
+    /** Tells how far a run of one transaction is, from outside that transaction. It gives what {@link #advance} does. */
+    public Uni<Optional<Boolean>> report(Database database, UUID id, int attempt, int done) {
+        return database.rows(
+                        "update quarkus_actions.run set done = $3, working_from = 0, touched_at = now() where id = $1 and attempt = $2 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)",
+                        id,
+                        attempt,
+                        done)
+                .map(RunTable::cancelling);
+    }
+
+    /** Keeps a run from being taken while the transaction lasts. Gives false if it has been. */
+    public Uni<Boolean> hold(Database database, UUID id, int attempt) {
+        return database.rows("select 1 from (select $1::uuid as id) run, pg_advisory_xact_lock(" + RUN_LOCK + ")", id)
+                .chain(() -> database.any(
+                        "select 1 from quarkus_actions.run where id = $1 and attempt = $2 and ended_at is null",
+                        id,
+                        attempt));
+    }
+
+    /** Takes the oldest run that waits, or that has stood still with no transaction open. */
+    public Uni<Optional<Taken>> take(Database database, List<String> actions, List<String> except, Duration still) {
+        return database.rows("""
+                update quarkus_actions.run
+                set state = 'running', attempt = attempt + 1, touched_at = now(), working_since = now(), working_from = done + skipped + failed
+                where id = (
+                    select id from quarkus_actions.run
+                    where background and ended_at is null and action = any($1) and id::text <> all($2)
+                      and case when state = 'queued' then true
+                               when touched_at < now() - $3::bigint * interval '1 millisecond' then pg_try_advisory_xact_lock(""" + RUN_LOCK + """
+                               ) end
+                    order by started_at limit 1 for no key update skip locked)
+                returning id, action, surface, attempt, reached, total, done, skipped, failed""", actions, except, still.toMillis())
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .map(row -> new Taken(
+                                (UUID) row[0],
+                                (String) row[1],
+                                Surface.valueOf(row[2].toString().toUpperCase(Locale.ROOT)),
+                                (Integer) row[3],
+                                (Integer) row[4],
+                                new Standing(
+                                        RunState.RUNNING,
+                                        "",
+                                        (Integer) row[5],
+                                        (Integer) row[6],
+                                        (Integer) row[7],
+                                        (Integer) row[8]))));
+    }
+
+    /** Lets any replica resume a run at once. */
+    public Uni<?> release(Database database, UUID id, int attempt) {
+        return database.rows(
+                "update quarkus_actions.run set touched_at = 'epoch' where id = $1 and attempt = $2", id, attempt);
+    }
+
+    /** Asks a background run to stop. One that has not started ends at once, and then this gives true. */
+    public Uni<Boolean> cancel(Database database, UUID id, String message) {
+        return database.rows("""
+                with asked as (insert into quarkus_actions.cancellation values ($1) on conflict do nothing)
+                        update quarkus_actions.run set state = 'cancelled', message = $2, ended_at = now()
+                        where id = $1 and state = 'queued' returning 1""", id, message).map(rows -> !rows.isEmpty());
+    }
+
+    public Uni<Void> addProblems(Database database, UUID id, List<Problem> problems) {
+        return Sequence.forEach(
+                Sequence.chunks(problems, PROBLEMS_IN_A_BATCH),
+                batch -> database.rows(
+                        """
+                insert into quarkus_actions.problem (run, key, label, field, code, message)
+                select $1, * from unnest($2::text[], $3::text[], $4::text[], $5::text[], $6::text[])""",
+                        id,
+                        batch.stream().map(Problem::key).toList(),
+                        batch.stream().map(Problem::label).toList(),
+                        batch.stream().map(Problem::field).toList(),
+                        batch.stream().map(Problem::code).toList(),
+                        batch.stream().map(Problem::message).toList()));
+    }
+
+    /** Deletes what a run that has ended worked from, unless a retry may need it and it holds no secret. */
+    public Uni<?> discardPayload(Database database, UUID id) {
+        return database.rows(
+                "delete from quarkus_actions.draft d using quarkus_actions.run r where d.run = $1 and r.id = $1 and r.ended_at is not null and (r.state = 'succeeded' or d.answers like $2)",
+                id,
+                Seal.MARK + "%");
+    }
+
+    private static Optional<Boolean> cancelling(List<Object[]> rows) {
+        return rows.stream().findFirst().map(row -> (Boolean) row[0]);
+    }
+}

@@ -1,0 +1,49 @@
+// Ticks the rows of a list, and keeps the page of a run up to date.
+'use strict';
+{
+  const list = document.querySelector('form.qa-list:has(#all)');
+  if (list) {
+    const rows = [...list.querySelectorAll('[name=key]')];
+    const [all, page, ticked] = ['#all', '#page', '#ticked'].map((id) => list.querySelector(id));
+    let last;
+
+    list.addEventListener('click', ({ target, shiftKey }) => {
+      if (target === all || target === page) {
+        rows.forEach((row) => (row.checked = target.checked));
+      } else if (rows.includes(target)) {
+        const ends = [target, shiftKey && last ? last : target].map((row) => rows.indexOf(row));
+        rows.slice(Math.min(...ends), Math.max(...ends) + 1).forEach((row) => (row.checked = target.checked));
+        last = target;
+      } else {
+        return;
+      }
+      const count = rows.filter((row) => row.checked).length;
+      // What is shown as ticked is what runs: unticking one row ends "all that match".
+      all.checked &&= count === rows.length;
+      page.checked = count === rows.length;
+      page.indeterminate = count > 0 && count < rows.length;
+      ticked.textContent = count === 0 || all.checked ? '' : ticked.dataset.text.replace('__count__', count);
+    });
+  }
+
+  const POLL_MS = 1000;
+
+  async function poll() {
+    try {
+      const reply = await fetch(location.href, { redirect: 'manual' });
+      const fresh = new DOMParser().parseFromString(await reply.text(), 'text/html');
+      if (reply.status < 500 && !fresh.querySelector('#run[data-open]')) return location.reload();
+      for (const part of fresh.querySelectorAll('[data-live]')) {
+        const shown = document.getElementById(part.id);
+        shown.className = part.className;
+        if (shown.innerHTML !== part.innerHTML) shown.replaceChildren(...part.childNodes);
+      }
+    } catch (failure) {
+      // The run outlives a restart of the application, and so does its page.
+      console.warn(failure);
+    }
+    setTimeout(poll, POLL_MS);
+  }
+
+  if (document.querySelector('#run[data-open]')) setTimeout(poll, POLL_MS);
+}
