@@ -49,6 +49,11 @@ public final class Arg<T extends @Nullable Object> extends Lazy<T> {
     }
 
     @Override
+    boolean isMetBy(Args args) {
+        return args.has(this);
+    }
+
+    @Override
     @Nullable
     Object resolve(Args args) {
         return args.get(this);

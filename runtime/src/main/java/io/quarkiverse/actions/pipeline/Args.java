@@ -2,28 +2,33 @@ package io.quarkiverse.actions.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of named values. Null is a value like any other. {@link #toString()} prints no values. */
 public final class Args {
 
-    private static final Args EMPTY = new Args(new String[0], new Object[0], null);
+    private static final Args EMPTY = new Args("", null, null, null);
 
     /** Stands for a value that has failed or could not be computed, so that no fallback takes its place. */
     private static final Object WITHHELD = new Object();
 
-    private final String[] names;
-    private final @Nullable Object[] values;
+    // A linked list, newest first, so that a stage adds its value without copying the others. The last link holds none.
+    private final String name;
+    private final int hash;
+    private final @Nullable Object value;
+    private final @Nullable Args older;
     private final @Nullable Call call;
 
-    private Args(String[] names, @Nullable Object[] values, @Nullable Call call) {
-        this.names = names;
-        this.values = values;
+    private Args(String name, @Nullable Object value, @Nullable Args older, @Nullable Call call) {
+        this.name = name;
+        this.hash = name.hashCode();
+        this.value = value;
+        this.older = older;
         this.call = call;
     }
 
@@ -44,22 +49,25 @@ public final class Args {
 
     /** These values and one more, which replaces any of the same name. */
     public Args with(String name, @Nullable Object value) {
-        int index = indexOf(name);
-        String[] newNames = names;
-        if (index < 0) {
-            index = names.length;
-            newNames = Arrays.copyOf(names, index + 1);
-            newNames[index] = name;
+        Args replaced = linkOf(name);
+        if (replaced == null) {
+            return new Args(name, value, this, call);
         }
-        @Nullable Object[] newValues = Arrays.copyOf(values, newNames.length);
-        newValues[index] = value;
-        return new Args(newNames, newValues, call);
+        Deque<Args> newer = new ArrayDeque<>();
+        for (Args link = this; link != replaced; link = requireNonNull(link.older)) {
+            newer.push(link);
+        }
+        Args result = new Args(name, value, replaced.older, call);
+        for (Args link : newer) {
+            result = new Args(link.name, link.value, result, call);
+        }
+        return result;
     }
 
     /** Whether there is a value of this name, be it null. */
     public boolean has(Arg<?> arg) {
-        int index = indexOf(arg.name());
-        return index >= 0 && values[index] != WITHHELD;
+        Args link = linkOf(arg.name());
+        return link != null && link.value != WITHHELD;
     }
 
     /**
@@ -77,19 +85,22 @@ public final class Args {
      * @throws MissingArgumentException if there is none
      */
     public @Nullable Object get(String name) {
-        int index = indexOf(name);
-        if (index < 0 || values[index] == WITHHELD) {
+        Args link = linkOf(name);
+        if (link == null || link.value == WITHHELD) {
             throw new MissingArgumentException(List.of(name));
         }
-        return values[index];
+        return link.value;
     }
 
     /** The names that have a value, oldest first. */
     public List<String> names() {
-        return IntStream.range(0, names.length)
-                .filter(index -> values[index] != WITHHELD)
-                .mapToObj(index -> names[index])
-                .toList();
+        Deque<String> names = new ArrayDeque<>();
+        for (Args link = this; link.older != null; link = link.older) {
+            if (link.value != WITHHELD) {
+                names.push(link.name);
+            }
+        }
+        return List.copyOf(names);
     }
 
     /** The state of the pipeline call that these values travel in; empty outside one. */
@@ -102,7 +113,7 @@ public final class Args {
     }
 
     Args in(Call newCall) {
-        return new Args(names, values, newCall);
+        return new Args(name, value, older, newCall);
     }
 
     Args withhold(Collection<Arg<?>> args) {
@@ -115,21 +126,22 @@ public final class Args {
 
     boolean withholdsAny(List<Arg<?>> args) {
         for (Arg<?> arg : args) {
-            int index = indexOf(arg.name());
-            if (index >= 0 && values[index] == WITHHELD) {
+            Args link = linkOf(arg.name());
+            if (link != null && link.value == WITHHELD) {
                 return true;
             }
         }
         return false;
     }
 
-    private int indexOf(String name) {
-        for (int i = 0; i < names.length; i++) {
-            if (names[i].equals(name)) {
-                return i;
+    private @Nullable Args linkOf(String wanted) {
+        int wantedHash = wanted.hashCode();
+        for (Args link = this; link.older != null; link = link.older) {
+            if (link.hash == wantedHash && link.name.equals(wanted)) {
+                return link;
             }
         }
-        return -1;
+        return null;
     }
 
     @Override

@@ -33,6 +33,16 @@ final class Computed<T extends @Nullable Object> extends Lazy<T> {
     }
 
     @Override
+    boolean isMetBy(Args args) {
+        for (int i = 0; i < sources.size(); i++) {
+            if (!sources.get(i).isMetBy(args)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
     @Nullable
     Object resolve(Args args) {
         return computation.apply(args);

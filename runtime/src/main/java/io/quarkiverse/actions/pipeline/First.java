@@ -31,6 +31,11 @@ final class First<T extends @Nullable Object> extends Lazy<T> {
     }
 
     @Override
+    boolean isMetBy(Args args) {
+        return candidates.stream().anyMatch(candidate -> candidate.isMetBy(args));
+    }
+
+    @Override
     @Nullable
     Object resolve(Args args) {
         for (Lazy<?> candidate : candidates) {

@@ -7,12 +7,13 @@ import io.smallrye.mutiny.tuples.Functions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,8 +124,10 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
 
     /** Whether its needs are met. */
     public final boolean canLoad(Args args) {
-        return missing(args::has).isEmpty();
+        return isMetBy(args);
     }
+
+    abstract boolean isMetBy(Args args);
 
     /** Every arg that it may read, in order of first appearance. */
     public abstract List<Arg<?>> reads();
@@ -137,9 +140,9 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
 
     /** Like {@link #resolve}, but runs nothing unless all needs are met, and names all that are not. */
     final @Nullable Object resolveOrComplain(Args args) {
-        List<Arg<?>> missing = missing(args::has);
-        if (!missing.isEmpty()) {
-            throw new MissingArgumentException(missing.stream().map(Arg::name).toList());
+        if (!isMetBy(args)) {
+            throw new MissingArgumentException(
+                    missing(args::has).stream().map(Arg::name).toList());
         }
         return resolve(args);
     }
@@ -148,8 +151,12 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
         List<Arg<?>> all = List.of();
         for (Lazy<?> source : sources) {
             List<Arg<?>> more = argsOf.apply(source);
-            if (!more.isEmpty()) {
-                all = Stream.concat(all.stream(), more.stream()).distinct().toList();
+            if (all.isEmpty()) {
+                all = more;
+            } else if (!more.isEmpty()) {
+                Set<Arg<?>> both = new LinkedHashSet<>(all);
+                both.addAll(more);
+                all = List.copyOf(both);
             }
         }
         return all;

@@ -23,7 +23,7 @@ public final class Pipeline<R extends @Nullable Object> {
         this.body = body;
         this.mode = mode;
         this.judge = judge;
-        this.hasContexts = stages.list().stream().anyMatch(stage -> stage.kind() == Stage.Kind.CONTEXT);
+        this.hasContexts = stages.hasContexts();
     }
 
     /** A pipeline without stages. */

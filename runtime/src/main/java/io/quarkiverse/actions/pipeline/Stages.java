@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.pipeline;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,12 @@ public final class Stages {
 
     /** These stages, and then those of {@code inner}. */
     public Stages then(Stages inner) {
-        return new Stages(Stream.concat(list.stream(), inner.list.stream()).toList());
+        if (list.isEmpty() || inner.list.isEmpty()) {
+            return list.isEmpty() ? inner : this;
+        }
+        List<Stage> both = new ArrayList<>(list);
+        both.addAll(inner.list);
+        return of(both);
     }
 
     /** Adds a validator, which refuses by throwing or failing. Its value is ignored. */
@@ -148,6 +153,15 @@ public final class Stages {
     /** Puts these stages around a body. The result is nested in one list for each for-each among them. */
     public Pipeline<Object> aroundAny(Lazy<?> body) {
         return Pipeline.of(body).inside(this);
+    }
+
+    boolean hasContexts() {
+        for (Stage stage : list) {
+            if (stage.kind() == Stage.Kind.CONTEXT) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void requireLoops(int expected) {
