@@ -106,6 +106,30 @@ class HistoryTest {
     }
 
     @Test
+    void anObjectFindsTheLargeRunThatItWasInAndNoOther() {
+        reset(2400);
+        await(actions.get("account.pay")
+                .as(user("north", "teller"))
+                .select(IntStream.rangeClosed(0, 1175)
+                        .map(n -> 2 * n + 1)
+                        .boxed()
+                        .toList())
+                .with("amount", 1)
+                .run());
+        assertThat(Sql.value("select cardinality(terms) from quarkus_actions.run"))
+                .isEqualTo("24");
+        String run = Sql.value("select id from quarkus_actions.run");
+        assertThat(as("north").get("/admin/account/2351").asString()).contains(run);
+        assertThat(as("north")
+                        .get("/admin/account/2353")
+                        .then()
+                        .statusCode(200)
+                        .extract()
+                        .asString())
+                .doesNotContain(run);
+    }
+
+    @Test
     void aRecordCommitsWithItsWork() {
         Uni<Outcome> pay = actions.get("account.pay")
                 .as(user("north", "teller"))

@@ -60,6 +60,7 @@ public final class RunQueries {
         conditions.put(
                 "state = ?", filter.state() == null ? null : filter.state().text());
         conditions.put("entity = ?", filter.entity());
+        conditions.put("terms && ?::text[]", filter.keys() == null ? null : KeyTerms.toFind(filter.keys()));
         conditions.put("keys && ?::text[]", filter.keys());
         StringBuilder sql = new StringBuilder(SELECT + " where (listed or (background and ended_at is null))");
         List<Object> parameters = new ArrayList<>(List.of((long) offset, (long) limit));

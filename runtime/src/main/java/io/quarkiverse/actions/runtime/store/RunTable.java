@@ -3,7 +3,6 @@ package io.quarkiverse.actions.runtime.store;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Sequence;
-import io.quarkiverse.actions.runtime.model.Names;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -60,13 +59,13 @@ public final class RunTable {
         return database.any(
                 """
                 insert into quarkus_actions.run (id, action, owner, surface, listed, background, entity, keys, input, started_at,
-                    once_key, fingerprint, reply, state, message, total, done, skipped, failed, ended_at)
-                values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20)
+                    once_key, fingerprint, reply, state, message, total, done, skipped, failed, ended_at, terms)
+                values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21)
                 on conflict (id) do nothing returning 1""",
                 run.id(),
                 run.action(),
                 run.owner(),
-                Names.kebab(run.surface().name()),
+                run.surface().name().toLowerCase(Locale.ROOT),
                 run.listed(),
                 run.background(),
                 run.entity(),
@@ -82,7 +81,8 @@ public final class RunTable {
                 standing.done(),
                 standing.skipped(),
                 standing.failed(),
-                standing.state().isOver() ? OffsetDateTime.now(ZoneOffset.UTC) : null);
+                standing.state().isOver() ? OffsetDateTime.now(ZoneOffset.UTC) : null,
+                run.keys() == null ? null : KeyTerms.toIndex(run.keys()));
     }
 
     /** Ends a run, unless it has ended or a later attempt has it. Gives whether it was to be cancelled. */

@@ -7,6 +7,7 @@ create table quarkus_actions.run (
     background    boolean     not null,
     entity        text,
     keys          text[],
+    terms         text[],               -- the keys; of over 1,000, each with "*" for its last two characters
     input         text,                 -- JSON, without secrets
     state         text        not null,
     message       text        not null,
@@ -28,7 +29,7 @@ create table quarkus_actions.run (
 );
 create index on quarkus_actions.run (started_at);
 create index on quarkus_actions.run (owner, started_at);
-create index on quarkus_actions.run using gin (keys);
+create index on quarkus_actions.run using gin (terms);
 create unique index on quarkus_actions.run (owner, once_key) where once_key is not null;
 create index on quarkus_actions.run (started_at) where ended_at is null;
 

@@ -1,0 +1,29 @@
+package io.quarkiverse.actions.runtime.store;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What the index of runs holds for their keys. Indexing each key of a large selection would take longer than updating its
+ * rows, so keys that differ only in their last two characters then share a term. Stored runs depend on these terms.
+ */
+final class KeyTerms {
+    private static final int MAX_EXACT = 1000;
+
+    private KeyTerms() {}
+
+    static List<String> toIndex(List<String> keys) {
+        return keys.size() <= MAX_EXACT
+                ? keys
+                : keys.stream().map(KeyTerms::shared).distinct().toList();
+    }
+
+    /** Every run with one of the keys has one of these terms, but so may others. */
+    static List<String> toFind(List<String> keys) {
+        return keys.stream().flatMap(key -> Stream.of(key, shared(key))).toList();
+    }
+
+    private static String shared(String key) {
+        return key.substring(0, key.offsetByCodePoints(0, Math.max(0, key.codePointCount(0, key.length()) - 2))) + "*";
+    }
+}
