@@ -187,6 +187,25 @@ class LockingTest {
     }
 
     @Test
+    void aSelectionThatIsOnlyCountedIsLockedFromItsFirstRowAndAccountedFor() throws SQLException {
+        reset(1500);
+        List<Long> all = LongStream.rangeClosed(1, 1500).boxed().toList();
+        CompletableFuture<Object> call;
+        try (Connection holder = Sql.hold("update account set frozen = true where number = 3")) {
+            assertThat(start("withdraw-now", all, Map.of("amount", 1)).join()).isEqualTo(List.of("||locked"));
+            call = start("withdraw", all, Map.of("amount", 1));
+            awaitWaiters(1);
+            assertThat(Sql.value("select min(number) from (select number from account for update skip locked) free"))
+                    .isEqualTo("4");
+            holder.commit();
+        }
+        assertThat(call.join()).isEqualTo(List.of("3||not-found"));
+        assertThat(start("withdraw", all.subList(3, 1500), Map.of("amount", 1)).join())
+                .isEqualTo(1497);
+        assertThat(Sql.value("select sum(100 - balance) from account")).isEqualTo("1497");
+    }
+
+    @Test
     void aKeyOutOfScopeReadsLikeOneThatIsGone() {
         String outside = post("north", "account/locate/2", "{}")
                 .statusCode(404)

@@ -20,7 +20,7 @@ import org.hibernate.LockMode;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
-/** The baselines. They use the session itself, which is quicker than going through Panache. */
+/** The baselines. They use the session itself, which is quicker than Panache, and HQL, since Hibernate plans native queries anew each time. */
 @Path("by-hand")
 @RolesAllowed("teller")
 public class ByHand {
@@ -72,9 +72,10 @@ public class ByHand {
 
     private static Uni<Void> withdrawChunk(Mutiny.Session session, Long[] keys, int amount) {
         return session.setBatchSize(CHUNK)
-                .createNativeQuery(
-                        "select * from account where id = any(?1) order by id for no key update", Account.class)
+                .createSelectionQuery(
+                        "from Account where cast(sql('(? = any(?))', id, ?1) as Boolean) order by id", Account.class)
                 .setParameter(1, keys)
+                .setLockMode(LockMode.PESSIMISTIC_WRITE)
                 .getResultList()
                 .invoke(accounts -> {
                     requireAll(keys, accounts.size());
@@ -127,8 +128,9 @@ public class ByHand {
                         .createSelectionQuery("from Account order by id", Account.class)
                         .setMaxResults(PAGE)
                         .getResultList()
-                        .chain(accounts -> session.createNativeQuery(
-                                        "select count(*) from (select from account limit 10001) counted", Long.class)
+                        .chain(accounts -> session.createSelectionQuery(
+                                        "select count(*) from (select 1 as one from Account order by 1 limit 10001) counted",
+                                        Long.class)
                                 .getSingleResult()
                                 .map(count -> list.data("accounts", accounts, "count", count))))
                 .map(page ->

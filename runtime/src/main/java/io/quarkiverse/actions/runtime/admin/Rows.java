@@ -119,11 +119,8 @@ public final class Rows {
         return authorized(exchange, caller)
                 .chain(() -> catalog.offeredTo(caller, table.actions()))
                 .chain(actions -> {
-                    // Rules run in a transaction that is rolled back, so that not even a careless one lets a GET change
-                    // anything.
-                    Transactions.Need need = actions.stream().anyMatch(ActionPlan::hasPreconditions)
-                            ? Transactions.Need.DRY_RUN
-                            : Transactions.Need.READING;
+                    Transactions.Need need =
+                            Transactions.Need.toRead(actions.stream().anyMatch(ActionPlan::hasPreconditions));
                     return transactions.apart(() -> transactions.run(
                             need,
                             unit -> admins.confine(

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.vertx.core.MultiMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,18 +42,19 @@ record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean backgroun
         } else if (dry || preview) {
             return new CallOptions(dry ? ActionCall.Mode.DRY_RUN : ActionCall.Mode.PREVIEW, Optional.empty(), false);
         }
-        List<String> keys = exchange.http().request().headers().getAll("Idempotency-Key").stream()
-                .map(key -> key.replaceFirst("^\"(.*)\"$", "$1"))
-                .toList();
+        MultiMap headers = exchange.http().request().headers();
+        List<String> keys = !headers.contains("Idempotency-Key")
+                ? List.of()
+                : headers.getAll("Idempotency-Key").stream()
+                        .map(key -> key.replaceFirst("^\"(.*)\"$", "$1"))
+                        .toList();
         if (keys.size() > 1 || !keys.stream().allMatch(KEY.asMatchPredicate())) {
             throw texts.rejection(Codes.MALFORMED, "api.idempotency-key", MAX_KEY_LENGTH);
         }
-        boolean asked =
-                exchange.http().request().headers().getAll("Prefer").stream().anyMatch(ASYNC.asPredicate());
+        boolean asked = action.background() == Background.ALLOWED
+                && headers.getAll("Prefer").stream().anyMatch(ASYNC.asPredicate());
         return new CallOptions(
-                ActionCall.Mode.RUN,
-                keys.stream().findFirst(),
-                action.background() == Background.ALWAYS || (asked && action.background() == Background.ALLOWED));
+                ActionCall.Mode.RUN, keys.stream().findFirst(), action.background() == Background.ALWAYS || asked);
     }
 
     private static boolean flag(Map<String, List<String>> query, String name, Texts texts) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.type.descriptor.java.JavaType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that identify an object: those of its id, or another unique attribute.
@@ -91,18 +93,26 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
     Key ofValue(Object value) {
         if (value instanceof Key key) {
             return key;
+        } else if (parts.size() == 1 && idClass.isInstance(value)) {
+            return single(parts.get(0).reader().apply(value), value);
         } else if (idClass.isInstance(value)) {
             return convert(
                     parts.stream().map(part -> part.reader().apply(value)).toList(), value);
         } else if (parts.size() > 1 && value instanceof String text) {
             return convert(Key.split(text), value);
         }
-        return convert(List.of(value), value);
+        return single(value, value);
     }
 
     /** The key in a result row of {@link #columns}. */
     Key ofRow(Object row) {
-        return convert(row instanceof Object[] values ? Arrays.asList(values) : List.of(row), row);
+        return row instanceof Object[] values ? convert(Arrays.asList(values), row) : single(row, row);
+    }
+
+    private Key single(@Nullable Object value, Object given) {
+        Optional<Object> converted =
+                parts.size() == 1 && value != null ? parts.get(0).type().convert(value) : Optional.empty();
+        return new Key(List.of(converted.orElseThrow(() -> new MalformedKeyException(entity, types(), given))));
     }
 
     private Key convert(List<?> values, Object given) {
@@ -125,7 +135,9 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
 
     /** The HQL paths of the parts, separated by commas. */
     String columns(String alias) {
-        return parts.stream().map(part -> alias + "." + part.path()).collect(joining(", "));
+        StringJoiner columns = new StringJoiner(", ");
+        parts.forEach(part -> columns.add(alias + "." + part.path()));
+        return columns.toString();
     }
 
     /**
@@ -137,10 +149,12 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
             return "1 = 0";
         }
         if (keys.size() == 1) {
-            return IntStream.range(0, parts.size())
-                    .mapToObj(i -> alias + "." + parts.get(i).path() + " = "
-                            + hql.bind(keys.get(0).parts().get(i)))
-                    .collect(joining(" and "));
+            StringJoiner equal = new StringJoiner(" and ");
+            for (int i = 0; i < parts.size(); i++) {
+                equal.add(alias + "." + parts.get(i).path() + " = "
+                        + hql.bind(keys.get(0).parts().get(i)));
+            }
+            return equal.toString();
         }
         String arrays = arrays(keys).stream().map(hql::bind).collect(joining(", "));
         return "cast(sql('" + sqlMatching(part -> "?") + "', " + columns(alias) + ", " + arrays + ") as Boolean)";

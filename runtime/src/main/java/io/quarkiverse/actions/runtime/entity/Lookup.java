@@ -11,6 +11,7 @@ import org.hibernate.Hibernate;
  * @param attribute that attribute; empty for the id
  */
 public record Lookup(EntityType<?> type, String attribute) {
+    private static final int WORTH_COUNTING = 1000;
 
     /** The key of an object, or for a value or its text. It throws a {@link MalformedKeyException} for anything else. */
     public Key key(Object value) {
@@ -38,6 +39,14 @@ public record Lookup(EntityType<?> type, String attribute) {
     /** The keys of the rows of a set, which are locked if it says so. */
     public Uni<List<Key>> keys(QuerySet<?> set) {
         return attribute.isEmpty() ? set.keys() : set.keys(shape());
+    }
+
+    /** Locks a large set without reading its keys, and tells whether it has {@code count} rows. False may also mean that it cannot tell. */
+    public Uni<Boolean> lockExactly(QuerySet<?> set, int count) {
+        // The database may take two different texts for the same key.
+        return count < WORTH_COUNTING || !attribute.isEmpty() || shape().types().contains(PartType.TEXT)
+                ? Uni.createFrom().item(false)
+                : set.lockExactly(count);
     }
 
     KeyShape shape() {

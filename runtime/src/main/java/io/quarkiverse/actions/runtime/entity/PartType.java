@@ -51,6 +51,9 @@ public enum PartType {
         if (javaType.isInstance(value) && this != TEXT && this != BIG_DECIMAL) {
             return Optional.of(value);
         }
+        if (this == LONG && value instanceof Integer small) {
+            return Optional.of(small.longValue());
+        }
         if (!(value instanceof String || value instanceof Number)) {
             return Optional.empty();
         }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -136,6 +137,9 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public QuerySet<E> fetch(String... paths) {
+        if (paths.length == 0) {
+            return this;
+        }
         Arrays.stream(paths).forEach(QuerySet::requirePath);
         return new QuerySet<>(
                 entity,
@@ -159,37 +163,41 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public Uni<List<E>> list() {
-        return reader().chain(SetReader::list);
+        return read(SetReader::list);
     }
 
     /** Some of the rows in key order, without a lock. */
     public Uni<List<E>> slice(int offset, int limit) {
-        return reader().chain(reader -> reader.slice(type().id(), offset, limit))
+        return read(reader -> reader.slice(type().id(), offset, limit))
                 .chain(keys -> unrestricted().withKeys(keys).list());
     }
 
     /** Whether there are at most this many rows, without counting or loading them. */
     public Uni<Boolean> hasAtMost(int count) {
-        return reader().chain(reader -> reader.slice(type().id(), count, 1)).map(List::isEmpty);
+        return read(reader -> reader.slice(type().id(), count, 1)).map(List::isEmpty);
+    }
+
+    Uni<Boolean> lockExactly(int count) {
+        return read(reader -> reader.lockExactly(count));
     }
 
     Uni<List<Key>> keys(KeyShape shape) {
-        return reader().chain(reader -> reader.lockedRows().chain(rows -> reader.keysOf(rows, shape)));
+        return read(reader -> reader.lockedRows().chain(rows -> reader.keysOf(rows, shape)));
     }
 
     /** The ids of the rows, which are locked if the set says so. */
     public Uni<List<Key>> keys() {
-        return reader().chain(SetReader::keys);
+        return read(SetReader::keys);
     }
 
     @Override
     public Uni<Long> count() {
-        return reader().chain(SetReader::count);
+        return read(SetReader::count);
     }
 
     @Override
     public Uni<List<String>> missing() {
-        return reader().chain(SetReader::missing);
+        return read(SetReader::missing);
     }
 
     @Override
@@ -197,7 +205,7 @@ public final class QuerySet<E> implements EntitySet<E> {
         if (size < 1) {
             throw new IllegalArgumentException("A chunk holds at least one object, not " + size);
         }
-        return reader().onItem().transformToMulti(reader -> reader.chunks(size));
+        return read(Uni.createFrom()::item).onItem().transformToMulti(reader -> reader.chunks(size));
     }
 
     @Override
@@ -232,8 +240,10 @@ public final class QuerySet<E> implements EntitySet<E> {
                                 })));
     }
 
-    private Uni<SetReader<E>> reader() {
-        return Uni.createFrom().deferred(Panache::getSession).map(session -> new SetReader<>(this, session));
+    private <T> Uni<T> read(Function<SetReader<E>, Uni<T>> work) {
+        return Uni.createFrom()
+                .deferred(Panache::getSession)
+                .chain(session -> work.apply(new SetReader<>(this, session)));
     }
 
     public EntityType<E> type() {
@@ -258,15 +268,16 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     private String whereClause(Hql hql) {
-        return restrictions.isEmpty()
-                ? " where 1 = 1"
-                : merged().stream()
-                        .map(restriction -> restriction.render(hql))
-                        .collect(joining(") and (", " where (", ")"));
+        StringJoiner clause = new StringJoiner(") and (", " where (", ")").setEmptyValue(" where 1 = 1");
+        merged().forEach(restriction -> clause.add(restriction.render(hql)));
+        return clause.toString();
     }
 
     /** With one list of keys for each attribute: an index scan would pair every key of one with every key of another. */
     List<Restriction> merged() {
+        if (restrictions.size() < 2) {
+            return restrictions;
+        }
         List<Restriction> merged = new ArrayList<>();
         Map<List<String>, Restriction.Keys> named = new LinkedHashMap<>();
         for (Restriction restriction : restrictions) {
@@ -281,16 +292,13 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     private QuerySet<E> with(List<Restriction> more) {
-        return new QuerySet<>(
-                entity,
-                Stream.concat(
-                                restrictions.stream(),
-                                more.stream()
-                                        .filter(added -> !(added instanceof Restriction.Condition
-                                                && restrictions.contains(added))))
-                        .toList(),
-                fetches,
-                lock);
+        List<Restriction> all = new ArrayList<>(restrictions);
+        for (Restriction added : more) {
+            if (!(added instanceof Restriction.Condition && restrictions.contains(added))) {
+                all.add(added);
+            }
+        }
+        return new QuerySet<>(entity, List.copyOf(all), fetches, lock);
     }
 
     /** What a value names: nothing for null, the elements of a collection or array, or else the value itself. */

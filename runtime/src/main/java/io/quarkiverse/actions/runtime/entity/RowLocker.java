@@ -44,7 +44,20 @@ final class RowLocker<E> {
 
     Uni<List<E>> lockAndLoad() {
         Hql hql = new Hql();
-        return locking(hql, "select this" + set.from(hql), "this", type.javaType());
+        return locking(hql, "select this" + set.from(hql), "this", type.javaType())
+                .getResultList();
+    }
+
+    /** PostgreSQL also locks the rows that an offset passes over, so only the last one has to be sent. */
+    Uni<Boolean> lockExactly(int count) {
+        if (!conditionsHoldUnderLock() || set.lock() == RowLock.SKIP_LOCKED || !held().isEmpty()) {
+            return Uni.createFrom().item(false);
+        }
+        Hql hql = new Hql();
+        return locking(hql, "select " + type.id().columns("this") + set.from(hql), "this", Object.class)
+                .setFirstResult(count - 1)
+                .getResultList()
+                .map(last -> last.size() == 1);
     }
 
     /** Gives the keys of the locked rows, and rereads the objects among them that the session already holds. */
@@ -68,7 +81,7 @@ final class RowLocker<E> {
     Uni<List<Key>> lockRows() {
         KeyShape id = type.id();
         Hql hql = new Hql();
-        Uni<List<Object>> rows;
+        Mutiny.SelectionQuery<Object> rows;
         if (type.isTablePerClass()) {
             return lockEachTable();
         } else if (conditionsHoldUnderLock()) {
@@ -79,10 +92,10 @@ final class RowLocker<E> {
                             + id.columns("row_") + ") in (select " + id.columns("this") + set.from(hql) + ")";
             rows = locking(hql, text, "row_", Object.class);
         }
-        return rows.map(found -> found.stream().map(id::ofRow).toList());
+        return rows.getResultList().map(found -> found.stream().map(id::ofRow).toList());
     }
 
-    private <T> Uni<List<T>> locking(Hql hql, String text, String alias, Class<T> result) {
+    private <T> Mutiny.SelectionQuery<T> locking(Hql hql, String text, String alias, Class<T> result) {
         requireTransaction();
         // Setting the time-out inside the statement saves a round trip. PostgreSQL reads it when it starts to wait.
         String timeout = UnitOfWork.current()
@@ -96,8 +109,7 @@ final class RowLocker<E> {
             default -> LockMode.PESSIMISTIC_WRITE;
         };
         return hql.select(session, text + timeout + " order by " + type.id().columns(alias), result)
-                .setLockMode(mode)
-                .getResultList();
+                .setLockMode(mode);
     }
 
     /** PostgreSQL cannot lock through the union that stands for a table-per-class hierarchy. */

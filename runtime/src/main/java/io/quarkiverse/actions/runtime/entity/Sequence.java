@@ -1,11 +1,17 @@
 package io.quarkiverse.actions.runtime.entity;
 
-import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Context;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import io.smallrye.mutiny.subscription.UniSubscriber;
+import io.smallrye.mutiny.subscription.UniSubscription;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs asynchronous steps one after the other, as a Hibernate session needs, without growing the stack. */
 public final class Sequence {
@@ -19,17 +25,9 @@ public final class Sequence {
 
     /** Runs the step for 0, 1 and so on, and stops at the first failure. */
     public static Uni<Void> times(int count, IntFunction<? extends Uni<?>> step) {
-        if (count == 0) {
-            return Uni.createFrom().voidItem();
-        } else if (count == 1) {
-            return Uni.createFrom().deferred(() -> step.apply(0).replaceWithVoid());
-        }
-        return Multi.createFrom()
-                .range(0, count)
-                .onItem()
-                .transformToUniAndConcatenate(index -> step.apply(index).replaceWithVoid())
-                .onItem()
-                .ignoreAsUni();
+        return count == 0
+                ? Uni.createFrom().voidItem()
+                : Uni.createFrom().emitter(emitter -> new Loop(count, step, emitter).start());
     }
 
     /** The items that pass a test. */
@@ -58,5 +56,85 @@ public final class Sequence {
             chunks.add(items.subList((int) from, (int) Math.min(items.size(), from + size)));
         }
         return chunks;
+    }
+
+    /** A {@code Multi} would do the same with several operators for each step, and each captures the thread's contexts. */
+    private static final class Loop implements UniSubscriber<@Nullable Object> {
+        private final int count;
+        private final IntFunction<? extends Uni<?>> step;
+        private final UniEmitter<? super @Nullable Void> emitter;
+        private final AtomicInteger due = new AtomicInteger();
+        private final Runnable resume;
+        private int next;
+        private volatile @Nullable UniSubscription running;
+        private volatile boolean over;
+
+        Loop(int count, IntFunction<? extends Uni<?>> step, UniEmitter<? super @Nullable Void> emitter) {
+            this.count = count;
+            this.step = step;
+            this.emitter = emitter;
+            this.resume = count == 1 ? this::drain : Infrastructure.decorate((Runnable) this::drain);
+        }
+
+        void start() {
+            emitter.onTermination(() -> {
+                over = true;
+                cancelRunning();
+            });
+            due.incrementAndGet();
+            drain();
+        }
+
+        /** A step that ends at once only marks the next as due, so the stack stays flat. */
+        private void drain() {
+            do {
+                if (over) {
+                    return;
+                } else if (next == count) {
+                    emitter.complete(null);
+                    return;
+                }
+                try {
+                    step.apply(next++).subscribe().withSubscriber(this);
+                } catch (Throwable failure) {
+                    emitter.fail(failure);
+                    return;
+                }
+            } while (due.decrementAndGet() > 0);
+        }
+
+        private void cancelRunning() {
+            UniSubscription subscription = running;
+            if (subscription != null) {
+                subscription.cancel();
+            }
+        }
+
+        @Override
+        public Context context() {
+            return emitter.context();
+        }
+
+        @Override
+        public void onSubscribe(UniSubscription subscription) {
+            running = subscription;
+            if (over) {
+                cancelRunning();
+            }
+        }
+
+        @Override
+        public void onItem(@Nullable Object ignored) {
+            running = null;
+            if (due.getAndIncrement() == 0) {
+                resume.run();
+            }
+        }
+
+        @Override
+        public void onFailure(Throwable failure) {
+            running = null;
+            emitter.fail(failure);
+        }
     }
 }

@@ -26,7 +26,12 @@ final class SessionContents {
     }
 
     static List<Object> entities(Mutiny.Session session, Class<?> type) {
-        return entries(session).map(Map.Entry::getKey).filter(type::isInstance).toList();
+        return internals(session).getPersistenceContext().getNumberOfManagedEntities() == 0
+                ? List.of()
+                : entries(session)
+                        .map(Map.Entry::getKey)
+                        .filter(type::isInstance)
+                        .toList();
     }
 
     /** Whether the session holds a stored object with a version, other than those in {@code locked}. */

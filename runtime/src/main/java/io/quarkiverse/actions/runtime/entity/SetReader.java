@@ -63,6 +63,11 @@ final class SetReader<E> {
                         : keysOf(set.withKeys(keys), type.id()));
     }
 
+    /** See {@link Lookup#lockExactly}. */
+    Uni<Boolean> lockExactly(int count) {
+        return locker == null ? Uni.createFrom().item(false) : locker.lockExactly(count);
+    }
+
     /** The set itself if it takes no lock, and otherwise exactly the rows that were locked. */
     Uni<QuerySet<E>> lockedRows() {
         return locker == null ? Uni.createFrom().item(set) : keys().map(set.unrestricted()::withKeys);
@@ -175,14 +180,13 @@ final class SetReader<E> {
             text = "select row_ from " + type.hqlName() + " row_" + joins + " where " + condition + " order by "
                     + id.columns("row_");
         }
-        return hql.select(session, text, type.javaType())
-                .getResultList()
-                .call(objects -> fetches.complete(session, objects));
+        Uni<List<E>> loaded = hql.select(session, text, type.javaType()).getResultList();
+        return set.fetches().isEmpty() ? loaded : loaded.call(objects -> fetches.complete(session, objects));
     }
 
     private List<E> inGivenOrder(List<E> objects) {
-        List<Restriction.Keys> named = named();
-        if (named.isEmpty() || objects.size() < 2) {
+        List<Restriction.Keys> named = objects.size() < 2 ? List.of() : named();
+        if (named.isEmpty()) {
             return objects;
         }
         Restriction.Keys order = named.get(named.size() - 1);

@@ -32,7 +32,12 @@ public final class Transactions {
         /** A transaction that locks and writes, and is rolled back. */
         PREVIEW,
         /** A session for reading, in which no rule of the application's runs. */
-        READING
+        READING;
+
+        /** Rules run in a transaction that is rolled back, so that not even a careless one lets a GET change anything. */
+        public static Need toRead(boolean withRules) {
+            return withRules ? DRY_RUN : READING;
+        }
     }
 
     private static final Logger LOG = Logger.getLogger(Transactions.class);
@@ -89,7 +94,10 @@ public final class Transactions {
         return factory.withSession(session -> {
                     UnitOfWork unit = newUnit(session, true, need);
                     return transact(session, unit, need, work)
-                            .invoke(item -> committed.set(effectsOf(unit).replaceWith(item)));
+                            .invoke(item -> committed.set(
+                                    unit.hasEffects()
+                                            ? effectsOf(unit).replaceWith(item)
+                                            : Uni.createFrom().item(item)));
                 })
                 .onItemOrFailure()
                 .transformToUni((ignored, failure) -> {

@@ -46,10 +46,9 @@ public final class UnitOfWork {
         Optional<UnitOfWork> outer = current();
         context.putLocal(UnitOfWork.class, this);
         transaction = session == null ? null : session.currentTransaction();
-        return Uni.createFrom()
-                .<T>deferred(() -> work.apply(this))
-                .call(this::failIfDoomed)
-                .eventually(() -> outer.ifPresentOrElse(
+        return unlessDoomed(Uni.createFrom().<T>deferred(() -> work.apply(this)))
+                .onTermination()
+                .invoke(() -> outer.ifPresentOrElse(
                         unit -> context.putLocal(UnitOfWork.class, unit), () -> context.removeLocal(UnitOfWork.class)));
     }
 
@@ -70,9 +69,15 @@ public final class UnitOfWork {
         }
     }
 
-    /** Fails with what it was doomed by, if anything. */
-    public Uni<Void> failIfDoomed() {
-        return doom == null ? Uni.createFrom().voidItem() : Uni.createFrom().failure(doom);
+    /** What it was doomed by, if anything. */
+    public @Nullable Throwable doomedBy() {
+        return doom;
+    }
+
+    /** Fails after the work if it was doomed. */
+    public <T> Uni<T> unlessDoomed(Uni<T> work) {
+        return work.chain(item ->
+                doom == null ? Uni.createFrom().item(item) : Uni.createFrom().failure(doom));
     }
 
     /** The effect must not fail. */
@@ -94,7 +99,7 @@ public final class UnitOfWork {
         if (writing == null || dryRun) {
             return Uni.createFrom().voidItem();
         }
-        Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>(selected.size()));
         own.addAll(selected);
         return StaleWrites.refuse(writing, own::contains).chain(() -> {
             if (!ownsSession

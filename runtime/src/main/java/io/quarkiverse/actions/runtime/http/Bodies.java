@@ -70,9 +70,10 @@ public final class Bodies {
             throw exchange.texts().rejection(Codes.OVER_LIMIT, "http.too-large", FileShape.sizeOf(maxBytes));
         } else if (stream == null || !exchange.hasMediaType("multipart/form-data")) {
             // Quarkus REST has buffered a small body. Reading any other blocks.
-            return (stream instanceof ByteArrayInputStream buffered
-                            ? Uni.createFrom().item(buffered.readAllBytes())
-                            : onWorker(() -> stream == null ? new byte[0] : stream.readAllBytes()))
+            if (stream instanceof ByteArrayInputStream buffered) {
+                return Uni.createFrom().deferred(() -> work.apply(new Body(buffered.readAllBytes(), null, maxValues)));
+            }
+            return onWorker(() -> stream == null ? new byte[0] : stream.readAllBytes())
                     .onFailure(IOException.class)
                     .transform(failure -> exchange.texts().rejection(Codes.MALFORMED, "http.cut-off"))
                     .chain(bytes -> work.apply(new Body(bytes, null, maxValues)));

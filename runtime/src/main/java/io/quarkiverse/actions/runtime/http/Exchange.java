@@ -42,7 +42,8 @@ public record Exchange(
 
     /** The query parameters. */
     public Map<String, List<String>> query() {
-        return decode(requireNonNullElse(http.request().query(), ""));
+        String query = http.request().query();
+        return query == null ? Map.of() : decode(query);
     }
 
     /** The first value of a query parameter; nothing if the query cannot be read. */

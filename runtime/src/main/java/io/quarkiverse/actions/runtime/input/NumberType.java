@@ -28,6 +28,9 @@ abstract class NumberType extends ScalarType {
 
     @Override
     public String format(Object value, Conventions conventions) {
+        if (value instanceof Integer || value instanceof Long) {
+            return value.toString();
+        }
         return new BigDecimal(value.toString())
                 .toPlainString()
                 .replace('.', conventions.spelling().decimal());

@@ -50,6 +50,10 @@ record Spelling(
     }
 
     static Spelling of(Locale wanted) {
+        Spelling known = KNOWN.get(wanted);
+        if (known != null) {
+            return known;
+        }
         Locale language = new Locale(LANGUAGES.contains(wanted.getLanguage()) ? wanted.getLanguage() : "");
         Locale locale = COUNTRIES.contains(wanted.getCountry())
                 ? new Locale(language.getLanguage(), wanted.getCountry())
@@ -116,6 +120,9 @@ record Spelling(
 
     /** The plain form of a number in this spelling, if the text is one. Grouping marks must stand where they belong. */
     Optional<String> plainNumber(String text) {
+        if (!text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+            return Optional.of(text);
+        }
         String mark = "(?: |" + Pattern.quote(unified(String.valueOf(grouping))) + ")";
         String grouped = "[1-9]\\d{0,2}(?:" + mark + "\\d{3})+"
                 + (lakhs ? "|[1-9]\\d?(?:" + mark + "\\d{2})+" + mark + "\\d{3}" : "");

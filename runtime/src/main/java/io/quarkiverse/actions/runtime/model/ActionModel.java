@@ -67,7 +67,12 @@ public record ActionModel(
     }
 
     public boolean has(StepModel.Kind wanted) {
-        return steps.stream().anyMatch(step -> step.kind() == wanted);
+        for (StepModel step : steps) {
+            if (step.kind() == wanted) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a request may change its form. */

@@ -49,7 +49,11 @@ public record InputModel(
 
     /** The input that a path leads into. */
     public static String rootOf(String path) {
-        return path.split("[.\\[]", 2)[0];
+        int end = 0;
+        while (end < path.length() && path.charAt(end) != '.' && path.charAt(end) != '[') {
+            end++;
+        }
+        return path.substring(0, end);
     }
 
     /** Whether it is a secret, or has a component that is. */

@@ -4,8 +4,6 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +17,6 @@ public record Texts(Locale locale, Locale language) {
     /** For what no person will read. */
     public static final Texts PLAIN = new Texts(Locale.ROOT, Locale.ENGLISH);
 
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
-
     /** For locales in order of preference. */
     public static Texts of(List<Locale> preferred) {
         List<Locale> locales = preferred.isEmpty() ? List.of(Locale.getDefault()) : preferred;
@@ -31,14 +27,21 @@ public record Texts(Locale locale, Locale language) {
 
     /** The extension's text under {@code key}, with {@code {0}}, {@code {1}} and so on replaced. */
     public String get(String key, Object... arguments) {
-        return PLACEHOLDER
-                .matcher(Translations.own(
-                        language, key, arguments.length > 0 && arguments[0] instanceof Integer count ? count : 0))
-                .replaceAll(match -> {
-                    int index = Integer.parseInt(match.group(1));
-                    return Matcher.quoteReplacement(
-                            index < arguments.length ? String.valueOf(arguments[index]) : match.group());
-                });
+        String text = Translations.own(
+                language, key, arguments.length > 0 && arguments[0] instanceof Integer count ? count : 0);
+        if (arguments.length == 0) {
+            return text;
+        }
+        StringBuilder filled = new StringBuilder();
+        int from = 0;
+        for (int at = text.indexOf('{'); at >= 0; at = text.indexOf('{', at + 1)) {
+            int index = text.startsWith("}", at + 2) ? text.charAt(at + 1) - '0' : -1;
+            if (index >= 0 && index < arguments.length) {
+                filled.append(text, from, at).append(arguments[index]);
+                from = at + 3;
+            }
+        }
+        return filled.append(text, from, text.length()).toString();
     }
 
     /** A message, followed by how many objects were done, skipped and failed. */

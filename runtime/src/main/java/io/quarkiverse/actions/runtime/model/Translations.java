@@ -1,7 +1,9 @@
 package io.quarkiverse.actions.runtime.model;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,8 +24,13 @@ public final class Translations {
     /** Both are by the suffix of their files, such as {@code pt_BR}; that of an application's default bundle is empty. */
     public static void install(
             Map<String, Map<String, String>> ownBundles, Map<String, Map<String, String>> applicationBundles) {
-        own = ownBundles;
-        application = applicationBundles;
+        own = hashed(ownBundles);
+        application = hashed(applicationBundles);
+    }
+
+    private static Map<String, Map<String, String>> hashed(Map<String, Map<String, String>> bundles) {
+        return bundles.entrySet().stream()
+                .collect(toMap(Map.Entry::getKey, bundle -> new HashMap<>(bundle.getValue())));
     }
 
     static boolean has(Locale locale) {
@@ -34,6 +41,12 @@ public final class Translations {
 
     /** A text with plural forms has one key for each, as in {@code key.one}; {@code count} picks among them. */
     static String own(Locale locale, String key, int count) {
+        String plain = application.isEmpty()
+                ? own.getOrDefault(locale.getLanguage(), Map.of()).get(key)
+                : null;
+        if (plain != null) {
+            return plain;
+        }
         for (String language : List.of(locale.getLanguage(), "en")) {
             for (String candidate : List.of(key, key + "." + pluralOf(language, count), key + ".other")) {
                 String replaced =

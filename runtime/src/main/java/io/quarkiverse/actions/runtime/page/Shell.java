@@ -134,14 +134,12 @@ public final class Shell {
         Texts texts = exchange.texts();
         Optional<String> user =
                 visitor(exchange).map(visitor -> visitor.caller().owner()).filter(name -> !name.isEmpty());
+        String here = crumbs.isEmpty()
+                ? exchange.http().request().uri()
+                : crumbs.get(0).url();
         List<Views.Entry> navigation = new ArrayList<>();
-        BiConsumer<String, String> add = (label, url) -> navigation.add(new Views.Entry(
-                url,
-                label,
-                (crumbs.isEmpty()
-                                ? exchange.http().request().uri()
-                                : crumbs.get(0).url())
-                        .split("\\?", 2)[0].equals(url)));
+        BiConsumer<String, String> add = (label, url) ->
+                navigation.add(new Views.Entry(url, label, here.equals(url) || here.startsWith(url + "?")));
         admins(exchange)
                 .forEach(admin -> add.accept(
                         texts.translate(admin.model().label()),

@@ -7,10 +7,15 @@ import io.quarkus.qute.RawString;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the templates are given: plain text, which they escape. An empty string stands for none. */
 public final class Views {
+
+    private static final Pattern PLAIN_NAME = Pattern.compile("\\w+");
+    private static final Pattern PART_OF_A_FRAME = Pattern.compile("\\.(errors|help|title)$");
+    private static final Pattern NOT_IN_AN_ID = Pattern.compile("[^\\p{L}\\d_]+");
 
     private Views() {}
 
@@ -173,7 +178,12 @@ public final class Views {
     /** Unlike a name, it is safe in a CSS selector and in a list of ids. */
     static String idOf(String name) {
         // A component must not take the id of a part of its group's frame.
-        return "field-" + name.replaceFirst("\\.(errors|help|title)$", "$0_").replaceAll("[^\\p{L}\\d_]+", "-");
+        return "field-"
+                + (PLAIN_NAME.matcher(name).matches()
+                        ? name
+                        : NOT_IN_AN_ID
+                                .matcher(PART_OF_A_FRAME.matcher(name).replaceFirst("$0_"))
+                                .replaceAll("-"));
     }
 
     static String describedBy(String name, String help) {

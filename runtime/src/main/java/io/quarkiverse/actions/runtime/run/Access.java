@@ -91,9 +91,10 @@ public final class Access {
         /** Whether to offer the action. A permission that reads arguments is offered to all who are signed in. */
         Uni<Boolean> allows(SecurityIdentity identity) {
             return beforeArguments(identity)
-                    .replaceWith(true)
-                    .onFailure(Access::isRefusal)
-                    .recoverWithItem(false);
+                    .onItemOrFailure()
+                    .transformToUni((ignored, failure) -> failure == null || isRefusal(failure)
+                            ? Uni.createFrom().item(failure == null)
+                            : Uni.createFrom().failure(failure));
         }
 
         /** Fails with Quarkus's own exceptions, as far as that can be told before the arguments are known. */

@@ -37,6 +37,7 @@ public final class ActionPlan {
     private final Pipelines pipelines;
     private final Pipeline<Object> whole;
     private final Pipeline<Object> drawing;
+    private final boolean drawsWithRules;
     private final @Nullable Pipeline<Object> reviewing;
     private final @Nullable Pipeline<Object> preconditions;
     private final List<Attribute> previewed;
@@ -72,7 +73,9 @@ public final class ActionPlan {
         this.pipelines = compile.apply(steps, Purpose.RUN);
         this.whole = pipelines.whole();
         StepChoices choices = new StepChoices(steps, pipelines.blame());
-        this.drawing = compile.apply(choices.forDrawing(), Purpose.DRAWING).dry();
+        List<StepModel> drawn = choices.forDrawing();
+        this.drawing = compile.apply(drawn, Purpose.DRAWING).dry();
+        this.drawsWithRules = !drawn.isEmpty();
         this.reviewing = model.hasSeveralPages()
                 ? compile.apply(steps, Purpose.REVIEWING).dry()
                 : null;
@@ -182,6 +185,11 @@ public final class ActionPlan {
     /** A dry run of what a form needs. */
     Pipeline<Object> drawing() {
         return drawing;
+    }
+
+    /** Whether a pipeline of its own may call a companion. */
+    boolean mayRunRules(Pipeline<Object> pipeline) {
+        return drawsWithRules || !pipeline.equals(drawing);
     }
 
     Pipeline<Object> reviewing() {

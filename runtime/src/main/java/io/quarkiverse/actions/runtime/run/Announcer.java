@@ -51,24 +51,36 @@ final class Announcer {
                 action.kind() == ActionRef.Kind.OBJECT && Position.of(known).count() != 1;
         Args args = several ? known : known.with(Placeholders.RESULT, tally.result());
         tally.announce(defaultMessage(run, args), null);
+        boolean anyDone = tally.done() > 0 || !action.selects();
+        if (anyDone) {
+            try {
+                fillTemplates(run, args);
+            } catch (RuntimeException failure) {
+                report(run, failure);
+            }
+        }
+        if (!anyDone || companions.isEmpty()) {
+            addCounts(run);
+            return Uni.createFrom().voidItem();
+        }
         List<Lazy<@Nullable Object>> asked = companions.stream()
                 .filter(companion -> !several || companion.step().level() != StepModel.Level.OBJECT)
                 .map(Companion::value)
                 .filter(value -> value.canLoad(args))
                 .toList();
-        boolean anyDone = tally.done() > 0 || !action.selects();
-        Uni<Void> own = attempt(run, Uni.createFrom().voidItem().invoke(() -> fillTemplates(run, args)))
-                .chain(() -> Sequence.forEach(
+        return Sequence.forEach(
                         asked,
-                        value -> attempt(
-                                run,
-                                value.load(args)
-                                        .invoke(given -> accept(
-                                                tally,
-                                                given instanceof String text
-                                                        ? run.texts().translate(text)
-                                                        : given)))));
-        return (anyDone ? own : Uni.createFrom().voidItem()).invoke(() -> addCounts(run));
+                        value -> value.load(args)
+                                .invoke(given -> accept(
+                                        tally,
+                                        given instanceof String text
+                                                ? run.texts().translate(text)
+                                                : given))
+                                .onFailure()
+                                .invoke(failure -> report(run, failure))
+                                .onFailure()
+                                .recoverWithNull())
+                .invoke(() -> addCounts(run));
     }
 
     private void fillTemplates(Run run, Args args) {
@@ -137,12 +149,7 @@ final class Announcer {
                 .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : bare.toString());
     }
 
-    private Uni<Void> attempt(Run run, Uni<?> step) {
-        return step.onFailure()
-                .invoke(failure ->
-                        LOG.errorf(failure, "The message or next URL of %s failed in run %s", action.id(), run.id()))
-                .onFailure()
-                .recoverWithNull()
-                .replaceWithVoid();
+    private void report(Run run, Throwable failure) {
+        LOG.errorf(failure, "The message or next URL of %s failed in run %s", action.id(), run.id());
     }
 }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the rejections of an action's stages, and puts each on the one input that its stage depends on. */
@@ -44,7 +45,7 @@ final class Blame implements Judge {
         }
         Set<String> roots = Set.copyOf(origins.keySet());
         for (Stage stage : stages) {
-            Set<String> origin = originOf(stage.reads().stream().map(Arg::name).toList());
+            Set<String> origin = originOf(stage.reads(), Arg::name);
             for (Arg<?> given : stage.gives()) {
                 if (roots.contains(given.name())) {
                     origin = Set.of(given.name());
@@ -63,9 +64,15 @@ final class Blame implements Judge {
 
     /** The inputs that these values are, or are computed from. */
     Set<String> originOf(Collection<String> names) {
-        return names.stream()
-                .flatMap(name -> origins.getOrDefault(name, Set.of()).stream())
-                .collect(toSet());
+        return originOf(names, name -> name);
+    }
+
+    private <T> Set<String> originOf(Collection<T> values, Function<T, String> nameOf) {
+        Set<String> origin = new HashSet<>();
+        for (T value : values) {
+            origin.addAll(origins.getOrDefault(nameOf.apply(value), Set.of()));
+        }
+        return origin;
     }
 
     @Override

@@ -11,8 +11,10 @@ import io.quarkus.security.identity.CurrentIdentityAssociation;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.LanguageHeader;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -51,11 +53,15 @@ public final class Callers {
     }
 
     public static Texts textsFor(Optional<RoutingContext> http) {
-        return Texts.of(http.map(RoutingContext::acceptableLanguages).orElse(List.of()).stream()
-                .filter(language -> language.weight() > 0)
-                .map(language -> Locale.forLanguageTag(language.value()))
-                .filter(locale -> !locale.getLanguage().isEmpty())
-                .toList());
+        List<Locale> preferred = new ArrayList<>();
+        for (LanguageHeader language :
+                http.map(RoutingContext::acceptableLanguages).orElse(List.of())) {
+            Locale locale = Locale.forLanguageTag(language.value());
+            if (language.weight() > 0 && !locale.getLanguage().isEmpty()) {
+                preferred.add(locale);
+            }
+        }
+        return Texts.of(preferred);
     }
 
     /**

@@ -152,6 +152,7 @@ public final class Forms {
                 Inputs.Omitted.PREFILL);
         return dryRun(
                 run,
+                true,
                 () -> plan.pipelines()
                         .scopes()
                         .call(Args.of(Run.ARG, run))
@@ -174,6 +175,7 @@ public final class Forms {
             Run run = runner.start(id, authorized, ActionCall.Mode.DRY_RUN, submission, Inputs.Omitted.PREFILL);
             return dryRun(
                     run,
+                    authorized.plan().mayRunRules(pipeline),
                     () -> pipeline.call(runner.firstValues(run))
                             .map(ignored -> List.<Problem>of())
                             .onFailure(Failures::isRefusal)
@@ -182,8 +184,8 @@ public final class Forms {
         });
     }
 
-    private <T> Uni<T> dryRun(Run run, Supplier<Uni<T>> work) {
-        return transactions.apart(() -> transactions.run(Transactions.Need.DRY_RUN, unit -> {
+    private <T> Uni<T> dryRun(Run run, boolean rules, Supplier<Uni<T>> work) {
+        return transactions.apart(() -> transactions.run(Transactions.Need.toRead(rules), unit -> {
             run.enter(unit);
             return work.get();
         }));

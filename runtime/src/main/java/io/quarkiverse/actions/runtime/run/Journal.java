@@ -50,13 +50,14 @@ final class Journal {
         this.stored = job != null;
     }
 
-    /** Claims the key of a run that has no transaction to commit it with. */
-    Uni<Void> claimAhead() {
+    /** Before the work, claims the key of a run that has no transaction to commit it with. */
+    Uni<?> afterClaim(Supplier<Uni<?>> work) {
         return terms.once() == null || run.action().transactional()
-                ? Uni.createFrom().voidItem()
+                ? work.get()
                 : shared.store
                         .inTransaction(database -> enter(database).call(() -> begin(database)))
-                        .invoke(() -> stored = true);
+                        .invoke(() -> stored = true)
+                        .chain(work::get);
     }
 
     /** Does all the work of a run in a unit, between its claim and its record. */
@@ -66,10 +67,12 @@ final class Journal {
         } else if (!run.action().transactional()) {
             return work.get().call(() -> lateEnd(shared.store.of(unit)));
         }
+        boolean claims = terms.once() != null || job != null;
         Function<Database, Uni<T>> all =
-                database -> enter(database).chain(work::get).call(() -> end(database, true));
-        boolean needsOwn = unit.connection().isEmpty() && (terms.once() != null || job != null);
-        return needsOwn ? shared.store.inTransaction(all) : all.apply(shared.store.of(unit));
+                database -> (claims ? enter(database).chain(work::get) : work.get()).call(() -> end(database, true));
+        return claims && unit.connection().isEmpty()
+                ? shared.store.inTransaction(all)
+                : all.apply(shared.store.of(unit));
     }
 
     /** Does what comes before the objects' own transactions, and stores the run as under way. Call {@link #begun()} after the commit. */
@@ -167,7 +170,7 @@ final class Journal {
                         .recoverWithNull();
     }
 
-    private Uni<Void> end(Database database, boolean canRollBack) {
+    private Uni<?> end(Database database, boolean canRollBack) {
         Tally tally = run.tally();
         Terms.Once once = terms.once();
         Standing standing = entry.standing(
@@ -180,11 +183,13 @@ final class Journal {
                         .end(database, run.id(), attempt, standing, reply, true)
                         .invoke(answer -> Halt.unlessGoingOn(answer.map(asked -> asked && canRollBack)));
         UUID draft = terms.draft();
-        return written.call(() ->
-                        shared.runs.addProblems(database, run.id(), run.isOneByOne() ? List.of() : tally.errors()))
-                .call(() -> draft == null ? Uni.createFrom().voidItem() : shared.drafts.delete(database, draft))
-                .call(() -> job == null ? Uni.createFrom().voidItem() : shared.runs.discardPayload(database, run.id()))
-                .replaceWithVoid();
+        if (!run.isOneByOne() && !tally.errors().isEmpty()) {
+            written = written.call(() -> shared.runs.addProblems(database, run.id(), tally.errors()));
+        }
+        if (draft != null) {
+            written = written.call(() -> shared.drafts.delete(database, draft));
+        }
+        return job == null ? written : written.call(() -> shared.runs.discardPayload(database, run.id()));
     }
 
     /** Records a failure, after the rollback. A caller who holds a connection is not made to wait for a second. */

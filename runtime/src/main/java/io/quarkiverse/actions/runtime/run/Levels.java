@@ -57,10 +57,13 @@ final class Levels {
     }
 
     Stages at(StepModel.Level level) {
-        return entries.stream()
-                .filter(entry -> entry.line().level() == level)
-                .map(Entry::stages)
-                .reduce(Stages.none(), Stages::then);
+        Stages stages = Stages.none();
+        for (Entry entry : entries) {
+            if (entry.line().level() == level) {
+                stages = stages.then(entry.stages());
+            }
+        }
+        return stages;
     }
 
     List<Outline> outline() {

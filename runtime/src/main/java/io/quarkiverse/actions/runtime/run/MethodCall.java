@@ -15,6 +15,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.invoke.Invoker;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
     static List<Arg<?>> args(Collection<String> names) {
-        return names.stream().<Arg<?>>map(Arg::of).toList();
+        List<Arg<?>> args = new ArrayList<>(names.size());
+        names.forEach(name -> args.add(Arg.of(name)));
+        return args;
     }
 
     /** The result of the method, or of {@code leftOut} if it takes an optional value bare and there is none. */

@@ -11,6 +11,8 @@ import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Rebinder;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +59,7 @@ final class ObjectLoop {
     /** Gives the result for the only object, or null if there are several. */
     Uni<Object> run() {
         List<?> loaded = selection.loaded();
-        Uni<Void> turns = loaded != null ? Uni.createFrom().deferred(() -> visit(loaded)) : visitInChunks();
+        Uni<Void> turns = loaded != null ? visit(loaded) : visitInChunks();
         return sweep.end(turns).map(ignored -> selection.keys().size() == 1 ? lastResult : null);
     }
 
@@ -93,7 +95,7 @@ final class ObjectLoop {
     }
 
     private Uni<Void> visit(List<?> objects) {
-        return Sequence.forEach(objects, this::visitObject).call(() -> write(objects));
+        return Sequence.forEach(objects, this::visitObject).chain(() -> write(objects));
     }
 
     private Uni<?> visitObject(Object object) {
@@ -117,9 +119,19 @@ final class ObjectLoop {
     }
 
     private Uni<Void> write(List<?> objects) {
-        return dry || sweep.hasFailed()
+        return dry || sweep.hasFailed() || isWrittenByBody()
                 ? Uni.createFrom().voidItem()
                 : selection.write(objects, run.unit(), setup.chunkSize());
+    }
+
+    /** The body writes an only object itself, and nothing is around it that could change more. */
+    private boolean isWrittenByBody() {
+        ActionModel action = run.action();
+        return setup.runsBody()
+                && selection.keys().size() == 1
+                && action.forEach() == null
+                && !action.has(StepModel.Kind.AROUND)
+                && !action.has(StepModel.Kind.WRAP);
     }
 
     private boolean isPointless() {

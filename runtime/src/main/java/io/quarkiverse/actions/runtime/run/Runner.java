@@ -150,13 +150,17 @@ public final class Runner {
                     mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
             return Uni.createFrom()
                     .deferred(() -> execute(run))
-                    .onFailure()
-                    .invoke(() -> discardDownload(run))
-                    .replaceWith(run.tally())
-                    .onFailure()
-                    .transform(failure -> forCaller(failure, run))
-                    .onFailure()
-                    .call(failure -> run.journal().fail(failure, holdsConnection));
+                    .onItemOrFailure()
+                    .transformToUni((ignored, failure) -> {
+                        if (failure == null) {
+                            return Uni.createFrom().item(run.tally());
+                        }
+                        discardDownload(run);
+                        Throwable told = forCaller(failure, run);
+                        return run.journal()
+                                .fail(told, holdsConnection)
+                                .chain(() -> Uni.createFrom().<Outcome>failure(told));
+                    });
         });
     }
 
@@ -223,11 +227,13 @@ public final class Runner {
         return args;
     }
 
-    /** Inside the transaction, so that its content can read the database and its failure fails the run. */
-    private static Uni<?> spoolDownload(Run run) {
-        return run.tally().result() instanceof Download download && run.caller().surface() != Surface.CODE
-                ? Spool.of(download).invoke(run.tally()::setResult)
-                : Uni.createFrom().voidItem();
+    /** A download is spooled inside the transaction, so that its content can read the database and its failure fails the run. */
+    private static Uni<?> finish(Run run) {
+        if (run.tally().result() instanceof Download download && run.caller().surface() != Surface.CODE) {
+            return Spool.of(download).invoke(run.tally()::setResult).invoke(run::requireNoLostChanges);
+        }
+        run.requireNoLostChanges();
+        return Uni.createFrom().voidItem();
     }
 
     private static void discardDownload(Run run) {
@@ -251,8 +257,7 @@ public final class Runner {
                             + " be called inside a transaction. Call it outside, or from an afterCommit effect.");
         }
         return run.journal()
-                .claimAhead()
-                .chain(() -> run.isOneByOne()
+                .afterClaim(() -> run.isOneByOne()
                         ? transactions.apart(() -> new OneByOne(transactions, entities, run).run(firstValues(run)))
                         : transactions.run(run.need(), unit -> {
                             run.enter(unit);
@@ -263,17 +268,15 @@ public final class Runner {
     private Uni<?> allAtOnce(Run run) {
         ActionPlan plan = run.authorized().plan();
         Args args = firstValues(run);
-        Uni<?> done = (run.lock() == RowLock.NONE || !plan.model().selects()
-                        ? run.unit().applyLockTimeout()
-                        : Uni.createFrom().voidItem())
-                .chain(() -> plan.whole().call(args))
-                .call(run.unit()::failIfDoomed)
-                .invoke(result -> count(plan.model(), run, result));
-        return run.preview() != null
-                ? done.call(run::comparePreviewed)
-                : done.chain(() -> plan.announcer().announce(run))
-                        .call(() -> spoolDownload(run))
-                        .invoke(run::requireNoLostChanges);
+        Uni<Object> work = run.lock() == RowLock.NONE || !plan.model().selects()
+                ? run.unit().applyLockTimeout().chain(() -> plan.whole().call(args))
+                : plan.whole().call(args);
+        return run.unit().unlessDoomed(work).chain(result -> {
+            count(plan.model(), run, result);
+            return run.preview() != null
+                    ? run.comparePreviewed()
+                    : plan.announcer().announce(run).chain(() -> finish(run));
+        });
     }
 
     private Uni<?> dry(Run run, Pipeline<Object> rules, Predicate<Problem> forgiven) {

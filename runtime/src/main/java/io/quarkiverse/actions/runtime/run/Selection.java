@@ -45,14 +45,25 @@ record Selection(
             Lookup lookup, QuerySet<?> scope, List<Key> keys, RowLock lock, boolean load, Texts texts) {
         Selection asked = new Selection(lookup, scope, lock != RowLock.NONE, keys, keys, null, List.of(), List.of());
         QuerySet<?> rows = lookup.among(scope, keys).lock(lock);
-        return load
-                ? rows.list()
-                        .chain(objects -> asked.account(
-                                lock, objects.stream().map(lookup::key).toList(), objects, texts))
-                : lookup.keys(rows).chain(found -> asked.account(lock, found, null, texts));
+        if (load) {
+            return rows.list()
+                    .chain(objects -> asked.account(
+                            lock, objects.stream().map(lookup::key).toList(), objects, texts));
+        }
+        return lookup.lockExactly(rows, keys.size())
+                .chain(all -> all
+                        ? Uni.createFrom().item(asked)
+                        : lookup.keys(rows).chain(found -> asked.account(lock, found, null, texts)));
+    }
+
+    private Selection with(List<?> objects) {
+        return new Selection(lookup, scope, locked, asked, keys, objects, missing, skipped);
     }
 
     private Uni<Selection> account(RowLock lock, List<Key> found, @Nullable List<?> objects, Texts texts) {
+        if (found.equals(keys)) {
+            return Uni.createFrom().item(objects == null ? this : with(objects));
+        }
         Set<Key> present = new HashSet<>(found);
         if (present.size() < found.size()) {
             throw new IllegalStateException(lookup.type().name() + "." + lookup.attribute()

@@ -132,19 +132,22 @@ record Selector(ActionModel action, EntityShape shape, List<String> fetches, Adm
                             List.of(),
                             List.of()));
         }
-        return scope(args)
-                .chain(scope -> select(run, scope))
-                .call(selection -> run.isOneByOne() ? Uni.createFrom().voidItem() : run.notePreviewed(selection));
+        Uni<Selection> found = scope(args).chain(scope -> select(run, scope));
+        return run.preview() == null || run.isOneByOne() ? found : found.call(run::notePreviewed);
     }
 
     private Uni<Selection> select(Run run, QuerySet<?> scope) {
         Object given = run.submission().selection();
-        Uni<List<Key>> keys = given instanceof QuerySet<?> set
+        return given instanceof QuerySet<?> set
                 ? shape.lookup()
                         .keys(QuerySet.all(type().javaType()).among(set).lock(RowLock.NONE))
-                        .map(found -> keys(found, run.texts()))
-                : Uni.createFrom().item(run.keys());
-        return keys.chain(all -> run.isOneByOne()
+                        .chain(found -> select(run, scope, keys(found, run.texts())))
+                : select(run, scope, run.keys());
+    }
+
+    private Uni<Selection> select(Run run, QuerySet<?> scope, List<Key> all) {
+        Object given = run.submission().selection();
+        return (run.isOneByOne()
                         ? Selection.find(shape.lookup(), scope, all, RowLock.NONE, false, run.texts())
                         : Selection.find(
                                 shape.lookup(),

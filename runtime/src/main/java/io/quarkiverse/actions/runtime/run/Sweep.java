@@ -37,11 +37,20 @@ final class Sweep {
 
     /** Runs or checks one turn, and keeps its problems as {@code placed} words them. */
     Uni<?> turn(Layer.Rest rest, Args args, Consumer<@Nullable Object> onResult, UnaryOperator<List<Problem>> placed) {
-        Uni<Object> turn = hasFailed()
-                ? rest.check(args)
-                : rest.run(args).call(run.unit()::failIfDoomed).invoke(onResult);
-        return turn.onFailure(Failures::isRefusal)
-                .recoverWithItem(failure -> problems.addAll(placed.apply(((Rejection) failure).problems())));
+        boolean runs = !hasFailed();
+        return (runs ? rest.run(args) : rest.check(args)).onItemOrFailure().transformToUni((result, thrown) -> {
+            Throwable failure = thrown == null && runs ? run.unit().doomedBy() : thrown;
+            if (failure == null) {
+                if (runs) {
+                    onResult.accept(result);
+                }
+            } else if (Failures.isRefusal(failure)) {
+                problems.addAll(placed.apply(((Rejection) failure).problems()));
+            } else {
+                return Uni.createFrom().failure(failure);
+            }
+            return Uni.createFrom().voidItem();
+        });
     }
 
     /** Ends the loop. Swallowing its failure further out would commit a part of it, so that is ruled out. */
