@@ -2,6 +2,7 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.quarkiverse.actions.deployment.discover.Bytecode;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.runtime.devui.ActionsJsonRpcService;
 import io.quarkiverse.actions.runtime.devui.Trials;
@@ -15,17 +16,12 @@ import io.quarkus.devui.spi.JsonRPCProvidersBuildItem;
 import io.quarkus.devui.spi.page.CardPageBuildItem;
 import io.quarkus.devui.spi.page.Page;
 import io.quarkus.maven.dependency.ArtifactKey;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jboss.jandex.MethodInfo;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -34,7 +30,7 @@ import org.objectweb.asm.Opcodes;
 class DevUiProcessor {
 
     @BuildStep(onlyIf = IsLocalDevelopment.class)
-    CardPageBuildItem card(ActionsBuildItem verified) throws IOException {
+    CardPageBuildItem card(ActionsBuildItem verified) {
         CardPageBuildItem card = new CardPageBuildItem();
         card.addPage(Page.webComponentPageBuilder()
                 .title("Actions")
@@ -69,36 +65,17 @@ class DevUiProcessor {
     }
 
     /** The first line of a method's code, which Jandex does not keep; 0 if the class file does not tell. */
-    private static int lineOf(MethodInfo method) throws IOException {
+    private static int lineOf(MethodInfo method) {
         AtomicInteger line = new AtomicInteger();
-        String file = method.declaringClass().name().toString('/') + ".class";
-        try (InputStream in = Thread.currentThread().getContextClassLoader().getResourceAsStream(file)) {
-            if (in == null) {
-                return 0;
-            }
-            MethodVisitor firstLine = new MethodVisitor(Opcodes.ASM9) {
-                @Override
-                public void visitLineNumber(int number, Label start) {
-                    line.compareAndSet(0, number);
-                }
-            };
-            new ClassReader(in)
-                    .accept(
-                            new ClassVisitor(Opcodes.ASM9) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        String signature,
-                                        String[] exceptions) {
-                                    return name.equals(method.name()) && descriptor.equals(method.descriptor())
-                                            ? firstLine
-                                            : null;
-                                }
-                            },
-                            ClassReader.SKIP_FRAMES);
-        }
+        Bytecode.visit(
+                method.declaringClass().name(),
+                (name, descriptor) -> name.equals(method.name()) && descriptor.equals(method.descriptor()),
+                new MethodVisitor(Opcodes.ASM9) {
+                    @Override
+                    public void visitLineNumber(int number, Label start) {
+                        line.compareAndSet(0, number);
+                    }
+                });
         return line.get();
     }
 }

@@ -133,6 +133,9 @@
     form.addEventListener('focusout', (event) => {
       const field = event.target.closest('[data-field]');
       if (!field || !quarkusActions.own(field, '[name]:not([type=file], [type=hidden])').some(isOurs)) return;
+      // What a run has said of a field, such as that someone else changed it, stands until the field is edited.
+      const top = topFields(form).find((each) => each.contains(field));
+      if (edits.get(top.dataset.field) === 0 && field.querySelector('.qa-errors:not(:empty)')) return;
       setTimeout(() => {
         if (field.isConnected && !field.contains(document.activeElement) && form.ariaBusy !== 'true') {
           check(field).catch(console.warn);

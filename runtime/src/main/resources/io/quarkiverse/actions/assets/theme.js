@@ -20,7 +20,8 @@
     document.cookie = `${cookie}; path=/; max-age=31536000; samesite=lax`;
     addEventListener('DOMContentLoaded', () => {
       const form = document.querySelector('form[data-pristine]');
-      if (form && hasCookie() && isZoned(form) && form.querySelector('[name=_zone]')?.value !== zone) location.reload();
+      const drawnIn = form && isZoned(form) ? form.querySelector('[name=_zone]')?.value : root.dataset.zone;
+      if (drawnIn && drawnIn !== zone && hasCookie()) location.reload();
     });
   }
 }

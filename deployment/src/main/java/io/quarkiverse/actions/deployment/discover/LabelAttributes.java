@@ -3,9 +3,6 @@ package io.quarkiverse.actions.deployment.discover;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkus.deployment.bean.JavaBeanUtil;
-import io.quarkus.deployment.util.IoUtil;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +13,6 @@ import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.ClassType;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -69,27 +63,8 @@ public record LabelAttributes(Types types) {
                 }
             }
         };
-        try {
-            byte[] bytes = IoUtil.readClassAsBytes(
-                    Thread.currentThread().getContextClassLoader(),
-                    declaring.name().toString());
-            new ClassReader(bytes)
-                    .accept(
-                            new ClassVisitor(Opcodes.ASM9) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access,
-                                        String name,
-                                        String descriptor,
-                                        String signature,
-                                        String[] exceptions) {
-                                    return name.equals("toString") && descriptor.startsWith("()") ? reads : null;
-                                }
-                            },
-                            ClassReader.SKIP_DEBUG);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Bytecode.visit(
+                declaring.name(), (name, descriptor) -> name.equals("toString") && descriptor.startsWith("()"), reads);
         return names;
     }
 }

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.test.admin;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
 import static io.quarkiverse.actions.test.bank.Bank.application;
+import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -11,6 +12,7 @@ import static io.quarkiverse.actions.test.bank.Screen.open;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
@@ -18,6 +20,8 @@ import io.quarkiverse.actions.runtime.store.CleanUp;
 import io.quarkiverse.actions.runtime.store.Migrations;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.test.QuarkusUnitTest;
+import io.restassured.RestAssured;
+import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
@@ -101,6 +105,55 @@ class SelectionsTest {
                         .press("Withdraw")
                         .texts("main form"))
                 .isEmpty();
+    }
+
+    @Test
+    void goingOnLeavesOutJustThoseThatThePageNamed() {
+        freeze(1);
+        Screen report =
+                open("north", "/admin/account").fill("key", "1", "3", "5", "7").press("Withdraw");
+        Sql.execute("update account set frozen = number = 3");
+        Screen again = report.press("Continue with 3 objects");
+        assertThat(again.text("#reasons")).isEqualTo("It is <frozen> (1) Account 3");
+        assertThat(report.press("Continue with 3 objects").text("#reasons")).isEqualTo(again.text("#reasons"));
+        again.press("Continue with 2 objects").fill("amount", "1").enter();
+        assertThat(LOG).containsExactly("Account 5", "Account 7");
+    }
+
+    @Test
+    void aRefusedFormCountsAndListsAllThatItsButtonWouldRunOn() {
+        Screen form = open("north", "/admin/account").fill("key", "1", "3", "5").press("Withdraw");
+        freeze(3);
+        assertThat(form.fill("amount", "1").enter().text("#objects"))
+                .isEqualTo("This will run on 3 objects. Account 3 Account 1 Account 5");
+    }
+
+    @Test
+    void errorsPastTheCapAreCounted() {
+        assertThat(withdrawAll("south", "").fill("amount", "101").enter().text("#field-amount-errors"))
+                .endsWith("Account 50: Not covered And 70 more.");
+    }
+
+    @Test
+    void theMessageOfARunOutlivesAChallengeAndItsObject() {
+        RequestSpecification anonymous = RestAssured.given().cookie("quarkus-actions-flash", "MURvbmUK");
+        assertThat(anonymous
+                        .get("/admin/account")
+                        .then()
+                        .statusCode(401)
+                        .extract()
+                        .cookies())
+                .isEmpty();
+        as("north")
+                .cookie("quarkus-actions-flash", "MURvbmUK")
+                .redirects()
+                .follow(false)
+                .get("/admin/account/2?page=2")
+                .then()
+                .statusCode(303)
+                .header("Location", "/admin/account?page=2")
+                .header("Set-Cookie", nullValue());
+        as("north").get("/admin/account/2?page=2").then().statusCode(404);
     }
 
     @Test

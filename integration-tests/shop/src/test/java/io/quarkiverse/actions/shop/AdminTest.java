@@ -99,7 +99,11 @@ class AdminTest extends Browsing {
         signIn(
                 "manager",
                 "/admin/customer?q=zo",
-                new Browser.NewContextOptions().setViewportSize(375, 700).setColorScheme(ColorScheme.DARK));
+                new Browser.NewContextOptions()
+                        .setViewportSize(375, 700)
+                        .setColorScheme(ColorScheme.DARK)
+                        .setTimezoneId("Asia/Tokyo"));
+        assertThat(page.locator("html")).hasAttribute("data-zone", "Asia/Tokyo");
         assertThat(page.locator("#empty")).containsText("Nothing matches");
         follow("Create");
         page.getByLabel("Name").fill("Zoë");
@@ -110,7 +114,16 @@ class AdminTest extends Browsing {
         screenshot("phone-list");
         follow("Zoë");
         follow("Edit");
+        Sql.execute("update customer set name = 'Zoë A.' where name = 'Zoë'");
         page.getByLabel("Name").fill("Zoë B.");
+        page.keyboard().press("Enter");
+        assertThat(page.locator("#field-name-errors")).containsText("Zoë A.");
+        page.getByLabel("Name").focus();
+        page.getByLabel("Email").fill("zoe");
+        page.keyboard().press("Tab");
+        assertThat(page.locator("#field-email-errors")).not().isEmpty();
+        assertThat(page.locator("#field-name-errors")).containsText("Zoë A.");
+        page.getByLabel("Email").fill("zoe@example.com");
         page.keyboard().press("Enter");
         assertThat(page.locator("h1")).hasText("Zoë B.");
         follow("Delete");

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.admin;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
@@ -60,7 +61,18 @@ public final class DetailPages {
         this.screens = screens;
     }
 
+    /** If the run before has deleted the object or moved it out of scope, its messages are shown on the list. */
     Uni<Response> show(Exchange exchange, Caller caller) {
+        return page(exchange, caller)
+                .onFailure(failure -> failure instanceof Rejection rejection
+                        && rejection.problems().get(0).code().equals(Codes.NO_SUCH_PAGE)
+                        && shell.hasMessages(exchange))
+                .recoverWithItem(() -> Screens.redirect(Urls.with(
+                        shell.url(exchange, exchange.action()),
+                        requireNonNullElse(exchange.http().request().query(), ""))));
+    }
+
+    private Uni<Response> page(Exchange exchange, Caller caller) {
         return rows.reading(exchange, caller, this::load).chain(shown -> {
             String entity = shown.table().admin().type().rootName();
             return runs.ofObject(exchange, caller, entity, shown.recordedKeys(), MAX_RUNS + 1)

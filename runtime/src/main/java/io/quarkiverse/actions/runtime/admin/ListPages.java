@@ -91,7 +91,9 @@ public final class ListPages {
                     1,
                     Math.min(
                             query.search().page() - 1,
-                            (found.count() - 1) / view.table().model().pageSize() + 1));
+                            ((found.count() < 0 ? MAX_COUNTED : found.count()) - 1)
+                                            / view.table().model().pageSize()
+                                    + 1));
             return () -> Uni.createFrom().item(Screens.redirect(url(view, query.onPage(last))));
         }
         return () -> screens.render(

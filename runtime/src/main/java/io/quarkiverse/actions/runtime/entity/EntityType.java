@@ -112,7 +112,7 @@ public final class EntityType<E> {
             Object loaded = Hibernate.unproxy(object);
             try {
                 String text = loaded.toString();
-                if (text != null && !isInherited(loaded, text)) {
+                if (text != null && !text.isBlank() && !isInherited(loaded, text)) {
                     return text;
                 }
             } catch (RuntimeException failure) {

@@ -32,19 +32,9 @@ public final class Form implements FormSpec {
     private final int declared;
     private final List<Part> parts = new ArrayList<>();
     private final Map<String, @Nullable Object> data = new HashMap<>();
-    private Options options;
+    private final PageOptions options;
     private final Map<String, Boolean> decided = new HashMap<>();
     private String shaping = "";
-
-    /** The page's options; an empty text stands for the default. */
-    public record Options(
-            String title,
-            String help,
-            String confirmLabel,
-            String cancelLabel,
-            boolean listObjects,
-            String template,
-            @Nullable URI redirect) {}
 
     /** A section with the fields of each of its lines. */
     public record Layout(SectionModel section, List<List<Field>> lines) {}
@@ -54,14 +44,7 @@ public final class Form implements FormSpec {
         this.model = model;
         this.fields = new ArrayList<>(fields);
         this.declared = fields.size();
-        this.options = new Options(
-                "",
-                model.help(),
-                model.confirmLabel(),
-                model.cancelLabel(),
-                model.listObjects(),
-                model.template(),
-                null);
+        this.options = new PageOptions(model);
         model.sections().forEach(section -> parts.add(new Part(section)));
     }
 
@@ -151,7 +134,7 @@ public final class Form implements FormSpec {
                 .forEach(field -> field.settings().decide(applies));
     }
 
-    public Options options() {
+    public PageOptions options() {
         return options;
     }
 
@@ -246,96 +229,49 @@ public final class Form implements FormSpec {
 
     @Override
     public FormSpec title(String title) {
-        return set(new Options(
-                title,
-                options.help,
-                options.confirmLabel,
-                options.cancelLabel,
-                options.listObjects,
-                options.template,
-                options.redirect));
+        options.title = title;
+        return this;
     }
 
     @Override
     public FormSpec help(String help) {
-        return set(new Options(
-                options.title,
-                help,
-                options.confirmLabel,
-                options.cancelLabel,
-                options.listObjects,
-                options.template,
-                options.redirect));
+        options.help = help;
+        return this;
     }
 
     @Override
     public FormSpec confirmLabel(String label) {
-        return set(new Options(
-                options.title,
-                options.help,
-                label,
-                options.cancelLabel,
-                options.listObjects,
-                options.template,
-                options.redirect));
+        options.confirmLabel = label;
+        return this;
     }
 
     @Override
     public FormSpec cancelLabel(String label) {
-        return set(new Options(
-                options.title,
-                options.help,
-                options.confirmLabel,
-                label,
-                options.listObjects,
-                options.template,
-                options.redirect));
+        options.cancelLabel = label;
+        return this;
     }
 
     @Override
     public FormSpec listObjects(boolean list) {
-        return set(new Options(
-                options.title,
-                options.help,
-                options.confirmLabel,
-                options.cancelLabel,
-                list,
-                options.template,
-                options.redirect));
+        options.listObjects = list;
+        return this;
     }
 
     @Override
     public FormSpec template(String template) {
-        return set(new Options(
-                options.title,
-                options.help,
-                options.confirmLabel,
-                options.cancelLabel,
-                options.listObjects,
-                template,
-                options.redirect));
+        options.template = template;
+        return this;
     }
 
     @Override
     public FormSpec redirect(URI location) {
-        return set(new Options(
-                options.title,
-                options.help,
-                options.confirmLabel,
-                options.cancelLabel,
-                options.listObjects,
-                options.template,
-                location));
+        options.redirect = location;
+        return this;
     }
 
     @Override
     public FormSpec data(String name, @Nullable Object value) {
         data.put(name, value);
-        return this;
-    }
-
-    private FormSpec set(Options newOptions) {
-        options = newOptions;
         return this;
     }
 

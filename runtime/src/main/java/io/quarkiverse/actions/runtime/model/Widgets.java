@@ -17,13 +17,6 @@ public final class Widgets {
 
     private Widgets() {}
 
-    public static boolean isPicker(Widget widget) {
-        return widget == Widget.SELECT
-                || widget == Widget.AUTOCOMPLETE
-                || FOR_ONE.contains(widget)
-                || FOR_MANY.contains(widget);
-    }
-
     /** What an input of this type lacks for the widget, if anything. */
     public static Optional<String> misfit(Widget widget, TypeModel type) {
         boolean many = type.element() != null;

@@ -15,10 +15,12 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Draws what a page says of its selection: who is in it, and what stands in the way. */
 @Singleton
@@ -56,11 +58,12 @@ public final class BulkScreens {
         Views.Eligibility view = new Views.Eligibility(
                 visit.url(),
                 visit.draft().token().toString(),
+                visit.marks(state.obstructedKeys()),
                 state.count() == 0
                         ? texts.get("bulk.none-can")
                         : texts.get("bulk.will-run", state.count()) + " " + texts.get("bulk.cannot", obstructed),
                 reasons(visit, state.obstacles()),
-                objects(visit, state, state.count() == 0 ? "" : texts.get("bulk.will-run", state.count())),
+                objects(visit, state, List.of(), state.count() == 0 ? "" : texts.get("bulk.will-run", state.count())),
                 state.count() == 0 ? "" : texts.get("bulk.continue", state.count()));
         return screens.render(
                 "quarkus-actions/eligibility.html",
@@ -99,30 +102,37 @@ public final class BulkScreens {
                 : Views.Link.to(label, visit.action().selectedBy().isEmpty() ? detailUrl(visit, key) : "");
     }
 
-    /** What a form says of its selection; nothing for one object. */
+    /** What a form says of its selection; nothing for one object. An object that was refused is part of it until it is left out. */
     Views.Objects summary(Visit visit, FormState state) {
         Texts texts = visit.texts();
         if (!(visit.selection() instanceof List<?>)) {
             return new Views.Objects("", List.of(), "");
         }
         int leftOut = visit.draft().leftOut();
+        Map<String, Problem> refused = new LinkedHashMap<>();
+        state.obstacles().stream()
+                .filter(problem -> problem.key() != null)
+                .forEach(problem -> refused.putIfAbsent(requireNonNull(problem.key()), problem));
         return objects(
                 visit,
                 state,
-                texts.get("bulk.will-run", state.count())
+                refused.values(),
+                texts.get("bulk.will-run", state.count() + refused.size())
                         + (leftOut == 0 ? "" : " " + texts.get("bulk.left-out", leftOut)));
     }
 
-    private Views.Objects objects(Visit visit, FormState state, String heading) {
+    private Views.Objects objects(Visit visit, FormState state, Collection<Problem> refused, String heading) {
         if (!state.form().options().listObjects()) {
             return new Views.Objects(heading, List.of(), "");
         }
-        return new Views.Objects(
-                heading,
-                state.objects().stream()
-                        .map(object -> Views.Link.to(object.label(), detailUrl(visit, object.value())))
-                        .toList(),
-                more(visit, state.count() - state.objects().size()));
+        List<Views.Link> links = Stream.concat(
+                        refused.stream().map(problem -> named(visit, problem)),
+                        state.objects().stream()
+                                .limit(state.count())
+                                .map(object -> Views.Link.to(object.label(), detailUrl(visit, object.value()))))
+                .limit(MAX_NAMED)
+                .toList();
+        return new Views.Objects(heading, links, more(visit, state.count() + refused.size() - links.size()));
     }
 
     private String detailUrl(Visit visit, String key) {

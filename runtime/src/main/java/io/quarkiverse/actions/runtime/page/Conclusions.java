@@ -40,6 +40,9 @@ import java.util.function.Supplier;
 @Singleton
 public final class Conclusions {
 
+    /** More would push the page off the screen. The record of the run has them all. */
+    private static final int MAX_ALERTS = 5;
+
     private final Runner runner;
     private final Jobs jobs;
     private final Journals journals;
@@ -133,13 +136,13 @@ public final class Conclusions {
         List<Message> messages = new ArrayList<>(List.of(summary(visit, outcome)));
         messages.addAll(outcome.messages());
         outcome.errors().stream()
-                .limit(Screens.MAX_LISTED_PROBLEMS)
+                .limit(MAX_ALERTS)
                 .forEach(problem -> messages.add(new Message(Message.Level.ERROR, Errors.line(problem, true))));
         return screens.redirect(
                 visit.exchange(),
                 next(visit, outcome.nextUrl()),
                 messages,
-                Math.max(0, outcome.errors().size() - Screens.MAX_LISTED_PROBLEMS));
+                Math.max(0, outcome.errors().size() - MAX_ALERTS));
     }
 
     private Response again(Visit visit, RunTable.Earlier first) {

@@ -21,8 +21,10 @@ final class Errors {
     private final Set<Problem> unplaced;
     private final Map<String, List<Problem>> byField = new HashMap<>();
     private final boolean nameObjects;
+    private final Texts texts;
 
-    Errors(List<Problem> problems, boolean nameObjects) {
+    Errors(List<Problem> problems, boolean nameObjects, Texts texts) {
+        this.texts = texts;
         this.unplaced = new LinkedHashSet<>(problems);
         this.nameObjects = nameObjects;
         problems.stream()
@@ -37,7 +39,7 @@ final class Errors {
         for (int i = 0; i < elements.size(); i++) {
             messages.addAll(take(path + "[" + i + "]", elements.get(i) + ": "));
         }
-        return messages.stream().limit(Screens.MAX_LISTED_PROBLEMS).toList();
+        return Screens.capped(messages, messages.size(), texts);
     }
 
     private List<String> take(String path, String prefix) {
@@ -57,7 +59,7 @@ final class Errors {
         return List.copyOf(unplaced);
     }
 
-    List<String> lines(List<Problem> problems, Texts texts) {
+    List<String> lines(List<Problem> problems) {
         return Screens.lines(problems, nameObjects, texts);
     }
 

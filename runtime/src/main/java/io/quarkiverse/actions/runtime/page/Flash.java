@@ -45,6 +45,10 @@ final class Flash {
         send(exchange, path, value, SECONDS);
     }
 
+    static boolean isWaiting(Exchange exchange) {
+        return exchange.http().request().getCookie(COOKIE) != null;
+    }
+
     /** The messages, once. */
     static List<Views.Alert> take(Exchange exchange, String path) {
         Cookie cookie = exchange.http().request().getCookie(COOKIE);

@@ -60,10 +60,7 @@ public final class FormPages {
         if (posted.isFromScript()) {
             return scripts.answer(visit, posted);
         } else if (posted.dropsObstructed()) {
-            return prepared(
-                    visit,
-                    state -> save(visit.with(visit.without(state.obstructedKeys())))
-                            .map(saved -> Screens.redirect(saved.url())));
+            return save(visit.with(visit.withoutMarked())).map(saved -> Screens.redirect(saved.url()));
         } else if (posted.dropsFailing()) {
             return save(visit.with(visit.without(visit.draft().failing()))).chain(saved -> redraw(saved, Refusal.NONE));
         } else if (posted.asksForRedraw()) {

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.PageOptions;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -108,7 +109,7 @@ public final class FormScreens {
                 step == null || (step.help().isEmpty() && !step.hasPrevious()) ? help : step.help(),
                 bulk.summary(visit, state),
                 alert(visit, refusal, general),
-                errors.lines(general, texts),
+                errors.lines(general),
                 sections,
                 buttons(
                         visit,
@@ -130,7 +131,8 @@ public final class FormScreens {
                 refusal.problems(),
                 visit.selection() instanceof List<?>
                         || refusal.problems().stream()
-                                .anyMatch(problem -> problem.key() != null && problem.label() == null));
+                                .anyMatch(problem -> problem.key() != null && problem.label() == null),
+                visit.texts());
     }
 
     static String title(Visit visit, Form form) {
@@ -160,7 +162,7 @@ public final class FormScreens {
     static Views.Buttons buttons(Visit visit, Form form, String next, boolean previous, boolean refresh) {
         Texts texts = visit.texts();
         ActionModel action = visit.action();
-        Form.Options options = form.options();
+        PageOptions options = form.options();
         String confirm = texts.translate(or(
                 options.confirmLabel(),
                 action.change().kind() == ChangeModel.Kind.EDIT ? texts.get("page.save") : action.label()));

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toCollection;
 
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.Problem;
@@ -24,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -115,14 +115,23 @@ public final class Screens {
     }
 
     public static List<String> lines(List<Problem> problems, boolean named, Texts texts) {
-        List<String> lines = problems.stream()
-                .limit(MAX_LISTED_PROBLEMS)
-                .map(problem -> Errors.line(problem, named))
-                .collect(toCollection(ArrayList::new));
-        if (problems.size() > MAX_LISTED_PROBLEMS) {
-            lines.add(texts.get("page.and-more", problems.size() - MAX_LISTED_PROBLEMS));
-        }
-        return lines;
+        return capped(
+                problems.stream()
+                        .limit(MAX_LISTED_PROBLEMS)
+                        .map(problem -> Errors.line(problem, named))
+                        .toList(),
+                problems.size(),
+                texts);
+    }
+
+    /** The first lines of so many, and how many more there are. */
+    static List<String> capped(List<String> lines, int count, Texts texts) {
+        return count <= MAX_LISTED_PROBLEMS
+                ? lines
+                : Stream.concat(
+                                lines.stream().limit(MAX_LISTED_PROBLEMS),
+                                Stream.of(texts.get("page.and-more", count - MAX_LISTED_PROBLEMS)))
+                        .toList();
     }
 
     Uni<Response> render(
@@ -131,7 +140,7 @@ public final class Screens {
                 template,
                 exchange,
                 status,
-                shell.page(exchange, title, subject, shell.crumbs(exchange, subject)),
+                shell.page(exchange, status, title, subject, shell.crumbs(exchange, subject), ""),
                 data);
     }
 
@@ -143,7 +152,10 @@ public final class Screens {
             String subject,
             List<Views.Link> crumbs,
             Map<String, Object> data) {
-        return render(template, exchange, 200, shell.page(exchange, title, subject, crumbs), data);
+        String zone = requireNonNull(
+                        shell.conventions(exchange, Optional.empty()).zone())
+                .getId();
+        return render(template, exchange, 200, shell.page(exchange, 200, title, subject, crumbs, zone), data);
     }
 
     private Uni<Response> render(

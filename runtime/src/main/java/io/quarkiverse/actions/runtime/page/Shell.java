@@ -130,7 +130,12 @@ public final class Shell {
         }
     }
 
-    Views.Page page(Exchange exchange, String title, String subject, List<Views.Link> crumbs) {
+    /** Whether a run has left messages for the next page. */
+    public boolean hasMessages(Exchange exchange) {
+        return Flash.isWaiting(exchange);
+    }
+
+    Views.Page page(Exchange exchange, int status, String title, String subject, List<Views.Link> crumbs, String zone) {
         Texts texts = exchange.texts();
         Optional<String> user =
                 visitor(exchange).map(visitor -> visitor.caller().owner()).filter(name -> !name.isEmpty());
@@ -167,7 +172,9 @@ public final class Shell {
                 url(exchange, "_assets/" + assets.version()),
                 site,
                 crumbs,
-                Flash.take(exchange, home(exchange)),
+                // A browser answers a challenge without showing its page.
+                status == 401 ? List.of() : Flash.take(exchange, home(exchange)),
+                zone,
                 texts);
     }
 

@@ -19,7 +19,7 @@ public final class Views {
 
     private Views() {}
 
-    /** What every page has. {@code back} is where the person came from, and {@code crumbs} lead from the index to the page. */
+    /** What every page has. {@code back} is where the person came from, {@code crumbs} lead from the index to the page, and {@code zone} is that of its times if it is safe to load again. */
     public record Page(
             String title,
             String subject,
@@ -30,6 +30,7 @@ public final class Views {
             Site site,
             List<Link> crumbs,
             List<Alert> alerts,
+            String zone,
             Texts texts) {
 
         public String text(String key) {
@@ -61,9 +62,15 @@ public final class Views {
     /** Some objects under a heading; {@code more} tells of those that are not named. */
     public record Objects(String heading, List<Link> links, String more) {}
 
-    /** What stands in the way of some selected objects; {@code proceed} is the button that leaves them out. */
+    /** What stands in the way of some selected objects; {@code proceed} is the button that leaves out those in {@code marks}. */
     public record Eligibility(
-            String url, String token, String summary, List<Objects> reasons, Objects others, String proceed) {}
+            String url,
+            String token,
+            String marks,
+            String summary,
+            List<Objects> reasons,
+            Objects others,
+            String proceed) {}
 
     /** The buttons of a form; {@code drop} leaves out the failing objects. */
     public record Buttons(

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.Sent;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.Trees;
 import io.quarkiverse.actions.runtime.model.Urls;
@@ -13,9 +14,12 @@ import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.Failures;
 import io.quarkiverse.actions.runtime.run.Submission;
+import java.util.Base64;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +99,33 @@ record Visit(
         List<String> all = keys();
         List<String> left = all.stream().filter(key -> !gone.contains(key)).toList();
         return left.isEmpty() ? draft : draft.selecting(left, List.of(), draft.leftOut() + all.size() - left.size());
+    }
+
+    /** Some keys by their places in the selection, so that a page can post any number of them back. */
+    String marks(Set<String> marked) {
+        List<String> all = keys();
+        BitSet places = new BitSet();
+        IntStream.range(0, all.size()).filter(i -> marked.contains(all.get(i))).forEach(places::set);
+        return all.size() + ":" + Base64.getUrlEncoder().withoutPadding().encodeToString(places.toByteArray());
+    }
+
+    /** The draft without the objects that the posted page has {@linkplain #marks marked}. A selection only ever shrinks, so its size tells whether the places still hold. */
+    OpenDraft withoutMarked() {
+        List<String> all = keys();
+        String size = all.size() + ":";
+        String marks = posted.control("_marked")
+                .filter(given -> given.startsWith(size))
+                .orElse(size);
+        BitSet places;
+        try {
+            places = BitSet.valueOf(Base64.getUrlDecoder().decode(marks.substring(size.length())));
+        } catch (IllegalArgumentException malformed) {
+            throw texts().rejection(Codes.MALFORMED, "http.encoding");
+        }
+        return without(IntStream.range(0, all.size())
+                .filter(places::get)
+                .mapToObj(all::get)
+                .toList());
     }
 
     /** The URL of a new form for the same URL selection. */

@@ -97,13 +97,7 @@ public final class WizardPages {
         Visit visit = given.with(given.posted().in(conventions(given, journey), KeptAnswers.byHandle(journey)));
         PostedForm posted = visit.posted();
         if (posted.dropsObstructed()) {
-            return stop(
-                    visit,
-                    journey,
-                    Course.REVIEW,
-                    null,
-                    stop -> save(visit.with(visit.without(stop.state().obstructedKeys())), journey)
-                            .chain(saved -> goTo(saved, stop.course().resolve(Course.REVIEW))));
+            return save(visit.with(visit.withoutMarked()), journey).chain(saved -> goTo(saved, Course.REVIEW));
         }
         String step = step(
                 visit,

@@ -95,7 +95,7 @@ public final class WizardScreens {
                 "",
                 bulk.summary(visit, state),
                 FormScreens.alert(visit, refusal, refusal.problems()),
-                FormScreens.errors(visit, refusal).lines(refusal.problems(), texts),
+                FormScreens.errors(visit, refusal).lines(refusal.problems()),
                 List.of(),
                 FormScreens.buttons(visit, state.form(), "", false, false));
         Recap recap = new Recap(state, texts);

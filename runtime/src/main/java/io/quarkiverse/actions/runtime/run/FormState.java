@@ -39,9 +39,4 @@ public record FormState(
     public Set<String> obstructedKeys() {
         return Failures.keysOf(obstacles);
     }
-
-    /** Whether the action could run on the other objects, if those were left out. */
-    public boolean isPartlyObstructed() {
-        return count > 0 && !obstacles.isEmpty() && obstacles.stream().allMatch(problem -> problem.key() != null);
-    }
 }
