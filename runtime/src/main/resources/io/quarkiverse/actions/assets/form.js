@@ -87,6 +87,13 @@ const quarkusActions = {
     form.ariaBusy = null;
   }
 
+  // Back then leads to this very form, and not to a new one that the browser fills with the same values.
+  function keepToken(token) {
+    const url = new URL(location.href);
+    url.searchParams.set('_token', token);
+    history.replaceState(null, '', url);
+  }
+
   // A double click must not post twice. The mark is lifted when the browser shows the page again.
   addEventListener('submit', (event) => {
     const form = event.target;
@@ -102,6 +109,7 @@ const quarkusActions = {
       form.ariaBusy = 'true';
       // A download leaves the page in place, and no event tells of it.
       if (form.hasAttribute('data-download')) setTimeout(() => reopen(form), DOWNLOAD_PAUSE_MS);
+      else if (form.elements._token && !form.hasAttribute('action')) keepToken(form.elements._token.value);
     }
   });
   addEventListener('pageshow', () => document.querySelectorAll('form').forEach((form) => (form.ariaBusy = null)));

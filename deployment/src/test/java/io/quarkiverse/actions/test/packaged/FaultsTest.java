@@ -122,6 +122,8 @@ class FaultsTest extends Replicas {
         Connection gate = closeGate();
         String run = inBackground(replica, action, 1, 600);
         awaitWaiters(1);
+        Sql.execute("select pg_terminate_backend(pid, 10000) from pg_stat_activity where wait_event_type = 'Lock'");
+        awaitWaiters(1);
         CompletableFuture<Integer> waiting = move(replica, 300, 500);
         awaitWaiters(2);
         PostgresForTests.started().restart();

@@ -228,6 +228,15 @@ class HistoryTest {
         assertThat(balances()).startsWith(90, 40, 90);
     }
 
+    @ParameterizedTest
+    @CsvSource({"pay-through-a-cut", "pay-each-through-a-cut"})
+    void aBackgroundRunThatLosesItsConnectionIsResumed(String action) {
+        ended(start(action, "{'keys': [1, 2, 3], 'input': {'amount': 10}}"))
+                .body("state", is("succeeded"), "done", is(3));
+        assertThat(LOG).containsExactly("cut");
+        assertThat(balances()).startsWith(90, 90, 90, 100);
+    }
+
     @Test
     void badInputIsRefusedBeforeARunIsQueued() {
         post("north", "account/pay-later/1", "{}").statusCode(422);
@@ -256,6 +265,13 @@ class HistoryTest {
         }
         ended(run).body("state", is("cancelled"), "done", is(done));
         assertThat(balances()).filteredOn(balance -> balance == 90).hasSize(done);
+        assertThat(as("north")
+                        .get("/api/actions/runs/" + run + "/problems.csv")
+                        .asString()
+                        .lines()
+                        .filter(line -> line.contains("not-reached"))
+                        .map(line -> line.substring(0, 3)))
+                .isEqualTo(done == 0 ? List.of() : List.of("\"4\"", "\"5\""));
         ended(open("north", "/admin/runs/" + run)
                 .press("Retry what was not done")
                 .path()

@@ -12,10 +12,12 @@ import io.quarkiverse.actions.Input;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Booking;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 
@@ -39,6 +41,23 @@ public class Payments {
     @Action(background = Background.ALWAYS)
     void payLater(@Selected Account account, int amount) {
         account.balance -= amount;
+    }
+
+    @Action(background = Background.ALWAYS)
+    @Blocking
+    void payThroughACut(@Selected Account account, int amount) {
+        if (account.number == 2 && !LOG.contains("cut")) {
+            LOG.add("cut");
+            Sql.execute(
+                    "select pg_terminate_backend(pid, 10000) from pg_stat_activity where state = 'idle in transaction'");
+        }
+        account.balance -= amount;
+    }
+
+    @Action(bulk = Bulk.EACH, background = Background.ALWAYS)
+    @Blocking
+    void payEachThroughACut(@Selected Account account, int amount) {
+        payThroughACut(account, amount);
     }
 
     @Action(history = false)

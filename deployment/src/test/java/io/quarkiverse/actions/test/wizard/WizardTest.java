@@ -221,6 +221,7 @@ class WizardTest {
         two.fill("amount", "99").enter().enter().enter();
         one.fill("amount", "20").enter();
         Screen shownAgain = reviewOne.enter();
+        assertThat(shownAgain.text("[role=status]")).contains("nothing was run");
         assertThat(balances()).startsWith(100, 1);
         assertThat(shownAgain.text("dl")).contains("20");
         shownAgain.enter();

@@ -133,6 +133,21 @@ class AdminTest extends Browsing {
         assertThat(page.getByLabel("Password")).isVisible();
     }
 
+    @Test
+    void backAfterARefundOffersNoSecondOne() {
+        signIn("support", "/admin/order/61", desktop());
+        page.locator("#actions")
+                .getByText("Refund", new Locator.GetByTextOptions().setExact(true))
+                .click();
+        page.getByLabel("Amount").fill("1");
+        press("Refund");
+        assertThat(status()).hasText("Refunded 1 EUR");
+        page.goBack();
+        assertThat(page.locator("main")).containsText("This form has already been finished");
+        follow("Start again");
+        assertThat(page.getByLabel("Amount")).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({"60, true", "65, false"})
     void anOrderIsReturnedThroughTheWizard(int order, boolean javaScript) {

@@ -119,7 +119,9 @@ record RunScreens(Exchange exchange, Catalog catalog, Shell shell) {
                         .map(entry -> new Views.Fact(entry.getKey(), String.valueOf(entry.getValue())))
                         .toList(),
                 Screens.lines(problems, true, texts),
-                problems.isEmpty() ? "" : shell.url(exchange, "runs/" + run.id() + "/problems.csv"),
+                problems.isEmpty() && !run.hasUnreached()
+                        ? ""
+                        : shell.url(exchange, "runs/" + run.id() + "/problems.csv"),
                 open && run.background() && !run.cancelling() ? url(run.id(), "/cancel") : "",
                 canRetry ? url(run.id(), "/retry") : "");
     }

@@ -7,6 +7,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.draft.Drafts;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
@@ -91,8 +92,12 @@ public final class Worker {
 
     /** A run that got as far as its journal has ended itself. */
     private Uni<?> failed(RunTable.Taken taken, Throwable failure) {
-        if (failure instanceof Halt halt && !halt.isCancellation()) {
-            LOG.infof(halt.getCause(), "Run %s of %s is left to be resumed", taken.id(), taken.action());
+        if (failure instanceof Halt halt ? !halt.isCancellation() : DatabaseFailures.isConnectionLost(failure)) {
+            LOG.infof(
+                    failure instanceof Halt ? failure.getCause() : failure,
+                    "Run %s of %s is left to be resumed",
+                    taken.id(),
+                    taken.action());
             return runs.release(store.pooled(), taken.id(), taken.attempt());
         } else if (!(failure instanceof Halt)) {
             Failures.logIfFault(failure, taken.action(), taken.id());

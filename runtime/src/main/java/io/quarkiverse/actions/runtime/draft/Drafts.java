@@ -84,7 +84,7 @@ public final class Drafts {
 
     private <T> Uni<T> opened(DraftRow row, Texts texts, Function<OpenDraft, Uni<T>> work) {
         String json =
-                seal.open(row.answers(), row.id()).orElseThrow(() -> texts.rejection(Codes.EXPIRED, "draft.outdated"));
+                seal.open(row.answers(), row.id()).orElseThrow(() -> texts.rejection(Codes.EXPIRED, "draft.expired"));
         Function<Map<String, Object>, Uni<T>> use = answers -> work.apply(
                 new OpenDraft(row.id(), row.target(), row.keys(), row.failing(), row.leftOut(), answers, true));
         if (!AnswerFiles.holdsUploads(json)) {

@@ -5,6 +5,9 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.smallrye.mutiny.CompositeException;
+import io.vertx.core.impl.NoStackTraceThrowable;
+import io.vertx.sqlclient.ClosedConnectionException;
 import io.vertx.sqlclient.DatabaseException;
 import io.vertx.sqlclient.TransactionRollbackException;
 import jakarta.persistence.OptimisticLockException;
@@ -13,6 +16,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hibernate.JDBCException;
 import org.hibernate.StaleStateException;
@@ -21,6 +25,7 @@ import org.hibernate.StaleStateException;
 public final class DatabaseFailures {
 
     private static final int MAX_CAUSES = 20;
+    private static final Pattern LOST = Pattern.compile("0800.|57P0[123]");
 
     private DatabaseFailures() {}
 
@@ -38,6 +43,19 @@ public final class DatabaseFailures {
     /** Whether the failure is a conflict, or only says that an earlier one has aborted the transaction. */
     public static boolean isConflictOrAftermath(Throwable failure) {
         return sqlState(failure).equals("25P02") || translate(failure, Texts.PLAIN) instanceof Rejection;
+    }
+
+    /** Whether the connection has gone, be it under a statement or under the rollback that followed another failure. */
+    public static boolean isConnectionLost(Throwable failure) {
+        return causes(failure)
+                .flatMap(cause -> cause instanceof CompositeException several
+                        ? several.getCauses().stream().flatMap(DatabaseFailures::causes)
+                        : Stream.of(cause))
+                .anyMatch(cause -> cause instanceof ClosedConnectionException
+                        || LOST.matcher(sqlState(cause)).matches()
+                        // The driver has no class for this one.
+                        || (cause instanceof NoStackTraceThrowable
+                                && String.valueOf(cause.getMessage()).startsWith("Connection is not active now")));
     }
 
     /** Whether a foreign key has refused a change. */

@@ -66,6 +66,6 @@ public final class History {
 
     /** All the problems of a run, as a CSV file. */
     public Uni<Spool> sheet(RunRow run, Texts texts) {
-        return Spool.of(new ProblemSheet(queries, run.id()).download(texts));
+        return Spool.of(new ProblemSheet(queries, run).download(texts));
     }
 }

@@ -3,19 +3,20 @@ package io.quarkiverse.actions.runtime.history;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Download;
+import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.store.RunQueries;
+import io.quarkiverse.actions.runtime.store.RunRow;
 import io.smallrye.mutiny.Multi;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problems of a run as RFC 4180 text that a spreadsheet opens as UTF-8, and in which it finds no formula. */
-record ProblemSheet(RunQueries queries, UUID run) {
+record ProblemSheet(RunQueries queries, RunRow run) {
 
     private static final int BATCH = 2000;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
@@ -27,7 +28,7 @@ record ProblemSheet(RunQueries queries, UUID run) {
         AtomicLong last = new AtomicLong();
         Multi<String> rows = Multi.createBy()
                 .repeating()
-                .uni(() -> queries.problems(run, last.get(), BATCH)
+                .uni(() -> queries.problems(run.id(), last.get(), BATCH)
                         .invoke(batch -> batch.forEach(each -> last.set(each.number()))))
                 .until(List::isEmpty)
                 .map(batch -> batch.stream()
@@ -37,12 +38,24 @@ record ProblemSheet(RunQueries queries, UUID run) {
         String heading = BYTE_ORDER_MARK
                 + line(Stream.of("key", "object", "field", "code", "message").map(name -> texts.get("runs." + name)));
         return Download.of(
-                "problems-" + run + ".csv",
+                "problems-" + run.id() + ".csv",
                 "text/csv; charset=UTF-8",
                 Multi.createBy()
                         .concatenating()
-                        .streams(Multi.createFrom().item(heading), rows)
+                        .streams(Multi.createFrom().item(heading), rows, unreached(texts))
                         .map(text -> text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private Multi<String> unreached(Texts texts) {
+        String message = texts.get("runs.not-reached");
+        return !run.hasUnreached()
+                ? Multi.createFrom().empty()
+                : queries.unreachedKeys(run.id())
+                        .onItem()
+                        .transformToMulti(keys -> Multi.createFrom().iterable(Sequence.chunks(keys, BATCH)))
+                        .map(keys -> keys.stream()
+                                .map(key -> line(Stream.of(key, null, null, "not-reached", message)))
+                                .collect(joining()));
     }
 
     private static String line(Stream<@Nullable String> cells) {

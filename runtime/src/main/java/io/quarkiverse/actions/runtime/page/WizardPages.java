@@ -110,7 +110,7 @@ public final class WizardPages {
                                     .filter(WizardScreens.seen(visit)::equals)
                                     .isPresent()
                             ? finish(visit, journey)
-                            : goTo(visit, step);
+                            : screens.reviewAgain(visit);
         } else if (posted.isFromScript()) {
             return scripts.answer(visit, new Answers(visit.action(), journey, step, posted, posted.conventions()));
         }

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.runtime.http.Refusal;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Names;
@@ -45,6 +46,16 @@ public final class WizardScreens {
 
     static String seen(Visit visit) {
         return Journey.of(visit.draft().answers()).setting(EDITION).orElse("");
+    }
+
+    /** Leads to the current review, from one that is out of date. */
+    Uni<Response> reviewAgain(Visit visit) {
+        return Uni.createFrom()
+                .item(screens.redirect(
+                        visit.exchange(),
+                        visit.url(Course.REVIEW),
+                        List.of(new Message(Message.Level.WARNING, visit.texts().get("wizard.changed"))),
+                        0));
     }
 
     Uni<Response> step(Stop stop, Refusal refusal) {

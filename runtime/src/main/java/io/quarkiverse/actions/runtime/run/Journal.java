@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.store.Database;
 import io.quarkiverse.actions.runtime.store.RunState;
@@ -151,6 +152,11 @@ final class Journal {
                     .subscribe()
                     .with(answer -> cancelling = answer, this::report);
         }
+    }
+
+    /** Whether the failure is none of the run's own, so that a later attempt goes on from what has been committed. */
+    boolean resumesAfter(Throwable failure) {
+        return job != null && DatabaseFailures.isConnectionLost(failure);
     }
 
     private void requireNotStopping() {

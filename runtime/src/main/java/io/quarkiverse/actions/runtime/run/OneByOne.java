@@ -84,7 +84,8 @@ final class OneByOne {
                                 .chain(() -> attempt.run(prepared, index)))
                 .onItemOrFailure()
                 .transformToUni((result, failure) -> {
-                    if (failure instanceof Halt) {
+                    if (failure instanceof Halt
+                            || (failure != null && run.journal().resumesAfter(failure))) {
                         return Uni.createFrom().failure(failure);
                     } else if (failure != null) {
                         tally.dropMessagesFrom(messages);

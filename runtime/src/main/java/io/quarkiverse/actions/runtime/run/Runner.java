@@ -156,7 +156,10 @@ public final class Runner {
                             return Uni.createFrom().item(run.tally());
                         }
                         discardDownload(run);
-                        Throwable told = forCaller(failure, run);
+                        Throwable told =
+                                !(failure instanceof Halt) && run.journal().resumesAfter(failure)
+                                        ? Halt.suspended(forCaller(failure, run))
+                                        : forCaller(failure, run);
                         return run.journal()
                                 .fail(told, holdsConnection)
                                 .chain(() -> Uni.createFrom().<Outcome>failure(told));

@@ -25,7 +25,8 @@ public final class RunQueries {
             select id, action, owner, surface, background, keys[1:20], input, state, message, total, done, skipped, failed,
                 started_at, ended_at, reached,
                 exists (select from quarkus_actions.cancellation c where c.run = r.id),
-                case when state = 'running' and done + skipped + failed > working_from and total > done + skipped + failed then
+                case when state = 'running' and (background or touched_at > now() - interval '1 minute')
+                    and done + skipped + failed > working_from and total > done + skipped + failed then
                     (extract(epoch from touched_at - working_since) * (total - done - skipped - failed) / (done + skipped + failed - working_from))::bigint end,
                 exists (select from quarkus_actions.draft d where d.run = r.id), coalesce(cardinality(keys), 0)
             from quarkus_actions.run r""";
@@ -89,6 +90,11 @@ public final class RunQueries {
                                 new Problem((String) row[1], (String) row[2], (String) row[3], (String) row[4], (String)
                                         row[5])))
                         .toList());
+    }
+
+    public Uni<List<String>> unreachedKeys(UUID run) {
+        return database.rows("select unnest(keys[reached + 1:]) from quarkus_actions.run where id = $1", run)
+                .map(rows -> rows.stream().map(row -> (String) row[0]).toList());
     }
 
     public Uni<Set<String>> keysWithProblems(UUID run) {

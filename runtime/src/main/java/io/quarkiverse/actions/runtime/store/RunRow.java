@@ -29,4 +29,10 @@ public record RunRow(
         int reached,
         boolean cancelling,
         @Nullable Duration timeLeft,
-        boolean hasPayload) {}
+        boolean hasPayload) {
+
+    /** Whether it has stopped for good with some objects committed, and others that it never came to. */
+    public boolean hasUnreached() {
+        return standing.state().isOver() && reached > 0 && reached < keyCount;
+    }
+}

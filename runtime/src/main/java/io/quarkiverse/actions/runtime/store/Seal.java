@@ -17,12 +17,14 @@ import java.util.UUID;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.jboss.logging.Logger;
 
 /** Encrypts what holds a secret input, with AES-GCM, so that it opens only as the draft that it was written for. */
 @Singleton
 public final class Seal {
 
     static final String MARK = "aes:";
+    private static final Logger LOG = Logger.getLogger(Seal.class);
 
     private static final String SETTING = "quarkus.actions.store.encryption-key";
     private static final int MIN_KEY_LENGTH = 32;
@@ -80,6 +82,7 @@ public final class Seal {
             return Optional.of(
                     new String(cipher.doFinal(bytes, NONCE_BYTES, bytes.length - NONCE_BYTES), StandardCharsets.UTF_8));
         } catch (GeneralSecurityException otherKey) {
+            LOG.warnf("The draft %s was written under another %s, and counts as expired", draft, SETTING);
             return Optional.empty();
         }
     }
