@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.test.packaged;
 
 import static io.quarkiverse.actions.test.bank.Screen.open;
+import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
@@ -131,7 +132,13 @@ class ScaleTest extends Replicas {
                     () -> call(replica).header("Idempotency-Key", Bank.token()).body("{\"amount\": 1}"));
             api.accept("charge", () -> call(replica).body(selection(1, 3)));
             api.accept("charge-all", () -> call(replica).body(selection(1, 60)));
-            for (String page : List.of("", "/actions/account/charge/1", "/account", "/account/1", "/runs")) {
+            for (String page : List.of(
+                    "",
+                    "/actions/account/charge-quietly/1",
+                    "/actions/account/charge/1",
+                    "/account",
+                    "/account/1",
+                    "/runs")) {
                 trips.put(
                         "/admin" + page,
                         wire.count(() -> assertThat(open("north", replica.url() + "/admin" + page)
@@ -139,27 +146,18 @@ class ScaleTest extends Replicas {
                                 .isEqualTo(200)));
             }
             assertThat(trips)
-                    .isEqualTo(Map.of(
-                            "charge-quietly/1",
-                            4,
-                            "charge/1",
-                            5,
-                            "charge/2",
-                            7,
-                            "charge",
-                            5,
-                            "charge-all",
-                            5,
-                            "/admin",
-                            0,
-                            "/admin/actions/account/charge/1",
-                            3,
-                            "/admin/account",
-                            4,
-                            "/admin/account/1",
-                            4,
-                            "/admin/runs",
-                            1));
+                    .containsExactly(
+                            entry("charge-quietly/1", 4),
+                            entry("charge/1", 5),
+                            entry("charge/2", 7),
+                            entry("charge", 5),
+                            entry("charge-all", 5),
+                            entry("/admin", 0),
+                            entry("/admin/actions/account/charge-quietly/1", 1),
+                            entry("/admin/actions/account/charge/1", 3),
+                            entry("/admin/account", 4),
+                            entry("/admin/account/1", 4),
+                            entry("/admin/runs", 1));
         }
     }
 }
