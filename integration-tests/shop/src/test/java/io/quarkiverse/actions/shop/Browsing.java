@@ -60,14 +60,17 @@ abstract class Browsing {
         return new Browser.NewContextOptions().setViewportSize(1000, 640);
     }
 
+    /** Like {@link #follow}, it waits for the scripts of the next page, which a test could otherwise outrun. */
     void press(String button) {
         page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button))
                 .first()
                 .click();
+        page.waitForLoadState();
     }
 
     void follow(String link) {
         page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link)).click();
+        page.waitForLoadState();
     }
 
     /** Picks from an autocomplete. */
