@@ -47,6 +47,7 @@ class HistoryTest {
     static final QuarkusUnitTest APP = application(Payments.class)
             .overrideConfigKey("quarkus.actions.history.auditor-roles", "manager")
             .overrideConfigKey("quarkus.actions.background.threshold", "3")
+            .overrideConfigKey("quarkus.actions.store.key-lifetime", "32d")
             .overrideConfigKey("quarkus.actions.history.retention", "30d");
 
     @Inject
@@ -195,6 +196,15 @@ class HistoryTest {
                 .hasSize(10)
                 .noneMatch(row -> row.contains("hunter"));
         assertThat(Sql.column("select id from quarkus_actions.draft")).isEmpty();
+    }
+
+    @Test
+    void aRunThatIsKeptOnlyForItsKeyNamesNoObject() {
+        post("north", "account/pay/1", "{'amount': 1}").statusCode(200);
+        Sql.execute("update quarkus_actions.run set once_key = 'k', started_at = now() - interval '31 days'");
+        await(cleanUp.run());
+        assertThat(Sql.column("select concat_ws(' ', once_key, keys, terms, input) from quarkus_actions.run"))
+                .containsExactly("k");
     }
 
     @Test

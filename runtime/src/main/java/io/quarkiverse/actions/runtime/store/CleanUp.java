@@ -61,7 +61,7 @@ public final class CleanUp {
                 .chain(() -> retention.isZero()
                         ? Uni.createFrom().voidItem()
                         : inBatches(
-                                        "update quarkus_actions.run set listed = false, keys = null, input = null",
+                                        "update quarkus_actions.run set listed = false, keys = null, terms = null, input = null",
                                         "run",
                                         "listed and once_key is not null and " + over,
                                         retention)
