@@ -119,10 +119,10 @@ public final class Replies {
                                         "attribute", change.attribute(), "old", change.before(), "new", change.after()))
                                 .toList()))
                 .toList();
-        boolean sample = preview.sampled() < preview.total();
+
         return json(members(
                 "message",
-                sample ? texts.get("preview.sample", preview.sampled(), preview.total()) : texts.get("preview.all"),
+                preview.scope(texts),
                 "preview",
                 true,
                 "total",

@@ -148,14 +148,10 @@ public final class Jobs {
         } else if (!run.background() || !state.isOver() || state == RunState.SUCCEEDED) {
             throw texts.rejection(Codes.CONFLICT, "job.not-retryable");
         }
-        ActionPlan plan =
-                catalog.require(run.action(), Surface.valueOf(run.surface().toUpperCase(Locale.ROOT)), texts);
+        Surface surface = Surface.valueOf(run.surface().toUpperCase(Locale.ROOT));
+        ActionPlan plan = catalog.require(run.action(), surface, texts);
         Terms terms = new Terms(new Terms.Once("retry " + run.id(), "", outcome -> ""), null, 0, null);
-        return runner.admit(
-                        id,
-                        plan,
-                        caller.on(Surface.valueOf(run.surface().toUpperCase(Locale.ROOT))),
-                        ActionCall.Mode.RUN)
+        return runner.admit(id, plan, caller.on(surface), ActionCall.Mode.RUN)
                 .chain(authorized -> drafts.withPayload(
                         run.id(),
                         texts,

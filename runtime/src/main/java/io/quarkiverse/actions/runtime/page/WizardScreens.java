@@ -118,11 +118,7 @@ public final class WizardScreens {
         Views.Review review = new Views.Review(
                 steps,
                 stop.course().before(Course.REVIEW).map(visit::url).orElse(""),
-                preview == null
-                        ? ""
-                        : preview.sampled() < preview.total()
-                                ? texts.get("preview.sample", preview.sampled(), preview.total())
-                                : texts.get("preview.all"),
+                preview == null ? "" : preview.scope(texts),
                 preview == null
                         ? List.of()
                         : preview.effects().stream()

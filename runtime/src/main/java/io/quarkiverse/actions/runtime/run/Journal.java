@@ -95,7 +95,11 @@ final class Journal {
                 ? shared.claim(database, run.caller(), terms.once())
                 : shared.runs
                         .hold(database, run.id(), attempt)
-                        .invoke(held -> Halt.unlessGoingOn(Optional.of(false).filter(going -> held)))
+                        .invoke(held -> {
+                            if (!held) {
+                                throw Halt.suspended(null);
+                            }
+                        })
                         .replaceWithVoid();
     }
 

@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.input.Transcript;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
@@ -65,6 +66,11 @@ public final class Preview {
     /** How many of its objects the run was made on. */
     public int sampled() {
         return sampled;
+    }
+
+    /** Says whether it was made on all the objects, or on a sample. */
+    public String scope(Texts texts) {
+        return sampled < total ? texts.get("preview.sample", sampled, total) : texts.get("preview.all");
     }
 
     public List<Effect> effects() {
