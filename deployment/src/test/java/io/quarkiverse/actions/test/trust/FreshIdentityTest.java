@@ -1,0 +1,48 @@
+package io.quarkiverse.actions.test.trust;
+
+import static io.quarkiverse.actions.test.bank.Bank.application;
+import static io.quarkiverse.actions.test.bank.Bank.balances;
+import static io.quarkiverse.actions.test.bank.Bank.post;
+import static io.quarkiverse.actions.test.bank.Bank.reset;
+import static io.quarkiverse.actions.test.bank.Bank.user;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.actions.BackgroundIdentity;
+import io.quarkiverse.actions.postgres.Sql;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.test.QuarkusUnitTest;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Set;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class FreshIdentityTest {
+    @RegisterExtension
+    static final QuarkusUnitTest APP = application(Payments.class, Directory.class);
+
+    /** By the time that a run starts, south is no longer a teller. */
+    @Singleton
+    public static class Directory implements BackgroundIdentity {
+        @Override
+        public Uni<SecurityIdentity> restore(String name, Set<String> roles) {
+            return Uni.createFrom().item(user(name, name.equals("south") ? "viewer" : "teller"));
+        }
+    }
+
+    @Test
+    void aBackgroundRunIsAuthorizedAsTheApplicationsBeanSays() {
+        reset();
+        post("north", "account/pay-later/1", "{'amount': 10}").statusCode(202);
+        post("south", "account/pay-later/2", "{'amount': 10}").statusCode(202);
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> Sql.column("select id from quarkus_actions.run where ended_at is null")
+                        .isEmpty());
+        assertThat(Sql.column("select owner || ' ' || state from quarkus_actions.run order by owner"))
+                .containsExactly("north succeeded", "south rejected");
+        assertThat(balances()).startsWith(90, 100);
+    }
+}
