@@ -22,6 +22,7 @@ import io.quarkiverse.actions.runtime.run.Terms;
 import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.Store;
+import io.quarkiverse.actions.runtime.store.Owner;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -77,7 +78,7 @@ public final class Worker {
         Payload payload = Payload.of(draft.answers());
         Submission submission = new Submission(draft.keys(), payload, new Terms(null, null, draft.leftOut(), job));
         ActionPlan plan = catalog.find(taken.action()).orElseThrow();
-        return callers.fromCode(null, true, nobody -> Contexts.returning(identities.restore(owner, payload.roles())))
+        return callers.fromCode(null, true, nobody -> Contexts.returning(identities.restore(Owner.parse(owner).name(), payload.roles())))
                 .chain(identity -> callers.fromCode(
                         identity,
                         true,

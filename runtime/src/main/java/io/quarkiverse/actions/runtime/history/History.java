@@ -7,6 +7,7 @@ import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Caller;
 import io.quarkiverse.actions.runtime.run.Spool;
+import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
 import io.quarkus.security.UnauthorizedException;
@@ -36,7 +37,7 @@ public final class History {
     public Uni<RunRow> find(String id, Caller caller) {
         return PartType.GUID
                 .convert(id)
-                .map(uuid -> queries.find((UUID) uuid))
+                .map(uuid -> queries.find((UUID) uuid, Owner.of(caller.identity())))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
                 .map(found -> found.filter(run -> run.owner().equals(caller.owner()) || seesAll(caller))
                         .orElseThrow(() -> caller.identity().isAnonymous()
@@ -48,15 +49,7 @@ public final class History {
     public Uni<List<RunRow>> list(RunQueries.Filter filter, Caller caller, int offset, int limit) {
         return caller.identity().isAnonymous()
                 ? Uni.createFrom().item(List.of())
-                : queries.list(
-                        new RunQueries.Filter(
-                                seesAll(caller) ? filter.owner() : caller.owner(),
-                                filter.action(),
-                                filter.state(),
-                                filter.entity(),
-                                filter.keys()),
-                        offset,
-                        limit);
+                : queries.list(seesAll(caller) ? null : Owner.of(caller.identity()), filter, offset, limit);
     }
 
     public Uni<List<Problem>> problems(RunRow run, int limit) {

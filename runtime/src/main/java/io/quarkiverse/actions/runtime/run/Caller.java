@@ -4,6 +4,7 @@ import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
@@ -22,9 +23,9 @@ public record Caller(SecurityIdentity identity, Surface surface, Texts texts, Op
         return args.has(ARG) ? args.get(ARG) : Run.of(args).caller();
     }
 
-    /** The name that drafts, keys and runs belong to; empty for every anonymous caller. */
+    /** Whom drafts, keys and runs belong to, as that is stored and shown; empty for every anonymous caller. */
     public String owner() {
-        return identity.isAnonymous() ? "" : identity.getPrincipal().getName();
+        return Owner.of(identity).text();
     }
 
     public Caller on(Surface other) {

@@ -7,6 +7,8 @@ import io.quarkiverse.actions.runtime.model.Trees;
 import io.quarkiverse.actions.runtime.store.Database;
 import io.quarkiverse.actions.runtime.store.DraftTable;
 import io.quarkiverse.actions.runtime.store.NewRun;
+import io.quarkiverse.actions.runtime.store.Owner;
+import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.smallrye.mutiny.Uni;
@@ -14,6 +16,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +29,12 @@ public final class Journals {
     final RunTable runs;
     final DraftTable drafts;
     final ActionsConfig config;
+    private final RunQueries queries;
 
-    Journals(Store store, RunTable runs, DraftTable drafts, ActionsConfig config) {
+    Journals(Store store, RunTable runs, RunQueries queries, DraftTable drafts, ActionsConfig config) {
         this.store = store;
         this.runs = runs;
+        this.queries = queries;
         this.drafts = drafts;
         this.config = config;
     }
@@ -49,7 +54,10 @@ public final class Journals {
     }
 
     private Uni<Void> refuseRepeat(Database database, Caller caller, Terms.Once once, boolean locked) {
-        return runs.earlier(database, caller.owner(), once.key())
+        return queries.holderOfKey(database, Owner.of(caller.identity()), once.key())
+                .chain(holder -> holder.isEmpty()
+                        ? Uni.createFrom().item(Optional.<RunTable.Earlier>empty())
+                        : runs.earlier(database, holder.get(), once.key()))
                 .invoke(earlier -> {
                     if (earlier.isPresent() || !locked) {
                         throw Repeat.of(earlier.orElse(null), once.fingerprint(), caller.texts());

@@ -10,6 +10,7 @@ import io.vertx.core.file.AsyncFile;
 import io.vertx.core.file.OpenOptions;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +52,18 @@ public final class DraftTable {
                                 (Integer) row[6],
                                 (String) row[7],
                                 (Boolean) row[8])));
+    }
+
+    /** Makes a draft that was saved without its tenant the owner's. Gives false if it is someone else's. */
+    public Uni<Boolean> adopt(Database database, UUID id, Owner owner) {
+        List<Object> parameters = new ArrayList<>(List.of(id, lifetime, owner.text()));
+        String owns = owner.owns("owner", "expires_at - $2::bigint * interval '1 millisecond'", parameters);
+        return !owner.hasTenant()
+                ? Uni.createFrom().item(false)
+                : database.any(
+                        "update quarkus_actions.draft set owner = $3 where id = $1 and run is null and " + owns
+                                + " returning 1",
+                        parameters.toArray());
     }
 
     /** The number of a person's drafts other than this one. */

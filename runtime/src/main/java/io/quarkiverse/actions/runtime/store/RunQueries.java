@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunQueries {
 
     private static final String SELECT = """
-            select id, action, owner, surface, background, keys[1:20], input, state, message, total, done, skipped, failed,
+            select id, action, %s, surface, background, keys[1:20], input, state, message, total, done, skipped, failed,
                 started_at, ended_at, reached,
                 exists (select from quarkus_actions.cancellation c where c.run = r.id),
                 case when state = 'running' and (background or touched_at > now() - interval '1 minute')
@@ -33,9 +33,9 @@ public final class RunQueries {
 
     private final Database database;
 
-    /** Which runs to list; null stands for any. {@code keys} are those that one object may be recorded under. */
+    /** Which runs to list; null stands for any. {@code user} is as an auditor types it, and {@code keys} are those that one object may be recorded under. */
     public record Filter(
-            @Nullable String owner,
+            @Nullable String user,
             @Nullable String action,
             @Nullable RunState state,
             @Nullable String entity,
@@ -48,23 +48,43 @@ public final class RunQueries {
         this.database = store.pooled();
     }
 
-    public Uni<Optional<RunRow>> find(UUID id) {
-        return database.rows(SELECT + " where id = $1", id)
+    /** A run that is the reader's has the reader's text as its owner, even if it was stored without a tenant. */
+    public Uni<Optional<RunRow>> find(UUID id, Owner reader) {
+        List<Object> parameters = new ArrayList<>(List.of(id, reader.text()));
+        String owner = "case when " + reader.owns("owner", "started_at", parameters) + " then $2 else owner end";
+        return database.rows(SELECT.formatted(owner) + " where id = $1", parameters.toArray())
                 .map(rows -> rows.stream().findFirst().map(RunQueries::run));
     }
 
-    /** Newest first. A run that is not on record is listed only while it is under way. */
-    public Uni<List<RunRow>> list(Filter filter, int offset, int limit) {
+    /** The owner's text under which an idempotency key may be stored. Only a tenant makes that a question for the database. */
+    public Uni<Optional<String>> holderOfKey(Database connection, Owner owner, String key) {
+        if (!owner.hasTenant()) {
+            return Uni.createFrom().item(Optional.of(owner.text()));
+        }
+        List<Object> parameters = new ArrayList<>(List.of(key));
+        String owns = owner.owns("owner", "started_at", parameters);
+        return connection
+                .rows("select owner from quarkus_actions.run where once_key = $1 and " + owns, parameters.toArray())
+                .map(rows -> rows.stream().findFirst().map(row -> (String) row[0]));
+    }
+
+    /** Newest first, of one owner or of all. A run that is not on record is listed only while it is under way. */
+    public Uni<List<RunRow>> list(@Nullable Owner owner, Filter filter, int offset, int limit) {
         Map<String, @Nullable Object> conditions = new LinkedHashMap<>();
-        conditions.put("owner = ?", filter.owner());
         conditions.put("action = ?", filter.action());
         conditions.put(
                 "state = ?", filter.state() == null ? null : filter.state().text());
         conditions.put("entity = ?", filter.entity());
         conditions.put("terms && ?::text[]", filter.keys() == null ? null : KeyTerms.toFind(filter.keys()));
         conditions.put("keys && ?::text[]", filter.keys());
-        StringBuilder sql = new StringBuilder(SELECT + " where (listed or (background and ended_at is null))");
+        StringBuilder sql =
+                new StringBuilder(SELECT.formatted("owner") + " where (listed or (background and ended_at is null))");
         List<Object> parameters = new ArrayList<>(List.of((long) offset, (long) limit));
+        if (owner != null) {
+            sql.append(" and ").append(owner.owns("owner", "started_at", parameters));
+        } else if (filter.user() != null) {
+            sql.append(" and ").append(Owner.matching(filter.user(), parameters));
+        }
         conditions.forEach((condition, value) -> {
             if (value != null) {
                 parameters.add(value);
