@@ -116,7 +116,7 @@ public final class Jobs {
         UUID used = terms.draft();
         return journals.claim(database, caller, terms.once())
                 .chain(() -> runs.insert(database, entry, queued, null))
-                .chain(() -> drafts.savePayload(database, authorized, payload, transcript.hasSecret()))
+                .chain(() -> drafts.savePayload(database, authorized, payload, input.keySet(), transcript.hasSecret()))
                 .chain(() -> used == null ? Uni.createFrom().voidItem() : draftTable.delete(database, used));
     }
 
@@ -154,6 +154,7 @@ public final class Jobs {
         return runner.admit(id, plan, caller.on(surface), ActionCall.Mode.RUN)
                 .chain(authorized -> drafts.withPayload(
                         run.id(),
+                        plan,
                         texts,
                         (owner, payload) -> queries.keysWithProblems(run.id())
                                 .chain(failed -> enqueue(

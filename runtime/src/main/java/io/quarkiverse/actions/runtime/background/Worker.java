@@ -67,18 +67,18 @@ public final class Worker {
         RunTable.Taken taken = job.taken();
         Uni<?> attempt = taken.attempt() > MAX_ATTEMPTS
                 ? Uni.createFrom().failure(new IllegalStateException("It was broken off " + MAX_ATTEMPTS + " times"))
-                : drafts.withPayload(taken.id(), Texts.PLAIN, (owner, draft) -> run(job, owner, draft));
+                : drafts.withPayload(taken.id(), catalog.find(taken.action()).orElseThrow(), Texts.PLAIN, (owner, draft) -> run(job, owner, draft));
         return attempt.onFailure()
                 .recoverWithUni(failure ->
                         failed(taken, failure).replaceWith(Uni.createFrom().nullItem()));
     }
 
-    private Uni<Outcome> run(Terms.Job job, String owner, OpenDraft draft) {
+    private Uni<Outcome> run(Terms.Job job, Owner owner, OpenDraft draft) {
         RunTable.Taken taken = job.taken();
         Payload payload = Payload.of(draft.answers());
         Submission submission = new Submission(draft.keys(), payload, new Terms(null, null, draft.leftOut(), job));
         ActionPlan plan = catalog.find(taken.action()).orElseThrow();
-        return callers.fromCode(null, true, nobody -> Contexts.returning(identities.restore(Owner.parse(owner).name(), payload.roles())))
+        return callers.fromCode(null, true, nobody -> Contexts.returning(identities.restore(owner.name(), payload.roles())))
                 .chain(identity -> callers.fromCode(
                         identity,
                         true,

@@ -2,7 +2,9 @@ package io.quarkiverse.actions.runtime.draft;
 
 import io.quarkiverse.actions.runtime.input.Quoted;
 import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.model.Trees;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class AnswerFiles {
 
     /** No input has this name. */
-    private static final String UPLOAD = "_upload";
+    static final String UPLOAD = "_upload";
 
     private final Map<String, StoredUpload> uploads = new HashMap<>();
 
@@ -37,7 +39,12 @@ final class AnswerFiles {
                     upload.contentType(),
                     "size",
                     String.valueOf(upload.size())));
-        } else if (node instanceof Map<?, ?> || node instanceof List<?>) {
+        } else if (node instanceof Map<?, ?> map) {
+            // What a caller has sent must never be read back as the description of a file.
+            Map<String, Object> members = Trees.members(map);
+            members.remove(UPLOAD);
+            return each(members, this::written);
+        } else if (node instanceof Collection<?>) {
             return each(node, this::written);
         }
         return node instanceof Quoted quoted ? quoted.text() : node == null ? null : node.toString();
@@ -64,7 +71,7 @@ final class AnswerFiles {
     }
 
     private static Object each(Object node, UnaryOperator<@Nullable Object> change) {
-        if (node instanceof List<?> list) {
+        if (node instanceof Collection<?> list) {
             return list.stream().map(change).toList();
         }
         Map<String, @Nullable Object> members = new LinkedHashMap<>();

@@ -1,25 +1,24 @@
 package io.quarkiverse.actions.runtime.draft;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.input.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Codes;
-import io.quarkiverse.actions.runtime.model.Digests;
-import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.Trees;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.Caller;
 import io.quarkiverse.actions.runtime.store.Database;
 import io.quarkiverse.actions.runtime.store.DraftRow;
 import io.quarkiverse.actions.runtime.store.DraftTable;
+import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.Seal;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.smallrye.mutiny.Uni;
@@ -27,8 +26,9 @@ import io.vertx.core.Vertx;
 import io.vertx.core.file.FileSystem;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -40,15 +40,22 @@ public final class Drafts {
     private final Store store;
     private final DraftTable table;
     private final Seal seal;
+    private final Signatures signatures;
     private final FileSystem files;
     private final ActionsConfig config;
 
-    Drafts(Store store, DraftTable table, Seal seal, Vertx vertx, ActionsConfig config) {
+    Drafts(Store store, DraftTable table, Seal seal, Entities entities, Vertx vertx, ActionsConfig config) {
         this.store = store;
         this.table = table;
         this.seal = seal;
+        this.signatures = new Signatures(entities);
         this.files = vertx.fileSystem();
         this.config = config;
+    }
+
+    /** Whether no member of stored answers can have this name. */
+    public static boolean isReserved(String name) {
+        return name.equals(AnswerFiles.UPLOAD);
     }
 
     public boolean isExpired(UUID token) {
@@ -59,27 +66,42 @@ public final class Drafts {
     public <T> Uni<T> with(UUID token, Authorized authorized, String target, Function<OpenDraft, Uni<T>> work) {
         Texts texts = authorized.caller().texts();
         ActionModel action = authorized.plan().model();
-        return table.find(store.pooled(), token, false).chain(found -> {
+        return findOwn(token, authorized.caller()).chain(found -> {
             DraftRow row = found.orElse(null);
             if (row != null
-                    && !(row.owner().equals(authorized.caller().owner())
-                            && row.action().equals(action.id())
-                            && row.target().equals(target))) {
+                    && !(row.action().equals(action.id()) && row.target().equals(target))) {
                 throw texts.rejection(Codes.NO_SUCH_PAGE, "draft.not-found");
             } else if (row == null ? isExpired(token) : row.expired()) {
                 throw texts.rejection(Codes.EXPIRED, "draft.expired");
-            } else if (row != null && !row.signature().equals(signatureOf(action))) {
+            } else if (row != null && !Signatures.fitsDraft(row.signature(), action)) {
                 throw texts.rejection(Codes.EXPIRED, "draft.outdated");
             }
             return row == null ? work.apply(OpenDraft.blank(token, target)) : opened(row, texts, work);
         });
     }
 
-    /** Like {@link #with}, for what a background run works from. */
-    public <T> Uni<T> withPayload(UUID run, Texts texts, BiFunction<String, OpenDraft, Uni<T>> work) {
-        return table.find(store.pooled(), run, true)
-                .map(found -> found.orElseThrow(() -> texts.rejection(Codes.CONFLICT, "job.no-payload")))
-                .chain(row -> opened(row, texts, draft -> work.apply(row.owner(), draft)));
+    /** Someone else's draft is refused. */
+    private Uni<Optional<DraftRow>> findOwn(UUID token, Caller caller) {
+        return table.find(store.pooled(), token, false)
+                .call(found -> found.isEmpty() || found.get().owner().equals(caller.owner())
+                        ? Uni.createFrom().voidItem()
+                        : table.adopt(store.pooled(), token, Owner.of(caller.identity()))
+                                .invoke(adopted -> {
+                                    if (!adopted) {
+                                        throw caller.texts().rejection(Codes.NO_SUCH_PAGE, "draft.not-found");
+                                    }
+                                }));
+    }
+
+    /** Like {@link #with}, for what a background run works from. It is refused if the action would now misread it. */
+    public <T> Uni<T> withPayload(UUID run, ActionPlan plan, Texts texts, BiFunction<Owner, OpenDraft, Uni<T>> work) {
+        return table.find(store.pooled(), run, true).chain(found -> {
+            DraftRow row = found.orElseThrow(() -> texts.rejection(Codes.CONFLICT, "job.no-payload"));
+            if (!signatures.fitsPayload(row.signature(), plan)) {
+                throw texts.rejection(Codes.CONFLICT, "job.outdated");
+            }
+            return opened(row, texts, draft -> work.apply(Owner.parse(row.owner()), draft));
+        });
     }
 
     private <T> Uni<T> opened(DraftRow row, Texts texts, Function<OpenDraft, Uni<T>> work) {
@@ -126,17 +148,30 @@ public final class Drafts {
                             if (others >= limit) {
                                 throw caller.texts().rejection(Codes.OVER_LIMIT, "draft.too-many", limit);
                             }
-                            return write(database, authorized, draft, secret, false);
+                            return write(
+                                    database,
+                                    authorized,
+                                    draft,
+                                    Signatures.ofDraft(authorized.plan().model()),
+                                    secret,
+                                    false);
                         }))
                 .replaceWith(draft.saved());
     }
 
-    /** Saves what the background run with the draft's id works from, in the transaction that stores that run. */
-    public Uni<Void> savePayload(Database database, Authorized authorized, OpenDraft draft, boolean secret) {
-        return write(database, authorized, draft, secret, true);
+    /** Saves what the background run with the draft's id works from, in the transaction that stores that run. {@code sent} names its inputs. */
+    public Uni<Void> savePayload(
+            Database database, Authorized authorized, OpenDraft draft, Set<String> sent, boolean secret) {
+        return write(database, authorized, draft, signatures.ofPayload(authorized.plan(), sent), secret, true);
     }
 
-    private Uni<Void> write(Database database, Authorized authorized, OpenDraft draft, boolean secret, boolean ofRun) {
+    private Uni<Void> write(
+            Database database,
+            Authorized authorized,
+            OpenDraft draft,
+            String signature,
+            boolean secret,
+            boolean ofRun) {
         ActionModel action = authorized.plan().model();
         AnswerFiles codec = new AnswerFiles();
         String json = Trees.write(requireNonNull(codec.written(draft.answers())));
@@ -145,7 +180,7 @@ public final class Drafts {
                 authorized.caller().owner(),
                 action.id(),
                 draft.target(),
-                signatureOf(action),
+                signature,
                 draft.keys(),
                 draft.failing(),
                 draft.leftOut(),
@@ -161,21 +196,5 @@ public final class Drafts {
                             codec.uploads().stream().collect(toMap(StoredUpload::digest, StoredUpload::path)))
                     .replaceWithVoid();
         });
-    }
-
-    /** Changes with anything that would give stored keys or answers another meaning. */
-    private static String signatureOf(ActionModel action) {
-        return Digests.of(action.entity() + " " + action.selectedBy() + " "
-                + action.wizard().pages().stream()
-                        .map(page -> page.name() + page.inputs())
-                        .toList() + signatureOf(action.inputs()));
-    }
-
-    private static String signatureOf(List<InputModel> inputs) {
-        return inputs.stream()
-                .map(input -> input.name() + ":" + input.type().kind() + ":"
-                        + requireNonNullElse(input.type().element(), input.type())
-                                .className() + ":" + input.secret() + signatureOf(input.components()))
-                .collect(joining(",", "(", ")"));
     }
 }
