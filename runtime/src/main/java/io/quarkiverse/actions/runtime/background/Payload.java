@@ -21,7 +21,7 @@ record Payload(Map<String, Object> input, Conventions conventions, Texts texts, 
         Function<String, Locale> locale = name -> Locale.forLanguageTag(String.valueOf(tree.get(name)));
         ZoneId zone = tree.get("zone") instanceof String id ? ZoneId.of(id) : null;
         return new Payload(
-                Trees.members(tree.get("input")),
+                ValueTypes.restoreMembers(tree.get("input"), tree.get("inputTypes")),
                 new Conventions(locale.apply("spelling"), zone),
                 new Texts(locale.apply("locale"), locale.apply("language")),
                 Set.copyOf(Trees.texts(tree.get("roles"))));
@@ -31,6 +31,8 @@ record Payload(Map<String, Object> input, Conventions conventions, Texts texts, 
         Map<String, Object> tree = new HashMap<>(Map.of(
                 "input",
                 input,
+                "inputTypes",
+                ValueTypes.of(input),
                 "spelling",
                 conventions.locale().toLanguageTag(),
                 "locale",
