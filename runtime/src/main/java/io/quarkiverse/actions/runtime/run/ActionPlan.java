@@ -18,6 +18,8 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.smallrye.mutiny.Uni;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +39,7 @@ public final class ActionPlan {
     private final Pipelines pipelines;
     private final Pipeline<Object> whole;
     private final Pipeline<Object> drawing;
+    private final @Nullable Pipeline<Object> repeatedPermission;
     private final boolean drawsWithRules;
     private final @Nullable Pipeline<Object> reviewing;
     private final @Nullable Pipeline<Object> preconditions;
@@ -73,6 +76,11 @@ public final class ActionPlan {
         this.pipelines = compile.apply(steps, Purpose.RUN);
         this.whole = pipelines.whole();
         StepChoices choices = new StepChoices(steps, pipelines.blame());
+        boolean permissionRepeats = steps.stream()
+                .anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION && step.level() != StepModel.Level.ONCE);
+        this.repeatedPermission = permissionRepeats
+                ? compile.apply(choices.forQueueing(), Purpose.QUEUEING).dry()
+                : null;
         List<StepModel> drawn = choices.forDrawing();
         this.drawing = compile.apply(drawn, Purpose.DRAWING).dry();
         this.drawsWithRules = !drawn.isEmpty();
@@ -166,6 +174,11 @@ public final class ActionPlan {
         return pipelines.outline();
     }
 
+    /** Whether an identity passes its security check, as far as that can be told without arguments. */
+    public Uni<Boolean> allows(SecurityIdentity identity) {
+        return guard.allows(identity);
+    }
+
     Access.Guard guard() {
         return guard;
     }
@@ -180,6 +193,11 @@ public final class ActionPlan {
 
     Pipeline<Object> whole() {
         return whole;
+    }
+
+    /** A dry run of its permission alone, if that is asked for each object or element. */
+    Optional<Pipeline<Object>> repeatedPermission() {
+        return Optional.ofNullable(repeatedPermission);
     }
 
     /** A dry run of what a form needs. */

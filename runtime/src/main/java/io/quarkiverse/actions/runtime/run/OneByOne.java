@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.groupingBy;
 
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
@@ -17,7 +17,9 @@ import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run under {@link Bulk#EACH}: what runs once has a transaction, and then each object has its own. */
@@ -32,7 +34,8 @@ final class OneByOne {
     /** How many objects earlier attempts of a background run have dealt with. */
     private final int before;
 
-    private record Prepared(Selection selection, List<Key> turns, Map<String, Problem> missing, Rebinder values) {}
+    private record Prepared(
+            Selection selection, List<Key> turns, Map<String, List<Problem>> refused, Rebinder values) {}
 
     OneByOne(Transactions transactions, Entities entities, Run run) {
         this.transactions = transactions;
@@ -60,19 +63,24 @@ final class OneByOne {
                 .map(values -> {
                     run.watch(entities).detached();
                     Selection selection = values.get(Selection.ARG);
+                    Set<String> frozen = Failures.keysOf(run.refusedWhenQueued());
                     return new Prepared(
                             selection,
-                            selection.asked(),
-                            selection.missing().stream().collect(toMap(Problem::key, problem -> problem)),
+                            run.refusedWhenQueued().isEmpty() ? selection.asked() : run.keys(),
+                            Stream.concat(
+                                            run.refusedWhenQueued().stream(),
+                                            selection.missing().stream()
+                                                    .filter(problem -> !frozen.contains(problem.key())))
+                                    .collect(groupingBy(Problem::key)),
                             new Rebinder(entities, values, MethodCall.ownNames(values)));
                 });
     }
 
     private Uni<?> attempt(Prepared prepared, int index) {
         Key key = prepared.turns().get(index);
-        Problem missing = prepared.missing().get(key.text());
-        if (missing != null) {
-            return passOver(index, List.of(missing), false);
+        List<Problem> refused = prepared.refused().get(key.text());
+        if (refused != null) {
+            return passOver(index, refused, false);
         }
         Tally tally = run.tally();
         int messages = tally.messages().size();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Arg;
@@ -178,6 +179,12 @@ final class Run {
     int reachedBefore() {
         Terms.Job job = submission.terms().job();
         return job == null ? 0 : job.taken().reached();
+    }
+
+    /** The problems of the keys that the real caller of a background run could not have acted on. */
+    List<Problem> refusedWhenQueued() {
+        Terms.Job job = submission.terms().job();
+        return job == null ? List.of() : job.refused();
     }
 
     void beginBody() {

@@ -108,33 +108,26 @@ public final class Runner {
         });
     }
 
-    /** What a call that is to run later is made of, once the rules that do not read its objects have passed. */
-    public record Checked(List<Key> keys, Form form) {}
+    /**
+     * What a call that is to run later is made of, once its permission and the rules that do not read its objects have passed.
+     *
+     * @param refused under {@code Bulk.EACH}, a problem for each key that the caller cannot see or may not act on
+     */
+    public record Checked(List<Key> keys, Form form, List<Problem> refused) {}
 
-    /** Checks the inputs and the keys of a call, in a time that does not grow with the work on its objects. */
+    /** Checks the inputs, the keys and the permission of a call. It loads the objects only if the permission reads them. */
     public Uni<Checked> check(UUID id, Authorized authorized, Submission submission) {
         return transactions.apart(() -> {
             Run run = start(id, authorized, ActionCall.Mode.DRY_RUN, submission, Inputs.Omitted.REFUSE);
-            return dry(
-                            run,
-                            authorized
-                                    .plan()
-                                    .pipelines()
-                                    .preparation()
-                                    .partial()
-                                    .withoutBody(),
-                            problem -> run.action().bulk() == Bulk.EACH
-                                    && problem.code().equals(Codes.NOT_FOUND)
-                                    && !submission.isForOneObject()
-                                    && run.selection().isPresent())
-                    .onFailure()
-                    .transform(failure -> forCaller(failure, run))
+            Run asking = newRun(id, authorized, ActionCall.Mode.DRY_RUN, submission, run.keys(), Inputs.Omitted.REFUSE);
+            return new QueueCheck(run, asking, (each, rules) -> dry(each, rules, problem -> true))
+                    .refusedKeys()
                     .onFailure()
                     .call(failure -> newRun(
                                     id, authorized, ActionCall.Mode.RUN, submission, run.keys(), Inputs.Omitted.REFUSE)
                             .journal()
                             .fail(failure, false))
-                    .replaceWith(() -> new Checked(run.keys(), run.inputs().form()));
+                    .map(refused -> new Checked(run.keys(), run.inputs().form(), refused));
         });
     }
 
@@ -282,17 +275,20 @@ public final class Runner {
         });
     }
 
-    private Uni<?> dry(Run run, Pipeline<Object> rules, Predicate<Problem> forgiven) {
+    /** Gives the problems that were found, unless any is not {@code forgiven}. */
+    private Uni<List<Problem>> dry(Run run, Pipeline<Object> rules, Predicate<Problem> forgiven) {
         Args args = firstValues(run);
         return transactions.run(Transactions.Need.DRY_RUN, unit -> {
             run.enter(unit);
-            return rules.call(args).onFailure(Failures::isRefusal).recoverWithUni(failure -> {
-                List<Problem> left = ((Rejection) failure)
-                        .problems().stream().filter(forgiven.negate()).toList();
-                return left.isEmpty()
-                        ? Uni.createFrom().nullItem()
-                        : Uni.createFrom().failure(Rejection.of(left));
-            });
+            return rules.call(args)
+                    .replaceWith(List.<Problem>of())
+                    .onFailure(Failures::isRefusal)
+                    .recoverWithItem(failure -> {
+                        List<Problem> found = ((Rejection) failure).problems();
+                        Failures.rejectIfAny(
+                                found.stream().filter(forgiven.negate()).toList());
+                        return found;
+                    });
         });
     }
 

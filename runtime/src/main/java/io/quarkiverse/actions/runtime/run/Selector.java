@@ -142,7 +142,18 @@ record Selector(ActionModel action, EntityShape shape, List<String> fetches, Adm
                 ? shape.lookup()
                         .keys(QuerySet.all(type().javaType()).among(set).lock(RowLock.NONE))
                         .chain(found -> select(run, scope, keys(found, run.texts())))
-                : select(run, scope, run.keys());
+                : select(run, scope, visibleWhenQueued(run));
+    }
+
+    /** A row that the real caller of a background run could not see stays out, whatever the scope allows now. */
+    private static List<Key> visibleWhenQueued(Run run) {
+        if (run.refusedWhenQueued().isEmpty()) {
+            return run.keys();
+        }
+        Set<String> unseen = Failures.keysOf(run.refusedWhenQueued().stream()
+                .filter(problem -> problem.code().equals(Codes.NOT_FOUND))
+                .toList());
+        return run.keys().stream().filter(key -> !unseen.contains(key.text())).toList();
     }
 
     private Uni<Selection> select(Run run, QuerySet<?> scope, List<Key> all) {

@@ -37,6 +37,15 @@ record StepChoices(List<StepModel> steps, Blame blame) {
                 && (REFUSE.contains(step.kind()) || (wrapped && step.kind() == StepModel.Kind.DERIVE)));
     }
 
+    /** The permission with all that it reads, and the steps that run once, but for the rules. */
+    List<StepModel> forQueueing() {
+        List<StepModel> needed = withWhatTheyRead(step -> step.kind() == StepModel.Kind.PERMISSION);
+        return steps.stream()
+                .filter(step -> step.kind() != StepModel.Kind.WRAP && step.kind() != StepModel.Kind.VALIDATE)
+                .filter(step -> needed.contains(step) || step.level().compareTo(StepModel.Level.ONCE) <= 0)
+                .toList();
+    }
+
     private boolean isIndependent(StepModel step) {
         return step.kind() != StepModel.Kind.ADMIT
                 && blame.originOf(step.reads()).isEmpty();

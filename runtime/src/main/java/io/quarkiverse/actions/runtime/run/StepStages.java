@@ -36,6 +36,7 @@ final class StepStages {
     private final Set<String> read;
     private final FormStages form;
     private final ObjectChanges changes;
+    private final boolean queueing;
     private boolean guarded;
 
     /** {@code read} holds the names that anything reads. */
@@ -51,7 +52,8 @@ final class StepStages {
         this.toolkit = toolkit;
         this.guard = guard;
         this.read = read;
-        this.form = new FormStages(action, toolkit, purpose);
+        this.queueing = purpose == Purpose.QUEUEING;
+        this.form = new FormStages(action, toolkit, queueing ? Purpose.RUN : purpose);
     }
 
     Purpose purpose() {
@@ -163,7 +165,7 @@ final class StepStages {
     private Stages permission(StepModel step) {
         guarded = true;
         List<Binding> bindings = step.method().bindings();
-        return Stages.none().define(PERMITTED, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
+        Stages decided = Stages.none().define(PERMITTED, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
             Run run = Run.of(args);
             @Nullable
             Object[] arguments = bindings.stream()
@@ -176,9 +178,20 @@ final class StepStages {
                     guard.authorize(run.caller().identity(), arguments).replaceWith(true);
             return step.level() == StepModel.Level.ONCE || !action.selects()
                     ? decision
-                    : decision.onFailure(Access::isRefusal)
-                            .transform(refusal -> run.texts().rejection(Codes.FORBIDDEN, "selection.forbidden"));
+                    : decision.onFailure(Access::isRefusal).transform(refusal -> forObject(refusal, run));
         }));
+        // A dry run enters an @Around method only for a rule, and would otherwise skip a permission that reads its
+        // value.
+        return queueing ? decided.validate(PERMITTED.map(permitted -> true)) : decided;
+    }
+
+    /** In the background, a checker may have been refused something of the identity, and that reason is passed on. */
+    private static Throwable forObject(Throwable refusal, Run run) {
+        return run.submission().terms().job() != null
+                        && refusal.getCause() instanceof Rejection reason
+                        && reason.problems().get(0).code().equals(Codes.FORBIDDEN)
+                ? reason
+                : run.texts().rejection(Codes.FORBIDDEN, "selection.forbidden");
     }
 
     private MethodCall call(StepModel step) {

@@ -1,7 +1,9 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.store.RunTable;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -31,6 +33,20 @@ public record Terms(
      */
     public record Once(String key, String fingerprint, Function<Outcome, String> reply) {}
 
-    /** A background run, and whether its replica is shutting down. */
-    public record Job(RunTable.Taken taken, BooleanSupplier stopping) {}
+    /**
+     * A background run.
+     *
+     * @param stopping whether its replica is shutting down
+     * @param refused a problem for each key that its real caller could not have acted on when it was queued
+     */
+    public record Job(RunTable.Taken taken, BooleanSupplier stopping, List<Problem> refused) {
+
+        public Job(RunTable.Taken taken, BooleanSupplier stopping) {
+            this(taken, stopping, List.of());
+        }
+
+        public Job refusing(List<Problem> problems) {
+            return new Job(taken, stopping, problems);
+        }
+    }
 }
