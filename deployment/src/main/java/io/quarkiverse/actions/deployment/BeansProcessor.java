@@ -6,7 +6,9 @@ import io.quarkiverse.actions.deployment.discover.AdminSite;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Security;
+import io.quarkiverse.actions.runtime.background.CallerSnapshots;
 import io.quarkiverse.actions.runtime.background.Jobs;
+import io.quarkiverse.actions.runtime.background.PolicyPermissions;
 import io.quarkiverse.actions.runtime.draft.Drafts;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Transactions;
@@ -82,6 +84,8 @@ class BeansProcessor {
                         Seal.class,
                         Drafts.class,
                         History.class,
+                        CallerSnapshots.class,
+                        PolicyPermissions.class,
                         Jobs.class)
                 .addBeanClasses(Bodies.class, CrossSiteGuard.class, Links.class)
                 .setUnremovable()

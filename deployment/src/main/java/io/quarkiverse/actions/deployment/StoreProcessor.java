@@ -4,13 +4,17 @@ import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.runtime.background.Dispatcher;
 import io.quarkiverse.actions.runtime.background.StoredIdentity;
+import io.quarkiverse.actions.runtime.background.TokenPrincipal;
 import io.quarkiverse.actions.runtime.background.Worker;
 import io.quarkiverse.actions.runtime.store.CleanUp;
 import io.quarkiverse.actions.runtime.store.Migrations;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageProxyDefinitionBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 
 /** Adds what keeps the store in order, and what works through background runs, to an application that needs it. */
 class StoreProcessor {
@@ -18,6 +22,19 @@ class StoreProcessor {
     @BuildStep
     NativeImageResourceBuildItem scripts() {
         return new NativeImageResourceBuildItem(Migrations.SCRIPTS);
+    }
+
+    /** A background run reads the claims of its caller's token, and stands in for it, in an application that has tokens. */
+    @BuildStep
+    void tokens(
+            BuildProducer<ReflectiveClassBuildItem> reflection,
+            BuildProducer<NativeImageProxyDefinitionBuildItem> proxies) {
+        if (QuarkusClassLoader.isClassPresentAtRuntime(TokenPrincipal.INTERFACE)) {
+            reflection.produce(ReflectiveClassBuildItem.builder(TokenPrincipal.INTERFACE)
+                    .methods()
+                    .build());
+            proxies.produce(new NativeImageProxyDefinitionBuildItem(TokenPrincipal.INTERFACE));
+        }
     }
 
     @BuildStep

@@ -24,6 +24,7 @@ import io.quarkiverse.actions.runtime.run.Terms;
 import io.quarkiverse.actions.runtime.store.Database;
 import io.quarkiverse.actions.runtime.store.DraftTable;
 import io.quarkiverse.actions.runtime.store.NewRun;
+import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
 import io.quarkiverse.actions.runtime.store.RunState;
@@ -54,6 +55,7 @@ public final class Jobs {
     private final Journals journals;
     private final Runner runner;
     private final Catalog catalog;
+    private final CallerSnapshots snapshots;
 
     Jobs(
             Store store,
@@ -63,7 +65,8 @@ public final class Jobs {
             Drafts drafts,
             Journals journals,
             Runner runner,
-            Catalog catalog) {
+            Catalog catalog,
+            CallerSnapshots snapshots) {
         this.store = store;
         this.runs = runs;
         this.queries = queries;
@@ -72,37 +75,45 @@ public final class Jobs {
         this.journals = journals;
         this.runner = runner;
         this.catalog = catalog;
+        this.snapshots = snapshots;
     }
 
     /** Gives the id of the run: this one, or that of the background run which first had its key. */
     public Uni<UUID> enqueue(UUID id, Authorized authorized, Submission submission) {
         return journals.refuseRepeat(authorized.caller(), submission.terms().once())
                 .chain(() -> runner.check(id, authorized, submission))
-                .chain(checked ->
-                        store.inTransaction(database -> insert(database, id, authorized, submission, checked)))
+                .chain(checked -> snapshots
+                        .take(authorized)
+                        .chain(snapshot -> store.inTransaction(
+                                database -> insert(database, id, authorized, submission, checked, snapshot))))
                 .replaceWith(id)
                 .onFailure(Repeat.class)
                 .recoverWithUni(Repeat::inBackground);
     }
 
     private Uni<?> insert(
-            Database database, UUID id, Authorized authorized, Submission submission, Runner.Checked checked) {
+            Database database,
+            UUID id,
+            Authorized authorized,
+            Submission submission,
+            Runner.Checked checked,
+            CallerSnapshot snapshot) {
         Caller caller = authorized.caller();
         Terms terms = submission.terms();
         Sent sent = submission.input();
         List<Field> fields = checked.form().all();
         Transcript transcript = new Transcript(fields, sent);
         Map<String, Object> input = Trees.members(sent.membersFor(fields));
-        fields.stream().filter(field -> field.settings().isSkipped()).forEach(field -> input.remove(field.name()));
+        // What this caller could not set is not stored, in case that the form lets the restored identity set it.
+        fields.stream()
+                .filter(field ->
+                        field.settings().isSkipped() || field.settings().isFixed())
+                .forEach(field -> input.remove(field.name()));
         boolean selects = authorized.plan().model().selects();
         OpenDraft payload = OpenDraft.blank(id, "")
                 .selecting(selects ? checked.keys().stream().map(Key::text).toList() : null, List.of(), terms.leftOut())
-                .answered(new Payload(
-                                input,
-                                sent.conventions(),
-                                caller.texts(),
-                                caller.identity().getRoles())
-                        .tree());
+                .answered(new Payload(input, sent.conventions(), caller.texts(), snapshot, checked.refused())
+                        .tree(Owner.of(caller.identity())));
         NewRun entry = journals.entry(
                 id,
                 authorized,

@@ -8,7 +8,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Set;
 
-/** The name and roles that a person had when they started a run. */
+/** The identity that a person had when they started a run, augmented afresh. */
 @Singleton
 @DefaultBean
 public final class StoredIdentity implements BackgroundIdentity {
@@ -22,5 +22,10 @@ public final class StoredIdentity implements BackgroundIdentity {
     @Override
     public Uni<SecurityIdentity> restore(String name, Set<String> roles) {
         return identities.of(name, roles);
+    }
+
+    @Override
+    public Uni<SecurityIdentity> restore(SecurityIdentity stored) {
+        return stored instanceof QueuedIdentity queued ? queued.augmentedBy(identities) : identities.augment(stored);
     }
 }

@@ -16,13 +16,15 @@ import io.quarkiverse.actions.runtime.run.Callers;
 import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.Failures;
 import io.quarkiverse.actions.runtime.run.Halt;
+import io.quarkiverse.actions.runtime.run.Identities;
 import io.quarkiverse.actions.runtime.run.Runner;
 import io.quarkiverse.actions.runtime.run.Submission;
 import io.quarkiverse.actions.runtime.run.Terms;
+import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.Store;
-import io.quarkiverse.actions.runtime.store.Owner;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -43,7 +45,9 @@ public final class Worker {
     private final Catalog catalog;
     private final Callers callers;
     private final Runner runner;
-    private final BackgroundIdentity identities;
+    private final BackgroundIdentity restorer;
+    private final Identities identities;
+    private final PolicyPermissions policies;
 
     Worker(
             Store store,
@@ -52,33 +56,38 @@ public final class Worker {
             Catalog catalog,
             Callers callers,
             Runner runner,
-            BackgroundIdentity identities) {
+            BackgroundIdentity restorer,
+            Identities identities,
+            PolicyPermissions policies) {
         this.store = store;
         this.runs = runs;
         this.drafts = drafts;
         this.catalog = catalog;
         this.callers = callers;
         this.runner = runner;
+        this.restorer = restorer;
         this.identities = identities;
+        this.policies = policies;
     }
 
     /** Call it on a context of its own. If it fails, the run is still open and will be resumed. */
     Uni<?> work(Terms.Job job) {
         RunTable.Taken taken = job.taken();
+        ActionPlan plan = catalog.find(taken.action()).orElseThrow();
         Uni<?> attempt = taken.attempt() > MAX_ATTEMPTS
                 ? Uni.createFrom().failure(new IllegalStateException("It was broken off " + MAX_ATTEMPTS + " times"))
-                : drafts.withPayload(taken.id(), catalog.find(taken.action()).orElseThrow(), Texts.PLAIN, (owner, draft) -> run(job, owner, draft));
+                : drafts.withPayload(taken.id(), plan, Texts.PLAIN, (owner, draft) -> run(job, plan, owner, draft));
         return attempt.onFailure()
                 .recoverWithUni(failure ->
                         failed(taken, failure).replaceWith(Uni.createFrom().nullItem()));
     }
 
-    private Uni<Outcome> run(Terms.Job job, Owner owner, OpenDraft draft) {
+    private Uni<Outcome> run(Terms.Job job, ActionPlan plan, Owner owner, OpenDraft draft) {
         RunTable.Taken taken = job.taken();
         Payload payload = Payload.of(draft.answers());
-        Submission submission = new Submission(draft.keys(), payload, new Terms(null, null, draft.leftOut(), job));
-        ActionPlan plan = catalog.find(taken.action()).orElseThrow();
-        return callers.fromCode(null, true, nobody -> Contexts.returning(identities.restore(owner.name(), payload.roles())))
+        Submission submission = new Submission(
+                draft.keys(), payload, new Terms(null, null, draft.leftOut(), job.refusing(payload.refused())));
+        return callers.fromCode(null, true, nobody -> restore(owner, payload))
                 .chain(identity -> callers.fromCode(
                         identity,
                         true,
@@ -89,6 +98,15 @@ public final class Worker {
                                         ActionCall.Mode.RUN)
                                 .chain(authorized ->
                                         runner.runHere(taken.id(), authorized, ActionCall.Mode.RUN, submission))));
+    }
+
+    /** Every identity of a background run is made here, so that no {@link BackgroundIdentity} can exceed the caller's. */
+    private Uni<SecurityIdentity> restore(Owner owner, Payload payload) {
+        return Contexts.returning(Uni.createFrom()
+                        .deferred(() ->
+                                restorer.restore(new QueuedIdentity(payload.caller(), owner.name(), payload.texts()))))
+                .map(restored -> new LimitedIdentity(restored, payload.caller(), policies))
+                .chain(identities::withPermissionCheckers);
     }
 
     /** A run that got as far as its journal has ended itself. */
