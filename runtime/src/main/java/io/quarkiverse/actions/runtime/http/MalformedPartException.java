@@ -1,0 +1,24 @@
+package io.quarkiverse.actions.runtime.http;
+
+import java.io.IOException;
+
+/** A multipart body, or one of its parts, is not written as it must be. */
+final class MalformedPartException extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    private final String expected;
+
+    MalformedPartException() {
+        this("multipart/form-data");
+    }
+
+    MalformedPartException(String expected) {
+        super("Not well-formed " + expected);
+        this.expected = expected;
+    }
+
+    /** The name of the format that it breaks. */
+    String expected() {
+        return expected;
+    }
+}
