@@ -110,6 +110,12 @@ public record Security(
                 .toList();
     }
 
+    /** Whether {@link #declaredOn} finds an annotation that applies through this many others. */
+    public static boolean isEnforced(DotName annotation, int carriers) {
+        boolean permission = annotation.equals(PERMISSIONS_ALLOWED) || annotation.equals(PERMISSIONS_ALLOWED_LIST);
+        return permission ? carriers <= 1 : carriers == 0 && ANNOTATIONS.contains(annotation);
+    }
+
     public boolean isPermitAll() {
         return annotations.stream().anyMatch(annotation -> annotation.name().equals(PERMIT_ALL));
     }

@@ -12,6 +12,7 @@ import io.quarkiverse.actions.deployment.discover.Site;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -49,6 +50,10 @@ public final class ActionBuilder {
 
     public ActionModel build() {
         Security security = Security.of(action, analysis.types());
+        SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(analysis.types(), mistakes);
+        annotations.checkClass(action.bean());
+        annotations.checkMethod(action);
+        site.companions().forEach(annotations::checkMethod);
         WizardRules wizardRules = new WizardRules(site, signature, mistakes);
         WizardModel wizard = wizardRules.build();
         Steps steps = new Steps(signature, analysis);

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.deployment.model;
 
+import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.deployment.discover.AdminSite;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
@@ -284,6 +285,9 @@ public final class AdminBuilder {
     }
 
     private AccessModel access() {
+        SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(types, mistakes);
+        annotations.checkClass(site.bean());
+        site.members().forEach(annotations::checkMethod);
         Security security = Security.of(site.bean(), types);
         if (security.annotations().isEmpty() || !security.parametersRead(types).isEmpty()) {
             mistakes.add(

@@ -1,0 +1,111 @@
+package io.quarkiverse.actions.deployment.verify;
+
+import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.Security;
+import io.quarkiverse.actions.deployment.discover.Types;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationValue;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.MethodInfo;
+
+/**
+ * Refuses the security annotations that a run would ignore. Quarkus applies them to the endpoints of the application,
+ * and an action is none. Whatever lies in Quarkus's security packages is refused unless it is known to be safe.
+ */
+public record SecurityAnnotationCheck(Types types, Mistakes mistakes) {
+    private static final Pattern SECURITY_PACKAGES = Pattern.compile(
+            "io\\.quarkus\\.(?!test\\.)(\\w+\\.)*(security|oidc|keycloak|jwt|auth)\\..+|jakarta\\.annotation\\.security\\..+");
+
+    /** These mark what a bean is for, and restrict no caller. */
+    private static final Set<String> RESTRICTING_NOBODY = Set.of(
+            "jakarta.annotation.security.DeclareRoles",
+            "jakarta.annotation.security.PermitAll",
+            "io.quarkus.security.PermissionChecker",
+            "io.quarkus.oidc.IdToken",
+            "io.quarkus.oidc.Redirect",
+            "io.quarkus.oidc.TenantFeature",
+            "io.quarkus.oidc.common.OidcEndpoint");
+
+    /** Checks the class of an action or of an admin, and all that it extends or implements. */
+    public void checkClass(ClassInfo bean) {
+        withSupertypes(bean).forEach(owner -> check(owner.declaredAnnotations(), Types.simpleName(owner.name())));
+    }
+
+    /** Checks an action, a companion or a column, and the abstract methods that it implements. */
+    public void checkMethod(Member member) {
+        MethodInfo method = member.method();
+        Stream<MethodInfo> implemented = withSupertypes(member.bean()).stream()
+                .flatMap(owner -> owner.methods().stream())
+                .filter(other -> other.isAbstract() && isImplementedBy(other, method));
+        Stream.concat(Stream.of(method), implemented)
+                .forEach(each -> check(each.declaredAnnotations(), Member.placeOf(each)));
+    }
+
+    private boolean isImplementedBy(MethodInfo declared, MethodInfo method) {
+        return declared.name().equals(method.name())
+                && declared.parametersCount() == method.parametersCount()
+                && method.parameters().stream()
+                        .allMatch(parameter -> types.isSubclass(
+                                parameter.type(),
+                                declared.parameterType(parameter.position()).name()));
+    }
+
+    private Set<ClassInfo> withSupertypes(ClassInfo type) {
+        Set<ClassInfo> all = new LinkedHashSet<>(List.of(type));
+        Stream.concat(Stream.ofNullable(type.superClassType()), type.interfaceTypes().stream())
+                .flatMap(parent -> types.classOf(parent).stream())
+                .forEach(parent -> all.addAll(withSupertypes(parent)));
+        return all;
+    }
+
+    private void check(List<AnnotationInstance> annotations, String place) {
+        annotations.forEach(annotation -> check(annotation, List.of(), new HashSet<>(), place));
+    }
+
+    /** {@code carriers} are the annotations through which it applies, outermost first. */
+    private void check(AnnotationInstance annotation, List<DotName> carriers, Set<DotName> seen, String place) {
+        DotName name = annotation.name();
+        if (RESTRICTING_NOBODY.contains(name.toString()) || Security.isEnforced(name, carriers.size())) {
+            return;
+        } else if (SECURITY_PACKAGES.matcher(name.toString()).matches()) {
+            refuse(name, carriers, place);
+        } else if (annotation.runtimeVisible() && seen.add(name)) {
+            List<DotName> through = new ArrayList<>(carriers);
+            through.add(name);
+            carriedBy(annotation).forEach(carried -> check(carried, through, seen, place));
+        }
+    }
+
+    /** Its meta-annotations, and the annotations that it repeats. */
+    private Stream<AnnotationInstance> carriedBy(AnnotationInstance annotation) {
+        return Stream.concat(
+                Stream.ofNullable(types.index().getClassByName(annotation.name()))
+                        .flatMap(type -> type.declaredAnnotations().stream()),
+                Stream.ofNullable(annotation.value())
+                        .filter(value -> value.kind() == AnnotationValue.Kind.ARRAY
+                                && value.componentKind() == AnnotationValue.Kind.NESTED)
+                        .flatMap(value -> Stream.of(value.asNestedArray())));
+    }
+
+    private void refuse(DotName name, List<DotName> carriers, String place) {
+        String through = carriers.isEmpty() ? "" : ", which @" + Types.simpleName(carriers.get(0)) + " carries,";
+        mistakes.add(
+                Code.NO_SECURITY,
+                place,
+                "@" + name.withoutPackagePrefix().replace('$', '.') + through
+                        + " is not enforced on actions and admins",
+                Security.isEnforced(name, 0)
+                        ? "Put it directly on the action or its class."
+                        : "Remove it, or move it to the REST methods that it is meant for. Ask the same of an action's"
+                                + " caller with @PermissionsAllowed and a @PermissionChecker that reads the SecurityIdentity,"
+                                + " or guard all its paths under quarkus.http.auth.permission.");
+    }
+}
