@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.deployment.model;
 
+import io.quarkiverse.actions.deployment.verify.SaveCheck;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.Types;
@@ -52,6 +53,13 @@ record Changes(Parameter parameter, Analysis analysis) {
                             "Keep one such annotation, on a parameter of an @Entity class that can be instantiated.");
             return List.of();
         }
+        Optional<String> obstacle = new SaveCheck(analysis.types(), entity, kind()).obstacle();
+        obstacle.ifPresent(reason -> analysis.mistakes()
+                .add(
+                        Code.MISPLACED,
+                        parameter.place(),
+                        "Hibernate would not save this change to " + Types.display(entity) + ", because " + reason,
+                        "Take the object with @Selected, and change the entities that hold its data in the method."));
         return Annotations.texts(own.get(0), "value").stream()
                 .flatMap(name -> attribute(entity, name).stream())
                 .toList();
@@ -61,7 +69,7 @@ record Changes(Parameter parameter, Analysis analysis) {
         Types types = analysis.types();
         AttributeCheck check = new AttributeCheck(types, analysis.mistakes());
         Optional<Type> type = check.require(entity, name, parameter.place(), List.of());
-        Optional<FieldInfo> field = types.attribute(entity, name).filter(this::canBeSet);
+        Optional<FieldInfo> field = types.attribute(entity, name);
         if (type.isPresent()
                 && (field.isEmpty() || InputTypes.isCollection(type.get()) || check.isEmbeddable(type.get()))) {
             analysis.mistakes()
@@ -72,19 +80,15 @@ record Changes(Parameter parameter, Analysis analysis) {
                             "List the entity's own basic attributes and to-one associations. Take anything else as an input, and set it in the method.");
             return Optional.empty();
         }
+        field.flatMap(new SaveCheck(types, entity, kind())::obstacle)
+                .ifPresent(reason -> analysis.mistakes()
+                        .add(
+                                Code.BAD_ATTRIBUTE_PATH,
+                                parameter.place(),
+                                "'" + name + "' cannot be set from a form. Hibernate would not save it, because " + reason,
+                                "Take it out of the list, or map it so that Hibernate writes it."));
         return type.flatMap(found -> field.map(declared ->
                 new InputTypes.Declared(name, found, ClassType.OBJECT_TYPE, null, null, isOptional(declared))));
-    }
-
-    private boolean canBeSet(FieldInfo field) {
-        boolean creating = kind() == ChangeModel.Kind.CREATE;
-        return !field.hasDeclaredAnnotation(Version.class)
-                && !field.hasDeclaredAnnotation(GeneratedValue.class)
-                && (creating || !field.hasDeclaredAnnotation(Id.class))
-                && field.declaredAnnotations().stream()
-                        .allMatch(annotation ->
-                                Annotations.text(annotation, "mappedBy").isEmpty()
-                                        && Annotations.flag(annotation, creating ? "insertable" : "updatable", true));
     }
 
     private static boolean isOptional(FieldInfo field) {

@@ -1,11 +1,11 @@
 package io.quarkiverse.actions.test.build;
 
-import io.quarkus.security.test.Unheard;
 import static io.quarkiverse.actions.test.bank.Bank.application;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.test.bank.Bank;
+import io.quarkus.security.test.Unheard;
 import io.quarkus.test.QuarkusUnitTest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,20 +85,19 @@ class BuildErrorsTest {
             [bad-attribute] Changed#open: a preview shows the selected objects
             [bad-attribute] Changed#later: a background run needs a transaction
             [no-parameter-names] Stripped#nameless: arguments are bound by name
-            """
- + Unenforced.EXPECTED;
+            """ + Unenforced.EXPECTED + Unsavable.EXPECTED;
 
     @RegisterExtension
     static final QuarkusUnitTest APP = application()
             .withApplicationRoot(jar -> {
                 String path = Mistaken.Stripped.class.getName().replace('.', '/') + ".class";
                 jar.addPackage(Bank.class.getPackage())
-                        .addClasses(Mistaken.class, Unenforced.class, Unheard.class)
+                        .addClasses(Mistaken.class, Unenforced.class, Unheard.class, Unsavable.class)
                         .delete(path);
                 jar.add(new ByteArrayAsset(withoutParameterNames(path)), path);
             })
             .overrideConfigKey("quarkus.http.auth.proactive", "false")
-.assertException(failure -> check(failure.getMessage()));
+            .assertException(failure -> check(failure.getMessage()));
 
     private static void check(String message) {
         List<String> entries = Arrays.stream(message.split("\n\n"))

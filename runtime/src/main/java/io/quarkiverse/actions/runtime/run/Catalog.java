@@ -1,5 +1,9 @@
 package io.quarkiverse.actions.runtime.run;
 
+import io.quarkiverse.actions.runtime.entity.MappingCheck;
+import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Entities;
@@ -50,13 +54,28 @@ public final class Catalog {
                 seal.requireKey(action.id());
             }
             try {
-                plans.put(action.id(), new ActionPlan(action, toolkit, access.guardOf(action, recorded.classChecks())));
+ requireSavable(action, entities);
+ plans.put(action.id(), new ActionPlan(action, toolkit, access.guardOf(action, recorded.classChecks())));
             } catch (DefinitionException mistake) {
                 mistakes.add(mistake.getMessage());
             }
         }
         if (!mistakes.isEmpty()) {
             throw new DefinitionException("Quarkus Actions cannot start:\n\n" + String.join("\n\n", mistakes) + "\n");
+        }
+    }
+
+    private static void requireSavable(ActionModel action, Entities entities) {
+        ChangeModel change = action.change();
+        if (change.kind() == ChangeModel.Kind.NONE) {
+            return;
+        }
+        List<String> obstacles =
+                new MappingCheck(entities.type(Classes.load(requireNonNull(action.entity()))), change).obstacles();
+        if (!obstacles.isEmpty()) {
+            throw new DefinitionException("[bad-attribute-path] " + action.body().place() + "(" + change.parameter()
+                    + "): " + String.join("; ", obstacles)
+                    + ".\n    Fix: List only what Hibernate writes as it is given. Take anything else as an input, and apply it in the method.");
         }
     }
 

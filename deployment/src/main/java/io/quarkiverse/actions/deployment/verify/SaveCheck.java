@@ -1,0 +1,141 @@
+package io.quarkiverse.actions.deployment.verify;
+
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.Mappings;
+import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationValue;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.FieldInfo;
+import org.jboss.jandex.Type;
+
+/**
+ * Tells from an entity's annotations what Hibernate would not save. What they do not show is found at start-up, in
+ * Hibernate's own mapping.
+ */
+public record SaveCheck(Types types, Type entity, ChangeModel.Kind kind) {
+    private static final Set<String> NEVER_SAVED = Set.of(
+            "Version",
+            "GeneratedValue",
+            "UuidGenerator",
+            "Formula",
+            "JoinFormula",
+            "GeneratedColumn",
+            "CreationTimestamp",
+            "UpdateTimestamp",
+            "CurrentTimestamp");
+    private static final Set<String> NEVER_UPDATED =
+            Set.of("Id", "MapsId", "PrimaryKeyJoinColumn", "PrimaryKeyJoinColumns", "Immutable", "TenantId");
+    private static final Set<String> OVERRIDES =
+            Set.of("AttributeOverride", "AttributeOverrides", "AssociationOverride", "AssociationOverrides");
+
+    /** Why the change cannot be made to any object of the entity. */
+    public Optional<String> obstacle() {
+        List<String> annotations = types.hierarchy(entity).keySet().stream()
+                .filter(type -> type.hasDeclaredAnnotation(Annotations.ENTITY))
+                .flatMap(type -> type.declaredAnnotations().stream())
+                .map(SaveCheck::nameOf)
+                .toList();
+        String ownSql = switch (kind) {
+            case CREATE -> "SQLInsert";
+            case DELETE -> "SQLDelete";
+            default -> "SQLUpdate";
+        };
+        if (annotations.contains("Subselect") && !annotations.contains(ownSql)) {
+            return Optional.of("it is a @Subselect");
+        }
+        return kind == ChangeModel.Kind.EDIT && annotations.contains("Immutable")
+                ? Optional.of("it is @Immutable")
+                : Optional.empty();
+    }
+
+    /** Why a value of this attribute would not be saved. */
+    public Optional<String> obstacle(FieldInfo field) {
+        List<AnnotationInstance> annotations = new Mappings(types).of(entity, field);
+        Optional<String> marked = annotations.stream()
+                .filter(this::forbids)
+                .findFirst()
+                .map(annotation -> Annotations.text(annotation, "mappedBy").isEmpty()
+                        ? "of its @" + nameOf(annotation)
+                        : "it is mapped by the other side");
+        List<AnnotationInstance> columns = columnsOf(field, annotations);
+        String writable = creates() ? "insertable" : "updatable";
+        // The association that a new object takes its id from is saved as that id.
+        boolean readOnly = !columns.isEmpty()
+                && annotations.stream()
+                        .noneMatch(annotation -> nameOf(annotation).equals("MapsId"))
+                && columns.stream()
+                        .allMatch(column ->
+                                nameOf(column).equals("JoinFormula") || !Annotations.flag(column, writable, true));
+        return marked.or(() -> readOnly ? Optional.of("its column is not " + writable) : Optional.empty());
+    }
+
+    private boolean creates() {
+        return kind == ChangeModel.Kind.CREATE;
+    }
+
+    private boolean forbids(AnnotationInstance annotation) {
+        String name = nameOf(annotation);
+        return switch (name) {
+            case "NaturalId" -> !creates() && !Annotations.flag(annotation, "mutable", false);
+            case "Generated" ->
+                !Annotations.flag(annotation, "writable", false)
+                        && Annotations.value(annotation, "event")
+                                .map(events -> List.of(events.asEnumArray()))
+                                .orElse(List.of("INSERT"))
+                                .contains(creates() ? "INSERT" : "UPDATE");
+            case "OneToOne" -> !Annotations.text(annotation, "mappedBy").isEmpty();
+            default -> NEVER_SAVED.contains(name) || (!creates() && NEVER_UPDATED.contains(name));
+        };
+    }
+
+    /** Those of the nearest class that overrides the attribute's mapping, or else its own. */
+    private List<AnnotationInstance> columnsOf(FieldInfo field, List<AnnotationInstance> annotations) {
+        for (ClassInfo type : types.hierarchy(entity).keySet()) {
+            if (type.equals(field.declaringClass())) {
+                break;
+            }
+            List<AnnotationInstance> overriding = type.declaredAnnotations().stream()
+                    .filter(annotation -> OVERRIDES.contains(nameOf(annotation)))
+                    .flatMap(annotation -> annotation.value() == null ? Stream.of(annotation) : nestedIn(annotation))
+                    .filter(override -> Annotations.text(override, "name").equals(field.name()))
+                    .flatMap(SaveCheck::nestedIn)
+                    .flatMap(SaveCheck::columnsIn)
+                    .toList();
+            if (!overriding.isEmpty()) {
+                return overriding;
+            }
+        }
+        return annotations.stream().flatMap(SaveCheck::columnsIn).toList();
+    }
+
+    private static Stream<AnnotationInstance> columnsIn(AnnotationInstance annotation) {
+        return switch (nameOf(annotation)) {
+            case "Column", "JoinColumn", "JoinFormula" -> Stream.of(annotation);
+            case "JoinColumns", "JoinColumnOrFormula", "JoinColumnsOrFormulas" ->
+                nestedIn(annotation).flatMap(SaveCheck::columnsIn);
+            default -> Stream.empty();
+        };
+    }
+
+    private static Stream<AnnotationInstance> nestedIn(AnnotationInstance annotation) {
+        return annotation.values().stream()
+                .flatMap(value ->
+                        value.kind() == AnnotationValue.Kind.ARRAY ? value.asArrayList().stream() : Stream.of(value))
+                .filter(value -> value.kind() == AnnotationValue.Kind.NESTED)
+                .map(AnnotationValue::asNested);
+    }
+
+    /** The simple name of an annotation of JPA or Hibernate; empty for any other. */
+    private static String nameOf(AnnotationInstance annotation) {
+        String prefix = annotation.name().packagePrefix();
+        return "jakarta.persistence".equals(prefix) || "org.hibernate.annotations".equals(prefix)
+                ? annotation.name().withoutPackagePrefix()
+                : "";
+    }
+}
