@@ -6,9 +6,11 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.ScalarType;
 import io.quarkiverse.actions.runtime.input.ScalarTypes;
 import io.quarkiverse.actions.runtime.model.Codes;
@@ -43,6 +45,12 @@ record Filter(Attribute attribute, Entities entities, ScalarTypes scalars) {
 
     List<String> parameters() {
         return isRange() ? List.of(attribute.path() + ".from", attribute.path() + ".to") : List.of(attribute.path());
+    }
+
+    /** A parameter's text without the white space that is no part of its value. */
+    String clean(String text) {
+        return target().map(target -> KeyText.cleaned(new Lookup(target, ""), text, Field::strip))
+                .orElseGet(() -> Field.strip(text));
     }
 
     String label(Texts texts) {

@@ -26,14 +26,15 @@ record ListQuery(Table table, Pickers.Search search, String sort, Map<String, St
     static ListQuery of(Table table, Exchange exchange) {
         Map<String, List<String>> query = exchange.query();
         Texts texts = exchange.texts();
-        UnaryOperator<String> value =
-                name -> Field.strip(query.getOrDefault(name, List.of("")).get(0));
+        UnaryOperator<String> given =
+                name -> query.getOrDefault(name, List.of("")).get(0);
+        UnaryOperator<String> value = name -> Field.strip(given.apply(name));
         String page = value.apply("page");
         Map<String, String> filters = new LinkedHashMap<>();
-        table.filters().stream()
-                .flatMap(filter -> filter.parameters().stream())
-                .filter(name -> !value.apply(name).isEmpty())
-                .forEach(name -> filters.put(name, value.apply(name)));
+        for (Filter filter : table.filters()) {
+            filter.parameters().forEach(name -> filters.put(name, filter.clean(given.apply(name))));
+        }
+        filters.values().removeIf(String::isEmpty);
         ListQuery asked = new ListQuery(
                 table,
                 Pickers.Search.of(value.apply("q"), page.isEmpty() ? "1" : page, texts),

@@ -21,7 +21,8 @@ public enum PartType {
             text -> number(text).toBigIntegerExact()),
     BIG_DECIMAL(BigDecimal.class, "numeric", "key.number", PartType::number),
     GUID(UUID.class, "uuid", "key.uuid", PartType::uuid),
-    TEXT(String.class, "text", "key.text", PartType::text);
+    /** Compared with {@code text}, a {@code char(n)} column would lose its padding and match no padded key. */
+    TEXT(String.class, "varchar", "key.text", PartType::text);
 
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,100}(\\.[0-9]{1,100})?");
 

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
 import io.quarkiverse.actions.runtime.model.Codes;
@@ -24,6 +25,11 @@ public record EntityShape(Lookup lookup, List<String> search) implements Shape {
             Texts texts = reading.texts();
             return reading.refuse(texts.problem(path, Codes.INVALID, "input.key", malformed.expected(texts)));
         }
+    }
+
+    @Override
+    public String clean(String text) {
+        return KeyText.cleaned(lookup, text, Field::strip);
     }
 
     @Override

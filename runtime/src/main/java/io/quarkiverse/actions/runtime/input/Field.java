@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.entity.KeyText;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Widget;
@@ -58,7 +59,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
 
     /** Reads its member of {@code members}. */
     Supplier<@Nullable Object> read(Map<?, ?> members, String path, Reading reading) {
-        Object given = clean(members.get(name()), settings.isSecret());
+        Object given = clean(members.get(name()), shape().one(), settings.isSecret());
         Object raw = given == null && settings.isPresumed() ? Map.of() : given;
         if (settings.isSkipped()) {
             return orAbsent(settings.keeps() ? settings::kept : readDefault(path, reading));
@@ -95,12 +96,24 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
             return true;
         }
         return conventions.isTyped()
-                && comparable(raw).equals(comparable(kept == null ? null : shape().display(kept, conventions)));
+                && comparable(raw, holdsTextKeys())
+                        .equals(comparable(kept == null ? null : shape().display(kept, conventions), holdsTextKeys()));
     }
 
-    /** A text without what a browser or a form may do to it. */
-    static String comparable(@Nullable Object shown) {
-        return shown == null ? "" : strip(shown.toString().replaceAll("\r\n?", "\n"));
+    /** A text without what a browser or a form may do to it. A form does not strip a key. */
+    static String comparable(@Nullable Object shown, boolean isKey) {
+        String text = shown == null ? "" : shown.toString().replaceAll("\r\n?", "\n");
+        return isKey ? text : strip(text);
+    }
+
+    /** Whether its values are entities whose keys are, or include, text. */
+    public boolean holdsTextKeys() {
+        return shape().one() instanceof EntityShape entity && KeyText.hasTextPart(entity.lookup());
+    }
+
+    /** Whether one value that was sent for it counts as absent. */
+    public boolean isBlank(Object value) {
+        return clean(value, shape().one(), false) == null;
     }
 
     private @Nullable Supplier<@Nullable Object> readDefault(String path, Reading reading) {
@@ -227,14 +240,14 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         void visit(Field field, String path, Object value);
     }
 
-    /** Strips text unless it is secret, and gives null for what counts as absent. */
-    static @Nullable Object clean(@Nullable Object given, boolean secret) {
+    /** Cleans text as its shape does, unless it is secret, and gives null for what counts as absent. */
+    static @Nullable Object clean(@Nullable Object given, Shape shape, boolean secret) {
         Object raw = unwrap(given);
         String text = raw instanceof Quoted quoted ? quoted.text() : raw instanceof String string ? string : null;
         if (text == null) {
             return raw;
         }
-        String stripped = strip(text);
+        String stripped = shape.clean(text);
         if (stripped.isEmpty()) {
             return null;
         }

@@ -69,6 +69,11 @@ public final class Form implements FormSpec {
 
     /** The field at a path; indexes in it are ignored. */
     public Optional<Field> find(String path) {
+        return find(fields, path);
+    }
+
+    /** Like {@link #find(String)}, from these fields down. */
+    public static Optional<Field> find(List<Field> fields, String path) {
         Optional<Field> found = Optional.empty();
         List<Field> candidates = fields;
         for (String name : withoutIndexes(path).split("\\.", -1)) {

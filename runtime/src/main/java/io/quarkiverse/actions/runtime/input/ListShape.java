@@ -37,7 +37,7 @@ public record ListShape(Shape one, boolean distinct, Bounds bounds) implements S
         List<Supplier<@Nullable Object>> elements = new ArrayList<>(given.size());
         for (Object each : given) {
             String elementPath = path + "[" + elements.size() + "]";
-            Object cleaned = Field.clean(each, false);
+            Object cleaned = Field.clean(each, one, false);
             elements.add(cleaned == null ? reading.refuseAbsent(elementPath) : one.read(cleaned, elementPath, reading));
         }
         return () -> {

@@ -24,8 +24,12 @@ public record Pickers(Texts texts, Conventions conventions) {
     /** Above this many it does so unless a widget was asked for. */
     private static final int MAX_LISTED_BY_ITSELF = 100;
 
-    /** What is typed into a picker, and which page of the matches is wanted, from 1. */
-    public record Search(String text, int page) {
+    /**
+     * What is typed into a picker, and which page of the matches is wanted, from 1.
+     *
+     * @param typed with its white space, which may be part of a key
+     */
+    public record Search(String typed, int page) {
 
         public static final Search NONE = new Search("", 1);
 
@@ -41,11 +45,15 @@ public record Pickers(Texts texts, Conventions conventions) {
             } else if (!page.matches("[1-9]\\d{0,6}") || Integer.parseInt(page) > MAX_PAGE) {
                 throw texts.rejection(Codes.MALFORMED, "http.page-number", MAX_PAGE);
             }
-            return new Search(Field.strip(text), Integer.parseInt(page));
+            return new Search(text, Integer.parseInt(page));
+        }
+
+        public String text() {
+            return Field.strip(typed);
         }
 
         public List<String> words() {
-            return text.isEmpty() ? List.of() : List.of(text.split("(?U)\\s+", -1));
+            return text().isEmpty() ? List.of() : List.of(text().split("(?U)\\s+", -1));
         }
     }
 
@@ -88,8 +96,8 @@ public record Pickers(Texts texts, Conventions conventions) {
 
     /** One page of the entries that hold every word, after the one whose key is the whole text. */
     public Uni<Picker> search(Offer offer, Search search) {
-        Uni<List<Option>> exact = search.page() == 1 && !search.text().isEmpty()
-                ? chosen(offer, List.of(search.text()))
+        Uni<List<Option>> exact = search.page() == 1 && !search.typed().isEmpty()
+                ? chosen(offer, List.of(search.typed(), search.text()))
                 : Uni.createFrom().item(List.of());
         return exact.chain(first -> slice(offer, search.words(), (search.page() - 1) * PAGE_SIZE, PAGE_SIZE + 1)
                 .map(found -> new Picker(

@@ -17,23 +17,30 @@ public record Revision(String text) {
 
     private static final int DIGEST_LENGTH = 16;
 
+    /** Ends the entry of a text key, whose white space counts. */
+    private static final String EXACT = "=";
+
     public static Revision of(List<Field> fields, Conventions conventions) {
         return new Revision(fields.stream()
-                .map(field -> entry(field.name(), field.prefilled(conventions)))
+                .map(field -> entry(field.name(), field.prefilled(conventions), field.holdsTextKeys()))
                 .collect(joining(" ")));
     }
 
-    private static String entry(String name, @Nullable Object shown) {
-        return name + ":" + Digests.of(Field.comparable(shown)).substring(0, DIGEST_LENGTH);
+    private static String entry(String name, @Nullable Object shown, boolean exact) {
+        return name + ":" + Digests.of(Field.comparable(shown, exact)).substring(0, DIGEST_LENGTH) + (exact ? EXACT : "");
     }
 
     public boolean differsFrom(Revision other, String field) {
-        return !entryOf(field).equals(other.entryOf(field));
+        return !digestOf(field).equals(other.digestOf(field));
     }
 
     /** Whether a field held this text. */
     public boolean held(String field, @Nullable Object typed) {
-        return entryOf(field).filter(entry(field, typed)::equals).isPresent();
+        return entryOf(field).filter(entry -> entry.equals(entry(field, typed, entry.endsWith(EXACT)))).isPresent();
+    }
+
+    private Optional<String> digestOf(String field) {
+        return entryOf(field).map(entry -> entry.replace(EXACT, ""));
     }
 
     private Optional<String> entryOf(String field) {

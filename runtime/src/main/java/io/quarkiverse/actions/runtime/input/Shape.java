@@ -19,6 +19,11 @@ public sealed interface Shape permits ScalarShape, EntityShape, FileShape, Recor
     /** What a form holds for a value: text, or maps and lists of it. {@link #read} gives the value back. */
     Object display(Object value, Conventions conventions);
 
+    /** A text without the white space that is no part of its value. It is empty if the value counts as absent. */
+    default String clean(String text) {
+        return Field.strip(text);
+    }
+
     /** Adds its JSON Schema keywords. */
     void describe(Map<String, Object> schema, Texts texts);
 

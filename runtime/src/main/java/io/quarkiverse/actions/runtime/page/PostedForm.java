@@ -143,7 +143,8 @@ final class PostedForm implements Sent {
 
     /** Whether it asks for the form again rather than for a run. Enter in a search box presses the button that runs. */
     boolean asksForRedraw() {
-        return Stream.of("_add", "_remove", "_refresh").anyMatch(fields::containsKey) || !isUntouched(SEARCH, Map.of());
+        return Stream.of("_add", "_remove", "_refresh").anyMatch(fields::containsKey)
+                || !isUntouched(SEARCH, List.of(), Map.of());
     }
 
     /** The name that a field has in the page, where untouched rows still count, for its path in the input. */
@@ -191,9 +192,9 @@ final class PostedForm implements Sent {
             String name = prefix + field.name();
             boolean leftOut = field.shape() instanceof RecordShape
                     && !field.settings().isRequired()
-                    && isUntouched(name + ".", Map.of());
+                    && isUntouched(name + ".", field.shape().components(), Map.of());
             Object value = leftOut ? null : value(field, name, pathPrefix + field.name(), keepRows);
-            if (value != null && !isYetToCome(name, value)) {
+            if (value != null && !isYetToCome(field, name, value)) {
                 members.put(field.name(), value);
             } else if (value == null && field.model().isFlag()) {
                 // A browser sends nothing for an unticked box, which must not fall back to a default of true.
@@ -204,9 +205,9 @@ final class PostedForm implements Sent {
     }
 
     /** While one field is checked, the other blank ones have not been reached. */
-    private boolean isYetToCome(String name, Object value) {
+    private boolean isYetToCome(Field field, String name, Object value) {
         return control("_check").filter(checked -> !checked.equals(name)).isPresent()
-                && (isBlank(value) || value.equals(List.of()));
+                && (field.isBlank(value) || value.equals(List.of()));
     }
 
     private @Nullable Object value(Field field, String name, String path, boolean keepRows) {
@@ -221,9 +222,12 @@ final class PostedForm implements Sent {
         } else if (field.shape().one() instanceof RecordShape row) {
             return rows(row, name, path, keepRows);
         } else if (field.shape() instanceof ListShape) {
+            // A picker posts each key by itself, and a line break may be part of one.
+            boolean onePerLine =
+                    !field.holdsTextKeys() || !field.settings().template().isEmpty();
             return values.stream()
-                    .flatMap(value -> value instanceof String text ? text.lines() : Stream.of(value))
-                    .filter(value -> !isBlank(value))
+                    .flatMap(value -> onePerLine && value instanceof String text ? text.lines() : Stream.of(value))
+                    .filter(value -> !field.isBlank(value))
                     .toList();
         }
         // Two values for one field are passed on as a list, which the field refuses.
@@ -259,7 +263,8 @@ final class PostedForm implements Sent {
                 .filter(prefix -> !control("_remove")
                         .filter(removed -> prefix.equals(removed + "."))
                         .isPresent())
-                .filter(prefix -> keepRows || !isUntouched(prefix, fresh) || hasUnticked(row, prefix, fresh))
+                .filter(prefix ->
+                        keepRows || !isUntouched(prefix, row.components(), fresh) || hasUnticked(row, prefix, fresh))
                 .toList();
         List<Object> rows = new ArrayList<>();
         for (String prefix : prefixes) {
@@ -268,7 +273,7 @@ final class PostedForm implements Sent {
                 postedRows.put(rowPath, prefix);
             }
             Map<String, Object> members = members(row.components(), prefix, rowPath, keepRows);
-            if (keepRows && !isUntouched(prefix + PREFILLED, Map.of())) {
+            if (keepRows && !isUntouched(prefix + PREFILLED, List.of(), Map.of())) {
                 members.put(PREFILLED, "true");
             }
             rows.add(members);
@@ -287,10 +292,12 @@ final class PostedForm implements Sent {
     }
 
     /** Whether each field below a prefix is blank or holds what a new row does. A prefilled row is never untouched. */
-    private boolean isUntouched(String prefix, Map<String, Object> fresh) {
+    private boolean isUntouched(String prefix, List<Field> inside, Map<String, Object> fresh) {
         return under(prefix).entrySet().stream().allMatch(entry -> {
-            Object unchanged = fresh.get(entry.getKey().substring(prefix.length()));
-            return entry.getValue().stream().allMatch(value -> isBlank(value))
+            String path = entry.getKey().substring(prefix.length());
+            Object unchanged = fresh.get(path);
+            Field field = Form.find(inside, path).orElse(null);
+            return entry.getValue().stream().allMatch(value -> field == null ? isBlank(value) : field.isBlank(value))
                     || entry.getValue()
                             .equals(unchanged instanceof List<?> ? unchanged : Collections.singletonList(unchanged));
         });

@@ -66,7 +66,7 @@ record Recap(FormState state, Texts texts) {
     private String text(Field field, String path, @Nullable Object held) {
         List<String> values = (held instanceof List<?> many ? many.stream() : Stream.ofNullable(held))
                 .map(Object::toString)
-                .filter(value -> !value.isBlank())
+                .filter(value -> !field.isBlank(value))
                 .toList();
         if (values.isEmpty()) {
             return field.settings().isSecret() ? "" : field.model().defaultValue();

@@ -1,0 +1,28 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Reads the text of a key as someone has typed it. White space belongs to a text key, and to no number or UUID. */
+public final class KeyText {
+    private KeyText() {}
+
+    /** Whether the key, or a part of it, is text. */
+    public static boolean hasTextPart(Lookup lookup) {
+        return lookup.shape().types().contains(PartType.TEXT);
+    }
+
+    /** The key with {@code strip} applied to each part that is not text. */
+    public static String cleaned(Lookup lookup, String text, UnaryOperator<String> strip) {
+        List<PartType> types = lookup.shape().types();
+        List<String> parts = types.size() == 1 ? List.of(text) : Key.split(text);
+        if (parts.size() != types.size()) {
+            return strip.apply(text);
+        }
+        return new Key(IntStream.range(0, parts.size())
+                        .<Object>mapToObj(i -> types.get(i) == PartType.TEXT ? parts.get(i) : strip.apply(parts.get(i)))
+                        .toList())
+                .text();
+    }
+}
