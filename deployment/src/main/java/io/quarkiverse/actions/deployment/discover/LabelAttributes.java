@@ -43,6 +43,7 @@ public record LabelAttributes(Types types) {
                 .filter(name -> types.attribute(entity, name)
                         .filter(field -> Types.is(field.type(), String.class))
                         .isPresent())
+                .filter(name -> !new PasswordAttributes(types).isAt(entity, name))
                 .toList();
     }
 

@@ -1,17 +1,18 @@
 package io.quarkiverse.actions.deployment.model;
 
-import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.deployment.discover.AdminSite;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
 import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.Security;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.runtime.entity.PartType;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -170,7 +171,7 @@ public final class AdminBuilder {
                                 && !name.contains(".")
                                 && InputTypes.isCollection(found)
                                 && types.isEntity(Types.argument(found))));
-        String sortPath = type.filter(this::isSingle)
+        String sortPath = type.filter(found -> isSingle(found) && !isPassword(name))
                 .flatMap(found -> types.isEntity(found)
                         ? Stream.concat(new LabelAttributes(types).of(found).stream(), idsOf(found).stream())
                                 .findFirst()
@@ -222,7 +223,12 @@ public final class AdminBuilder {
                     .toList();
         }
         paths.forEach(path -> checked(path, "be searched", "Name text, a number or a UUID.", searchable));
-        return paths;
+        return paths.stream().filter(path -> !isPassword(path)).toList();
+    }
+
+    /** A search in a password, or an order by it, would give it away. */
+    private boolean isPassword(String path) {
+        return !computed.containsKey(path) && new PasswordAttributes(types).isAt(entity, path);
     }
 
     private List<String> filters(List<String> candidates) {
@@ -252,6 +258,9 @@ public final class AdminBuilder {
     private String sort(List<ColumnModel> columns) {
         String sort = Annotations.text(annotation, "sort");
         String name = sort.replaceFirst("^-", "");
+        if (isPassword(name)) {
+            return "";
+        }
         List<String> sortable = columns.stream()
                 .filter(column -> !column.sortPath().isEmpty())
                 .map(ColumnModel::name)

@@ -1,15 +1,13 @@
 package io.quarkiverse.actions.deployment.model;
 
-import io.quarkiverse.actions.deployment.verify.SaveCheck;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.SaveCheck;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.Id;
-import jakarta.persistence.Version;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -85,10 +83,17 @@ record Changes(Parameter parameter, Analysis analysis) {
                         .add(
                                 Code.BAD_ATTRIBUTE_PATH,
                                 parameter.place(),
-                                "'" + name + "' cannot be set from a form. Hibernate would not save it, because " + reason,
+                                "'" + name + "' cannot be set from a form. Hibernate would not save it, because "
+                                        + reason,
                                 "Take it out of the list, or map it so that Hibernate writes it."));
-        return type.flatMap(found -> field.map(declared ->
-                new InputTypes.Declared(name, found, ClassType.OBJECT_TYPE, null, null, isOptional(declared))));
+        return type.flatMap(found -> field.map(declared -> new InputTypes.Declared(
+                name,
+                found,
+                ClassType.OBJECT_TYPE,
+                null,
+                null,
+                isOptional(declared),
+                PasswordAttributes.isAnnotated(declared))));
     }
 
     private static boolean isOptional(FieldInfo field) {

@@ -9,6 +9,7 @@ import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.Code;
 import io.quarkiverse.actions.deployment.verify.ConstraintCheck;
@@ -18,6 +19,7 @@ import io.quarkiverse.actions.runtime.input.ScalarTypes;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Collection;
@@ -37,14 +39,19 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
 
     private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
-    /** A parameter, or a component of a record. Its {@code annotated} type has its constraints but is not resolved. */
+    /**
+     * A parameter, or a component of a record. Its {@code annotated} type has its constraints but is not resolved.
+     *
+     * @param password whether more than its own name says that it is a password
+     */
     record Declared(
             String name,
             Type type,
             Type annotated,
             @Nullable AnnotationInstance tuning,
             @Nullable AnnotationInstance inline,
-            boolean nullable) {}
+            boolean nullable,
+            boolean password) {}
 
     InputModel input(Declared declared, String place) {
         if (declared.name().startsWith("_")) {
@@ -62,7 +69,9 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
         boolean optional = Types.is(declared.type(), Optional.class);
         Type bare = Types.withoutOptional(declared.type());
         Tuning tuning = new Tuning(declared, place, types, mistakes);
-        TypeModel type = type(bare, tuning.search(isCollection(bare) ? Types.argument(bare) : bare), place, enclosing);
+        Type single = isCollection(bare) ? Types.argument(bare) : bare;
+        boolean password = declared.password() || Passwords.isName(declared.name());
+        TypeModel type = type(bare, tuning.search(single), password, place, enclosing);
         TypeModel one = requireNonNullElse(type.element(), type);
         Widget widget = tuning.widget(type);
         InlineModel inline = tuning.inline(type);
@@ -75,6 +84,7 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
                 tuning.text("help"),
                 defaultValue,
                 tuning.isSecret(type, widget),
+                password && one.kind() == TypeModel.Kind.SCALAR && new PasswordAttributes(types).fits(single),
                 !optional && !declared.nullable() && !flag && type.element() == null && defaultValue.isEmpty(),
                 optional,
                 primitive,
@@ -86,7 +96,7 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
                 type);
     }
 
-    private TypeModel type(Type type, List<String> search, String place, List<DotName> enclosing) {
+    private TypeModel type(Type type, List<String> search, boolean password, String place, List<DotName> enclosing) {
         String name = Types.boxed(type).name().toString();
         Optional<ClassInfo> info = types.classOf(type);
         if (type.kind() != Type.Kind.WILDCARD_TYPE
@@ -102,10 +112,14 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
         } else if (isCollection(type) && !isCollection(Types.argument(type))) {
             TypeModel.Kind kind = Types.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
             return new TypeModel(
-                    kind, name, type(Types.argument(type), search, place, enclosing), List.of(), List.of());
+                    kind, name, type(Types.argument(type), search, password, place, enclosing), List.of(), List.of());
         } else if (info.filter(ClassInfo::isRecord).isPresent() && !enclosing.contains(type.name())) {
             return new TypeModel(
-                    TypeModel.Kind.RECORD, name, null, components(type, info.get(), place, enclosing), List.of());
+                    TypeModel.Kind.RECORD,
+                    name,
+                    null,
+                    components(type, info.get(), password, place, enclosing),
+                    List.of());
         }
         mistakes.add(
                 Code.NO_FIELD,
@@ -115,7 +129,9 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
         return UNKNOWN;
     }
 
-    private List<InputModel> components(Type type, ClassInfo record, String place, List<DotName> enclosing) {
+    /** The texts of a record that is named as a {@code password} are passwords. */
+    private List<InputModel> components(
+            Type type, ClassInfo record, boolean password, String place, List<DotName> enclosing) {
         List<DotName> inside =
                 Stream.concat(enclosing.stream(), Stream.of(record.name())).toList();
         Map<String, Type> variables = requireNonNull(types.hierarchy(type).get(record));
@@ -129,7 +145,8 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
                                 component.declaredAnnotation(Annotations.INLINE),
                                 Parameter.isNullable(
                                         component.field().declaredAnnotations(),
-                                        component.field().type())),
+                                        component.field().type()),
+                                password),
                         place.replace(")", "." + component.name() + ")"),
                         inside))
                 .toList();

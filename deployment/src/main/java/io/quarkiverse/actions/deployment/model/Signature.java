@@ -22,6 +22,7 @@ import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
@@ -309,7 +310,8 @@ final class Signature {
                         parameter.info().type(),
                         parameter.annotation(Annotations.INPUT),
                         parameter.annotation(Annotations.INLINE),
-                        parameter.isNullable()));
+                        parameter.isNullable(),
+                        Passwords.isName(parameter.name())));
     }
 
     private void addInput(Parameter parameter, InputTypes.Declared declared) {

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.deployment.model;
 import io.quarkiverse.actions.Inline;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.Code;
@@ -58,7 +59,9 @@ record Tuning(InputTypes.Declared declared, String place, Types types, Mistakes 
         } else if (!paths.isEmpty()) {
             bad("search is for an entity", "Remove it.");
         }
-        return paths;
+        return paths.stream()
+                .filter(path -> !new PasswordAttributes(types).isAt(one, path))
+                .toList();
     }
 
     List<String> accept(TypeModel one) {

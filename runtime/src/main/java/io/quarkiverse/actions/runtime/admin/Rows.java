@@ -141,6 +141,9 @@ public final class Rows {
     AdminViews.Cell cell(View view, Column column, Object object, Display display) {
         Attribute attribute = column.attribute();
         Object value = attribute != null ? attribute.read(object) : computed(view, column, object);
+        if (value != null && attribute != null && attribute.isPassword()) {
+            return new AdminViews.Cell(Display.MASK, "", false);
+        }
         return new AdminViews.Cell(
                 display.of(value),
                 value == null || value instanceof String || value instanceof Number

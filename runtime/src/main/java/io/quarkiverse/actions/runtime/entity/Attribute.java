@@ -1,10 +1,15 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import io.quarkiverse.actions.runtime.model.Passwords;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.metamodel.mapping.AttributeMapping;
@@ -28,6 +33,7 @@ public final class Attribute {
     private final String path;
     private final List<AttributeMapping> steps;
     private final List<String> associations = new ArrayList<>();
+    private volatile @Nullable Boolean password;
 
     /** Throws an {@link IllegalArgumentException} if the path leads nowhere. */
     public Attribute(EntityType<?> owner, String path) {
@@ -52,7 +58,10 @@ public final class Attribute {
     private static void collect(ManagedMappingType owner, String prefix, List<String> paths) {
         owner.forEachAttributeMapping(attribute -> {
             String path = prefix + attribute.getAttributeName();
-            if (attribute instanceof EmbeddableValuedModelPart embedded) {
+            if (attribute.getPropertyAccess().getGetter().getMember() == null) {
+                // Hibernate has added it for itself, as for the key of a collection that holds the entity.
+                return;
+            } else if (attribute instanceof EmbeddableValuedModelPart embedded) {
                 collect(embedded.getEmbeddableTypeDescriptor(), path + ".", paths);
             } else if (attribute instanceof ToOneAttributeMapping toOne
                     ? toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY
@@ -119,6 +128,39 @@ public final class Attribute {
 
     public Class<?> javaType() {
         return last().getJavaType().getJavaTypeClass();
+    }
+
+    /** Whether it is evidently a password, or is text in an embedded object that is. */
+    public boolean isPassword() {
+        Boolean known = password;
+        if (known == null) {
+            known = findsPassword();
+            password = known;
+        }
+        return known;
+    }
+
+    private boolean findsPassword() {
+        return last() instanceof BasicValuedModelPart
+                && Passwords.fitsType(javaType().getName(), javaType().isEnum())
+                && steps.stream()
+                        .filter(step -> !(step instanceof EntityAssociationMapping))
+                        .anyMatch(step -> Passwords.isName(step.getAttributeName()) || isAnnotatedAsPassword(step));
+    }
+
+    /** The annotation may be on the field or on the getter, whichever of them Hibernate reads. */
+    private static boolean isAnnotatedAsPassword(AttributeMapping step) {
+        Member read = step.getPropertyAccess().getGetter().getMember();
+        String name = step.getAttributeName();
+        return read != null
+                && Stream.<AnnotatedElement>concat(
+                                Arrays.stream(read.getDeclaringClass().getDeclaredFields())
+                                        .filter(field -> field.getName().equals(name)),
+                                Arrays.stream(read.getDeclaringClass().getDeclaredMethods())
+                                        .filter(method -> method.getName().equalsIgnoreCase("get" + name)))
+                        .flatMap(member -> Arrays.stream(member.getDeclaredAnnotations()))
+                        .anyMatch(annotation ->
+                                annotation.annotationType().getName().equals(Passwords.ANNOTATION));
     }
 
     public boolean isCollection() {

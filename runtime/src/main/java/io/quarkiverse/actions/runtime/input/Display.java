@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Display(Texts texts, Conventions conventions, Entities entities, ScalarTypes scalars) {
 
     /** Stands for a secret. */
-    public static final String MASK = "••••••";
+    public static final String MASK = Passwords.MASK;
 
     private static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 

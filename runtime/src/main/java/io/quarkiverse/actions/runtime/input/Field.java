@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.entity.KeyText;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
@@ -59,7 +59,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
 
     /** Reads its member of {@code members}. */
     Supplier<@Nullable Object> read(Map<?, ?> members, String path, Reading reading) {
-        Object given = clean(members.get(name()), shape().one(), settings.isSecret());
+        Object given = clean(members.get(name()), shape().one(), settings.isMarkedSecret());
         Object raw = given == null && settings.isPresumed() ? Map.of() : given;
         if (settings.isSkipped()) {
             return orAbsent(settings.keeps() ? settings::kept : readDefault(path, reading));
@@ -92,7 +92,8 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
                 || (settings.isFixed() && settings.hasInitial())) {
             return false;
         } else if (!members.containsKey(name())
-                || (conventions.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))) {
+                || (conventions.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))
+                || (model.password() && raw == null && unwrap(members.get(name())) != null)) {
             return true;
         }
         return conventions.isTyped()
@@ -240,7 +241,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         void visit(Field field, String path, Object value);
     }
 
-    /** Cleans text as its shape does, unless it is secret, and gives null for what counts as absent. */
+    /** Cleans text as its shape does, unless it is marked as secret, and gives null for what counts as absent. */
     static @Nullable Object clean(@Nullable Object given, Shape shape, boolean secret) {
         Object raw = unwrap(given);
         String text = raw instanceof Quoted quoted ? quoted.text() : raw instanceof String string ? string : null;
@@ -301,7 +302,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         }
         Supplier<@Nullable Object> value =
                 shape() instanceof ScalarShape ? readDefault(name(), Reading.ofDefaults()) : null;
-        if (model.secret()) {
+        if (model.secret() || model.password()) {
             schema.put("writeOnly", true);
         } else if (value != null) {
             schema.put("default", ((ScalarShape) shape()).type().toJson(requireNonNull(value.get())));

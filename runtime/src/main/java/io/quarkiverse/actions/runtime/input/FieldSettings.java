@@ -202,7 +202,13 @@ public final class FieldSettings implements FieldSpec {
         return this;
     }
 
+    /** Whether its value is kept out of pages, history and the log. */
     public boolean isSecret() {
+        return isMarkedSecret() || model.password();
+    }
+
+    /** Whether the application has made it a secret, which keeps its white space and is never stored unencrypted. */
+    public boolean isMarkedSecret() {
         return model.secret() || widget == Widget.PASSWORD;
     }
 

@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import jakarta.enterprise.inject.spi.DefinitionException;
@@ -88,6 +89,9 @@ public record Fields(
                         "",
                         "",
                         false,
+                        kind == TypeModel.Kind.SCALAR
+                                && Passwords.isName(name)
+                                && Passwords.fitsType(type.getName(), type.isEnum()),
                         !list && !flag,
                         false,
                         flag,

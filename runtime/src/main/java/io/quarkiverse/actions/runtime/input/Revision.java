@@ -20,23 +20,28 @@ public record Revision(String text) {
     /** Ends the entry of a text key, whose white space counts. */
     private static final String EXACT = "=";
 
+    /** It leaves out passwords, which could be guessed from a digest. */
     public static Revision of(List<Field> fields, Conventions conventions) {
         return new Revision(fields.stream()
+                .filter(field -> !field.model().password())
                 .map(field -> entry(field.name(), field.prefilled(conventions), field.holdsTextKeys()))
                 .collect(joining(" ")));
     }
 
     private static String entry(String name, @Nullable Object shown, boolean exact) {
-        return name + ":" + Digests.of(Field.comparable(shown, exact)).substring(0, DIGEST_LENGTH) + (exact ? EXACT : "");
+        return name + ":" + Digests.of(Field.comparable(shown, exact)).substring(0, DIGEST_LENGTH)
+                + (exact ? EXACT : "");
     }
 
     public boolean differsFrom(Revision other, String field) {
-        return !digestOf(field).equals(other.digestOf(field));
+        return entryOf(field).isPresent() && !digestOf(field).equals(other.digestOf(field));
     }
 
     /** Whether a field held this text. */
     public boolean held(String field, @Nullable Object typed) {
-        return entryOf(field).filter(entry -> entry.equals(entry(field, typed, entry.endsWith(EXACT)))).isPresent();
+        return entryOf(field)
+                .filter(entry -> entry.equals(entry(field, typed, entry.endsWith(EXACT))))
+                .isPresent();
     }
 
     private Optional<String> digestOf(String field) {

@@ -1,7 +1,9 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.Trees;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** What a caller sent, as text by path, with every secret masked. */
 public final class Transcript {
 
-    /** Masking a shorter secret wherever its letters stand would garble the text, and so give it away. */
-    private static final int MIN_SCRUBBED = 4;
-
     private static final int MAX_RECORDED = 200;
     private static final int MAX_RECORDED_LENGTH = 1000;
 
@@ -25,25 +24,32 @@ public final class Transcript {
     private final Map<String, String> digests = new HashMap<>();
     private final List<String> secrets = new ArrayList<>();
     private final Conventions conventions;
+    private boolean hasMarkedSecret;
 
     /** It has nothing of a member that is no field, which may be a misspelt secret. */
     public Transcript(List<Field> fields, Sent sent) {
         this.conventions = sent.conventions();
         members(fields, sent.membersFor(fields), "");
+        fields.stream()
+                .filter(field -> field.settings().isSecret())
+                .map(field -> field.settings().kept())
+                .filter(String.class::isInstance)
+                .forEach(stored -> secrets.add(String.valueOf(stored)));
     }
 
-    /** Whether anything is a secret that was given. */
+    /** Whether a secret was given, or an edited attribute holds one. */
     public boolean hasSecret() {
         return !secrets.isEmpty();
     }
 
+    /** Whether a secret was given that the application has marked, rather than only passwords. */
+    public boolean hasMarkedSecret() {
+        return hasMarkedSecret;
+    }
+
     /** The text with the secrets taken out, for one that the application's code has put together. */
     public String scrub(String text) {
-        String scrubbed = text;
-        for (String secret : secrets) {
-            scrubbed = secret.length() < MIN_SCRUBBED ? scrubbed : scrubbed.replace(secret, Display.MASK);
-        }
-        return scrubbed;
+        return Passwords.scrub(text, secrets);
     }
 
     /** As much as a record keeps. */
@@ -90,14 +96,17 @@ public final class Transcript {
         Shape shape = field == null ? null : field.shape().one();
         if (raw == null || raw.equals("")) {
             texts.put(path, "");
-        } else if (field != null && field.settings().isSecret()) {
-            texts.put(path, Display.MASK);
-            secrets.add(raw.toString());
         } else if (raw instanceof Collection<?> many) {
             int index = 0;
             for (Object each : many) {
                 value(field, each, path + "[" + index++ + "]");
             }
+        } else if (field == null
+                ? Passwords.isName(InputModel.rootOf(path))
+                : field.settings().isSecret()) {
+            texts.put(path, Display.MASK);
+            secrets.addAll(List.of(raw.toString(), Field.strip(raw.toString())));
+            hasMarkedSecret |= field != null && field.settings().isMarkedSecret();
         } else if (shape instanceof RecordShape group) {
             members(
                     group.components(),

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * An input, or a component of a record that is one.
  *
  * @param defaultValue empty if it has none
+ * @param secret whether it is marked as a secret
+ * @param password whether it is evidently a password, which is hidden like a secret but read like any text
  * @param optional whether its value is wrapped in an {@code Optional}
  * @param primitive whether it cannot be null
  * @param accept the media types and file name endings that an upload may have; empty for all
@@ -22,6 +24,7 @@ public record InputModel(
         String help,
         String defaultValue,
         boolean secret,
+        boolean password,
         boolean required,
         boolean optional,
         boolean primitive,
@@ -59,5 +62,10 @@ public record InputModel(
     /** Whether it is a secret, or has a component that is. */
     public boolean holdsSecret() {
         return secret || components().stream().anyMatch(InputModel::holdsSecret);
+    }
+
+    /** Whether it is a password, or has a component that is. */
+    public boolean holdsPassword() {
+        return password || components().stream().anyMatch(InputModel::holdsPassword);
     }
 }

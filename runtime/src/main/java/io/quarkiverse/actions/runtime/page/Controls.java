@@ -101,11 +101,24 @@ final class Controls {
                         settings.isFixed(),
                         settings.isRemoved(),
                         settings.inline(),
-                        settings.isSecret() ? null : field.prefilled(posted.conventions()),
+                        withoutSecrets(field, field.prefilled(posted.conventions())),
                         Optional.ofNullable(state.pickers().get(path)).map(Picker::entries))
                 + field.shape().components().stream()
                         .map(component -> lookOf(component, path + "." + component.name()))
                         .collect(joining());
+    }
+
+    private static @Nullable Object withoutSecrets(Field field, @Nullable Object shown) {
+        if (shown instanceof Map<?, ?> members) {
+            return field.shape().components().stream()
+                    .map(component -> String.valueOf(withoutSecrets(component, members.get(component.name()))))
+                    .toList();
+        } else if (shown instanceof List<?> many) {
+            return many.stream()
+                    .map(each -> String.valueOf(withoutSecrets(field, each)))
+                    .toList();
+        }
+        return field.settings().isSecret() ? null : shown;
     }
 
     private Views.Control control(Field field, String name, @Nullable Object held, Map<String, String> marks) {

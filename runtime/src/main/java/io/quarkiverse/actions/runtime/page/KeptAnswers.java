@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.page;
 
+import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.StoredUpload;
 import io.quarkiverse.actions.runtime.wizard.Journey;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The answers that a page cannot hold, and names by a handle instead: uploads, and secrets outside of rows. */
@@ -16,11 +18,15 @@ final class KeptAnswers {
     /** The names of the inputs, and paths inside them, that have ever been given a secret. */
     private static final String SECRETS = "secrets";
 
+    /** The same for passwords, which need not be marked as secret. */
+    private static final String PASSWORDS = "passwords";
+
     private KeptAnswers() {}
 
     static Map<String, Object> byHandle(Journey journey) {
         Map<String, Object> kept = new HashMap<>();
-        Set<String> secrets = secretsOf(journey);
+        Set<String> secrets = new TreeSet<>(pathsOf(journey, SECRETS));
+        secrets.addAll(pathsOf(journey, PASSWORDS));
         journey.answers()
                 .values()
                 .forEach(answer -> answer.values().forEach((name, value) -> collect(name, value, secrets, kept)));
@@ -41,19 +47,26 @@ final class KeptAnswers {
 
     /** Notes the secret fields of a form. A later request may not get as far as the rule that made one so. */
     static Journey noting(Journey journey, Form form) {
-        Set<String> secrets = new TreeSet<>(secretsOf(journey));
-        form.leafPaths().stream()
-                .filter(path -> form.get(path).settings().isSecret())
-                .forEach(secrets::add);
-        return secrets.isEmpty() ? journey : journey.withSetting(SECRETS, String.join(" ", secrets));
+        Journey noted = noting(journey, SECRETS, form, field -> field.settings().isMarkedSecret());
+        return noting(noted, PASSWORDS, form, field -> field.model().password());
     }
 
-    static boolean hasSecrets(Journey journey) {
+    private static Journey noting(Journey journey, String setting, Form form, Predicate<Field> belongs) {
+        Set<String> paths = new TreeSet<>(pathsOf(journey, setting));
+        form.leafPaths().stream().filter(path -> belongs.test(form.get(path))).forEach(paths::add);
+        return paths.isEmpty() ? journey : journey.withSetting(setting, String.join(" ", paths));
+    }
+
+    static boolean hasMarkedSecrets(Journey journey) {
         return journey.setting(SECRETS).isPresent();
     }
 
-    private static Set<String> secretsOf(Journey journey) {
-        return journey.setting(SECRETS)
+    static boolean hasPasswords(Journey journey) {
+        return journey.setting(PASSWORDS).isPresent();
+    }
+
+    private static Set<String> pathsOf(Journey journey, String setting) {
+        return journey.setting(setting)
                 .map(paths -> Set.of(paths.split(" ", -1)))
                 .orElse(Set.of());
     }

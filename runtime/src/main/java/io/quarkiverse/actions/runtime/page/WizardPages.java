@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Trees;
 import io.quarkiverse.actions.runtime.run.Forms;
 import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.store.Seal;
 import io.quarkiverse.actions.runtime.wizard.Answers;
 import io.quarkiverse.actions.runtime.wizard.Course;
 import io.quarkiverse.actions.runtime.wizard.Journey;
@@ -37,6 +38,7 @@ public final class WizardPages {
     private final Forms forms;
     private final Runner runner;
     private final Drafts drafts;
+    private final Seal seal;
     private final Conclusions conclusions;
     private final ScriptReplies scripts;
     private final WizardScreens screens;
@@ -46,6 +48,7 @@ public final class WizardPages {
             Forms forms,
             Runner runner,
             Drafts drafts,
+            Seal seal,
             Conclusions conclusions,
             ScriptReplies scripts,
             WizardScreens screens,
@@ -53,6 +56,7 @@ public final class WizardPages {
         this.forms = forms;
         this.runner = runner;
         this.drafts = drafts;
+        this.seal = seal;
         this.conclusions = conclusions;
         this.scripts = scripts;
         this.screens = screens;
@@ -288,7 +292,10 @@ public final class WizardPages {
                                                 WizardScreens.EDITION,
                                                 UUID.randomUUID().toString())
                                         .tree()),
-                        KeptAnswers.hasSecrets(journey))
+                        KeptAnswers.hasMarkedSecrets(journey)
+                                || (KeptAnswers.hasPasswords(journey)
+                                        && seal.encryptsPasswordsOf(
+                                                visit.action().id())))
                 .map(visit::with);
     }
 

@@ -1,16 +1,17 @@
 package io.quarkiverse.actions.runtime.run;
 
-import io.quarkiverse.actions.runtime.entity.MappingCheck;
-import io.quarkiverse.actions.runtime.model.Classes;
-import io.quarkiverse.actions.runtime.model.ChangeModel;
 import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.MappingCheck;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.input.Constraints;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Texts;
@@ -52,10 +53,12 @@ public final class Catalog {
                             && !Collections.disjoint(action.surfaces(), List.of(Surface.PAGE, Surface.ADMIN));
             if (outlivesRequest && action.inputs().stream().anyMatch(InputModel::holdsSecret)) {
                 seal.requireKey(action.id());
+            } else if (outlivesRequest && action.inputs().stream().anyMatch(InputModel::holdsPassword)) {
+                seal.warnUnlessKeyed(action.id());
             }
             try {
- requireSavable(action, entities);
- plans.put(action.id(), new ActionPlan(action, toolkit, access.guardOf(action, recorded.classChecks())));
+                requireSavable(action, entities);
+                plans.put(action.id(), new ActionPlan(action, toolkit, access.guardOf(action, recorded.classChecks())));
             } catch (DefinitionException mistake) {
                 mistakes.add(mistake.getMessage());
             }
@@ -73,9 +76,10 @@ public final class Catalog {
         List<String> obstacles =
                 new MappingCheck(entities.type(Classes.load(requireNonNull(action.entity()))), change).obstacles();
         if (!obstacles.isEmpty()) {
-            throw new DefinitionException("[bad-attribute-path] " + action.body().place() + "(" + change.parameter()
-                    + "): " + String.join("; ", obstacles)
-                    + ".\n    Fix: List only what Hibernate writes as it is given. Take anything else as an input, and apply it in the method.");
+            throw new DefinitionException(
+                    "[bad-attribute-path] " + action.body().place() + "(" + change.parameter()
+                            + "): " + String.join("; ", obstacles)
+                            + ".\n    Fix: List only what Hibernate writes as it is given. Take anything else as an input, and apply it in the method.");
         }
     }
 

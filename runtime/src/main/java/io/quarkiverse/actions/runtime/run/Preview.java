@@ -152,16 +152,15 @@ public final class Preview {
                         ? List.of()
                         : changed(old, values)
                                 .mapToObj(i -> change(
-                                        attributes.get(i).path(),
-                                        text(old.values().get(i)),
-                                        text(values.get(i)),
-                                        secrets))
+                                        attributes.get(i), text(old.values().get(i)), text(values.get(i)), secrets))
                                 .toList());
     }
 
-    private static Change change(String path, @Nullable String old, @Nullable String now, Transcript secrets) {
-        boolean secret =
-                Names.looksSecret(path) || (now != null && !secrets.scrub(now).equals(now));
+    private static Change change(Attribute attribute, @Nullable String old, @Nullable String now, Transcript secrets) {
+        String path = attribute.path();
+        boolean secret = attribute.isPassword()
+                || Names.looksSecret(path)
+                || (now != null && !secrets.scrub(now).equals(now));
         return secret ? new Change(path, Display.MASK, Display.MASK) : new Change(path, old, now);
     }
 

@@ -1,11 +1,12 @@
 package io.quarkiverse.actions.runtime.run;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkiverse.actions.runtime.input.Transcript;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Stands for an exception that quotes a secret input, with the same text and stack but without the secret. */
@@ -18,20 +19,30 @@ final class ScrubbedFault extends RuntimeException {
         setStackTrace(original.getStackTrace());
     }
 
-    /** The fault itself, unless it or one of its causes quotes a secret. */
+    /** The fault itself, unless it, a cause or a suppressed exception quotes a secret. */
     static Throwable of(Throwable fault, Transcript secrets) {
-        List<Throwable> chain = Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
-                .limit(MAX_CAUSES)
-                .toList();
-        if (chain.stream()
-                .map(Throwable::toString)
-                .allMatch(text -> secrets.scrub(text).equals(text))) {
-            return fault;
+        StringWriter printed = new StringWriter();
+        fault.printStackTrace(new PrintWriter(printed));
+        // The lines of a stack are no quotation, even if a secret happens to be the name of a method.
+        String texts = printed.toString().replaceAll("(?m)^\\t+at .*$", "");
+        return secrets.scrub(texts).equals(texts)
+                ? fault
+                : copy(fault, secrets, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+
+    private static Throwable copy(Throwable fault, Transcript secrets, Set<Throwable> copied) {
+        copied.add(fault);
+        Predicate<Throwable> isWanted = other -> copied.size() < MAX_CAUSES && !copied.contains(other);
+        Throwable cause = fault.getCause();
+        Throwable copy = new ScrubbedFault(
+                secrets.scrub(fault.toString()),
+                fault,
+                cause != null && isWanted.test(cause) ? copy(cause, secrets, copied) : null);
+        for (Throwable suppressed : fault.getSuppressed()) {
+            if (isWanted.test(suppressed)) {
+                copy.addSuppressed(copy(suppressed, secrets, copied));
+            }
         }
-        Throwable copy = null;
-        for (int i = chain.size() - 1; i >= 0; i--) {
-            copy = new ScrubbedFault(secrets.scrub(chain.get(i).toString()), chain.get(i), copy);
-        }
-        return requireNonNull(copy);
+        return copy;
     }
 }

@@ -14,6 +14,7 @@ import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -33,6 +34,7 @@ public final class Seal {
 
     private final SecureRandom random = new SecureRandom();
     private final Optional<String> key;
+    private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
     Seal(ActionsConfig config, LaunchMode mode) {
         this.key = config.store()
@@ -41,9 +43,28 @@ public final class Seal {
                         .filter(known -> mode.isDevOrTest()));
     }
 
+    /** Whether a password that is not marked as secret is stored encrypted, which it is if there is a good key. */
+    public boolean encryptsPasswordsOf(String action) {
+        warnUnlessKeyed(action);
+        return goodKey().isPresent();
+    }
+
+    /** Warns once for each action that it would store a password unencrypted. */
+    public void warnUnlessKeyed(String action) {
+        if (goodKey().isEmpty() && warnedOf.add(action)) {
+            LOG.warnf(
+                    "%s stores a password unencrypted with its drafts and background runs. Set %s to at least %d random characters.",
+                    action, SETTING, MIN_KEY_LENGTH);
+        }
+    }
+
+    private Optional<String> goodKey() {
+        return key.filter(text -> text.length() >= MIN_KEY_LENGTH);
+    }
+
     /** Fails unless there is a good key. */
     public String requireKey(String action) {
-        return key.filter(text -> text.length() >= MIN_KEY_LENGTH)
+        return goodKey()
                 .orElseThrow(() -> new ConfigurationException(
                         action + " stores a secret input. Set " + SETTING + " to at least " + MIN_KEY_LENGTH
                                 + " random characters.",

@@ -1,0 +1,111 @@
+package io.quarkiverse.actions.test.form;
+
+import static io.quarkiverse.actions.runtime.input.Display.MASK;
+import static io.quarkiverse.actions.test.bank.Bank.LOG;
+import static io.quarkiverse.actions.test.bank.Bank.application;
+import static io.quarkiverse.actions.test.bank.Bank.post;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.bank.Bank;
+import io.quarkiverse.actions.test.bank.Logged;
+import io.quarkiverse.actions.test.bank.Screen;
+import io.quarkus.security.jpa.Password;
+import io.quarkus.test.QuarkusUnitTest;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class PasswordsTest {
+    @RegisterExtension
+    static final QuarkusUnitTest APP = application(Members.class, Password.class);
+
+    @BeforeEach
+    void reset() {
+        Bank.reset();
+        Sql.execute("truncate person; insert into person (id, name, password, proof)"
+                + " values (1, 'Ada', 'hash-one', 'hash-two'), (2, 'Bob', 'hash-three', 'hash-four')");
+    }
+
+    private static String history() {
+        return String.join("\n", Sql.column("select r::text from quarkus_actions.run r"));
+    }
+
+    private static List<String> stored() {
+        return Sql.column("select concat_ws('|', name, password, proof) from person where id = 1");
+    }
+
+    @Test
+    void anEditNeitherShowsNorRecordsAPasswordAndAnEmptyFieldKeepsIt() {
+        Screen form = Screen.open("north", "/admin/actions/person/edit/1");
+        assertThat(form.source()).doesNotContain("hash-");
+        assertThat(form.texts("main input[type=password]")).hasSize(2);
+        assertThat(form.value("_was")).contains("name:").doesNotContain("password", "proof");
+        Sql.execute("update person set password = 'hash-rival' where id = 1");
+        form.fill("name", "Eve").enter();
+        post("north", "person/edit/1", "{'password':''}").statusCode(200);
+        assertThat(stored()).containsExactly("Eve|hash-rival|hash-two");
+
+        Screen.open("north", "/admin/actions/person/edit/1")
+                .fill("password", " typed-one ")
+                .fill("proof", "typed-two")
+                .enter();
+        assertThat(stored()).containsExactly("Eve|typed-one|typed-two");
+        assertThat(history()).contains("Eve", MASK).doesNotContain("typed-", "hash-");
+        post("north", "person/edit/1", "{'password':null}").statusCode(200);
+        assertThat(stored()).containsExactly("Eve|typed-two");
+    }
+
+    @Test
+    void anAdminNeitherShowsNorSearchesNorSortsByOne() {
+        assertThat(Screen.open("north", "/admin/person?q=Ada").text("tbody"))
+                .contains(MASK)
+                .doesNotContain("hash-");
+        assertThat(Screen.open("north", "/admin/person/1").source())
+                .contains(MASK)
+                .doesNotContain("hash-");
+        assertThat(Screen.open("north", "/admin/person?q=hash").text("main")).doesNotContain(MASK);
+        assertThat(Screen.open("north", "/admin/person?sort=proof").status()).isEqualTo(400);
+    }
+
+    @Test
+    void aPreviewMasksOne() {
+        assertThat(Screen.open("north", "/admin/actions/person/scramble/1")
+                        .enter()
+                        .source())
+                .contains(MASK)
+                .doesNotContain("hash-");
+    }
+
+    @Test
+    void aWizardEncryptsOneAndKeepsItWithoutShowingIt() {
+        Screen second = Screen.open("north", "/admin/actions/logins/guide")
+                .fill("password", " typed-one ")
+                .press("Next");
+        assertThat(Sql.column("select answers from quarkus_actions.draft"))
+                .singleElement()
+                .asString()
+                .startsWith("aes:");
+        Screen back = second.press("Previous");
+        assertThat(back.source()).doesNotContain("typed-");
+        Screen review = back.press("Next").fill("user", "ada").enter();
+        assertThat(review.source()).contains(MASK).doesNotContain("typed-");
+        review.enter();
+        assertThat(LOG).containsExactly("typed-one");
+    }
+
+    @Test
+    void componentsListsAndAddedFieldsStayOutOfTheHistoryAndTheLog() {
+        post("north", "logins/grow", "{'user':'eve','passphrase':'typed-three'}")
+                .statusCode(200);
+        String log = Logged.warnings(() -> {
+            post("north", "logins/fail", "{'login':{'user':'ada','pwd':' typed-one '},'passwords':['typed-two']}")
+                    .statusCode(202);
+            await().until(() -> history().contains(",failed,"));
+        });
+        assertThat(log).contains("user=ada, pwd=" + MASK).doesNotContain("typed-");
+        assertThat(history()).contains("ada", "eve").doesNotContain("typed-");
+    }
+}

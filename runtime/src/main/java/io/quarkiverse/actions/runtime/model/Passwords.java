@@ -1,0 +1,54 @@
+package io.quarkiverse.actions.runtime.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Recognizes what is evidently a password. It is narrower than {@link Names#looksSecret}, which only chooses what to
+ * show unasked: a password is hidden even where the application asks for it.
+ */
+public final class Passwords {
+    /** The annotation of security-jpa, which an application need not have. */
+    public static final String ANNOTATION = "io.quarkus.security.jpa.Password";
+
+    /** Stands for a password, and for any other secret. */
+    public static final String MASK = "••••••";
+
+    /** Masking a shorter secret wherever its letters stand would garble the text, and so give it away. */
+    private static final int MIN_SCRUBBED = 4;
+
+    private static final String WORD = "passwor[dt]|passwd|pwd|(?:^|-)(?:pass-?(?:word|phrase|code)|pw)"
+            + "|^(?:(?:new|old|current|confirm|user|admin|db)-)?pass";
+    private static final String FORM =
+            "hash|hashed|digest|salt|bcrypt|md|sha|encrypted|encoded|enc|plain|clear|text|raw|value"
+                    + "|new|old|current|confirm|confirmed|confirmation|repeat|repeated|retype|again|check|verify|verification|\\d";
+    private static final Pattern NAME =
+            Pattern.compile("(?:(?:" + WORD + ")s?)(?:-?(?:" + FORM + "))*(?:-(?:for|of)-.+)?$");
+
+    private Passwords() {}
+
+    /** True for {@code newPassword} and {@code passwordHash}, but not for {@code passwordHint}. */
+    public static boolean isName(String name) {
+        return NAME.matcher(Names.kebab(name)).find();
+    }
+
+    /** Text can be a password, and so can a type of the application's. A flag, a number, a date or an enum is about one. */
+    public static boolean fitsType(String className, boolean isEnum) {
+        return className.equals(String.class.getName())
+                || (!isEnum && className.contains(".") && !className.startsWith("java."))
+                || className.equals(char[].class.getName())
+                || className.equals(byte[].class.getName());
+    }
+
+    /** The text with these secrets masked. The longest go first, since one may be part of another. */
+    public static String scrub(String text, List<String> secrets) {
+        String scrubbed = text;
+        for (String secret : secrets.stream()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList()) {
+            scrubbed = secret.length() < MIN_SCRUBBED ? scrubbed : scrubbed.replace(secret, MASK);
+        }
+        return scrubbed;
+    }
+}
