@@ -6,6 +6,7 @@ import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.test.bank.Bank;
@@ -107,5 +108,40 @@ class PasswordsTest {
         });
         assertThat(log).contains("user=ada, pwd=" + MASK).doesNotContain("typed-");
         assertThat(history()).contains("ada", "eve").doesNotContain("typed-");
+    }
+
+    @Test
+    void aMessageMasksOneAndNothingThatIsOnlyAboutOne() {
+        post("north", "logins/set", "{'newPassword':'abc','passwordHint':'letters','resetPassword':true}")
+                .statusCode(200)
+                .body("message", is("Set " + MASK + " with letters"));
+        assertThat(Sql.column("select input from quarkus_actions.run"))
+                .singleElement()
+                .asString()
+                .contains("letters", "true")
+                .doesNotContain("abc");
+    }
+
+    @Test
+    void aLabelMasksOne() {
+        assertThat(Screen.open("north", "/admin/person/2").source())
+                .contains("Bob " + MASK + " " + MASK)
+                .doesNotContain("hash-");
+    }
+
+    @Test
+    void oneThatWasRecordedInClearIsMaskedWhenItIsShown() {
+        post("north", "logins/set", "{'newPassword':'abc','passwordHint':'letters'}")
+                .statusCode(200);
+        Sql.execute("update quarkus_actions.run set message = 'Set typed-one', input = replace(input, '" + MASK
+                + "', 'typed-one')");
+        String id = Sql.column("select id from quarkus_actions.run where input like '%typed-one%'")
+                .get(0);
+        assertThat(Screen.open("north", "/admin/runs/" + id).source())
+                .contains("letters")
+                .doesNotContain("typed-");
+        assertThat(Screen.open("north", "/admin/runs").source())
+                .contains("Set " + MASK)
+                .doesNotContain("typed-");
     }
 }

@@ -2,7 +2,9 @@ package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
 import static io.quarkiverse.actions.test.bank.Bank.application;
+import static io.quarkiverse.actions.test.bank.Bank.as;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.store.Seal;
@@ -49,5 +51,17 @@ class PasswordsWithoutKeyTest {
                         .status())
                 .isEqualTo(500));
         assertThat(Sql.column("select answers from quarkus_actions.draft")).isEmpty();
+    }
+
+    @Test
+    void aBackgroundRunWithAPasswordStillWorks() {
+        as("north")
+                .header("Prefer", "respond-async")
+                .contentType("application/json")
+                .body("{\"newPassword\":\"typed-one\",\"passwordHint\":\"none\"}")
+                .post("/api/actions/logins/set")
+                .then()
+                .statusCode(202);
+        await().untilAsserted(() -> assertThat(LOG).containsExactly("typed-one"));
     }
 }

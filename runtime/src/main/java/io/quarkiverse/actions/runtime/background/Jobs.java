@@ -29,6 +29,7 @@ import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
 import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.store.Seal;
 import io.quarkiverse.actions.runtime.store.Standing;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.quarkus.security.ForbiddenException;
@@ -52,6 +53,7 @@ public final class Jobs {
     private final RunQueries queries;
     private final DraftTable draftTable;
     private final Drafts drafts;
+    private final Seal seal;
     private final Journals journals;
     private final Runner runner;
     private final Catalog catalog;
@@ -63,6 +65,7 @@ public final class Jobs {
             RunQueries queries,
             DraftTable draftTable,
             Drafts drafts,
+            Seal seal,
             Journals journals,
             Runner runner,
             Catalog catalog,
@@ -72,6 +75,7 @@ public final class Jobs {
         this.queries = queries;
         this.draftTable = draftTable;
         this.drafts = drafts;
+        this.seal = seal;
         this.journals = journals;
         this.runner = runner;
         this.catalog = catalog;
@@ -125,9 +129,12 @@ public final class Jobs {
         Standing queued = new Standing(
                 RunState.QUEUED, "", selects ? checked.keys().size() + terms.leftOut() : 1, 0, terms.leftOut(), 0);
         UUID used = terms.draft();
+        String action = authorized.plan().model().id();
+        boolean encrypted =
+                transcript.hasMarkedSecret() || (transcript.hasSecret() && seal.encryptsPasswordsOf(action));
         return journals.claim(database, caller, terms.once())
                 .chain(() -> runs.insert(database, entry, queued, null))
-                .chain(() -> drafts.savePayload(database, authorized, payload, input.keySet(), transcript.hasSecret()))
+                .chain(() -> drafts.savePayload(database, authorized, payload, input.keySet(), encrypted))
                 .chain(() -> used == null ? Uni.createFrom().voidItem() : draftTable.delete(database, used));
     }
 

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.hibernate.reactive.panache.PanacheEntity;
 import java.math.BigDecimal;
@@ -40,6 +41,7 @@ public final class EntityType<E> {
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
     private final Map<String, KeyShape> attributes = new ConcurrentHashMap<>();
     private volatile @Nullable KeyShape id;
+    private volatile @Nullable List<Attribute> passwords;
 
     EntityType(Class<E> javaType, EntityPersister persister) {
         this.javaType = javaType;
@@ -113,7 +115,7 @@ public final class EntityType<E> {
             try {
                 String text = loaded.toString();
                 if (text != null && !text.isBlank() && !isInherited(loaded, text)) {
-                    return text;
+                    return withoutPasswords(text, loaded);
                 }
             } catch (RuntimeException failure) {
                 if (labelFailureLogged.compareAndSet(false, true)) {
@@ -126,6 +128,24 @@ public final class EntityType<E> {
             }
         }
         return name + keyText(object).map(key -> " " + key).orElse("");
+    }
+
+    /** A generated {@code toString()} prints every attribute. */
+    private String withoutPasswords(String text, Object object) {
+        List<Attribute> known = passwords;
+        if (known == null) {
+            known = Attribute.storedBy(this).stream()
+                    .filter(Attribute::isPassword)
+                    .toList();
+            passwords = known;
+        }
+        return Passwords.scrub(
+                text,
+                known.stream()
+                        .map(attribute -> attribute.read(object))
+                        .filter(String.class::isInstance)
+                        .map(String.class::cast)
+                        .toList());
     }
 
     /** Whether the text is that of {@code Object} or {@code PanacheEntity}, which a native image cannot ask the class. */

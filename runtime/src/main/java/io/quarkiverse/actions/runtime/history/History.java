@@ -6,6 +6,7 @@ import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.run.Catalog;
 import io.quarkiverse.actions.runtime.run.Spool;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
@@ -22,9 +23,11 @@ import java.util.UUID;
 public final class History {
 
     private final RunQueries queries;
+    private final RecordedPasswords passwords;
     private final List<String> auditors;
 
-    History(RunQueries queries, ActionsConfig config) {
+    History(RunQueries queries, Catalog catalog, ActionsConfig config) {
+        this.passwords = new RecordedPasswords(catalog);
         this.queries = queries;
         this.auditors = config.history().auditorRoles().orElse(List.of());
     }
@@ -40,6 +43,7 @@ public final class History {
                 .map(uuid -> queries.find((UUID) uuid, Owner.of(caller.identity())))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
                 .map(found -> found.filter(run -> run.owner().equals(caller.owner()) || seesAll(caller))
+                        .map(passwords::masked)
                         .orElseThrow(() -> caller.identity().isAnonymous()
                                 ? new UnauthorizedException()
                                 : caller.texts().rejection(Codes.NO_SUCH_PAGE, "run.not-found")));
@@ -49,7 +53,8 @@ public final class History {
     public Uni<List<RunRow>> list(RunQueries.Filter filter, Caller caller, int offset, int limit) {
         return caller.identity().isAnonymous()
                 ? Uni.createFrom().item(List.of())
-                : queries.list(seesAll(caller) ? null : Owner.of(caller.identity()), filter, offset, limit);
+                : queries.list(seesAll(caller) ? null : Owner.of(caller.identity()), filter, offset, limit)
+                        .map(runs -> runs.stream().map(passwords::masked).toList());
     }
 
     public Uni<List<Problem>> problems(RunRow run, int limit) {

@@ -10,6 +10,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Placeholders;
@@ -129,7 +130,9 @@ final class Announcer {
 
     private String text(String name, Run run, Args args, boolean asKey) {
         boolean present = args.has(Arg.of(name));
-        if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
+        if (action.inputs().stream().anyMatch(input -> input.name().equals(name) && input.holdsPassword())) {
+            return Display.MASK;
+        } else if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
             return run.texts().get("selection.count", run.tally().done());
         } else if (name.equals(Placeholders.COUNT) && !present) {
             return String.valueOf(run.tally().done());

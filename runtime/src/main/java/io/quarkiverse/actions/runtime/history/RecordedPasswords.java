@@ -1,0 +1,60 @@
+package io.quarkiverse.actions.runtime.history;
+
+import io.quarkiverse.actions.runtime.input.Display;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.model.Passwords;
+import io.quarkiverse.actions.runtime.run.Catalog;
+import io.quarkiverse.actions.runtime.store.RunRow;
+import io.quarkiverse.actions.runtime.store.Standing;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Masks the passwords in a run that was recorded while its input did not count as one. */
+record RecordedPasswords(Catalog catalog) {
+
+    RunRow masked(RunRow run) {
+        Map<String, Object> input = new LinkedHashMap<>(run.input());
+        List<String> passwords = new ArrayList<>();
+        run.input().forEach((path, value) -> {
+            String text = String.valueOf(value);
+            if (!text.isEmpty() && isPassword(run, path, text)) {
+                input.put(path, Display.MASK);
+                passwords.add(text.strip());
+            }
+        });
+        Standing old = run.standing();
+        return new RunRow(
+                run.id(),
+                run.action(),
+                run.owner(),
+                run.surface(),
+                run.background(),
+                run.keys(),
+                run.keyCount(),
+                input,
+                new Standing(
+                        old.state(),
+                        Passwords.scrub(old.message(), passwords),
+                        old.total(),
+                        old.done(),
+                        old.skipped(),
+                        old.failed()),
+                run.startedAt(),
+                run.endedAt(),
+                run.reached(),
+                run.cancelling(),
+                run.timeLeft(),
+                run.hasPayload());
+    }
+
+    /** Of a field that was added, or that is gone, only the name and the text are known. */
+    private boolean isPassword(RunRow run, String path, String text) {
+        return catalog.find(run.action())
+                .flatMap(plan -> plan.form().find(path))
+                .map(field -> field.settings().isSecret())
+                .orElseGet(() ->
+                        Passwords.isName(Form.withoutIndexes(path).replace('.', '_')) && !text.matches("true|false"));
+    }
+}
