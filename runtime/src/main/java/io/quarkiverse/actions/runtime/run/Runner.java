@@ -283,12 +283,9 @@ public final class Runner {
             return rules.call(args)
                     .replaceWith(List.<Problem>of())
                     .onFailure(Failures::isRefusal)
-                    .recoverWithItem(failure -> {
-                        List<Problem> found = ((Rejection) failure).problems();
-                        Failures.rejectIfAny(
-                                found.stream().filter(forgiven.negate()).toList());
-                        return found;
-                    });
+                    .recoverWithItem(failure -> ((Rejection) failure).problems())
+                    .invoke(found -> Failures.rejectIfAny(
+                            found.stream().filter(forgiven.negate()).toList()));
         });
     }
 
