@@ -20,6 +20,7 @@
         <module>shop</module>
         <module>dev-mode</module>
         <module>benchmark</module>
+        <module>upgrade</module>
     </modules>
 
     <properties>
