@@ -11,6 +11,7 @@ import io.quarkiverse.actions.postgres.Replica;
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Screen;
+import io.quarkiverse.actions.test.bank.Wire;
 import io.quarkus.test.ProdBuildResults;
 import io.quarkus.test.ProdModeTestResults;
 import io.quarkus.test.QuarkusProdModeTest;
