@@ -3,18 +3,22 @@ package io.quarkiverse.actions.test.form;
 import static io.quarkiverse.actions.runtime.input.Display.MASK;
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
 import static io.quarkiverse.actions.test.bank.Bank.application;
+import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.runtime.model.Digests;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.security.jpa.Password;
 import io.quarkus.test.QuarkusUnitTest;
+import io.restassured.response.ValidatableResponse;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -143,5 +147,22 @@ class PasswordsTest {
         assertThat(Screen.open("north", "/admin/runs").source())
                 .contains("Set " + MASK)
                 .doesNotContain("typed-");
+    }
+
+    @Test
+    void anIdempotencyKeyThatWasStoredWithItsPasswordCountedIsStillReplayed() {
+        Supplier<ValidatableResponse> call = () -> as("north")
+                .header("Idempotency-Key", "before-the-upgrade")
+                .contentType("application/json")
+                .body("{\"newPassword\": \"typed-one\", \"passwordHint\": \"none\"}")
+                .post("/api/actions/logins/set")
+                .then();
+        call.get().statusCode(200);
+        String input = Digests.of("[{\"newPassword\":\"typed-one\",\"passwordHint\":\"none\"},{}]");
+        String stored = Digests.of("[\"logins.set\",\"null\",[],\"" + input + "\"]");
+        assertThat(Sql.value("select fingerprint from quarkus_actions.run")).isNotEqualTo(stored);
+        Sql.execute("update quarkus_actions.run set fingerprint = '" + stored + "'");
+
+        call.get().statusCode(200).header("Idempotent-Replayed", "true");
     }
 }

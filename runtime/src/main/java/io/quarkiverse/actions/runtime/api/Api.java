@@ -36,6 +36,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -143,14 +144,11 @@ public final class Api {
 
     private Terms.Once once(String key, Exchange exchange, ActionPlan plan, Submission sent) {
         List<Field> fields = plan.form().all();
-        List<Object> call = List.of(
-                plan.model().id(),
-                String.valueOf(exchange.key()),
-                Trees.texts(sent.selection()),
-                Transcript.fingerprint(fields, sent.input().membersFor(fields), Conventions.PLAIN));
+        UnaryOperator<String> call = input -> Digests.of(Trees.write(
+                List.of(plan.model().id(), String.valueOf(exchange.key()), Trees.texts(sent.selection()), input)));
         return new Terms.Once(
                 "api " + key,
-                Digests.of(Trees.write(call)),
+                Transcript.fingerprint(fields, sent.input().membersFor(fields), Conventions.PLAIN, call),
                 outcome -> Trees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
     }
 

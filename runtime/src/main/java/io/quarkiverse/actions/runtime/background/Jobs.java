@@ -7,6 +7,7 @@ import io.quarkiverse.actions.runtime.draft.Drafts;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.Fingerprint;
 import io.quarkiverse.actions.runtime.input.Sent;
 import io.quarkiverse.actions.runtime.input.Transcript;
 import io.quarkiverse.actions.runtime.model.Codes;
@@ -168,7 +169,7 @@ public final class Jobs {
         }
         Surface surface = Surface.valueOf(run.surface().toUpperCase(Locale.ROOT));
         ActionPlan plan = catalog.require(run.action(), surface, texts);
-        Terms terms = new Terms(new Terms.Once("retry " + run.id(), "", outcome -> ""), null, 0, null);
+        Terms terms = new Terms(new Terms.Once("retry " + run.id(), Fingerprint.of(""), outcome -> ""), null, 0, null);
         return runner.admit(id, plan, caller.on(surface), ActionCall.Mode.RUN)
                 .chain(authorized -> drafts.withPayload(
                         run.id(),

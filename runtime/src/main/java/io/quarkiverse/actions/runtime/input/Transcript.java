@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a caller sent, as text by path, with every secret masked. */
@@ -24,11 +25,12 @@ public final class Transcript {
     private final Map<String, String> digests = new HashMap<>();
     private final List<String> secrets = new ArrayList<>();
     private final Conventions conventions;
+    private final boolean masksPasswords;
     private boolean hasMarkedSecret;
 
     /** It has nothing of a member that is no field, which may be a misspelt secret. */
     public Transcript(List<Field> fields, Sent sent) {
-        this.conventions = sent.conventions();
+        this(sent.conventions(), true);
         members(fields, sent.membersFor(fields), "");
         fields.stream()
                 .filter(field -> field.settings().isSecret())
@@ -66,10 +68,16 @@ public final class Transcript {
 
     /**
      * Tells a call from one with other input. Of a secret only its presence counts, since a digest of it could be
-     * guessed from.
+     * guessed from. {@code withCall} turns the digest of the input into that of the whole call.
      */
-    public static String fingerprint(List<Field> fields, Map<String, ?> members, Conventions conventions) {
-        Transcript transcript = new Transcript(conventions);
+    public static Fingerprint fingerprint(
+            List<Field> fields, Map<String, ?> members, Conventions conventions, UnaryOperator<String> withCall) {
+        return new Fingerprint(
+                withCall.apply(digest(fields, members, new Transcript(conventions, true))),
+                () -> withCall.apply(digest(fields, members, new Transcript(conventions, false))));
+    }
+
+    private static String digest(List<Field> fields, Map<String, ?> members, Transcript transcript) {
         transcript.members(fields, members, "");
         new TreeMap<>(members).forEach((name, value) -> {
             if (fields.stream().noneMatch(field -> field.name().equals(name))) {
@@ -79,8 +87,9 @@ public final class Transcript {
         return Digests.of(Trees.write(List.of(new TreeMap<>(transcript.texts), new TreeMap<>(transcript.digests))));
     }
 
-    private Transcript(Conventions conventions) {
+    private Transcript(Conventions conventions, boolean masksPasswords) {
         this.conventions = conventions;
+        this.masksPasswords = masksPasswords;
     }
 
     private void members(List<Field> fields, Map<?, ?> members, String prefix) {
@@ -91,19 +100,26 @@ public final class Transcript {
         }
     }
 
+    private boolean isSecret(@Nullable Field field, String path) {
+        if (!masksPasswords) {
+            return field != null && field.settings().isMarkedSecret();
+        }
+        return field == null
+                ? Passwords.isName(InputModel.rootOf(path))
+                : field.settings().isSecret();
+    }
+
     private void value(@Nullable Field field, @Nullable Object given, String path) {
         Object raw = given instanceof Quoted quoted ? quoted.text() : Field.unwrap(given);
         Shape shape = field == null ? null : field.shape().one();
         if (raw == null || raw.equals("")) {
             texts.put(path, "");
-        } else if (raw instanceof Collection<?> many) {
+        } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {
             int index = 0;
             for (Object each : many) {
                 value(field, each, path + "[" + index++ + "]");
             }
-        } else if (field == null
-                ? Passwords.isName(InputModel.rootOf(path))
-                : field.settings().isSecret()) {
+        } else if (isSecret(field, path)) {
             texts.put(path, Display.MASK);
             secrets.addAll(List.of(raw.toString(), Field.strip(raw.toString())));
             hasMarkedSecret |= field != null && field.settings().isMarkedSecret();

@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.http.Downloads;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.input.Fingerprint;
 import io.quarkiverse.actions.runtime.input.Sent;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -35,6 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Runs what a page has confirmed, once for each token, and sends the person on. */
 @Singleton
@@ -109,12 +111,13 @@ public final class Conclusions {
 
     /** The draft of a wizard is all its input, and is gone by the time that a repeat comes. */
     private static Terms.Once once(Visit visit) {
-        String input = visit.action().hasSeveralPages()
-                ? ""
-                : visit.posted().fingerprint(visit.plan().form().all());
+        UnaryOperator<String> call =
+                input -> Digests.of(visit.action().id() + " " + visit.draft().target() + " " + input);
         return new Terms.Once(
                 "form " + visit.draft().token(),
-                Digests.of(visit.action().id() + " " + visit.draft().target() + " " + input),
+                visit.action().hasSeveralPages()
+                        ? Fingerprint.of(call.apply(""))
+                        : visit.posted().fingerprint(visit.plan().form().all(), call),
                 outcome -> Trees.write(Map.of(
                         "message",
                         summary(visit, outcome).text(),

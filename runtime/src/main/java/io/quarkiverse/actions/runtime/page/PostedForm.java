@@ -6,6 +6,7 @@ import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.input.Conventions;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.FileShape;
+import io.quarkiverse.actions.runtime.input.Fingerprint;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.ListShape;
 import io.quarkiverse.actions.runtime.input.Pickers;
@@ -27,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -87,7 +89,7 @@ final class PostedForm implements Sent {
     }
 
     /** Tells it from a post of the same form with other values. */
-    String fingerprint(List<Field> declared) {
+    Fingerprint fingerprint(List<Field> declared, UnaryOperator<String> withCall) {
         Map<String, Object> members = new HashMap<>(membersFor(declared));
         fields.forEach((name, values) -> {
             if (!name.startsWith("_")
@@ -95,7 +97,7 @@ final class PostedForm implements Sent {
                 members.put(name, values);
             }
         });
-        return Transcript.fingerprint(declared, members, conventions);
+        return Transcript.fingerprint(declared, members, conventions, withCall);
     }
 
     boolean isFromScript() {

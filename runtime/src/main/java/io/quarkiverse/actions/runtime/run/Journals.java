@@ -94,6 +94,6 @@ public final class Journals {
                 listed ? Trees.write(input.get()) : null,
                 start,
                 once == null ? null : once.key(),
-                once == null ? null : once.fingerprint());
+                once == null ? null : once.fingerprint().digest());
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.input.Fingerprint;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.store.RunTable;
@@ -23,9 +24,9 @@ public final class Repeat extends RuntimeException {
     }
 
     /** {@code earlier} is null while the other call has yet to commit. */
-    static Repeat of(RunTable.@Nullable Earlier earlier, String fingerprint, Texts texts) {
+    static Repeat of(RunTable.@Nullable Earlier earlier, Fingerprint fingerprint, Texts texts) {
         Rejection refusal = null;
-        if (earlier != null && !earlier.fingerprint().equals(fingerprint)) {
+        if (earlier != null && !fingerprint.matches(earlier.fingerprint())) {
             refusal = texts.rejection(Codes.KEY_REUSED, "once.reused");
         } else if (earlier == null || (!earlier.background() && !earlier.state().isOver())) {
             refusal = texts.rejection(Codes.IN_PROGRESS, "once.in-progress");

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.input.Fingerprint;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import java.util.List;
 import java.util.UUID;
@@ -31,7 +32,7 @@ public record Terms(
      * @param fingerprint tells a repeat from another call with the same key
      * @param reply what is kept for repeats. It must not fail
      */
-    public record Once(String key, String fingerprint, Function<Outcome, String> reply) {}
+    public record Once(String key, Fingerprint fingerprint, Function<Outcome, String> reply) {}
 
     /**
      * A background run.
