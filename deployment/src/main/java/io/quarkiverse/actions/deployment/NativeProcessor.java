@@ -4,9 +4,11 @@ import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Types;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.page.Assets;
+import io.quarkiverse.actions.runtime.write.PrivateField;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveFieldBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +25,14 @@ class NativeProcessor {
     NativeImageResourceBuildItem assets() {
         return new NativeImageResourceBuildItem(
                 Assets.NAMES.stream().map(name -> Assets.FOLDER + name).toList());
+    }
+
+    @BuildStep
+    List<ReflectiveFieldBuildItem> hibernateFields() {
+        return PrivateField.ALL.stream()
+                .map(field -> new ReflectiveFieldBuildItem(
+                        "Quarkus Actions", field.owner().getName(), field.name()))
+                .toList();
     }
 
     /** Classes are loaded by name, constraints need their method, and records are taken apart and built. */

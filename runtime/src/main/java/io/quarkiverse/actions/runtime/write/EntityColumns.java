@@ -1,0 +1,139 @@
+package io.quarkiverse.actions.runtime.write;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.mutation.EntityTableMapping;
+import org.jspecify.annotations.Nullable;
+
+/** How the attributes of one entity are spread over tables and columns. */
+final class EntityColumns {
+
+    final EntityPersister persister;
+    final List<EntityTableMapping> tables = new ArrayList<>();
+
+    /** Those that have columns or formulas. */
+    final List<StoredAttribute> attributes = new ArrayList<>();
+
+    final List<StoredAttribute> collections = new ArrayList<>();
+
+    /** Those that no update writes, and that neither Hibernate nor the database fills in. */
+    final List<StoredAttribute> readOnly;
+
+    EntityColumns(EntityPersister persister) {
+        this.persister = persister;
+        persister.forEachMutableTable(tables::add);
+        persister.forEachAttributeMapping(attribute ->
+                add(attribute, attribute.getAttributeName(), attribute.getStateArrayPosition(), value -> value));
+        this.readOnly = attributes.stream()
+                .filter(attribute -> !attribute.updatable() && !isGenerated(attribute))
+                .toList();
+    }
+
+    private void add(AttributeMapping attribute, String path, int position, UnaryOperator<@Nullable Object> reader) {
+        EmbeddableMappingType embedded =
+                attribute instanceof EmbeddableValuedModelPart part ? part.getEmbeddableTypeDescriptor() : null;
+        List<SelectableMapping> columns = new ArrayList<>();
+        if (attribute instanceof PluralAttributeMapping) {
+            collections.add(new StoredAttribute(path, position, attribute, reader, List.of(), false));
+        } else if (embedded != null && embedded.getAggregateMapping() != null) {
+            columns.add(embedded.getAggregateMapping());
+        } else if (embedded != null && !embedded.isPolymorphic()) {
+            embedded.forEachAttributeMapping(
+                    part -> add(part, path + "." + part.getAttributeName(), position, value -> {
+                        Object whole = reader.apply(value);
+                        return whole == null ? null : part.getValue(whole);
+                    }));
+        } else if (attribute.getJdbcTypeCount() > 0) {
+            attribute.forEachSelectable((index, column) -> columns.add(column));
+        }
+        if (!columns.isEmpty()) {
+            boolean updatable = persister.isMutable()
+                    && persister.getPropertyUpdateability()[position]
+                    && columns.stream().anyMatch(column -> column.isUpdateable() && !column.isFormula());
+            attributes.add(new StoredAttribute(path, position, attribute, reader, List.copyOf(columns), updatable));
+        }
+    }
+
+    boolean isGenerated(StoredAttribute attribute) {
+        return isVersion(attribute)
+                || persister.getAttributeMapping(attribute.position()).getGenerator() != null;
+    }
+
+    boolean isVersion(StoredAttribute attribute) {
+        return persister.isVersioned() && attribute.position() == persister.getVersionPropertyIndex();
+    }
+
+    /** The entity's name for messages. */
+    String name() {
+        return persister.getMappedClass().getSimpleName();
+    }
+
+    /**
+     * The positions of the attributes that an update has to write. Hibernate's own finding is corrected both ways: it
+     * misses a change that {@code equals} does not see, and takes a value without {@code equals} for changed.
+     */
+    BitSet changed(
+            @Nullable Object[] loaded,
+            @Nullable Object[] current,
+            BitSet dirty,
+            SharedSessionContractImplementor session) {
+        BitSet changed = (BitSet) dirty.clone();
+        attributes.stream().filter(StoredAttribute::updatable).forEach(each -> changed.clear(each.position()));
+        for (StoredAttribute each : attributes) {
+            if (each.updatable() && each.needsWriting(loaded, current, dirty.get(each.position()), session)) {
+                changed.set(each.position());
+            }
+        }
+        for (StoredAttribute each : collections) {
+            if (dirty.get(each.position()) && each.valueIn(loaded) != each.valueIn(current)) {
+                changed.set(each.position());
+            }
+        }
+        return changed;
+    }
+
+    /** Whether other attributes, or the id, write this value to the same columns, as with a read-only copy of a foreign key. */
+    boolean isWrittenByOthers(
+            StoredAttribute copy, Object id, @Nullable Object[] state, SharedSessionContractImplementor session) {
+        Map<String, String> written = new HashMap<>();
+        persister
+                .getIdentifierMapping()
+                .breakDownJdbcValues(
+                        id,
+                        (index, value, column) -> written.put(column.getSelectionExpression(), String.valueOf(value)),
+                        session);
+        attributes.stream()
+                .filter(each -> each.updatable() && each.valueIn(state) != StoredAttribute.NOT_READ)
+                .forEach(each -> written.putAll(byColumn(each, state, session)));
+        return written.entrySet().containsAll(byColumn(copy, state, session).entrySet());
+    }
+
+    private static Map<String, String> byColumn(
+            StoredAttribute attribute, @Nullable Object[] state, SharedSessionContractImplementor session) {
+        Map<String, String> byColumn = new HashMap<>();
+        List<@Nullable Object> values = attribute.columnValues(attribute.valueIn(state), session);
+        for (int i = 0; i < values.size(); i++) {
+            byColumn.put(attribute.columns().get(i).getSelectionExpression(), String.valueOf(values.get(i)));
+        }
+        return byColumn;
+    }
+
+    static BitSet positions(int @Nullable [] indexes) {
+        BitSet positions = new BitSet();
+        for (int i = 0; indexes != null && i < indexes.length; i++) {
+            positions.set(indexes[i]);
+        }
+        return positions;
+    }
+}

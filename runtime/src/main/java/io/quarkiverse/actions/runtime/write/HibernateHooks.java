@@ -1,0 +1,202 @@
+package io.quarkiverse.actions.runtime.write;
+
+import static java.util.Objects.requireNonNull;
+import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.event.service.spi.EventListenerGroup;
+import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.AutoFlushEvent;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.FlushEntityEvent;
+import org.hibernate.event.spi.FlushEvent;
+import org.hibernate.event.spi.MergeContext;
+import org.hibernate.event.spi.MergeEvent;
+import org.hibernate.event.spi.MergeEventListener;
+import org.hibernate.event.spi.PostInsertEvent;
+import org.hibernate.event.spi.PostInsertEventListener;
+import org.hibernate.event.spi.PostLoadEvent;
+import org.hibernate.event.spi.PostLoadEventListener;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.reactive.event.ReactiveMergeEventListener;
+import org.hibernate.reactive.event.impl.DefaultReactiveAutoFlushEventListener;
+import org.hibernate.reactive.event.impl.DefaultReactiveFlushEntityEventListener;
+import org.hibernate.reactive.event.impl.DefaultReactiveFlushEventListener;
+import org.hibernate.reactive.persister.entity.mutation.ReactiveUpdateCoordinator;
+import org.hibernate.reactive.session.ReactiveSession;
+
+/** Puts the {@link WriteGuard} in the path of every flush of one session factory. */
+public final class HibernateHooks {
+
+    private final IdentityHashMap<EntityPersister, EntityColumns> columns = new IdentityHashMap<>();
+    private final PrivateField.Setter connection = PrivateField.CONNECTION.setter();
+
+    /** Call it once, at start-up. */
+    public HibernateHooks(SessionFactoryImplementor factory) {
+        PrivateField.Setter coordinator = PrivateField.UPDATE_COORDINATOR.setter();
+        factory.getMappingMetamodel().forEachEntityDescriptor(persister -> {
+            EntityColumns own = new EntityColumns(persister);
+            columns.put(persister, own);
+            if (!own.attributes.isEmpty()
+                    && persister.getUpdateCoordinator() instanceof ReactiveUpdateCoordinator original) {
+                coordinator.set(persister, new GuardedUpdates(own, original));
+            }
+        });
+        EventListenerRegistry listeners = factory.getEventListenerRegistry();
+        replace(listeners.getEventListenerGroup(EventType.FLUSH), new Flush());
+        replace(listeners.getEventListenerGroup(EventType.AUTO_FLUSH), new AutoFlush());
+        replace(listeners.getEventListenerGroup(EventType.FLUSH_ENTITY), new FlushEntity());
+        Arrivals arrivals = new Arrivals();
+        listeners.getEventListenerGroup(EventType.POST_LOAD).appendListener(arrivals);
+        listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(arrivals);
+        listeners.getEventListenerGroup(EventType.MERGE).appendListener(arrivals);
+    }
+
+    /** Puts a subclass of one of Hibernate's listeners in that one's place. */
+    @SuppressWarnings("deprecation") // There is no other way to read a group's listeners.
+    private static <T> void replace(EventListenerGroup<T> group, T subclass) {
+        Class<?> standard = subclass.getClass().getSuperclass();
+        List<T> listeners = new ArrayList<>();
+        group.listeners().forEach(listener -> listeners.add(listener.getClass() == standard ? subclass : listener));
+        if (!listeners.contains(subclass)) {
+            throw new IllegalStateException(
+                    "Quarkus Actions cannot check writes, since something has replaced " + standard.getName());
+        }
+        group.clearListeners();
+        listeners.forEach(group::appendListener);
+    }
+
+    EntityColumns columnsOf(EntityPersister persister) {
+        return requireNonNull(columns.get(persister));
+    }
+
+    /** The session's connection, which is wrapped on first use and stays so until the session is closed. */
+    public RunConnection connectionOf(ReactiveSession session) {
+        if (session.getReactiveConnection() instanceof RunConnection wrapped) {
+            return wrapped;
+        }
+        // A batch size of 0 gives the connection without Hibernate's own batching.
+        RunConnection wrapped =
+                new RunConnection(session.getReactiveConnection().withBatchSize(0), 0, null);
+        install(session, wrapped);
+        return wrapped;
+    }
+
+    /** Makes a session use this connection. */
+    public void install(ReactiveSession session, RunConnection wrapped) {
+        Integer batchSize = session.getSharedContract().getConfiguredJdbcBatchSize();
+        connection.set(session, wrapped.withBatchSize(batchSize == null ? 0 : batchSize));
+    }
+
+    private static CompletionStage<Void> afterCheck(EventSource session, Supplier<CompletionStage<Void>> statements) {
+        WriteGuard guard = WriteGuard.of(session);
+        return guard == null ? statements.get() : guard.checkPendingWrites().thenCompose(ignored -> statements.get());
+    }
+
+    private static final class Flush extends DefaultReactiveFlushEventListener {
+
+        @Override
+        public CompletionStage<Void> reactiveOnFlush(FlushEvent event) {
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            return guard == null ? super.reactiveOnFlush(event) : guard.flush(true, () -> super.reactiveOnFlush(event));
+        }
+
+        @Override
+        protected CompletionStage<Void> performExecutions(EventSource session) {
+            return afterCheck(session, () -> super.performExecutions(session));
+        }
+    }
+
+    private static final class AutoFlush extends DefaultReactiveAutoFlushEventListener {
+
+        @Override
+        public CompletionStage<Void> reactiveOnAutoFlush(AutoFlushEvent event) {
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            return guard == null
+                    ? super.reactiveOnAutoFlush(event)
+                    : guard.flush(false, () -> super.reactiveOnAutoFlush(event));
+        }
+
+        @Override
+        protected CompletionStage<Void> performExecutions(EventSource session) {
+            return afterCheck(session, () -> super.performExecutions(session));
+        }
+    }
+
+    private static final class FlushEntity extends DefaultReactiveFlushEntityEventListener {
+
+        @Override
+        public void onFlushEntity(FlushEntityEvent event) {
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            if (guard != null) {
+                guard.beforeDirtyCheck(event);
+            }
+            super.onFlushEntity(event);
+            if (guard != null) {
+                guard.noteWrite(event);
+            }
+        }
+
+        @Override
+        protected void dirtyCheck(FlushEntityEvent event) {
+            super.dirtyCheck(event);
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            if (guard != null) {
+                guard.correctDirtyCheck(event);
+            }
+        }
+    }
+
+    /** Tells the guard of each object that enters its session. */
+    private static final class Arrivals
+            implements PostLoadEventListener, PostInsertEventListener, MergeEventListener, ReactiveMergeEventListener {
+
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public void onPostLoad(PostLoadEvent event) {
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            if (guard != null) {
+                guard.objects.loaded(event.getEntity());
+            }
+        }
+
+        @Override
+        public void onPostInsert(PostInsertEvent event) {
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            if (guard != null) {
+                guard.objects.inserted(event.getEntity());
+            }
+        }
+
+        @Override
+        public void onMerge(MergeEvent event) {
+            WriteGuard guard = WriteGuard.of(event.getSession());
+            if (guard != null && event.getResult() != null) {
+                guard.merged(event.getOriginal(), event.getResult());
+            }
+        }
+
+        @Override
+        public void onMerge(MergeEvent event, MergeContext copied) {
+            onMerge(event);
+        }
+
+        @Override
+        public CompletionStage<Void> reactiveOnMerge(MergeEvent event) {
+            onMerge(event);
+            return voidFuture();
+        }
+
+        @Override
+        public CompletionStage<Void> reactiveOnMerge(MergeEvent event, MergeContext copied) {
+            return reactiveOnMerge(event);
+        }
+    }
+}
