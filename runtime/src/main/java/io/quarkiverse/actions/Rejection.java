@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A refusal that people are meant to read. Throw it from a rule or from the action itself: the run is rolled back and
  * the message is shown. Any other exception is a fault, which is logged and shown as an id alone.
  *
+ * <p>The extension's own rejection with the code {@code outcome-unknown} is the only one after which the work may have been
+ * committed.
+ *
  * <p>When it escapes from one of the application's own REST resources, the reply is the API's problem document.
  */
 public final class Rejection extends RuntimeException {

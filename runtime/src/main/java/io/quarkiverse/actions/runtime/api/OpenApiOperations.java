@@ -36,15 +36,26 @@ public final class OpenApiOperations {
 
     private static final String PROBLEM = "ActionProblem";
     private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
-            "400", "Malformed JSON, or an unknown member or query parameter",
-            "401", "The caller is not signed in",
-            "403", "The caller may not run it, or the request is cross-site",
-            "404", "There is no such object",
-            "409", "A conflict, a lock that was not granted, or a key whose first call is still running",
-            "413", "Over a limit",
-            "415", "The body is not JSON",
-            "422", "A bad value, a rejection, a missing key, or an Idempotency-Key that was used for another call",
-            "500", "A fault, with its id in the log"));
+            "400",
+            "Malformed JSON, or an unknown member or query parameter",
+            "401",
+            "The caller is not signed in",
+            "403",
+            "The caller may not run it, or the request is cross-site",
+            "404",
+            "There is no such object",
+            "409",
+            "A conflict, a lock that was not granted, or a key whose first call is still running",
+            "413",
+            "Over a limit",
+            "415",
+            "The body is not JSON",
+            "422",
+            "A bad value, a rejection, a missing key, or an Idempotency-Key that was used for another call",
+            "500",
+            "A fault, with its id in the log, or an outcome that is not known",
+            "503",
+            "No database connection could be had, and nothing was done"));
 
     private final Catalog catalog;
     private final Links links;

@@ -5,7 +5,9 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.write.ConnectionLostException;
 import io.smallrye.mutiny.CompositeException;
+import io.vertx.core.VertxException;
 import io.vertx.core.impl.NoStackTraceThrowable;
 import io.vertx.sqlclient.ClosedConnectionException;
 import io.vertx.sqlclient.DatabaseException;
@@ -20,12 +22,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hibernate.JDBCException;
 import org.hibernate.StaleStateException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what a failure of the database means to the person who ran the action. */
 public final class DatabaseFailures {
 
+    private static final Logger LOG = Logger.getLogger(DatabaseFailures.class);
     private static final int MAX_CAUSES = 20;
     private static final Pattern LOST = Pattern.compile("0800.|57P0[123]");
+
+    /** The driver has no classes for these. */
+    private static final Pattern CLOSED = Pattern.compile("Connection is not active now|Pending requests failed");
 
     private DatabaseFailures() {}
 
@@ -36,6 +44,10 @@ public final class DatabaseFailures {
                         || cause instanceof SQLException
                         || cause instanceof DatabaseException
                         || cause instanceof TransactionRollbackException
+                        || cause instanceof NoConnectionException
+                        || cause instanceof OutcomeUnknownException
+                        || cause instanceof ConnectionLostException
+                        || cause instanceof ClosedConnectionException
                         || isStale(cause)
                         || !entityViolations(cause).isEmpty());
     }
@@ -52,10 +64,23 @@ public final class DatabaseFailures {
                         ? several.getCauses().stream().flatMap(DatabaseFailures::causes)
                         : Stream.of(cause))
                 .anyMatch(cause -> cause instanceof ClosedConnectionException
+                        || cause instanceof NoConnectionException
                         || LOST.matcher(sqlState(cause)).matches()
-                        // The driver has no class for this one.
-                        || (cause instanceof NoStackTraceThrowable
-                                && String.valueOf(cause.getMessage()).startsWith("Connection is not active now")));
+                        || cause instanceof ConnectionLostException
+                        || ((cause instanceof NoStackTraceThrowable || cause instanceof VertxException)
+                                && CLOSED.matcher(String.valueOf(cause.getMessage()))
+                                        .lookingAt()));
+    }
+
+    /** Whether a failed commit was answered by the database, so that it is sure not to have taken place. */
+    public static boolean isRefusedCommit(Throwable failure) {
+        return causes(failure).anyMatch(TransactionRollbackException.class::isInstance)
+                || (!sqlState(failure).isEmpty() && !isConnectionLost(failure));
+    }
+
+    /** Whether PostgreSQL has given up on a transaction above the isolation level "read committed", which may be tried again. */
+    public static boolean isSerializationFailure(Throwable failure) {
+        return sqlState(failure).equals("40001");
     }
 
     /** Whether a foreign key has refused a change. */
@@ -65,8 +90,8 @@ public final class DatabaseFailures {
 
     /** The readable form of a conflict, with no word from the database; any other failure as it is. */
     public static Throwable translate(Throwable failure, Texts texts) {
-        if (failure instanceof Rejection) {
-            return failure;
+        if (failure instanceof Rejection || isOutage(failure)) {
+            return translateOutage(failure, texts);
         }
         List<Problem> violations = causes(failure)
                 .flatMap(cause -> entityViolations(cause).stream())
@@ -74,6 +99,7 @@ public final class DatabaseFailures {
         if (!violations.isEmpty()) {
             return new Rejection(violations, failure);
         }
+
         Problem problem = switch (sqlState(failure)) {
             case "23505", "23P01" -> texts.problem(null, Codes.CONFLICT, "database.duplicate");
             case "23503", "23001" -> texts.problem(null, Codes.CONFLICT, "database.reference");
@@ -89,6 +115,23 @@ public final class DatabaseFailures {
                         : null;
         };
         return problem == null ? failure : new Rejection(List.of(problem), failure);
+    }
+
+    /** The readable form of a failure to reach the database, which is logged here; any other failure as it is. */
+    public static Throwable translateOutage(Throwable failure, Texts texts) {
+        if (!isOutage(failure)) {
+            return failure;
+        }
+        LOG.warn(failure.getMessage(), failure.getCause());
+        Problem problem = failure instanceof OutcomeUnknownException
+                ? texts.problem(null, Codes.OUTCOME_UNKNOWN, "database.outcome-unknown")
+                : texts.problem(null, Codes.NO_CONNECTION, "database.no-connection");
+        return new Rejection(List.of(problem), failure);
+    }
+
+    /** Whether no connection could be had, or the outcome of a commit is not known. */
+    public static boolean isOutage(@Nullable Throwable failure) {
+        return failure instanceof OutcomeUnknownException || failure instanceof NoConnectionException;
     }
 
     /** The constraints of an entity, which Hibernate checks as it writes, as opposed to those of a method. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Failures;
@@ -23,7 +24,9 @@ public record Refusal(int status, List<Problem> problems) {
 
     /** Where problems of several kinds meet, the earliest of these decides. All other codes give 422. */
     private static final List<Map.Entry<String, Integer>> STATUSES = List.of(
+            Map.entry(Codes.OUTCOME_UNKNOWN, 500),
             Map.entry(Codes.FAULT, 500),
+            Map.entry(Codes.NO_CONNECTION, 503),
             Map.entry(Codes.UNAUTHORIZED, 401),
             Map.entry(Codes.FORBIDDEN, 403),
             Map.entry(Codes.CROSS_SITE, 403),
@@ -58,7 +61,7 @@ public record Refusal(int status, List<Problem> problems) {
     /** The refusal for any failure of an exchange. A fault is logged here. */
     public static Refusal of(Throwable failure, Exchange exchange) {
         Texts texts = exchange.texts();
-        if (failure instanceof Rejection rejection) {
+        if (DatabaseFailures.translateOutage(failure, texts) instanceof Rejection rejection) {
             return ofProblems(rejection.problems(), exchange);
         } else if (failure instanceof UnauthorizedException || failure instanceof AuthenticationException) {
             return of(List.of(texts.problem(null, Codes.UNAUTHORIZED, "http.unauthorized")));

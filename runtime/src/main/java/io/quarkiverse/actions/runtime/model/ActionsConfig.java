@@ -21,6 +21,10 @@ public interface ActionsConfig {
     @WithDefault("10s")
     Duration lockTimeout();
 
+    /** How long a request or a run waits for a database connection, before it gives up with 503. The pool itself gives up after 30 seconds. */
+    @WithDefault("10s")
+    Duration connectionTimeout();
+
     /** How many objects a bulk run holds in memory, and writes in one batch. */
     @WithDefault("250")
     @Min(1)

@@ -30,6 +30,8 @@ public final class Codes {
     public static final String IN_PROGRESS = "in-progress";
     public static final String KEY_REUSED = "key-reused";
     public static final String STALE = "stale";
+    public static final String OUTCOME_UNKNOWN = "outcome-unknown";
+    public static final String NO_CONNECTION = "no-connection";
 
     private Codes() {}
 }

@@ -54,6 +54,11 @@ public final class Failures {
         return problems.stream().map(Problem::key).filter(Objects::nonNull).collect(toCollection(LinkedHashSet::new));
     }
 
+    /** Whether it is a rejection of the call, and not one that stands for an outage of the database. */
+    static boolean isRejection(Throwable failure) {
+        return failure instanceof Rejection && !DatabaseFailures.isOutage(failure.getCause());
+    }
+
     /** Whether it is a rejection after which the transaction can still serve other checks. */
     static boolean isRefusal(Throwable failure) {
         return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);

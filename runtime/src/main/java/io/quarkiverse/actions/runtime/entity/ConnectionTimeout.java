@@ -1,0 +1,41 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Bounds every wait for a connection from the pool. */
+public record ConnectionTimeout(Vertx vertx, Duration limit) {
+
+    /** Fails with a {@link NoConnectionException}. What arrives after that, or after a cancellation, is given back. */
+    public <T> Uni<T> acquire(Supplier<Uni<T>> open, Consumer<T> giveBack) {
+        return Uni.createFrom().emitter(emitter -> {
+            long timer = vertx.setTimer(
+                    Math.max(1, limit.toMillis()),
+                    ignored -> emitter.fail(new NoConnectionException(
+                            "No database connection became free within " + limit.toMillis()
+                                    + " ms (quarkus.actions.connection-timeout)",
+                            null)));
+            emitter.onTermination(() -> vertx.cancelTimer(timer));
+            Uni.createFrom()
+                    .<T>deferred(open::get)
+                    .subscribe()
+                    .with(
+                            opened -> {
+                                if (vertx.cancelTimer(timer)) {
+                                    emitter.complete(opened);
+                                } else {
+                                    giveBack.accept(opened);
+                                }
+                            },
+                            failure -> {
+                                if (vertx.cancelTimer(timer)) {
+                                    emitter.fail(new NoConnectionException(
+                                            "No database connection could be opened", failure));
+                                }
+                            });
+        });
+    }
+}
