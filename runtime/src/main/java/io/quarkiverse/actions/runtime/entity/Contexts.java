@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
+import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.impl.ContextInternal;
 import io.vertx.core.impl.VertxInternal;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +31,35 @@ public final class Contexts {
         return Uni.createFrom().deferred(() -> {
             Context caller = Vertx.currentContext();
             Context isolated = isolate(vertx, caller);
-            Uni<T> outcome = Uni.createFrom()
-                    .deferred(work::get)
+            Uni<T> outcome = Uni.createFrom().<T>deferred(work::get)
                     .runSubscriptionOn(executor(isolated))
                     .memoize()
                     .indefinitely();
             return caller == null || !caller.isEventLoopContext() ? outcome : outcome.emitOn(executor(caller));
         });
+    }
+
+    /** What the current context holds under a class. Quarkus allows only a duplicated context to hold anything. */
+    static <T> Optional<T> local(Class<T> type) {
+        return VertxContext.isOnDuplicatedContext()
+                ? Optional.ofNullable(Vertx.currentContext().getLocal(type))
+                : Optional.empty();
+    }
+
+    /** The work, with one more item in a copy of its subscriber's Mutiny context. */
+    static <T> Uni<T> withItem(Uni<T> work, String key, Object item) {
+        return Uni.createFrom().emitter(emitter -> {
+            io.smallrye.mutiny.Context given = emitter.context();
+            io.smallrye.mutiny.Context copy = io.smallrye.mutiny.Context.empty();
+            given.keys().forEach(name -> copy.put(name, given.get(name)));
+            forward(work, copy.put(key, item), emitter);
+        });
+    }
+
+    /** Subscribes to the work on an emitter's behalf. */
+    static <T> void forward(Uni<T> work, io.smallrye.mutiny.Context context, UniEmitter<? super T> emitter) {
+        Cancellable subscription = work.subscribe().with(context, emitter::complete, emitter::fail);
+        emitter.onTermination(subscription::cancel);
     }
 
     /** Starts a task on an event loop, in a context that has nothing of the caller's. */
@@ -45,6 +72,17 @@ public final class Contexts {
     /** Continues on the current context, wherever the work completes. */
     public static <T> Uni<T> returning(Uni<T> work) {
         return work.emitOn(executor(requireNonNull(Vertx.currentContext())));
+    }
+
+    /** Does work again after certain failures, on the current context and with pauses that double. */
+    public static <T> Uni<T> retrying(
+            Supplier<Uni<T>> work, Predicate<Throwable> passing, int retries, Duration pause) {
+        Vertx vertx = requireNonNull(Vertx.currentContext()).owner();
+        return Uni.createFrom()
+                .<T>deferred(work::get)
+                .onFailure(failure -> retries > 0 && passing.test(failure))
+                .recoverWithUni(() -> awaiting(() -> vertx.timer(pause.toMillis()))
+                        .chain(() -> retrying(work, passing, retries - 1, pause.multipliedBy(2))));
     }
 
     /** Starts an operation of Vert.x on subscription, and continues on the subscriber's context if it has one. */

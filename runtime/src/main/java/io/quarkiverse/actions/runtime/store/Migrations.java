@@ -2,7 +2,6 @@ package io.quarkiverse.actions.runtime.store;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkus.runtime.StartupEvent;
@@ -26,7 +25,8 @@ public final class Migrations {
     /** In order. Each notes its own number, so that it can be applied by any tool. A released one never changes. */
     public static final List<String> SCRIPTS = List.of(
             "io/quarkiverse/actions/store/postgresql/V1__drafts.sql",
-            "io/quarkiverse/actions/store/postgresql/V2__runs.sql");
+            "io/quarkiverse/actions/store/postgresql/V2__runs.sql",
+            "io/quarkiverse/actions/store/postgresql/V3__progress.sql");
 
     private static final Logger LOG = Logger.getLogger(Migrations.class);
 
@@ -53,15 +53,11 @@ public final class Migrations {
                             + String.join(", ", SCRIPTS.subList(found, SCRIPTS.size())));
         }
         List<String> scripts = SCRIPTS.stream().map(Migrations::read).toList();
-        store.onConnection(connection -> {
-                    Database database = (sql, parameters) -> Store.query(connection, sql, parameters);
-                    return database.rows("select 1 from pg_advisory_xact_lock(hashtextextended('quarkus_actions', 0))")
-                            .chain(() -> version(database))
-                            .chain(version -> Sequence.forEach(
-                                    scripts.stream().skip(version).toList(),
-                                    script -> Contexts.awaiting(
-                                            () -> connection.query(script).execute())));
-                })
+        store.onConnection(connection -> connection
+                        .rows("select 1 from pg_advisory_xact_lock(hashtextextended('quarkus_actions', 0))")
+                        .chain(() -> version(connection))
+                        .chain(version ->
+                                Sequence.forEach(scripts.stream().skip(version).toList(), connection::execute)))
                 .await()
                 .indefinitely();
         LOG.infof("The schema quarkus_actions is now at version %d", SCRIPTS.size());

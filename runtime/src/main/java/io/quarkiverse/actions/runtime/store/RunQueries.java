@@ -29,7 +29,12 @@ public final class RunQueries {
                     and done + skipped + failed > working_from and total > done + skipped + failed then
                     (extract(epoch from touched_at - working_since) * (total - done - skipped - failed) / (done + skipped + failed - working_from))::bigint end,
                 exists (select from quarkus_actions.draft d where d.run = r.id), coalesce(cardinality(keys), 0)
-            from quarkus_actions.run r""";
+            from (
+                select run.id, action, owner, surface, listed, background, entity, keys, terms, input, state, message, total,
+                    coalesce(p.done, run.done) as done, skipped, failed, started_at, ended_at, reached, working_since,
+                    coalesce(p.touched_at, run.touched_at) as touched_at, working_from
+                from quarkus_actions.run
+                left join quarkus_actions.progress p on p.run = run.id and p.attempt = run.attempt and ended_at is null) r""";
 
     private final Database database;
 

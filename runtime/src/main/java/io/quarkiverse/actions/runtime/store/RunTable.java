@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.store;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Sequence;
@@ -85,13 +87,17 @@ public final class RunTable {
                 run.keys() == null ? null : KeyTerms.toIndex(run.keys()));
     }
 
-    /** Ends a run, unless it has ended or a later attempt has it. Gives whether it was to be cancelled. */
+    /**
+     * Ends a run, unless it has ended or a later attempt has it. Gives whether it was to be cancelled. An object whose
+     * transaction has counted it as done stays so, even if the run never learnt of that commit.
+     */
     public Uni<Optional<Boolean>> end(
             Database database, UUID id, int attempt, Standing standing, @Nullable String reply, boolean keepKey) {
         return database.rows(
                         """
                 update quarkus_actions.run
-                set state = $3, message = $4, done = $5, skipped = $6, failed = $7, reply = $8, ended_at = clock_timestamp(),
+                set state = $3, message = $4, skipped = $6, reply = $8, ended_at = clock_timestamp(),
+                            done = greatest($5, least(done, reached)), failed = $7 - greatest(0, least(done, reached) - $5),
                     once_key = case when $9 then once_key end
                 where id = $1 and attempt = $2 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)""",
                         id,
@@ -130,12 +136,12 @@ public final class RunTable {
 
     /** Tells how far a run of one transaction is, from outside that transaction. It gives what {@link #advance} does. */
     public Uni<Optional<Boolean>> report(Database database, UUID id, int attempt, int done) {
-        return database.rows(
-                        "update quarkus_actions.run set done = $3, working_from = 0, touched_at = now() where id = $1 and attempt = $2 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)",
-                        id,
-                        attempt,
-                        done)
-                .map(RunTable::cancelling);
+        return database.rows("""
+                        with ours as (select id from quarkus_actions.run where id = $1 and attempt = $2 and ended_at is null),
+                        noted as (
+                            insert into quarkus_actions.progress select id, $2, $3, now() from ours
+                            on conflict (run) do update set attempt = $2, done = $3, touched_at = now())
+                        select exists (select from quarkus_actions.cancellation c where c.run = ours.id) from ours""", id, attempt, done).map(RunTable::cancelling);
     }
 
     /** Keeps a run from being taken while the transaction lasts. Gives false if it has been. */
@@ -189,6 +195,22 @@ public final class RunTable {
                 with asked as (insert into quarkus_actions.cancellation values ($1) on conflict do nothing)
                         update quarkus_actions.run set state = 'cancelled', message = $2, ended_at = now()
                         where id = $1 and state = 'queued' returning 1""", id, message).map(rows -> !rows.isEmpty());
+    }
+
+    /** Adds the problems of those objects that have none on record yet. */
+    public Uni<Void> addMissingProblems(Database database, UUID id, List<Problem> problems) {
+        return problems.isEmpty()
+                ? Uni.createFrom().voidItem()
+                : database.rows(
+                                "select distinct key from quarkus_actions.problem where run = $1 and key is not null",
+                                id)
+                        .map(rows -> rows.stream().map(row -> row[0]).collect(toSet()))
+                        .chain(known -> addProblems(
+                                database,
+                                id,
+                                problems.stream()
+                                        .filter(problem -> !known.contains(problem.key()))
+                                        .toList()));
     }
 
     public Uni<Void> addProblems(Database database, UUID id, List<Problem> problems) {

@@ -1,21 +1,24 @@
 package io.quarkiverse.actions.runtime.store;
 
+import io.quarkiverse.actions.runtime.entity.ConnectionLoan;
+import io.quarkiverse.actions.runtime.entity.ConnectionTimeout;
 import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
+import io.quarkiverse.actions.runtime.entity.LostCommit;
+import io.quarkiverse.actions.runtime.entity.OutcomeUnknownException;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkus.arc.impl.LazyValue;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.sqlclient.Pool;
-import io.vertx.sqlclient.SqlClient;
-import io.vertx.sqlclient.Tuple;
+import io.vertx.sqlclient.SqlConnection;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.hibernate.reactive.pool.ReactiveConnection;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
 
     private final Provider<Pool> pool;
+    private final ConnectionTimeout timeout;
     private volatile boolean ready;
 
-    Store(Instance<Pool> pools) {
+    Store(Instance<Pool> pools, Vertx vertx, ActionsConfig config) {
         this.pool = new LazyValue<>(pools::get)::get;
+        this.timeout = new ConnectionTimeout(vertx, config.connectionTimeout());
     }
 
     /** Whether the schema has been checked, which scheduled jobs may not wait for. */
@@ -43,63 +48,67 @@ public final class Store {
 
     /** Each statement commits by itself. */
     public Database pooled() {
-        return (sql, parameters) -> query(pool.get(), sql, parameters);
+        return (sql, parameters) -> withConnection(connection -> connection.rows(sql, parameters));
     }
 
     /** The connection of a unit's session, and so its transaction; the pool in an application without entities. */
     public Database of(UnitOfWork unit) {
-        ReactiveConnection connection = unit.connection().orElse(null);
-        if (connection == null) {
-            return pooled();
-        }
-        return (sql, parameters) -> Uni.createFrom()
-                .completionStage(() -> connection.select(sql, storable(parameters)))
-                .map(result -> {
-                    List<Object[]> rows = new ArrayList<>();
-                    result.forEachRemaining(rows::add);
-                    return rows;
-                });
+        return unit.connection().<Database>map(StoreConnection.OfSession::new).orElseGet(this::pooled);
     }
 
-    /** Runs work in a transaction of its own, which ends whether or not anyone still waits for it. */
+    /**
+     * Runs work in a transaction of its own, which ends whether or not anyone still waits for it. It fails with an
+     * {@link OutcomeUnknownException} if the answer to its commit is lost.
+     */
     public <T> Uni<T> inTransaction(Function<Database, Uni<T>> work) {
-        return onConnection(connection -> work.apply((sql, parameters) -> query(connection, sql, parameters)));
+        return onConnection(work::apply);
     }
 
-    <T> Uni<T> onConnection(Function<SqlClient, Uni<T>> work) {
-        return Contexts.awaiting(() -> pool.get().withTransaction(connection -> {
-            Promise<T> done = Promise.promise();
-            Uni.createFrom()
-                    .<T>deferred(() -> work.apply(connection))
-                    .subscribe()
-                    .with(done::complete, done::fail);
-            return done.future();
-        }));
+    /** Like {@link #inTransaction(Function)}, where {@code committed} can tell what became of a commit whose answer is lost. */
+    public <T> Uni<T> inTransaction(Function<Database, Uni<T>> work, Supplier<Uni<Boolean>> committed) {
+        AtomicReference<@Nullable T> result = new AtomicReference<>();
+        return inTransaction(database -> work.apply(database).invoke(result::set))
+                .onFailure(OutcomeUnknownException.class)
+                .recoverWithUni(
+                        unknown -> LostCommit.resolve(unknown.lost(), committed).replaceWith(result::get));
     }
 
-    static Uni<List<Object[]>> query(SqlClient client, String sql, @Nullable Object... parameters) {
-        return Contexts.awaiting(() -> client.preparedQuery(sql).execute(Tuple.wrap(storable(parameters))))
-                .map(found -> {
-                    List<Object[]> rows = new ArrayList<>();
-                    found.forEach(row -> rows.add(IntStream.range(0, row.size())
-                            .mapToObj(row::getValue)
-                            .toArray()));
-                    return rows;
-                });
+    /** The store relies on seeing what was committed while it waited for a lock, whatever the database's default is. */
+    <T> Uni<T> onConnection(Function<StoreConnection, Uni<T>> work) {
+        return withConnection(connection -> connection
+                .execute("begin isolation level read committed")
+                .chain(() -> work.apply(connection))
+                .call(() -> commit(connection))
+                .onFailure()
+                .call(() -> connection.execute("rollback").onFailure().recoverWithNull()));
     }
 
-    /** Lists become arrays of text. PostgreSQL cannot store a NUL, which a refused key or a message may hold. */
-    private static @Nullable Object[] storable(@Nullable Object[] parameters) {
-        @Nullable Object[] converted = new Object[parameters.length];
-        for (int i = 0; i < parameters.length; i++) {
-            converted[i] = parameters[i] instanceof List<?> texts
-                    ? texts.stream().map(Store::withoutNul).toArray(String[]::new)
-                    : withoutNul(parameters[i]);
-        }
-        return converted;
+    /** PostgreSQL answers the commit of an aborted transaction without an error, but not a "select" before it. */
+    private static Uni<?> commit(StoreConnection connection) {
+        return connection
+                .execute("select; commit")
+                .onFailure(failure -> !DatabaseFailures.isRefusedCommit(failure))
+                .transform(OutcomeUnknownException::new);
     }
 
-    private static @Nullable Object withoutNul(@Nullable Object value) {
-        return value instanceof String text ? text.replace('\0', '\uFFFD') : value;
+    private <T> Uni<T> withConnection(Function<StoreConnection, Uni<T>> work) {
+        return Uni.createFrom()
+                .deferred(this::connect)
+                .chain(connection -> Uni.createFrom()
+                        .<T>deferred(() -> work.apply(connection))
+                        .onFailure()
+                        .invoke(ConnectionLoan::endIfLost)
+                        .eventually(() -> connection.close().onFailure().recoverWithNull()))
+                // A cancellation stops here, and does not reach the work.
+                .memoize()
+                .indefinitely();
+    }
+
+    private Uni<StoreConnection> connect() {
+        return ConnectionLoan.borrow()
+                .map(lent -> Uni.createFrom().<StoreConnection>item(new StoreConnection.OfSession(lent)))
+                .orElseGet(
+                        () -> timeout.acquire(() -> Contexts.awaiting(pool.get()::getConnection), SqlConnection::close)
+                                .map(StoreConnection.Pooled::new));
     }
 }
