@@ -41,7 +41,11 @@ public interface EntitySet<E> {
         Lazy<Boolean> mayLock = Lazy.reading(
                 List.of(), args -> args.call().filter(call -> !call.partial()).isPresent());
         return Lazy.of(
-                base, value, mayLock, (set, given, locking) -> (locking ? set : set.lock(RowLock.NONE)).among(given));
+                base,
+                value,
+                mayLock,
+                (set, given, locking) ->
+                        locking ? set.among(given) : set.among(given).lock(RowLock.NONE));
     }
 
     /** The entity. */
@@ -74,7 +78,10 @@ public interface EntitySet<E> {
      */
     EntitySet<E> lock(RowLock lock);
 
-    /** The rows that these rows refer to through an association: to lock or change those instead. */
+    /**
+     * The rows that these rows refer to through an association: to lock or change those instead. If this set has a lock,
+     * the result has it too, and locks these rows before its own.
+     */
     <T> EntitySet<T> related(String association, Class<T> target);
 
     /** All the objects: in the order given to {@link #among}, or else in key order. */

@@ -36,6 +36,7 @@ import io.quarkiverse.actions.runtime.store.DraftTable;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.Seal;
+import io.quarkiverse.actions.runtime.store.SettledRuns;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
@@ -81,6 +82,7 @@ class BeansProcessor {
                         DraftTable.class,
                         RunTable.class,
                         RunQueries.class,
+                        SettledRuns.class,
                         Seal.class,
                         Drafts.class,
                         History.class,

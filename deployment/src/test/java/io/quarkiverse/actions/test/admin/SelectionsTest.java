@@ -232,7 +232,7 @@ class SelectionsTest {
         });
         migrations.apply(ActionsConfig.Store.Strategy.VALIDATE);
         assertThat(Sql.column("select version from quarkus_actions.schema_version order by 1"))
-                .containsExactly("1", "2");
+                .containsExactly("1", "2", "3");
         assertThat(Sql.column("select tablename from pg_tables where schemaname = 'public'"))
                 .doesNotContain("schema_version", "draft", "run");
     }

@@ -111,6 +111,7 @@ class BulkTest {
 
     static class Opaque {
         Branch branch;
+        Account previous;
     }
 
     public static class Visits {
@@ -139,6 +140,30 @@ class BulkTest {
         @Action(expose = {})
         void visitHidden(@Selected Account account, @Derived Opaque opaque) {
             opaque.branch.visits++;
+        }
+
+        @Action(
+                expose = {},
+                bulk = Bulk.EACH)
+        void visitHiddenEach(@Selected Account account, @Derived Opaque opaque) {
+            account.balance--;
+            visitHidden(account, opaque);
+        }
+
+        @Action(expose = {})
+        void creditPrevious(@Selected Account account, @Derived Opaque opaque) {
+            if (opaque.previous != null) {
+                account.balance--;
+                opaque.previous.balance++;
+            }
+            opaque.previous = account;
+        }
+
+        @Action(
+                expose = {},
+                bulk = Bulk.EACH)
+        void creditPreviousEach(@Selected Account account, @Derived Opaque opaque) {
+            creditPrevious(account, opaque);
         }
 
         @Derive
@@ -272,12 +297,39 @@ class BulkTest {
     }
 
     @Test
+    void anEntityInsideAClassOfTheApplicationsStaysManagedThroughEveryChunk() {
+        await(actions.get("account.visit-hidden").select(ALL).run());
+
+        assertThat(Sql.column("select visits from branch order by code")).containsExactly("5", "0");
+    }
+
+    @Test
     void aChangeThatCannotBeKeptFailsTheRunInsteadOfVanishing() {
         assertThatThrownBy(() ->
-                        await(actions.get("account.visit-hidden").select(ALL).run()))
+                        await(actions.get("account.credit-previous").select(ALL).run()))
                 .hasMessageStartingWith(
-                        "Branch.visits was changed on an object that the bulk run had already detached");
+                        "Account.balance was changed on an object that the bulk run had already detached");
+        assertThat(balances()).containsOnly(100);
+    }
+
+    @Test
+    void underEachAChangeThatCannotBeKeptFailsItsObject() {
+        String log = Logged.warnings(() -> {
+            assertThat(await(actions.get("account.visit-hidden-each")
+                                    .select(ALL)
+                                    .run())
+                            .done())
+                    .isZero();
+            assertThat(brief(await(actions.get("account.credit-previous-each")
+                                    .select(List.of(1, 2))
+                                    .run())
+                            .errors()))
+                    .containsExactly("2||fault");
+        });
+
+        assertThat(log).contains("Branch.visits was changed on an object that the bulk run had already detached");
         assertThat(Sql.column("select visits from branch")).containsOnly("0");
+        assertThat(balances()).containsOnly(100);
     }
 
     @Test

@@ -43,11 +43,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Stores runs for the {@link Dispatcher} to find, and cancels and retries them. */
 @Singleton
 public final class Jobs {
+
+    private static final Logger LOG = Logger.getLogger(Jobs.class);
 
     private final Store store;
     private final RunTable runs;
@@ -89,8 +92,10 @@ public final class Jobs {
                 .chain(() -> runner.check(id, authorized, submission))
                 .chain(checked -> snapshots
                         .take(authorized)
-                        .chain(snapshot -> store.inTransaction(
-                                database -> insert(database, id, authorized, submission, checked, snapshot))))
+                        .chain(snapshot -> journals.storing(
+                                id,
+                                database -> insert(database, id, authorized, submission, checked, snapshot)
+                                        .replaceWithVoid())))
                 .replaceWith(id)
                 .onFailure(Repeat.class)
                 .recoverWithUni(Repeat::inBackground);
@@ -184,7 +189,13 @@ public final class Jobs {
                                                 Payload.of(payload.answers()),
                                                 terms)))
                                 // The new run has its own, and its key may be forgotten sooner than this would be.
-                                .call(() -> draftTable.delete(store.pooled(), run.id()))))
+                                .call(() -> draftTable
+                                        .delete(store.pooled(), run.id())
+                                        .onFailure()
+                                        .invoke(failure -> LOG.warnf(
+                                                failure, "The input of the retried run %s stays stored", run.id()))
+                                        .onFailure()
+                                        .recoverWithNull())))
                 .onFailure(failure -> !run.hasPayload() && failure instanceof Rejection)
                 .recoverWithUni(gone -> journals.refuseRepeat(caller, terms.once())
                         .replaceWith(Uni.createFrom().<UUID>failure(gone))

@@ -31,7 +31,7 @@ public final class Contexts {
         return Uni.createFrom().deferred(() -> {
             Context caller = Vertx.currentContext();
             Context isolated = isolate(vertx, caller);
-            Uni<T> outcome = Uni.createFrom().<T>deferred(work::get)
+            Uni<T> outcome = withItem(Uni.createFrom().<T>deferred(work::get), NestedCalls.KEY, NestedCalls.OUTSIDE)
                     .runSubscriptionOn(executor(isolated))
                     .memoize()
                     .indefinitely();

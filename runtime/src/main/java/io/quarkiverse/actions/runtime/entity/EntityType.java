@@ -3,7 +3,9 @@ package io.quarkiverse.actions.runtime.entity;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheEntity;
+import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +43,7 @@ public final class EntityType<E> {
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
     private final Map<String, KeyShape> attributes = new ConcurrentHashMap<>();
     private volatile @Nullable KeyShape id;
+    private volatile @Nullable Boolean lockable;
     private volatile @Nullable List<Attribute> passwords;
 
     EntityType(Class<E> javaType, EntityPersister persister) {
@@ -205,6 +208,30 @@ public final class EntityType<E> {
     /** Whether all the attributes of an object are in one row of one table, so that no statement joins to read them. */
     boolean isOneRow() {
         return oneRow;
+    }
+
+    boolean isMutable() {
+        return persister.isMutable();
+    }
+
+    /**
+     * Whether its rows can be locked. An immutable entity may stand for a view or a query that PostgreSQL cannot lock, and
+     * has nothing to protect, so the database is asked once whether it has a table.
+     */
+    public Uni<Boolean> isLockable() {
+        if (isMutable() || lockable != null) {
+            return Uni.createFrom().item(isMutable() || Boolean.TRUE.equals(lockable));
+        }
+        String table = persister.getIdentifierTableName().strip();
+        return table.startsWith("(")
+                ? Uni.createFrom().item(false)
+                : Panache.getSession()
+                        .chain(session -> session.createNativeQuery(
+                                        "select relkind in ('r', 'p') from pg_class where oid = cast(cast(?1 as text) as regclass)",
+                                        Boolean.class)
+                                .setParameter(1, table)
+                                .getSingleResult())
+                        .invoke(isTable -> lockable = isTable);
     }
 
     boolean isTablePerClass() {

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import io.smallrye.mutiny.Uni;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.hibernate.Hibernate;
 
@@ -38,7 +39,14 @@ public record Lookup(EntityType<?> type, String attribute) {
 
     /** The keys of the rows of a set, which are locked if it says so. */
     public Uni<List<Key>> keys(QuerySet<?> set) {
-        return attribute.isEmpty() ? set.keys() : set.keys(shape());
+        return attribute.isEmpty()
+                ? set.keys()
+                : ids(set).map(rows -> rows.stream().map(Map.Entry::getKey).toList());
+    }
+
+    /** The key and the id of each row of a set, which is locked if it says so. */
+    public Uni<List<Map.Entry<Key, Key>>> ids(QuerySet<?> set) {
+        return set.idsBy(shape());
     }
 
     /** Locks a large set without reading its keys, and tells whether it has {@code count} rows. False may also mean that it cannot tell. */

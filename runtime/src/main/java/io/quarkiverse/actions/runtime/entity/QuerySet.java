@@ -19,12 +19,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,13 +155,22 @@ public final class QuerySet<E> implements EntitySet<E> {
     public <T> QuerySet<T> related(String association, Class<T> target) {
         requirePath(association);
         QuerySet<T> related = all(target);
-        return related.with(List.of(
-                new Restriction.Related(this, association, related.type().id())));
+        return related.with(List.of(new Restriction.Related(
+                        this, association, related.type().id())))
+                .lock(lock);
     }
 
     @Override
     public Uni<List<E>> list() {
         return read(SetReader::list);
+    }
+
+    /**
+     * Lists an action's selected objects, whose rows it has either {@code locked} already or chosen not to lock. They are
+     * not compared with their rows before they are written, unless the session had read them earlier.
+     */
+    public Uni<List<E>> listSelected(boolean locked) {
+        return read(reader -> reader.listSelected(locked));
     }
 
     /** Some of the rows in key order, without a lock. */
@@ -181,8 +188,9 @@ public final class QuerySet<E> implements EntitySet<E> {
         return read(reader -> reader.lockExactly(count));
     }
 
-    Uni<List<Key>> keys(KeyShape shape) {
-        return read(reader -> reader.lockedRows().chain(rows -> reader.keysOf(rows, shape)));
+    /** The value of another attribute and the id of each row, which is locked if the set says so. */
+    Uni<List<Map.Entry<Key, Key>>> idsBy(KeyShape shape) {
+        return read(reader -> reader.idsBy(shape));
     }
 
     /** The ids of the rows, which are locked if the set says so. */
@@ -211,33 +219,12 @@ public final class QuerySet<E> implements EntitySet<E> {
     @Override
     public Uni<Integer> update(String assignments, @Nullable Object... parameters) {
         List<@Nullable Object> values = Hql.valuesOf(assignments, parameters);
-        return change(
-                Mutiny.Session::refresh,
-                hql -> "update " + (type().persister().isVersioned() ? "versioned " : "") + type().hqlName()
-                        + " this set " + hql.fragment(assignments, values));
+        return read(reader -> new SetWriter<>(this, reader).update(assignments, values));
     }
 
     @Override
     public Uni<Integer> delete() {
-        return change(
-                (session, object) -> Uni.createFrom().item(session.detach(object)),
-                hql -> "delete from " + type().hqlName() + " this");
-    }
-
-    /** An object that the session holds would otherwise write its old values back over the change. */
-    private Uni<Integer> change(BiFunction<Mutiny.Session, Object, Uni<?>> follow, Function<Hql, String> statement) {
-        return Uni.createFrom()
-                .deferred(Panache::getSession)
-                .chain(session -> new SetReader<>(this, session)
-                        .lockedRows()
-                        .chain(rows -> new SetReader<>(rows.lock(RowLock.NONE), session)
-                                .held()
-                                .chain(held -> {
-                                    Hql hql = new Hql();
-                                    return hql.execute(session, statement.apply(hql) + rows.whereClause(hql))
-                                            .call(() ->
-                                                    Sequence.forEach(held, object -> follow.apply(session, object)));
-                                })));
+        return read(reader -> new SetWriter<>(this, reader).delete());
     }
 
     private <T> Uni<T> read(Function<SetReader<E>, Uni<T>> work) {
@@ -267,7 +254,7 @@ public final class QuerySet<E> implements EntitySet<E> {
         return " from " + type().hqlName() + " this" + whereClause(hql);
     }
 
-    private String whereClause(Hql hql) {
+    String whereClause(Hql hql) {
         StringJoiner clause = new StringJoiner(") and (", " where (", ")").setEmptyValue(" where 1 = 1");
         merged().forEach(restriction -> clause.add(restriction.render(hql)));
         return clause.toString();

@@ -37,6 +37,8 @@ final class RowLocker<E> {
 
     boolean canLockWhileLoading() {
         return conditionsHoldUnderLock()
+                && type.isMutable()
+                && lockedOwners().isEmpty()
                 && set.fetches().isEmpty()
                 && type.eagerAssociations().isEmpty()
                 && held().isEmpty();
@@ -50,7 +52,7 @@ final class RowLocker<E> {
 
     /** PostgreSQL also locks the rows that an offset passes over, so only the last one has to be sent. */
     Uni<Boolean> lockExactly(int count) {
-        if (!conditionsHoldUnderLock() || set.lock() == RowLock.SKIP_LOCKED || !held().isEmpty()) {
+        if (!conditionsHoldUnderLock() || !type.isMutable() || set.lock() == RowLock.SKIP_LOCKED || !held().isEmpty()) {
             return Uni.createFrom().item(false);
         }
         Hql hql = new Hql();
@@ -62,23 +64,40 @@ final class RowLocker<E> {
 
     /** Gives the keys of the locked rows, and rereads the objects among them that the session already holds. */
     Uni<List<Key>> lock() {
+        List<QuerySet<?>> owners = lockedOwners();
+        return owners.isEmpty()
+                ? lockOwnRows()
+                : Sequence.forEach(owners, QuerySet::keys).chain(this::lockOwnRows);
+    }
+
+    /** The sets with a lock of their own that this one was {@code related} from. */
+    private List<QuerySet<?>> lockedOwners() {
+        return set.restrictions().stream()
+                .filter(Restriction.Related.class::isInstance)
+                .<QuerySet<?>>map(related -> ((Restriction.Related) related).owners())
+                .filter(owners -> owners.lock() != RowLock.NONE)
+                .toList();
+    }
+
+    private Uni<List<Key>> lockOwnRows() {
         if (held().isEmpty()) {
             return lockRows();
         }
-        return StaleWrites.refuse(session, object -> false)
-                .chain(session::flush)
-                .chain(this::lockRows)
-                .call(keys -> {
-                    Set<Key> locked = Set.copyOf(keys);
-                    return Sequence.forEach(
-                            held().stream()
-                                    .filter(object -> locked.contains(type.key(object)))
-                                    .toList(),
-                            session::refresh);
-                });
+        return session.flush().chain(this::lockRows).call(keys -> {
+            Set<Key> locked = Set.copyOf(keys);
+            List<Object> stale = held().stream()
+                    .filter(object -> locked.contains(type.key(object)))
+                    .toList();
+            return Sequence.forEach(stale, session::refresh).invoke(() -> noteLocked(stale));
+        });
     }
 
-    Uni<List<Key>> lockRows() {
+    /** Spares objects that were read under the lock the check before they are written. */
+    void noteLocked(List<?> objects) {
+        SessionContents.guard(session).ifPresent(guard -> guard.readUnderLock(objects));
+    }
+
+    private Uni<List<Key>> lockRows() {
         KeyShape id = type.id();
         Hql hql = new Hql();
         Mutiny.SelectionQuery<Object> rows;

@@ -1,9 +1,10 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import io.quarkiverse.actions.runtime.write.WriteGuard;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.Status;
@@ -34,17 +35,20 @@ final class SessionContents {
                         .toList();
     }
 
-    /** Whether the session holds a stored object with a version, other than those in {@code locked}. */
-    static boolean reliesOnVersions(Mutiny.Session session, Predicate<Object> locked) {
-        return Arrays.stream(internals(session).getPersistenceContext().reentrantSafeEntityEntries())
-                .anyMatch(entry -> entry.getValue().getPersister().isVersioned()
-                        && entry.getValue().isExistsInDatabase()
-                        && !locked.test(entry.getKey()));
+    /** None unless a run is using the session. */
+    static Optional<WriteGuard> guard(Mutiny.Session session) {
+        return Optional.ofNullable(WriteGuard.of(internals(session).getSharedContract()));
     }
 
-    static Stream<Map.Entry<Object, EntityEntry>> entries(Mutiny.Session session) {
+    private static Stream<Map.Entry<Object, EntityEntry>> entries(Mutiny.Session session) {
         return Arrays.stream(internals(session).getPersistenceContext().reentrantSafeEntityEntries())
                 .filter(entry -> entry.getValue().getStatus() == Status.MANAGED
                         || entry.getValue().getStatus() == Status.READ_ONLY);
+    }
+
+    /** Detaches objects, with their cascades. In a run, a later change to one of them fails it. */
+    static void detach(Mutiny.Session session, List<?> objects) {
+        Runnable detach = () -> objects.forEach(session::detach);
+        guard(session).ifPresentOrElse(guard -> guard.detaching(detach), detach);
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.entity;
 import static java.util.stream.Collectors.toCollection;
 
 import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.hibernate.Hibernate;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +40,35 @@ final class SetReader<E> {
             return load(set).map(this::inGivenOrder);
         }
         if (locker.canLockWhileLoading()) {
-            return locker.lockAndLoad().map(this::inGivenOrder);
+            return locker.lockAndLoad().invoke(locker::noteLocked).map(this::inGivenOrder);
         }
         // The conditions are asked again, since a row may have changed while its lock was awaited.
-        return locker.lock().chain(keys -> load(set.withKeys(keys))).map(this::inGivenOrder);
+        return locker.lock()
+                .chain(keys -> load(set.withKeys(keys)))
+                .invoke(locker::noteLocked)
+                .map(this::inGivenOrder);
+    }
+
+    /** See {@link QuerySet#listSelected}. */
+    Uni<List<E>> listSelected(boolean locked) {
+        WriteGuard guard = SessionContents.guard(session).orElse(null);
+        UnitOfWork unit =
+                UnitOfWork.current().filter(current -> !current.isDryRun()).orElse(null);
+        if (guard == null || unit == null) {
+            return list();
+        }
+        Set<Object> heldBefore = Collections.newSetFromMap(new IdentityHashMap<>());
+        heldBefore.addAll(SessionContents.entities(session, type.javaType()));
+        return list().invoke(objects -> {
+            List<E> fresh = objects.stream()
+                    .filter(object -> !heldBefore.contains(Hibernate.unproxy(object)))
+                    .toList();
+            if (locked) {
+                guard.readUnderLock(fresh);
+            } else {
+                guard.exempt(fresh, () -> !unit.hasEnded());
+            }
+        });
     }
 
     Uni<List<Key>> slice(KeyShape shape, int offset, int limit) {
@@ -78,16 +105,14 @@ final class SetReader<E> {
         if (SessionContents.entities(session, type.javaType()).isEmpty()) {
             return Uni.createFrom().item(List.of());
         }
-        return StaleWrites.refuse(session, object -> false)
-                .chain(session::flush)
-                .chain(() -> {
-                    List<Object> held = SessionContents.entities(session, type.javaType());
-                    return keysOf(set.among(held), type.id())
-                            .map(Set::copyOf)
-                            .map(keys -> held.stream()
-                                    .filter(object -> keys.contains(type.key(object)))
-                                    .toList());
-                });
+        return session.flush().chain(() -> {
+            List<Object> held = SessionContents.entities(session, type.javaType());
+            return keysOf(set.among(held), type.id())
+                    .map(Set::copyOf)
+                    .map(keys -> held.stream()
+                            .filter(object -> keys.contains(type.key(object)))
+                            .toList());
+        });
     }
 
     Uni<Long> count() {
@@ -126,7 +151,11 @@ final class SetReader<E> {
             return Uni.createFrom().voidItem();
         }
         return session.flush().invoke(() -> {
-            objects.stream().filter(object -> !kept.contains(object)).forEach(session::detach);
+            SessionContents.detach(
+                    session,
+                    objects.stream()
+                            .filter(object -> !kept.contains(Hibernate.unproxy(object)))
+                            .toList());
             objects.clear();
         });
     }
@@ -136,23 +165,34 @@ final class SetReader<E> {
             return keys();
         }
         Restriction.Keys order = named().get(named().size() - 1);
+        return idsBy(order.shape())
+                .map(rows -> sorted(rows, order, Map.Entry::getKey).stream()
+                        .map(Map.Entry::getValue)
+                        .toList());
+    }
+
+    /** See {@link QuerySet#idsBy}. */
+    Uni<List<Map.Entry<Key, Key>>> idsBy(KeyShape shape) {
         int width = type.id().parts().size();
         return lockedRows()
                 .chain(rows -> {
                     Hql hql = new Hql();
-                    String columns =
-                            type.id().columns("this") + ", " + order.shape().columns("this");
-                    return hql.select(session, "select " + columns + rows.from(hql), Object[].class)
-                            .getResultList();
+                    String text = "select " + type.id().columns("this") + ", " + shape.columns("this") + rows.from(hql)
+                            + " order by " + shape.columns("this");
+                    return hql.select(session, text, Object[].class).getResultList();
                 })
-                .map(rows ->
-                        sorted(rows, order, row -> order.shape().ofRow(Arrays.copyOfRange(row, width, row.length)))
-                                .stream()
-                                .map(row -> type.id().ofRow(Arrays.copyOf(row, width)))
-                                .toList());
+                .map(rows -> rows.stream()
+                        .map(row -> Map.entry(
+                                shape.ofRow(Arrays.copyOfRange(row, width, row.length)),
+                                type.id().ofRow(Arrays.copyOf(row, width))))
+                        .toList());
     }
 
-    Uni<List<Key>> keysOf(QuerySet<E> rows, KeyShape shape) {
+    Mutiny.Session session() {
+        return session;
+    }
+
+    private Uni<List<Key>> keysOf(QuerySet<E> rows, KeyShape shape) {
         return keyQuery(rows, shape, new Hql())
                 .getResultList()
                 .map(found -> found.stream().map(shape::ofRow).toList());

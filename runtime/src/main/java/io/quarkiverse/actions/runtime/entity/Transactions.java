@@ -1,14 +1,22 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
-import io.smallrye.common.vertx.VertxContext;
+import io.quarkiverse.actions.runtime.write.DetachedObjects;
+import io.quarkiverse.actions.runtime.write.RunConnection;
+import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.FlushMode;
@@ -42,13 +50,18 @@ public final class Transactions {
 
     private static final Logger LOG = Logger.getLogger(Transactions.class);
 
+    private static final int RETRIES_ON_DEAD_CONNECTION = 2;
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(10);
+
     private final Vertx vertx;
-    private final Mutiny.@Nullable SessionFactory factory;
+    private final @Nullable Sessions sessions;
     private final String lockTimeout;
 
     Transactions(Vertx vertx, Entities entities, ActionsConfig config) {
         this.vertx = vertx;
-        this.factory = entities.factory().orElse(null);
+        this.sessions = entities.factory()
+                .map(factory -> new Sessions(factory, new ConnectionTimeout(vertx, config.connectionTimeout())))
+                .orElse(null);
         this.lockTimeout = String.valueOf(config.lockTimeout().toMillis());
     }
 
@@ -60,6 +73,11 @@ public final class Transactions {
     /** Whether the caller is an action or a companion. */
     public boolean isInsideRun() {
         return UnitOfWork.current().isPresent();
+    }
+
+    /** Whether the caller is part of a preview or a dry run, which must leave no trace. */
+    public boolean isRolledBack() {
+        return UnitOfWork.current().filter(UnitOfWork::isRolledBack).isPresent();
     }
 
     /** Whether the caller has a session that a run would share. */
@@ -74,90 +92,202 @@ public final class Transactions {
                 : apart(work);
     }
 
-    /** Runs work where it sees no session of the caller's, and is not cancelled with the caller. */
+    /**
+     * Runs work where it sees no session of the caller's, and is not cancelled with the caller. If the caller holds a
+     * connection that is in no transaction, the work uses that one.
+     */
     public <T> Uni<T> apart(Supplier<Uni<T>> work) {
-        return Contexts.isolated(vertx, work);
+        return apart(false, work);
+    }
+
+    private <T> Uni<T> apart(boolean insideTransaction, Supplier<Uni<T>> work) {
+        ConnectionLoan loan = callersSession()
+                .filter(session -> Context.isOnEventLoopThread())
+                .map(session -> new ConnectionLoan(sessions().connectionOf(session), insideTransaction))
+                .orElse(null);
+        return Contexts.isolated(vertx, loan == null ? work : () -> loan.during(work));
     }
 
     /** Runs the work, ends the transaction if it began one, and then runs the effects. Call it on the event loop. */
     public <T> Uni<T> run(Need need, Function<UnitOfWork, Uni<T>> work) {
-        Optional<Mutiny.Session> shared = callersSession();
-        if (shared.isPresent()) {
-            Mutiny.Session session = shared.get();
-            return session.currentTransaction() == null ? borrow(session, need, work) : join(session, need, work);
+        Mutiny.Session shared = callersSession().orElse(null);
+        if (shared == null) {
+            return inNewSession(need, null, work);
+        } else if (need == Need.DRY_RUN
+                && UnitOfWork.current().filter(UnitOfWork::isDryRun).isEmpty()) {
+            return dryRunBeside(shared, work);
         }
-        if (factory == null) {
+        return shared.currentTransaction() == null ? borrow(shared, need, work) : join(shared, work);
+    }
+
+    /**
+     * Like {@link #run}, for one of several transactions of a run, which must be apart from its caller. The objects of
+     * each session go on to {@code earlier}, and a later transaction that changes one of them fails.
+     */
+    public <T> Uni<T> runNext(Need need, DetachedObjects earlier, Function<UnitOfWork, Uni<T>> work) {
+        return inNewSession(need, earlier, work);
+    }
+
+    private <T> Uni<T> inNewSession(Need need, @Nullable DetachedObjects earlier, Function<UnitOfWork, Uni<T>> work) {
+        if (sessions == null) {
             UnitOfWork unit = newUnit(null, true, need);
             return unit.enter(work).call(() -> effectsOf(unit));
         }
-        AtomicReference<@Nullable Uni<T>> committed = new AtomicReference<>();
-        return factory.withSession(session -> {
-                    UnitOfWork unit = newUnit(session, true, need);
-                    return transact(session, unit, need, work)
-                            .invoke(item -> committed.set(
-                                    unit.hasEffects()
-                                            ? effectsOf(unit).replaceWith(item)
-                                            : Uni.createFrom().item(item)));
-                })
-                .onItemOrFailure()
-                .transformToUni((ignored, failure) -> {
-                    Uni<T> rest = committed.get();
-                    if (rest != null && failure != null) {
-                        LOG.warn("A session could not be closed after its transaction had ended", failure);
-                    }
-                    return rest != null ? rest : Uni.createFrom().failure(failure);
-                });
+        AtomicBoolean begun = new AtomicBoolean();
+        Function<UnitOfWork, Uni<T>> noted = unit -> {
+            begun.set(true);
+            return work.apply(unit);
+        };
+        // The pool may hand out a connection that has just died, and then not even the transaction begins.
+        return Contexts.retrying(
+                        () -> sessions()
+                                .withNew(session ->
+                                        transact(session, newUnit(session, true, need), need, earlier, noted)),
+                        failure -> !begun.get()
+                                && !DatabaseFailures.isOutage(failure)
+                                && DatabaseFailures.isConnectionLost(failure),
+                        RETRIES_ON_DEAD_CONNECTION,
+                        FIRST_PAUSE)
+                // The session is closed by now, so neither an effect nor the check of a lost commit holds two
+                // connections.
+                .chain(this::conclude);
+    }
+
+    /** A careless rule may change an object. In a session of its own, and a savepoint, no later commit takes that along. */
+    private <T> Uni<T> dryRunBeside(Mutiny.Session shared, Function<UnitOfWork, Uni<T>> work) {
+        Uni<?> written = shared.currentTransaction() == null
+                ? Uni.createFrom().voidItem()
+                : join(shared, unit -> Uni.createFrom().voidItem());
+        return written.chain(() -> apart(true, () -> inNewSession(Need.DRY_RUN, null, work)));
     }
 
     /** The caller has a session but no transaction. A second session would take a second connection from the pool. */
     private <T> Uni<T> borrow(Mutiny.Session session, Need need, Function<UnitOfWork, Uni<T>> work) {
         UnitOfWork unit = newUnit(session, false, need);
-        Uni<T> outcome = need == Need.DRY_RUN ? unit.enter(work) : transact(session, unit, need, work);
-        return outcome.onFailure()
+        return transact(session, unit, need, null, work)
+                .chain(this::conclude)
+                .onFailure()
                 .invoke(() -> {
                     // Changes that were rolled back must not be written by the caller's next flush.
                     if (unit.isChanging()) {
                         session.clear();
                     }
-                })
-                .call(() -> effectsOf(unit));
+                });
     }
 
-    private <T> Uni<T> transact(Mutiny.Session session, UnitOfWork unit, Need need, Function<UnitOfWork, Uni<T>> work) {
-        if (need == Need.SESSION) {
-            return unit.enter(work).call(unit::flush);
-        }
+    /** Work that has ended well. If {@code lostCommit} is not null, the database has not confirmed its commit. */
+    private record Finished<T>(
+            UnitOfWork unit, T result, @Nullable Throwable lostCommit) {}
+
+    private <T> Uni<Finished<T>> transact(
+            Mutiny.Session session,
+            UnitOfWork unit,
+            Need need,
+            @Nullable DetachedObjects earlier,
+            Function<UnitOfWork, Uni<T>> work) {
         if (need == Need.READING) {
             session.setFlushMode(FlushMode.MANUAL).setDefaultReadOnly(true);
-            return unit.enter(work);
+            return unit.enter(work).map(result -> new Finished<>(unit, result, null));
+        } else if (need == Need.SESSION) {
+            // Each statement commits by itself, so the one that was under way may have.
+            return guarded(session, unit, earlier, work)
+                    .onFailure(failure -> unit.isChanging()
+                            && !(failure instanceof Rejection)
+                            && DatabaseFailures.isConnectionLost(failure))
+                    .transform(OutcomeUnknownException::new)
+                    .map(result -> new Finished<>(unit, result, null));
         }
-        return session.withTransaction(transaction -> unit.enter(work).invoke(() -> {
-            if (need == Need.DRY_RUN || need == Need.PREVIEW) {
-                unit.dropEffects();
-                session.clear();
-                transaction.markForRollback();
-            } else if (transaction.isMarkedForRollback()) {
-                throw new IllegalStateException("The action marked its transaction for rollback without failing."
-                        + " To undo a run, throw a Rejection.");
-            }
-        }));
+        RunConnection connection = sessions().connectionOf(session);
+        AtomicReference<@Nullable Finished<T>> finished = new AtomicReference<>();
+        return session.withTransaction(transaction -> guarded(session, unit, earlier, work)
+                        .map(result -> {
+                            prepareToEnd(session, unit, transaction);
+                            finished.set(new Finished<>(unit, result, null));
+                            return requireNonNull(finished.get());
+                        }))
+                .onFailure()
+                .recoverWithUni(failure -> {
+                    ConnectionLoan.endIfLost(failure);
+                    Finished<T> done = finished.get();
+                    if (done != null && connection.commit() == RunConnection.Commit.CONFIRMED) {
+                        LOG.warn("A transaction was committed, but what follows its commit failed", failure);
+                        return Uni.createFrom().item(done);
+                    }
+                    return done != null
+                                    && connection.commit() == RunConnection.Commit.SENT
+                                    && !DatabaseFailures.isRefusedCommit(failure)
+                            ? Uni.createFrom().item(new Finished<>(unit, done.result(), failure))
+                            : Uni.createFrom().failure(failure);
+                });
     }
 
-    private <T> Uni<T> join(Mutiny.Session session, Need need, Function<UnitOfWork, Uni<T>> work) {
+    private static void prepareToEnd(Mutiny.Session session, UnitOfWork unit, Mutiny.Transaction transaction) {
+        if (unit.isRolledBack()) {
+            transaction.markForRollback();
+        } else if (transaction.isMarkedForRollback()) {
+            throw new IllegalStateException("The action marked its transaction for rollback without failing."
+                    + " To undo a run, throw a Rejection.");
+        }
+        if (unit.ownsSession()) {
+            // The unit has just been flushed, so Hibernate need not look for changes again.
+            session.setFlushMode(FlushMode.MANUAL);
+        }
+    }
+
+    /** Finds out what became of a commit whose answer was lost, and runs the effects of one that took place. */
+    private <T> Uni<T> conclude(Finished<T> finished) {
+        UnitOfWork unit = finished.unit();
+        Throwable lost = finished.lostCommit();
+        Uni<T> result = Uni.createFrom().item(finished.result());
+        if (lost != null) {
+            result = unit.commitCheck()
+                    .map(check -> LostCommit.resolve(lost, check))
+                    .orElseGet(() -> Uni.createFrom().failure(new OutcomeUnknownException(lost)))
+                    .replaceWith(result);
+        }
+        return unit.hasEffects() ? result.call(() -> effectsOf(unit)) : result;
+    }
+
+    /** Does the unit's work with a guard on its session, unless a run around it has put one there. */
+    private <T> Uni<T> guarded(
+            Mutiny.Session session,
+            UnitOfWork unit,
+            @Nullable DetachedObjects earlier,
+            Function<UnitOfWork, Uni<T>> work) {
+        if (SessionContents.guard(session).isPresent()) {
+            return unit.enter(work);
+        }
+        WriteGuard guard = sessions().guard(session, earlier == null ? new DetachedObjects() : earlier);
+        return unit.enter(work)
+                .invoke(() -> guard.requireDetachedUnchanged(earlier == null))
+                .onTermination()
+                .invoke(() -> {
+                    if (earlier != null) {
+                        guard.detachAll();
+                    }
+                    guard.close();
+                });
+    }
+
+    private <T> Uni<T> join(Mutiny.Session session, Function<UnitOfWork, Uni<T>> work) {
         Mutiny.Transaction transaction = session.currentTransaction();
         Optional<UnitOfWork> outer = UnitOfWork.current().filter(other -> other.isIn(transaction));
-        boolean dryRun =
-                need == Need.DRY_RUN || outer.filter(UnitOfWork::isDryRun).isPresent();
         UnitOfWork unit = new UnitOfWork(
-                session, false, dryRun, outer.flatMap(UnitOfWork::lockTimeout).orElse(null));
-        return unit.enter(work)
-                .onFailure()
-                .invoke(failure -> {
-                    if (unit.isChanging() || DatabaseFailures.isFromDatabase(failure)) {
-                        transaction.markForRollback();
-                        outer.ifPresent(other -> other.doom(failure));
-                    }
-                })
+                session,
+                false,
+                outer.filter(UnitOfWork::isDryRun).isPresent(),
+                outer.filter(UnitOfWork::isRolledBack).isPresent(),
+                outer.flatMap(UnitOfWork::lockTimeout).orElse(null));
+        Consumer<Throwable> undo = failure -> {
+            transaction.markForRollback();
+            outer.ifPresent(other -> other.doom(failure));
+        };
+        return guarded(session, unit, null, work)
+                .onFailure(failure -> unit.isChanging() || DatabaseFailures.isFromDatabase(failure))
+                .invoke(undo)
+                .onCancellation()
+                .invoke(() -> undo.accept(new IllegalStateException(
+                        "A call inside this transaction was cancelled before it had ended, as by a time-out")))
                 .invoke(() -> outer.ifPresentOrElse(unit::handOverTo, () -> deferEffects(unit, session, transaction)));
     }
 
@@ -178,18 +308,20 @@ public final class Transactions {
     }
 
     private UnitOfWork newUnit(Mutiny.@Nullable Session session, boolean ownsSession, Need need) {
+        boolean dryRun = need == Need.DRY_RUN || need == Need.READING;
         return new UnitOfWork(
                 session,
                 ownsSession,
-                need == Need.DRY_RUN || need == Need.READING,
+                dryRun,
+                dryRun || need == Need.PREVIEW,
                 need == Need.TRANSACTION || need == Need.PREVIEW ? lockTimeout : null);
     }
 
+    private Sessions sessions() {
+        return requireNonNull(sessions);
+    }
+
     private Optional<Mutiny.Session> callersSession() {
-        return factory == null
-                        || !VertxContext.isOnDuplicatedContext()
-                        || !VertxContextSafetyToggle.isExplicitlyMarkedAsSafe(Vertx.currentContext())
-                ? Optional.empty()
-                : Optional.ofNullable(factory.getCurrentSession()).filter(Mutiny.Session::isOpen);
+        return sessions == null ? Optional.empty() : sessions.current();
     }
 }

@@ -2,15 +2,15 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.write.Eviction;
+import io.quarkiverse.actions.runtime.write.RunConnection;
+import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.reactive.mutiny.Mutiny;
@@ -23,33 +23,66 @@ public final class UnitOfWork {
     private final Mutiny.@Nullable Session session;
     private final boolean ownsSession;
     private final boolean dryRun;
+    private final boolean rolledBack;
     private final @Nullable String lockTimeout;
+    private final Context context = requireNonNull(Vertx.currentContext());
+    private final @Nullable UnitOfWork outer = current().orElse(null);
     private final List<Supplier<? extends Uni<?>>> effects = new ArrayList<>();
+
     private Mutiny.@Nullable Transaction transaction;
+    private @Nullable Supplier<Uni<Boolean>> commitCheck;
+    private @Nullable String openCall;
     private boolean changing;
+    private boolean ended;
+    private boolean failed;
     private @Nullable Throwable doom;
 
-    UnitOfWork(Mutiny.@Nullable Session session, boolean ownsSession, boolean dryRun, @Nullable String lockTimeout) {
+    /** A unit is {@code rolledBack} if its transaction will never commit, and a {@code dryRun} if it takes no lock either. */
+    UnitOfWork(
+            Mutiny.@Nullable Session session,
+            boolean ownsSession,
+            boolean dryRun,
+            boolean rolledBack,
+            @Nullable String lockTimeout) {
         this.session = session;
         this.ownsSession = ownsSession;
         this.dryRun = dryRun;
+        this.rolledBack = rolledBack;
         this.lockTimeout = lockTimeout;
     }
 
     static Optional<UnitOfWork> current() {
-        return Optional.ofNullable(Vertx.currentContext()).map(context -> context.getLocal(UnitOfWork.class));
+        return Contexts.local(UnitOfWork.class);
     }
 
-    /** Runs the work with this as the current unit. */
+    /** Runs the work with this as the current unit, and then writes what it has left unwritten. */
     <T> Uni<T> enter(Function<UnitOfWork, Uni<T>> work) {
-        Context context = requireNonNull(Vertx.currentContext());
-        Optional<UnitOfWork> outer = current();
         context.putLocal(UnitOfWork.class, this);
         transaction = session == null ? null : session.currentTransaction();
-        return unlessDoomed(Uni.createFrom().<T>deferred(() -> work.apply(this)))
-                .onTermination()
-                .invoke(() -> outer.ifPresentOrElse(
-                        unit -> context.putLocal(UnitOfWork.class, unit), () -> context.removeLocal(UnitOfWork.class)));
+        Uni<T> all = unlessDoomed(Uni.createFrom().<T>deferred(() -> work.apply(this)))
+                .call(this::flush);
+        return Contexts.withItem(all, NestedCalls.KEY, this).onTermination().invoke((item, failure, cancelled) -> {
+            ended = true;
+            failed = failure != null || cancelled || rolledBack;
+            nearestOpen()
+                    .ifPresentOrElse(
+                            unit -> context.putLocal(UnitOfWork.class, unit),
+                            () -> context.removeLocal(UnitOfWork.class));
+        });
+    }
+
+    /** Makes a call from code on behalf of this unit's run. */
+    <T> Uni<T> makeCall(String action, Supplier<Uni<T>> call) {
+        if (!hasTransaction()) {
+            return call.get();
+        } else if (openCall != null) {
+            IllegalStateException overlap = new IllegalStateException(action + " was called while " + openCall
+                    + " was still running in the same transaction. Chain the calls, so that one follows the other.");
+            doom(overlap);
+            throw overlap;
+        }
+        openCall = action;
+        return Uni.createFrom().<T>deferred(call::get).onTermination().invoke(() -> openCall = null);
     }
 
     /** Whether the session is this run's alone, so that it may be cleared. */
@@ -80,34 +113,55 @@ public final class UnitOfWork {
                 doom == null ? Uni.createFrom().item(item) : Uni.createFrom().failure(doom));
     }
 
+    /** Fails if the method that has just ended has left a call running, which would outlive the transaction. */
+    public void requireNoOpenCall() {
+        if (openCall != null) {
+            IllegalStateException abandoned = new IllegalStateException(openCall + " was called from a run that did"
+                    + " not wait for it. Return the call's Uni, or make the call in an afterCommit effect.");
+            doom(abandoned);
+            throw abandoned;
+        }
+    }
+
     /** The effect must not fail. */
     public void afterCommit(Supplier<? extends Uni<?>> effect) {
         effects.add(effect);
     }
 
-    /** Writes the pending changes, unless one would overwrite another transaction's. */
-    public Uni<Void> flush() {
-        return flush(List.of(), false, 1);
+    /** Says how to find out, on another connection, whether the transaction has committed if the answer to that is lost. */
+    public void checkLostCommitWith(Supplier<Uni<Boolean>> check) {
+        commitCheck = check;
     }
 
-    /**
-     * Like {@link #flush()}, where the {@code selected} objects are under the action's own lock mode. It writes in
-     * batches, unless that could hide a lost update: Hibernate Reactive checks only the first version of a batch.
-     */
-    public Uni<Void> flush(List<?> selected, boolean locked, int batchSize) {
-        Mutiny.Session writing = session;
-        if (writing == null || dryRun) {
-            return Uni.createFrom().voidItem();
+    /** Writes the pending changes. */
+    public Uni<Void> flush() {
+        requireNoOpenCall();
+        return session == null || dryRun ? Uni.createFrom().voidItem() : session.flush();
+    }
+
+    /** Like {@link #flush()}, in batches if the session is this run's own. */
+    public Uni<Void> flushInBatches(int batchSize) {
+        if (!ownsSession || batchSize < 2) {
+            return flush();
         }
-        Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>(selected.size()));
-        own.addAll(selected);
-        return StaleWrites.refuse(writing, own::contains).chain(() -> {
-            if (!ownsSession
-                    || batchSize < 2
-                    || SessionContents.reliesOnVersions(writing, object -> locked && own.contains(object))) {
-                return writing.flush();
-            }
-            return writing.setBatchSize(batchSize).flush().invoke(() -> writing.setBatchSize(0));
+        Integer usual = session().getBatchSize();
+        session().setBatchSize(batchSize);
+        return flush().invoke(() -> session().setBatchSize(usual == null ? 0 : usual));
+    }
+
+    /** Runs work whose failure must leave the transaction usable. What it has written is undone if it fails. */
+    public <T> Uni<T> inSavepoint(Supplier<Uni<T>> work) {
+        if (!hasTransaction()) {
+            return Uni.createFrom().deferred(work::get);
+        }
+        RunConnection connection = (RunConnection) connection().orElseThrow();
+        return Uni.createFrom().deferred(() -> {
+            connection.beginSavepoint();
+            return Uni.createFrom()
+                    .<T>deferred(work::get)
+                    .onItemOrFailure()
+                    .call((item, failure) ->
+                            Uni.createFrom().completionStage(() -> connection.endSavepoint(failure != null)));
         });
     }
 
@@ -115,14 +169,19 @@ public final class UnitOfWork {
         return session().persist(object);
     }
 
-    /** Deletes an object at once. */
+    /** Deletes an object at once, unless a cascade from another has already. */
     public Uni<Void> remove(Object object) {
-        return session().remove(object).chain(this::flush);
+        return session().contains(object) ? session().remove(object).chain(this::flush) : flush();
     }
 
     /** Lets go of all objects, without writing their changes. */
     public void clear() {
-        session().clear();
+        guard().detaching(session()::clear);
+    }
+
+    /** Starts to empty the session chunk by chunk, of all but what it holds now. */
+    public Eviction keepCurrentObjects() {
+        return guard().keepCurrentObjects();
     }
 
     /** None in an application without entities. */
@@ -146,6 +205,31 @@ public final class UnitOfWork {
         return requireNonNull(session);
     }
 
+    private WriteGuard guard() {
+        return SessionContents.guard(session()).orElseThrow();
+    }
+
+    Context context() {
+        return context;
+    }
+
+    /** This unit, or if it has ended, the closest one around it that has not. */
+    Optional<UnitOfWork> nearestOpen() {
+        return !ended ? Optional.of(this) : outer == null ? Optional.empty() : outer.nearestOpen();
+    }
+
+    boolean hasFailed() {
+        return failed || (outer != null && outer.hasFailed());
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    boolean hasTransaction() {
+        return transaction != null;
+    }
+
     boolean isIn(Mutiny.Transaction other) {
         return other.equals(transaction);
     }
@@ -154,8 +238,16 @@ public final class UnitOfWork {
         return dryRun;
     }
 
+    boolean isRolledBack() {
+        return rolledBack;
+    }
+
     boolean isChanging() {
         return changing;
+    }
+
+    Optional<Supplier<Uni<Boolean>>> commitCheck() {
+        return Optional.ofNullable(commitCheck);
     }
 
     /** In milliseconds; none if the transaction is somebody else's. */
@@ -167,18 +259,14 @@ public final class UnitOfWork {
         return Sequence.forEach(effects, effect -> Contexts.returning(effect.get()));
     }
 
-    void dropEffects() {
-        effects.clear();
-    }
-
     boolean hasEffects() {
-        return !effects.isEmpty() && !dryRun;
+        return !effects.isEmpty() && !rolledBack;
     }
 
-    void handOverTo(UnitOfWork outer) {
-        outer.changing |= changing;
+    void handOverTo(UnitOfWork caller) {
+        caller.changing |= changing;
         if (hasEffects()) {
-            outer.effects.addAll(effects);
+            caller.effects.addAll(effects);
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.DeletionOrder;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
@@ -15,6 +16,7 @@ import io.quarkiverse.actions.runtime.input.Fields;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.ScalarTypes;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
@@ -66,6 +68,9 @@ public final class ActionPlan {
                         model,
                         fields.entityShape(new Lookup(requireNonNull(entity), model.selectedBy()), List.of()),
                         changes.fetches(),
+                        model.change().kind() == ChangeModel.Kind.DELETE
+                                ? new DeletionOrder(new Lookup(entity, model.selectedBy()))
+                                : null,
                         toolkit.admins(),
                         toolkit.config())
                 : null;

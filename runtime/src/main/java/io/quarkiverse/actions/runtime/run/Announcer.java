@@ -46,6 +46,15 @@ final class Announcer {
     }
 
     Uni<Void> announce(Run run) {
+        return announce(run, companions);
+    }
+
+    /** For a run that has no session left to ask its {@code @OnSuccess} methods in. */
+    Uni<Void> announceWithoutCompanions(Run run) {
+        return announce(run, List.of());
+    }
+
+    private Uni<Void> announce(Run run, List<Companion> companions) {
         Tally tally = run.tally();
         Args known = run.known();
         boolean several =
@@ -69,9 +78,13 @@ final class Announcer {
                 .map(Companion::value)
                 .filter(value -> value.canLoad(args))
                 .toList();
-        return Sequence.forEach(
+        // What the run has left to write is written first, since a failure of that is the run's own.
+        return run.unit()
+                .flush()
+                .chain(() -> Sequence.forEach(
                         asked,
-                        value -> value.load(args)
+                        value -> run.unit()
+                                .inSavepoint(() -> value.load(args))
                                 .invoke(given -> accept(
                                         tally,
                                         given instanceof String text
@@ -80,7 +93,7 @@ final class Announcer {
                                 .onFailure()
                                 .invoke(failure -> report(run, failure))
                                 .onFailure()
-                                .recoverWithNull())
+                                .recoverWithNull()))
                 .invoke(() -> addCounts(run));
     }
 

@@ -10,6 +10,7 @@ import io.quarkiverse.actions.runtime.store.NewRun;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.store.SettledRuns;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +29,22 @@ public final class Journals {
 
     final Store store;
     final RunTable runs;
+    final SettledRuns settled;
     final DraftTable drafts;
     final ActionsConfig config;
     private final RunQueries queries;
 
-    Journals(Store store, RunTable runs, RunQueries queries, DraftTable drafts, ActionsConfig config) {
+    Journals(
+            Store store,
+            RunTable runs,
+            RunQueries queries,
+            SettledRuns settled,
+            DraftTable drafts,
+            ActionsConfig config) {
         this.store = store;
         this.runs = runs;
         this.queries = queries;
+        this.settled = settled;
         this.drafts = drafts;
         this.config = config;
     }
@@ -64,6 +74,11 @@ public final class Journals {
                     }
                 })
                 .replaceWithVoid();
+    }
+
+    /** Runs work that stores a run, in a transaction of its own. If the answer to the commit is lost, the store is asked. */
+    public <T> Uni<T> storing(UUID run, Function<Database, Uni<T>> work) {
+        return store.inTransaction(work, () -> settled.isStored(run));
     }
 
     boolean lists(ActionModel action) {

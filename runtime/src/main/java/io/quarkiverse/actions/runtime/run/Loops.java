@@ -41,7 +41,7 @@ final class Loops {
                     return dryChecks.call(each);
                 }
             });
-            return loop.run().chain(() -> rest.run(loop.args()));
+            return loop.run().chain(() -> rest.run(args));
         });
     }
 

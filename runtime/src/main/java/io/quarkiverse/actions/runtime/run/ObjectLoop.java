@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Layer;
-import io.quarkiverse.actions.runtime.entity.Detachments;
-import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
-import io.quarkiverse.actions.runtime.entity.Rebinder;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.write.Eviction;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ final class ObjectLoop {
     private final Layer.Rest each;
     private final Sweep sweep;
     private final boolean dry;
-    private Args base;
+    private final Args base;
     private int index;
     private @Nullable Object lastResult;
 
@@ -38,7 +37,7 @@ final class ObjectLoop {
      * @param hasChecks whether anything but the body reads the object
      * @param runsBody whether the body is inside the loop
      */
-    record Setup(Entities entities, String object, int chunkSize, boolean hasChecks, boolean runsBody) {}
+    record Setup(String object, int chunkSize, boolean hasChecks, boolean runsBody) {}
 
     ObjectLoop(Setup setup, Args args, Layer.Rest each) {
         this.setup = setup;
@@ -49,11 +48,6 @@ final class ObjectLoop {
         this.sweep = new Sweep(run, selection.keys().size());
         this.dry = args.call().orElseThrow().withoutBody();
         this.base = args;
-    }
-
-    /** The values that it began with, but with the entities that the session holds now. */
-    Args args() {
-        return base;
     }
 
     /** Gives the result for the only object, or null if there are several. */
@@ -69,19 +63,8 @@ final class ObjectLoop {
         if (!unit.ownsSession()) {
             return Sequence.forEach(chunks, this::visitChunk);
         }
-        Detachments detachments = run.watch(setup.entities());
-        Rebinder rebinder = new Rebinder(setup.entities(), base, MethodCall.ownNames(base));
-        return Sequence.forEach(
-                chunks,
-                chunk -> isPointless()
-                        ? Uni.createFrom().voidItem()
-                        : visitChunk(chunk)
-                                .invoke(() -> detachments.clear(unit))
-                                .chain(rebinder::rebind)
-                                .invoke(rebound -> {
-                                    base = rebound;
-                                    run.remember(rebound);
-                                }));
+        Eviction eviction = unit.keepCurrentObjects();
+        return Sequence.forEach(chunks, chunk -> visitChunk(chunk).invoke(eviction::run));
     }
 
     private Uni<Void> visitChunk(List<Key> keys) {
@@ -89,7 +72,9 @@ final class ObjectLoop {
             return Uni.createFrom().voidItem();
         }
         return selection.load(keys, run.texts()).chain(chunk -> {
-            sweep.add(chunk.missing());
+            if (!deletesByCascade()) {
+                sweep.add(chunk.missing());
+            }
             return visit(requireNonNull(chunk.loaded()));
         });
     }
@@ -121,7 +106,7 @@ final class ObjectLoop {
     private Uni<Void> write(List<?> objects) {
         return dry || sweep.hasFailed() || isWrittenByBody()
                 ? Uni.createFrom().voidItem()
-                : selection.write(objects, run.unit(), setup.chunkSize());
+                : run.unit().flushInBatches(Math.min(objects.size(), setup.chunkSize()));
     }
 
     /** The body writes an only object itself, and nothing is around it that could change more. */
@@ -132,6 +117,11 @@ final class ObjectLoop {
                 && action.forEach() == null
                 && !action.has(StepModel.Kind.AROUND)
                 && !action.has(StepModel.Kind.WRAP);
+    }
+
+    /** Whether a row that has gone since it was locked has been deleted together with an earlier one, as was asked. */
+    private boolean deletesByCascade() {
+        return selection.locked() && run.action().change().kind() == ChangeModel.Kind.DELETE;
     }
 
     private boolean isPointless() {

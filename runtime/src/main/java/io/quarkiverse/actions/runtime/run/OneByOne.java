@@ -11,9 +11,11 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.NoConnectionException;
 import io.quarkiverse.actions.runtime.entity.Rebinder;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.write.DetachedObjects;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,11 @@ final class OneByOne {
     /** How many objects earlier attempts of a background run have dealt with. */
     private final int before;
 
+    private final DetachedObjects detached = new DetachedObjects();
+
+    /** Once no connection can be had, the remaining objects fail with this, and do not each wait for one. */
+    private @Nullable Rejection outage;
+
     private record Prepared(
             Selection selection, List<Key> turns, Map<String, List<Problem>> refused, Rebinder values) {}
 
@@ -51,7 +58,7 @@ final class OneByOne {
                 .invoke(run.journal()::begun)
                 .call(prepared -> Sequence.times(prepared.turns().size(), index -> attempt(prepared, index)))
                 .chain(this::announce)
-                .call(() -> run.journal().lateEnd(null));
+                .call(() -> run.journal().lateEnd());
     }
 
     private Uni<Prepared> prepare(Args args) {
@@ -61,7 +68,6 @@ final class OneByOne {
                 .map(Args.class::cast)
                 .call(run.unit()::flush)
                 .map(values -> {
-                    run.watch(entities).detached();
                     Selection selection = values.get(Selection.ARG);
                     Set<String> frozen = Failures.keysOf(run.refusedWhenQueued());
                     return new Prepared(
@@ -79,7 +85,9 @@ final class OneByOne {
     private Uni<?> attempt(Prepared prepared, int index) {
         Key key = prepared.turns().get(index);
         List<Problem> refused = prepared.refused().get(key.text());
-        if (refused != null) {
+        if (outage != null) {
+            return giveUp(refused != null ? refused : Failures.about(key, null, outage.problems()));
+        } else if (refused != null) {
             return passOver(index, refused, false);
         }
         Tally tally = run.tally();
@@ -97,6 +105,10 @@ final class OneByOne {
                         return Uni.createFrom().failure(failure);
                     } else if (failure != null) {
                         tally.dropMessagesFrom(messages);
+                        if (failure instanceof NoConnectionException) {
+                            outage = (Rejection) Failures.translate(failure, run);
+                            return giveUp(Failures.about(key, null, outage.problems()));
+                        }
                         return attempt.report(failure, index);
                     }
                     tally.addDone(1);
@@ -104,6 +116,12 @@ final class OneByOne {
                     tally.setResult(prepared.selection().keys().size() == 1 ? result : null);
                     return Uni.createFrom().voidItem();
                 });
+    }
+
+    private Uni<?> giveUp(List<Problem> why) {
+        run.tally().addFailed(why);
+        run.journal().recordAtTheEnd(why);
+        return Uni.createFrom().voidItem();
     }
 
     private Uni<?> passOver(int index, List<Problem> why, boolean skipped) {
@@ -118,15 +136,19 @@ final class OneByOne {
 
     /** Objects have been committed by now, so not even the lack of a session may fail the run. */
     private Uni<Void> announce() {
-        return run.preview() != null
-                ? Uni.createFrom().voidItem()
+        if (run.preview() != null) {
+            return Uni.createFrom().voidItem();
+        }
+
+        return outage != null
+                ? plan.announcer().announceWithoutCompanions(run)
                 : inUnit(Transactions.Need.SESSION, () -> plan.announcer().announce(run))
                         .onFailure()
-                        .recoverWithUni(() -> plan.announcer().announce(run));
+                        .recoverWithUni(() -> plan.announcer().announceWithoutCompanions(run));
     }
 
     private <T> Uni<T> inUnit(Transactions.Need need, Supplier<Uni<T>> work) {
-        return transactions.run(need, unit -> {
+        return transactions.runNext(need, detached, unit -> {
             run.enter(unit);
             return work.get();
         });
@@ -166,7 +188,6 @@ final class OneByOne {
                                         values.with(requireNonNull(plan.model().selection()), object)
                                                 .with(Position.ARG, position)));
                     })
-                    .invoke(run::requireNoLostChanges)
                     .call(run::comparePreviewed);
         }
 

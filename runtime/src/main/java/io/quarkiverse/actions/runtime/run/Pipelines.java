@@ -1,9 +1,6 @@
 package io.quarkiverse.actions.runtime.run;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkiverse.actions.ActionRef;
-import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Pipeline;
@@ -123,16 +120,10 @@ final class Pipelines {
 
     private Uni<Void> flush(Args args) {
         Run run = Run.of(args);
-        List<?> selected = switch (action.kind()) {
-            case OBJECT -> List.of(requireNonNull(args.get(requireNonNull(action.selection()))));
-            case LIST -> requireNonNull(args.get(Selection.ARG).loaded());
-            default -> List.of();
-        };
-        return run.unit()
-                .flush(
-                        selected,
-                        run.lock() != RowLock.NONE,
-                        Math.min(selected.size(), toolkit.config().chunkSize()));
+        int objects = action.kind() == ActionRef.Kind.LIST
+                ? args.get(Selection.ARG).keys().size()
+                : 1;
+        return run.unit().flushInBatches(Math.min(objects, toolkit.config().chunkSize()));
     }
 
     private Pipeline<Object> judged(Stages stages, Lazy<?> inner) {

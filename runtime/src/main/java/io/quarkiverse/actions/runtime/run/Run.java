@@ -12,8 +12,6 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
-import io.quarkiverse.actions.runtime.entity.Detachments;
-import io.quarkiverse.actions.runtime.entity.Entities;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
@@ -51,11 +49,11 @@ final class Run {
     private final ActionCall.Mode mode;
     private final Submission submission;
     private final Tally tally;
-    private final List<Key> keys;
+    private List<Key> keys;
     private final Inputs inputs;
     private final FormProgress progress = new FormProgress();
     private @Nullable UnitOfWork unit;
-    private @Nullable Detachments detachments;
+
     private Args known = Args.empty();
     private @Nullable Preview preview;
     private @Nullable Object created;
@@ -128,6 +126,16 @@ final class Run {
     /** The selected keys, unless the selection is an {@code EntitySet}. */
     List<Key> keys() {
         return keys;
+    }
+
+    /** Puts the selected keys in the order that they are run, stored and resumed in. */
+    void reorder(List<Key> sorted) {
+        keys = sorted;
+    }
+
+    /** Whether a background run has stored the order of its keys, together with how far it has come. */
+    boolean hasFixedOrder() {
+        return submission.terms().job() != null && isOneByOne();
     }
 
     Tally tally() {
@@ -237,18 +245,6 @@ final class Run {
 
     void remember(Args args) {
         known = args;
-    }
-
-    /** Starts to watch the objects that the session holds now, before they are detached. */
-    Detachments watch(Entities entities) {
-        detachments = new Detachments(entities, unit());
-        return detachments;
-    }
-
-    void requireNoLostChanges() {
-        if (detachments != null) {
-            detachments.requireUnchanged();
-        }
     }
 
     /** The call as user code sees it at this point of the pipeline. */

@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.OutcomeUnknownException;
 import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.store.NewRun;
 import io.quarkiverse.actions.runtime.store.RunState;
@@ -67,7 +67,7 @@ final class RunEntry {
     Standing failed(Throwable failure, List<Problem> problems) {
         RunState state = failure instanceof Halt
                 ? RunState.CANCELLED
-                : failure instanceof Rejection || Access.isRefusal(failure) ? RunState.REJECTED : RunState.FAILED;
+                : Failures.isRejection(failure) || Access.isRefusal(failure) ? RunState.REJECTED : RunState.FAILED;
         Standing standing = standing(
                 state,
                 problems.isEmpty()
@@ -84,6 +84,14 @@ final class RunEntry {
     }
 
     List<Problem> problemsOf(Throwable failure) {
-        return failure instanceof Halt ? List.of() : Failures.problemsOf(failure, run.id(), run.texts());
+        // A transaction commits with its record, so a failure that can still be recorded is known not to have.
+        return failure instanceof Halt
+                ? List.of()
+                : Failures.problemsOf(
+                        run.action().transactional() && failure.getCause() instanceof OutcomeUnknownException unknown
+                                ? unknown.lost()
+                                : failure,
+                        run.id(),
+                        run.texts());
     }
 }

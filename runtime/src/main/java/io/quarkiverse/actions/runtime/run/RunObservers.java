@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Outcome;
-import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RunEvent;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -85,7 +84,7 @@ public final class RunObservers {
         public Status status() {
             return failure.map(thrown -> thrown instanceof Halt
                             ? Status.CANCELLED
-                            : thrown instanceof Rejection || thrown instanceof Repeat
+                            : Failures.isRejection(thrown) || thrown instanceof Repeat
                                     ? Status.REJECTED
                                     : Access.isRefusal(thrown) ? Status.FORBIDDEN : Status.FAULT)
                     .orElseGet(() -> outcome.orElseThrow().errors().isEmpty() ? Status.SUCCESS : Status.PARTIAL);

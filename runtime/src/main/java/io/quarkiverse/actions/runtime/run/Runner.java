@@ -134,6 +134,7 @@ public final class Runner {
     /** Like {@link #run}, on the current event loop and in the current session, if there is one. */
     public Uni<Outcome> runHere(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
         boolean holdsConnection = transactions.hasSession();
+        boolean leavesNoTrace = transactions.isRolledBack();
         return observed(id, authorized.plan(), authorized.caller(), mode, () -> {
             Run run = start(
                     id,
@@ -153,8 +154,9 @@ public final class Runner {
                                 !(failure instanceof Halt) && run.journal().resumesAfter(failure)
                                         ? Halt.suspended(forCaller(failure, run))
                                         : forCaller(failure, run);
-                        return run.journal()
-                                .fail(told, holdsConnection)
+                        return (leavesNoTrace
+                                        ? Uni.createFrom().voidItem()
+                                        : run.journal().fail(told, holdsConnection))
                                 .chain(() -> Uni.createFrom().<Outcome>failure(told));
                     });
         });
@@ -226,9 +228,8 @@ public final class Runner {
     /** A download is spooled inside the transaction, so that its content can read the database and its failure fails the run. */
     private static Uni<?> finish(Run run) {
         if (run.tally().result() instanceof Download download && run.caller().surface() != Surface.CODE) {
-            return Spool.of(download).invoke(run.tally()::setResult).invoke(run::requireNoLostChanges);
+            return Spool.of(download).invoke(run.tally()::setResult);
         }
-        run.requireNoLostChanges();
         return Uni.createFrom().voidItem();
     }
 

@@ -1,5 +1,8 @@
 package io.quarkiverse.actions.runtime.run;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
@@ -7,12 +10,13 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param scope where they were looked for
  * @param asked all the keys that were looked for
  * @param keys in the order that the caller gave
+ * @param ids the id for each key, if keys are values of another attribute
  * @param loaded their objects in the same order, if they were loaded along with the lock
  * @param missing a problem for each key that is gone or out of scope
  * @param skipped a problem for each row that another transaction holds
@@ -34,6 +39,7 @@ record Selection(
         boolean locked,
         List<Key> asked,
         List<Key> keys,
+        Map<Key, Key> ids,
         @Nullable List<?> loaded,
         List<Problem> missing,
         List<Problem> skipped) {
@@ -43,26 +49,63 @@ record Selection(
     /** Looks the keys up, and with {@code load} reads their objects too. */
     static Uni<Selection> find(
             Lookup lookup, QuerySet<?> scope, List<Key> keys, RowLock lock, boolean load, Texts texts) {
-        Selection asked = new Selection(lookup, scope, lock != RowLock.NONE, keys, keys, null, List.of(), List.of());
+        return lock == RowLock.NONE
+                ? asked(lookup, scope, keys, false).read(lock, load, texts)
+                : lookup.type()
+                        .isLockable()
+                        .chain(lockable ->
+                                asked(lookup, scope, keys, lockable).read(lockable ? lock : RowLock.NONE, load, texts));
+    }
+
+    /** Objects that the session holds already, and that are not locked. */
+    static Selection of(Lookup lookup, List<Key> keys, List<?> objects) {
+        return asked(lookup, QuerySet.all(lookup.type().javaType()), keys, false)
+                .with(objects);
+    }
+
+    private static Selection asked(Lookup lookup, QuerySet<?> scope, List<Key> keys, boolean locked) {
+        return new Selection(lookup, scope, locked, keys, keys, Map.of(), null, List.of(), List.of());
+    }
+
+    private Uni<Selection> read(RowLock lock, boolean load, Texts texts) {
         QuerySet<?> rows = lookup.among(scope, keys).lock(lock);
         if (load) {
-            return rows.list()
-                    .chain(objects -> asked.account(
-                            lock, objects.stream().map(lookup::key).toList(), objects, texts));
+            return account(lock, locked ? rows.list() : rows.listSelected(false), texts);
+        } else if (!lookup.attribute().isEmpty()) {
+            return lookup.ids(rows)
+                    .chain(found -> withIds(found)
+                            .account(lock, found.stream().map(Map.Entry::getKey).toList(), texts));
         }
         return lookup.lockExactly(rows, keys.size())
                 .chain(all -> all
-                        ? Uni.createFrom().item(asked)
-                        : lookup.keys(rows).chain(found -> asked.account(lock, found, null, texts)));
+                        ? Uni.createFrom().item(this)
+                        : lookup.keys(rows).chain(found -> account(lock, found, texts)));
     }
 
     private Selection with(List<?> objects) {
-        return new Selection(lookup, scope, locked, asked, keys, objects, missing, skipped);
+        Selection withObjects = new Selection(lookup, scope, locked, asked, keys, ids, objects, missing, skipped);
+        return lookup.attribute().isEmpty()
+                ? withObjects
+                : withObjects.withIds(objects.stream()
+                        .map(object ->
+                                Map.entry(lookup.key(object), lookup.type().key(object)))
+                        .toList());
     }
 
-    private Uni<Selection> account(RowLock lock, List<Key> found, @Nullable List<?> objects, Texts texts) {
+    private Selection withIds(List<Map.Entry<Key, Key>> found) {
+        Map<Key, Key> byKey = new HashMap<>();
+        found.forEach(row -> byKey.put(row.getKey(), row.getValue()));
+        return new Selection(lookup, scope, locked, asked, keys, byKey, loaded, missing, skipped);
+    }
+
+    private Uni<Selection> account(RowLock lock, Uni<? extends List<?>> loading, Texts texts) {
+        return loading.chain(objects ->
+                with(objects).account(lock, objects.stream().map(lookup::key).toList(), texts));
+    }
+
+    private Uni<Selection> account(RowLock lock, List<Key> found, Texts texts) {
         if (found.equals(keys)) {
-            return Uni.createFrom().item(objects == null ? this : with(objects));
+            return Uni.createFrom().item(this);
         }
         Set<Key> present = new HashSet<>(found);
         if (present.size() < found.size()) {
@@ -83,9 +126,10 @@ record Selection(
                         locked,
                         keys,
                         keys.stream().filter(present::contains).toList(),
-                        objects == null
+                        ids,
+                        loaded == null
                                 ? null
-                                : objects.stream()
+                                : loaded.stream()
                                         .filter(object -> named.contains(lookup.key(object)))
                                         .toList(),
                         problems(
@@ -108,16 +152,36 @@ record Selection(
 
     /** Reads some of its objects. Rows under the lock are not held to the scope again, since a body may have moved them. */
     Uni<Selection> load(List<Key> chunk, Texts texts) {
-        return find(lookup, locked ? scope.unrestricted() : scope, chunk, RowLock.NONE, true, texts);
+        QuerySet<?> rows = (locked ? scope.unrestricted() : scope).withKeys(idsOf(chunk));
+        Selection part = asked(lookup, scope, chunk, locked);
+        if (lookup.attribute().isEmpty()) {
+            return part.account(RowLock.NONE, rows.listSelected(locked), texts);
+        }
+        // A body may have changed the attribute of a later object, which is still the one that was selected.
+        Map<Key, Key> keysById = chunk.stream().collect(toMap(this::idOf, key -> key));
+        return rows.listSelected(locked).chain(objects -> {
+            List<Key> found = objects.stream()
+                    .map(object -> keysById.get(lookup.type().key(object)))
+                    .toList();
+            return part.account(RowLock.NONE, found, texts).map(accounted -> accounted.with(objects));
+        });
     }
 
-    /** Writes the changes to some of its objects, and whatever else is pending, in batches. */
-    Uni<Void> write(List<?> objects, UnitOfWork unit, int batchSize) {
-        return unit.flush(objects, locked, Math.min(batchSize, objects.size()));
-    }
-
-    /** Exactly these rows, whatever an update does to the attributes that the scope reads. */
+    /**
+     * Exactly these rows, whatever an update does to the attributes that the scope reads. They are named by their ids, since
+     * another attribute may be unique within the scope alone.
+     */
     EntitySet<?> asSet() {
-        return lookup.among(scope.unrestricted(), keys);
+        return scope.unrestricted().withKeys(idsOf(keys));
+    }
+
+    private List<Key> idsOf(List<Key> some) {
+        return lookup.attribute().isEmpty()
+                ? some
+                : some.stream().map(this::idOf).toList();
+    }
+
+    private Key idOf(Key key) {
+        return requireNonNull(ids.get(key));
     }
 }

@@ -10,6 +10,7 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.entity.DeletionOrder;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
@@ -19,9 +20,11 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,7 +33,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a caller selected into a {@link Selection}: the first stages of an action that has one. */
-record Selector(ActionModel action, EntityShape shape, List<String> fetches, Admins admins, ActionsConfig config) {
+record Selector(
+        ActionModel action,
+        EntityShape shape,
+        List<String> fetches,
+        @Nullable DeletionOrder deletionOrder,
+        Admins admins,
+        ActionsConfig config) {
+
+    /** About the size of the largest entry of a PostgreSQL index. */
+    private static final int MAX_KEY_BYTES = 2700;
+
+    private static final int MAX_QUOTED_KEY_LENGTH = 100;
 
     private EntityType<?> type() {
         return shape.lookup().type();
@@ -87,10 +101,15 @@ record Selector(ActionModel action, EntityShape shape, List<String> fetches, Adm
         Set<Key> keys = new LinkedHashSet<>();
         List<Problem> malformed = new ArrayList<>();
         for (Object given : QuerySet.elementsOf(selection)) {
+            if (given instanceof String text && isTooLong(text)) {
+                throw texts.rejection(Codes.OVER_LIMIT, "selection.key-too-long", MAX_KEY_BYTES);
+            }
             try {
                 keys.add(shape.lookup().key(requireNonNull(given, "A selected key is null")));
             } catch (MalformedKeyException e) {
-                String text = given instanceof String || given instanceof Number ? given.toString() : null;
+                String text = given instanceof String || given instanceof Number
+                        ? Names.cut(given.toString(), MAX_QUOTED_KEY_LENGTH)
+                        : null;
                 malformed.add(new Problem(
                         text,
                         null,
@@ -111,6 +130,10 @@ record Selector(ActionModel action, EntityShape shape, List<String> fetches, Adm
         return List.copyOf(keys);
     }
 
+    private static boolean isTooLong(String key) {
+        return key.length() > MAX_KEY_BYTES / 3 && key.getBytes(StandardCharsets.UTF_8).length > MAX_KEY_BYTES;
+    }
+
     private List<String> scopes() {
         return action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.SCOPE)
@@ -121,16 +144,7 @@ record Selector(ActionModel action, EntityShape shape, List<String> fetches, Adm
     private Uni<Selection> select(Args args) {
         Run run = Run.of(args);
         if (run.submission().selection() instanceof Availabilities.Loaded loaded && !action.has(StepModel.Kind.SCOPE)) {
-            return Uni.createFrom()
-                    .item(new Selection(
-                            shape.lookup(),
-                            QuerySet.all(type().javaType()),
-                            false,
-                            run.keys(),
-                            run.keys(),
-                            loaded.objects(),
-                            List.of(),
-                            List.of()));
+            return Uni.createFrom().item(Selection.of(shape.lookup(), run.keys(), loaded.objects()));
         }
         Uni<Selection> found = scope(args).chain(scope -> select(run, scope));
         return run.preview() == null || run.isOneByOne() ? found : found.call(run::notePreviewed);
@@ -141,8 +155,19 @@ record Selector(ActionModel action, EntityShape shape, List<String> fetches, Adm
         return given instanceof QuerySet<?> set
                 ? shape.lookup()
                         .keys(QuerySet.all(type().javaType()).among(set).lock(RowLock.NONE))
-                        .chain(found -> select(run, scope, keys(found, run.texts())))
-                : select(run, scope, visibleWhenQueued(run));
+                        .chain(found -> inRunningOrder(run, scope, keys(found, run.texts())))
+                        .chain(sorted -> select(run, scope, sorted))
+                : inRunningOrder(run, scope, run.keys())
+                        .invoke(run::reorder)
+                        .chain(() -> select(run, scope, visibleWhenQueued(run)));
+    }
+
+    private Uni<List<Key>> inRunningOrder(Run run, QuerySet<?> scope, List<Key> keys) {
+        return deletionOrder == null
+                        || run.hasFixedOrder()
+                        || run.submission().selection() instanceof Availabilities.Loaded
+                ? Uni.createFrom().item(keys)
+                : deletionOrder.sort(scope, keys);
     }
 
     /** A row that the real caller of a background run could not see stays out, whatever the scope allows now. */

@@ -46,6 +46,6 @@ record Toolkit(
     }
 
     ObjectLoop.Setup loop(ActionModel action, boolean hasChecks, boolean runsBody) {
-        return new ObjectLoop.Setup(entities, action.objectName(), config.chunkSize(), hasChecks, runsBody);
+        return new ObjectLoop.Setup(action.objectName(), config.chunkSize(), hasChecks, runsBody);
     }
 }

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.store;
 
+import io.quarkiverse.actions.runtime.model.Names;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,17 +11,30 @@ import java.util.stream.Stream;
 final class KeyTerms {
     private static final int MAX_EXACT = 1000;
 
+    /** An index entry holds about 2,700 bytes, which this many characters never exceed. */
+    private static final int MAX_TERM_LENGTH = 500;
+
     private KeyTerms() {}
 
     static List<String> toIndex(List<String> keys) {
-        return keys.size() <= MAX_EXACT
-                ? keys
-                : keys.stream().map(KeyTerms::shared).distinct().toList();
+        return (keys.size() <= MAX_EXACT
+                        ? keys.stream()
+                        : keys.stream().map(KeyTerms::shared).distinct())
+                .map(KeyTerms::indexable)
+                .toList();
     }
 
     /** Every run with one of the keys has one of these terms, but so may others. */
     static List<String> toFind(List<String> keys) {
-        return keys.stream().flatMap(key -> Stream.of(key, shared(key))).toList();
+        return keys.stream()
+                .flatMap(key -> Stream.of(key, shared(key)))
+                .flatMap(term -> Stream.of(term, indexable(term)))
+                .distinct()
+                .toList();
+    }
+
+    private static String indexable(String term) {
+        return Names.cut(term, MAX_TERM_LENGTH);
     }
 
     private static String shared(String key) {
