@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A call inside a transaction joins it. It then rereads selected objects that the session already holds, marks the
  * transaction for rollback if it fails after a body has started, leaves {@code afterCommit} effects to the outermost
- * commit, and refuses {@link Bulk#EACH}.
+ * commit, and refuses {@link Bulk#EACH}. From inside an action, make it part of the {@code Uni} that the action returns:
+ * it then finds that action's transaction from any thread.
  */
 public interface ActionRequest {
 

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -27,7 +28,7 @@ public final class CodeCalls {
 
     Uni<Outcome> call(
             ActionPlan plan, @Nullable SecurityIdentity identity, ActionCall.Mode mode, Submission submission) {
-        return Uni.createFrom().deferred(() -> {
+        return NestedCalls.inCallersRun(plan.model().id(), () -> {
             boolean apart = !transactions.hasSession();
             boolean nested = transactions.isInsideRun();
             UUID id = UUID.randomUUID();

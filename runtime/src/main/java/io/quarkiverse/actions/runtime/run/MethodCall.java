@@ -7,6 +7,7 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
@@ -60,7 +61,7 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     Uni<Object> call(Args args, @Nullable Next<Object> next) {
         @Nullable Object[] arguments = arguments(args, next);
         Uni<Object> returned = method.blocking()
-                ? Contexts.returning(onWorker(arguments))
+                ? NestedCalls.awaiting(method.owner(), Contexts.returning(onWorker(arguments)))
                 : Uni.createFrom().item(() -> invoke(arguments));
         return method.async() ? returned.chain(this::awaited) : returned;
     }
@@ -73,8 +74,8 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     }
 
     private Uni<?> awaited(@Nullable Object returned) {
-        return Contexts.returning(
-                (Uni<?>) requireNonNull(returned, () -> method.place() + " returned null, not a Uni"));
+        Uni<?> work = (Uni<?>) requireNonNull(returned, () -> method.place() + " returned null, not a Uni");
+        return NestedCalls.awaiting(method.owner(), Contexts.returning(work));
     }
 
     @Nullable
