@@ -1,0 +1,497 @@
+package io.quarkiverse.actions.test.run;
+
+import static io.quarkiverse.actions.test.bank.Bank.application;
+import static io.quarkiverse.actions.test.bank.Bank.await;
+import static io.quarkiverse.actions.test.bank.Bank.brief;
+import static io.quarkiverse.actions.test.bank.Bank.inTransaction;
+import static io.quarkiverse.actions.test.bank.Bank.problems;
+import static io.quarkiverse.actions.test.bank.Bank.rejection;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.quarkiverse.actions.Actions;
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.Outcome;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.bank.Logged;
+import io.quarkiverse.actions.test.run.Legacy.Brand;
+import io.quarkiverse.actions.test.run.Legacy.Profile;
+import io.quarkiverse.actions.test.run.Legacy.Rate;
+import io.quarkiverse.actions.test.run.Legacy.Receipt;
+import io.quarkiverse.actions.test.run.Legacy.Route;
+import io.quarkiverse.actions.test.run.Legacy.Sample;
+import io.quarkiverse.actions.test.run.Legacy.Seat;
+import io.quarkiverse.actions.test.run.Legacy.SeatId;
+import io.quarkiverse.actions.test.run.Legacy.Shoe;
+import io.quarkiverse.actions.test.run.Legacy.Stop;
+import io.quarkiverse.actions.test.run.Legacy.Topic;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.test.QuarkusUnitTest;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Inject;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a run writes, leaves alone and refuses on mappings that are not ours. */
+class WritesTest {
+
+    private static final String LONG_DECIMAL = "{\"size\": 0.1234567890123456789}";
+    private static final String NO_RIVAL = "select";
+
+    @RegisterExtension
+    static final QuarkusUnitTest APP = application(WritesTest.class, Legacy.class, LegacyActions.class)
+            .overrideConfigKey("quarkus.hibernate-orm.mapping.format.global", "ignore")
+            .overrideRuntimeConfigKey("quarkus.actions.chunk-size", "2");
+
+    @Inject
+    Actions actions;
+
+    @BeforeEach
+    void fill() {
+        Sql.execute("""
+                alter table sample drop constraint if exists sample_flag_check;
+                truncate brand, shoe, sample, route, seat, bill, rate, profile, receipt, folder, topic, team cascade;
+                insert into brand (id, retired) values (1, false), (2, true), (3, false);
+                insert into shoe (id, name, sold, brand_id, origin, measures, text, style, review)
+                select n, 'Old', 0, n, 'Here', '%1$s', 'Sale', '%1$s', '{"author": "Ann", "stars": 1}' from generate_series(1, 2) n;
+                insert into sample (id, counter, exact, rough, small, letter, token, day, clock, moment, offsetted, zoned, legacy,
+                    vintage, span, bytes, words, listed, weekday, ordinal, essay, salted, flag, inches, size)
+                values (1, 0, 1.5, 0.1, 0.1, 'a', gen_random_uuid(), '2020-02-29', '12:00:01', now(), now(), now(), now(),
+                    1999, 1000000000, 'x', '{a,b}', '{c}', 'MONDAY', 1, 'Long', 'salt:text', 'y', 3, '{"width": 1, "height": 2}');
+                insert into sample (id, counter) values (2, 0);
+                insert into route (id, version) values (1, 0), (2, 0);
+                insert into route_tags (route_id, tags) values (1, 'fast');
+                insert into route_stops (route_id, stops_order, town, fare) values (1, 0, 'Oslo', 1.5), (1, 1, 'Moss', 2);
+                insert into route_seats (route_id, seats_key, seats) values (1, 'first', 10);
+                insert into route_shoe (route_id, shoes_id) values (1, 1);
+                insert into seat (hall, number, taken, deleted) values ('a', 1, 0, false);
+                insert into bill (id, tenant, number, due) select n, case when n <= 3 then 'ours' else 'theirs' end,
+                    'INV-' || (n - 1) %% 3 + 1, 50 from generate_series(1, 6) n;
+                insert into rate (id, percent) values (1, 5);
+                insert into profile (id, name) values (1, 'Ann');
+                insert into profile_extra (id, motto) values (1, 'Onwards');
+                """.formatted(LONG_DECIMAL));
+    }
+
+    @AfterAll
+    static void dropView() {
+        Sql.execute("do $$ begin drop view turnover; exception when others then null; end $$");
+    }
+
+    private Uni<Outcome> run(Function<Mutiny.Session, Uni<?>> body) {
+        LegacyActions.body = body;
+        return actions.get("legacy.anything").run();
+    }
+
+    /** Reads an object without a lock, lets a rival commit, and changes the object. */
+    private <E> Uni<Outcome> change(Class<E> entity, Object id, String rival, Consumer<E> change, String... fetched) {
+        return run(session -> EntitySet.from(entity, id).fetch(fetched).list().invoke(found -> {
+            Sql.execute(rival);
+            change.accept(found.get(0));
+        }));
+    }
+
+    @Test
+    void anEditKeepsAHiddenReferenceAndEveryDigitOfOtherAttributes() {
+        await(actions.get("shoe.edit").select(2).with("name", "New").run());
+
+        assertThat(Sql.value("select concat_ws(' ', name, brand_id, measures, style) from shoe where id = 2"))
+                .isEqualTo("New 2 " + LONG_DECIMAL + " " + LONG_DECIMAL);
+    }
+
+    @Test
+    void aChangeToPartOfAnEmbeddedObjectLeavesItsOtherPartsAlone() {
+        await(change(Shoe.class, 2, NO_RIVAL, shoe -> shoe.label.text = "Gone"));
+
+        assertThat(Sql.value("select concat_ws(' ', text, brand_id, style) from shoe where id = 2"))
+                .isEqualTo("Gone 2 " + LONG_DECIMAL);
+    }
+
+    @Test
+    void changesThatHibernateDoesNotNoticeAreSaved() {
+        await(change(Shoe.class, 1, NO_RIVAL, shoe -> shoe.label.style.put("size", 2)));
+        await(change(Shoe.class, 1, NO_RIVAL, shoe -> shoe.review.stars = 5));
+
+        assertThat(Sql.value("select (style ->> 'size') || (review ->> 'stars') from shoe where id = 1"))
+                .isEqualTo("25");
+    }
+
+    @Test
+    void aStatementOfTheBodyIsNotUndoneByItsChangeToAnotherAttribute() {
+        await(actions.get("shoe.sell").select(1).run());
+
+        assertThat(Sql.value("select name || sold from shoe where id = 1")).isEqualTo("Sold1");
+    }
+
+    @Test
+    void noTypeOfColumnMakesAConflictByItselfOrIsWrittenBack() {
+        String others = "select to_jsonb(s) - 'counter' - 'touched' from sample s order by id";
+        List<String> before = Sql.column(others);
+
+        await(change(Sample.class, 1, NO_RIVAL, sample -> sample.counter++));
+        await(change(Sample.class, 2, NO_RIVAL, sample -> sample.counter++));
+
+        assertThat(Sql.column(others)).isEqualTo(before);
+        assertThat(Sql.column("select counter from sample where touched is not null"))
+                .containsExactly("1", "1");
+    }
+
+    @Test
+    void readingWritesNothing() {
+        assertThat(Logged.statements(() -> await(run(
+                        session -> session.find(Sample.class, 1L).chain(() -> session.find(Shoe.class, 1L))))))
+                .isNotEmpty()
+                .noneMatch(sql -> sql.startsWith("update"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "exact = 1.51", "rough = 0.2", "letter = 'b'", "clock = '12:00:02'", "zoned = zoned + interval '1 ms'",
+                "legacy = legacy + interval '1 ms'", "vintage = 2000", "span = 1", "bytes = 'y'", "words = '{a}'",
+                "listed = '{d}'", "weekday = 'FRIDAY'", "ordinal = 2", "essay = 'Short'", "salted = 'salt:other'",
+                "flag = 'n'", "inches = 4", "size = '{\"width\": 1, \"height\": 3}'"
+            })
+    void aRivalsChangeToAnyTypeOfColumnIsAConflict(String assignment) {
+        assertThat(problems(change(Sample.class, 1, "update sample set " + assignment, sample -> sample.counter++)))
+                .containsExactly("||conflict");
+    }
+
+    @Test
+    void everyTypeOfValueThatTheBodyChangesIsSaved() {
+        await(change(Sample.class, 1, NO_RIVAL, sample -> {
+            sample.bytes[0] = 'z';
+            sample.words[1] = "z";
+            sample.listed.add("z");
+            sample.size.height = 9;
+            sample.salted = "new";
+            sample.flag = false;
+            sample.inches = 10;
+        }));
+
+        assertThat(
+                        Sql.value(
+                                "select concat_ws(' ', encode(bytes, 'escape'), words, listed, size ->> 'height', split_part(salted, ':', 2), flag, inches) from sample where id = 1"))
+                .isEqualTo("z {a,z} {c,z} 9 new N 5");
+    }
+
+    @Test
+    void aHiddenReferenceIsNoConflictButOneThatARivalHasSetIs() {
+        await(change(Shoe.class, 2, NO_RIVAL, shoe -> shoe.sold++, "brand"));
+        Sql.execute("update shoe set brand_id = null where id = 1");
+
+        assertThat(problems(change(Shoe.class, 1, "update shoe set brand_id = 3 where id = 1", shoe -> shoe.sold++)))
+                .containsExactly("||conflict");
+        assertThat(Sql.column("select sold from shoe order by id")).containsExactly("0", "1");
+    }
+
+    @Test
+    void aHiddenRowThatWasReadOnPurposeCanBeChanged() {
+        await(run(session -> session.createNativeQuery("select * from brand where id = 2", Brand.class)
+                .getSingleResult()
+                .invoke(brand -> brand.retired = false)));
+
+        assertThat(Sql.column("select id from brand where retired")).isEmpty();
+    }
+
+    @Test
+    void aRowWithAnIdClassIsCheckedToo() {
+        await(change(Seat.class, new SeatId("a", 1), NO_RIVAL, seat -> seat.taken++));
+
+        assertThat(problems(
+                        change(Seat.class, new SeatId("a", 1), "update seat set deleted = true", seat -> seat.taken++)))
+                .containsExactly("||conflict");
+        assertThat(Sql.value("select taken from seat")).isEqualTo("1");
+    }
+
+    private static Stream<Consumer<Route>> rewrites() {
+        return Stream.of(
+                route -> route.tags.clear(),
+                route -> route.stops.add(0, new Stop("Bergen", BigDecimal.ONE)),
+                route -> route.seats.merge("first", 1, Integer::sum),
+                route -> route.shoes.clear());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "0 | tags | insert into route_tags (route_id, tags) values (1, 'new')",
+                "1 | stops | update route_stops set fare = 9 where town = 'Moss'",
+                "2 | seats | update route_seats set seats = 20",
+                "3 | shoes | insert into route_shoe (route_id, shoes_id) values (1, 2)"
+            })
+    void rewritingACollectionThatARivalHasChangedIsAConflict(int index, String collection, String rival) {
+        Consumer<Route> rewrite = rewrites().toList().get(index);
+
+        assertThat(problems(change(Route.class, 1, rival, rewrite, collection))).containsExactly("||conflict");
+        await(change(Route.class, 1, NO_RIVAL, rewrite, collection));
+        assertThat(Sql.value("select version from route where id = 1")).isEqualTo("1");
+    }
+
+    @Test
+    void twoAdditionsToASetBothStay() {
+        await(change(
+                Route.class,
+                1,
+                "insert into route_tags (route_id, tags) values (1, 'new')",
+                route -> route.tags.add("mine"),
+                "tags"));
+
+        assertThat(Sql.column("select tags from route_tags")).containsExactlyInAnyOrder("fast", "new", "mine");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tag-unlocked", "tag-loosely"})
+    void aVersionHoldsWithoutALockOrATransactionAndInABatch(String action) {
+        LegacyActions.body = session -> Uni.createFrom()
+                .voidItem()
+                .invoke(() -> Sql.execute("update route set version = version + 1 where id = 2"));
+
+        assertThat(problems(actions.get("route." + action).select(List.of(1, 2)).run()))
+                .containsExactly("||conflict");
+        assertThat(Sql.column("select tags from route_tags where route_id = 2")).isEmpty();
+    }
+
+    @Test
+    void aParentIsNotDeletedWithAChildThatTheRunHasNotSeen() {
+        Sql.execute("insert into topic (id, parent_id) values (1, null), (2, 1)");
+
+        assertThat(problems(run(session -> EntitySet.from(Topic.class, 1)
+                        .fetch("children")
+                        .list()
+                        .chain(found -> {
+                            Sql.execute("insert into topic (id, parent_id) values (3, 1)");
+                            return session.removeAll(found.get(0).children.get(0), found.get(0));
+                        }))))
+                .containsExactly("||conflict");
+        assertThat(Sql.column("select id from topic")).hasSize(3);
+    }
+
+    @Test
+    void aRelativeUpdateOfASetNeedsNoCheck() {
+        await(run(session -> session.find(Shoe.class, 1L)
+                .invoke(() -> Sql.execute("update shoe set sold = 5"))
+                .chain(shoe -> EntitySet.from(Shoe.class, shoe).update("sold = sold + 1"))));
+
+        assertThat(Sql.value("select sold from shoe where id = 1")).isEqualTo("6");
+    }
+
+    @Test
+    void aRowThatTheCallerOrTheRunHasWrittenAndTheColumnsRoundedIsNoConflict() {
+        Function<Mutiny.Session, Uni<Receipt>> insert = session -> {
+            Receipt receipt = new Receipt();
+            receipt.amount = new BigDecimal("1.239");
+            receipt.at = Instant.ofEpochSecond(1, 123_456_789);
+            return session.persist(receipt).replaceWith(receipt);
+        };
+        Consumer<Receipt> change = receipt -> {
+            receipt.amount = BigDecimal.TEN;
+            receipt.at = Instant.EPOCH;
+        };
+
+        await(run(session -> insert.apply(session).invoke(change)));
+        inTransaction(() -> Panache.getSession()
+                .chain(insert::apply)
+                .chain(receipt -> run(session -> Uni.createFrom().item(receipt).invoke(change))));
+
+        assertThat(Sql.column("select amount from receipt")).containsExactly("10.00", "10.00");
+    }
+
+    @Test
+    void whatCannotBeSavedIsRefused() {
+        assertThatThrownBy(() -> await(change(Rate.class, 1, NO_RIVAL, rate -> rate.percent++)))
+                .hasMessage("Rate.percent was changed, but it cannot be saved: the entity is immutable.");
+        assertThatThrownBy(() -> await(change(Shoe.class, 1, NO_RIVAL, shoe -> shoe.origin = "There")))
+                .hasMessageStartingWith("Shoe.origin was changed, but it cannot be saved");
+        assertThatThrownBy(() -> await(change(Shoe.class, 1, NO_RIVAL, shoe -> shoe.pairs++)))
+                .hasMessageStartingWith("Shoe.pairs was changed, but it cannot be saved");
+        assertThatThrownBy(() -> await(change(Shoe.class, 1, NO_RIVAL, shoe -> shoe.brandId = 3L)))
+                .hasMessageStartingWith("Shoe.brandId was changed, but it cannot be saved");
+        assertThatThrownBy(() -> await(change(Profile.class, 1, NO_RIVAL, profile -> profile.motto = "Back")))
+                .hasMessageContaining("@SecondaryRow(optional = false)");
+    }
+
+    @Test
+    void whatCanBeSavedBesideItIsNot() {
+        await(run(session -> session.find(Shoe.class, 1L).invoke(shoe -> {
+            shoe.brand = session.getReference(Brand.class, 3L);
+            shoe.brandId = 3L;
+        })));
+        await(change(Profile.class, 1, NO_RIVAL, profile -> profile.name = "Bea"));
+
+        assertThat(Sql.value("select brand_id from shoe where id = 1")).isEqualTo("3");
+        assertThat(Sql.value("select name || motto from profile natural join profile_extra"))
+                .isEqualTo("BeaOnwards");
+    }
+
+    @Test
+    void aChangeToAChunkThatHasBeenDetachedIsRefused() {
+        assertThatThrownBy(() -> await(run(session -> EntitySet.of(Shoe.class)
+                        .chunks(1)
+                        .collect()
+                        .asList()
+                        .invoke(chunks -> chunks.get(0).get(0).label.text = "Lost"))))
+                .hasMessageStartingWith(
+                        "Shoe.label.text was changed on an object that the bulk run had already detached");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"settle-all", "settle"})
+    void aKeyThatIsUniqueOnlyWithinTheScopeReachesNoOtherRow(String action) {
+        await(actions.get("bill." + action).select("INV-1").run());
+        assertThat(Sql.column("select id from bill where due = 0")).containsExactly("1");
+
+        await(actions.get("bill." + action)
+                .select(List.of("INV-3", "INV-1", "INV-2"))
+                .run());
+        assertThat(Sql.column("select id from bill where due = 0 order by id")).containsExactly("1", "2", "3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "folder, delete",
+        "topic, delete",
+        "team, delete",
+        "folder, delete-each",
+        "topic, delete-each",
+        "team, delete-each"
+    })
+    void aTreeIsDeletedWhateverItsOrderAndItsCascade(String table, String action) {
+        for (List<Integer> keys : List.of(List.of(1, 2), List.of(1, 2, 3), List.of(2, 3, 1))) {
+            Sql.execute("insert into " + table + " (id, parent_id) select n, nullif(n - 1, 0) from generate_series(1, "
+                    + keys.size() + ") n");
+
+            Outcome outcome =
+                    await(actions.get(table + "." + action).select(keys).run());
+
+            assertThat(outcome.done()).isEqualTo(keys.size());
+            assertThat(Sql.column("select id from " + table)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"folder", "topic"})
+    void aCascadeMayRunThroughRowsThatAreNotSelected(String table) {
+        Sql.execute(
+                "insert into " + table + " (id, parent_id) select n, nullif(n - 1, 0) from generate_series(1, 5) n");
+
+        assertThat(await(actions.get(table + ".delete").select(List.of(1, 3, 5)).run())
+                        .done())
+                .isEqualTo(3);
+        assertThat(Sql.column("select id from " + table)).isEmpty();
+    }
+
+    @Test
+    void aReadingActionRunsOnAViewOrAQueryThatCannotBeLocked() {
+        Sql.execute(
+                "drop table turnover; create view turnover as select tenant, sum(due) as total from bill group by tenant");
+
+        assertThat(await(actions.get("turnover.show").select("ours").run()).result())
+                .isEqualTo(150L);
+        assertThat(await(actions.get("debt.show").select("ours").run()).result())
+                .isEqualTo(150L);
+        dropView();
+    }
+
+    @Test
+    void anImmutableRowOfATableIsStillLocked() throws SQLException {
+        assertThat(await(actions.get("rate.show").select(1).run()).result()).isEqualTo(5);
+        try (Connection rival = Sql.hold("select from rate for update")) {
+            assertThat(problems(actions.get("rate.show").select(1).run())).containsExactly("||locked");
+            rival.rollback();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aQueryThatFailsInOnSuccessDoesNotUndoTheRun(boolean insideTransaction) {
+        Uni<Outcome> call = actions.get("shoe.announce").select(1).run();
+
+        assertThat(Logged.warnings(
+                        () -> assertThat((insideTransaction ? inTransaction(() -> call) : await(call)).done())
+                                .isEqualTo(1)))
+                .contains("division by zero");
+        assertThat(Sql.value("select sold from shoe where id = 1")).isEqualTo("1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shoe", "brand"})
+    void aLockHoldsThroughRelated(String table) throws SQLException {
+        try (Connection rival = Sql.hold("select from " + table + " where id = 1 for no key update")) {
+            assertThat(problems(run(session -> EntitySet.from(Shoe.class, 1)
+                            .lock(RowLock.NO_WAIT)
+                            .related("brand", Brand.class)
+                            .list())))
+                    .containsExactly("||locked");
+            rival.rollback();
+        }
+    }
+
+    @Test
+    void aLazySetTakesNoLockInAPartialCallEvenFromItsValue() {
+        Lazy<EntitySet<Shoe>> lazy = EntitySet.lazy(
+                Lazy.constant(EntitySet.of(Shoe.class)),
+                Lazy.constant(EntitySet.from(Shoe.class, 1).lock(RowLock.WAIT)));
+        var pipeline = Stages.none().around(lazy.chain(EntitySet::list));
+
+        assertThat(Logged.statements(
+                        () -> inTransaction(() -> pipeline.partial().call(Args.empty()))))
+                .isNotEmpty()
+                .noneMatch(sql -> sql.contains(" for "));
+        assertThat(Logged.statements(() -> inTransaction(() -> pipeline.call(Args.empty()))))
+                .anyMatch(sql -> sql.contains(" for "));
+    }
+
+    @Test
+    void aLongKeyIsRecordedUpToAStatedLimitAndNeverSentBackWhole() {
+        String incompressible =
+                new Random(1).ints(3500, 'a', 'z').mapToObj(Character::toString).collect(joining());
+        String longest = incompressible.substring(0, 2700);
+
+        assertThat(brief(await(actions.get("bill.settle-each")
+                                .select(List.of("INV-1", longest))
+                                .run())
+                        .errors()))
+                .containsExactly(longest + "||not-found");
+        assertThat(Sql.column("select state from quarkus_actions.run where action = 'bill.settle-each'"))
+                .containsExactly("partial");
+        assertThat(rejection(actions.get("bill.settle-each")
+                        .select(List.of("INV-2", incompressible))
+                        .run()))
+                .hasMessage("A key is longer than the limit of 2700 bytes");
+        assertThat(rejection(actions.get("shoe.sell")
+                                .select("9".repeat(1_000_000))
+                                .run())
+                        .problems())
+                .containsExactly(
+                        new Problem(null, null, null, "over-limit", "A key is longer than the limit of 2700 bytes"));
+        assertThat(rejection(actions.get("shoe.sell").select("9".repeat(2000)).run())
+                        .problems()
+                        .get(0)
+                        .key())
+                .hasSize(101);
+    }
+}
