@@ -39,6 +39,7 @@ import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -273,6 +274,28 @@ class WritesTest {
         assertThat(problems(actions.get("route." + action).select(List.of(1, 2)).run()))
                 .containsExactly("||conflict");
         assertThat(Sql.column("select tags from route_tags where route_id = 2")).isEmpty();
+    }
+
+    @Test
+    void eachObjectOfABatchWritesItsOwnColumns() {
+        Sql.execute("insert into shoe (id, name, sold, text) select n, 'Old', 0, 'Sale' from generate_series(3, 60) n");
+        Random random = new Random(1);
+        List<String> expected = new ArrayList<>();
+
+        await(run(session -> session.setBatchSize(50)
+                .createQuery("from Shoe order by id", Shoe.class)
+                .getResultList()
+                .invoke(shoes -> shoes.forEach(shoe -> {
+                    shoe.name = random.nextBoolean() ? "Name " + shoe.id : shoe.name;
+                    shoe.label.text = random.nextBoolean() ? "Text " + shoe.id : shoe.label.text;
+                    shoe.sold = random.nextBoolean() ? (int) shoe.id : shoe.sold;
+                    expected.add(shoe.name + "|" + shoe.label.text + "|" + shoe.sold);
+                }))
+                .call(session::flush)));
+
+        assertThat(Sql.column("select concat_ws('|', name, text, sold) from shoe order by id"))
+                .hasSize(60)
+                .isEqualTo(expected);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.hibernate.engine.jdbc.batch.spi.BatchKey;
 import org.hibernate.engine.jdbc.mutation.MutationExecutor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.generator.values.GeneratedValues;
@@ -37,6 +38,8 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
     /** What an update sets: some attributes, less the unchanged columns of embedded objects among them. */
     private record Shape(BitSet attributes, Set<String> untouched) {}
 
+    private record StatementKey(MutationOperationGroup statement) implements BatchKey {}
+
     GuardedUpdates(EntityColumns columns, ReactiveUpdateCoordinator original) {
         super(columns.persister, columns.persister.getFactory());
         this.columns = columns;
@@ -58,6 +61,7 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
         private final GuardedUpdates shared;
         private final Set<String> untouched = new HashSet<>();
         private @Nullable Shape reusable;
+        private MutationOperationGroup chosen;
 
         OneUpdate(GuardedUpdates shared) {
             super(
@@ -68,6 +72,16 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                     shared.getVersionUpdateGroup(),
                     shared.getVersionUpdateBatchkey());
             this.shared = shared;
+            this.chosen = shared.getStaticMutationOperationGroup();
+        }
+
+        /**
+         * A batch keeps the statement of its first update. Hibernate Reactive has one key for all updates of an entity, and
+         * would bind this object's values to the columns that the previous one changed.
+         */
+        @Override
+        protected @Nullable BatchKey getBatchKey() {
+            return super.getBatchKey() == null ? null : new StatementKey(chosen);
         }
 
         /** Hibernate Reactive does not wait for its shortcut that only raises the version, and so misses a stale one. */
@@ -173,6 +187,7 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                     shared.statements.put(reusable, statement);
                 }
             }
+            chosen = statement;
             return statement;
         }
 
