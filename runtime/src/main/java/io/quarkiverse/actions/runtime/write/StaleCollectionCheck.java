@@ -6,6 +6,7 @@ import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
@@ -55,6 +56,7 @@ final class StaleCollectionCheck {
         List<Write> writes = new ArrayList<>();
         context.forEachCollectionEntry(
                 (collection, entry) -> {
+                    refuseMoves(collection, entry);
                     SessionObjects.Tracked owner = entry.getLoadedPersister() == null || collection.getOwner() == null
                             ? null
                             : objects.get(collection.getOwner());
@@ -68,6 +70,31 @@ final class StaleCollectionCheck {
         current.retainAll(stillCurrent);
         current.addAll(stillCurrent);
         return loop(writes, this::check);
+    }
+
+    /**
+     * Hibernate Reactive does not wait for the statements that move the elements of a one-to-many, so those of two get
+     * mixed up. Nor does it unlink the element that was in that place, which is only harmless if that one is deleted.
+     */
+    private static void refuseMoves(PersistentCollection<?> collection, CollectionEntry entry) {
+        CollectionPersister persister = entry.getLoadedPersister();
+        if (persister == null
+                || !entry.isDoupdate()
+                || !persister.isOneToMany()
+                || persister.isInverse()
+                || !collection.wasInitialized()) {
+            return;
+        }
+        int harmless = persister.hasOrphanDelete() ? 1 : 0;
+        Iterator<?> elements = collection.entries(persister);
+        for (int position = 0, moved = 0; elements.hasNext(); position++) {
+            if (collection.needsUpdating(elements.next(), position, persister.getAttributeMapping())
+                    && ++moved > harmless) {
+                throw new IllegalStateException("Elements of " + persister.getRole()
+                        + " were moved or replaced, which Hibernate Reactive does not save correctly for a @OneToMany"
+                        + " with a @JoinColumn. Map it with mappedBy, and keep the position in the element.");
+            }
+        }
     }
 
     /** Adding to a set, or taking from it, touches no other row of it. */
