@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.reactive.adaptor.impl.PreparedStatementAdaptor;
 import org.hibernate.type.descriptor.ValueBinder;
@@ -39,6 +40,13 @@ final class ColumnValues {
                 || value instanceof Enum
                 || value instanceof UUID
                 || value instanceof TemporalAccessor;
+    }
+
+    /** Whether all values of a type are {@link #isPlain plain}. */
+    static boolean isPlainType(Class<?> type) {
+        return type.isPrimitive()
+                || Stream.of(String.class, Number.class, Boolean.class, Enum.class, UUID.class, TemporalAccessor.class)
+                        .anyMatch(plain -> plain.isAssignableFrom(type));
     }
 
     /** The statement parameter for a column's value, which has been through its converter. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
@@ -30,6 +31,9 @@ final class EntityColumns {
     /** Those that no update writes, and that neither Hibernate nor the database fills in. */
     final List<StoredAttribute> readOnly;
 
+    /** Those that an update writes, and whose values might change in place. */
+    final List<StoredAttribute> mutable;
+
     EntityColumns(EntityPersister persister) {
         this.persister = persister;
         persister.forEachMutableTable(tables::add);
@@ -37,6 +41,12 @@ final class EntityColumns {
                 add(attribute, attribute.getAttributeName(), attribute.getStateArrayPosition(), value -> value));
         this.readOnly = attributes.stream()
                 .filter(attribute -> !attribute.updatable() && !isGenerated(attribute))
+                .toList();
+        this.mutable = attributes.stream()
+                .filter(attribute -> attribute.updatable()
+                        && attribute.mapping() instanceof BasicValuedModelPart
+                        && !ColumnValues.isPlainType(
+                                attribute.mapping().getJavaType().getJavaTypeClass()))
                 .toList();
     }
 
@@ -87,11 +97,12 @@ final class EntityColumns {
             @Nullable Object[] loaded,
             @Nullable Object[] current,
             BitSet dirty,
+            UncopiedValues uncopied,
             SharedSessionContractImplementor session) {
         BitSet changed = (BitSet) dirty.clone();
         attributes.stream().filter(StoredAttribute::updatable).forEach(each -> changed.clear(each.position()));
         for (StoredAttribute each : attributes) {
-            if (each.updatable() && each.needsWriting(loaded, current, dirty.get(each.position()), session)) {
+            if (each.updatable() && each.needsWriting(loaded, current, dirty.get(each.position()), uncopied, session)) {
                 changed.set(each.position());
             }
         }

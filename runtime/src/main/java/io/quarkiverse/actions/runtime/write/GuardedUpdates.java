@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.write;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Map;
@@ -123,7 +125,7 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                 for (int i = 0; i < written.length; i++) {
                     attributes.set(i, written[i]);
                 }
-                findUntouched(attributes, oldValues, values, session);
+                findUntouched(entity, attributes, oldValues, values, session);
                 boolean dependsOnValues =
                         entityPersister().optimisticLockStyle().isAllOrDirty()
                                 || entityPersister().hasUpdateGeneratedProperties()
@@ -161,12 +163,19 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
         }
 
         private void findUntouched(
-                BitSet written, Object[] oldValues, Object[] values, SharedSessionContractImplementor session) {
+                Object entity,
+                BitSet written,
+                Object[] oldValues,
+                Object[] values,
+                SharedSessionContractImplementor session) {
+            SessionObjects.Tracked tracked =
+                    requireNonNull(WriteGuard.of(session)).objects.get(entity);
+            UncopiedValues uncopied = tracked == null ? UncopiedValues.NONE : tracked.uncopied;
             for (StoredAttribute part : shared.columns.attributes) {
                 if (written.get(part.position())
                         && part.updatable()
                         && part.path().contains(".")
-                        && !part.needsWriting(oldValues, values, true, session)) {
+                        && !part.needsWriting(oldValues, values, true, uncopied, session)) {
                     part.columns().forEach(column -> untouched.add(column.getSelectionExpression()));
                 }
             }

@@ -27,6 +27,8 @@ final class SessionObjects {
         /** Says whether an action that takes no lock has selected it, and is still running. */
         BooleanSupplier exempt = () -> false;
 
+        UncopiedValues uncopied = UncopiedValues.NONE;
+
         private @Nullable Object[] readOnlyValues = {};
 
         Tracked(Object object, EntityEntry entry, EntityColumns columns) {
@@ -67,7 +69,7 @@ final class SessionObjects {
         } else if (known == null) {
             known = new Tracked(object, entry, hooks.columnsOf(entry.getPersister()));
             tracked.put(object, known);
-            noteReadOnlyValues(known);
+            takeSnapshots(known);
         }
         known.entry = entry;
         return known;
@@ -77,7 +79,7 @@ final class SessionObjects {
         Tracked refreshed = tracked.get(object);
         get(object);
         if (refreshed != null) {
-            noteReadOnlyValues(refreshed);
+            takeSnapshots(refreshed);
         }
     }
 
@@ -116,11 +118,12 @@ final class SessionObjects {
     }
 
     /** Call it after a flush, whose callbacks may have set such values. */
-    void noteReadOnlyValues() {
-        tracked.values().forEach(this::noteReadOnlyValues);
+    void takeSnapshots() {
+        tracked.values().forEach(this::takeSnapshots);
     }
 
-    private void noteReadOnlyValues(Tracked each) {
+    private void takeSnapshots(Tracked each) {
+        each.uncopied = each.uncopied.renewed(each, session);
         if (!each.columns.readOnly.isEmpty()) {
             @Nullable Object[] state = each.columns.persister.getValues(each.object);
             each.readOnlyValues = each.columns.readOnly.stream()

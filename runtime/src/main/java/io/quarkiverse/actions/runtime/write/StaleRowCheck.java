@@ -16,6 +16,7 @@ import org.hibernate.LockMode;
 import org.hibernate.StaleObjectStateException;
 import org.hibernate.dialect.type.PostgreSQLCastingIntervalSecondJdbcType;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.mutation.EntityTableMapping;
@@ -159,6 +160,12 @@ final class StaleRowCheck {
 
     private boolean matches(
             Write write, StoredAttribute attribute, @Nullable Object known, List<@Nullable Object> stored) {
+        UncopiedValues.Value changed = write.tracked.uncopied.changed(attribute, session);
+        if (changed != null) {
+            JdbcMapping column = attribute.columns().get(0).getJdbcMapping();
+            return Collections.singletonList(ColumnValues.comparable(stored.get(0), column, session))
+                    .equals(changed.snapshot());
+        }
         // Once Hibernate has written an object, it knows the values that it sent and not those that were stored.
         boolean sent = write.tracked.entry.getLockMode() == LockMode.WRITE;
         List<@Nullable Object> values = attribute.columnValues(known, session);

@@ -85,11 +85,14 @@ record StoredAttribute(
             @Nullable Object[] loaded,
             @Nullable Object[] current,
             boolean dirty,
+            UncopiedValues uncopied,
             SharedSessionContractImplementor session) {
         Object before = valueIn(loaded);
         Object after = valueIn(current);
         if (before == NOT_READ || after == NOT_READ) {
             return dirty;
+        } else if (uncopied.changed(this, session) != null) {
+            return true;
         } else if (before == after) {
             return false;
         } else if (mapping instanceof ToOneAttributeMapping) {

@@ -154,7 +154,7 @@ public final class WriteGuard {
                     objects.refuseChangesThatCannotBeSaved();
                     return flush.get();
                 })
-                .thenRun(objects::noteReadOnlyValues)
+                .thenRun(objects::takeSnapshots)
                 .whenComplete((ignored, thrown) -> remember(thrown));
     }
 
@@ -188,6 +188,7 @@ public final class WriteGuard {
         }
     }
 
+                    tracked.uncopied,
     /** Called for each object of a flush, once Hibernate has decided what to do with it. */
     void noteWrite(FlushEntityEvent event) {
         boolean deletes = event.getEntityEntry().getStatus() == Status.DELETED;
