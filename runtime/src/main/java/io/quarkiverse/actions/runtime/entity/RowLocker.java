@@ -88,7 +88,7 @@ final class RowLocker<E> {
             List<Object> stale = held().stream()
                     .filter(object -> locked.contains(type.key(object)))
                     .toList();
-            return Sequence.forEach(stale, session::refresh).invoke(() -> noteLocked(stale));
+            return SessionContents.refresh(session, stale).invoke(() -> noteLocked(stale));
         });
     }
 

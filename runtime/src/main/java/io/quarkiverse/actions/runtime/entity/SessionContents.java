@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.runtime.write.WriteGuard;
+import io.smallrye.mutiny.Uni;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,13 @@ final class SessionContents {
         return Arrays.stream(internals(session).getPersistenceContext().reentrantSafeEntityEntries())
                 .filter(entry -> entry.getValue().getStatus() == Status.MANAGED
                         || entry.getValue().getStatus() == Status.READ_ONLY);
+    }
+
+    /** Reads objects again. In a run, no change to a value that they held before is lost in silence. */
+    static Uni<Void> refresh(Mutiny.Session session, List<Object> objects) {
+        Optional<Runnable> reconcile =
+                guard(session).filter(guard -> !objects.isEmpty()).map(WriteGuard::beforeRereading);
+        return Sequence.forEach(objects, session::refresh).invoke(() -> reconcile.ifPresent(Runnable::run));
     }
 
     /** Detaches objects, with their cascades. In a run, a later change to one of them fails it. */

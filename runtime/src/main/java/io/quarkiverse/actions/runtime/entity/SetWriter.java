@@ -21,7 +21,7 @@ record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
                 hql -> "update " + (type.persister().isVersioned() ? "versioned " : "") + type.hqlName() + " this set "
                         + hql.fragment(assignments, values),
                 path -> overwrites(assignments, path),
-                held -> Sequence.forEach(held, reader.session()::refresh));
+                held -> SessionContents.refresh(reader.session(), held));
     }
 
     Uni<Integer> delete() {

@@ -29,6 +29,7 @@ final class SessionObjects {
 
         UncopiedValues uncopied = UncopiedValues.NONE;
 
+        private @Nullable ReplacedValues replaced;
         private @Nullable Object[] readOnlyValues = {};
 
         Tracked(Object object, EntityEntry entry, EntityColumns columns) {
@@ -132,9 +133,24 @@ final class SessionObjects {
         }
     }
 
-    /** Fails if an attribute was changed that no update writes, since Hibernate would drop that change in silence. */
+    /** Call it before objects are read again, and the result afterwards. It covers those that a cascade reaches too. */
+    Runnable beforeRereading() {
+        IdentityHashMap<Tracked, @Nullable Object[]> old = new IdentityHashMap<>();
+        tracked.values().forEach(each -> old.put(each, each.columns.persister.getValues(each.object)));
+        return () -> old.forEach((each, values) -> {
+            if (each.replaced == null) {
+                each.replaced = new ReplacedValues();
+            }
+            each.replaced.reconcile(each, values, session);
+        });
+    }
+
+    /** Fails if a value was changed that no update writes, since Hibernate would drop that change in silence. */
     void refuseChangesThatCannotBeSaved() {
         for (Tracked each : tracked.values()) {
+            if (each.replaced != null) {
+                each.replaced.requireUnchanged(each.columns, session);
+            }
             if (each.readOnlyValues.length == 0
                     || !each.entry.isExistsInDatabase()
                     || each.entry.getStatus().isDeletedOrGone()) {

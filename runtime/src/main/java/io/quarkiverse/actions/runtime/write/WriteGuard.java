@@ -100,6 +100,11 @@ public final class WriteGuard {
         return inTransaction(() -> rows.run(writes));
     }
 
+    /** Call it before the extension reads objects again, and the result afterwards. See {@link ReplacedValues}. */
+    public Runnable beforeRereading() {
+        return objects.beforeRereading();
+    }
+
     /** Starts to empty the session chunk by chunk. */
     public Eviction keepCurrentObjects() {
         return new Eviction(this, session);
@@ -183,12 +188,12 @@ public final class WriteGuard {
                     entry.getLoadedState(),
                     event.getPropertyValues(),
                     EntityColumns.positions(event.getDirtyProperties()),
+                    tracked.uncopied,
                     session);
             event.setDirtyProperties(changed.isEmpty() ? null : changed.stream().toArray());
         }
     }
 
-                    tracked.uncopied,
     /** Called for each object of a flush, once Hibernate has decided what to do with it. */
     void noteWrite(FlushEntityEvent event) {
         boolean deletes = event.getEntityEntry().getStatus() == Status.DELETED;

@@ -1,0 +1,79 @@
+package io.quarkiverse.actions.runtime.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reading an object again gives it new collections, embedded objects and mutable values, while the application may still
+ * hold the old ones. Those that are up to date are put back. A later change to any other would be lost, and fails the run.
+ */
+final class ReplacedValues {
+
+    @SuppressWarnings("ArrayRecordComponent") // The array is Hibernate's form of a state, and is never compared.
+    private record Replaced(
+            StoredAttribute attribute,
+            @Nullable Object[] state,
+            @Nullable Object snapshot) {}
+
+    private final List<Replaced> replaced = new ArrayList<>();
+
+    /** {@code old} has the object's values from before it was read again. */
+    void reconcile(SessionObjects.Tracked tracked, @Nullable Object[] old, SessionImplementor session) {
+        EntityColumns columns = tracked.columns;
+        @Nullable Object[] fresh = columns.persister.getValues(tracked.object);
+        for (int position = 0; position < old.length; position++) {
+            if (old[position] == fresh[position]
+                    || ColumnValues.isPlain(old[position])
+                    || old[position] == StoredAttribute.NOT_READ) {
+                continue;
+            }
+            List<StoredAttribute> parts = at(position, columns.attributes);
+            List<StoredAttribute> collections = at(position, columns.collections);
+            if (columns.persister.getPropertyTypes()[position].isEntityType()) {
+                continue;
+            } else if (collections.isEmpty()
+                    && !parts.isEmpty()
+                    && fresh[position] != null
+                    && parts.stream()
+                            .allMatch(part ->
+                                    Objects.equals(snapshot(part, old, session), snapshot(part, fresh, session)))) {
+                columns.persister.setValue(tracked.object, position, old[position]);
+                continue;
+            }
+            parts.forEach(part -> replaced.add(new Replaced(part, old, snapshot(part, old, session))));
+            collections.stream()
+                    .filter(each ->
+                            !(each.valueIn(old) instanceof PersistentCollection<?> lazy) || lazy.wasInitialized())
+                    .forEach(each -> replaced.add(new Replaced(each, old, snapshot(each, old, session))));
+        }
+    }
+
+    private static List<StoredAttribute> at(int position, List<StoredAttribute> attributes) {
+        return attributes.stream().filter(each -> each.position() == position).toList();
+    }
+
+    private static @Nullable Object snapshot(
+            StoredAttribute attribute, @Nullable Object[] state, SessionImplementor session) {
+        return attribute.columns().isEmpty()
+                ? CollectionRows.snapshot(attribute, state, session)
+                : attribute.snapshot(attribute.valueIn(state), session);
+    }
+
+    void requireUnchanged(EntityColumns columns, SessionImplementor session) {
+        for (Replaced each : replaced) {
+            StoredAttribute attribute = each.attribute();
+            if (attribute.columns().isEmpty()
+                    ? !Objects.equals(each.snapshot(), snapshot(attribute, each.state(), session))
+                    : attribute.hasChangedSince(each.snapshot(), attribute.valueIn(each.state()), session)) {
+                throw new IllegalStateException(columns.name() + "." + attribute.path()
+                        + " was changed through a reference from before a lock, a nested call or a set's update read"
+                        + " the object again, so the change would be lost. Take it from the object afresh, and fetch"
+                        + " it again if it is a collection.");
+            }
+        }
+    }
+}
