@@ -332,6 +332,46 @@ final class Legacy {
         public List<Topic> children;
     }
 
+    /** It has no {@code equals}, and says that it cannot change, which Hibernate also assumes of some JSON classes. */
+    @Immutable
+    public static class Box {
+        public int coins;
+    }
+
+    @Embeddable
+    public static class Pocket {
+        public String side;
+
+        @JdbcTypeCode(SqlTypes.JSON)
+        public Box spare;
+    }
+
+    @Entity(name = "Wallet")
+    public static class Wallet extends Row {
+        public int cash;
+
+        @JdbcTypeCode(SqlTypes.JSON)
+        public Box box;
+
+        public Pocket pocket;
+    }
+
+    @Entity(name = "Step")
+    public static class Step extends Row {}
+
+    @Entity(name = "Recipe")
+    public static class Recipe extends Row {
+        @OneToMany
+        @JoinColumn(name = "recipe_id")
+        @OrderColumn(name = "place")
+        public List<Step> steps;
+
+        @OneToMany(orphanRemoval = true)
+        @JoinColumn(name = "owner_id")
+        @OrderColumn(name = "rank")
+        public List<Step> owned;
+    }
+
     @Entity(name = "Team")
     public static class Team extends Row {
 

@@ -24,6 +24,7 @@ import io.quarkiverse.actions.test.run.Legacy.Brand;
 import io.quarkiverse.actions.test.run.Legacy.Profile;
 import io.quarkiverse.actions.test.run.Legacy.Rate;
 import io.quarkiverse.actions.test.run.Legacy.Receipt;
+import io.quarkiverse.actions.test.run.Legacy.Recipe;
 import io.quarkiverse.actions.test.run.Legacy.Route;
 import io.quarkiverse.actions.test.run.Legacy.Sample;
 import io.quarkiverse.actions.test.run.Legacy.Seat;
@@ -31,6 +32,7 @@ import io.quarkiverse.actions.test.run.Legacy.SeatId;
 import io.quarkiverse.actions.test.run.Legacy.Shoe;
 import io.quarkiverse.actions.test.run.Legacy.Stop;
 import io.quarkiverse.actions.test.run.Legacy.Topic;
+import io.quarkiverse.actions.test.run.Legacy.Wallet;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
@@ -72,7 +74,8 @@ class WritesTest {
     void fill() {
         Sql.execute("""
                 alter table sample drop constraint if exists sample_flag_check;
-                truncate brand, shoe, sample, route, seat, bill, rate, profile, receipt, folder, topic, team cascade;
+                truncate brand, shoe, sample, route, seat, bill, rate, profile, receipt, folder, topic, team, wallet, recipe cascade;
+                insert into wallet (id, cash, box, side, spare) values (1, 100, '{"coins": 0}', 'left', '{"coins": 0}');
                 insert into brand (id, retired) values (1, false), (2, true), (3, false);
                 insert into shoe (id, name, sold, brand_id, origin, measures, text, style, review)
                 select n, 'Old', 0, n, 'Here', '%1$s', 'Sale', '%1$s', '{"author": "Ann", "stars": 1}' from generate_series(1, 2) n;
@@ -341,6 +344,73 @@ class WritesTest {
                 .chain(receipt -> run(session -> Uni.createFrom().item(receipt).invoke(change))));
 
         assertThat(Sql.column("select amount from receipt")).containsExactly("10.00", "10.00");
+    }
+
+    @Test
+    void aChangeInsideAValueThatHibernateDoesNotCopyIsSavedAndChecked() {
+        await(change(Wallet.class, 1, NO_RIVAL, wallet -> wallet.box.coins++));
+        await(change(Wallet.class, 1, NO_RIVAL, wallet -> wallet.pocket.spare.coins++));
+        await(run(session -> session.find(Wallet.class, 1L)
+                .invoke(wallet -> wallet.box.coins += 10)
+                .call(() -> session.createQuery("from Brand", Object.class).getResultList())
+                .invoke(wallet -> wallet.cash -= 10)
+                .call(session::flush)
+                .invoke(wallet -> wallet.box.coins -= 10)));
+        String rival = "update wallet set box = '{\"coins\": 2}'";
+
+        assertThat(Sql.value("select concat_ws('|', cash, box ->> 'coins', spare ->> 'coins') from wallet"))
+                .isEqualTo("90|1|1");
+        assertThat(problems(change(Wallet.class, 1, rival, wallet -> wallet.box.coins++)))
+                .containsExactly("||conflict");
+    }
+
+    /** Takes a value from an object, has the object read again, and changes that value. */
+    private <E, V> Uni<Outcome> changeAfter(
+            EntitySet<E> set, Function<EntitySet<E>, Uni<?>> reread, Function<E, V> take, Consumer<V> change) {
+        return run(session -> set.list()
+                .map(found -> take.apply(found.get(0)))
+                .call(() -> reread.apply(set))
+                .invoke(change));
+    }
+
+    @Test
+    void aChangeToAValueFromBeforeAnObjectWasReadAgainIsSavedOrRefused() {
+        EntitySet<Shoe> shoes = EntitySet.from(Shoe.class, 1);
+        await(changeAfter(
+                shoes, set -> set.lock(RowLock.WAIT).list(), shoe -> shoe.label, label -> label.text = "Held"));
+        await(changeAfter(shoes, set -> set.update("sold = sold + 1"), shoe -> shoe.review, review -> review.stars++));
+
+        assertThatThrownBy(() -> await(changeAfter(
+                        shoes,
+                        set -> set.update("label.text = 'New'"),
+                        shoe -> shoe.label,
+                        label -> label.text = "Lost")))
+                .hasMessageStartingWith("Shoe.label.text was changed through a reference from before");
+        assertThatThrownBy(() -> await(changeAfter(
+                        EntitySet.from(Route.class, 1).fetch("seats"),
+                        set -> EntitySet.from(Route.class, 1).lock(RowLock.WAIT).list(),
+                        route -> route.seats,
+                        seats -> seats.put("second", 1))))
+                .hasMessageStartingWith("Route.seats was changed through a reference from before");
+        assertThat(Sql.value("select concat_ws('|', text, sold, review ->> 'stars') from shoe where id = 1"))
+                .isEqualTo("Held|1|2");
+    }
+
+    @Test
+    void anOrderedListThatHibernateWouldCorruptIsRefused() {
+        Sql.execute("insert into recipe (id) values (1);"
+                + " insert into step (id, recipe_id, place) select n, 1, n - 1 from generate_series(1, 3) n;"
+                + " insert into step (id, owner_id, rank) select n, 1, n - 4 from generate_series(4, 6) n");
+
+        assertThatThrownBy(() -> await(change(Recipe.class, 1, NO_RIVAL, recipe -> recipe.steps.remove(1), "steps")))
+                .hasMessageContaining("Recipe.steps were moved or replaced");
+        assertThatThrownBy(() -> await(change(Recipe.class, 1, NO_RIVAL, recipe -> recipe.owned.remove(0), "owned")))
+                .hasMessageContaining("Recipe.owned were moved or replaced");
+        await(change(Recipe.class, 1, NO_RIVAL, recipe -> recipe.steps.remove(2), "steps"));
+        await(change(Recipe.class, 1, NO_RIVAL, recipe -> recipe.owned.remove(1), "owned"));
+
+        assertThat(Sql.column("select concat_ws('|', id, recipe_id, place, owner_id, rank) from step order by id"))
+                .containsExactly("1|1|0", "2|1|1", "3", "4|1|0", "6|1|1");
     }
 
     @Test
