@@ -31,10 +31,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionTimeoutException;
 import org.hamcrest.Matchers;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -98,6 +100,14 @@ class CutsTest {
 
     /** What the caller was told: the accounts that are said to be paid, and those of which that is not known. */
     private record Told(List<Integer> paid, List<Integer> unknown) {}
+
+    /** A level outlives the application that set it, and later tests read the log. */
+    @AfterAll
+    static void restoreLogLevels() {
+        for (String category : List.of("io.quarkiverse.actions", "org.hibernate", "io.vertx")) {
+            Logger.getLogger(category).setLevel(null);
+        }
+    }
 
     @AfterEach
     void mend() {
