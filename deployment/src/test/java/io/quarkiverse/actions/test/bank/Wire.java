@@ -33,6 +33,7 @@ public final class Wire implements AutoCloseable {
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final AtomicInteger roundTrips = new AtomicInteger();
+    private final AtomicInteger answeredCommits = new AtomicInteger();
     private final AtomicReference<Plan> plan = new AtomicReference<>();
     private volatile boolean down;
 
@@ -54,6 +55,11 @@ public final class Wire implements AutoCloseable {
         roundTrips.set(0);
         work.run();
         return roundTrips.get();
+    }
+
+    /** How many commits the database has confirmed to the application. */
+    public int answeredCommits() {
+        return answeredCommits.get();
     }
 
     /** Cuts the connection at a round trip, counted from 1 from now on. */
@@ -145,6 +151,9 @@ public final class Wire implements AutoCloseable {
                 for (int length = read(postgres, buffer); length > 0 && !losesAnswer; length = read(postgres, buffer)) {
                     answered = true;
                     client.getOutputStream().write(buffer, 0, length);
+                    if (new String(buffer, 0, length, StandardCharsets.ISO_8859_1).contains("COMMIT\0")) {
+                        answeredCommits.incrementAndGet();
+                    }
                 }
             }
             return null;

@@ -153,8 +153,9 @@ class CutsTest {
     /** Gives whether the call had enough round trips to be cut. */
     private boolean check(Kind kind, String where, Runnable arm, List<String> faults) {
         // A first call prepares the statements, so that the round trips of the second are always the same.
+        // Checking it also waits for its effects, which in the background follow the end of the record.
         prepare(kind);
-        call(kind, () -> {});
+        assertAgreement(kind, call(kind, () -> {}));
         prepare(kind);
         Told told;
         try {
@@ -302,9 +303,12 @@ class CutsTest {
         prepare(Kind.ONE_OBJECT);
         wire().cutCommit(1, Cut.valueOf(cut), true);
         post("north", "account/pay/1", "{}").statusCode(500).body("errors.code", Matchers.contains(UNKNOWN));
+        int answered = wire().answeredCommits();
         wire().mend();
-        eventually(() ->
-                Sql.column("select state from quarkus_actions.run").equals(List.of(commits ? "succeeded" : "failed")));
+        // The run goes on trying to record its failure. That must leave the record of a commit as it is.
+        eventually(() -> wire().answeredCommits() > answered);
+        assertThat(Sql.column("select state from quarkus_actions.run"))
+                .containsExactly(commits ? "succeeded" : "failed");
         assertThat(balances()).startsWith(commits ? 90 : 100);
 
         prepare(Kind.ONE_OBJECT);
