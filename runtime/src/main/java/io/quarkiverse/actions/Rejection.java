@@ -2,7 +2,7 @@ package io.quarkiverse.actions;
 
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class Rejection extends RuntimeException {
 
     /** A refusal with the code {@code rejected}. Thrown by a rule that reads one input, it lands on that field. */
     public Rejection(String message) {
-        this(List.of(new Problem(null, null, null, Codes.REJECTED, message)), null);
+        this(List.of(new Problem(null, null, null, ProblemCodes.REJECTED, message)), null);
     }
 
     /** A refusal for several problems, at least one, and the failure that it stands for, if any. */
@@ -35,7 +35,7 @@ public final class Rejection extends RuntimeException {
 
     /** A refusal that blames the field at {@code path}, as in {@code address.zip}. */
     public static Rejection on(String path, String message) {
-        return of(List.of(new Problem(null, null, path, Codes.REJECTED, message)));
+        return of(List.of(new Problem(null, null, path, ProblemCodes.REJECTED, message)));
     }
 
     /** A refusal for several problems, at least one. */

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.deployment;
 
-import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -15,9 +15,9 @@ final class ActionsBuildItem extends SimpleBuildItem {
     final List<AdminModel> admins;
 
     /** The methods that they call, by {@link MethodModel#key()}. */
-    final Map<String, Member> methods;
+    final Map<String, BeanMethod> methods;
 
-    ActionsBuildItem(List<ActionModel> actions, List<AdminModel> admins, Map<String, Member> methods) {
+    ActionsBuildItem(List<ActionModel> actions, List<AdminModel> admins, Map<String, BeanMethod> methods) {
         this.actions = actions;
         this.admins = admins;
         this.methods = methods;

@@ -2,25 +2,25 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.deployment.discover.AdminSite;
+import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
+import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.Discovery;
-import io.quarkiverse.actions.deployment.discover.FieldTypes;
+import io.quarkiverse.actions.deployment.discover.FieldTypeDiscovery;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
-import io.quarkiverse.actions.deployment.discover.Member;
-import io.quarkiverse.actions.deployment.discover.Site;
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.model.ActionBuilder;
 import io.quarkiverse.actions.deployment.model.AdminBuilder;
-import io.quarkiverse.actions.deployment.model.Analysis;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
-import io.quarkiverse.actions.deployment.verify.Routes;
+import io.quarkiverse.actions.deployment.model.ModelContext;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.RouteCheck;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
-import io.quarkiverse.actions.runtime.run.Recorded;
+import io.quarkiverse.actions.runtime.run.RecordedActions;
 import io.quarkus.arc.deployment.BeanDiscoveryFinishedBuildItem;
 import io.quarkus.arc.deployment.InvokerFactoryBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
@@ -63,18 +63,18 @@ class ActionsProcessor {
     }
 
     @BuildStep
-    SitesBuildItem discover(CombinedIndexBuildItem index) {
-        Types types = new Types(index.getComputingIndex());
-        Mistakes mistakes = new Mistakes();
+    DeclaredActionsBuildItem discover(CombinedIndexBuildItem index) {
+        TypeIndex types = new TypeIndex(index.getComputingIndex());
+        BuildErrors mistakes = new BuildErrors();
         Discovery discovery = new Discovery(index.getIndex(), types, mistakes);
-        return new SitesBuildItem(
-                discovery.sites(), discovery.admins(), FieldTypes.find(types, mistakes), types, mistakes);
+        return new DeclaredActionsBuildItem(
+                discovery.sites(), discovery.admins(), FieldTypeDiscovery.find(types, mistakes), types, mistakes);
     }
 
     /** An action whose bean is switched off, as by a build profile, does not exist. */
     @BuildStep
     ActionsBuildItem verify(
-            SitesBuildItem discovered,
+            DeclaredActionsBuildItem discovered,
             BeanDiscoveryFinishedBuildItem beans,
             BeanValidationAnnotationsBuildItem constraints,
             CombinedIndexBuildItem index,
@@ -82,26 +82,26 @@ class ActionsProcessor {
             BuildProducer<ValidationErrorBuildItem> errors) {
         Map<DotName, String> beanIds = new HashMap<>();
         beans.beanStream().classBeans().forEach(bean -> beanIds.put(bean.getBeanClass(), bean.getIdentifier()));
-        Mistakes mistakes = new Mistakes();
+        BuildErrors mistakes = new BuildErrors();
         mistakes.addAll(discovered.mistakes);
-        Analysis analysis = new Analysis(
+        ModelContext analysis = new ModelContext(
                 discovered.types, constraints.getAllAnnotations(), discovered.fieldTypes.keySet(), beanIds, mistakes);
-        Routes routes = new Routes(index.getIndex(), config);
-        Map<String, Member> methods = new LinkedHashMap<>();
+        RouteCheck routes = new RouteCheck(index.getIndex(), config);
+        Map<String, BeanMethod> methods = new LinkedHashMap<>();
         List<ActionModel> actions = new ArrayList<>();
-        for (Site site : discovered.sites) {
+        for (ActionDeclaration site : discovered.sites) {
             if (beanIds.containsKey(site.action().bean().name())) {
                 ActionModel action = new ActionBuilder(site, analysis, methods).build();
                 routes.check(
                         action,
-                        Types.simpleName(site.action().bean().name()) + "#"
+                        TypeIndex.simpleName(site.action().bean().name()) + "#"
                                 + action.body().name(),
                         mistakes);
                 actions.add(action);
             }
         }
         List<AdminModel> admins = new ArrayList<>();
-        for (AdminSite site : discovered.admins) {
+        for (AdminDeclaration site : discovered.admins) {
             if (beanIds.containsKey(site.bean().name())) {
                 new AdminBuilder(site, analysis, methods).build().ifPresent(admin -> {
                     routes.check(admin, site.place(), mistakes);
@@ -120,7 +120,7 @@ class ActionsProcessor {
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem record(
             ActionsBuildItem verified,
-            SitesBuildItem discovered,
+            DeclaredActionsBuildItem discovered,
             BeanDiscoveryFinishedBuildItem beans,
             InvokerFactoryBuildItem invokerFactory,
             Optional<ClassSecurityCheckStorageBuildItem> classChecks,
@@ -163,14 +163,15 @@ class ActionsProcessor {
                         classChecks.orElseThrow().getSecurityCheck(DotName.createSimple(guarded)));
             }
         }
-        return SyntheticBeanBuildItem.configure(Recorded.class)
+        return SyntheticBeanBuildItem.configure(RecordedActions.class)
                 .scope(Singleton.class)
                 .supplier(recorder.record(
                         verified.actions,
                         verified.admins,
                         invokers,
                         checks,
-                        new Recorded.TypeFacts(discovered.fieldTypes, new LabelAttributes(discovered.types).all())))
+                        new RecordedActions.TypeFacts(
+                                discovered.fieldTypes, new LabelAttributes(discovered.types).all())))
                 .done();
     }
 }

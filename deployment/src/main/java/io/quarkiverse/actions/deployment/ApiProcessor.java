@@ -2,15 +2,15 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.verify.Routes;
-import io.quarkiverse.actions.runtime.api.Api;
+import io.quarkiverse.actions.deployment.verify.RouteCheck;
+import io.quarkiverse.actions.runtime.api.ActionDescriber;
+import io.quarkiverse.actions.runtime.api.ApiHandler;
+import io.quarkiverse.actions.runtime.api.ApiReplies;
 import io.quarkiverse.actions.runtime.api.ApiResource;
 import io.quarkiverse.actions.runtime.api.CustomPath;
-import io.quarkiverse.actions.runtime.api.Descriptions;
 import io.quarkiverse.actions.runtime.api.RejectionMapper;
-import io.quarkiverse.actions.runtime.api.Replies;
-import io.quarkiverse.actions.runtime.api.RunsApi;
-import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.api.RunApiHandler;
+import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -50,7 +50,7 @@ class ApiProcessor {
     /** A mapper of the application's own for {@code Rejection} wins over this one. */
     @BuildStep
     ExceptionMapperBuildItem rejections(BuildProducer<AdditionalBeanBuildItem> beans) {
-        beans.produce(new AdditionalBeanBuildItem(Replies.class));
+        beans.produce(new AdditionalBeanBuildItem(ApiReplies.class));
         return new ExceptionMapperBuildItem(
                 RejectionMapper.class.getName(), Rejection.class.getName(), Priorities.USER + 1, true);
     }
@@ -59,7 +59,7 @@ class ApiProcessor {
     void routes(
             RoutesConfig config,
             CombinedIndexBuildItem index,
-            SitesBuildItem discovered,
+            DeclaredActionsBuildItem discovered,
             BuildProducer<AdditionalBeanBuildItem> beans,
             BuildProducer<AdditionalResourceClassBuildItem> resources,
             BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
@@ -67,13 +67,13 @@ class ApiProcessor {
             return;
         }
         beans.produce(AdditionalBeanBuildItem.builder()
-                .addBeanClasses(ApiResource.class, Api.class, RunsApi.class, Descriptions.class)
+                .addBeanClasses(ApiResource.class, ApiHandler.class, RunApiHandler.class, ActionDescriber.class)
                 .setUnremovable()
                 .build());
         resources.produce(new AdditionalResourceClassBuildItem(
                 index.getIndex().getClassByName(ApiResource.class),
-                Links.trimmed(config.api().rootPath())));
-        Routes routes = new Routes(index.getIndex(), config);
+                BasePaths.trimmed(config.api().rootPath())));
+        RouteCheck routes = new RouteCheck(index.getIndex(), config);
         List<String> paths = discovered.sites.stream()
                 .map(site -> Annotations.text(site.action().role(), "path"))
                 .filter(routes::isMountable)

@@ -2,41 +2,41 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.quarkiverse.actions.deployment.discover.AdminSite;
+import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Member;
-import io.quarkiverse.actions.deployment.discover.Security;
-import io.quarkiverse.actions.runtime.background.CallerSnapshots;
-import io.quarkiverse.actions.runtime.background.Jobs;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
+import io.quarkiverse.actions.runtime.background.CallerSnapshotFactory;
+import io.quarkiverse.actions.runtime.background.JobQueue;
 import io.quarkiverse.actions.runtime.background.PolicyPermissions;
-import io.quarkiverse.actions.runtime.draft.Drafts;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.draft.DraftService;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.history.History;
-import io.quarkiverse.actions.runtime.http.Bodies;
+import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
-import io.quarkiverse.actions.runtime.http.Links;
-import io.quarkiverse.actions.runtime.input.Constraints;
-import io.quarkiverse.actions.runtime.run.Access;
+import io.quarkiverse.actions.runtime.http.RequestBodyReader;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionMethod;
-import io.quarkiverse.actions.runtime.run.Admins;
-import io.quarkiverse.actions.runtime.run.Availabilities;
-import io.quarkiverse.actions.runtime.run.Callers;
-import io.quarkiverse.actions.runtime.run.Catalog;
-import io.quarkiverse.actions.runtime.run.CodeCalls;
+import io.quarkiverse.actions.runtime.run.ActionsBean;
+import io.quarkiverse.actions.runtime.run.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.CallerResolver;
+import io.quarkiverse.actions.runtime.run.CodeCallHandler;
 import io.quarkiverse.actions.runtime.run.DirectCallValidation;
-import io.quarkiverse.actions.runtime.run.Forms;
-import io.quarkiverse.actions.runtime.run.Identities;
+import io.quarkiverse.actions.runtime.run.FormPreparer;
+import io.quarkiverse.actions.runtime.run.IdentityFactory;
 import io.quarkiverse.actions.runtime.run.Journals;
-import io.quarkiverse.actions.runtime.run.Registry;
+import io.quarkiverse.actions.runtime.run.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.RunInterceptor;
 import io.quarkiverse.actions.runtime.run.RunObservers;
 import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.SecurityChecks;
 import io.quarkiverse.actions.runtime.store.DraftTable;
+import io.quarkiverse.actions.runtime.store.LostCommitQueries;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunTable;
-import io.quarkiverse.actions.runtime.store.Seal;
-import io.quarkiverse.actions.runtime.store.SettledRuns;
+import io.quarkiverse.actions.runtime.store.SecretCipher;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
@@ -62,18 +62,18 @@ class BeansProcessor {
     @BuildStep
     AdditionalBeanBuildItem ownBeans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(Entities.class, Transactions.class, Constraints.class)
+                .addBeanClasses(EntityRegistry.class, Transactions.class, ConstraintChecker.class)
                 .addBeanClasses(
-                        Access.class,
-                        Admins.class,
-                        Availabilities.class,
-                        Callers.class,
-                        Identities.class,
+                        SecurityChecks.class,
+                        AdminRegistry.class,
+                        PreconditionChecker.class,
+                        CallerResolver.class,
+                        IdentityFactory.class,
                         Journals.class,
-                        Catalog.class,
-                        CodeCalls.class,
-                        Forms.class,
-                        Registry.class,
+                        ActionCatalog.class,
+                        CodeCallHandler.class,
+                        FormPreparer.class,
+                        ActionsBean.class,
                         Runner.class,
                         RunObservers.class)
                 .addBeanClasses(ActionMethod.class, RunInterceptor.class, DirectCallValidation.class)
@@ -82,20 +82,20 @@ class BeansProcessor {
                         DraftTable.class,
                         RunTable.class,
                         RunQueries.class,
-                        SettledRuns.class,
-                        Seal.class,
-                        Drafts.class,
+                        LostCommitQueries.class,
+                        SecretCipher.class,
+                        DraftService.class,
                         History.class,
-                        CallerSnapshots.class,
+                        CallerSnapshotFactory.class,
                         PolicyPermissions.class,
-                        Jobs.class)
-                .addBeanClasses(Bodies.class, CrossSiteGuard.class, Links.class)
+                        JobQueue.class)
+                .addBeanClasses(RequestBodyReader.class, CrossSiteGuard.class, BasePaths.class)
                 .setUnremovable()
                 .build();
     }
 
     @BuildStep
-    AdditionalBeanBuildItem fieldTypes(SitesBuildItem discovered) {
+    AdditionalBeanBuildItem fieldTypes(DeclaredActionsBuildItem discovered) {
         return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(discovered.fieldTypes.values())
                 .setDefaultScope(BuiltinScope.SINGLETON.getName())
@@ -104,10 +104,10 @@ class BeansProcessor {
     }
 
     @BuildStep
-    AutoAddScopeBuildItem actionBeans(SitesBuildItem discovered) {
+    AutoAddScopeBuildItem actionBeans(DeclaredActionsBuildItem discovered) {
         Set<DotName> classes = Stream.concat(
-                        discovered.members().map(Member::bean),
-                        discovered.admins.stream().map(AdminSite::bean))
+                        discovered.members().map(BeanMethod::bean),
+                        discovered.admins.stream().map(AdminDeclaration::bean))
                 .map(ClassInfo::name)
                 .collect(toSet());
         return AutoAddScopeBuildItem.builder()
@@ -120,8 +120,8 @@ class BeansProcessor {
 
     /** Runs after Hibernate Validator's transformation, whose binding it replaces. */
     @BuildStep
-    AnnotationsTransformerBuildItem interceptors(SitesBuildItem discovered) {
-        Set<MethodInfo> methods = discovered.members().map(Member::method).collect(toSet());
+    AnnotationsTransformerBuildItem interceptors(DeclaredActionsBuildItem discovered) {
+        Set<MethodInfo> methods = discovered.members().map(BeanMethod::method).collect(toSet());
         return new AnnotationsTransformerBuildItem(AnnotationTransformation.forMethods()
                 .whenMethod(methods::contains)
                 .priority(AnnotationTransformation.DEFAULT_PRIORITY_VALUE - 1)
@@ -139,10 +139,10 @@ class BeansProcessor {
     }
 
     @BuildStep
-    List<RegisterClassSecurityCheckBuildItem> classSecurityChecks(SitesBuildItem discovered) {
+    List<RegisterClassSecurityCheckBuildItem> classSecurityChecks(DeclaredActionsBuildItem discovered) {
         return Stream.concat(
-                        discovered.sites.stream().map(site -> Security.of(site.action(), discovered.types)),
-                        discovered.admins.stream().map(admin -> Security.of(admin.bean(), discovered.types)))
+                        discovered.sites.stream().map(site -> SecurityAnnotation.of(site.action(), discovered.types)),
+                        discovered.admins.stream().map(admin -> SecurityAnnotation.of(admin.bean(), discovered.types)))
                 .filter(security -> security.guardedClass() != null
                         && security.parametersRead(discovered.types).isEmpty())
                 .distinct()

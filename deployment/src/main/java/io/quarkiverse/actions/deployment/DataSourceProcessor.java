@@ -19,7 +19,7 @@ class DataSourceProcessor {
     /** Hibernate waits for this step, whose message would otherwise lose the race against its vaguer one. */
     @BuildStep
     @Produce(AdditionalJpaModelBuildItem.class)
-    void requirePostgres(SitesBuildItem discovered, Capabilities capabilities) {
+    void requirePostgres(DeclaredActionsBuildItem discovered, Capabilities capabilities) {
         if (discovered.isEmpty()) {
             return;
         }

@@ -2,10 +2,10 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.Bytecode;
-import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.runtime.devui.ActionsJsonRpcService;
-import io.quarkiverse.actions.runtime.devui.Trials;
+import io.quarkiverse.actions.runtime.devui.DevUiRunner;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.IsLocalDevelopment;
 import io.quarkus.deployment.IsProduction;
@@ -38,7 +38,7 @@ class DevUiProcessor {
                 .componentLink("qwc-actions.js")
                 .staticLabel(String.valueOf(verified.actions.size())));
         Map<String, Map<String, Object>> sources = new HashMap<>();
-        for (Map.Entry<String, Member> entry : verified.methods.entrySet()) {
+        for (Map.Entry<String, BeanMethod> entry : verified.methods.entrySet()) {
             MethodInfo method = entry.getValue().method();
             sources.put(
                     entry.getKey(),
@@ -50,7 +50,7 @@ class DevUiProcessor {
 
     @BuildStep(onlyIf = IsLocalDevelopment.class)
     JsonRPCProvidersBuildItem service(BuildProducer<AdditionalBeanBuildItem> beans) {
-        beans.produce(new AdditionalBeanBuildItem(Trials.class));
+        beans.produce(new AdditionalBeanBuildItem(DevUiRunner.class));
         return new JsonRPCProvidersBuildItem(ActionsJsonRpcService.class);
     }
 
@@ -58,7 +58,7 @@ class DevUiProcessor {
     RemovedResourceBuildItem removeFromProduction() {
         return new RemovedResourceBuildItem(
                 ArtifactKey.of("io.quarkiverse.actions", "quarkus-actions", "", "jar"),
-                Stream.of(ActionsJsonRpcService.class, Trials.class)
+                Stream.of(ActionsJsonRpcService.class, DevUiRunner.class)
                         .flatMap(type -> Arrays.stream(type.getNestMembers()))
                         .map(type -> type.getName().replace('.', '/') + ".class")
                         .collect(toSet()));

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment;
 
-import io.quarkiverse.actions.deployment.discover.Member;
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.page.Assets;
 import io.quarkiverse.actions.runtime.write.PrivateField;
@@ -37,10 +37,10 @@ class NativeProcessor {
 
     /** Classes are loaded by name, constraints need their method, and records are taken apart and built. */
     @BuildStep
-    List<ReflectiveClassBuildItem> signatures(ActionsBuildItem verified, SitesBuildItem discovered) {
+    List<ReflectiveClassBuildItem> signatures(ActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
         Set<String> named = new TreeSet<>();
         Set<String> opened = new TreeSet<>();
-        for (Member member : verified.methods.values()) {
+        for (BeanMethod member : verified.methods.values()) {
             opened.add(member.method().declaringClass().name().toString());
             member.method().parameterTypes().forEach(type -> collect(type, discovered.types, named, opened));
             member.parameters().forEach(parameter -> collect(parameter.type(), discovered.types, named, opened));
@@ -64,10 +64,10 @@ class NativeProcessor {
 
     /** Jackson writes results, but never looks into an entity. */
     @BuildStep
-    List<ReflectiveHierarchyBuildItem> results(ActionsBuildItem verified, SitesBuildItem discovered) {
+    List<ReflectiveHierarchyBuildItem> results(ActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
         return verified.methods.values().stream()
-                .filter(Member::isAction)
-                .map(action -> ReflectiveHierarchyBuildItem.builder(Types.awaited(action.returnType()))
+                .filter(BeanMethod::isAction)
+                .map(action -> ReflectiveHierarchyBuildItem.builder(TypeIndex.awaited(action.returnType()))
                         .index(discovered.types.index())
                         .ignoreTypePredicate(
                                 name -> ReflectiveHierarchyBuildItem.DefaultIgnoreTypePredicate.INSTANCE.test(name)
@@ -77,13 +77,13 @@ class NativeProcessor {
                 .toList();
     }
 
-    private static void collect(Type type, Types types, Set<String> named, Set<String> opened) {
+    private static void collect(Type type, TypeIndex types, Set<String> named, Set<String> opened) {
         if (type.kind() == Type.Kind.VOID) {
             return;
         } else if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
             type.asParameterizedType().arguments().forEach(argument -> collect(argument, types, named, opened));
         }
-        named.add(Types.boxed(type).name().toString());
+        named.add(TypeIndex.boxed(type).name().toString());
         ClassInfo info = types.classOf(type).orElse(null);
         if (info != null
                 && (info.isRecord() || info.isEnum())

@@ -3,27 +3,27 @@ package io.quarkiverse.actions.deployment;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.admin.AdminResource;
-import io.quarkiverse.actions.runtime.admin.DetailPages;
-import io.quarkiverse.actions.runtime.admin.ListPages;
+import io.quarkiverse.actions.runtime.admin.BulkSelectionHandler;
+import io.quarkiverse.actions.runtime.admin.DetailHandler;
+import io.quarkiverse.actions.runtime.admin.ListHandler;
 import io.quarkiverse.actions.runtime.admin.Rows;
-import io.quarkiverse.actions.runtime.admin.RunPages;
+import io.quarkiverse.actions.runtime.admin.RunPageHandler;
 import io.quarkiverse.actions.runtime.admin.RunResource;
-import io.quarkiverse.actions.runtime.admin.Selections;
-import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
-import io.quarkiverse.actions.runtime.page.ActionPages;
+import io.quarkiverse.actions.runtime.page.ActionPageHandler;
+import io.quarkiverse.actions.runtime.page.AjaxHandler;
 import io.quarkiverse.actions.runtime.page.Assets;
-import io.quarkiverse.actions.runtime.page.BulkScreens;
-import io.quarkiverse.actions.runtime.page.Conclusions;
-import io.quarkiverse.actions.runtime.page.FormPages;
-import io.quarkiverse.actions.runtime.page.FormScreens;
+import io.quarkiverse.actions.runtime.page.FormHandler;
+import io.quarkiverse.actions.runtime.page.FormRenderer;
+import io.quarkiverse.actions.runtime.page.PageHandler;
+import io.quarkiverse.actions.runtime.page.PageRenderer;
 import io.quarkiverse.actions.runtime.page.PageResource;
-import io.quarkiverse.actions.runtime.page.Pages;
-import io.quarkiverse.actions.runtime.page.Screens;
-import io.quarkiverse.actions.runtime.page.ScriptReplies;
-import io.quarkiverse.actions.runtime.page.Shell;
-import io.quarkiverse.actions.runtime.page.WizardPages;
-import io.quarkiverse.actions.runtime.page.WizardScreens;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.SelectionRenderer;
+import io.quarkiverse.actions.runtime.page.SubmitHandler;
+import io.quarkiverse.actions.runtime.page.WizardHandler;
+import io.quarkiverse.actions.runtime.page.WizardRenderer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
@@ -94,7 +94,7 @@ class PagesProcessor {
     void routes(
             RoutesConfig config,
             CombinedIndexBuildItem index,
-            SitesBuildItem discovered,
+            DeclaredActionsBuildItem discovered,
             BuildProducer<AdditionalBeanBuildItem> beans,
             BuildProducer<AdditionalResourceClassBuildItem> resources,
             BuildProducer<TemplatePathBuildItem> templates)
@@ -104,29 +104,29 @@ class PagesProcessor {
         }
         List<Class<?>> mounted = new ArrayList<>(List.of(PageResource.class, RunResource.class));
         beans.produce(new AdditionalBeanBuildItem(
-                Pages.class,
-                ActionPages.class,
-                FormPages.class,
-                WizardPages.class,
-                Conclusions.class,
-                ScriptReplies.class,
-                Shell.class,
-                Screens.class,
-                FormScreens.class,
-                WizardScreens.class,
-                BulkScreens.class,
+                PageHandler.class,
+                ActionPageHandler.class,
+                FormHandler.class,
+                WizardHandler.class,
+                SubmitHandler.class,
+                AjaxHandler.class,
+                PageShell.class,
+                PageRenderer.class,
+                FormRenderer.class,
+                WizardRenderer.class,
+                SelectionRenderer.class,
                 Assets.class,
-                RunPages.class));
+                RunPageHandler.class));
         if (!discovered.admins.isEmpty()) {
             mounted.add(AdminResource.class);
-            beans.produce(
-                    new AdditionalBeanBuildItem(ListPages.class, DetailPages.class, Selections.class, Rows.class));
+            beans.produce(new AdditionalBeanBuildItem(
+                    ListHandler.class, DetailHandler.class, BulkSelectionHandler.class, Rows.class));
         }
         for (Class<?> resource : mounted) {
             beans.produce(new AdditionalBeanBuildItem(resource));
             resources.produce(new AdditionalResourceClassBuildItem(
                     index.getIndex().getClassByName(resource),
-                    Links.trimmed(config.ui().rootPath())));
+                    BasePaths.trimmed(config.ui().rootPath())));
         }
         for (String name : TEMPLATES) {
             try (InputStream in =

@@ -2,11 +2,11 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.runtime.background.Dispatcher;
+import io.quarkiverse.actions.runtime.background.BackgroundDispatcher;
+import io.quarkiverse.actions.runtime.background.BackgroundWorker;
 import io.quarkiverse.actions.runtime.background.StoredIdentity;
 import io.quarkiverse.actions.runtime.background.TokenPrincipal;
-import io.quarkiverse.actions.runtime.background.Worker;
-import io.quarkiverse.actions.runtime.store.CleanUp;
+import io.quarkiverse.actions.runtime.store.CleanUpJob;
 import io.quarkiverse.actions.runtime.store.Migrations;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
@@ -38,15 +38,16 @@ class StoreProcessor {
     }
 
     @BuildStep
-    void beans(SitesBuildItem discovered, BuildProducer<AdditionalBeanBuildItem> beans) {
+    void beans(DeclaredActionsBuildItem discovered, BuildProducer<AdditionalBeanBuildItem> beans) {
         if (!discovered.isEmpty()) {
-            beans.produce(new AdditionalBeanBuildItem(Migrations.class, CleanUp.class));
+            beans.produce(new AdditionalBeanBuildItem(Migrations.class, CleanUpJob.class));
         }
         if (discovered.sites.stream()
                 .anyMatch(site -> Annotations.value(site.action().role(), "background")
                         .filter(value -> !value.asEnum().equals(Background.NEVER.name()))
                         .isPresent())) {
-            beans.produce(new AdditionalBeanBuildItem(Dispatcher.class, Worker.class, StoredIdentity.class));
+            beans.produce(new AdditionalBeanBuildItem(
+                    BackgroundDispatcher.class, BackgroundWorker.class, StoredIdentity.class));
         }
     }
 }

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Translations;
-import io.quarkiverse.actions.runtime.run.Recorded;
+import io.quarkiverse.actions.runtime.run.RecordedActions;
 import io.quarkiverse.actions.runtime.run.ReflectiveInvoker;
 import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;
@@ -19,16 +19,16 @@ import java.util.function.Supplier;
 @Recorder
 public class ActionsRecorder {
 
-    public Supplier<Recorded> record(
+    public Supplier<RecordedActions> record(
             List<ActionModel> actions,
             List<AdminModel> admins,
             Map<String, RuntimeValue<Invoker<Object, Object>>> invokers,
             Map<String, SecurityCheck> classChecks,
-            Recorded.TypeFacts types) {
+            RecordedActions.TypeFacts types) {
         return () -> {
             Map<String, Invoker<Object, Object>> all = new HashMap<>();
             invokers.forEach((key, invoker) -> all.put(key, invoker.getValue()));
-            return new Recorded(actions, admins, all, classChecks, types);
+            return new RecordedActions(actions, admins, all, classChecks, types);
         };
     }
 

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.discover;
 
-import io.quarkiverse.actions.deployment.verify.Code;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -32,26 +32,26 @@ public final class Discovery {
     private static final Logger LOG = Logger.getLogger(Discovery.class);
 
     private final IndexView index;
-    private final Types types;
-    private final Mistakes mistakes;
-    private final Map<DotName, List<Member>> members = new HashMap<>();
+    private final TypeIndex types;
+    private final BuildErrors mistakes;
+    private final Map<DotName, List<BeanMethod>> members = new HashMap<>();
     private final Map<MethodInfo, Set<String>> actionsInReach = new LinkedHashMap<>();
     private final Set<MethodInfo> usedByAdmins = new HashSet<>();
 
     /** {@code index} holds the indexed archives; {@code types} can also read the rest of the class path. */
-    public Discovery(IndexView index, Types types, Mistakes mistakes) {
+    public Discovery(IndexView index, TypeIndex types, BuildErrors mistakes) {
         this.index = index;
         this.types = types;
         this.mistakes = mistakes;
     }
 
     /** By the name of their class, and then as declared. */
-    public List<Site> sites() {
-        List<Site> sites = new ArrayList<>();
+    public List<ActionDeclaration> sites() {
+        List<ActionDeclaration> sites = new ArrayList<>();
         for (ClassInfo bean : actionClasses()) {
             membersOf(bean).stream()
-                    .filter(Member::isAction)
-                    .forEach(action -> sites.add(new Site(action, companionsOf(action))));
+                    .filter(BeanMethod::isAction)
+                    .forEach(action -> sites.add(new ActionDeclaration(action, companionsOf(action))));
         }
         admins().forEach(admin -> admin.members().forEach(member -> usedByAdmins.add(member.method())));
         checkCompanions();
@@ -59,12 +59,12 @@ public final class Discovery {
     }
 
     /** By the name of their class. */
-    public List<AdminSite> admins() {
+    public List<AdminDeclaration> admins() {
         return index.getAnnotations(Annotations.ADMIN).stream()
                 .map(annotation -> annotation.target().asClass())
                 .sorted(Comparator.comparing(bean -> bean.name().toString()))
                 .filter(this::canBeBean)
-                .map(bean -> new AdminSite(
+                .map(bean -> new AdminDeclaration(
                         bean,
                         membersOf(bean).stream()
                                 .filter(member -> !member.isAction()
@@ -93,8 +93,8 @@ public final class Discovery {
         boolean inner = candidate.nestingType() == ClassInfo.NestingType.INNER && !Modifier.isStatic(candidate.flags());
         if (inner || Modifier.isAbstract(candidate.flags()) || candidate.hasDeclaredAnnotation(Annotations.ENTITY)) {
             mistakes.add(
-                    Code.NOT_A_BEAN,
-                    Types.simpleName(candidate.name()),
+                    ErrorCode.NOT_A_BEAN,
+                    TypeIndex.simpleName(candidate.name()),
                     "a class with actions or companions becomes a CDI bean, which an abstract class, an inner class or an entity cannot be",
                     "Move the methods to a concrete class of their own, top-level or static.");
             return false;
@@ -102,13 +102,13 @@ public final class Discovery {
         return true;
     }
 
-    private List<Member> companionsOf(Member action) {
+    private List<BeanMethod> companionsOf(BeanMethod action) {
         Map<DotName, ClassInfo> beans = new LinkedHashMap<>();
         addWithUsed(action.bean(), beans);
         addUsed(action.method().declaredAnnotation(Annotations.USES), action.place(), beans);
-        List<Member> companions = new ArrayList<>();
+        List<BeanMethod> companions = new ArrayList<>();
         for (ClassInfo bean : beans.values()) {
-            for (Member member : membersOf(bean)) {
+            for (BeanMethod member : membersOf(bean)) {
                 List<String> listed = Annotations.texts(member.role(), "actions");
                 if (member.isCompanion() && !member.isAdminScope()) {
                     actionsInReach
@@ -127,7 +127,7 @@ public final class Discovery {
         if (beans.putIfAbsent(bean.name(), bean) == null) {
             for (ClassInfo owner :
                     types.hierarchy(ClassType.create(bean.name())).keySet()) {
-                addUsed(owner.declaredAnnotation(Annotations.USES), Types.simpleName(owner.name()), beans);
+                addUsed(owner.declaredAnnotation(Annotations.USES), TypeIndex.simpleName(owner.name()), beans);
             }
         }
     }
@@ -138,12 +138,12 @@ public final class Discovery {
                 .orElse(new Type[0])) {
             ClassInfo bean = types.classOf(used).orElse(null);
             if (bean == null
-                    || (membersOf(bean).stream().noneMatch(Member::isCompanion)
+                    || (membersOf(bean).stream().noneMatch(BeanMethod::isCompanion)
                             && !bean.hasDeclaredAnnotation(Annotations.USES))) {
                 mistakes.add(
-                        Code.BAD_ATTRIBUTE,
+                        ErrorCode.BAD_ATTRIBUTE,
                         place,
-                        "@Uses names " + Types.display(used) + ", which has no companion",
+                        "@Uses names " + TypeIndex.display(used) + ", which has no companion",
                         "Name a class with @Validate, @Derive or other companion methods.");
             } else if (canBeBean(bean)) {
                 addWithUsed(bean, beans);
@@ -151,12 +151,12 @@ public final class Discovery {
         }
     }
 
-    private List<Member> membersOf(ClassInfo bean) {
+    private List<BeanMethod> membersOf(ClassInfo bean) {
         return members.computeIfAbsent(bean.name(), name -> {
             List<Map.Entry<ClassInfo, Map<String, Type>>> owners =
                     new ArrayList<>(types.hierarchy(ClassType.create(name)).entrySet());
             Collections.reverse(owners);
-            Map<String, Member> bySignature = new LinkedHashMap<>();
+            Map<String, BeanMethod> bySignature = new LinkedHashMap<>();
             for (Map.Entry<ClassInfo, Map<String, Type>> owner : owners) {
                 for (MethodInfo method : owner.getKey().methodsInDeclarationOrder()) {
                     if (!method.isSynthetic()) {
@@ -169,21 +169,21 @@ public final class Discovery {
     }
 
     private void collect(
-            ClassInfo bean, MethodInfo method, Map<String, Type> variables, Map<String, Member> bySignature) {
+            ClassInfo bean, MethodInfo method, Map<String, Type> variables, Map<String, BeanMethod> bySignature) {
         String signature = method.name()
                 + method.parameterTypes().stream()
-                        .map(type -> Types.resolve(type, variables).name())
+                        .map(type -> TypeIndex.resolve(type, variables).name())
                         .toList();
         List<AnnotationInstance> roles = Annotations.roles(method);
-        Member overridden = bySignature.get(signature);
+        BeanMethod overridden = bySignature.get(signature);
         if (!roles.isEmpty()) {
             if (isCallable(method, roles)) {
-                bySignature.put(signature, new Member(bean, method, roles.get(0), variables));
+                bySignature.put(signature, new BeanMethod(bean, method, roles.get(0), variables));
             }
         } else if (overridden != null) {
             mistakes.add(
-                    Code.MISPLACED,
-                    Member.placeOf(method),
+                    ErrorCode.MISPLACED,
+                    BeanMethod.placeOf(method),
                     "it overrides the " + overridden.roleName() + " method " + overridden.place()
                             + " without that annotation",
                     "Repeat " + overridden.roleName() + ", and any security annotation, on the override.");
@@ -191,28 +191,28 @@ public final class Discovery {
     }
 
     private boolean isCallable(MethodInfo method, List<AnnotationInstance> roles) {
-        String place = Member.placeOf(method);
+        String place = BeanMethod.placeOf(method);
         if (roles.size() > 1) {
             mistakes.add(
-                    Code.MISPLACED,
+                    ErrorCode.MISPLACED,
                     place,
                     "a method is one action or one companion",
                     "Split it into one method for each annotation.");
         } else if (Modifier.isPrivate(method.flags()) || Modifier.isStatic(method.flags())) {
             mistakes.add(
-                    Code.MISPLACED,
+                    ErrorCode.MISPLACED,
                     place,
                     "an action or companion is neither private nor static",
                     "Remove the modifier.");
         } else if (index.getClassByName(method.declaringClass().name()) == null) {
             mistakes.add(
-                    Code.NOT_INDEXED,
+                    ErrorCode.NOT_INDEXED,
                     place,
                     "its jar has no Jandex index, so Quarkus does not see its security annotations and constraints",
                     "Add META-INF/beans.xml or a Jandex index to the jar, or list it under quarkus.index-dependency.");
         } else if (method.parameters().stream().anyMatch(parameter -> parameter.name() == null)) {
             mistakes.add(
-                    Code.NO_PARAMETER_NAMES,
+                    ErrorCode.NO_PARAMETER_NAMES,
                     place,
                     "arguments are bound by name, but the class file has no parameter names",
                     "Compile with -parameters; in Maven, set maven.compiler.parameters to true.");
@@ -228,7 +228,7 @@ public final class Discovery {
                 (method, inReach) -> Annotations.texts(Annotations.roles(method).get(0), "actions").stream()
                         .filter(listed -> !inReach.contains(listed))
                         .forEach(listed -> mistakes.unknown(
-                                Member.placeOf(method),
+                                BeanMethod.placeOf(method),
                                 "there is no action method '" + listed + "'",
                                 listed,
                                 inReach,
@@ -243,16 +243,16 @@ public final class Discovery {
             ClassInfo owner = method.declaringClass();
             if (owner.isInterface()) {
                 mistakes.add(
-                        Code.MISPLACED,
-                        Member.placeOf(method),
+                        ErrorCode.MISPLACED,
+                        BeanMethod.placeOf(method),
                         "actions and companions are not inherited from interfaces",
                         "Move it to a class, and extend that or name it in @Uses.");
             } else if (method.hasDeclaredAnnotation(Annotations.COMPUTED)
                     && !owner.isAbstract()
                     && !usedByAdmins.contains(method)) {
                 mistakes.add(
-                        Code.MISPLACED,
-                        Member.placeOf(method),
+                        ErrorCode.MISPLACED,
+                        BeanMethod.placeOf(method),
                         "a @Computed method is a column of an admin",
                         "Move it to the @Admin class.");
             } else if (!owner.isAbstract()
@@ -262,7 +262,7 @@ public final class Discovery {
                     && !method.hasDeclaredAnnotation(Annotations.ACTION)) {
                 LOG.warnf(
                         "%s applies to no action: its class has none, and no action names the class in @Uses",
-                        Member.placeOf(method));
+                        BeanMethod.placeOf(method));
             }
         }
     }

@@ -20,7 +20,7 @@ import org.objectweb.asm.Opcodes;
  * Finds the text attributes that an entity's {@code toString()} reads. A picker searches these and no others, since a
  * search in a hidden attribute would give its value away letter by letter.
  */
-public record LabelAttributes(Types types) {
+public record LabelAttributes(TypeIndex types) {
 
     /** By the class of each entity. */
     public Map<String, List<String>> all() {
@@ -41,7 +41,7 @@ public record LabelAttributes(Types types) {
                 .limit(1)
                 .flatMap(owner -> namesRead(owner, owners).stream())
                 .filter(name -> types.attribute(entity, name)
-                        .filter(field -> Types.is(field.type(), String.class))
+                        .filter(field -> TypeIndex.is(field.type(), String.class))
                         .isPresent())
                 .filter(name -> !new PasswordAttributes(types).isAt(entity, name))
                 .toList();

@@ -9,7 +9,7 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A parameter of an action or companion. */
-public record Parameter(Member member, MethodParameterInfo info) {
+public record Parameter(BeanMethod member, MethodParameterInfo info) {
 
     public String name() {
         return info.name();
@@ -20,7 +20,7 @@ public record Parameter(Member member, MethodParameterInfo info) {
     }
 
     public Type type() {
-        return Types.resolve(info.type(), member.variables());
+        return TypeIndex.resolve(info.type(), member.variables());
     }
 
     public @Nullable AnnotationInstance annotation(DotName name) {

@@ -8,7 +8,7 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /** Applies the rules of {@link Passwords} to the types and attributes of the application. */
-public record PasswordAttributes(Types types) {
+public record PasswordAttributes(TypeIndex types) {
     private static final DotName ANNOTATION = DotName.createSimple(Passwords.ANNOTATION);
 
     public boolean fits(Type type) {

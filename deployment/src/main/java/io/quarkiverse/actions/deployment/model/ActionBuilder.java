@@ -5,13 +5,13 @@ import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Member;
-import io.quarkiverse.actions.deployment.discover.Security;
-import io.quarkiverse.actions.deployment.discover.Site;
-import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.deployment.verify.Code;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -29,34 +29,34 @@ import org.jboss.jandex.Type;
 /** Builds the model of one action. The model is of use only if no mistake was noted on the way. */
 public final class ActionBuilder {
 
-    private final Site site;
-    private final Member action;
+    private final ActionDeclaration site;
+    private final BeanMethod action;
     private final AnnotationInstance annotation;
-    private final Analysis analysis;
-    private final Mistakes mistakes;
-    private final Signature signature;
-    private final Map<String, Member> methods;
+    private final ModelContext analysis;
+    private final BuildErrors mistakes;
+    private final KnownNames signature;
+    private final Map<String, BeanMethod> methods;
 
     /** Adds each method that the action calls to {@code methods}, under its {@link MethodModel#key()}. */
-    public ActionBuilder(Site site, Analysis analysis, Map<String, Member> methods) {
+    public ActionBuilder(ActionDeclaration site, ModelContext analysis, Map<String, BeanMethod> methods) {
         this.site = site;
         this.action = site.action();
         this.annotation = action.role();
         this.analysis = analysis;
         this.mistakes = analysis.mistakes();
-        this.signature = new Signature(site, analysis);
+        this.signature = new KnownNames(site, analysis);
         this.methods = methods;
     }
 
     public ActionModel build() {
-        Security security = Security.of(action, analysis.types());
+        SecurityAnnotation security = SecurityAnnotation.of(action, analysis.types());
         SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(analysis.types(), mistakes);
         annotations.checkClass(action.bean());
         annotations.checkMethod(action);
         site.companions().forEach(annotations::checkMethod);
         WizardRules wizardRules = new WizardRules(site, signature, mistakes);
         WizardModel wizard = wizardRules.build();
-        Steps steps = new Steps(signature, analysis);
+        StepCollector steps = new StepCollector(signature, analysis);
         MethodModel body = bind(action);
         steps.addInputs(body, wizardRules.conditions(wizard));
         steps.addPermission(body, security.parametersRead(analysis.types()));
@@ -95,11 +95,11 @@ public final class ActionBuilder {
                 wizard,
                 security.model(),
                 List.copyOf(signature.inputs().values()),
-                new FormLayout(signature, mistakes).build(),
+                new FormLayoutReader(signature, mistakes).build(),
                 signature.forEach(),
                 new StepOrder(signature, bulk, steps.list(), mistakes).order(body),
                 body,
-                Types.canonical(signature.resultType()));
+                TypeIndex.canonical(signature.resultType()));
         wizardRules.checkOrder(model);
         checkModes(model);
         new ExposureRules(signature, analysis).check(model, security);
@@ -109,7 +109,7 @@ public final class ActionBuilder {
     private void checkModes(ActionModel model) {
         if (model.preview() && !(model.transactional() && model.selects())) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     action.place(),
                     "a preview shows the selected objects after a transaction that it rolls back",
                     "Remove preview, or add what it needs.");
@@ -119,27 +119,27 @@ public final class ActionBuilder {
                         || model.returnsDownload()
                         || model.change().kind() == ChangeModel.Kind.EDIT)) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     action.place(),
                     "a background run needs a transaction to resume from, and can neither send a file nor edit from a form",
                     "Remove background.");
         }
         if (model.change().kind() == ChangeModel.Kind.EDIT && model.bulk() == Bulk.EACH) {
-            mistakes.add(Code.BAD_ATTRIBUTE, action.place(), "an @Edited object is always one", "Remove bulk.");
+            mistakes.add(ErrorCode.BAD_ATTRIBUTE, action.place(), "an @Edited object is always one", "Remove bulk.");
         }
     }
 
-    private MethodModel bind(Member member) {
+    private MethodModel bind(BeanMethod member) {
         new MethodRules(signature, analysis).check(member);
         if (!analysis.beanIds().containsKey(member.bean().name())) {
             mistakes.add(
-                    Code.NOT_A_BEAN,
+                    ErrorCode.NOT_A_BEAN,
                     member.place(),
                     action.place() + " uses it, but "
-                            + Types.simpleName(member.bean().name()) + " is switched off as a bean",
+                            + TypeIndex.simpleName(member.bean().name()) + " is switched off as a bean",
                     "Remove what vetoes or excludes the class, or take it out of @Uses.");
         }
-        MethodModel method = new Binder(signature, analysis).bind(member);
+        MethodModel method = new ParameterBinder(signature, analysis).bind(member);
         methods.put(method.key(), member);
         return method;
     }
@@ -153,9 +153,9 @@ public final class ActionBuilder {
                         || (selected != null && !selected.name().equals(type.name())))
                 .isPresent()) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     action.place(),
-                    "entity names " + Types.display(named.get()) + ", which is not "
+                    "entity names " + TypeIndex.display(named.get()) + ", which is not "
                             + (selected == null ? "an entity" : "what the action selects"),
                     "Name an @Entity class, and only where there is no @Selected parameter.");
         }
@@ -163,7 +163,7 @@ public final class ActionBuilder {
     }
 
     private String className() {
-        return Types.simpleName(action.bean().name()).replaceFirst("Actions$", "");
+        return TypeIndex.simpleName(action.bean().name()).replaceFirst("Actions$", "");
     }
 
     private List<Surface> surfaces() {
@@ -181,7 +181,7 @@ public final class ActionBuilder {
                 .orElse(Bulk.ALL_OR_NOTHING);
         if (bulk == Bulk.EACH && signature.kind() != ActionRef.Kind.OBJECT) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     action.place(),
                     "Bulk.EACH is for a method that takes one @Selected object",
                     "Take one object, or remove bulk.");
@@ -194,7 +194,7 @@ public final class ActionBuilder {
         if (lock.filter(mode -> mode != RowLock.NONE).isPresent()
                 && (!transactional || signature.kind() == ActionRef.Kind.STANDALONE)) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     action.place(),
                     "a lock needs a selection and a transaction",
                     "Remove lock, or add what it needs.");

@@ -1,19 +1,19 @@
 package io.quarkiverse.actions.deployment.model;
 
-import io.quarkiverse.actions.deployment.discover.AdminSite;
+import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
-import io.quarkiverse.actions.deployment.discover.Member;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
-import io.quarkiverse.actions.deployment.discover.Security;
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
-import io.quarkiverse.actions.runtime.entity.PartType;
+import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
@@ -51,18 +51,18 @@ public final class AdminBuilder {
     private static final List<Class<?>> DATES =
             List.of(LocalDate.class, LocalDateTime.class, Instant.class, OffsetDateTime.class, ZonedDateTime.class);
 
-    private final AdminSite site;
-    private final Analysis analysis;
-    private final Types types;
-    private final Mistakes mistakes;
-    private final Map<String, Member> methods;
+    private final AdminDeclaration site;
+    private final ModelContext analysis;
+    private final TypeIndex types;
+    private final BuildErrors mistakes;
+    private final Map<String, BeanMethod> methods;
     private final AnnotationInstance annotation;
     private final Type entity;
     private final AttributeCheck attributes;
-    private final Map<String, Member> computed = new LinkedHashMap<>();
+    private final Map<String, BeanMethod> computed = new LinkedHashMap<>();
 
     /** Adds each method that the admin calls to {@code methods}, under its {@link MethodModel#key()}. */
-    public AdminBuilder(AdminSite site, Analysis analysis, Map<String, Member> methods) {
+    public AdminBuilder(AdminDeclaration site, ModelContext analysis, Map<String, BeanMethod> methods) {
         this.site = site;
         this.analysis = analysis;
         this.types = analysis.types();
@@ -79,9 +79,9 @@ public final class AdminBuilder {
     public Optional<AdminModel> build() {
         if (!types.isEntity(entity)) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     site.place(),
-                    Types.display(entity) + " is not an entity",
+                    TypeIndex.display(entity) + " is not an entity",
                     "Name an @Entity class.");
             return Optional.empty();
         }
@@ -122,7 +122,7 @@ public final class AdminBuilder {
         Stream<String> others = types.attributes(entity).stream()
                 .filter(field -> !field.hasDeclaredAnnotation(Version.class))
                 .filter(field -> {
-                    Type type = Types.boxed(types.typeOf(entity, field));
+                    Type type = TypeIndex.boxed(types.typeOf(entity, field));
                     return hasFewValues(type)
                             || isDate(type)
                             || types.isEntity(type)
@@ -150,14 +150,14 @@ public final class AdminBuilder {
                 ? Stream.of("name", "title")
                         .filter(name -> attributes
                                 .follow(owner, name)
-                                .filter(type -> Types.is(type, String.class))
+                                .filter(type -> TypeIndex.is(type, String.class))
                                 .isPresent())
                         .toList()
                 : inLabel.stream().filter(name -> !Names.looksSecret(name)).toList();
     }
 
     private ColumnModel column(String name, boolean mayBeCollection) {
-        Member method = computed.get(name);
+        BeanMethod method = computed.get(name);
         if (method != null) {
             String label = Annotations.text(method.role(), "label");
             return new ColumnModel(name, label.isEmpty() ? Names.readable(name) : label, "", bind(method));
@@ -170,7 +170,7 @@ public final class AdminBuilder {
                         || (mayBeCollection
                                 && !name.contains(".")
                                 && InputTypes.isCollection(found)
-                                && types.isEntity(Types.argument(found))));
+                                && types.isEntity(TypeIndex.argument(found))));
         String sortPath = type.filter(found -> isSingle(found) && !isPassword(name))
                 .flatMap(found -> types.isEntity(found)
                         ? Stream.concat(new LabelAttributes(types).of(found).stream(), idsOf(found).stream())
@@ -181,9 +181,9 @@ public final class AdminBuilder {
         return new ColumnModel(name, Names.readable(name), sortPath, null);
     }
 
-    private MethodModel bind(Member member) {
+    private MethodModel bind(BeanMethod member) {
         List<Parameter> parameters = member.parameters();
-        MethodModel method = Binder.model(
+        MethodModel method = ParameterBinder.model(
                 member, List.of(new Binding(Binding.Source.VALUE, ActionModel.OBJECT, false, false)), analysis);
         if (parameters.size() != 1
                 || !types.isAssignable(entity, parameters.get(0).type())
@@ -191,9 +191,9 @@ public final class AdminBuilder {
                 || method.blocking()
                 || member.returnType().kind() == Type.Kind.VOID) {
             mistakes.add(
-                    Code.BAD_SIGNATURE,
+                    ErrorCode.BAD_SIGNATURE,
                     member.place(),
-                    "a @Computed method takes one " + Types.display(entity) + " and returns a value at once",
+                    "a @Computed method takes one " + TypeIndex.display(entity) + " and returns a value at once",
                     "List the associations that it reads under fetch.");
         }
         methods.put(method.key(), member);
@@ -202,7 +202,7 @@ public final class AdminBuilder {
 
     private List<String> search() {
         Predicate<Type> searchable =
-                type -> PartType.of(Types.boxed(type).name().toString()).isPresent();
+                type -> KeyPartType.of(TypeIndex.boxed(type).name().toString()).isPresent();
         List<String> paths = orElse(
                 "search",
                 Stream.concat(
@@ -285,7 +285,7 @@ public final class AdminBuilder {
         int size = annotation.valueWithDefault(types.index(), "pageSize").asInt();
         if (size < 1 || size > MAX_PAGE_SIZE) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE,
+                    ErrorCode.BAD_ATTRIBUTE,
                     site.place(),
                     "a page cannot have " + size + " rows",
                     "Keep pageSize from 1 to " + MAX_PAGE_SIZE + ".");
@@ -297,10 +297,10 @@ public final class AdminBuilder {
         SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(types, mistakes);
         annotations.checkClass(site.bean());
         site.members().forEach(annotations::checkMethod);
-        Security security = Security.of(site.bean(), types);
+        SecurityAnnotation security = SecurityAnnotation.of(site.bean(), types);
         if (security.annotations().isEmpty() || !security.parametersRead(types).isEmpty()) {
             mistakes.add(
-                    Code.NO_SECURITY,
+                    ErrorCode.NO_SECURITY,
                     site.place(),
                     "an admin says who may see it",
                     "Add @RolesAllowed, @Authenticated, @PermitAll or a @PermissionsAllowed that reads no argument to the class.");
@@ -311,21 +311,21 @@ public final class AdminBuilder {
     private Optional<Type> checked(String path, String use, String fix, Predicate<Type> fits) {
         Optional<Type> type = attributes.require(entity, path, site.place(), computed.keySet());
         if (type.filter(fits.negate()).isPresent()) {
-            mistakes.add(Code.BAD_ATTRIBUTE_PATH, site.place(), "'" + path + "' cannot " + use, fix);
+            mistakes.add(ErrorCode.BAD_ATTRIBUTE_PATH, site.place(), "'" + path + "' cannot " + use, fix);
         }
         return type.filter(fits);
     }
 
     private boolean isSingle(Type type) {
-        return !InputTypes.isCollection(type) && !Types.is(type, Map.class) && !attributes.isEmbeddable(type);
+        return !InputTypes.isCollection(type) && !TypeIndex.is(type, Map.class) && !attributes.isEmbeddable(type);
     }
 
     private boolean hasFewValues(Type type) {
-        return Types.is(Types.boxed(type), Boolean.class)
+        return TypeIndex.is(TypeIndex.boxed(type), Boolean.class)
                 || types.classOf(type).filter(ClassInfo::isEnum).isPresent();
     }
 
     private static boolean isDate(Type type) {
-        return DATES.stream().anyMatch(date -> Types.is(type, date));
+        return DATES.stream().anyMatch(date -> TypeIndex.is(type, date));
     }
 }

@@ -1,11 +1,11 @@
 package io.quarkiverse.actions.deployment.model;
 
 import io.quarkiverse.actions.EntitySet;
-import io.quarkiverse.actions.deployment.discover.AdminSite;
-import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.Parameter;
-import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -24,17 +24,17 @@ final class AdminScope {
     private static final Set<Binding.Source> CONTEXT =
             EnumSet.of(Binding.Source.IDENTITY, Binding.Source.LOCALE, Binding.Source.ROUTING_CONTEXT);
 
-    private final Analysis analysis;
-    private final Map<String, Member> methods;
-    private final List<Member> scopes;
-    private final Map<String, Member> derived = new LinkedHashMap<>();
-    private final Map<Member, StepModel> steps = new LinkedHashMap<>();
-    private final Set<Member> started = new HashSet<>();
+    private final ModelContext analysis;
+    private final Map<String, BeanMethod> methods;
+    private final List<BeanMethod> scopes;
+    private final Map<String, BeanMethod> derived = new LinkedHashMap<>();
+    private final Map<BeanMethod, StepModel> steps = new LinkedHashMap<>();
+    private final Set<BeanMethod> started = new HashSet<>();
 
-    AdminScope(AdminSite site, Analysis analysis, Map<String, Member> methods) {
+    AdminScope(AdminDeclaration site, ModelContext analysis, Map<String, BeanMethod> methods) {
         this.analysis = analysis;
         this.methods = methods;
-        this.scopes = site.members().stream().filter(Member::isAdminScope).toList();
+        this.scopes = site.members().stream().filter(BeanMethod::isAdminScope).toList();
         site.members().stream()
                 .filter(member -> member.isCompanion() && member.kind() == StepModel.Kind.DERIVE)
                 .forEach(member -> derived.put(member.method().name(), member));
@@ -42,16 +42,16 @@ final class AdminScope {
 
     /** In running order. */
     List<StepModel> build(Type entity) {
-        for (Member scope : scopes) {
-            Type result = Types.awaited(scope.returnType());
-            if (!Types.is(result, EntitySet.class)
-                    || !Types.argument(result).name().equals(entity.name())) {
+        for (BeanMethod scope : scopes) {
+            Type result = TypeIndex.awaited(scope.returnType());
+            if (!TypeIndex.is(result, EntitySet.class)
+                    || !TypeIndex.argument(result).name().equals(entity.name())) {
                 analysis.mistakes()
                         .add(
-                                Code.TYPE_MISMATCH,
+                                ErrorCode.TYPE_MISMATCH,
                                 scope.place(),
-                                "the scope of this admin is an EntitySet<" + Types.display(entity) + ">, not "
-                                        + Types.display(result),
+                                "the scope of this admin is an EntitySet<" + TypeIndex.display(entity) + ">, not "
+                                        + TypeIndex.display(result),
                                 "Build one with EntitySet.of(…).where(…).");
             }
             add(scope, "#scope " + started.size());
@@ -59,25 +59,29 @@ final class AdminScope {
         return List.copyOf(steps.values());
     }
 
-    private void add(Member member, String target) {
+    private void add(BeanMethod member, String target) {
         if (started.add(member)) {
-            MethodModel method = Binder.model(
+            MethodModel method = ParameterBinder.model(
                     member, member.parameters().stream().map(this::bind).toList(), analysis);
             methods.put(method.key(), member);
             steps.put(member, new StepModel(member.kind(), StepModel.Level.SCOPE, target, method, 0, method.reads()));
         } else if (!steps.containsKey(member)) {
             analysis.mistakes()
-                    .add(Code.CYCLE, member.place(), "it waits for its own value", "Take one of the parameters out.");
+                    .add(
+                            ErrorCode.CYCLE,
+                            member.place(),
+                            "it waits for its own value",
+                            "Take one of the parameters out.");
         }
     }
 
     private Binding bind(Parameter parameter) {
         String name = parameter.name();
-        Optional<Binding.Source> context = Signature.contextOf(parameter).filter(CONTEXT::contains);
+        Optional<Binding.Source> context = KnownNames.contextOf(parameter).filter(CONTEXT::contains);
         if (context.isPresent()) {
             return new Binding(context.get(), name, false, false);
         }
-        Member provider = derived.get(name);
+        BeanMethod provider = derived.get(name);
         if (provider == null) {
             analysis.mistakes()
                     .unknown(
@@ -86,17 +90,17 @@ final class AdminScope {
                             name,
                             derived.keySet(),
                             "It takes the SecurityIdentity, the Locale, an Optional<RoutingContext>, and the @Derive values of its class.");
-        } else if (!analysis.types().isAssignable(Types.awaited(provider.returnType()), parameter.type())) {
-            String given = Types.display(Types.awaited(provider.returnType()));
+        } else if (!analysis.types().isAssignable(TypeIndex.awaited(provider.returnType()), parameter.type())) {
+            String given = TypeIndex.display(TypeIndex.awaited(provider.returnType()));
             analysis.mistakes()
                     .add(
-                            Code.TYPE_MISMATCH,
+                            ErrorCode.TYPE_MISMATCH,
                             parameter.place(),
-                            "it takes " + Types.display(parameter.type()) + ", but '" + name + "' is " + given,
+                            "it takes " + TypeIndex.display(parameter.type()) + ", but '" + name + "' is " + given,
                             "Declare it as " + given + ".");
         } else {
             add(provider, name);
         }
-        return new Binding(Binding.Source.VALUE, name, Types.is(parameter.type(), Optional.class), false);
+        return new Binding(Binding.Source.VALUE, name, TypeIndex.is(parameter.type(), Optional.class), false);
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.model;
 
-import io.quarkiverse.actions.deployment.discover.Security;
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Placeholders;
@@ -12,15 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Checks what an action lets out: who may run it, which rows it offers, and what its message and next URL show. */
-record ExposureRules(Signature signature, Analysis analysis) {
+record ExposureRules(KnownNames signature, ModelContext analysis) {
 
-    void check(ActionModel action, Security security) {
+    void check(ActionModel action, SecurityAnnotation security) {
         String place = signature.action().place();
         boolean exposed = !action.surfaces().isEmpty();
         if (exposed && security.annotations().isEmpty()) {
             analysis.mistakes()
                     .add(
-                            Code.NO_SECURITY,
+                            ErrorCode.NO_SECURITY,
                             place,
                             "an exposed action says who may run it",
                             "Add @RolesAllowed, @PermissionsAllowed, @Authenticated or @PermitAll to it or its class, or set expose = {}.");
@@ -28,7 +28,7 @@ record ExposureRules(Signature signature, Analysis analysis) {
                 && !security.parametersRead(analysis.types()).isEmpty()) {
             analysis.mistakes()
                     .add(
-                            Code.NO_SECURITY,
+                            ErrorCode.NO_SECURITY,
                             place,
                             "Quarkus passes arguments to a class's @PermissionsAllowed only for the public methods that the class declares",
                             "Put the annotation on the method.");
@@ -43,7 +43,7 @@ record ExposureRules(Signature signature, Analysis analysis) {
         } catch (URISyntaxException e) {
             analysis.mistakes()
                     .add(
-                            Code.BAD_ATTRIBUTE,
+                            ErrorCode.BAD_ATTRIBUTE,
                             place,
                             "successUrl is not a URL: " + e.getReason(),
                             "Percent-encode spaces and other special characters.");
@@ -55,7 +55,7 @@ record ExposureRules(Signature signature, Analysis analysis) {
         if (input.components().isEmpty() && input.type().holds(TypeModel.Kind.ENTITY) && !action.hasChoices(path)) {
             analysis.mistakes()
                     .add(
-                            Code.NEEDS_CHOICES,
+                            ErrorCode.NEEDS_CHOICES,
                             signature.declarationOf(InputModel.rootOf(path)).place(),
                             "on a @PermitAll action an entity input would show every row to anyone",
                             "Add a @Choices(\"" + path + "\") method, or ask for a role.");
@@ -69,7 +69,7 @@ record ExposureRules(Signature signature, Analysis analysis) {
         if (name.contains(".")) {
             analysis.mistakes()
                     .add(
-                            Code.BAD_ATTRIBUTE_PATH,
+                            ErrorCode.BAD_ATTRIBUTE_PATH,
                             place,
                             "the placeholder {" + name + "} is a path, but placeholders are plain names",
                             "Compute the text in an @OnSuccess method.");
@@ -78,17 +78,17 @@ record ExposureRules(Signature signature, Analysis analysis) {
         } else if (input != null && input.holdsSecret()) {
             analysis.mistakes()
                     .add(
-                            Code.BAD_ATTRIBUTE,
+                            ErrorCode.BAD_ATTRIBUTE,
                             place,
                             "the placeholder {" + name + "} would show a secret",
                             "Take it out.");
         } else if (signature
                 .value(name)
-                .filter(value -> value.kind() == Value.Kind.ELEMENT)
+                .filter(value -> value.kind() == NamedValue.Kind.ELEMENT)
                 .isPresent()) {
             analysis.mistakes()
                     .add(
-                            Code.WRONG_LEVEL,
+                            ErrorCode.WRONG_LEVEL,
                             place,
                             "the placeholder {" + name + "} is one element, but a run has one message",
                             "Name the whole list.");

@@ -10,12 +10,12 @@ import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
-import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
 import io.quarkiverse.actions.deployment.verify.ConstraintCheck;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
-import io.quarkiverse.actions.runtime.input.ScalarTypes;
+import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
@@ -35,7 +35,7 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the fields of inputs. */
-record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
+record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
 
     private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
@@ -56,7 +56,7 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
     InputModel input(Declared declared, String place) {
         if (declared.name().startsWith("_")) {
             mistakes.add(
-                    Code.BAD_NAME,
+                    ErrorCode.BAD_NAME,
                     place,
                     "names that start with _ are reserved for the controls of a form",
                     "Rename the input.");
@@ -66,10 +66,10 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
 
     private InputModel input(Declared declared, String place, List<DotName> enclosing) {
         new ConstraintCheck(types, mistakes).check(declared.annotated(), place);
-        boolean optional = Types.is(declared.type(), Optional.class);
-        Type bare = Types.withoutOptional(declared.type());
-        Tuning tuning = new Tuning(declared, place, types, mistakes);
-        Type single = isCollection(bare) ? Types.argument(bare) : bare;
+        boolean optional = TypeIndex.is(declared.type(), Optional.class);
+        Type bare = TypeIndex.withoutOptional(declared.type());
+        InputAnnotations tuning = new InputAnnotations(declared, place, types, mistakes);
+        Type single = isCollection(bare) ? TypeIndex.argument(bare) : bare;
         boolean password = declared.password() || Passwords.isName(declared.name());
         TypeModel type = type(bare, tuning.search(single), password, place, enclosing);
         TypeModel one = requireNonNullElse(type.element(), type);
@@ -77,7 +77,7 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
         InlineModel inline = tuning.inline(type);
         String defaultValue = tuning.text("defaultValue");
         boolean primitive = bare.kind() == Type.Kind.PRIMITIVE;
-        boolean flag = primitive && Types.is(bare, boolean.class);
+        boolean flag = primitive && TypeIndex.is(bare, boolean.class);
         return new InputModel(
                 declared.name(),
                 tuning.label(inline),
@@ -97,22 +97,26 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
     }
 
     private TypeModel type(Type type, List<String> search, boolean password, String place, List<DotName> enclosing) {
-        String name = Types.boxed(type).name().toString();
+        String name = TypeIndex.boxed(type).name().toString();
         Optional<ClassInfo> info = types.classOf(type);
         if (type.kind() != Type.Kind.WILDCARD_TYPE
-                && (ScalarTypes.classNames().contains(name)
+                && (ScalarTypeRegistry.classNames().contains(name)
                         || ownTypes.contains(name)
                         || info.filter(ClassInfo::isEnum).isPresent())) {
             return TypeModel.of(TypeModel.Kind.SCALAR, name);
-        } else if (Types.is(type, Upload.class)) {
+        } else if (TypeIndex.is(type, Upload.class)) {
             return TypeModel.of(TypeModel.Kind.FILE, name);
         } else if (types.isEntity(type)) {
             new KeyCheck(types, mistakes).check(type, place);
             return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of(), search);
-        } else if (isCollection(type) && !isCollection(Types.argument(type))) {
-            TypeModel.Kind kind = Types.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
+        } else if (isCollection(type) && !isCollection(TypeIndex.argument(type))) {
+            TypeModel.Kind kind = TypeIndex.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
             return new TypeModel(
-                    kind, name, type(Types.argument(type), search, password, place, enclosing), List.of(), List.of());
+                    kind,
+                    name,
+                    type(TypeIndex.argument(type), search, password, place, enclosing),
+                    List.of(),
+                    List.of());
         } else if (info.filter(ClassInfo::isRecord).isPresent() && !enclosing.contains(type.name())) {
             return new TypeModel(
                     TypeModel.Kind.RECORD,
@@ -122,9 +126,9 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
                     List.of());
         }
         mistakes.add(
-                Code.NO_FIELD,
+                ErrorCode.NO_FIELD,
                 place,
-                "it is an input, but there is no field for " + Types.display(type),
+                "it is an input, but there is no field for " + TypeIndex.display(type),
                 fixFor(type, enclosing));
         return UNKNOWN;
     }
@@ -139,7 +143,7 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
                 .map(component -> input(
                         new Declared(
                                 component.name(),
-                                Types.resolve(component.type(), variables),
+                                TypeIndex.resolve(component.type(), variables),
                                 component.field().type(),
                                 component.declaredAnnotation(Annotations.INPUT),
                                 component.declaredAnnotation(Annotations.INLINE),
@@ -153,19 +157,19 @@ record InputTypes(Types types, Set<String> ownTypes, Mistakes mistakes) {
     }
 
     static boolean isCollection(Type type) {
-        return Types.is(type, List.class) || Types.is(type, Set.class) || Types.is(type, Collection.class);
+        return TypeIndex.is(type, List.class) || TypeIndex.is(type, Set.class) || TypeIndex.is(type, Collection.class);
     }
 
     private static String fixFor(Type type, List<DotName> enclosing) {
         if (enclosing.contains(type.name())) {
             return "Break the recursion: a form cannot hold a record inside itself.";
-        } else if (Types.is(type, RoutingContext.class)) {
+        } else if (TypeIndex.is(type, RoutingContext.class)) {
             return "Take Optional<RoutingContext>, since a call from code may have none.";
-        } else if (Types.is(type, EntitySet.class)) {
+        } else if (TypeIndex.is(type, EntitySet.class)) {
             return "Add @Selected, or take a List of the entity.";
         }
         return "Use an entity, an enum, a record, Upload, one of "
-                + ScalarTypes.classNames().stream().map(Names::simple).collect(joining(", "))
+                + ScalarTypeRegistry.classNames().stream().map(Names::simple).collect(joining(", "))
                 + ", or a List or Set of those; or write a FieldType. For a value from the server, add @Derived.";
     }
 }

@@ -7,10 +7,10 @@ import io.quarkiverse.actions.FormSpec;
 import io.quarkiverse.actions.Next;
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Member;
-import io.quarkiverse.actions.deployment.discover.Security;
-import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -30,23 +30,23 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** What each kind of method may take and return. */
-record MethodRules(Signature signature, Analysis analysis) {
+record MethodRules(KnownNames signature, ModelContext analysis) {
 
     private static final List<DotName> OTHER_ASYNC_TYPES = Stream.of(
                     CompletionStage.class, Future.class, java.util.concurrent.Flow.Publisher.class)
             .map(DotName::createSimple)
             .toList();
 
-    void check(Member member) {
+    void check(BeanMethod member) {
         Type returned = member.returnType();
         if (OTHER_ASYNC_TYPES.stream().anyMatch(type -> analysis.types().isSubclass(returned, type))) {
-            bad(member, "a run would not wait for a " + Types.display(returned), "Return a Uni.");
+            bad(member, "a run would not wait for a " + TypeIndex.display(returned), "Return a Uni.");
         }
         long nexts = member.parameters().stream()
-                .filter(parameter -> Types.is(parameter.type(), Next.class))
+                .filter(parameter -> TypeIndex.is(parameter.type(), Next.class))
                 .count();
         boolean isAround = !member.isAction() && member.kind() == StepModel.Kind.AROUND;
-        if (isAround && (nexts != 1 || !Types.is(returned, Uni.class))) {
+        if (isAround && (nexts != 1 || !TypeIndex.is(returned, Uni.class))) {
             bad(
                     member,
                     "an @Around method takes one Next and returns a Uni",
@@ -56,7 +56,7 @@ record MethodRules(Signature signature, Analysis analysis) {
         }
         boolean customizes = !member.isAction() && member.kind() == StepModel.Kind.CUSTOMIZE;
         if (customizes
-                != member.parameters().stream().anyMatch(parameter -> Types.is(parameter.type(), FormSpec.class))) {
+                != member.parameters().stream().anyMatch(parameter -> TypeIndex.is(parameter.type(), FormSpec.class))) {
             bad(
                     member,
                     "a @Customize method takes a FormSpec, and no other method does",
@@ -78,38 +78,38 @@ record MethodRules(Signature signature, Analysis analysis) {
                         "only an action creates, edits or deletes",
                         "Take the object by its name, or with @Selected.");
             }
-            if (Security.declaredOn(member.method(), analysis.types()).stream()
-                    .anyMatch(annotation -> !annotation.name().equals(Security.PERMIT_ALL))) {
+            if (SecurityAnnotation.declaredOn(member.method(), analysis.types()).stream()
+                    .anyMatch(annotation -> !annotation.name().equals(SecurityAnnotation.PERMIT_ALL))) {
                 misplaced(
                         member,
                         "a companion runs under the security of its action, so its own would not be checked",
                         "Move the annotation to the action, or ask the SecurityIdentity.");
             }
-            checkCompanion(member, Types.awaited(returned));
+            checkCompanion(member, TypeIndex.awaited(returned));
         }
     }
 
-    private void checkCompanion(Member member, Type result) {
-        boolean nothing = Types.is(result, Void.class);
+    private void checkCompanion(BeanMethod member, Type result) {
+        boolean nothing = TypeIndex.is(result, Void.class);
         switch (member.kind()) {
             case VALIDATE -> require(nothing, member, "void or Uni<Void>", "Throw a Rejection to refuse.");
             case CUSTOMIZE -> require(nothing, member, "void or Uni<Void>", "Change the FormSpec that it takes.");
             case WHEN ->
                 require(
-                        Types.is(Types.boxed(result), Boolean.class),
+                        TypeIndex.is(TypeIndex.boxed(result), Boolean.class),
                         member,
                         "boolean or Uni<Boolean>",
                         "Return whether the step applies.");
             case DERIVE -> require(!nothing, member, "a value", "Return the value, or make it a @Validate method.");
             case ON_SUCCESS ->
                 require(
-                        Types.is(result, String.class) || Types.is(result, URI.class),
+                        TypeIndex.is(result, String.class) || TypeIndex.is(result, URI.class),
                         member,
                         "String or URI",
                         "Return the message or the next URL.");
             case WRAP -> {
                 require(
-                        Types.is(member.returnType(), Stages.class),
+                        TypeIndex.is(member.returnType(), Stages.class),
                         member,
                         "Stages",
                         "Build them from Stages.none().");
@@ -122,35 +122,35 @@ record MethodRules(Signature signature, Analysis analysis) {
             }
             case SCOPE -> checkScope(member, result);
             case NORMALIZE, INITIAL ->
-                inputOf(member).ifPresent(input -> matches(member, Types.withoutOptional(result), input));
+                inputOf(member).ifPresent(input -> matches(member, TypeIndex.withoutOptional(result), input));
             case CHOICES -> inputOf(member).ifPresent(input -> checkChoices(member, result, input));
             default -> {}
         }
     }
 
-    private void checkScope(Member member, Type result) {
+    private void checkScope(BeanMethod member, Type result) {
         Type entity = signature.entity();
-        if (!Types.is(result, EntitySet.class)) {
+        if (!TypeIndex.is(result, EntitySet.class)) {
             require(false, member, "an EntitySet", "Build one with EntitySet.of(…).where(…).");
-        } else if (entity == null || !analysis.types().isAssignable(entity, Types.argument(result))) {
+        } else if (entity == null || !analysis.types().isAssignable(entity, TypeIndex.argument(result))) {
             analysis.mistakes()
                     .add(
-                            Code.TYPE_MISMATCH,
+                            ErrorCode.TYPE_MISMATCH,
                             member.place(),
-                            "it scopes " + Types.display(Types.argument(result)) + ", but "
+                            "it scopes " + TypeIndex.display(TypeIndex.argument(result)) + ", but "
                                     + signature.action().place() + " selects "
-                                    + (entity == null ? "nothing" : Types.display(entity)),
+                                    + (entity == null ? "nothing" : TypeIndex.display(entity)),
                             "Leave this action out with actions = {…}.");
         }
     }
 
-    private void checkChoices(Member member, Type result, Type input) {
-        Type one = InputTypes.isCollection(input) ? Types.argument(input) : input;
-        if (Types.is(one, Upload.class) || isGroup(one)) {
+    private void checkChoices(BeanMethod member, Type result, Type input) {
+        Type one = InputTypes.isCollection(input) ? TypeIndex.argument(input) : input;
+        if (TypeIndex.is(one, Upload.class) || isGroup(one)) {
             misplaced(
                     member, "a record or a file cannot be picked from a list", "Offer an enum, a scalar or an entity.");
-        } else if (Types.is(result, EntitySet.class) || InputTypes.isCollection(result)) {
-            matches(member, Types.argument(result), one);
+        } else if (TypeIndex.is(result, EntitySet.class) || InputTypes.isCollection(result)) {
+            matches(member, TypeIndex.argument(result), one);
         } else {
             require(false, member, "a List, a Set or an EntitySet", "Return the allowed values.");
         }
@@ -162,18 +162,21 @@ record MethodRules(Signature signature, Analysis analysis) {
     }
 
     /** Choices may also be for a component of a record, as in {@code lines.product}. */
-    private Optional<Type> inputOf(Member member) {
+    private Optional<Type> inputOf(BeanMethod member) {
         String name = Annotations.text(member.role(), "value");
         Map<String, Type> known = new LinkedHashMap<>();
         signature
                 .inputs()
                 .values()
-                .forEach(input -> signature.value(input.name()).map(Value::type).ifPresent(type -> {
-                    known.put(input.name(), type);
-                    if (member.kind() == StepModel.Kind.CHOICES) {
-                        addComponents(input, input.name(), known);
-                    }
-                }));
+                .forEach(input -> signature
+                        .value(input.name())
+                        .map(NamedValue::type)
+                        .ifPresent(type -> {
+                            known.put(input.name(), type);
+                            if (member.kind() == StepModel.Kind.CHOICES) {
+                                addComponents(input, input.name(), known);
+                            }
+                        }));
         if (!known.containsKey(name)) {
             analysis.mistakes()
                     .unknown(
@@ -194,32 +197,33 @@ record MethodRules(Signature signature, Analysis analysis) {
         }
     }
 
-    private void matches(Member member, Type given, Type wanted) {
+    private void matches(BeanMethod member, Type given, Type wanted) {
         if (!analysis.types().isAssignable(given, wanted)) {
             analysis.mistakes()
                     .add(
-                            Code.TYPE_MISMATCH,
+                            ErrorCode.TYPE_MISMATCH,
                             member.place(),
-                            "it gives " + Types.display(given) + ", but '" + Annotations.text(member.role(), "value")
-                                    + "' of " + signature.action().place() + " takes " + Types.display(wanted),
-                            "Give " + Types.display(wanted) + ".");
+                            "it gives " + TypeIndex.display(given) + ", but '"
+                                    + Annotations.text(member.role(), "value") + "' of "
+                                    + signature.action().place() + " takes " + TypeIndex.display(wanted),
+                            "Give " + TypeIndex.display(wanted) + ".");
         }
     }
 
-    private void require(boolean holds, Member member, String expected, String fix) {
+    private void require(boolean holds, BeanMethod member, String expected, String fix) {
         if (!holds) {
             bad(
                     member,
-                    member.roleName() + " returns " + expected + ", not " + Types.display(member.returnType()),
+                    member.roleName() + " returns " + expected + ", not " + TypeIndex.display(member.returnType()),
                     fix);
         }
     }
 
-    private void bad(Member member, String rule, String fix) {
-        analysis.mistakes().add(Code.BAD_SIGNATURE, member.place(), rule, fix);
+    private void bad(BeanMethod member, String rule, String fix) {
+        analysis.mistakes().add(ErrorCode.BAD_SIGNATURE, member.place(), rule, fix);
     }
 
-    private void misplaced(Member member, String rule, String fix) {
-        analysis.mistakes().add(Code.MISPLACED, member.place(), rule, fix);
+    private void misplaced(BeanMethod member, String rule, String fix) {
+        analysis.mistakes().add(ErrorCode.MISPLACED, member.place(), rule, fix);
     }
 }

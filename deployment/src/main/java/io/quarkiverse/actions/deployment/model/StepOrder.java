@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
-import io.quarkiverse.actions.deployment.verify.Code;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Placeholders;
@@ -30,15 +30,15 @@ final class StepOrder {
     private static final Set<StepModel.Kind> SHAPE_THE_FORM =
             EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.WHEN, StepModel.Kind.INITIAL);
 
-    private final Signature signature;
-    private final Mistakes mistakes;
+    private final KnownNames signature;
+    private final BuildErrors mistakes;
     private final Bulk bulk;
     private final List<StepModel> declared;
     private final List<StepModel> ordered = new ArrayList<>();
     private final List<StepModel> path = new ArrayList<>();
-    private final Map<StepModel, Set<Value.Kind>> sources = new HashMap<>();
+    private final Map<StepModel, Set<NamedValue.Kind>> sources = new HashMap<>();
 
-    StepOrder(Signature signature, Bulk bulk, List<StepModel> declared, Mistakes mistakes) {
+    StepOrder(KnownNames signature, Bulk bulk, List<StepModel> declared, BuildErrors mistakes) {
         this.signature = signature;
         this.bulk = bulk;
         this.declared = declared;
@@ -88,20 +88,20 @@ final class StepOrder {
                     .map(member -> member.method().place())
                     .collect(joining(" -> "));
             mistakes.add(
-                    Code.CYCLE,
+                    ErrorCode.CYCLE,
                     step.method().place(),
                     "these wait for each other: " + cycle,
                     "Take one of the parameters out.");
             return;
         }
         path.add(step);
-        Set<Value.Kind> kinds = EnumSet.noneOf(Value.Kind.class);
+        Set<NamedValue.Kind> kinds = EnumSet.noneOf(NamedValue.Kind.class);
         for (String name : step.reads()) {
             // A step that shapes the form makes a pass of its own over the objects.
             signature
                     .value(name)
-                    .map(Value::kind)
-                    .filter(kind -> kind != Value.Kind.OBJECT || !SHAPE_THE_FORM.contains(step.kind()))
+                    .map(NamedValue::kind)
+                    .filter(kind -> kind != NamedValue.Kind.OBJECT || !SHAPE_THE_FORM.contains(step.kind()))
                     .ifPresent(kinds::add);
             for (StepModel producer : producers(name, step)) {
                 visit(producer);
@@ -113,7 +113,7 @@ final class StepOrder {
                 step.kind() == StepModel.Kind.ON_SUCCESS && step.reads().contains(Placeholders.RESULT);
         if (signature.kind() == ActionRef.Kind.OBJECT
                 && (readsOwnResult || (step.kind() == StepModel.Kind.AROUND && bulk == Bulk.EACH))) {
-            kinds.add(Value.Kind.OBJECT);
+            kinds.add(NamedValue.Kind.OBJECT);
         }
         path.remove(path.size() - 1);
         sources.put(step, kinds);
@@ -148,15 +148,15 @@ final class StepOrder {
                 .toList();
     }
 
-    private Set<Value.Kind> sourcesOf(StepModel step) {
+    private Set<NamedValue.Kind> sourcesOf(StepModel step) {
         return sources.getOrDefault(step, Set.of());
     }
 
     private StepModel.Level levelOf(StepModel step) {
-        Set<Value.Kind> kinds = sourcesOf(step);
-        return kinds.contains(Value.Kind.ELEMENT)
+        Set<NamedValue.Kind> kinds = sourcesOf(step);
+        return kinds.contains(NamedValue.Kind.ELEMENT)
                 ? StepModel.Level.ELEMENT
-                : kinds.contains(Value.Kind.OBJECT) ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
+                : kinds.contains(NamedValue.Kind.OBJECT) ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
     }
 
     private void addScope(StepModel scope, StepModel step, Set<StepModel> beforeSelection) {
@@ -167,11 +167,11 @@ final class StepOrder {
             List<StepModel> producers = producers(name, step);
             if (signature
                             .value(name)
-                            .filter(value -> value.kind() != Value.Kind.DERIVED)
+                            .filter(value -> value.kind() != NamedValue.Kind.DERIVED)
                             .isPresent()
                     || producers.stream().anyMatch(producer -> producer.kind() == StepModel.Kind.AROUND)) {
                 mistakes.add(
-                        Code.WRONG_LEVEL,
+                        ErrorCode.WRONG_LEVEL,
                         scope.method().place(),
                         "a @RowScope runs before the selection and the inputs are known, but it depends on "
                                 + quoted(name),
@@ -183,25 +183,25 @@ final class StepOrder {
     }
 
     private void checkLevel(StepModel step) {
-        Set<Value.Kind> kinds = sourcesOf(step);
-        boolean perObjectOfWhole = kinds.contains(Value.Kind.OBJECT) && signature.kind() != ActionRef.Kind.OBJECT;
+        Set<NamedValue.Kind> kinds = sourcesOf(step);
+        boolean perObjectOfWhole = kinds.contains(NamedValue.Kind.OBJECT) && signature.kind() != ActionRef.Kind.OBJECT;
         boolean outlivesTurn = step.kind() == StepModel.Kind.ON_SUCCESS || step.kind() == StepModel.Kind.NORMALIZE;
         if (SHAPE_THE_FORM.contains(step.kind()) && levelOf(step) != StepModel.Level.ONCE) {
             mistakes.add(
-                    Code.WRONG_LEVEL,
+                    ErrorCode.WRONG_LEVEL,
                     step.method().place(),
                     "it depends on a value that is computed for each object or element, but a run has one form",
                     "Take the @Selected object or the whole list instead.");
-        } else if (perObjectOfWhole && (outlivesTurn || kinds.contains(Value.Kind.ELEMENT))) {
+        } else if (perObjectOfWhole && (outlivesTurn || kinds.contains(NamedValue.Kind.ELEMENT))) {
             mistakes.add(
-                    Code.WRONG_LEVEL,
+                    ErrorCode.WRONG_LEVEL,
                     step.method().place(),
                     "it depends on one object, but " + signature.action().place()
                             + " runs once for the whole selection",
                     "Take the @Selected EntitySet, or let the action take one object.");
-        } else if (outlivesTurn && kinds.contains(Value.Kind.ELEMENT)) {
+        } else if (outlivesTurn && kinds.contains(NamedValue.Kind.ELEMENT)) {
             mistakes.add(
-                    Code.WRONG_LEVEL,
+                    ErrorCode.WRONG_LEVEL,
                     step.method().place(),
                     "it depends on one element, but runs outside the @ForEach loop",
                     "Take the whole list.");
@@ -213,9 +213,9 @@ final class StepOrder {
             if (signature.kind() != ActionRef.Kind.OBJECT
                     && producers(name, null).stream()
                             .anyMatch(step -> step.kind() != StepModel.Kind.NORMALIZE
-                                    && sourcesOf(step).contains(Value.Kind.OBJECT))) {
+                                    && sourcesOf(step).contains(NamedValue.Kind.OBJECT))) {
                 mistakes.add(
-                        Code.WRONG_LEVEL,
+                        ErrorCode.WRONG_LEVEL,
                         body.place() + "(" + name + ")",
                         quoted(name) + " is computed for each object, but the action runs once for the whole selection",
                         "Derive it from the @Selected EntitySet, or let the action take one object.");

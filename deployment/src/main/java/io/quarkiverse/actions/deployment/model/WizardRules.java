@@ -2,12 +2,12 @@ package io.quarkiverse.actions.deployment.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Member;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.Parameter;
-import io.quarkiverse.actions.deployment.discover.Site;
-import io.quarkiverse.actions.deployment.verify.Code;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Names;
@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import org.jboss.jandex.AnnotationInstance;
 
 /** Reads and checks the steps of a wizard. */
-record WizardRules(Site site, Signature signature, Mistakes mistakes) {
+record WizardRules(ActionDeclaration site, KnownNames signature, BuildErrors mistakes) {
 
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d-]*");
 
@@ -42,7 +42,7 @@ record WizardRules(Site site, Signature signature, Mistakes mistakes) {
                 annotations.computeIfAbsent(current, name -> new ArrayList<>()).add(step);
                 if (!NAME.matcher(current).matches()) {
                     mistakes.add(
-                            Code.BAD_NAME,
+                            ErrorCode.BAD_NAME,
                             declaration.place(),
                             "'" + current + "' cannot name a step",
                             "Use a letter, followed by letters, digits and hyphens.");
@@ -60,7 +60,7 @@ record WizardRules(Site site, Signature signature, Mistakes mistakes) {
                                 .map(signature::declarationOf)
                                 .noneMatch(parameter::equals))
                 .forEach(parameter ->
-                        mistakes.add(Code.MISPLACED, parameter.place(), "@Step is for an input", "Remove it."));
+                        mistakes.add(ErrorCode.MISPLACED, parameter.place(), "@Step is for an input", "Remove it."));
         return new WizardModel(
                 annotations.entrySet().stream()
                         .map(step -> new WizardModel.Page(
@@ -83,7 +83,7 @@ record WizardRules(Site site, Signature signature, Mistakes mistakes) {
     /** The step of each input that a {@code @When} method decides. */
     Map<String, String> conditions(WizardModel wizard) {
         Map<String, String> conditions = new HashMap<>();
-        for (Member companion : site.companions()) {
+        for (BeanMethod companion : site.companions()) {
             boolean decides = companion.kind() == StepModel.Kind.WHEN;
             String step = Annotations.text(companion.role(), decides ? "value" : "step");
             int index = wizard.names().indexOf(step);
@@ -101,7 +101,7 @@ record WizardRules(Site site, Signature signature, Mistakes mistakes) {
         conditions.forEach((input, step) -> {
             if (requireNonNull(signature.inputs().get(input)).required()) {
                 mistakes.add(
-                        Code.TYPE_MISMATCH,
+                        ErrorCode.TYPE_MISMATCH,
                         signature.declarationOf(input).place(),
                         "it is required, but the step '" + step + "' does not always apply",
                         "Declare it as an Optional. The components of an Optional record are required while the step applies.");
@@ -125,7 +125,7 @@ record WizardRules(Site site, Signature signature, Mistakes mistakes) {
             for (String input : own < 0 ? Set.<String>of() : inputsBehind(step, action, new HashSet<>())) {
                 if (wizard.names().indexOf(wizard.stepOf(input)) > last) {
                     mistakes.add(
-                            Code.LATER_STEP,
+                            ErrorCode.LATER_STEP,
                             step.method().place(),
                             "it is needed for the step '" + wizard.names().get(own) + "', but reads '" + input
                                     + "', which the step '" + wizard.stepOf(input) + "' has yet to ask for",

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.Names;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
@@ -14,7 +14,7 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /** Checks the attributes of an entity that an annotation names. */
-public record AttributeCheck(Types types, Mistakes mistakes) {
+public record AttributeCheck(TypeIndex types, BuildErrors mistakes) {
 
     /** The type that a path leads to, through embedded objects and to-one associations. */
     public Optional<Type> follow(Type entity, String path) {
@@ -40,9 +40,9 @@ public record AttributeCheck(Types types, Mistakes mistakes) {
                             others.stream())
                     .toList();
             mistakes.add(
-                    Code.BAD_ATTRIBUTE_PATH,
+                    ErrorCode.BAD_ATTRIBUTE_PATH,
                     place,
-                    "'" + path + "' is no attribute of " + Types.display(entity),
+                    "'" + path + "' is no attribute of " + TypeIndex.display(entity),
                     Names.closest(path, known)
                                     .map(hint -> "Did you mean '" + hint + "'? ")
                                     .orElse("")
@@ -58,11 +58,13 @@ public record AttributeCheck(Types types, Mistakes mistakes) {
     }
 
     public void checkText(Type entity, String path, String place) {
-        if (follow(entity, path).filter(type -> Types.is(type, String.class)).isEmpty()) {
+        if (follow(entity, path)
+                .filter(type -> TypeIndex.is(type, String.class))
+                .isEmpty()) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE_PATH,
+                    ErrorCode.BAD_ATTRIBUTE_PATH,
                     place,
-                    "'" + path + "' is not a String attribute of " + Types.display(entity),
+                    "'" + path + "' is not a String attribute of " + TypeIndex.display(entity),
                     "Name a persistent String field.");
         }
     }
@@ -74,9 +76,9 @@ public record AttributeCheck(Types types, Mistakes mistakes) {
                         || isOnlyNaturalId(found))
                 .isEmpty()) {
             mistakes.add(
-                    Code.BAD_ATTRIBUTE_PATH,
+                    ErrorCode.BAD_ATTRIBUTE_PATH,
                     place,
-                    "'" + name + "' is not a unique attribute of " + Types.display(entity),
+                    "'" + name + "' is not a unique attribute of " + TypeIndex.display(entity),
                     "Name a field with @Column(unique = true), or the entity's only @NaturalId.");
         }
     }

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.deployment.verify;
 
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,7 +14,7 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Checks that the standard constraints sit on types that they can check, which Hibernate Validator finds out only in a call. */
-public record ConstraintCheck(Types types, Mistakes mistakes) {
+public record ConstraintCheck(TypeIndex types, BuildErrors mistakes) {
 
     private static final String PACKAGE = "jakarta.validation.constraints";
     private static final Map<String, List<Class<?>>> APPLICABLE = new HashMap<>();
@@ -43,19 +43,21 @@ public record ConstraintCheck(Types types, Mistakes mistakes) {
                     && constraint.value("payload") == null
                     && type.kind() != Type.Kind.TYPE_VARIABLE
                     && applicable.stream()
-                            .noneMatch(each -> types.isSubclass(Types.boxed(type), DotName.createSimple(each)))) {
+                            .noneMatch(each -> types.isSubclass(TypeIndex.boxed(type), DotName.createSimple(each)))) {
                 mistakes.add(
-                        Code.TYPE_MISMATCH,
+                        ErrorCode.TYPE_MISMATCH,
                         place,
-                        "@" + name + " cannot check " + Types.display(type),
-                        Types.is(type, Optional.class) || Types.is(type, List.class) || Types.is(type, Set.class)
-                                ? "Put it on what is inside, as in " + Types.simpleName(type.name()) + "<@" + name + " "
-                                        + Types.display(Types.argument(type)) + ">."
+                        "@" + name + " cannot check " + TypeIndex.display(type),
+                        TypeIndex.is(type, Optional.class)
+                                        || TypeIndex.is(type, List.class)
+                                        || TypeIndex.is(type, Set.class)
+                                ? "Put it on what is inside, as in " + TypeIndex.simpleName(type.name()) + "<@" + name
+                                        + " " + TypeIndex.display(TypeIndex.argument(type)) + ">."
                                 : "Use a constraint for this type.");
             }
         }
         if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
-            check(Types.argument(type), place);
+            check(TypeIndex.argument(type), place);
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.verify;
 
-import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.runtime.entity.PartType;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Id;
 import jakarta.persistence.Transient;
@@ -15,7 +15,7 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Checks that an entity's key can be written as text. */
-public record KeyCheck(Types types, Mistakes mistakes) {
+public record KeyCheck(TypeIndex types, BuildErrors mistakes) {
 
     private static final DotName ID = DotName.createSimple(Id.class);
     private static final DotName EMBEDDED_ID = DotName.createSimple(EmbeddedId.class);
@@ -26,9 +26,9 @@ public record KeyCheck(Types types, Mistakes mistakes) {
                 .findFirst()
                 .ifPresent(
                         part -> mistakes.add(
-                                Code.UNSUPPORTED_KEY,
+                                ErrorCode.UNSUPPORTED_KEY,
                                 place,
-                                "the key of " + Types.display(entity) + " holds " + Types.display(part),
+                                "the key of " + TypeIndex.display(entity) + " holds " + TypeIndex.display(part),
                                 "Use a whole number, a BigDecimal, a UUID or a String, or an @EmbeddedId or @IdClass of those."));
     }
 
@@ -45,7 +45,7 @@ public record KeyCheck(Types types, Mistakes mistakes) {
         if (types.isEntity(part) && depth < MAX_DEPTH) {
             return unsupported(part, depth + 1);
         }
-        return PartType.of(Types.boxed(part).name().toString()).isPresent() ? Stream.empty() : Stream.of(part);
+        return KeyPartType.of(TypeIndex.boxed(part).name().toString()).isPresent() ? Stream.empty() : Stream.of(part);
     }
 
     private static Stream<Type> idTypes(ClassInfo owner, DotName annotation, Map<String, Type> variables) {
@@ -54,7 +54,7 @@ public record KeyCheck(Types types, Mistakes mistakes) {
                 .map(target -> target.kind() == AnnotationTarget.Kind.FIELD
                         ? target.asField().type()
                         : target.asMethod().returnType())
-                .map(type -> Types.resolve(type, variables));
+                .map(type -> TypeIndex.resolve(type, variables));
     }
 
     private Stream<Type> fieldsOf(Type embeddable) {
@@ -62,6 +62,6 @@ public record KeyCheck(Types types, Mistakes mistakes) {
                 .flatMap(owner -> owner.getKey().fields().stream()
                         .filter(field -> !Modifier.isStatic(field.flags()) && !Modifier.isTransient(field.flags()))
                         .filter(field -> !field.hasDeclaredAnnotation(Transient.class))
-                        .map(field -> Types.resolve(field.type(), owner.getValue())));
+                        .map(field -> TypeIndex.resolve(field.type(), owner.getValue())));
     }
 }

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.Mappings;
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import org.jboss.jandex.Type;
  * Tells from an entity's annotations what Hibernate would not save. What they do not show is found at start-up, in
  * Hibernate's own mapping.
  */
-public record SaveCheck(Types types, Type entity, ChangeModel.Kind kind) {
+public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
     private static final Set<String> NEVER_SAVED = Set.of(
             "Version",
             "GeneratedValue",

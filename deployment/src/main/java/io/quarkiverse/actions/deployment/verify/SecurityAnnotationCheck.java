@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.deployment.verify;
 
-import io.quarkiverse.actions.deployment.discover.Member;
-import io.quarkiverse.actions.deployment.discover.Security;
-import io.quarkiverse.actions.deployment.discover.Types;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,7 +20,7 @@ import org.jboss.jandex.MethodInfo;
  * Refuses the security annotations that a run would ignore. Quarkus applies them to the endpoints of the application,
  * and an action is none. Whatever lies in Quarkus's security packages is refused unless it is known to be safe.
  */
-public record SecurityAnnotationCheck(Types types, Mistakes mistakes) {
+public record SecurityAnnotationCheck(TypeIndex types, BuildErrors mistakes) {
     private static final Pattern SECURITY_PACKAGES = Pattern.compile(
             "io\\.quarkus\\.(?!test\\.)(\\w+\\.)*(security|oidc|keycloak|jwt|auth)\\..+|jakarta\\.annotation\\.security\\..+");
 
@@ -36,17 +36,17 @@ public record SecurityAnnotationCheck(Types types, Mistakes mistakes) {
 
     /** Checks the class of an action or of an admin, and all that it extends or implements. */
     public void checkClass(ClassInfo bean) {
-        withSupertypes(bean).forEach(owner -> check(owner.declaredAnnotations(), Types.simpleName(owner.name())));
+        withSupertypes(bean).forEach(owner -> check(owner.declaredAnnotations(), TypeIndex.simpleName(owner.name())));
     }
 
     /** Checks an action, a companion or a column, and the abstract methods that it implements. */
-    public void checkMethod(Member member) {
+    public void checkMethod(BeanMethod member) {
         MethodInfo method = member.method();
         Stream<MethodInfo> implemented = withSupertypes(member.bean()).stream()
                 .flatMap(owner -> owner.methods().stream())
                 .filter(other -> other.isAbstract() && isImplementedBy(other, method));
         Stream.concat(Stream.of(method), implemented)
-                .forEach(each -> check(each.declaredAnnotations(), Member.placeOf(each)));
+                .forEach(each -> check(each.declaredAnnotations(), BeanMethod.placeOf(each)));
     }
 
     private boolean isImplementedBy(MethodInfo declared, MethodInfo method) {
@@ -73,7 +73,7 @@ public record SecurityAnnotationCheck(Types types, Mistakes mistakes) {
     /** {@code carriers} are the annotations through which it applies, outermost first. */
     private void check(AnnotationInstance annotation, List<DotName> carriers, Set<DotName> seen, String place) {
         DotName name = annotation.name();
-        if (RESTRICTING_NOBODY.contains(name.toString()) || Security.isEnforced(name, carriers.size())) {
+        if (RESTRICTING_NOBODY.contains(name.toString()) || SecurityAnnotation.isEnforced(name, carriers.size())) {
             return;
         } else if (SECURITY_PACKAGES.matcher(name.toString()).matches()) {
             refuse(name, carriers, place);
@@ -96,13 +96,13 @@ public record SecurityAnnotationCheck(Types types, Mistakes mistakes) {
     }
 
     private void refuse(DotName name, List<DotName> carriers, String place) {
-        String through = carriers.isEmpty() ? "" : ", which @" + Types.simpleName(carriers.get(0)) + " carries,";
+        String through = carriers.isEmpty() ? "" : ", which @" + TypeIndex.simpleName(carriers.get(0)) + " carries,";
         mistakes.add(
-                Code.NO_SECURITY,
+                ErrorCode.NO_SECURITY,
                 place,
                 "@" + name.withoutPackagePrefix().replace('$', '.') + through
                         + " is not enforced on actions and admins",
-                Security.isEnforced(name, 0)
+                SecurityAnnotation.isEnforced(name, 0)
                         ? "Put it directly on the action or its class."
                         : "Remove it, or move it to the REST methods that it is meant for. Ask the same of an action's"
                                 + " caller with @PermissionsAllowed and a @PermissionChecker that reads the SecurityIdentity,"

@@ -16,7 +16,7 @@ import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.store.CleanUp;
+import io.quarkiverse.actions.runtime.store.CleanUpJob;
 import io.quarkiverse.actions.runtime.store.Migrations;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.test.QuarkusUnitTest;
@@ -39,7 +39,7 @@ class SelectionsTest {
             .overrideConfigKey("quarkus.actions.limits.keys", "2000");
 
     @Inject
-    CleanUp cleanUp;
+    CleanUpJob cleanUp;
 
     @Inject
     Migrations migrations;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.draft.Tokens;
+import io.quarkiverse.actions.runtime.draft.FormTokens;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;
@@ -140,7 +140,7 @@ public final class Bank {
 
     /** What a new form would carry as its {@code _token}. */
     public static String token() {
-        return Tokens.fresh().toString();
+        return FormTokens.fresh().toString();
     }
 
     /** What several threads get, which all start at once. */

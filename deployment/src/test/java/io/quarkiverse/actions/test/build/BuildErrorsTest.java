@@ -3,7 +3,7 @@ package io.quarkiverse.actions.test.build;
 import static io.quarkiverse.actions.test.bank.Bank.application;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkus.security.test.Unheard;
 import io.quarkus.test.QuarkusUnitTest;
@@ -109,8 +109,8 @@ class BuildErrorsTest {
                 .hasSize((int) EXPECTED.lines().count())
                 .allMatch(entry -> entry.matches(".+\\. Fix: [A-Z].+"));
         assertThat(message).contains("Quarkus Actions found " + entries.size() + " problems");
-        assertThat(Code.values())
-                .filteredOn(code -> code != Code.NOT_INDEXED)
+        assertThat(ErrorCode.values())
+                .filteredOn(code -> code != ErrorCode.NOT_INDEXED)
                 .allMatch(code -> EXPECTED.contains("[" + code + "]"));
     }
 

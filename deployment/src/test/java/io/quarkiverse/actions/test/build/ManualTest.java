@@ -2,7 +2,7 @@ package io.quarkiverse.actions.test.build;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.actions.deployment.verify.Code;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +69,7 @@ class ManualTest {
     @Test
     void everyBuildErrorHasItsRow() throws IOException {
         assertThat(Files.readString(ROOT.resolve("docs/build-errors.md")))
-                .contains(Arrays.stream(Code.values())
+                .contains(Arrays.stream(ErrorCode.values())
                         .map(code -> "| `" + code + "` |")
                         .toList());
     }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.deployment.discover.Discovery;
-import io.quarkiverse.actions.deployment.discover.Types;
-import io.quarkiverse.actions.deployment.verify.Mistakes;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
 import java.io.IOException;
 import org.jboss.jandex.Index;
 import org.junit.jupiter.api.Test;
@@ -26,8 +26,8 @@ class UnindexedJarTest {
 
     @Test
     void aCompanionInASuperclassWithoutAnIndexIsAnErrorRatherThanSkipped() throws IOException {
-        Mistakes mistakes = new Mistakes();
-        new Discovery(Index.of(Heir.class), new Types(Index.of(Heir.class, Base.class)), mistakes).sites();
+        BuildErrors mistakes = new BuildErrors();
+        new Discovery(Index.of(Heir.class), new TypeIndex(Index.of(Heir.class, Base.class)), mistakes).sites();
         assertThat(mistakes.report())
                 .contains("[not-indexed] Base#unseen: its jar has no Jandex index", "Fix: Add META-INF/beans.xml");
     }

@@ -11,7 +11,7 @@ import static io.quarkiverse.actions.test.bank.Bank.together;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.background.Dispatcher;
+import io.quarkiverse.actions.runtime.background.BackgroundDispatcher;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkiverse.actions.test.bank.Wire;
@@ -69,7 +69,7 @@ class CutsTest {
     Payouts.WiredPool pool;
 
     @Inject
-    Dispatcher dispatcher;
+    BackgroundDispatcher dispatcher;
 
     /** A call on accounts 1 to 3, or on the first alone. Under {@code Bulk.EACH} the second is frozen. */
     enum Kind {
@@ -264,7 +264,7 @@ class CutsTest {
         eventually(() -> {
             if (System.nanoTime() - dispatched[0] > Duration.ofMillis(150).toNanos()) {
                 dispatched[0] = System.nanoTime();
-                Method dispatch = Dispatcher.class.getDeclaredMethod("dispatch");
+                Method dispatch = BackgroundDispatcher.class.getDeclaredMethod("dispatch");
                 dispatch.setAccessible(true);
                 onEventLoop(() -> {
                     try {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.store.Seal;
+import io.quarkiverse.actions.runtime.store.SecretCipher;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
@@ -22,7 +22,7 @@ class PasswordsWithoutKeyTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = application(Members.class, Password.class)
             .overrideConfigKey("quarkus.actions.store.encryption-key", "short")
-            .setLogRecordPredicate(entry -> Seal.class.getName().equals(entry.getLoggerName()))
+            .setLogRecordPredicate(entry -> SecretCipher.class.getName().equals(entry.getLoggerName()))
             .assertLogRecords(entries -> assertThat(entries)
                     .map(entry -> entry.getMessage().formatted(entry.getParameters()))
                     .anyMatch(text -> text.startsWith("logins.fail stores a password unencrypted")));

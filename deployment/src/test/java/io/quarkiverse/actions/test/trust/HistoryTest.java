@@ -21,7 +21,7 @@ import static org.hamcrest.Matchers.not;
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.store.CleanUp;
+import io.quarkiverse.actions.runtime.store.CleanUpJob;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.hibernate.reactive.panache.Panache;
@@ -54,7 +54,7 @@ class HistoryTest {
     Actions actions;
 
     @Inject
-    CleanUp cleanUp;
+    CleanUpJob cleanUp;
 
     @BeforeEach
     void fill() {

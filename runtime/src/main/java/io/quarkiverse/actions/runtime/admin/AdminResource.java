@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
-import io.quarkiverse.actions.runtime.page.Pages;
+import io.quarkiverse.actions.runtime.page.PageHandler;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -22,12 +22,12 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Cancellable(false)
 public class AdminResource {
 
-    private final Pages pages;
-    private final ListPages lists;
-    private final DetailPages details;
-    private final Selections selections;
+    private final PageHandler pages;
+    private final ListHandler lists;
+    private final DetailHandler details;
+    private final BulkSelectionHandler selections;
 
-    AdminResource(Pages pages, ListPages lists, DetailPages details, Selections selections) {
+    AdminResource(PageHandler pages, ListHandler lists, DetailHandler details, BulkSelectionHandler selections) {
         this.pages = pages;
         this.lists = lists;
         this.details = details;

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.Attribute;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.KeyText;
-import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.input.Conventions;
 import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.ScalarType;
-import io.quarkiverse.actions.runtime.input.ScalarTypes;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One filter of a list. Its parameter is the attribute's path, and for a date that path with {@code .from} or {@code .to}. */
-record Filter(Attribute attribute, Entities entities, ScalarTypes scalars) {
+record Filter(Attribute attribute, EntityRegistry entities, ScalarTypeRegistry scalars) {
 
     /** Chooses the rows that refer to nothing. */
     static final String NONE = "_none";
@@ -49,7 +49,7 @@ record Filter(Attribute attribute, Entities entities, ScalarTypes scalars) {
 
     /** A parameter's text without the white space that is no part of its value. */
     String clean(String text) {
-        return target().map(target -> KeyText.cleaned(new Lookup(target, ""), text, Field::strip))
+        return target().map(target -> KeyText.cleaned(new KeyLookup(target, ""), text, Field::strip))
                 .orElseGet(() -> Field.strip(text));
     }
 
@@ -58,8 +58,8 @@ record Filter(Attribute attribute, Entities entities, ScalarTypes scalars) {
     }
 
     /** Throws a {@link Rejection} for a value that it cannot read, which must never widen a list. */
-    QuerySet<?> narrow(QuerySet<?> rows, String parameter, String text, Conventions conventions, Texts texts) {
-        Supplier<Rejection> unreadable = () -> texts.rejection(Codes.MALFORMED, "list.bad-filter", label(texts));
+    QuerySet<?> narrow(QuerySet<?> rows, String parameter, String text, LocaleAndZone localeAndZone, Texts texts) {
+        Supplier<Rejection> unreadable = () -> texts.rejection(ProblemCodes.MALFORMED, "list.bad-filter", label(texts));
         String path = "this." + attribute.path();
         EntityType<?> target = target().orElse(null);
         if (target != null) {
@@ -68,16 +68,16 @@ record Filter(Attribute attribute, Entities entities, ScalarTypes scalars) {
                     : rows.referringTo(
                             attribute.path(),
                             target,
-                            new Lookup(target, "").tryKey(text).orElseThrow(unreadable));
+                            new KeyLookup(target, "").tryKey(text).orElseThrow(unreadable));
         }
-        Object value = type().tryParse(text, conventions).orElseThrow(unreadable);
+        Object value = type().tryParse(text, localeAndZone).orElseThrow(unreadable);
         if (!(value instanceof LocalDate day)) {
             return rows.where(path + " = ?1", value);
         }
         boolean from = parameter.equals(parameters().get(0));
         return rows.where(
                 path + (from ? " >= ?1" : " < ?1"),
-                startOf(from ? day : day.plusDays(1), requireNonNull(conventions.zone())));
+                startOf(from ? day : day.plusDays(1), requireNonNull(localeAndZone.zone())));
     }
 
     private Object startOf(LocalDate day, ZoneId zone) {

@@ -2,13 +2,13 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.Conventions;
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.Pickers;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.PickerLoader;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.Urls;
-import io.quarkiverse.actions.runtime.page.Trail;
+import io.quarkiverse.actions.runtime.page.ReturnPath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +21,9 @@ import java.util.function.UnaryOperator;
  * @param sort a column, after a {@code -} if descending; empty for the admin's own order
  * @param filters by parameter
  */
-record ListQuery(Table table, Pickers.Search search, String sort, Map<String, String> filters) {
+record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, Map<String, String> filters) {
 
-    static ListQuery of(Table table, Exchange exchange) {
+    static ListQuery of(ResolvedAdmin table, Exchange exchange) {
         Map<String, List<String>> query = exchange.query();
         Texts texts = exchange.texts();
         UnaryOperator<String> given =
@@ -37,11 +37,11 @@ record ListQuery(Table table, Pickers.Search search, String sort, Map<String, St
         filters.values().removeIf(String::isEmpty);
         ListQuery asked = new ListQuery(
                 table,
-                Pickers.Search.of(value.apply("q"), page.isEmpty() ? "1" : page, texts),
+                PickerLoader.Search.of(value.apply("q"), page.isEmpty() ? "1" : page, texts),
                 value.apply("sort"),
                 filters);
         if (!asked.sort().isEmpty() && asked.sortedBy().isEmpty()) {
-            throw texts.rejection(Codes.MALFORMED, "list.bad-sort");
+            throw texts.rejection(ProblemCodes.MALFORMED, "list.bad-sort");
         }
         return asked;
     }
@@ -66,19 +66,19 @@ record ListQuery(Table table, Pickers.Search search, String sort, Map<String, St
     }
 
     /** The rows of a scope that match. */
-    QuerySet<?> narrow(QuerySet<?> scope, Conventions conventions, Texts texts) {
+    QuerySet<?> narrow(QuerySet<?> scope, LocaleAndZone localeAndZone, Texts texts) {
         QuerySet<?> rows = scope.containing(table.model().search(), search.words());
         for (Filter filter : table.filters()) {
             for (String parameter : filter.parameters()) {
                 String text = filters.get(parameter);
-                rows = text == null ? rows : filter.narrow(rows, parameter, text, conventions, texts);
+                rows = text == null ? rows : filter.narrow(rows, parameter, text, localeAndZone, texts);
             }
         }
         return rows;
     }
 
     ListQuery onPage(int page) {
-        return new ListQuery(table, new Pickers.Search(search.text(), page), sort, filters);
+        return new ListQuery(table, new PickerLoader.Search(search.text(), page), sort, filters);
     }
 
     ListQuery inOrder(String newSort) {
@@ -86,16 +86,16 @@ record ListQuery(Table table, Pickers.Search search, String sort, Map<String, St
     }
 
     ListQuery cleared() {
-        return new ListQuery(table, Pickers.Search.NONE, sort, Map.of());
+        return new ListQuery(table, PickerLoader.Search.NONE, sort, Map.of());
     }
 
     /** The way back to this very page. */
-    Trail trail() {
+    ReturnPath returnPath() {
         Map<String, String> parameters = new LinkedHashMap<>();
         parameters.put("q", search.text());
         parameters.putAll(filters);
         parameters.put("sort", sort);
         parameters.put("page", search.page() == 1 ? "" : String.valueOf(search.page()));
-        return new Trail(table.model().name(), "", Urls.query(parameters));
+        return new ReturnPath(table.model().name(), "", Urls.query(parameters));
     }
 }

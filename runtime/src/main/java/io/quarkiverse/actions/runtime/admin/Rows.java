@@ -5,27 +5,27 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.Attribute;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.ScalarTypes;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.Urls;
-import io.quarkiverse.actions.runtime.page.Shell;
-import io.quarkiverse.actions.runtime.page.Trail;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.AdminPlan;
-import io.quarkiverse.actions.runtime.run.Admins;
-import io.quarkiverse.actions.runtime.run.Availabilities;
+import io.quarkiverse.actions.runtime.run.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.Caller;
-import io.quarkiverse.actions.runtime.run.Catalog;
-import io.quarkiverse.actions.runtime.run.Recorded;
+import io.quarkiverse.actions.runtime.run.PreconditionChecker;
+import io.quarkiverse.actions.runtime.run.RecordedActions;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -46,30 +46,30 @@ public final class Rows {
 
     private static final Logger LOG = Logger.getLogger(Rows.class);
 
-    private final Map<String, Table> tables = new LinkedHashMap<>();
-    private final Admins admins;
-    private final Catalog catalog;
-    private final Availabilities availabilities;
+    private final Map<String, ResolvedAdmin> tables = new LinkedHashMap<>();
+    private final AdminRegistry admins;
+    private final ActionCatalog catalog;
+    private final PreconditionChecker preconditions;
     private final Transactions transactions;
-    private final Shell shell;
-    private final Entities entities;
-    private final ScalarTypes scalars;
+    private final PageShell shell;
+    private final EntityRegistry entities;
+    private final ScalarTypeRegistry scalars;
 
     Rows(
-            Admins admins,
-            Catalog catalog,
-            Availabilities availabilities,
+            AdminRegistry admins,
+            ActionCatalog catalog,
+            PreconditionChecker preconditions,
             Transactions transactions,
-            Shell shell,
-            Entities entities,
-            Recorded recorded) {
+            PageShell shell,
+            EntityRegistry entities,
+            RecordedActions recorded) {
         this.admins = admins;
         this.catalog = catalog;
-        this.availabilities = availabilities;
+        this.preconditions = preconditions;
         this.transactions = transactions;
         this.shell = shell;
         this.entities = entities;
-        this.scalars = new ScalarTypes(recorded.types().fieldTypes());
+        this.scalars = new ScalarTypeRegistry(recorded.types().fieldTypes());
         for (AdminPlan admin : admins.all()) {
             List<ActionPlan> actions = catalog.all().stream()
                     .filter(plan -> plan.isOn(Surface.ADMIN)
@@ -78,7 +78,7 @@ public final class Rows {
                                     .filter(admin::equals)
                                     .isPresent())
                     .toList();
-            tables.put(admin.model().name(), Table.of(admin, actions, entities, scalars));
+            tables.put(admin.model().name(), ResolvedAdmin.of(admin, actions, entities, scalars));
         }
     }
 
@@ -86,12 +86,12 @@ public final class Rows {
     record View(
             Exchange exchange,
             Caller caller,
-            Table table,
+            ResolvedAdmin table,
             QuerySet<?> scope,
             List<ActionPlan> actions,
             UnitOfWork unit) {}
 
-    Collection<Table> tables() {
+    Collection<ResolvedAdmin> tables() {
         return tables.values();
     }
 
@@ -107,15 +107,15 @@ public final class Rows {
         return tableOf(exchange).admin().authorize(caller);
     }
 
-    private Table tableOf(Exchange exchange) {
+    private ResolvedAdmin tableOf(Exchange exchange) {
         return Optional.ofNullable(tables.get(exchange.action()))
-                .orElseThrow(() -> exchange.texts().rejection(Codes.NO_SUCH_PAGE, "list.not-found"));
+                .orElseThrow(() -> exchange.texts().rejection(ProblemCodes.NO_SUCH_PAGE, "list.not-found"));
     }
 
     /** Does work in the admin that the exchange names. The session is closed when the work has ended. */
     <T> Uni<T> reading(Exchange exchange, Caller anywhere, Function<View, Uni<T>> work) {
         Caller caller = anywhere.on(Surface.ADMIN);
-        Table table = tableOf(exchange);
+        ResolvedAdmin table = tableOf(exchange);
         return authorized(exchange, caller)
                 .chain(() -> catalog.offeredTo(caller, table.actions()))
                 .chain(actions -> {
@@ -130,22 +130,22 @@ public final class Rows {
                 });
     }
 
-    Uni<List<Availabilities.Availability>> availability(View view, List<ActionPlan> actions, List<?> objects) {
-        return Sequence.map(actions, plan -> availabilities.of(plan, view.caller(), view.unit(), objects));
+    Uni<List<PreconditionChecker.Availability>> availability(View view, List<ActionPlan> actions, List<?> objects) {
+        return Sequence.map(actions, plan -> preconditions.of(plan, view.caller(), view.unit(), objects));
     }
 
-    Display display(Exchange exchange) {
-        return new Display(exchange.texts(), shell.conventions(exchange, Optional.empty()), entities, scalars);
+    ValueFormatter display(Exchange exchange) {
+        return new ValueFormatter(exchange.texts(), shell.conventions(exchange, Optional.empty()), entities, scalars);
     }
 
-    AdminViews.Cell cell(View view, Column column, Object object, Display display) {
+    AdminViews.Cell cell(View view, Column column, Object object, ValueFormatter formatter) {
         Attribute attribute = column.attribute();
         Object value = attribute != null ? attribute.read(object) : computed(view, column, object);
         if (value != null && attribute != null && attribute.isPassword()) {
-            return new AdminViews.Cell(Display.MASK, "", false);
+            return new AdminViews.Cell(ValueFormatter.MASK, "", false);
         }
         return new AdminViews.Cell(
-                display.of(value),
+                formatter.of(value),
                 value == null || value instanceof String || value instanceof Number
                         ? ""
                         : urlOf(view.exchange(), value),
@@ -173,9 +173,10 @@ public final class Rows {
     }
 
     /** Makes the buttons of the objects of one page. An action that the caller may not run on an object is absent. */
-    Function<Object, List<AdminViews.Button>> buttons(View view, List<Availabilities.Availability> all, Trail from) {
+    Function<Object, List<AdminViews.Button>> buttons(
+            View view, List<PreconditionChecker.Availability> all, ReturnPath from) {
         Texts texts = view.caller().texts();
-        List<Availabilities.Availability> selecting =
+        List<PreconditionChecker.Availability> selecting =
                 all.stream().filter(each -> each.plan().model().selects()).toList();
         List<AdminViews.Button> plain = selecting.stream()
                 .map(each -> button(
@@ -194,7 +195,7 @@ public final class Rows {
                 Optional<Problem> obstacle =
                         key == null ? Optional.empty() : selecting.get(i).of(key);
                 if (key != null
-                        && obstacle.filter(problem -> problem.code().equals(Codes.FORBIDDEN))
+                        && obstacle.filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
                                 .isEmpty()) {
                     AdminViews.Button button = plain.get(i);
                     buttons.add(new AdminViews.Button(
@@ -218,8 +219,9 @@ public final class Rows {
     }
 
     private static String reason(Optional<Problem> obstacle, Texts texts) {
-        return obstacle.map(problem ->
-                        problem.code().equals(Codes.NOT_FOUND) ? texts.get("list.not-for-this") : problem.message())
+        return obstacle.map(problem -> problem.code().equals(ProblemCodes.NOT_FOUND)
+                        ? texts.get("list.not-for-this")
+                        : problem.message())
                 .orElse("");
     }
 }

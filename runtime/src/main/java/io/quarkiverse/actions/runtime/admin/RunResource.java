@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
-import io.quarkiverse.actions.runtime.page.Pages;
+import io.quarkiverse.actions.runtime.page.PageHandler;
 import io.quarkiverse.actions.runtime.run.Caller;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 @Cancellable(false)
 public class RunResource {
 
-    private final Pages pages;
-    private final RunPages runs;
+    private final PageHandler pages;
+    private final RunPageHandler runs;
 
-    RunResource(Pages pages, RunPages runs) {
+    RunResource(PageHandler pages, RunPageHandler runs) {
         this.pages = pages;
         this.runs = runs;
     }

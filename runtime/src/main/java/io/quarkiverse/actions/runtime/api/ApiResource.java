@@ -21,9 +21,9 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Cancellable(false)
 public class ApiResource {
 
-    private final Api api;
+    private final ApiHandler api;
 
-    ApiResource(Api api) {
+    ApiResource(ApiHandler api) {
         this.api = api;
     }
 
@@ -60,24 +60,24 @@ public class ApiResource {
     @GET
     @Path("runs/{id}")
     public Uni<Response> state(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "A run", id), RunsApi.Question.STATE);
+        return api.aboutRun(Exchange.of(http, "A run", id), RunApiHandler.Question.STATE);
     }
 
     @GET
     @Path("runs/{id}/problems.csv")
     public Uni<Response> problems(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "The problems of a run", id), RunsApi.Question.PROBLEMS);
+        return api.aboutRun(Exchange.of(http, "The problems of a run", id), RunApiHandler.Question.PROBLEMS);
     }
 
     @POST
     @Path("runs/{id}/cancel")
     public Uni<Response> cancel(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "Cancelling a run", id), RunsApi.Question.CANCEL);
+        return api.aboutRun(Exchange.of(http, "Cancelling a run", id), RunApiHandler.Question.CANCEL);
     }
 
     @POST
     @Path("runs/{id}/retry")
     public Uni<Response> retry(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "Retrying a run", id), RunsApi.Question.RETRY);
+        return api.aboutRun(Exchange.of(http, "Retrying a run", id), RunApiHandler.Question.RETRY);
     }
 }

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.vertx.core.MultiMap;
 import java.util.List;
@@ -32,13 +32,13 @@ record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean backgroun
         Map<String, List<String>> query = exchange.query();
         for (String name : query.keySet()) {
             if (!name.equals(DRY_RUN) && !name.equals(PREVIEW)) {
-                throw texts.rejection(Codes.UNKNOWN_MEMBER, "api.unknown-parameter", name);
+                throw texts.rejection(ProblemCodes.UNKNOWN_MEMBER, "api.unknown-parameter", name);
             }
         }
         boolean dry = flag(query, DRY_RUN, texts);
         boolean preview = flag(query, PREVIEW, texts);
         if (preview && (dry || !action.preview())) {
-            throw texts.rejection(Codes.MALFORMED, "api.preview");
+            throw texts.rejection(ProblemCodes.MALFORMED, "api.preview");
         } else if (dry || preview) {
             return new CallOptions(dry ? ActionCall.Mode.DRY_RUN : ActionCall.Mode.PREVIEW, Optional.empty(), false);
         }
@@ -49,7 +49,7 @@ record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean backgroun
                         .map(key -> key.replaceFirst("^\"(.*)\"$", "$1"))
                         .toList();
         if (keys.size() > 1 || !keys.stream().allMatch(KEY.asMatchPredicate())) {
-            throw texts.rejection(Codes.MALFORMED, "api.idempotency-key", MAX_KEY_LENGTH);
+            throw texts.rejection(ProblemCodes.MALFORMED, "api.idempotency-key", MAX_KEY_LENGTH);
         }
         boolean asked = action.background() == Background.ALLOWED
                 && headers.getAll("Prefer").stream().anyMatch(ASYNC.asPredicate());
@@ -60,7 +60,7 @@ record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean backgroun
     private static boolean flag(Map<String, List<String>> query, String name, Texts texts) {
         List<String> values = query.getOrDefault(name, List.of("false"));
         if (!values.equals(List.of("true")) && !values.equals(List.of("false"))) {
-            throw texts.rejection(Codes.MALFORMED, "api.flag", name);
+            throw texts.rejection(ProblemCodes.MALFORMED, "api.flag", name);
         }
         return values.contains("true");
     }

@@ -14,7 +14,7 @@ public final class CustomPath {
     private CustomPath() {}
 
     public static Uni<Response> post(String path, RoutingContext http, @Nullable String key, InputStream body) {
-        Api api = Arc.container().instance(Api.class).get();
+        ApiHandler api = Arc.container().instance(ApiHandler.class).get();
         return api.run(Exchange.of(http, api.actionAt(path), key), body);
     }
 }

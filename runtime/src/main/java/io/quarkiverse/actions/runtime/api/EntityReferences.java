@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.Serializers;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import java.io.IOException;
 import org.hibernate.proxy.HibernateProxy;
@@ -20,9 +20,9 @@ final class EntityReferences extends SimpleModule {
 
     private static final long serialVersionUID = 1L;
 
-    private final transient Entities entities;
+    private final transient EntityRegistry entities;
 
-    EntityReferences(Entities entities) {
+    EntityReferences(EntityRegistry entities) {
         super("quarkus-actions-entities");
         this.entities = entities;
     }

@@ -16,12 +16,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.quarkiverse.actions.runtime.http.Body;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.Quoted;
-import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.http.RequestBody;
+import io.quarkiverse.actions.runtime.input.QuotedString;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Submission;
 import java.io.IOException;
@@ -51,26 +51,26 @@ final class JsonBody {
     private JsonBody() {}
 
     /** Throws a {@link Rejection} if the body does not have the form that the route asks for. */
-    static Submission read(Exchange exchange, ActionModel action, Body body) {
+    static Submission read(Exchange exchange, ActionModel action, RequestBody body) {
         Texts texts = exchange.texts();
         exchange.requireMediaType(body.bytes(), "application/json");
         JsonNode root = object(parse(body, texts), "api.not-an-object", texts);
         if (exchange.key() != null || !action.selects()) {
-            return new Submission(exchange.key(), Sent.of(members(root)));
+            return new Submission(exchange.key(), RawInput.of(members(root)));
         }
         for (Map.Entry<String, JsonNode> member : root.properties()) {
             String name = member.getKey();
             if (!name.equals("keys") && !name.equals("input")) {
-                throw texts.rejection(Codes.UNKNOWN_MEMBER, "api.unknown-member", name);
+                throw texts.rejection(ProblemCodes.UNKNOWN_MEMBER, "api.unknown-member", name);
             }
         }
         return new Submission(
                 keys(root.path("keys"), texts),
-                Sent.of(members(object(root.path("input"), "api.input-not-an-object", texts))));
+                RawInput.of(members(object(root.path("input"), "api.input-not-an-object", texts))));
     }
 
     /** Jackson's own message is not passed on, since it may quote a secret. */
-    private static JsonNode parse(Body body, Texts texts) {
+    private static JsonNode parse(RequestBody body, Texts texts) {
         byte[] bytes = requireNonNull(body.bytes());
         try {
             if (bytes.length > body.maxValues()) {
@@ -78,14 +78,14 @@ final class JsonBody {
             }
             return READER.readTree(bytes);
         } catch (StreamConstraintsException | NumberFormatException tooMuch) {
-            throw texts.rejection(Codes.OVER_LIMIT, "api.over-limit", MAX_DEPTH, MAX_TOKEN);
+            throw texts.rejection(ProblemCodes.OVER_LIMIT, "api.over-limit", MAX_DEPTH, MAX_TOKEN);
         } catch (JsonProcessingException malformed) {
             JsonLocation at = requireNonNullElse(malformed.getLocation(), JsonLocation.NA);
             String key =
                     malformed.getOriginalMessage().startsWith("Duplicate field") ? "api.duplicate" : "api.malformed";
-            throw texts.rejection(Codes.MALFORMED, key, at.getLineNr(), at.getColumnNr());
+            throw texts.rejection(ProblemCodes.MALFORMED, key, at.getLineNr(), at.getColumnNr());
         } catch (IOException undecodable) {
-            throw texts.rejection(Codes.MALFORMED, "http.encoding");
+            throw texts.rejection(ProblemCodes.MALFORMED, "http.encoding");
         }
     }
 
@@ -101,7 +101,7 @@ final class JsonBody {
 
     private static JsonNode object(JsonNode node, String textKey, Texts texts) {
         if (!node.isObject() && !node.isMissingNode()) {
-            throw texts.rejection(Codes.MALFORMED, textKey);
+            throw texts.rejection(ProblemCodes.MALFORMED, textKey);
         }
         return node;
     }
@@ -109,7 +109,7 @@ final class JsonBody {
     private static List<Object> keys(JsonNode node, Texts texts) {
         if (!(node.isArray() || node.isMissingNode())
                 || node.valueStream().anyMatch(key -> !key.isTextual() && !key.isNumber())) {
-            throw texts.rejection(Codes.MALFORMED, "api.keys");
+            throw texts.rejection(ProblemCodes.MALFORMED, "api.keys");
         }
         return node.valueStream()
                 .<Object>map(key -> key.isNumber() ? key.numberValue() : key.textValue())
@@ -126,7 +126,7 @@ final class JsonBody {
         return switch (node.getNodeType()) {
             case OBJECT -> members(node);
             case ARRAY -> node.valueStream().map(JsonBody::raw).toList();
-            case STRING -> new Quoted(node.textValue());
+            case STRING -> new QuotedString(node.textValue());
             case NUMBER -> node.numberValue();
             case BOOLEAN -> node.booleanValue();
             default -> null;

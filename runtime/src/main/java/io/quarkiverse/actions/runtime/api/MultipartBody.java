@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Submission;
 import java.util.ArrayList;
@@ -33,14 +33,14 @@ final class MultipartBody {
         MultipartBody root = new MultipartBody();
         parts.forEach((name, given) -> {
             if (!PATH.matcher(name).matches()) {
-                throw exchange.texts().rejection(Codes.UNKNOWN_MEMBER, "input.unknown", name);
+                throw exchange.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name);
             } else if (!several || !name.equals("keys")) {
                 root.at(name).values.addAll(given);
             }
         });
         return new Submission(
                 several ? parts.getOrDefault("keys", List.of()) : exchange.key(),
-                Sent.of(root.rawMembers("", exchange.texts())));
+                RawInput.of(root.rawMembers("", exchange.texts())));
     }
 
     private MultipartBody at(String path) {
@@ -65,7 +65,7 @@ final class MultipartBody {
                         .count()
                 > 1;
         if (mixed || (!elements.isEmpty() && elements.lastKey() != elements.size() - 1)) {
-            throw texts.rejection(Codes.MALFORMED, "api.parts", path);
+            throw texts.rejection(ProblemCodes.MALFORMED, "api.parts", path);
         } else if (!members.isEmpty()) {
             return rawMembers(path + ".", texts);
         } else if (!elements.isEmpty()) {

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.runtime.entity.Entities;
-import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
-import io.quarkiverse.actions.runtime.run.Catalog;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,13 +57,13 @@ public final class OpenApiOperations {
             "503",
             "No database connection could be had, and nothing was done"));
 
-    private final Catalog catalog;
-    private final Links links;
+    private final ActionCatalog catalog;
+    private final BasePaths basePaths;
     private final ResultSchemas results;
 
-    OpenApiOperations(Catalog catalog, Links links, Replies replies, Entities entities) {
+    OpenApiOperations(ActionCatalog catalog, BasePaths basePaths, ApiReplies replies, EntityRegistry entities) {
         this.catalog = catalog;
-        this.links = links;
+        this.basePaths = basePaths;
         this.results = new ResultSchemas(replies.resultMapper(), entities);
     }
 
@@ -76,13 +76,13 @@ public final class OpenApiOperations {
             if (plan.isOn(Surface.API)) {
                 Map<String, Object> input = new LinkedHashMap<>();
                 plan.form().describe(input, Texts.PLAIN);
-                String path = links.api() + "/" + action.group() + "/" + action.name();
+                String path = basePaths.api() + "/" + action.group() + "/" + action.name();
                 add(document, path, action, input, action.selects() ? ".selection" : "");
                 if (action.selects()) {
                     add(document, path + "/{key}", action, input, "");
                 }
                 if (!action.path().isEmpty()) {
-                    add(document, links.resources() + action.path(), action, input, ".at-path");
+                    add(document, basePaths.resources() + action.path(), action, input, ".at-path");
                 }
             }
         }
@@ -92,7 +92,7 @@ public final class OpenApiOperations {
     }
 
     private void addRuns(OpenAPI document) {
-        String path = links.api() + "/runs/{id}";
+        String path = basePaths.api() + "/runs/{id}";
         Content state = content("application/json", OpenApiSchemas.of(ReplySchemas.run()));
         Content sheet = content("text/csv", OpenApiSchemas.of(Map.of("type", "string")));
         document.getPaths()

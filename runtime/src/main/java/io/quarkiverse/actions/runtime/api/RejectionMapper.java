@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.http.Refusal;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
@@ -10,14 +10,14 @@ import jakarta.ws.rs.ext.ExceptionMapper;
 @Singleton
 public final class RejectionMapper implements ExceptionMapper<Rejection> {
 
-    private final Replies replies;
+    private final ApiReplies replies;
 
-    RejectionMapper(Replies replies) {
+    RejectionMapper(ApiReplies replies) {
         this.replies = replies;
     }
 
     @Override
     public Response toResponse(Rejection rejection) {
-        return replies.problem(Refusal.of(rejection.problems())).build();
+        return replies.problem(HttpFailure.of(rejection.problems())).build();
     }
 }

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The JSON Schemas of the bodies that {@link JsonBody} reads and {@link Replies} writes. */
+/** The JSON Schemas of the bodies that {@link JsonBody} reads and {@link ApiReplies} writes. */
 final class ReplySchemas {
 
     static final Map<String, Object> KEYS =

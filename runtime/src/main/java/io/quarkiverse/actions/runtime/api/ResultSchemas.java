@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonNumberFormatVisitor
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonStringFormatVisitor;
 import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
 import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes results by asking the mapper that writes them, so that the application's JSON settings show. */
-record ResultSchemas(ObjectMapper mapper, Entities entities) {
+record ResultSchemas(ObjectMapper mapper, EntityRegistry entities) {
 
     /** The JSON Schema of a type, given in Jackson's canonical form. What cannot be told allows anything. */
     Map<String, Object> of(String canonical) {

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.model.Texts;
-import io.quarkiverse.actions.runtime.run.Identities;
+import io.quarkiverse.actions.runtime.run.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
@@ -23,7 +23,7 @@ final class AugmentorProbe {
 
     private static final Logger LOG = Logger.getLogger(AugmentorProbe.class);
 
-    private final Identities identities;
+    private final IdentityFactory identities;
     private final CallerSnapshot caller;
     private final String name;
     private final Texts texts;
@@ -35,7 +35,7 @@ final class AugmentorProbe {
 
     private record Fact(String name, boolean isRole) {}
 
-    AugmentorProbe(Identities identities, CallerSnapshot caller, String name, Texts texts) {
+    AugmentorProbe(IdentityFactory identities, CallerSnapshot caller, String name, Texts texts) {
         this.identities = identities;
         this.caller = caller;
         this.name = name;

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.background;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkiverse.actions.runtime.model.JsonTrees;
 import io.quarkiverse.actions.runtime.model.Texts;
-import io.quarkiverse.actions.runtime.model.Trees;
 import io.quarkus.security.StringPermission;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;
@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 record CallerSnapshot(
         Set<String> roles,
-        KeptValues attributes,
-        @Nullable KeptValues claims,
+        IdentityValues attributes,
+        @Nullable IdentityValues claims,
         Set<String> lostTypes,
         Augmented augmented,
         @Nullable Permissions permissions) {
@@ -78,12 +78,12 @@ record CallerSnapshot(
 
     /** Earlier releases stored the roles alone, so they lie apart from the rest. */
     static CallerSnapshot read(Set<String> roles, @Nullable Object node) {
-        Map<String, Object> tree = Trees.members(node);
-        Function<String, Set<String>> names = member -> Set.copyOf(Trees.texts(tree.get(member)));
+        Map<String, Object> tree = JsonTrees.members(node);
+        Function<String, Set<String>> names = member -> Set.copyOf(JsonTrees.texts(tree.get(member)));
         return new CallerSnapshot(
                 roles,
-                KeptValues.read(tree.get("attributes")),
-                tree.containsKey("claims") ? KeptValues.read(tree.get("claims")) : null,
+                IdentityValues.read(tree.get("attributes")),
+                tree.containsKey("claims") ? IdentityValues.read(tree.get("claims")) : null,
                 names.apply("lostTypes"),
                 new Augmented(
                         names.apply("augmentedRoles"),
@@ -125,7 +125,7 @@ record CallerSnapshot(
         return !(node instanceof List<?> pairs)
                 ? List.of()
                 : pairs.stream()
-                        .map(Trees::texts)
+                        .map(JsonTrees::texts)
                         .<Permission>map(pair -> pair.get(1).isEmpty()
                                 ? new StringPermission(pair.get(0))
                                 : new StringPermission(

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.runtime.model.Classes;
-import io.quarkiverse.actions.runtime.model.Trees;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
 import io.quarkus.security.StringPermission;
 import io.quarkus.vertx.http.runtime.PolicyConfig;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
@@ -38,7 +38,7 @@ public final class PolicyPermissions {
     }
 
     static String idOf(Permission permission) {
-        return Trees.write(List.of(
+        return JsonTrees.write(List.of(
                 permission.getClass().getName(),
                 permission.getName(),
                 new TreeSet<>(List.of(String.valueOf(permission.getActions()).split(",", -1)))));

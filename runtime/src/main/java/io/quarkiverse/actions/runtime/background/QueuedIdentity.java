@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.runtime.model.Texts;
-import io.quarkiverse.actions.runtime.run.Identities;
+import io.quarkiverse.actions.runtime.run.IdentityFactory;
 import io.quarkus.security.credential.Credential;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
@@ -32,7 +32,7 @@ final class QueuedIdentity extends ForwardingIdentity {
     }
 
     /** As the application's augmentors see this person today. */
-    Uni<SecurityIdentity> augmentedBy(Identities identities) {
+    Uni<SecurityIdentity> augmentedBy(IdentityFactory identities) {
         return identities
                 .augment(snapshot.beforeAugmentors(name, texts))
                 .map(augmented -> new QueuedIdentity(augmented, snapshot, name, texts));
@@ -46,7 +46,7 @@ final class QueuedIdentity extends ForwardingIdentity {
         }
         Object value = super.attribute(attribute);
         if (value == null && snapshot.attributes().lost().contains(attribute)) {
-            throw KeptValues.refusal(attribute, texts);
+            throw IdentityValues.refusal(attribute, texts);
         }
         return value;
     }
@@ -94,7 +94,7 @@ final class QueuedIdentity extends ForwardingIdentity {
 
     private void refuseIfLost(Class<?> type) {
         if (snapshot.lostTypes().contains(type.getName())) {
-            throw KeptValues.refusal(type.getSimpleName(), texts);
+            throw IdentityValues.refusal(type.getSimpleName(), texts);
         }
     }
 }

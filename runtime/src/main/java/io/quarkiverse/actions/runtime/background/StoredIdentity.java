@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.BackgroundIdentity;
-import io.quarkiverse.actions.runtime.run.Identities;
+import io.quarkiverse.actions.runtime.run.IdentityFactory;
 import io.quarkus.arc.DefaultBean;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
@@ -13,9 +13,9 @@ import java.util.Set;
 @DefaultBean
 public final class StoredIdentity implements BackgroundIdentity {
 
-    private final Identities identities;
+    private final IdentityFactory identities;
 
-    StoredIdentity(Identities identities) {
+    StoredIdentity(IdentityFactory identities) {
         this.identities = identities;
     }
 

@@ -21,10 +21,10 @@ public final class TokenPrincipal implements InvocationHandler {
     public static final String INTERFACE = "org.eclipse.microprofile.jwt.JsonWebToken";
 
     private final String name;
-    private final KeptValues claims;
+    private final IdentityValues claims;
     private final Texts texts;
 
-    private TokenPrincipal(String name, KeptValues claims, Texts texts) {
+    private TokenPrincipal(String name, IdentityValues claims, Texts texts) {
         this.name = name;
         this.claims = claims;
         this.texts = texts;
@@ -48,8 +48,8 @@ public final class TokenPrincipal implements InvocationHandler {
         });
     }
 
-    static Principal of(String name, KeptValues claims, Texts texts) {
-        Class<?> type = type().orElseThrow(() -> KeptValues.refusal(INTERFACE, texts));
+    static Principal of(String name, IdentityValues claims, Texts texts) {
+        Class<?> type = type().orElseThrow(() -> IdentityValues.refusal(INTERFACE, texts));
         return (Principal) Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, new TokenPrincipal(name, claims, texts));
     }
@@ -81,7 +81,7 @@ public final class TokenPrincipal implements InvocationHandler {
             case "getGroups" -> requireNonNullElse(claim("groups"), Set.of());
             case "getExpirationTime" -> requireNonNullElse(claim("exp"), 0L);
             case "getIssuedAtTime" -> requireNonNullElse(claim("iat"), 0L);
-            default -> throw KeptValues.refusal(method.getName() + "()", texts);
+            default -> throw IdentityValues.refusal(method.getName() + "()", texts);
         };
     }
 
@@ -98,7 +98,7 @@ public final class TokenPrincipal implements InvocationHandler {
 
     private @Nullable Object claim(String claim) {
         if (claims.lost().contains(claim)) {
-            throw KeptValues.refusal(claim, texts);
+            throw IdentityValues.refusal(claim, texts);
         }
         return claims.values().get(claim);
     }

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
-import io.quarkiverse.actions.runtime.input.Quoted;
-import io.quarkiverse.actions.runtime.model.Trees;
+import io.quarkiverse.actions.runtime.input.QuotedString;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -29,7 +29,7 @@ final class ValueTypes {
     /** The names are stored. */
     private static final List<Plain> PLAIN = List.of(
             new Plain("text", String.class, text -> text),
-            new Plain("quoted", Quoted.class, Quoted::new),
+            new Plain("quoted", QuotedString.class, QuotedString::new),
             new Plain("boolean", Boolean.class, Boolean::valueOf),
             new Plain("byte", Byte.class, Byte::valueOf),
             new Plain("short", Short.class, Short::valueOf),
@@ -73,7 +73,7 @@ final class ValueTypes {
 
     /** The members of a stored map, with their types. Those whose types were not stored stay texts. */
     static Map<String, Object> restoreMembers(@Nullable Object stored, @Nullable Object types) {
-        return Trees.members(restore(stored, types));
+        return JsonTrees.members(restore(stored, types));
     }
 
     private static @Nullable Object restore(@Nullable Object stored, @Nullable Object types) {

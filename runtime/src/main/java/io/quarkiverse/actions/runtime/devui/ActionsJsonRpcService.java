@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.http.Links;
+import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.Names;
@@ -14,9 +14,9 @@ import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.model.WizardModel;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
-import io.quarkiverse.actions.runtime.run.Catalog;
-import io.quarkiverse.actions.runtime.run.Outline;
+import io.quarkiverse.actions.runtime.run.OutlineLine;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonArray;
@@ -33,16 +33,16 @@ public class ActionsJsonRpcService {
     private static final ObjectMapper EXACT =
             new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
-    private final Catalog catalog;
-    private final Links links;
+    private final ActionCatalog catalog;
+    private final BasePaths basePaths;
     private final RoutesConfig routes;
-    private final Trials trials;
+    private final DevUiRunner runner;
 
-    ActionsJsonRpcService(Catalog catalog, Links links, RoutesConfig routes, Trials trials) {
+    ActionsJsonRpcService(ActionCatalog catalog, BasePaths basePaths, RoutesConfig routes, DevUiRunner runner) {
         this.catalog = catalog;
-        this.links = links;
+        this.basePaths = basePaths;
         this.routes = routes;
-        this.trials = trials;
+        this.runner = runner;
     }
 
     @NonBlocking
@@ -54,7 +54,7 @@ public class ActionsJsonRpcService {
     public Uni<JsonObject> run(String action, String user, String roles, String keys, String input, boolean dryRun)
             throws JsonProcessingException {
         Map<String, Object> values = EXACT.readValue(input, new TypeReference<Map<String, Object>>() {});
-        return trials.run(action, user, split(roles, ","), split(keys, "\\R"), values, dryRun);
+        return runner.run(action, user, split(roles, ","), split(keys, "\\R"), values, dryRun);
     }
 
     private static List<String> split(String text, String separator) {
@@ -85,8 +85,8 @@ public class ActionsJsonRpcService {
                                 .toList())
                 .put(
                         "page",
-                        plan.isOn(Surface.PAGE) && routes.ui().enabled() ? links.pages() + "/actions" + path : null)
-                .put("api", plan.isOn(Surface.API) && routes.api().enabled() ? links.api() + path : null)
+                        plan.isOn(Surface.PAGE) && routes.ui().enabled() ? basePaths.pages() + "/actions" + path : null)
+                .put("api", plan.isOn(Surface.API) && routes.api().enabled() ? basePaths.api() + path : null)
                 .put("schema", schema)
                 .put(
                         "steps",
@@ -114,7 +114,7 @@ public class ActionsJsonRpcService {
                 .put("needs", readable(condition.map(StepModel::reads).orElse(List.of())));
     }
 
-    private static JsonObject describe(Outline line) {
+    private static JsonObject describe(OutlineLine line) {
         MethodModel method = line.method();
         return new JsonObject()
                 .put("kind", line.kind())

@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.draft;
 
-import io.quarkiverse.actions.runtime.input.Quoted;
+import io.quarkiverse.actions.runtime.input.QuotedString;
 import io.quarkiverse.actions.runtime.input.StoredUpload;
-import io.quarkiverse.actions.runtime.model.Trees;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -41,13 +41,13 @@ final class AnswerFiles {
                     String.valueOf(upload.size())));
         } else if (node instanceof Map<?, ?> map) {
             // What a caller has sent must never be read back as the description of a file.
-            Map<String, Object> members = Trees.members(map);
+            Map<String, Object> members = JsonTrees.members(map);
             members.remove(UPLOAD);
             return each(members, this::written);
         } else if (node instanceof Collection<?>) {
             return each(node, this::written);
         }
-        return node instanceof Quoted quoted ? quoted.text() : node == null ? null : node.toString();
+        return node instanceof QuotedString quoted ? quoted.text() : node == null ? null : node.toString();
     }
 
     static boolean holdsUploads(String json) {

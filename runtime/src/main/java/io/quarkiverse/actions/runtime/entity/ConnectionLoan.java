@@ -47,6 +47,6 @@ public final class ConnectionLoan {
     }
 
     private static Optional<ConnectionLoan> current() {
-        return Contexts.local(ConnectionLoan.class);
+        return VertxContexts.local(ConnectionLoan.class);
     }
 }

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.write.ConnectionLostException;
 import io.smallrye.mutiny.CompositeException;
@@ -101,17 +101,17 @@ public final class DatabaseFailures {
         }
 
         Problem problem = switch (sqlState(failure)) {
-            case "23505", "23P01" -> texts.problem(null, Codes.CONFLICT, "database.duplicate");
-            case "23503", "23001" -> texts.problem(null, Codes.CONFLICT, "database.reference");
-            case "23502" -> texts.problem(null, Codes.CONFLICT, "database.null");
-            case "23514", "23000" -> texts.problem(null, Codes.CONFLICT, "database.check");
-            case "22001" -> texts.problem(null, Codes.INVALID, "database.too-long");
-            case "22003", "22008" -> texts.problem(null, Codes.INVALID, "database.out-of-range");
-            case "55P03" -> texts.problem(null, Codes.LOCKED, "database.locked");
-            case "40001", "40P01" -> texts.problem(null, Codes.CONFLICT, "database.concurrent");
+            case "23505", "23P01" -> texts.problem(null, ProblemCodes.CONFLICT, "database.duplicate");
+            case "23503", "23001" -> texts.problem(null, ProblemCodes.CONFLICT, "database.reference");
+            case "23502" -> texts.problem(null, ProblemCodes.CONFLICT, "database.null");
+            case "23514", "23000" -> texts.problem(null, ProblemCodes.CONFLICT, "database.check");
+            case "22001" -> texts.problem(null, ProblemCodes.INVALID, "database.too-long");
+            case "22003", "22008" -> texts.problem(null, ProblemCodes.INVALID, "database.out-of-range");
+            case "55P03" -> texts.problem(null, ProblemCodes.LOCKED, "database.locked");
+            case "40001", "40P01" -> texts.problem(null, ProblemCodes.CONFLICT, "database.concurrent");
             default ->
                 causes(failure).anyMatch(DatabaseFailures::isStale)
-                        ? texts.problem(null, Codes.CONFLICT, "database.concurrent")
+                        ? texts.problem(null, ProblemCodes.CONFLICT, "database.concurrent")
                         : null;
         };
         return problem == null ? failure : new Rejection(List.of(problem), failure);
@@ -124,8 +124,8 @@ public final class DatabaseFailures {
         }
         LOG.warn(failure.getMessage(), failure.getCause());
         Problem problem = failure instanceof OutcomeUnknownException
-                ? texts.problem(null, Codes.OUTCOME_UNKNOWN, "database.outcome-unknown")
-                : texts.problem(null, Codes.NO_CONNECTION, "database.no-connection");
+                ? texts.problem(null, ProblemCodes.OUTCOME_UNKNOWN, "database.outcome-unknown")
+                : texts.problem(null, ProblemCodes.NO_CONNECTION, "database.no-connection");
         return new Rejection(List.of(problem), failure);
     }
 
@@ -141,11 +141,13 @@ public final class DatabaseFailures {
         }
         return broken.getConstraintViolations().stream()
                 .filter(violation -> violation.getRootBean() != null
-                        && Entities.current().typeOf(violation.getRootBean()).isPresent())
+                        && EntityRegistry.current()
+                                .typeOf(violation.getRootBean())
+                                .isPresent())
                 .map(violation ->
                         (Names.readable(violation.getPropertyPath().toString()) + " " + violation.getMessage()).strip())
                 .sorted()
-                .map(message -> new Problem(null, null, null, Codes.INVALID, message))
+                .map(message -> new Problem(null, null, null, ProblemCodes.INVALID, message))
                 .toList();
     }
 

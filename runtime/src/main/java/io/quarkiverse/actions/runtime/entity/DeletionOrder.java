@@ -29,12 +29,12 @@ import org.hibernate.persister.entity.EntityPersister;
  */
 public final class DeletionOrder {
 
-    private final Lookup lookup;
+    private final KeyLookup lookup;
 
     /** For each association of the entity to itself, a {@code from} clause that joins {@code child_} and {@code parent_}. */
     private final List<String> joins = new ArrayList<>();
 
-    public DeletionOrder(Lookup lookup) {
+    public DeletionOrder(KeyLookup lookup) {
         this.lookup = lookup;
         EntityPersister selected = lookup.type().persister();
         selected.getFactory().getMappingMetamodel().forEachEntityDescriptor(persister -> {
@@ -65,20 +65,21 @@ public final class DeletionOrder {
     }
 
     /** The keys in their given order, except that a row comes after all that are below it. */
-    public Uni<List<Key>> sort(QuerySet<?> scope, List<Key> keys) {
+    public Uni<List<EntityKey>> sort(QuerySet<?> scope, List<EntityKey> keys) {
         if (joins.isEmpty() || keys.size() < 2) {
             return Uni.createFrom().item(keys);
         } else if (lookup.attribute().isEmpty()) {
             return sort(keys, key -> key);
         }
         return lookup.ids(lookup.among(scope, keys)).chain(rows -> {
-            Map<Key, Key> ids = rows.stream().collect(toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a));
-            return sort(keys, key -> ids.getOrDefault(key, new Key(List.of())));
+            Map<EntityKey, EntityKey> ids =
+                    rows.stream().collect(toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a));
+            return sort(keys, key -> ids.getOrDefault(key, new EntityKey(List.of())));
         });
     }
 
-    private Uni<List<Key>> sort(List<Key> keys, UnaryOperator<Key> idOf) {
-        List<Key> ids =
+    private Uni<List<EntityKey>> sort(List<EntityKey> keys, UnaryOperator<EntityKey> idOf) {
+        List<EntityKey> ids =
                 keys.stream().map(idOf).filter(id -> !id.parts().isEmpty()).toList();
         return parentsOf(ids)
                 .map(DeletionOrder::heights)
@@ -88,14 +89,14 @@ public final class DeletionOrder {
     }
 
     /** The parents of these rows and of all above them, a generation at a time, since a cascade passes through any row. */
-    private Uni<Map<Key, Set<Key>>> parentsOf(List<Key> ids) {
-        Map<Key, Set<Key>> parents = new HashMap<>();
-        Set<Key> seen = new HashSet<>(ids);
-        List<Key> next = new ArrayList<>(ids);
+    private Uni<Map<EntityKey, Set<EntityKey>>> parentsOf(List<EntityKey> ids) {
+        Map<EntityKey, Set<EntityKey>> parents = new HashMap<>();
+        Set<EntityKey> seen = new HashSet<>(ids);
+        List<EntityKey> next = new ArrayList<>(ids);
         return Multi.createBy()
                 .repeating()
                 .uni(() -> {
-                    List<Key> generation = List.copyOf(next);
+                    List<EntityKey> generation = List.copyOf(next);
                     next.clear();
                     return Sequence.forEach(
                                     joins,
@@ -114,10 +115,10 @@ public final class DeletionOrder {
                 .last();
     }
 
-    private Uni<List<Map.Entry<Key, Key>>> edges(String join, List<Key> children) {
+    private Uni<List<Map.Entry<EntityKey, EntityKey>>> edges(String join, List<EntityKey> children) {
         KeyShape id = lookup.type().id();
         int width = id.parts().size();
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         String text = "select " + id.columns("child_") + ", " + id.columns("parent_") + " from " + join + " where "
                 + id.matching("child_", children, hql);
         return Panache.getSession()
@@ -131,15 +132,15 @@ public final class DeletionOrder {
     }
 
     /** For each row with children, the length of the longest line below it. Rows in a cycle count those outside it. */
-    private static Map<Key, Integer> heights(Map<Key, Set<Key>> parents) {
-        Map<Key, Integer> waiting = new HashMap<>();
+    private static Map<EntityKey, Integer> heights(Map<EntityKey, Set<EntityKey>> parents) {
+        Map<EntityKey, Integer> waiting = new HashMap<>();
         parents.values().forEach(above -> above.forEach(parent -> waiting.merge(parent, 1, Integer::sum)));
-        Deque<Key> ready = new ArrayDeque<>(parents.keySet());
+        Deque<EntityKey> ready = new ArrayDeque<>(parents.keySet());
         ready.removeIf(waiting::containsKey);
-        Map<Key, Integer> heights = new HashMap<>();
+        Map<EntityKey, Integer> heights = new HashMap<>();
         while (!ready.isEmpty()) {
-            Key child = ready.pop();
-            for (Key parent : parents.getOrDefault(child, Set.of())) {
+            EntityKey child = ready.pop();
+            for (EntityKey parent : parents.getOrDefault(child, Set.of())) {
                 heights.merge(parent, heights.getOrDefault(child, 0) + 1, Math::max);
                 if (waiting.merge(parent, -1, Integer::sum) == 0) {
                     ready.push(parent);

@@ -89,11 +89,11 @@ public final class EntityType<E> {
      *
      * @throws MalformedKeyException if the value is neither
      */
-    public Key key(Object value) {
+    public EntityKey key(Object value) {
         return key(id(), value);
     }
 
-    Key key(KeyShape shape, Object value) {
+    EntityKey key(KeyShape shape, Object value) {
         if (!javaType.isInstance(value)) {
             return shape.ofValue(value);
         }
@@ -105,9 +105,10 @@ public final class EntityType<E> {
     public Optional<String> keyText(Object object) {
         EntityIdentifierMapping mapping = persister.getIdentifierMapping();
         return mapping instanceof CompositeIdentifierMapping
-                ? id().ofObject(object).map(Key::text)
+                ? id().ofObject(object).map(EntityKey::text)
                 : Optional.ofNullable(mapping.getIdentifier(object))
-                        .map(value -> new Key(List.of(value instanceof BigDecimal d ? d.stripTrailingZeros() : value))
+                        .map(value -> new EntityKey(
+                                        List.of(value instanceof BigDecimal d ? d.stripTrailingZeros() : value))
                                 .text());
     }
 

@@ -8,7 +8,7 @@ public final class KeyLayout {
     private KeyLayout() {}
 
     /** The entity, and the attribute and the sort of value of each part of its key. */
-    public static String of(Lookup lookup) {
+    public static String of(KeyLookup lookup) {
         return lookup.type().javaType().getName()
                 + lookup.shape().parts().stream()
                         .map(part -> part.path() + " " + part.type().textKey)

@@ -12,11 +12,11 @@ import org.hibernate.metamodel.mapping.BasicValuedModelPart;
  * @param path its HQL path from the entity
  * @param reader takes its value from an id
  */
-record KeyPart(String path, PartType type, BasicValuedModelPart column, UnaryOperator<Object> reader) {
+record KeyPart(String path, KeyPartType type, BasicValuedModelPart column, UnaryOperator<Object> reader) {
 
     static KeyPart of(String entity, String path, BasicValuedModelPart column, UnaryOperator<Object> reader) {
         Class<?> javaType = column.getJavaType().getJavaTypeClass();
-        PartType type = PartType.of(javaType.getName())
+        KeyPartType type = KeyPartType.of(javaType.getName())
                 .orElseThrow(() -> new IllegalArgumentException(entity + "." + path + " is a "
                         + javaType.getSimpleName() + ", but a key must be a number, a UUID or a String"));
         return new KeyPart(path, type, column, reader);
@@ -24,7 +24,7 @@ record KeyPart(String path, PartType type, BasicValuedModelPart column, UnaryOpe
 
     /** The type of the array that {@link #array} gives. */
     String sqlType() {
-        return isStoredAsText() ? PartType.TEXT.sqlType : type.sqlType;
+        return isStoredAsText() ? KeyPartType.TEXT.sqlType : type.sqlType;
     }
 
     /** The values as one parameter, since the driver takes at most 65,535 of them. */
@@ -48,6 +48,6 @@ record KeyPart(String path, PartType type, BasicValuedModelPart column, UnaryOpe
     }
 
     private boolean isStoredAsText() {
-        return type == PartType.TEXT || column.getJdbcMapping().getJdbcType().isString();
+        return type == KeyPartType.TEXT || column.getJdbcMapping().getJdbcType().isString();
     }
 }

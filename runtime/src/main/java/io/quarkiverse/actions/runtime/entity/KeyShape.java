@@ -85,13 +85,13 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
     }
 
     /** The key of an object, or nothing if it has none yet. */
-    Optional<Key> ofObject(Object object) {
+    Optional<EntityKey> ofObject(Object object) {
         return Optional.ofNullable(idReader.apply(object)).map(this::ofValue);
     }
 
     /** The key for an id, its text, or a number that equals it. */
-    Key ofValue(Object value) {
-        if (value instanceof Key key) {
+    EntityKey ofValue(Object value) {
+        if (value instanceof EntityKey key) {
             return key;
         } else if (parts.size() == 1 && idClass.isInstance(value)) {
             return single(parts.get(0).reader().apply(value), value);
@@ -99,23 +99,23 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
             return convert(
                     parts.stream().map(part -> part.reader().apply(value)).toList(), value);
         } else if (parts.size() > 1 && value instanceof String text) {
-            return convert(Key.split(text), value);
+            return convert(EntityKey.split(text), value);
         }
         return single(value, value);
     }
 
     /** The key in a result row of {@link #columns}. */
-    Key ofRow(Object row) {
+    EntityKey ofRow(Object row) {
         return row instanceof Object[] values ? convert(Arrays.asList(values), row) : single(row, row);
     }
 
-    private Key single(@Nullable Object value, Object given) {
+    private EntityKey single(@Nullable Object value, Object given) {
         Optional<Object> converted =
                 parts.size() == 1 && value != null ? parts.get(0).type().convert(value) : Optional.empty();
-        return new Key(List.of(converted.orElseThrow(() -> new MalformedKeyException(entity, types(), given))));
+        return new EntityKey(List.of(converted.orElseThrow(() -> new MalformedKeyException(entity, types(), given))));
     }
 
-    private Key convert(List<?> values, Object given) {
+    private EntityKey convert(List<?> values, Object given) {
         List<Object> converted = new ArrayList<>(parts.size());
         for (int i = 0; i < parts.size() && values.size() == parts.size(); i++) {
             Optional.ofNullable(values.get(i))
@@ -126,10 +126,10 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
 
             throw new MalformedKeyException(entity, types(), given);
         }
-        return new Key(List.copyOf(converted));
+        return new EntityKey(List.copyOf(converted));
     }
 
-    List<PartType> types() {
+    List<KeyPartType> types() {
         return parts.stream().map(KeyPart::type).toList();
     }
 
@@ -144,7 +144,7 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
      * The HQL condition that a row has one of these keys. It is plain SQL, because no index serves what Hibernate makes
      * of {@code array_contains}.
      */
-    String matching(String alias, List<Key> keys, Hql hql) {
+    String matching(String alias, List<EntityKey> keys, HqlBuilder hql) {
         if (keys.isEmpty()) {
             return "1 = 0";
         }
@@ -172,7 +172,7 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
                 + ")))";
     }
 
-    List<Object[]> arrays(List<Key> keys) {
+    List<Object[]> arrays(List<EntityKey> keys) {
         return IntStream.range(0, parts.size())
                 .mapToObj(i -> parts.get(i)
                         .array(keys.stream().map(key -> key.parts().get(i)).toList()))

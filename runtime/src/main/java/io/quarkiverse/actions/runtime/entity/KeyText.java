@@ -9,19 +9,20 @@ public final class KeyText {
     private KeyText() {}
 
     /** Whether the key, or a part of it, is text. */
-    public static boolean hasTextPart(Lookup lookup) {
-        return lookup.shape().types().contains(PartType.TEXT);
+    public static boolean hasTextPart(KeyLookup lookup) {
+        return lookup.shape().types().contains(KeyPartType.TEXT);
     }
 
     /** The key with {@code strip} applied to each part that is not text. */
-    public static String cleaned(Lookup lookup, String text, UnaryOperator<String> strip) {
-        List<PartType> types = lookup.shape().types();
-        List<String> parts = types.size() == 1 ? List.of(text) : Key.split(text);
+    public static String cleaned(KeyLookup lookup, String text, UnaryOperator<String> strip) {
+        List<KeyPartType> types = lookup.shape().types();
+        List<String> parts = types.size() == 1 ? List.of(text) : EntityKey.split(text);
         if (parts.size() != types.size()) {
             return strip.apply(text);
         }
-        return new Key(IntStream.range(0, parts.size())
-                        .<Object>mapToObj(i -> types.get(i) == PartType.TEXT ? parts.get(i) : strip.apply(parts.get(i)))
+        return new EntityKey(IntStream.range(0, parts.size())
+                        .<Object>mapToObj(
+                                i -> types.get(i) == KeyPartType.TEXT ? parts.get(i) : strip.apply(parts.get(i)))
                         .toList())
                 .text();
     }

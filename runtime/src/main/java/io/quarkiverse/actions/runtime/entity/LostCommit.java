@@ -22,7 +22,7 @@ public final class LostCommit {
      * it has not, and with an {@link OutcomeUnknownException} if the check cannot be made.
      */
     public static Uni<Void> resolve(Throwable lost, Supplier<Uni<Boolean>> check) {
-        return Contexts.retrying(check, LostCommit::mayPass, RETRIES, FIRST_PAUSE)
+        return VertxContexts.retrying(check, LostCommit::mayPass, RETRIES, FIRST_PAUSE)
                 .onItemOrFailure()
                 .transformToUni((committed, failure) -> {
                     if (failure != null) {

@@ -8,9 +8,9 @@ public final class MalformedKeyException extends IllegalArgumentException {
 
     private static final long serialVersionUID = 1L;
 
-    private final List<PartType> parts;
+    private final List<KeyPartType> parts;
 
-    MalformedKeyException(String entity, List<PartType> parts, Object value) {
+    MalformedKeyException(String entity, List<KeyPartType> parts, Object value) {
         super("A key of " + entity + " is " + expected(parts, Texts.PLAIN) + ", which this "
                 + value.getClass().getSimpleName() + " is not");
         this.parts = parts;
@@ -21,7 +21,7 @@ public final class MalformedKeyException extends IllegalArgumentException {
         return expected(parts, texts);
     }
 
-    private static String expected(List<PartType> parts, Texts texts) {
+    private static String expected(List<KeyPartType> parts, Texts texts) {
         return parts.stream()
                 .map(part -> texts.get(part.textKey))
                 .reduce((a, b) -> texts.get("key.parts", a, b))

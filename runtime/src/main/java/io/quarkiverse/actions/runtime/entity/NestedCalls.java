@@ -88,7 +88,7 @@ public final class NestedCalls {
     private static <T> Uni<T> onEventLoopOf(Context context, Supplier<Uni<T>> call) {
         return Uni.createFrom()
                 .emitter(emitter -> context.runOnContext(ignored ->
-                        Contexts.forward(Uni.createFrom().<T>deferred(call::get), emitter.context(), emitter)));
+                        VertxContexts.forward(Uni.createFrom().<T>deferred(call::get), emitter.context(), emitter)));
     }
 
     /** Nothing links a callback of a plain future or executor to its run. Only the class that it is written in can tell. */

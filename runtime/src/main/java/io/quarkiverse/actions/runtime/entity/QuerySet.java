@@ -57,7 +57,7 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public QuerySet<E> where(String condition, @Nullable Object... parameters) {
-        return with(List.of(new Restriction.Condition(condition, Hql.valuesOf(condition, parameters))));
+        return with(List.of(new Restriction.Condition(condition, HqlBuilder.valuesOf(condition, parameters))));
     }
 
     @Override
@@ -73,7 +73,7 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     private QuerySet<E> among(EntityType<E> type, KeyShape shape, @Nullable Object value) {
-        Set<Key> keys = new LinkedHashSet<>();
+        Set<EntityKey> keys = new LinkedHashSet<>();
         for (Object each : elementsOf(value)) {
             keys.add(type.key(shape, requireNonNull(each, "A key is null")));
         }
@@ -81,11 +81,11 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     /** The rows with these ids, which are known to be distinct. */
-    public QuerySet<E> withKeys(List<Key> keys) {
+    public QuerySet<E> withKeys(List<EntityKey> keys) {
         return withKeys(type().id(), keys);
     }
 
-    QuerySet<E> withKeys(KeyShape shape, List<Key> keys) {
+    QuerySet<E> withKeys(KeyShape shape, List<EntityKey> keys) {
         return with(List.of(new Restriction.Keys(shape, keys)));
     }
 
@@ -104,7 +104,7 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     /** The rows whose to-one association refers to the object with an id. */
-    public QuerySet<E> referringTo(String association, EntityType<?> target, Key id) {
+    public QuerySet<E> referringTo(String association, EntityType<?> target, EntityKey id) {
         return with(List.of(new Restriction.Reference(association, target.id(), id)));
     }
 
@@ -189,12 +189,12 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     /** The value of another attribute and the id of each row, which is locked if the set says so. */
-    Uni<List<Map.Entry<Key, Key>>> idsBy(KeyShape shape) {
+    Uni<List<Map.Entry<EntityKey, EntityKey>>> idsBy(KeyShape shape) {
         return read(reader -> reader.idsBy(shape));
     }
 
     /** The ids of the rows, which are locked if the set says so. */
-    public Uni<List<Key>> keys() {
+    public Uni<List<EntityKey>> keys() {
         return read(SetReader::keys);
     }
 
@@ -218,7 +218,7 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public Uni<Integer> update(String assignments, @Nullable Object... parameters) {
-        List<@Nullable Object> values = Hql.valuesOf(assignments, parameters);
+        List<@Nullable Object> values = HqlBuilder.valuesOf(assignments, parameters);
         return read(reader -> new SetWriter<>(this, reader).update(assignments, values));
     }
 
@@ -234,7 +234,7 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     public EntityType<E> type() {
-        return Entities.current().type(entity);
+        return EntityRegistry.current().type(entity);
     }
 
     List<Restriction> restrictions() {
@@ -250,11 +250,11 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     /** The {@code from} and {@code where} clauses. There is always a {@code where}, so conditions can be appended. */
-    String from(Hql hql) {
+    String from(HqlBuilder hql) {
         return " from " + type().hqlName() + " this" + whereClause(hql);
     }
 
-    String whereClause(Hql hql) {
+    String whereClause(HqlBuilder hql) {
         StringJoiner clause = new StringJoiner(") and (", " where (", ")").setEmptyValue(" where 1 = 1");
         merged().forEach(restriction -> clause.add(restriction.render(hql)));
         return clause.toString();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One condition on the rows of a {@link QuerySet}, about the alias {@code this}. */
 sealed interface Restriction {
 
-    String render(Hql hql);
+    String render(HqlBuilder hql);
 
     /** Whether it is sure to read no table but the entity's own. */
     boolean isLocal();
@@ -21,7 +21,7 @@ sealed interface Restriction {
                 Pattern.CASE_INSENSITIVE);
 
         @Override
-        public String render(Hql hql) {
+        public String render(HqlBuilder hql) {
             return hql.fragment(text, values);
         }
 
@@ -32,7 +32,7 @@ sealed interface Restriction {
     }
 
     /** Rows named by their ids or by another unique attribute, in the order to keep. */
-    record Keys(KeyShape shape, List<Key> keys) implements Restriction {
+    record Keys(KeyShape shape, List<EntityKey> keys) implements Restriction {
 
         Keys and(Keys other) {
             return new Keys(
@@ -41,7 +41,7 @@ sealed interface Restriction {
         }
 
         @Override
-        public String render(Hql hql) {
+        public String render(HqlBuilder hql) {
             return shape.matching("this", keys, hql);
         }
 
@@ -52,10 +52,10 @@ sealed interface Restriction {
     }
 
     /** The rows that refer to one object. */
-    record Reference(String association, KeyShape target, Key id) implements Restriction {
+    record Reference(String association, KeyShape target, EntityKey id) implements Restriction {
 
         @Override
-        public String render(Hql hql) {
+        public String render(HqlBuilder hql) {
             return target.matching("this." + association, List.of(id), hql);
         }
 
@@ -69,7 +69,7 @@ sealed interface Restriction {
     record Subset(QuerySet<?> set) implements Restriction {
 
         @Override
-        public String render(Hql hql) {
+        public String render(HqlBuilder hql) {
             String columns = set.type().id().columns("this");
             return "(" + columns + ") in (select " + columns + set.from(hql) + ")";
         }
@@ -84,7 +84,7 @@ sealed interface Restriction {
     record SubsetOrOther(QuerySet<?> set) implements Restriction {
 
         @Override
-        public String render(Hql hql) {
+        public String render(HqlBuilder hql) {
             return "not (" + new Subset(QuerySet.all(set.entity())).render(hql) + ") or " + new Subset(set).render(hql);
         }
 
@@ -98,7 +98,7 @@ sealed interface Restriction {
     record Related(QuerySet<?> owners, String association, KeyShape target) implements Restriction {
 
         @Override
-        public String render(Hql hql) {
+        public String render(HqlBuilder hql) {
             KeyShape ownerId = owners.type().id();
             return "(" + target.columns("this") + ") in (select " + target.columns("target_") + " from "
                     + owners.type().hqlName() + " owner_ join owner_." + association + " target_ where ("

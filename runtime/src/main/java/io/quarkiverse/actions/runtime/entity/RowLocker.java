@@ -45,7 +45,7 @@ final class RowLocker<E> {
     }
 
     Uni<List<E>> lockAndLoad() {
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         return locking(hql, "select this" + set.from(hql), "this", type.javaType())
                 .getResultList();
     }
@@ -55,7 +55,7 @@ final class RowLocker<E> {
         if (!conditionsHoldUnderLock() || !type.isMutable() || set.lock() == RowLock.SKIP_LOCKED || !held().isEmpty()) {
             return Uni.createFrom().item(false);
         }
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         return locking(hql, "select " + type.id().columns("this") + set.from(hql), "this", Object.class)
                 .setFirstResult(count - 1)
                 .getResultList()
@@ -63,7 +63,7 @@ final class RowLocker<E> {
     }
 
     /** Gives the keys of the locked rows, and rereads the objects among them that the session already holds. */
-    Uni<List<Key>> lock() {
+    Uni<List<EntityKey>> lock() {
         List<QuerySet<?>> owners = lockedOwners();
         return owners.isEmpty()
                 ? lockOwnRows()
@@ -79,27 +79,27 @@ final class RowLocker<E> {
                 .toList();
     }
 
-    private Uni<List<Key>> lockOwnRows() {
+    private Uni<List<EntityKey>> lockOwnRows() {
         if (held().isEmpty()) {
             return lockRows();
         }
         return session.flush().chain(this::lockRows).call(keys -> {
-            Set<Key> locked = Set.copyOf(keys);
+            Set<EntityKey> locked = Set.copyOf(keys);
             List<Object> stale = held().stream()
                     .filter(object -> locked.contains(type.key(object)))
                     .toList();
-            return SessionContents.refresh(session, stale).invoke(() -> noteLocked(stale));
+            return SessionInternals.refresh(session, stale).invoke(() -> noteLocked(stale));
         });
     }
 
     /** Spares objects that were read under the lock the check before they are written. */
     void noteLocked(List<?> objects) {
-        SessionContents.guard(session).ifPresent(guard -> guard.readUnderLock(objects));
+        SessionInternals.guard(session).ifPresent(guard -> guard.readUnderLock(objects));
     }
 
-    private Uni<List<Key>> lockRows() {
+    private Uni<List<EntityKey>> lockRows() {
         KeyShape id = type.id();
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         Mutiny.SelectionQuery<Object> rows;
         if (type.isTablePerClass()) {
             return lockEachTable();
@@ -114,7 +114,7 @@ final class RowLocker<E> {
         return rows.getResultList().map(found -> found.stream().map(id::ofRow).toList());
     }
 
-    private <T> Mutiny.SelectionQuery<T> locking(Hql hql, String text, String alias, Class<T> result) {
+    private <T> Mutiny.SelectionQuery<T> locking(HqlBuilder hql, String text, String alias, Class<T> result) {
         requireTransaction();
         // Setting the time-out inside the statement saves a round trip. PostgreSQL reads it when it starts to wait.
         String timeout = UnitOfWork.current()
@@ -132,7 +132,7 @@ final class RowLocker<E> {
     }
 
     /** PostgreSQL cannot lock through the union that stands for a table-per-class hierarchy. */
-    private Uni<List<Key>> lockEachTable() {
+    private Uni<List<EntityKey>> lockEachTable() {
         requireTransaction();
         List<String> tables = type.persister().getSubclassEntityNames().stream()
                 .map(type.persister().getFactory().getMappingMetamodel()::getEntityDescriptor)
@@ -140,7 +140,7 @@ final class RowLocker<E> {
                 .map(persister -> persister.getMappedTableDetails().getTableName())
                 .sorted()
                 .toList();
-        Set<Key> locked = new HashSet<>();
+        Set<EntityKey> locked = new HashSet<>();
         return UnitOfWork.current()
                 .map(UnitOfWork::applyLockTimeout)
                 .orElseGet(() -> Uni.createFrom().voidItem())
@@ -150,7 +150,7 @@ final class RowLocker<E> {
                 .map(keys -> keys.stream().filter(locked::contains).toList());
     }
 
-    private Uni<List<Key>> lockTable(String table, List<Key> keys) {
+    private Uni<List<EntityKey>> lockTable(String table, List<EntityKey> keys) {
         KeyShape id = type.id();
         Function<KeyPart, String> column = part -> part.column().getSelectionExpression();
         String columns = id.parts().stream().map(column).collect(joining(", "));
@@ -175,6 +175,6 @@ final class RowLocker<E> {
     }
 
     private List<Object> held() {
-        return SessionContents.entities(session, type.javaType());
+        return SessionInternals.entities(session, type.javaType());
     }
 }

@@ -51,14 +51,14 @@ final class SetReader<E> {
 
     /** See {@link QuerySet#listSelected}. */
     Uni<List<E>> listSelected(boolean locked) {
-        WriteGuard guard = SessionContents.guard(session).orElse(null);
+        WriteGuard guard = SessionInternals.guard(session).orElse(null);
         UnitOfWork unit =
                 UnitOfWork.current().filter(current -> !current.isDryRun()).orElse(null);
         if (guard == null || unit == null) {
             return list();
         }
         Set<Object> heldBefore = Collections.newSetFromMap(new IdentityHashMap<>());
-        heldBefore.addAll(SessionContents.entities(session, type.javaType()));
+        heldBefore.addAll(SessionInternals.entities(session, type.javaType()));
         return list().invoke(objects -> {
             List<E> fresh = objects.stream()
                     .filter(object -> !heldBefore.contains(Hibernate.unproxy(object)))
@@ -71,8 +71,8 @@ final class SetReader<E> {
         });
     }
 
-    Uni<List<Key>> slice(KeyShape shape, int offset, int limit) {
-        return keyQuery(set, shape, new Hql())
+    Uni<List<EntityKey>> slice(KeyShape shape, int offset, int limit) {
+        return keyQuery(set, shape, new HqlBuilder())
                 .setFirstResult(offset)
                 .setMaxResults(limit)
                 .getResultList()
@@ -80,7 +80,7 @@ final class SetReader<E> {
     }
 
     /** In key order. */
-    Uni<List<Key>> keys() {
+    Uni<List<EntityKey>> keys() {
         if (locker == null) {
             return keysOf(set, type.id());
         }
@@ -90,7 +90,7 @@ final class SetReader<E> {
                         : keysOf(set.withKeys(keys), type.id()));
     }
 
-    /** See {@link Lookup#lockExactly}. */
+    /** See {@link KeyLookup#lockExactly}. */
     Uni<Boolean> lockExactly(int count) {
         return locker == null ? Uni.createFrom().item(false) : locker.lockExactly(count);
     }
@@ -102,11 +102,11 @@ final class SetReader<E> {
 
     /** The objects of the set that the session holds. Their changes are written first. */
     Uni<List<Object>> held() {
-        if (SessionContents.entities(session, type.javaType()).isEmpty()) {
+        if (SessionInternals.entities(session, type.javaType()).isEmpty()) {
             return Uni.createFrom().item(List.of());
         }
         return session.flush().chain(() -> {
-            List<Object> held = SessionContents.entities(session, type.javaType());
+            List<Object> held = SessionInternals.entities(session, type.javaType());
             return keysOf(set.among(held), type.id())
                     .map(Set::copyOf)
                     .map(keys -> held.stream()
@@ -116,7 +116,7 @@ final class SetReader<E> {
     }
 
     Uni<Long> count() {
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         return hql.select(session, "select count(*)" + set.from(hql), Long.class)
                 .getSingleResult();
     }
@@ -135,7 +135,7 @@ final class SetReader<E> {
 
     Multi<List<E>> chunks(int size) {
         Set<Object> heldBefore = Collections.newSetFromMap(new IdentityHashMap<>());
-        heldBefore.addAll(SessionContents.entities(session));
+        heldBefore.addAll(SessionInternals.entities(session));
         List<E> previous = new ArrayList<>();
         return keysInGivenOrder()
                 .onItem()
@@ -151,7 +151,7 @@ final class SetReader<E> {
             return Uni.createFrom().voidItem();
         }
         return session.flush().invoke(() -> {
-            SessionContents.detach(
+            SessionInternals.detach(
                     session,
                     objects.stream()
                             .filter(object -> !kept.contains(Hibernate.unproxy(object)))
@@ -160,7 +160,7 @@ final class SetReader<E> {
         });
     }
 
-    private Uni<List<Key>> keysInGivenOrder() {
+    private Uni<List<EntityKey>> keysInGivenOrder() {
         if (named().isEmpty()) {
             return keys();
         }
@@ -172,11 +172,11 @@ final class SetReader<E> {
     }
 
     /** See {@link QuerySet#idsBy}. */
-    Uni<List<Map.Entry<Key, Key>>> idsBy(KeyShape shape) {
+    Uni<List<Map.Entry<EntityKey, EntityKey>>> idsBy(KeyShape shape) {
         int width = type.id().parts().size();
         return lockedRows()
                 .chain(rows -> {
-                    Hql hql = new Hql();
+                    HqlBuilder hql = new HqlBuilder();
                     String text = "select " + type.id().columns("this") + ", " + shape.columns("this") + rows.from(hql)
                             + " order by " + shape.columns("this");
                     return hql.select(session, text, Object[].class).getResultList();
@@ -192,19 +192,19 @@ final class SetReader<E> {
         return session;
     }
 
-    private Uni<List<Key>> keysOf(QuerySet<E> rows, KeyShape shape) {
-        return keyQuery(rows, shape, new Hql())
+    private Uni<List<EntityKey>> keysOf(QuerySet<E> rows, KeyShape shape) {
+        return keyQuery(rows, shape, new HqlBuilder())
                 .getResultList()
                 .map(found -> found.stream().map(shape::ofRow).toList());
     }
 
-    private Mutiny.SelectionQuery<Object> keyQuery(QuerySet<E> rows, KeyShape shape, Hql hql) {
+    private Mutiny.SelectionQuery<Object> keyQuery(QuerySet<E> rows, KeyShape shape, HqlBuilder hql) {
         String columns = shape.columns("this");
         return hql.select(session, "select " + columns + rows.from(hql) + " order by " + columns, Object.class);
     }
 
     private Uni<List<E>> load(QuerySet<E> rows) {
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         KeyShape id = type.id();
         FetchPlan fetches = new FetchPlan(type, set.fetches());
         String joins = fetches.joins("row_");
@@ -233,8 +233,8 @@ final class SetReader<E> {
         return sorted(objects, order, object -> type.key(order.shape(), object));
     }
 
-    private static <T> List<T> sorted(List<T> items, Restriction.Keys order, Function<T, Key> keyOf) {
-        Map<Key, List<T>> byKey = new LinkedHashMap<>();
+    private static <T> List<T> sorted(List<T> items, Restriction.Keys order, Function<T, EntityKey> keyOf) {
+        Map<EntityKey, List<T>> byKey = new LinkedHashMap<>();
         order.keys().forEach(key -> byKey.put(key, new ArrayList<>(1)));
         items.forEach(item -> byKey.computeIfAbsent(keyOf.apply(item), key -> new ArrayList<>())
                 .add(item));

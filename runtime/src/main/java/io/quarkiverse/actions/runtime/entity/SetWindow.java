@@ -40,7 +40,7 @@ public record SetWindow<E>(QuerySet<E> set) {
             int limit,
             Class<T> result) {
         KeyShape id = set.type().id();
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         Optional<Map.Entry<String, String>> sorted =
                 Optional.ofNullable(sort).map(attribute -> attribute.joinedFrom("row_"));
         // Beside a join a bare attribute name can be ambiguous, so conditions stay in a subquery.
@@ -64,7 +64,7 @@ public record SetWindow<E>(QuerySet<E> set) {
 
     /** The number of rows, or {@code limit} if there are more. */
     public Uni<Long> countUpTo(int limit) {
-        Hql hql = new Hql();
+        HqlBuilder hql = new HqlBuilder();
         String text =
                 "select count(*) from (select 1 as one_" + set.from(hql) + " order by 1 limit " + limit + ") some_";
         return Panache.getSession()
@@ -72,7 +72,7 @@ public record SetWindow<E>(QuerySet<E> set) {
     }
 
     /** The first keys, in their order. */
-    public Uni<List<Key>> keysUpTo(Lookup lookup, int limit) {
+    public Uni<List<EntityKey>> keysUpTo(KeyLookup lookup, int limit) {
         return Panache.getSession().chain(session -> new SetReader<>(set, session).slice(lookup.shape(), 0, limit));
     }
 }

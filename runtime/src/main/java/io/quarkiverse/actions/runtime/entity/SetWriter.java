@@ -21,14 +21,14 @@ record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
                 hql -> "update " + (type.persister().isVersioned() ? "versioned " : "") + type.hqlName() + " this set "
                         + hql.fragment(assignments, values),
                 path -> overwrites(assignments, path),
-                held -> SessionContents.refresh(reader.session(), held));
+                held -> SessionInternals.refresh(reader.session(), held));
     }
 
     Uni<Integer> delete() {
         return execute(
                 hql -> "delete from " + set.type().hqlName() + " this",
                 null,
-                held -> Uni.createFrom().voidItem().invoke(() -> SessionContents.detach(reader.session(), held)));
+                held -> Uni.createFrom().voidItem().invoke(() -> SessionInternals.detach(reader.session(), held)));
     }
 
     /**
@@ -47,7 +47,7 @@ record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
     }
 
     private Uni<Integer> execute(
-            Function<Hql, String> statement,
+            Function<HqlBuilder, String> statement,
             @Nullable Predicate<String> overwritten,
             Function<List<Object>, Uni<Void>> follow) {
         Mutiny.Session session = reader.session();
@@ -56,14 +56,14 @@ record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
                         .held()
                         .call(held -> check(held, overwritten))
                         .chain(held -> {
-                            Hql hql = new Hql();
+                            HqlBuilder hql = new HqlBuilder();
                             return hql.execute(session, statement.apply(hql) + rows.whereClause(hql))
                                     .call(() -> follow.apply(held));
                         }));
     }
 
     private Uni<Void> check(List<Object> held, @Nullable Predicate<String> overwritten) {
-        return SessionContents.guard(reader.session())
+        return SessionInternals.guard(reader.session())
                 .filter(guard -> !held.isEmpty())
                 .map(guard -> Uni.createFrom().completionStage(() -> guard.checkStatement(held, overwritten)))
                 .orElseGet(() -> Uni.createFrom().voidItem());

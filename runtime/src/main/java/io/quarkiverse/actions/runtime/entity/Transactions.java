@@ -54,13 +54,13 @@ public final class Transactions {
     private static final Duration FIRST_PAUSE = Duration.ofMillis(10);
 
     private final Vertx vertx;
-    private final @Nullable Sessions sessions;
+    private final @Nullable SessionProvider sessions;
     private final String lockTimeout;
 
-    Transactions(Vertx vertx, Entities entities, ActionsConfig config) {
+    Transactions(Vertx vertx, EntityRegistry entities, ActionsConfig config) {
         this.vertx = vertx;
         this.sessions = entities.factory()
-                .map(factory -> new Sessions(factory, new ConnectionTimeout(vertx, config.connectionTimeout())))
+                .map(factory -> new SessionProvider(factory, new ConnectionTimeout(vertx, config.connectionTimeout())))
                 .orElse(null);
         this.lockTimeout = String.valueOf(config.lockTimeout().toMillis());
     }
@@ -88,7 +88,9 @@ public final class Transactions {
     /** Moves to the event loop where a run belongs: that of the caller's session, or one apart from the caller. */
     public <T> Uni<T> onEventLoop(Supplier<Uni<T>> work) {
         return hasSession()
-                ? Uni.createFrom().<T>deferred(work::get).runSubscriptionOn(Contexts.executor(Vertx.currentContext()))
+                ? Uni.createFrom()
+                        .<T>deferred(work::get)
+                        .runSubscriptionOn(VertxContexts.executor(Vertx.currentContext()))
                 : apart(work);
     }
 
@@ -105,7 +107,7 @@ public final class Transactions {
                 .filter(session -> Context.isOnEventLoopThread())
                 .map(session -> new ConnectionLoan(sessions().connectionOf(session), insideTransaction))
                 .orElse(null);
-        return Contexts.isolated(vertx, loan == null ? work : () -> loan.during(work));
+        return VertxContexts.isolated(vertx, loan == null ? work : () -> loan.during(work));
     }
 
     /** Runs the work, ends the transaction if it began one, and then runs the effects. Call it on the event loop. */
@@ -139,7 +141,7 @@ public final class Transactions {
             return work.apply(unit);
         };
         // The pool may hand out a connection that has just died, and then not even the transaction begins.
-        return Contexts.retrying(
+        return VertxContexts.retrying(
                         () -> sessions()
                                 .withNew(session ->
                                         transact(session, newUnit(session, true, need), need, earlier, noted)),
@@ -254,7 +256,7 @@ public final class Transactions {
             UnitOfWork unit,
             @Nullable DetachedObjects earlier,
             Function<UnitOfWork, Uni<T>> work) {
-        if (SessionContents.guard(session).isPresent()) {
+        if (SessionInternals.guard(session).isPresent()) {
             return unit.enter(work);
         }
         WriteGuard guard = sessions().guard(session, earlier == null ? new DetachedObjects() : earlier);
@@ -300,7 +302,7 @@ public final class Transactions {
                 (committed, ignored) -> committed && transaction.equals(session.currentTransaction())
                         ? effectsOf(unit).subscribeAsCompletionStage()
                         : CompletableFuture.completedFuture(null);
-        SessionContents.internals(session).getReactiveActionQueue().registerProcess(callback);
+        SessionInternals.internals(session).getReactiveActionQueue().registerProcess(callback);
     }
 
     private Uni<Void> effectsOf(UnitOfWork unit) {
@@ -317,7 +319,7 @@ public final class Transactions {
                 need == Need.TRANSACTION || need == Need.PREVIEW ? lockTimeout : null);
     }
 
-    private Sessions sessions() {
+    private SessionProvider sessions() {
         return requireNonNull(sessions);
     }
 

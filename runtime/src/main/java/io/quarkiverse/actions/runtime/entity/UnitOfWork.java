@@ -52,7 +52,7 @@ public final class UnitOfWork {
     }
 
     static Optional<UnitOfWork> current() {
-        return Contexts.local(UnitOfWork.class);
+        return VertxContexts.local(UnitOfWork.class);
     }
 
     /** Runs the work with this as the current unit, and then writes what it has left unwritten. */
@@ -61,14 +61,16 @@ public final class UnitOfWork {
         transaction = session == null ? null : session.currentTransaction();
         Uni<T> all = unlessDoomed(Uni.createFrom().<T>deferred(() -> work.apply(this)))
                 .call(this::flush);
-        return Contexts.withItem(all, NestedCalls.KEY, this).onTermination().invoke((item, failure, cancelled) -> {
-            ended = true;
-            failed = failure != null || cancelled || rolledBack;
-            nearestOpen()
-                    .ifPresentOrElse(
-                            unit -> context.putLocal(UnitOfWork.class, unit),
-                            () -> context.removeLocal(UnitOfWork.class));
-        });
+        return VertxContexts.withItem(all, NestedCalls.KEY, this)
+                .onTermination()
+                .invoke((item, failure, cancelled) -> {
+                    ended = true;
+                    failed = failure != null || cancelled || rolledBack;
+                    nearestOpen()
+                            .ifPresentOrElse(
+                                    unit -> context.putLocal(UnitOfWork.class, unit),
+                                    () -> context.removeLocal(UnitOfWork.class));
+                });
     }
 
     /** Makes a call from code on behalf of this unit's run. */
@@ -187,7 +189,7 @@ public final class UnitOfWork {
     /** None in an application without entities. */
     public Optional<ReactiveConnection> connection() {
         return Optional.ofNullable(session)
-                .map(present -> SessionContents.internals(present).getReactiveConnection());
+                .map(present -> SessionInternals.internals(present).getReactiveConnection());
     }
 
     /** Sets the lock time-out by a statement of its own, for work that does not begin by locking a selection. */
@@ -206,7 +208,7 @@ public final class UnitOfWork {
     }
 
     private WriteGuard guard() {
-        return SessionContents.guard(session()).orElseThrow();
+        return SessionInternals.guard(session()).orElseThrow();
     }
 
     Context context() {
@@ -256,7 +258,7 @@ public final class UnitOfWork {
     }
 
     Uni<Void> runEffects() {
-        return Sequence.forEach(effects, effect -> Contexts.returning(effect.get()));
+        return Sequence.forEach(effects, effect -> VertxContexts.returning(effect.get()));
     }
 
     boolean hasEffects() {

@@ -1,13 +1,13 @@
 package io.quarkiverse.actions.runtime.history;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.entity.PartType;
+import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.Caller;
-import io.quarkiverse.actions.runtime.run.Catalog;
-import io.quarkiverse.actions.runtime.run.Spool;
+import io.quarkiverse.actions.runtime.run.SpooledDownload;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
@@ -26,7 +26,7 @@ public final class History {
     private final RecordedPasswords passwords;
     private final List<String> auditors;
 
-    History(RunQueries queries, Catalog catalog, ActionsConfig config) {
+    History(RunQueries queries, ActionCatalog catalog, ActionsConfig config) {
         this.passwords = new RecordedPasswords(catalog);
         this.queries = queries;
         this.auditors = config.history().auditorRoles().orElse(List.of());
@@ -38,7 +38,7 @@ public final class History {
 
     /** Someone else's run reads like one that does not exist. An anonymous one is open to whoever has its id. */
     public Uni<RunRow> find(String id, Caller caller) {
-        return PartType.GUID
+        return KeyPartType.GUID
                 .convert(id)
                 .map(uuid -> queries.find((UUID) uuid, Owner.of(caller.identity())))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
@@ -46,7 +46,7 @@ public final class History {
                         .map(passwords::masked)
                         .orElseThrow(() -> caller.identity().isAnonymous()
                                 ? new UnauthorizedException()
-                                : caller.texts().rejection(Codes.NO_SUCH_PAGE, "run.not-found")));
+                                : caller.texts().rejection(ProblemCodes.NO_SUCH_PAGE, "run.not-found")));
     }
 
     /** Newest first; none for an anonymous caller, who is not one person. */
@@ -63,7 +63,7 @@ public final class History {
     }
 
     /** All the problems of a run, as a CSV file. */
-    public Uni<Spool> sheet(RunRow run, Texts texts) {
-        return Spool.of(new ProblemSheet(queries, run).download(texts));
+    public Uni<SpooledDownload> sheet(RunRow run, Texts texts) {
+        return SpooledDownload.of(new ProblemCsv(queries, run).download(texts));
     }
 }

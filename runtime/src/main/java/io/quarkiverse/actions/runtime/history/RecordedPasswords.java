@@ -1,18 +1,18 @@
 package io.quarkiverse.actions.runtime.history;
 
-import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.Passwords;
-import io.quarkiverse.actions.runtime.run.Catalog;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.store.RunRow;
-import io.quarkiverse.actions.runtime.store.Standing;
+import io.quarkiverse.actions.runtime.store.RunStatus;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Masks the passwords in a run that was recorded while its input did not count as one. */
-record RecordedPasswords(Catalog catalog) {
+record RecordedPasswords(ActionCatalog catalog) {
 
     RunRow masked(RunRow run) {
         Map<String, Object> input = new LinkedHashMap<>(run.input());
@@ -20,11 +20,11 @@ record RecordedPasswords(Catalog catalog) {
         run.input().forEach((path, value) -> {
             String text = String.valueOf(value);
             if (!text.isEmpty() && isPassword(run, path, text)) {
-                input.put(path, Display.MASK);
+                input.put(path, ValueFormatter.MASK);
                 passwords.add(text.strip());
             }
         });
-        Standing old = run.standing();
+        RunStatus old = run.status();
         return new RunRow(
                 run.id(),
                 run.action(),
@@ -34,7 +34,7 @@ record RecordedPasswords(Catalog catalog) {
                 run.keys(),
                 run.keyCount(),
                 input,
-                new Standing(
+                new RunStatus(
                         old.state(),
                         Passwords.scrub(old.message(), passwords),
                         old.total(),

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.http;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
@@ -33,7 +33,7 @@ public final class CrossSiteGuard {
                 ? site.equals("same-origin") || site.equals("none")
                 : origin == null || isOwn(origin, request);
         if (!own && (origin == null || !trusted.contains(normalized(origin)))) {
-            throw texts.rejection(Codes.CROSS_SITE, "http.cross-site");
+            throw texts.rejection(ProblemCodes.CROSS_SITE, "http.cross-site");
         }
     }
 

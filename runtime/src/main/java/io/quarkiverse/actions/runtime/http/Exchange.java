@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
-import io.quarkiverse.actions.runtime.run.Callers;
+import io.quarkiverse.actions.runtime.run.CallerResolver;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.smallrye.mutiny.Uni;
@@ -37,7 +37,7 @@ public record Exchange(
         @Nullable String key) {
 
     public static Exchange of(RoutingContext http, String action, @Nullable String key) {
-        return new Exchange(UUID.randomUUID(), http, Callers.textsFor(Optional.of(http)), action, key);
+        return new Exchange(UUID.randomUUID(), http, CallerResolver.textsFor(Optional.of(http)), action, key);
     }
 
     /** The query parameters. */
@@ -59,7 +59,7 @@ public record Exchange(
      * The fields of a posted form. Vert.x is not asked for them, since it refuses a field above 2 KB or more than a few
      * hundred fields, and raising those limits would change them for the host too.
      */
-    public Map<String, List<Object>> form(Body body) {
+    public Map<String, List<Object>> form(RequestBody body) {
         if (body.parts() != null) {
             return body.parts();
         }
@@ -84,7 +84,7 @@ public record Exchange(
     /** An empty body may have any type. */
     public void requireMediaType(byte @Nullable [] body, String expected) {
         if (body != null && body.length > 0 && !hasMediaType(expected)) {
-            throw texts.rejection(Codes.UNSUPPORTED_MEDIA_TYPE, "http.media-type", expected);
+            throw texts.rejection(ProblemCodes.UNSUPPORTED_MEDIA_TYPE, "http.media-type", expected);
         }
     }
 
@@ -102,12 +102,12 @@ public record Exchange(
             fields = new QueryStringDecoder(encoded, StandardCharsets.UTF_8, false, Integer.MAX_VALUE, true)
                     .parameters();
         } catch (IllegalArgumentException brokenEscape) {
-            throw texts.rejection(Codes.MALFORMED, "http.encoding");
+            throw texts.rejection(ProblemCodes.MALFORMED, "http.encoding");
         }
         // The decoder puts the replacement character where bytes are not UTF-8.
         if (fields.values().stream().flatMap(List::stream).anyMatch(value -> value.indexOf(0xFFFD) >= 0)
                 && !encoded.toUpperCase(Locale.ROOT).contains("%EF%BF%BD")) {
-            throw texts.rejection(Codes.MALFORMED, "http.encoding");
+            throw texts.rejection(ProblemCodes.MALFORMED, "http.encoding");
         }
         return fields;
     }

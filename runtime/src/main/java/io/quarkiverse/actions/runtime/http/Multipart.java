@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.http;
 
 import io.quarkiverse.actions.runtime.input.StoredUpload;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,11 +43,11 @@ final class Multipart {
             }
             return parts(new PartReader(body, boundary));
         } catch (MalformedPartException malformed) {
-            throw texts.rejection(Codes.MALFORMED, "http.media-type", malformed.expected());
+            throw texts.rejection(ProblemCodes.MALFORMED, "http.media-type", malformed.expected());
         } catch (CharacterCodingException notUtf8) {
-            throw texts.rejection(Codes.MALFORMED, "http.encoding");
+            throw texts.rejection(ProblemCodes.MALFORMED, "http.encoding");
         } catch (IOException broken) {
-            throw texts.rejection(Codes.MALFORMED, "http.cut-off");
+            throw texts.rejection(ProblemCodes.MALFORMED, "http.cut-off");
         }
     }
 
@@ -79,7 +79,7 @@ final class Multipart {
 
     private StoredUpload upload(PartReader reader, Map<String, String> headers, String fileName) throws IOException {
         if (files.size() >= maxFiles) {
-            throw texts.rejection(Codes.OVER_LIMIT, "http.too-many-files", maxFiles);
+            throw texts.rejection(ProblemCodes.OVER_LIMIT, "http.too-many-files", maxFiles);
         }
         try (UploadFile file = new UploadFile(files::add)) {
             decode(reader, headers, file);
@@ -110,7 +110,7 @@ final class Multipart {
         String name = given.substring(Math.max(given.lastIndexOf('/'), given.lastIndexOf('\\')) + 1)
                 .replaceAll("\\p{Cc}", "");
         if (name.length() > MAX_NAME_LENGTH) {
-            throw texts.rejection(Codes.OVER_LIMIT, "http.file-name", MAX_NAME_LENGTH);
+            throw texts.rejection(ProblemCodes.OVER_LIMIT, "http.file-name", MAX_NAME_LENGTH);
         }
         return !given.isEmpty() && name.matches("\\.{0,2}") ? "file" : name;
     }

@@ -18,21 +18,21 @@ final class BooleanType extends ScalarType {
     }
 
     @Override
-    String label(Object value, Texts texts, Conventions conventions) {
+    String label(Object value, Texts texts, LocaleAndZone localeAndZone) {
         return texts.get(value.equals(true) ? "page.yes" : "page.no");
     }
 
     @Override
-    Object parse(String text, Conventions conventions) throws InvalidValue {
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "on", "yes", "1" -> true;
             case "false", "off", "no", "0" -> false;
-            default -> throw invalid(conventions);
+            default -> throw invalid(localeAndZone);
         };
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.boolean");
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.boolean");
     }
 }

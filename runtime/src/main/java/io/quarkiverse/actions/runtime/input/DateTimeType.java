@@ -10,7 +10,7 @@ final class DateTimeType extends TemporalType {
     }
 
     @Override
-    Object read(String text, Conventions conventions) {
-        return dateTime(text, conventions);
+    Object read(String text, LocaleAndZone localeAndZone) {
+        return dateTime(text, localeAndZone);
     }
 }

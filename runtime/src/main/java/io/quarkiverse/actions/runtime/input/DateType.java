@@ -10,7 +10,7 @@ final class DateType extends TemporalType {
     }
 
     @Override
-    Object read(String text, Conventions conventions) {
-        return date(text, conventions);
+    Object read(String text, LocaleAndZone localeAndZone) {
+        return date(text, localeAndZone);
     }
 }

@@ -14,16 +14,16 @@ final class DecimalType extends NumberType {
     }
 
     @Override
-    Object narrow(BigDecimal number, Conventions conventions) throws InvalidValue {
+    Object narrow(BigDecimal number, LocaleAndZone localeAndZone) throws InvalidValueException {
         Number narrowed = narrow.apply(number);
         if (Double.isInfinite(narrowed.doubleValue())) {
-            throw new InvalidValue("input.too-large");
+            throw new InvalidValueException("input.too-large");
         }
         return narrowed;
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.number", format(new BigDecimal("1234.50"), conventions));
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.number", format(new BigDecimal("1234.50"), localeAndZone));
     }
 }

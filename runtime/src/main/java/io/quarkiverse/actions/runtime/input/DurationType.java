@@ -21,16 +21,16 @@ final class DurationType extends ScalarType {
     }
 
     @Override
-    public String format(Object value, Conventions conventions) {
+    public String format(Object value, LocaleAndZone localeAndZone) {
         Duration duration = (Duration) value;
-        return conventions.isTyped() && !duration.isNegative() && duration.toNanosPart() == 0
+        return localeAndZone.isTyped() && !duration.isNegative() && duration.toNanosPart() == 0
                 ? duration.toString().substring(2).toLowerCase(Locale.ROOT).replaceAll("(?<=[hm])(?=\\d)", " ")
                 : duration.toString();
     }
 
     @Override
-    Object parse(String typed, Conventions conventions) throws InvalidValue {
-        String text = Spelling.unified(typed);
+    Object parse(String typed, LocaleAndZone localeAndZone) throws InvalidValueException {
+        String text = LocaleFormats.unified(typed);
         for (Pattern form : List.of(UNITS, CLOCK)) {
             Matcher parts = form.matcher(text);
             if (parts.matches()) {
@@ -43,7 +43,7 @@ final class DurationType extends ScalarType {
         try {
             return Duration.parse(text);
         } catch (DateTimeException unreadable) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
     }
 
@@ -52,7 +52,7 @@ final class DurationType extends ScalarType {
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.duration", format(Duration.ofMinutes(90), conventions));
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.duration", format(Duration.ofMinutes(90), localeAndZone));
     }
 }

@@ -16,15 +16,15 @@ final class EmailType extends ScalarType {
     }
 
     @Override
-    Object parse(String text, Conventions conventions) throws InvalidValue {
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
         if (!new AbstractEmailValidator<Email>().isValid(text, null)) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
         return text;
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.email");
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.email");
     }
 }

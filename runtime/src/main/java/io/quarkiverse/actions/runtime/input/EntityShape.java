@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.KeyText;
-import io.quarkiverse.actions.runtime.entity.Lookup;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param search the attributes that its picker searches
  */
-public record EntityShape(Lookup lookup, List<String> search) implements Shape {
+public record EntityShape(KeyLookup lookup, List<String> search) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
+    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
         try {
-            return reading.refer(lookup.type(), lookup.key(raw instanceof Quoted quoted ? quoted.text() : raw), path);
+            return context.refer(
+                    lookup.type(), lookup.key(raw instanceof QuotedString quoted ? quoted.text() : raw), path);
         } catch (MalformedKeyException malformed) {
-            Texts texts = reading.texts();
-            return reading.refuse(texts.problem(path, Codes.INVALID, "input.key", malformed.expected(texts)));
+            Texts texts = context.texts();
+            return context.refuse(texts.problem(path, ProblemCodes.INVALID, "input.key", malformed.expected(texts)));
         }
     }
 
@@ -33,7 +34,7 @@ public record EntityShape(Lookup lookup, List<String> search) implements Shape {
     }
 
     @Override
-    public Object display(Object value, Conventions conventions) {
+    public Object display(Object value, LocaleAndZone localeAndZone) {
         return lookup.key(value).text();
     }
 

@@ -27,12 +27,12 @@ final class EnumType extends ScalarType {
     }
 
     @Override
-    public String format(Object value, Conventions conventions) {
+    public String format(Object value, LocaleAndZone localeAndZone) {
         return name(value);
     }
 
     @Override
-    String label(Object value, Texts texts, Conventions conventions) {
+    String label(Object value, Texts texts, LocaleAndZone localeAndZone) {
         return label((Enum<?>) value, texts);
     }
 
@@ -48,7 +48,7 @@ final class EnumType extends ScalarType {
     }
 
     @Override
-    Object parse(String text, Conventions conventions) throws InvalidValue {
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
         String wanted = text.replace(' ', '_').replace('-', '_');
         List<Object> matches = constants.stream()
                 .filter(constant -> name(constant).equalsIgnoreCase(wanted))
@@ -56,12 +56,12 @@ final class EnumType extends ScalarType {
         return matches.stream()
                 .filter(constant -> matches.size() == 1 || name(constant).equals(wanted))
                 .findFirst()
-                .orElseThrow(() -> invalid(conventions));
+                .orElseThrow(() -> invalid(localeAndZone));
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue(
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException(
                 "input.one-of", constants.stream().map(EnumType::name).collect(joining(", ")));
     }
 }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.entity.KeyText;
-import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param bounds what its constraints say that a form or a schema can say too
  * @param settings what a request may change
  */
-public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldSettings settings) {
+public record Field(InputModel model, Shape declaredShape, ConstraintBounds bounds, FieldSettings settings) {
 
-    Field(InputModel model, Shape shape, Bounds bounds) {
+    Field(InputModel model, Shape shape, ConstraintBounds bounds) {
         this(model, shape, bounds, new FieldSettings(model));
     }
 
@@ -58,25 +58,25 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
     }
 
     /** Reads its member of {@code members}. */
-    Supplier<@Nullable Object> read(Map<?, ?> members, String path, Reading reading) {
+    Supplier<@Nullable Object> read(Map<?, ?> members, String path, ParseContext context) {
         Object given = clean(members.get(name()), shape().one(), settings.isMarkedSecret());
         Object raw = given == null && settings.isPresumed() ? Map.of() : given;
         if (settings.isSkipped()) {
-            return orAbsent(settings.keeps() ? settings::kept : readDefault(path, reading));
-        } else if (isKept(members, raw, reading.conventions())) {
+            return orAbsent(settings.keeps() ? settings::kept : readDefault(path, context));
+        } else if (isKept(members, raw, context.localeAndZone())) {
             return orAbsent(settings::kept);
         } else if (settings.isFixed()) {
             // A page may still hold a field that another field's value has just removed.
-            return raw != null && !reading.conventions().isTyped()
-                    ? reading.refuse(reading.texts().problem(path, Codes.NOT_ALLOWED, "input.fixed"))
-                    : fixedValue(path, reading);
+            return raw != null && !context.localeAndZone().isTyped()
+                    ? context.refuse(context.texts().problem(path, ProblemCodes.NOT_ALLOWED, "input.fixed"))
+                    : fixedValue(path, context);
         }
-        Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, reading) : readDefault(path, reading);
+        Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, context) : readDefault(path, context);
         boolean isEmpty = value == null || (raw instanceof Collection<?> many && many.isEmpty());
         if (isEmpty && settings.isRequired()) {
-            return members.containsKey(name()) ? reading.refuseAbsent(path) : reading.omit(path);
+            return members.containsKey(name()) ? context.refuseAbsent(path) : context.omit(path);
         }
-        checkRows(raw, members.containsKey(name()), path, reading);
+        checkRows(raw, members.containsKey(name()), path, context);
         return orAbsent(value);
     }
 
@@ -85,20 +85,21 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
     }
 
     /** An attribute that was left alone keeps its very value, which its text may not give back. */
-    private boolean isKept(Map<?, ?> members, @Nullable Object raw, Conventions conventions) {
+    private boolean isKept(Map<?, ?> members, @Nullable Object raw, LocaleAndZone localeAndZone) {
         Object kept = settings.kept();
         if (!settings.keeps()
                 || (kept == null && settings.isRequired())
                 || (settings.isFixed() && settings.hasInitial())) {
             return false;
         } else if (!members.containsKey(name())
-                || (conventions.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))
+                || (localeAndZone.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))
                 || (model.password() && raw == null && unwrap(members.get(name())) != null)) {
             return true;
         }
-        return conventions.isTyped()
+        return localeAndZone.isTyped()
                 && comparable(raw, holdsTextKeys())
-                        .equals(comparable(kept == null ? null : shape().display(kept, conventions), holdsTextKeys()));
+                        .equals(comparable(
+                                kept == null ? null : shape().display(kept, localeAndZone), holdsTextKeys()));
     }
 
     /** A text without what a browser or a form may do to it. A form does not strip a key. */
@@ -117,14 +118,14 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         return clean(value, shape().one(), false) == null;
     }
 
-    private @Nullable Supplier<@Nullable Object> readDefault(String path, Reading reading) {
+    private @Nullable Supplier<@Nullable Object> readDefault(String path, ParseContext context) {
         if (model.defaultValue().isEmpty()) {
             return null;
         }
         Object raw = shape() instanceof ListShape
                 ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
                 : model.defaultValue();
-        return reading.plainly(() -> shape().read(raw, path, reading));
+        return context.plainly(() -> shape().read(raw, path, context));
     }
 
     /** Whether it, or a field inside it, is read-only or removed. */
@@ -154,19 +155,19 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
     }
 
     /** The initial value is read like one from code, so that its entities belong to the session as it is now. */
-    private Supplier<@Nullable Object> fixedValue(String path, Reading reading) {
+    private Supplier<@Nullable Object> fixedValue(String path, ParseContext context) {
         if (settings.isDisputed()) {
-            return reading.refuse(reading.texts()
+            return context.refuse(context.texts()
                     .problem(
                             path,
-                            Codes.NOT_ALLOWED,
+                            ProblemCodes.NOT_ALLOWED,
                             "input.disputed",
-                            reading.texts().translate(settings.label())));
+                            context.texts().translate(settings.label())));
         }
         Object initial = settings.initial();
         Supplier<@Nullable Object> value = initial != null
-                ? reading.plainly(() -> declaredShape.read(initial, path, reading))
-                : readDefault(path, reading);
+                ? context.plainly(() -> declaredShape.read(initial, path, context))
+                : readDefault(path, context);
         if (value == null && model.primitive() && !model.isFlag()) {
             throw new IllegalStateException("'" + path
                     + "' is read-only or removed, and a primitive, so it needs an initial or a default value");
@@ -174,14 +175,15 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         return orAbsent(value);
     }
 
-    private void checkRows(@Nullable Object raw, boolean sent, String path, Reading reading) {
+    private void checkRows(@Nullable Object raw, boolean sent, String path, ParseContext context) {
         InlineModel inline = settings.inline();
         int rows = raw instanceof Collection<?> given ? given.size() : 0;
         if (inline != null && rows < inline.min()) {
-            (sent ? reading.problems() : reading.omissions())
-                    .add(reading.texts().problem(path, Codes.TOO_FEW_ROWS, "input.min-rows", inline.min()));
+            (sent ? context.problems() : context.omissions())
+                    .add(context.texts().problem(path, ProblemCodes.TOO_FEW_ROWS, "input.min-rows", inline.min()));
         } else if (inline != null && rows > inline.max()) {
-            reading.problems().add(reading.texts().problem(path, Codes.TOO_MANY_ROWS, "input.max-rows", inline.max()));
+            context.problems()
+                    .add(context.texts().problem(path, ProblemCodes.TOO_MANY_ROWS, "input.max-rows", inline.max()));
         }
     }
 
@@ -194,26 +196,26 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
     }
 
     /** What a new form holds for it: its initial value, or else its default, as {@link Shape#display} gives them. */
-    public @Nullable Object prefilled(Conventions conventions) {
+    public @Nullable Object prefilled(LocaleAndZone localeAndZone) {
         Object initial = settings.initial();
         if (initial != null) {
-            return shape().display(initial, conventions);
+            return shape().display(initial, localeAndZone);
         } else if (shape() instanceof RecordShape group) {
             // Defaults would make an optional group look filled in.
-            return model.required() || settings.isPresumed() ? prefilled(group.components(), conventions) : null;
+            return model.required() || settings.isPresumed() ? prefilled(group.components(), localeAndZone) : null;
         } else if (shape().one() instanceof EntityShape && !model.defaultValue().isEmpty()) {
             return shape() instanceof ListShape
                     ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
                     : model.defaultValue();
         }
-        Supplier<@Nullable Object> value = readDefault(name(), Reading.ofDefaults());
-        return value == null ? null : shape().display(requireNonNull(value.get()), conventions);
+        Supplier<@Nullable Object> value = readDefault(name(), ParseContext.ofDefaults());
+        return value == null ? null : shape().display(requireNonNull(value.get()), localeAndZone);
     }
 
-    public static Map<String, Object> prefilled(List<Field> fields, Conventions conventions) {
+    public static Map<String, Object> prefilled(List<Field> fields, LocaleAndZone localeAndZone) {
         Map<String, Object> members = new LinkedHashMap<>();
-        fields.forEach(field ->
-                Optional.ofNullable(field.prefilled(conventions)).ifPresent(value -> members.put(field.name(), value)));
+        fields.forEach(field -> Optional.ofNullable(field.prefilled(localeAndZone))
+                .ifPresent(value -> members.put(field.name(), value)));
         return members;
     }
 
@@ -244,7 +246,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
     /** Cleans text as its shape does, unless it is marked as secret, and gives null for what counts as absent. */
     static @Nullable Object clean(@Nullable Object given, Shape shape, boolean secret) {
         Object raw = unwrap(given);
-        String text = raw instanceof Quoted quoted ? quoted.text() : raw instanceof String string ? string : null;
+        String text = raw instanceof QuotedString quoted ? quoted.text() : raw instanceof String string ? string : null;
         if (text == null) {
             return raw;
         }
@@ -252,7 +254,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
         if (stripped.isEmpty()) {
             return null;
         }
-        return secret ? raw : raw instanceof Quoted ? new Quoted(stripped) : stripped;
+        return secret ? raw : raw instanceof QuotedString ? new QuotedString(stripped) : stripped;
     }
 
     /** Without surrounding white space, the non-breaking and invisible kinds included. */
@@ -301,7 +303,7 @@ public record Field(InputModel model, Shape declaredShape, Bounds bounds, FieldS
             schema.merge("maxItems", inline.max(), (a, b) -> Math.min((int) a, (int) b));
         }
         Supplier<@Nullable Object> value =
-                shape() instanceof ScalarShape ? readDefault(name(), Reading.ofDefaults()) : null;
+                shape() instanceof ScalarShape ? readDefault(name(), ParseContext.ofDefaults()) : null;
         if (model.secret() || model.password()) {
             schema.put("writeOnly", true);
         } else if (value != null) {

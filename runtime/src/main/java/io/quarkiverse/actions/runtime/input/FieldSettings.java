@@ -10,7 +10,7 @@ import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
-import io.quarkiverse.actions.runtime.model.Widgets;
+import io.quarkiverse.actions.runtime.model.WidgetRules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -75,7 +75,7 @@ public final class FieldSettings implements FieldSpec {
 
     @Override
     public FieldSpec widget(Widget newWidget) {
-        Widgets.misfit(newWidget, model.type()).ifPresent(needed -> {
+        WidgetRules.misfit(newWidget, model.type()).ifPresent(needed -> {
             throw misuse(newWidget + " needs " + needed);
         });
         widget = newWidget;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Upload;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Locale;
@@ -18,15 +18,16 @@ import org.jspecify.annotations.Nullable;
 public record FileShape(List<String> accept, long maxBytes) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
-        Texts texts = reading.texts();
+    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+        Texts texts = context.texts();
         if (!(raw instanceof Upload upload)) {
-            return reading.refuse(texts.problem(path, Codes.INVALID, "input.file"));
+            return context.refuse(texts.problem(path, ProblemCodes.INVALID, "input.file"));
         } else if (upload.size() > maxBytes) {
-            return reading.refuse(new Problem(null, null, path, Codes.OVER_LIMIT, tooLarge(texts)));
+            return context.refuse(new Problem(null, null, path, ProblemCodes.OVER_LIMIT, tooLarge(texts)));
         } else if (!accept.isEmpty()
                 && accept.stream().noneMatch(pattern -> matches(pattern.toLowerCase(Locale.ROOT), upload))) {
-            return reading.refuse(texts.problem(path, Codes.INVALID, "input.file-type", String.join(", ", accept)));
+            return context.refuse(
+                    texts.problem(path, ProblemCodes.INVALID, "input.file-type", String.join(", ", accept)));
         }
         return () -> upload;
     }
@@ -52,7 +53,7 @@ public record FileShape(List<String> accept, long maxBytes) implements Shape {
     }
 
     @Override
-    public Object display(Object value, Conventions conventions) {
+    public Object display(Object value, LocaleAndZone localeAndZone) {
         return value;
     }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The fields, layout and page options of an action: as declared, or a copy that one request has customized. */
 public final class Form implements FormSpec {
 
-    private final Fields factory;
+    private final FormBuilder factory;
     private final FormModel model;
     private final List<Field> fields;
     private final int declared;
@@ -39,7 +39,7 @@ public final class Form implements FormSpec {
     /** A section with the fields of each of its lines. */
     public record Layout(SectionModel section, List<List<Field>> lines) {}
 
-    Form(Fields factory, FormModel model, List<Field> fields) {
+    Form(FormBuilder factory, FormModel model, List<Field> fields) {
         this.factory = factory;
         this.model = model;
         this.fields = new ArrayList<>(fields);

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Upload;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,25 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param distinct whether it is a set
  * @param bounds the constraints on each element
  */
-public record ListShape(Shape one, boolean distinct, Bounds bounds) implements Shape {
+public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
+    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
         // A form or a multipart body cannot tell one value from a list of one.
         Collection<?> given = raw instanceof Collection<?> many
                 ? many
                 : raw instanceof String || raw instanceof Upload ? List.of(raw) : null;
         if (given == null) {
-            return reading.refuse(reading.texts().problem(path, Codes.INVALID, "input.list"));
-        } else if (given.size() > reading.maxElements()) {
-            return reading.refuse(
-                    reading.texts().problem(path, Codes.OVER_LIMIT, "input.too-many", reading.maxElements()));
+            return context.refuse(context.texts().problem(path, ProblemCodes.INVALID, "input.list"));
+        } else if (given.size() > context.maxElements()) {
+            return context.refuse(
+                    context.texts().problem(path, ProblemCodes.OVER_LIMIT, "input.too-many", context.maxElements()));
         }
         List<Supplier<@Nullable Object>> elements = new ArrayList<>(given.size());
         for (Object each : given) {
             String elementPath = path + "[" + elements.size() + "]";
             Object cleaned = Field.clean(each, one, false);
-            elements.add(cleaned == null ? reading.refuseAbsent(elementPath) : one.read(cleaned, elementPath, reading));
+            elements.add(cleaned == null ? context.refuseAbsent(elementPath) : one.read(cleaned, elementPath, context));
         }
         return () -> {
             Collection<@Nullable Object> values = empty();
@@ -52,9 +52,9 @@ public record ListShape(Shape one, boolean distinct, Bounds bounds) implements S
     }
 
     @Override
-    public Object display(Object value, Conventions conventions) {
+    public Object display(Object value, LocaleAndZone localeAndZone) {
         return ((Collection<?>) value)
-                .stream().map(each -> one.display(each, conventions)).toList();
+                .stream().map(each -> one.display(each, localeAndZone)).toList();
     }
 
     @Override

@@ -19,7 +19,7 @@ abstract class NumberType extends ScalarType {
         super(Number.class, jsonType, "", Map.of("inputmode", keyboard));
     }
 
-    abstract Object narrow(BigDecimal number, Conventions conventions) throws InvalidValue;
+    abstract Object narrow(BigDecimal number, LocaleAndZone localeAndZone) throws InvalidValueException;
 
     /** Whether a text in the plain form could be meant that way. */
     boolean isPlausible(String plain) {
@@ -27,13 +27,13 @@ abstract class NumberType extends ScalarType {
     }
 
     @Override
-    public String format(Object value, Conventions conventions) {
+    public String format(Object value, LocaleAndZone localeAndZone) {
         if (value instanceof Integer || value instanceof Long) {
             return value.toString();
         }
         return new BigDecimal(value.toString())
                 .toPlainString()
-                .replace('.', conventions.spelling().decimal());
+                .replace('.', localeAndZone.formats().decimal());
     }
 
     @Override
@@ -42,40 +42,40 @@ abstract class NumberType extends ScalarType {
     }
 
     @Override
-    final Object accept(Object value, Conventions conventions) throws InvalidValue {
-        String text = super.accept(value, conventions).toString();
+    final Object accept(Object value, LocaleAndZone localeAndZone) throws InvalidValueException {
+        String text = super.accept(value, localeAndZone).toString();
         if (!PLAIN.matcher(text).matches()) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
-        return narrow(exact(text), conventions);
+        return narrow(exact(text), localeAndZone);
     }
 
     @Override
-    final Object parse(String typed, Conventions conventions) throws InvalidValue {
+    final Object parse(String typed, LocaleAndZone localeAndZone) throws InvalidValueException {
         if (typed.length() > 3 * MAX_DIGITS) {
             throw tooManyDigits();
         }
-        String text = Spelling.unified(typed);
+        String text = LocaleFormats.unified(typed);
         String plain = PLAIN.matcher(text).matches() && isPlausible(text) ? text : null;
-        String local = conventions.isTyped()
-                ? conventions
-                        .spelling()
+        String local = localeAndZone.isTyped()
+                ? localeAndZone
+                        .formats()
                         .plainNumber(text)
                         .filter(this::isPlausible)
                         .orElse(null)
                 : null;
         if (plain == null && local == null) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
         BigDecimal number = exact(plain != null ? plain : requireNonNull(local));
         if (local != null && number.compareTo(exact(local)) != 0) {
-            throw new InvalidValue(
-                    "input.ambiguous-number", format(exact(local), conventions), format(number, conventions));
+            throw new InvalidValueException(
+                    "input.ambiguous-number", format(exact(local), localeAndZone), format(number, localeAndZone));
         }
-        return narrow(number, conventions);
+        return narrow(number, localeAndZone);
     }
 
-    private static BigDecimal exact(String plain) throws InvalidValue {
+    private static BigDecimal exact(String plain) throws InvalidValueException {
         BigDecimal number;
         try {
             number = new BigDecimal(plain);
@@ -88,7 +88,7 @@ abstract class NumberType extends ScalarType {
         return number.scale() < 0 ? number.setScale(0) : number;
     }
 
-    private static InvalidValue tooManyDigits() {
-        return new InvalidValue("input.digits", MAX_DIGITS);
+    private static InvalidValueException tooManyDigits() {
+        return new InvalidValueException("input.digits", MAX_DIGITS);
     }
 }

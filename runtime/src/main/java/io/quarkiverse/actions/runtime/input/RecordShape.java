@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.entity.RecordType;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.entity.RecordAccessor;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -25,33 +25,33 @@ import org.jspecify.annotations.Nullable;
 public record RecordShape(Class<?> type, List<Field> components) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
+    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
         Map<?, ?> members = type.isInstance(raw) ? membersOf(raw) : raw instanceof Map<?, ?> map ? map : null;
         if (members == null) {
             String names = components.stream().map(Field::name).collect(joining(", "));
-            return reading.refuse(reading.texts().problem(path, Codes.INVALID, "input.record", names));
+            return context.refuse(context.texts().problem(path, ProblemCodes.INVALID, "input.record", names));
         }
-        reading.refuseUnknown(members, components, path + ".");
+        context.refuseUnknown(members, components, path + ".");
         List<Supplier<@Nullable Object>> values = new ArrayList<>();
         for (Field component : components) {
-            int flaws = reading.flaws();
-            Supplier<@Nullable Object> value = component.read(members, path + "." + component.name(), reading);
-            if (reading.flaws() == flaws && component.shape() instanceof ScalarShape) {
-                reading.noteSound(new Reading.Component(type, component.name(), path, value.get()));
+            int flaws = context.flaws();
+            Supplier<@Nullable Object> value = component.read(members, path + "." + component.name(), context);
+            if (context.flaws() == flaws && component.shape() instanceof ScalarShape) {
+                context.noteSound(new ParseContext.Component(type, component.name(), path, value.get()));
             }
             values.add(value);
         }
-        return () -> create(values.stream().map(Supplier::get).toList(), path, reading);
+        return () -> create(values.stream().map(Supplier::get).toList(), path, context);
     }
 
     /** A constructor that checks its arguments refuses the input; it is not at fault. */
-    private Object create(List<@Nullable Object> values, String path, Reading reading) {
+    private Object create(List<@Nullable Object> values, String path, ParseContext context) {
         try {
-            return RecordType.of(type).create(values);
+            return RecordAccessor.of(type).create(values);
         } catch (IllegalArgumentException refused) {
             String message =
-                    requireNonNullElse(refused.getMessage(), reading.texts().get("input.unreadable"));
-            throw Rejection.on(path, message).withCode(Codes.INVALID);
+                    requireNonNullElse(refused.getMessage(), context.texts().get("input.unreadable"));
+            throw Rejection.on(path, message).withCode(ProblemCodes.INVALID);
         } catch (Rejection rejection) {
             throw Rejection.of(rejection.problems().stream()
                     .map(p -> new Problem(
@@ -62,20 +62,20 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
 
     Map<String, @Nullable Object> membersOf(Object record) {
         Iterator<@Nullable Object> values =
-                RecordType.of(type).componentsOf(record).iterator();
+                RecordAccessor.of(type).componentsOf(record).iterator();
         Map<String, @Nullable Object> members = new LinkedHashMap<>();
         components.forEach(component -> members.put(component.name(), values.next()));
         return members;
     }
 
     @Override
-    public Object display(Object value, Conventions conventions) {
+    public Object display(Object value, LocaleAndZone localeAndZone) {
         Map<String, @Nullable Object> members = membersOf(value);
         Map<String, Object> shown = new LinkedHashMap<>();
         for (Field component : components) {
             Object member = Field.unwrap(members.get(component.name()));
             if (member != null) {
-                shown.put(component.name(), component.shape().display(member, conventions));
+                shown.put(component.name(), component.shape().display(member, localeAndZone));
             }
         }
         return shown;

@@ -21,10 +21,10 @@ public record Revision(String text) {
     private static final String EXACT = "=";
 
     /** It leaves out passwords, which could be guessed from a digest. */
-    public static Revision of(List<Field> fields, Conventions conventions) {
+    public static Revision of(List<Field> fields, LocaleAndZone localeAndZone) {
         return new Revision(fields.stream()
                 .filter(field -> !field.model().password())
-                .map(field -> entry(field.name(), field.prefilled(conventions), field.holdsTextKeys()))
+                .map(field -> entry(field.name(), field.prefilled(localeAndZone), field.holdsTextKeys()))
                 .collect(joining(" ")));
     }
 

@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 public record ScalarShape(ScalarType type) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, Reading reading) {
+    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
         try {
-            Object value = type.read(raw, reading.conventions());
+            Object value = type.read(raw, context.localeAndZone());
             return () -> value;
-        } catch (InvalidValue invalid) {
-            return reading.refuse(invalid.at(path, reading.texts()));
+        } catch (InvalidValueException invalid) {
+            return context.refuse(invalid.at(path, context.texts()));
         }
     }
 
     @Override
-    public Object display(Object value, Conventions conventions) {
-        return type.format(value, conventions);
+    public Object display(Object value, LocaleAndZone localeAndZone) {
+        return type.format(value, localeAndZone);
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A type whose values are written as one piece of text: it parses, renders and describes them. {@link ScalarTypes} lists all. */
+/** A type whose values are written as one piece of text: it parses, renders and describes them. {@link ScalarTypeRegistry} lists all. */
 public abstract class ScalarType {
 
     private final Class<?> javaType;
@@ -27,7 +27,7 @@ public abstract class ScalarType {
     }
 
     /** What a person needs to know to fill it in; empty for nothing. */
-    public String hint(Texts texts, Conventions conventions) {
+    public String hint(Texts texts, LocaleAndZone localeAndZone) {
         return "";
     }
 
@@ -37,13 +37,13 @@ public abstract class ScalarType {
     }
 
     /** The text that {@link #parse} reads as this value. */
-    public String format(Object value, Conventions conventions) {
+    public String format(Object value, LocaleAndZone localeAndZone) {
         return value.toString();
     }
 
     /** The text that people are shown for this value among choices. */
-    String label(Object value, Texts texts, Conventions conventions) {
-        return texts.translate(format(value, conventions));
+    String label(Object value, Texts texts, LocaleAndZone localeAndZone) {
+        return texts.translate(format(value, localeAndZone));
     }
 
     /** Whether two values mean the same. */
@@ -60,28 +60,28 @@ public abstract class ScalarType {
 
     /** The value as JSON has it. */
     Object toJson(Object value) {
-        return jsonType.equals("string") ? format(value, Conventions.PLAIN) : value;
+        return jsonType.equals("string") ? format(value, LocaleAndZone.PLAIN) : value;
     }
 
     /** The value that a text stands for, if any. */
-    public final Optional<Object> tryParse(String text, Conventions conventions) {
+    public final Optional<Object> tryParse(String text, LocaleAndZone localeAndZone) {
         try {
-            return Optional.of(read(text, conventions));
-        } catch (InvalidValue invalid) {
+            return Optional.of(read(text, localeAndZone));
+        } catch (InvalidValueException invalid) {
             return Optional.empty();
         }
     }
 
-    final Object read(Object raw, Conventions conventions) throws InvalidValue {
+    final Object read(Object raw, LocaleAndZone localeAndZone) throws InvalidValueException {
         String text = raw instanceof String typed
                 ? typed
-                : raw instanceof Quoted quoted && jsonType.equals("string") ? quoted.text() : null;
+                : raw instanceof QuotedString quoted && jsonType.equals("string") ? quoted.text() : null;
         if (text == null) {
-            return accept(raw, conventions);
+            return accept(raw, localeAndZone);
         } else if (!isStorable(text)) {
-            throw new InvalidValue("input.characters");
+            throw new InvalidValueException("input.characters");
         }
-        return parse(text, conventions);
+        return parse(text, localeAndZone);
     }
 
     /** Whether PostgreSQL can store the text as it is. */
@@ -90,15 +90,15 @@ public abstract class ScalarType {
     }
 
     /** Takes a value that is not text. */
-    Object accept(Object value, Conventions conventions) throws InvalidValue {
+    Object accept(Object value, LocaleAndZone localeAndZone) throws InvalidValueException {
         if (!javaType.isInstance(value)) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
         return value;
     }
 
-    abstract Object parse(String text, Conventions conventions) throws InvalidValue;
+    abstract Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException;
 
     /** Says what a value must look like. */
-    abstract InvalidValue invalid(Conventions conventions);
+    abstract InvalidValueException invalid(LocaleAndZone localeAndZone);
 }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Shape permits ScalarShape, EntityShape, FileShape, RecordShape, ListShape {
 
     /**
-     * Reads a value that is not absent, and notes what is wrong with it in {@code reading}. If nothing is, the supplier
+     * Reads a value that is not absent, and notes what is wrong with it in {@code context}. If nothing is, the supplier
      * builds the value once the entities that it refers to are loaded.
      */
-    Supplier<@Nullable Object> read(Object raw, String path, Reading reading);
+    Supplier<@Nullable Object> read(Object raw, String path, ParseContext context);
 
     /** What a form holds for a value: text, or maps and lists of it. {@link #read} gives the value back. */
-    Object display(Object value, Conventions conventions);
+    Object display(Object value, LocaleAndZone localeAndZone);
 
     /** A text without the white space that is no part of its value. It is empty if the value counts as absent. */
     default String clean(String text) {

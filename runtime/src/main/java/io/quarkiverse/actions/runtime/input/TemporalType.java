@@ -35,7 +35,7 @@ abstract class TemporalType extends ScalarType {
     }
 
     /** Throws a {@link DateTimeException} for text that it cannot read. */
-    abstract Object read(String text, Conventions conventions) throws InvalidValue;
+    abstract Object read(String text, LocaleAndZone localeAndZone) throws InvalidValueException;
 
     @Override
     public Map<String, String> htmlAttributes(String text) {
@@ -49,26 +49,26 @@ abstract class TemporalType extends ScalarType {
     }
 
     @Override
-    final Object parse(String text, Conventions conventions) throws InvalidValue {
+    final Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
         try {
             if (text.length() <= MAX_LENGTH) {
-                return read(Spelling.unified(text), conventions);
+                return read(LocaleFormats.unified(text), localeAndZone);
             }
         } catch (DateTimeException | ArithmeticException unreadable) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
-        throw invalid(conventions);
+        throw invalid(localeAndZone);
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue(textKey);
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException(textKey);
     }
 
-    static LocalDate date(String text, Conventions conventions) {
+    static LocalDate date(String text, LocaleAndZone localeAndZone) {
         return storable(
-                conventions.isTyped() && !text.startsWith("-")
-                        ? conventions.spelling().date(text).orElseThrow(() -> new DateTimeException("Not a date"))
+                localeAndZone.isTyped() && !text.startsWith("-")
+                        ? localeAndZone.formats().date(text).orElseThrow(() -> new DateTimeException("Not a date"))
                         : LocalDate.parse(text));
     }
 
@@ -99,11 +99,11 @@ abstract class TemporalType extends ScalarType {
                         : new BigDecimal(time.group(4)).movePointRight(9).intValue());
     }
 
-    static LocalDateTime dateTime(String text, Conventions conventions) {
+    static LocalDateTime dateTime(String text, LocaleAndZone localeAndZone) {
         Matcher parts = DATE_AND_TIME.matcher(text);
         if (!parts.matches()) {
             throw new DateTimeException("Not a date and a time");
         }
-        return date(parts.group(1), conventions).atTime(time(parts.group(2)));
+        return date(parts.group(1), localeAndZone).atTime(time(parts.group(2)));
     }
 }

@@ -10,12 +10,12 @@ final class TextType extends ScalarType {
     }
 
     @Override
-    Object parse(String text, Conventions conventions) {
+    Object parse(String text, LocaleAndZone localeAndZone) {
         return text;
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.text");
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.text");
     }
 }

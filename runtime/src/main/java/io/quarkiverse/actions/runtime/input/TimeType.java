@@ -10,7 +10,7 @@ final class TimeType extends TemporalType {
     }
 
     @Override
-    Object read(String text, Conventions conventions) {
+    Object read(String text, LocaleAndZone localeAndZone) {
         return time(text);
     }
 }

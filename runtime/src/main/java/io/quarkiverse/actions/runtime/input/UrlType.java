@@ -15,27 +15,27 @@ final class UrlType extends ScalarType {
     }
 
     @Override
-    Object accept(Object value, Conventions conventions) throws InvalidValue {
-        return parse(super.accept(value, conventions).toString(), conventions);
+    Object accept(Object value, LocaleAndZone localeAndZone) throws InvalidValueException {
+        return parse(super.accept(value, localeAndZone).toString(), localeAndZone);
     }
 
     @Override
-    Object parse(String text, Conventions conventions) throws InvalidValue {
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
         URI url;
         try {
             url = new URI(text);
         } catch (URISyntaxException malformed) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
         if (url.getRawAuthority() == null
                 || !("http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme()))) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
         return asText ? text : url;
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.url");
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.url");
     }
 }

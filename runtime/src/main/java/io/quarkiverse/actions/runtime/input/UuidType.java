@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.entity.PartType;
+import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import java.util.Map;
 import java.util.UUID;
 
@@ -12,12 +12,12 @@ final class UuidType extends ScalarType {
     }
 
     @Override
-    Object parse(String text, Conventions conventions) throws InvalidValue {
-        return PartType.GUID.convert(text).orElseThrow(() -> invalid(conventions));
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
+        return KeyPartType.GUID.convert(text).orElseThrow(() -> invalid(localeAndZone));
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.uuid");
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.uuid");
     }
 }

@@ -29,19 +29,19 @@ final class WholeNumberType extends NumberType {
     }
 
     @Override
-    Object narrow(BigDecimal number, Conventions conventions) throws InvalidValue {
+    Object narrow(BigDecimal number, LocaleAndZone localeAndZone) throws InvalidValueException {
         if (number.stripTrailingZeros().scale() > 0) {
-            throw invalid(conventions);
+            throw invalid(localeAndZone);
         }
         BigInteger whole = number.toBigInteger();
         if (min != null && max != null && (whole.compareTo(min) < 0 || whole.compareTo(max) > 0)) {
-            throw new InvalidValue("input.range", min.toString(), max.toString());
+            throw new InvalidValueException("input.range", min.toString(), max.toString());
         }
         return narrow.apply(whole);
     }
 
     @Override
-    InvalidValue invalid(Conventions conventions) {
-        return new InvalidValue("input.whole-number");
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.whole-number");
     }
 }

@@ -23,10 +23,10 @@ public class PageResource {
 
     private static final String ACTION = "actions/{group}/{name}";
 
-    private final Pages pages;
+    private final PageHandler pages;
     private final Assets assets;
 
-    PageResource(Pages pages, Assets assets) {
+    PageResource(PageHandler pages, Assets assets) {
         this.pages = pages;
         this.assets = assets;
     }

@@ -3,17 +3,17 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Upload;
-import io.quarkiverse.actions.runtime.input.Conventions;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.FileShape;
-import io.quarkiverse.actions.runtime.input.Fingerprint;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.ListShape;
-import io.quarkiverse.actions.runtime.input.Pickers;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.input.PickerLoader;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.input.RecordShape;
+import io.quarkiverse.actions.runtime.input.RequestFingerprint;
 import io.quarkiverse.actions.runtime.input.Revision;
-import io.quarkiverse.actions.runtime.input.Sent;
-import io.quarkiverse.actions.runtime.input.Transcript;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * A posted form as raw input. Only the names of the action's fields are looked at, and rows left untouched are dropped.
  * Our own controls start with an underscore.
  */
-final class PostedForm implements Sent {
+final class PostedForm implements RawInput {
 
     private static final Pattern ROW = Pattern.compile("\\[(\\d{1,9})]");
     private static final String SEARCH = "_q.";
@@ -51,17 +51,17 @@ final class PostedForm implements Sent {
 
     private final NavigableMap<String, List<Object>> fields;
     private final Map<String, Object> kept;
-    private final Conventions conventions;
+    private final LocaleAndZone localeAndZone;
     private final Map<String, String> postedRows = new HashMap<>();
 
     /** {@code kept} holds the uploads and secrets of a draft, by the handles that its pages name them with. */
-    PostedForm(Map<String, List<Object>> posted, Conventions conventions, Map<String, Object> kept) {
+    PostedForm(Map<String, List<Object>> posted, LocaleAndZone localeAndZone, Map<String, Object> kept) {
         this.fields = new TreeMap<>(posted);
-        this.conventions = conventions;
+        this.localeAndZone = localeAndZone;
         this.kept = kept;
     }
 
-    PostedForm in(Conventions other, Map<String, Object> otherKept) {
+    PostedForm in(LocaleAndZone other, Map<String, Object> otherKept) {
         return new PostedForm(fields, other, otherKept);
     }
 
@@ -80,7 +80,7 @@ final class PostedForm implements Sent {
                 List.of(Arrays.stream(control("_fields").orElse("").split(" ", -1))
                         .filter(name -> !old.held(name, control(name).orElse("false")))
                         .collect(joining(" "))));
-        return new PostedForm(changed, conventions, kept);
+        return new PostedForm(changed, localeAndZone, kept);
     }
 
     @Override
@@ -89,7 +89,7 @@ final class PostedForm implements Sent {
     }
 
     /** Tells it from a post of the same form with other values. */
-    Fingerprint fingerprint(List<Field> declared, UnaryOperator<String> withCall) {
+    RequestFingerprint fingerprint(List<Field> declared, UnaryOperator<String> withCall) {
         Map<String, Object> members = new HashMap<>(membersFor(declared));
         fields.forEach((name, values) -> {
             if (!name.startsWith("_")
@@ -97,7 +97,7 @@ final class PostedForm implements Sent {
                 members.put(name, values);
             }
         });
-        return Transcript.fingerprint(declared, members, conventions, withCall);
+        return MaskedInput.fingerprint(declared, members, localeAndZone, withCall);
     }
 
     boolean isFromScript() {
@@ -121,8 +121,8 @@ final class PostedForm implements Sent {
     }
 
     /** What a script asks a picker for. */
-    Pickers.Search search(Texts texts) {
-        return Pickers.Search.of(control("_q").orElse(""), control("_page").orElse("1"), texts);
+    PickerLoader.Search search(Texts texts) {
+        return PickerLoader.Search.of(control("_q").orElse(""), control("_page").orElse("1"), texts);
     }
 
     /** The value of one of our own controls. */
@@ -131,15 +131,15 @@ final class PostedForm implements Sent {
     }
 
     /** What was typed into the search boxes that pickers have without JavaScript, by path without indexes. */
-    Map<String, Pickers.Search> searches(Texts texts) {
-        Map<String, Pickers.Search> searches = new HashMap<>();
+    Map<String, PickerLoader.Search> searches(Texts texts) {
+        Map<String, PickerLoader.Search> searches = new HashMap<>();
         under(SEARCH)
                 .keySet()
                 .forEach(name -> control(name)
                         .filter(text -> !isBlank(text))
                         .ifPresent(text -> searches.put(
                                 Form.withoutIndexes(name.substring(SEARCH.length())),
-                                Pickers.Search.of(text, "1", texts))));
+                                PickerLoader.Search.of(text, "1", texts))));
         return searches;
     }
 
@@ -158,8 +158,8 @@ final class PostedForm implements Sent {
     }
 
     @Override
-    public Conventions conventions() {
-        return conventions;
+    public LocaleAndZone localeAndZone() {
+        return localeAndZone;
     }
 
     @Override
@@ -254,7 +254,7 @@ final class PostedForm implements Sent {
     }
 
     private List<Object> rows(RecordShape row, String name, String path, boolean keepRows) {
-        Map<String, Object> fresh = Field.prefilled(row.components(), conventions);
+        Map<String, Object> fresh = Field.prefilled(row.components(), localeAndZone);
         List<String> prefixes = under(name + "[").keySet().stream()
                 .map(field -> ROW.matcher(field).region(name.length(), field.length()))
                 .filter(Matcher::lookingAt)

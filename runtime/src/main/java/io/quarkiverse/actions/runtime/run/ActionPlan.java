@@ -6,15 +6,15 @@ import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.DeletionOrder;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.entity.Key;
-import io.quarkiverse.actions.runtime.entity.Lookup;
-import io.quarkiverse.actions.runtime.input.Conventions;
-import io.quarkiverse.actions.runtime.input.Display;
-import io.quarkiverse.actions.runtime.input.Fields;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.ScalarTypes;
+import io.quarkiverse.actions.runtime.input.FormBuilder;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Classes;
@@ -35,10 +35,10 @@ public final class ActionPlan {
 
     private final ActionModel model;
     private final Form form;
-    private final Access.Guard guard;
+    private final SecurityChecks.Guard guard;
     private final @Nullable EntityType<?> entity;
-    private final @Nullable Selector selector;
-    private final Pipelines pipelines;
+    private final @Nullable SelectionLoader selector;
+    private final PipelineAssembler pipelines;
     private final Pipeline<Object> whole;
     private final Pipeline<Object> drawing;
     private final @Nullable Pipeline<Object> repeatedPermission;
@@ -46,66 +46,72 @@ public final class ActionPlan {
     private final @Nullable Pipeline<Object> reviewing;
     private final @Nullable Pipeline<Object> preconditions;
     private final List<Attribute> previewed;
-    private final Entities entities;
-    private final ScalarTypes scalars;
+    private final EntityRegistry entities;
+    private final ScalarTypeRegistry scalars;
     private final Set<String> conditional = new HashSet<>();
     private final Set<String> triggers = new HashSet<>();
     private final Set<String> followers = new HashSet<>();
-    private final Announcer announcer;
+    private final SuccessMessages successMessages;
 
-    ActionPlan(ActionModel model, Toolkit toolkit, Access.Guard guard) {
+    ActionPlan(ActionModel model, CompileContext context, SecurityChecks.Guard guard) {
         this.model = model;
         this.guard = guard;
-        Fields fields = toolkit.fields(model);
+        FormBuilder fields = context.fields(model);
         this.form = fields.build();
-        this.entity = model.entity() == null ? null : toolkit.entities().type(Classes.load(model.entity()));
-        this.entities = toolkit.entities();
+        this.entity = model.entity() == null ? null : context.entities().type(Classes.load(model.entity()));
+        this.entities = context.entities();
         this.scalars = fields.scalars();
         this.previewed = model.preview() ? Attribute.storedBy(requireNonNull(entity)) : List.of();
         ObjectChanges changes = new ObjectChanges(model, entities);
         this.selector = model.selects()
-                ? new Selector(
+                ? new SelectionLoader(
                         model,
-                        fields.entityShape(new Lookup(requireNonNull(entity), model.selectedBy()), List.of()),
+                        fields.entityShape(new KeyLookup(requireNonNull(entity), model.selectedBy()), List.of()),
                         changes.fetches(),
                         model.change().kind() == ChangeModel.Kind.DELETE
-                                ? new DeletionOrder(new Lookup(entity, model.selectedBy()))
+                                ? new DeletionOrder(new KeyLookup(entity, model.selectedBy()))
                                 : null,
-                        toolkit.admins(),
-                        toolkit.config())
+                        context.admins(),
+                        context.config())
                 : null;
         Set<String> read = new HashSet<>();
-        List<StepModel> steps = Levels.needed(model, toolkit, read);
-        BiFunction<List<StepModel>, Purpose, Pipelines> compile = (chosen, purpose) -> new Pipelines(
-                model, toolkit, selector, chosen, new StepStages(model, toolkit, guard, read, changes, purpose));
-        this.pipelines = compile.apply(steps, Purpose.RUN);
+        List<StepModel> steps = StagesByFrequency.needed(model, context, read);
+        BiFunction<List<StepModel>, PipelinePurpose, PipelineAssembler> compile =
+                (chosen, purpose) -> new PipelineAssembler(
+                        model,
+                        context,
+                        selector,
+                        chosen,
+                        new StepStages(model, context, guard, read, changes, purpose));
+        this.pipelines = compile.apply(steps, PipelinePurpose.RUN);
         this.whole = pipelines.whole();
-        StepChoices choices = new StepChoices(steps, pipelines.blame());
+        StepFilter choices = new StepFilter(steps, pipelines.attribution());
         boolean permissionRepeats = steps.stream()
                 .anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION && step.level() != StepModel.Level.ONCE);
         this.repeatedPermission = permissionRepeats
-                ? compile.apply(choices.forQueueing(), Purpose.QUEUEING).dry()
+                ? compile.apply(choices.forQueueing(), PipelinePurpose.QUEUEING).dry()
                 : null;
         List<StepModel> drawn = choices.forDrawing();
-        this.drawing = compile.apply(drawn, Purpose.DRAWING).dry();
+        this.drawing = compile.apply(drawn, PipelinePurpose.DRAWING).dry();
         this.drawsWithRules = !drawn.isEmpty();
         this.reviewing = model.hasSeveralPages()
-                ? compile.apply(steps, Purpose.REVIEWING).dry()
+                ? compile.apply(steps, PipelinePurpose.REVIEWING).dry()
                 : null;
         List<StepModel> rules = entity != null
                         && isOn(Surface.ADMIN)
-                        && toolkit.admins().of(entity.javaType()).isPresent()
+                        && context.admins().of(entity.javaType()).isPresent()
                 ? choices.forListing()
                 : List.of();
-        this.preconditions =
-                rules.isEmpty() ? null : compile.apply(rules, Purpose.LISTING).dry();
+        this.preconditions = rules.isEmpty()
+                ? null
+                : compile.apply(rules, PipelinePurpose.LISTING).dry();
         steps.forEach(this::noteDependencies);
-        this.announcer = new Announcer(model, toolkit);
+        this.successMessages = new SuccessMessages(model, context);
     }
 
     private void noteDependencies(StepModel step) {
-        Set<String> inputs = pipelines.blame().originOf(step.reads());
-        if (StepChoices.SHAPE_THE_FORM.contains(step.kind()) && !inputs.isEmpty()) {
+        Set<String> inputs = pipelines.attribution().originOf(step.reads());
+        if (StepFilter.SHAPE_THE_FORM.contains(step.kind()) && !inputs.isEmpty()) {
             triggers.addAll(inputs);
             if (step.kind() == StepModel.Kind.INITIAL) {
                 followers.add(step.target());
@@ -145,7 +151,7 @@ public final class ActionPlan {
     }
 
     /** How callers name the objects that it selects. */
-    public Lookup lookup() {
+    public KeyLookup lookup() {
         return selector().shape().lookup();
     }
 
@@ -164,18 +170,18 @@ public final class ActionPlan {
         return preconditions != null;
     }
 
-    public Display display(Texts texts, Conventions conventions) {
-        return new Display(texts, conventions, entities, scalars);
+    public ValueFormatter display(Texts texts, LocaleAndZone localeAndZone) {
+        return new ValueFormatter(texts, localeAndZone, entities, scalars);
     }
 
     /** Keys as a record has them. One that is no id is marked with its attribute. */
-    public List<String> recordedKeys(List<Key> keys) {
+    public List<String> recordedKeys(List<EntityKey> keys) {
         String prefix = model.selectedBy().isEmpty() ? "" : model.selectedBy() + "=";
         return keys.stream().map(key -> prefix + key.text()).toList();
     }
 
     /** What it does, in running order. */
-    public List<Outline> outline() {
+    public List<OutlineLine> outline() {
         return pipelines.outline();
     }
 
@@ -184,15 +190,15 @@ public final class ActionPlan {
         return guard.allows(identity);
     }
 
-    Access.Guard guard() {
+    SecurityChecks.Guard guard() {
         return guard;
     }
 
-    Selector selector() {
+    SelectionLoader selector() {
         return requireNonNull(selector);
     }
 
-    Pipelines pipelines() {
+    PipelineAssembler pipelines() {
         return pipelines;
     }
 
@@ -228,7 +234,7 @@ public final class ActionPlan {
         return previewed;
     }
 
-    Announcer announcer() {
-        return announcer;
+    SuccessMessages successMessages() {
+        return successMessages;
     }
 }

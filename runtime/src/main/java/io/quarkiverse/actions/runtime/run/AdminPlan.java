@@ -25,11 +25,11 @@ public final class AdminPlan {
 
     private final AdminModel model;
     private final EntityType<?> type;
-    private final Access.Guard guard;
+    private final SecurityChecks.Guard guard;
     private final Pipeline<QuerySet<?>> scope;
     private final Map<String, MethodCall> computed = new HashMap<>();
 
-    AdminPlan(AdminModel model, EntityType<?> type, Access.Guard guard, Recorded recorded) {
+    AdminPlan(AdminModel model, EntityType<?> type, SecurityChecks.Guard guard, RecordedActions recorded) {
         this.model = model;
         this.type = type;
         this.guard = guard;
@@ -39,7 +39,7 @@ public final class AdminPlan {
                     Arg.of(step.target()), recorded.call(step.method()).lazy(step.reads()));
         }
         this.scope = stages.around(Lazy.<QuerySet<?>>reading(
-                List.of(), args -> Selector.within(QuerySet.all(type.javaType()), model.scope(), args)));
+                List.of(), args -> SelectionLoader.within(QuerySet.all(type.javaType()), model.scope(), args)));
         for (ColumnModel column : Stream.concat(model.columns().stream(), model.details().stream())
                 .toList()) {
             Optional.ofNullable(column.computed())

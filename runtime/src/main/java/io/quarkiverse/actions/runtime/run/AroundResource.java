@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Next;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Resource;
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import java.util.concurrent.Executor;
@@ -23,7 +23,7 @@ record AroundResource(MethodCall around, Args args, boolean resourceIsRead) impl
         if (!around.applies(args)) {
             return inner.apply(null);
         }
-        Executor eventLoop = Contexts.executor(requireNonNull(Vertx.currentContext()));
+        Executor eventLoop = VertxContexts.executor(requireNonNull(Vertx.currentContext()));
         UnitOfWork unit = Run.of(args).unit();
         AtomicBoolean entered = new AtomicBoolean();
         return around.call(args, new Next<>() {

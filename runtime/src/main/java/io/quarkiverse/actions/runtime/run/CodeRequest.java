@@ -8,7 +8,7 @@ import io.quarkiverse.actions.ActionRequest;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** An action in the registry, with what has been given to it so far. */
 record CodeRequest(
         ActionPlan plan,
-        CodeCalls calls,
+        CodeCallHandler calls,
         @Nullable Object selection,
         Map<String, ?> input,
         @Nullable SecurityIdentity identity)
@@ -43,17 +43,17 @@ record CodeRequest(
     @Override
     public ActionRequest as(SecurityIdentity newIdentity) {
 
-        return new CodeRequest(plan, calls, selection, input, Callers.resolved(requireNonNull(newIdentity)));
+        return new CodeRequest(plan, calls, selection, input, CallerResolver.resolved(requireNonNull(newIdentity)));
     }
 
     @Override
     public Uni<Outcome> run() {
-        return calls.call(plan, identity, ActionCall.Mode.RUN, new Submission(selection, Sent.of(input)));
+        return calls.call(plan, identity, ActionCall.Mode.RUN, new Submission(selection, RawInput.of(input)));
     }
 
     @Override
     public Uni<Outcome> dryRun() {
-        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, new Submission(selection, Sent.of(input)));
+        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, new Submission(selection, RawInput.of(input)));
     }
 
     @Override

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.toCollection;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.entity.Key;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,11 +27,11 @@ public final class Failures {
     /** Logs a fault, and gives the problem that shows nothing of it but an id. */
     public static Problem fault(Throwable failure, String action, UUID run, Texts texts) {
         LOG.errorf(failure, "%s failed in run %s", action, run);
-        return texts.problem(null, Codes.FAULT, "run.fault", run);
+        return texts.problem(null, ProblemCodes.FAULT, "run.fault", run);
     }
 
     public static void logIfFault(Throwable failure, String action, UUID run) {
-        if (!(failure instanceof Rejection) && !Access.isRefusal(failure)) {
+        if (!(failure instanceof Rejection) && !SecurityChecks.isRefusal(failure)) {
             LOG.errorf(failure, "%s failed in run %s", action, run);
         }
     }
@@ -40,13 +40,13 @@ public final class Failures {
     public static List<Problem> problemsOf(Throwable failure, UUID run, Texts texts) {
         if (failure instanceof Rejection rejection) {
             return rejection.problems();
-        } else if (!Access.isRefusal(failure)) {
-            return List.of(texts.problem(null, Codes.FAULT, "run.fault", run));
+        } else if (!SecurityChecks.isRefusal(failure)) {
+            return List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run));
         }
         return failure.getCause() instanceof Rejection objects
-                        && objects.problems().get(0).code().equals(Codes.FORBIDDEN)
+                        && objects.problems().get(0).code().equals(ProblemCodes.FORBIDDEN)
                 ? objects.problems()
-                : List.of(texts.problem(null, Codes.FORBIDDEN, "http.forbidden"));
+                : List.of(texts.problem(null, ProblemCodes.FORBIDDEN, "http.forbidden"));
     }
 
     /** The keys of the objects that have problems. */
@@ -68,9 +68,9 @@ public final class Failures {
     static Throwable translate(Throwable failure, Run run) {
         Texts texts = run.texts();
         Throwable told = DatabaseFailures.translate(failure, texts);
-        boolean hasSecret = run.transcript().hasSecret();
+        boolean hasSecret = run.maskedInput().hasSecret();
         if (!(told instanceof Rejection rejection)) {
-            return hasSecret ? ScrubbedFault.of(told, run.transcript()) : told;
+            return hasSecret ? ScrubbedFault.of(told, run.maskedInput()) : told;
         }
         return new Rejection(
                 rejection.problems().stream()
@@ -82,7 +82,7 @@ public final class Failures {
                                         p.label(),
                                         p.field(),
                                         p.code(),
-                                        run.transcript().scrub(p.message())))
+                                        run.maskedInput().scrub(p.message())))
                         .toList(),
                 rejection.getCause());
     }
@@ -114,11 +114,11 @@ public final class Failures {
     }
 
     /** The problems as those of one object. One that a nested action raised for another object keeps that one's label. */
-    static List<Problem> about(Key key, @Nullable String label, List<Problem> problems) {
+    static List<Problem> about(EntityKey key, @Nullable String label, List<Problem> problems) {
         String text = key.text();
         return problems.stream()
                 .map(problem -> {
-                    if (problem.code().equals(Codes.FORBIDDEN) && problem.key() == null) {
+                    if (problem.code().equals(ProblemCodes.FORBIDDEN) && problem.key() == null) {
                         return new Problem(text, null, null, problem.code(), problem.message());
                     } else if (problem.key() == null
                             || (text.equals(problem.key()) && Objects.equals(label, problem.label()))) {
@@ -128,7 +128,7 @@ public final class Failures {
                             text,
                             label,
                             problem.field(),
-                            problem.code().equals(Codes.NOT_FOUND) ? Codes.REJECTED : problem.code(),
+                            problem.code().equals(ProblemCodes.NOT_FOUND) ? ProblemCodes.REJECTED : problem.code(),
                             requireNonNullElse(problem.label(), problem.key()) + ": " + problem.message());
                 })
                 .toList();

@@ -2,11 +2,11 @@ package io.quarkiverse.actions.runtime.run;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.quarkiverse.actions.runtime.input.Conventions;
+import io.quarkiverse.actions.runtime.input.AllowedValues;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.FieldSettings;
 import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.Offer;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.Revision;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -26,7 +26,7 @@ final class FormProgress {
 
     private final Set<String> customizers = new HashSet<>();
     private final Map<String, Optional<Object>> initials = new HashMap<>();
-    private final Map<String, Offer> offers = new HashMap<>();
+    private final Map<String, AllowedValues> offers = new HashMap<>();
     private final Map<FieldSettings, Integer> givenBefore = new HashMap<>();
     private final Set<FieldSettings> disputed = new HashSet<>();
     private Map<FieldSettings, Optional<Object>> firstCall = Map.of();
@@ -70,7 +70,7 @@ final class FormProgress {
 
     private static Optional<Object> comparable(Field field, @Nullable Object value) {
         return Optional.ofNullable(Field.unwrap(value))
-                .map(present -> field.shape().display(present, Conventions.PLAIN));
+                .map(present -> field.shape().display(present, LocaleAndZone.PLAIN));
     }
 
     /** Whether no {@code @Customize} method was skipped, so that the form has all the fields that it is meant to. */
@@ -93,11 +93,11 @@ final class FormProgress {
     }
 
     /** On several objects, a form offers what each of them allows. */
-    void offer(String path, Offer offer) {
-        offers.merge(path, offer, Offer::and);
+    void offer(String path, AllowedValues offer) {
+        offers.merge(path, offer, AllowedValues::and);
     }
 
-    Optional<Offer> offerFor(String path) {
+    Optional<AllowedValues> offerFor(String path) {
         return Optional.ofNullable(offers.get(path));
     }
 

@@ -8,14 +8,14 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.Sequence;
-import io.quarkiverse.actions.runtime.input.Constraints;
-import io.quarkiverse.actions.runtime.input.Draft;
+import io.quarkiverse.actions.runtime.input.AllowedValues;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.Offer;
+import io.quarkiverse.actions.runtime.input.ParsedInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.smallrye.mutiny.Uni;
@@ -27,10 +27,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the stages that shape the form of a run, and that read its inputs against that form. */
-record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
+record FormStages(ActionModel action, CompileContext context, PipelinePurpose purpose) {
 
     Stages customize(StepModel step) {
-        Lazy<@Nullable Object> call = toolkit.call(step.method()).lazy(step.reads());
+        Lazy<@Nullable Object> call = context.call(step.method()).lazy(step.reads());
         Lazy<@Nullable Object> watched = Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
             Run run = Run.of(args);
             run.progress().customizing(run.inputs().form());
@@ -41,7 +41,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
             run.progress().customizedBy(step.method(), run.inputs().form());
             run.inputs().requireTakenUnfixed(step.method().place());
             if (run.inputs().form().options().redirect() != null) {
-                throw run.texts().rejection(Codes.ELSEWHERE, "run.elsewhere");
+                throw run.texts().rejection(ProblemCodes.ELSEWHERE, "run.elsewhere");
             }
             return true;
         }));
@@ -49,7 +49,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
 
     Stages when(StepModel step) {
         String name = step.wizardStep();
-        Lazy<Boolean> asked = Lazy.of(toolkit.call(step.method()).lazy(step.reads()), Run.ARG, (applies, run) -> {
+        Lazy<Boolean> asked = Lazy.of(context.call(step.method()).lazy(step.reads()), Run.ARG, (applies, run) -> {
             run.progress().noteStep(name, Boolean.TRUE.equals(applies));
             return true;
         });
@@ -69,14 +69,14 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
     }
 
     private static Rejection unanswered(@Nullable String input, Run run) {
-        return Rejection.of(List.of(run.texts().problem(input, Codes.UNANSWERED, "wizard.unanswered")));
+        return Rejection.of(List.of(run.texts().problem(input, ProblemCodes.UNANSWERED, "wizard.unanswered")));
     }
 
     /** Nothing stands in for the inputs of a step that applies and has not been answered, not even their defaults. */
     private Field answered(Run run, Field field) {
         boolean open = !field.settings().isSkipped()
                 && run.submission().input().isOpen(run.inputs().form().stepOf(field.name()));
-        if (open || (action.isWizard() && run.inputs().lacks(field, toolkit.constraints()))) {
+        if (open || (action.isWizard() && run.inputs().lacks(field, context.constraints()))) {
             throw unanswered(field.name(), run);
         }
         return field;
@@ -84,7 +84,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
 
     /** A run needs an initial value only for a field that the caller cannot give. */
     Stages initial(StepModel step) {
-        Lazy<@Nullable Object> value = toolkit.call(step.method()).lazy(step.reads());
+        Lazy<@Nullable Object> value = context.call(step.method()).lazy(step.reads());
         return forObjectsIfRead(step, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
             Run run = Run.of(args);
             Field field = run.inputs().form().get(step.target());
@@ -98,7 +98,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
     private Stages forObjectsIfRead(StepModel step, Lazy<?> work) {
         Stages stage = Stages.none().validate(work);
         return action.selects() && step.reads().contains(action.objectName())
-                ? Loops.checkingObjects(toolkit.loop(action, true, false), stage.aroundAny(Lazy.constant(true)))
+                ? LoopStages.checkingObjects(context.loop(action, true, false), stage.aroundAny(Lazy.constant(true)))
                 : stage;
     }
 
@@ -111,7 +111,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
                 || action.inputs().stream()
                         .anyMatch(input ->
                                 input.name().equals(name) && input.type().holds(TypeModel.Kind.ENTITY));
-        Constraints constraints = normalized ? null : toolkit.constraints();
+        ConstraintChecker constraints = normalized ? null : context.constraints();
         Lazy<Run> run = Lazy.reading(MethodCall.args(step.reads()), Run::of);
         return Stages.none()
                 .define(
@@ -141,20 +141,20 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
                                     .onFailure(Failures::isRefusal)
                                     .recoverWithItem(refusal -> problems.addAll(((Rejection) refusal).problems())))
                     .invoke(() -> {
-                        if (!problems.isEmpty() && purpose != Purpose.DRAWING) {
-                            throw purpose == Purpose.RUN
+                        if (!problems.isEmpty() && purpose != PipelinePurpose.DRAWING) {
+                            throw purpose == PipelinePurpose.RUN
                                     ? Rejection.of(problems)
-                                    : Finding.marked(Rejection.of(problems), Set.of());
+                                    : InputProblem.marked(Rejection.of(problems), Set.of());
                         }
                     })
                     .replaceWith(values);
         }));
     }
 
-    private Uni<Object> read(Run run, Field field, @Nullable Constraints constraints) {
-        Draft draft = run.inputs().take(field);
-        return draft.load(rows -> toolkit.admins().confine(rows, run.caller()))
-                .map(ignored -> draft.build(constraints))
+    private Uni<Object> read(Run run, Field field, @Nullable ConstraintChecker constraints) {
+        ParsedInput parsed = run.inputs().take(field);
+        return parsed.load(rows -> context.admins().confine(rows, run.caller()))
+                .map(ignored -> parsed.build(constraints))
                 .call(value -> checkOwnChoices(run, field, value));
     }
 
@@ -169,7 +169,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
         List<Problem> problems = new ArrayList<>();
         return Sequence.forEach(
                         List.copyOf(values.entrySet()),
-                        entry -> Offer.ownOf(entry.getKey())
+                        entry -> AllowedValues.ownOf(entry.getKey())
                                 .orElseThrow()
                                 .check(entry.getValue(), run.texts())
                                 .invoke(problems::addAll))
@@ -177,11 +177,11 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
     }
 
     Stages choices(StepModel step, List<String> reads) {
-        Arg<Offer> offer = Arg.of(StepModel.choicesOf(step.target()));
+        Arg<AllowedValues> offer = Arg.of(StepModel.choicesOf(step.target()));
         // Choices that depend on an absent value offer nothing, rather than everything.
-        Lazy<@Nullable Object> given = toolkit.call(step.method()).lazy(reads, args -> List.of());
+        Lazy<@Nullable Object> given = context.call(step.method()).lazy(reads, args -> List.of());
         return Stages.none().define(offer, Lazy.of(given, Run.ARG, (choices, run) -> {
-            Offer made = new Offer(
+            AllowedValues made = new AllowedValues(
                     run.inputs().form().get(step.target()).shape().one(),
                     requireNonNull(choices, () -> step.method().place() + " gave null"));
             if (purpose.draws()) {
@@ -192,7 +192,7 @@ record FormStages(ActionModel action, Toolkit toolkit, Purpose purpose) {
     }
 
     Stages chosen(StepModel step, List<String> reads) {
-        Arg<Offer> offer = Arg.of(StepModel.choicesOf(step.target()));
+        Arg<AllowedValues> offer = Arg.of(StepModel.choicesOf(step.target()));
         String input = InputModel.rootOf(step.target());
         return Stages.none().validate(Lazy.readingAsync(MethodCall.args(reads), args -> {
             Run run = Run.of(args);

@@ -28,7 +28,7 @@ public record FormState(
         int count,
         List<Option> objects,
         List<Problem> obstacles,
-        List<Finding> findings,
+        List<InputProblem> findings,
         Form form,
         Map<String, Object> values,
         Map<String, Picker> pickers,

@@ -2,12 +2,12 @@ package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.store.Database;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.store.RunState;
-import io.quarkiverse.actions.runtime.store.Standing;
+import io.quarkiverse.actions.runtime.store.RunStatus;
+import io.quarkiverse.actions.runtime.store.SqlExecutor;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ final class Journal {
     private final Journals shared;
     private final Run run;
     private final RunEntry entry;
-    private final Terms terms;
-    private final Terms.@Nullable Job job;
+    private final RunOptions options;
+    private final RunOptions.@Nullable Job job;
     private final boolean wanted;
     private final int attempt;
     private final List<Problem> unrecorded = new ArrayList<>();
@@ -52,17 +52,17 @@ final class Journal {
         this.shared = shared;
         this.run = run;
         this.entry = new RunEntry(shared, run);
-        this.terms = run.submission().terms();
-        this.job = terms.job();
+        this.options = run.submission().options();
+        this.job = options.job();
         this.wanted = run.mode() == ActionCall.Mode.RUN
-                && (shared.lists(run.action()) || terms.once() != null || job != null);
+                && (shared.lists(run.action()) || options.once() != null || job != null);
         this.attempt = job == null ? 0 : job.taken().attempt();
         this.stored = job != null;
     }
 
     /** Before the work, claims the key of a run that has no transaction to commit it with. */
     Uni<?> afterClaim(Supplier<Uni<?>> work) {
-        return terms.once() == null || run.action().transactional()
+        return options.once() == null || run.action().transactional()
                 ? work.get()
                 : shared.storing(run.id(), database -> enter(database).call(() -> begin(database)))
                         .invoke(() -> stored = true)
@@ -76,10 +76,10 @@ final class Journal {
         } else if (!run.action().transactional()) {
             return work.get().call(unit::flush).call(() -> endOn(shared.store.of(unit)));
         }
-        boolean claims = terms.once() != null || job != null;
-        Function<Database, Uni<T>> all =
+        boolean claims = options.once() != null || job != null;
+        Function<SqlExecutor, Uni<T>> all =
                 database -> (claims ? enter(database).chain(work::get) : work.get()).call(() -> end(database, true));
-        Supplier<Uni<Boolean>> committed = () -> shared.settled.hasEnded(run.id(), attempt);
+        Supplier<Uni<Boolean>> committed = () -> shared.lostCommits.hasEnded(run.id(), attempt);
         unit.checkLostCommitWith(committed);
         return claims && unit.connection().isEmpty()
                 ? shared.store.inTransaction(all, committed)
@@ -88,9 +88,9 @@ final class Journal {
 
     /** Does what comes before the objects' own transactions, and stores the run as under way. Call {@link #begun()} after the commit. */
     <T> Uni<T> aroundPreparation(UnitOfWork unit, Supplier<Uni<T>> work) {
-        Database database = shared.store.of(unit);
+        SqlExecutor database = shared.store.of(unit);
         if (wanted && !stored) {
-            unit.checkLostCommitWith(() -> shared.settled.isStored(run.id()));
+            unit.checkLostCommitWith(() -> shared.lostCommits.isStored(run.id()));
         }
         return !wanted
                 ? work.get()
@@ -103,22 +103,22 @@ final class Journal {
         stored = wanted;
     }
 
-    private Uni<Void> enter(Database database) {
+    private Uni<Void> enter(SqlExecutor database) {
         return job == null
-                ? shared.claim(database, run.caller(), terms.once())
+                ? shared.claim(database, run.caller(), options.once())
                 : shared.runs
                         .hold(database, run.id(), attempt)
                         .invoke(held -> {
                             if (!held) {
-                                throw Halt.suspended(null);
+                                throw RunInterruptedException.suspended(null);
                             }
                         })
                         .replaceWithVoid();
     }
 
-    private Uni<?> begin(Database database) {
+    private Uni<?> begin(SqlExecutor database) {
         possiblyStored = true;
-        return shared.runs.insert(database, entry.first(terms.once()), entry.standing(RunState.RUNNING, ""), null);
+        return shared.runs.insert(database, entry.first(options.once()), entry.standing(RunState.RUNNING, ""), null);
     }
 
     /** Counts an object as done, in its transaction and before its work. That fails if it has been done before. */
@@ -127,10 +127,10 @@ final class Journal {
         if (!stored) {
             return Uni.createFrom().voidItem();
         }
-        unit.checkLostCommitWith(() -> shared.settled.hasCounted(run.id(), attempt, index));
+        unit.checkLostCommitWith(() -> shared.lostCommits.hasCounted(run.id(), attempt, index));
         return shared.runs
                 .advance(shared.store.of(unit), run.id(), attempt, index, 1, 0, 0)
-                .invoke(Halt::unlessGoingOn);
+                .invoke(RunInterruptedException::unlessGoingOn);
     }
 
     /** Counts an object that was not done. A background run stops if it cannot, and is resumed from this object. */
@@ -141,14 +141,18 @@ final class Journal {
         return shared.store
                 .inTransaction(database -> shared.runs
                         .advance(database, run.id(), attempt, index, 0, skipped ? 1 : 0, skipped ? 0 : 1)
-                        .invoke(Halt::unlessGoingOn)
+                        .invoke(RunInterruptedException::unlessGoingOn)
                         .call(() -> shared.runs.addProblems(database, run.id(), why)))
                 .onFailure()
                 .recoverWithUni(failure -> {
                     if (job != null) {
-                        return Uni.createFrom().failure(failure instanceof Halt ? failure : Halt.suspended(failure));
+                        return Uni.createFrom()
+                                .failure(
+                                        failure instanceof RunInterruptedException
+                                                ? failure
+                                                : RunInterruptedException.suspended(failure));
                     }
-                    if (!(failure instanceof Halt)) {
+                    if (!(failure instanceof RunInterruptedException)) {
                         report(failure);
                         recordAtTheEnd(why);
                     }
@@ -167,7 +171,7 @@ final class Journal {
             return;
         }
         requireNotStopping();
-        Halt.unlessGoingOn(cancelling);
+        RunInterruptedException.unlessGoingOn(cancelling);
         if (!reporting && System.nanoTime() - reportedAt > REPORT_EVERY_NANOS) {
             reporting = true;
             shared.runs
@@ -192,7 +196,7 @@ final class Journal {
 
     private void requireNotStopping() {
         if (job != null && job.stopping().getAsBoolean()) {
-            throw Halt.suspended(null);
+            throw RunInterruptedException.suspended(null);
         }
     }
 
@@ -202,7 +206,7 @@ final class Journal {
     }
 
     /** Like {@link #lateEnd}, on a connection that the run still holds. */
-    private Uni<?> endOn(Database database) {
+    private Uni<?> endOn(SqlExecutor database) {
         return end(database, false)
                 .replaceWithVoid()
                 .onFailure()
@@ -213,14 +217,14 @@ final class Journal {
      * Writes to the record in a transaction of its own, and goes on trying while the database is away. If the caller holds
      * a connection, it does so asynchronously: waiting for another could deadlock the pool.
      */
-    private Uni<Void> record(Function<Database, Uni<?>> write, boolean holdsConnection) {
-        Uni<Void> written = Contexts.retrying(
+    private Uni<Void> record(Function<SqlExecutor, Uni<?>> write, boolean holdsConnection) {
+        Uni<Void> written = VertxContexts.retrying(
                         () -> shared.store.inTransaction(
                                 database -> write.apply(database).replaceWithVoid()),
                         DatabaseFailures::isConnectionLost,
                         job == null ? RECORD_RETRIES : 0,
                         FIRST_PAUSE)
-                .onFailure(failure -> !(failure instanceof Halt))
+                .onFailure(failure -> !(failure instanceof RunInterruptedException))
                 .invoke(this::report)
                 .onFailure()
                 .recoverWithNull()
@@ -231,25 +235,26 @@ final class Journal {
             return Uni.createFrom().voidItem();
         }
 
-        return Contexts.returning(
+        return VertxContexts.returning(
                 job != null ? written : written.ifNoItem().after(PATIENCE).recoverWithItem(() -> null));
     }
 
-    private Uni<?> end(Database database, boolean canRollBack) {
-        Tally tally = run.tally();
-        Terms.Once once = terms.once();
-        Standing standing = entry.standing(
-                tally.failed() == 0 && tally.errors().isEmpty() ? RunState.SUCCEEDED : RunState.PARTIAL,
-                tally.message());
-        String reply = once == null ? null : once.reply().apply(tally);
+    private Uni<?> end(SqlExecutor database, boolean canRollBack) {
+        OutcomeBuilder outcome = run.outcome();
+        RunOptions.Once once = options.once();
+        RunStatus status = entry.standing(
+                outcome.failed() == 0 && outcome.errors().isEmpty() ? RunState.SUCCEEDED : RunState.PARTIAL,
+                outcome.message());
+        String reply = once == null ? null : once.reply().apply(outcome);
         Uni<?> written = !stored
-                ? shared.runs.insert(database, entry.first(once), standing, reply)
+                ? shared.runs.insert(database, entry.first(once), status, reply)
                 : shared.runs
-                        .end(database, run.id(), attempt, standing, reply, true)
-                        .invoke(answer -> Halt.unlessGoingOn(answer.map(asked -> asked && canRollBack)));
-        UUID draft = terms.draft();
-        if (!run.isOneByOne() && !tally.errors().isEmpty()) {
-            written = written.call(() -> shared.runs.addProblems(database, run.id(), tally.errors()));
+                        .end(database, run.id(), attempt, status, reply, true)
+                        .invoke(answer ->
+                                RunInterruptedException.unlessGoingOn(answer.map(asked -> asked && canRollBack)));
+        UUID draft = options.draft();
+        if (!run.isOneByOne() && !outcome.errors().isEmpty()) {
+            written = written.call(() -> shared.runs.addProblems(database, run.id(), outcome.errors()));
         }
         if (stored && !unrecorded.isEmpty()) {
             written = written.call(() -> shared.runs.addMissingProblems(database, run.id(), unrecorded));
@@ -263,27 +268,27 @@ final class Journal {
     /** Records a failure, after the rollback. */
     Uni<?> fail(Throwable failure, boolean holdsConnection) {
         if (!wanted
-                || failure instanceof Repeat
-                || (failure instanceof Halt halt && !halt.isCancellation())
+                || failure instanceof RepeatedCallException
+                || (failure instanceof RunInterruptedException halt && !halt.isCancellation())
                 || (!stored && !possiblyStored && !shared.lists(run.action()))) {
             return Uni.createFrom().voidItem();
         }
         return Uni.createFrom().deferred(() -> record(database -> recordFailure(database, failure), holdsConnection));
     }
 
-    private Uni<Void> recordFailure(Database database, Throwable failure) {
+    private Uni<Void> recordFailure(SqlExecutor database, Throwable failure) {
         List<Problem> problems = entry.problemsOf(failure);
-        Standing standing = entry.failed(failure, problems);
-        boolean undone = run.action().transactional() ? standing.done() == 0 : !run.hasBegunBody();
+        RunStatus status = entry.failed(failure, problems);
+        boolean undone = run.action().transactional() ? status.done() == 0 : !run.hasBegunBody();
         Uni<Boolean> ended = Uni.createFrom()
                 .deferred(() -> shared.runs
-                        .end(database, run.id(), attempt, standing, null, job != null || !undone)
+                        .end(database, run.id(), attempt, status, null, job != null || !undone)
                         .map(Optional::isPresent));
         // After a commit whose answer was lost the row may be there. If that commit ended the run, it stays as it is.
         Uni<Boolean> written = stored
                 ? ended
                 : shared.runs
-                        .insert(database, entry.first(null), standing, null)
+                        .insert(database, entry.first(null), status, null)
                         .chain(added -> added ? Uni.createFrom().item(true) : ended);
         return written.chain(ours -> !ours
                 ? Uni.createFrom().voidItem()

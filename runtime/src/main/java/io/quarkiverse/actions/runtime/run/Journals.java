@@ -3,14 +3,14 @@ package io.quarkiverse.actions.runtime.run;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.model.Trees;
-import io.quarkiverse.actions.runtime.store.Database;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
 import io.quarkiverse.actions.runtime.store.DraftTable;
+import io.quarkiverse.actions.runtime.store.LostCommitQueries;
 import io.quarkiverse.actions.runtime.store.NewRun;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunTable;
-import io.quarkiverse.actions.runtime.store.SettledRuns;
+import io.quarkiverse.actions.runtime.store.SqlExecutor;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -29,7 +29,7 @@ public final class Journals {
 
     final Store store;
     final RunTable runs;
-    final SettledRuns settled;
+    final LostCommitQueries lostCommits;
     final DraftTable drafts;
     final ActionsConfig config;
     private final RunQueries queries;
@@ -38,19 +38,19 @@ public final class Journals {
             Store store,
             RunTable runs,
             RunQueries queries,
-            SettledRuns settled,
+            LostCommitQueries lostCommits,
             DraftTable drafts,
             ActionsConfig config) {
         this.store = store;
         this.runs = runs;
         this.queries = queries;
-        this.settled = settled;
+        this.lostCommits = lostCommits;
         this.drafts = drafts;
         this.config = config;
     }
 
-    /** Takes a key for the rest of a transaction, or fails with a {@link Repeat}. */
-    public Uni<Void> claim(Database database, Caller caller, Terms.@Nullable Once once) {
+    /** Takes a key for the rest of a transaction, or fails with a {@link RepeatedCallException}. */
+    public Uni<Void> claim(SqlExecutor database, Caller caller, RunOptions.@Nullable Once once) {
         // The look-up is a statement of its own, so that it sees what the last holder of the lock has committed.
         return once == null
                 ? Uni.createFrom().voidItem()
@@ -58,27 +58,27 @@ public final class Journals {
                         .chain(locked -> refuseRepeat(database, caller, once, locked));
     }
 
-    /** Fails with a {@link Repeat} if a run with this key has been stored. */
-    public Uni<Void> refuseRepeat(Caller caller, Terms.@Nullable Once once) {
+    /** Fails with a {@link RepeatedCallException} if a run with this key has been stored. */
+    public Uni<Void> refuseRepeat(Caller caller, RunOptions.@Nullable Once once) {
         return once == null ? Uni.createFrom().voidItem() : refuseRepeat(store.pooled(), caller, once, true);
     }
 
-    private Uni<Void> refuseRepeat(Database database, Caller caller, Terms.Once once, boolean locked) {
+    private Uni<Void> refuseRepeat(SqlExecutor database, Caller caller, RunOptions.Once once, boolean locked) {
         return queries.holderOfKey(database, Owner.of(caller.identity()), once.key())
                 .chain(holder -> holder.isEmpty()
                         ? Uni.createFrom().item(Optional.<RunTable.Earlier>empty())
                         : runs.earlier(database, holder.get(), once.key()))
                 .invoke(earlier -> {
                     if (earlier.isPresent() || !locked) {
-                        throw Repeat.of(earlier.orElse(null), once.fingerprint(), caller.texts());
+                        throw RepeatedCallException.of(earlier.orElse(null), once.fingerprint(), caller.texts());
                     }
                 })
                 .replaceWithVoid();
     }
 
     /** Runs work that stores a run, in a transaction of its own. If the answer to the commit is lost, the store is asked. */
-    public <T> Uni<T> storing(UUID run, Function<Database, Uni<T>> work) {
-        return store.inTransaction(work, () -> settled.isStored(run));
+    public <T> Uni<T> storing(UUID run, Function<SqlExecutor, Uni<T>> work) {
+        return store.inTransaction(work, () -> lostCommits.isStored(run));
     }
 
     boolean lists(ActionModel action) {
@@ -93,7 +93,7 @@ public final class Journals {
             Instant start,
             Supplier<List<String>> keys,
             Supplier<Map<String, String>> input,
-            Terms.@Nullable Once once) {
+            RunOptions.@Nullable Once once) {
         ActionModel action = authorized.plan().model();
         boolean listed = lists(action);
         List<String> named = listed ? keys.get() : List.of();
@@ -106,7 +106,7 @@ public final class Journals {
                 background,
                 authorized.plan().entity().map(EntityType::rootName).orElse(null),
                 named.isEmpty() ? null : named,
-                listed ? Trees.write(input.get()) : null,
+                listed ? JsonTrees.write(input.get()) : null,
                 start,
                 once == null ? null : once.key(),
                 once == null ? null : once.fingerprint().digest());

@@ -6,8 +6,8 @@ import io.quarkiverse.actions.Next;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.NestedCalls;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
@@ -61,7 +61,7 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     Uni<Object> call(Args args, @Nullable Next<Object> next) {
         @Nullable Object[] arguments = arguments(args, next);
         Uni<Object> returned = method.blocking()
-                ? NestedCalls.awaiting(method.owner(), Contexts.returning(onWorker(arguments)))
+                ? NestedCalls.awaiting(method.owner(), VertxContexts.returning(onWorker(arguments)))
                 : Uni.createFrom().item(() -> invoke(arguments));
         return method.async() ? returned.chain(this::awaited) : returned;
     }
@@ -75,7 +75,7 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
     private Uni<?> awaited(@Nullable Object returned) {
         Uni<?> work = (Uni<?>) requireNonNull(returned, () -> method.place() + " returned null, not a Uni");
-        return NestedCalls.awaiting(method.owner(), Contexts.returning(work));
+        return NestedCalls.awaiting(method.owner(), VertxContexts.returning(work));
     }
 
     @Nullable

@@ -10,17 +10,17 @@ import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.entity.Entities;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.entity.Key;
-import io.quarkiverse.actions.runtime.input.Display;
 import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.input.Revision;
-import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Classes;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class ObjectChanges {
     private final @Nullable EntityType<?> type;
     private final List<Attribute> attributes;
 
-    ObjectChanges(ActionModel action, Entities entities) {
+    ObjectChanges(ActionModel action, EntityRegistry entities) {
         this.model = action.change();
         this.type = model.kind() == ChangeModel.Kind.NONE
                 ? null
@@ -74,31 +74,31 @@ final class ObjectChanges {
     }
 
     private void refuseStale(Run run, Object object) {
-        Sent sent = run.submission().input();
+        RawInput sent = run.submission().input();
         Revision now = Revision.of(
                 attributes.stream()
                         .map(attribute -> run.inputs().form().get(attribute.path()))
                         .toList(),
-                sent.conventions());
+                sent.localeAndZone());
         run.progress().noteRevision(now);
         if (run.mode() != ActionCall.Mode.DRY_RUN && sent.revision().isPresent()) {
-            Display display = run.authorized().plan().display(run.texts(), sent.conventions());
+            ValueFormatter formatter = run.authorized().plan().display(run.texts(), sent.localeAndZone());
             Failures.rejectIfAny(attributes.stream()
                     .filter(attribute -> now.differsFrom(sent.revision().get(), attribute.path()))
                     .map(attribute -> attribute.read(object) == null
-                            ? run.texts().problem(attribute.path(), Codes.STALE, "edit.emptied")
+                            ? run.texts().problem(attribute.path(), ProblemCodes.STALE, "edit.emptied")
                             : run.texts()
                                     .problem(
                                             attribute.path(),
-                                            Codes.STALE,
+                                            ProblemCodes.STALE,
                                             "edit.stale",
                                             run.inputs()
                                                             .form()
                                                             .get(attribute.path())
                                                             .settings()
                                                             .isSecret()
-                                                    ? Display.MASK
-                                                    : display.of(attribute.read(object))))
+                                                    ? ValueFormatter.MASK
+                                                    : formatter.of(attribute.read(object))))
                     .toList());
         }
     }
@@ -152,14 +152,16 @@ final class ObjectChanges {
 
     /** Written at once, so that a foreign key's refusal names its object. */
     private Uni<?> delete(Run run, Object object) {
-        Key key = run.selection().orElseThrow().lookup().key(object);
+        EntityKey key = run.selection().orElseThrow().lookup().key(object);
         String label = requireNonNull(type).label(object);
         return run.unit()
                 .remove(object)
                 .onFailure(DatabaseFailures::isAboutAReference)
                 .transform(failure -> new Rejection(
                         Failures.about(
-                                key, label, List.of(run.texts().problem(null, Codes.CONFLICT, "delete.referenced"))),
+                                key,
+                                label,
+                                List.of(run.texts().problem(null, ProblemCodes.CONFLICT, "delete.referenced"))),
                         failure));
     }
 }

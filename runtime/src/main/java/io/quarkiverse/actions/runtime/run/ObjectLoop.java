@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Layer;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -24,7 +24,7 @@ final class ObjectLoop {
     private final Selection selection;
     private final EntityType<?> type;
     private final Layer.Rest each;
-    private final Sweep sweep;
+    private final AllOrNothingLoop loop;
     private final boolean dry;
     private final Args base;
     private int index;
@@ -45,7 +45,7 @@ final class ObjectLoop {
         this.selection = args.get(Selection.ARG);
         this.type = selection.scope().type();
         this.each = each;
-        this.sweep = new Sweep(run, selection.keys().size());
+        this.loop = new AllOrNothingLoop(run, selection.keys().size());
         this.dry = args.call().orElseThrow().withoutBody();
         this.base = args;
     }
@@ -54,12 +54,12 @@ final class ObjectLoop {
     Uni<Object> run() {
         List<?> loaded = selection.loaded();
         Uni<Void> turns = loaded != null ? visit(loaded) : visitInChunks();
-        return sweep.end(turns).map(ignored -> selection.keys().size() == 1 ? lastResult : null);
+        return loop.end(turns).map(ignored -> selection.keys().size() == 1 ? lastResult : null);
     }
 
     private Uni<Void> visitInChunks() {
         UnitOfWork unit = run.unit();
-        List<List<Key>> chunks = Sequence.chunks(selection.keys(), setup.chunkSize());
+        List<List<EntityKey>> chunks = Sequence.chunks(selection.keys(), setup.chunkSize());
         if (!unit.ownsSession()) {
             return Sequence.forEach(chunks, this::visitChunk);
         }
@@ -67,13 +67,13 @@ final class ObjectLoop {
         return Sequence.forEach(chunks, chunk -> visitChunk(chunk).invoke(eviction::run));
     }
 
-    private Uni<Void> visitChunk(List<Key> keys) {
+    private Uni<Void> visitChunk(List<EntityKey> keys) {
         if (isPointless()) {
             return Uni.createFrom().voidItem();
         }
         return selection.load(keys, run.texts()).chain(chunk -> {
             if (!deletesByCascade()) {
-                sweep.add(chunk.missing());
+                loop.add(chunk.missing());
             }
             return visit(requireNonNull(chunk.loaded()));
         });
@@ -90,21 +90,21 @@ final class ObjectLoop {
         if (count == 1 && setup.runsBody()) {
             run.remember(args);
         }
-        Key key = selection.lookup().key(object);
-        return sweep.turn(
+        EntityKey key = selection.lookup().key(object);
+        return loop.turn(
                 each,
                 args,
                 result -> {
                     lastResult = result;
                     if (setup.runsBody() && !dry) {
-                        run.tally().addResult(key, result);
+                        run.outcome().addResult(key, result);
                     }
                 },
                 problems -> Failures.about(key, type.label(object), problems));
     }
 
     private Uni<Void> write(List<?> objects) {
-        return dry || sweep.hasFailed() || isWrittenByBody()
+        return dry || loop.hasFailed() || isWrittenByBody()
                 ? Uni.createFrom().voidItem()
                 : run.unit().flushInBatches(Math.min(objects.size(), setup.chunkSize()));
     }
@@ -125,6 +125,6 @@ final class ObjectLoop {
     }
 
     private boolean isPointless() {
-        return !setup.hasChecks() && (dry || sweep.hasFailed());
+        return !setup.hasChecks() && (dry || loop.hasFailed());
     }
 }

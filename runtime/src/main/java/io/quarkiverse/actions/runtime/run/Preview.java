@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.entity.Key;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.entity.Sequence;
-import io.quarkiverse.actions.runtime.input.Display;
-import io.quarkiverse.actions.runtime.input.Transcript;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
@@ -39,22 +39,22 @@ public final class Preview {
     /** What happens to one object. */
     public record Effect(String key, String label, boolean deleted, List<Change> changes) {}
 
-    private record Reference(Class<?> entity, Key key) {}
+    private record Reference(Class<?> entity, EntityKey key) {}
 
     private record Snapshot(String key, String label, List<@Nullable Object> values) {}
 
     private final List<Attribute> attributes;
-    private final Display display;
+    private final ValueFormatter formatter;
     private final int total;
     private final List<Effect> effects = new ArrayList<>();
-    private final Map<Key, Snapshot> before = new LinkedHashMap<>();
+    private final Map<EntityKey, Snapshot> before = new LinkedHashMap<>();
     private final Map<Reference, String> labels = new HashMap<>();
     private List<Problem> errors = List.of();
     private int sampled;
 
-    Preview(List<Attribute> attributes, Display display, int total) {
+    Preview(List<Attribute> attributes, ValueFormatter formatter, int total) {
         this.attributes = attributes;
-        this.display = display;
+        this.formatter = formatter;
         this.total = total;
     }
 
@@ -84,7 +84,7 @@ public final class Preview {
 
     Preview of(Run run) {
         sampled = run.keys().size();
-        errors = run.tally().errors();
+        errors = run.outcome().errors();
         return this;
     }
 
@@ -94,7 +94,7 @@ public final class Preview {
         before.clear();
         return (selection.loaded() != null
                         ? Uni.createFrom().item(selection)
-                        : selection.load(selection.keys(), display.texts()))
+                        : selection.load(selection.keys(), formatter.texts()))
                 .invoke(found -> requireNonNull(found.loaded())
                         .forEach(object -> before.put(
                                 type.key(object),
@@ -105,8 +105,8 @@ public final class Preview {
     /** Reads the rows afresh, so that what a statement, a trigger or a column's precision made of them shows too. */
     Uni<?> compare(Run run) {
         EntityType<?> type = run.authorized().plan().entity().orElseThrow();
-        Map<Key, List<@Nullable Object>> after = new HashMap<>();
-        Transcript secrets = run.transcript();
+        Map<EntityKey, List<@Nullable Object>> after = new HashMap<>();
+        MaskedInput secrets = run.maskedInput();
         return run.unit()
                 .flush()
                 .invoke(run.unit()::clear)
@@ -118,7 +118,7 @@ public final class Preview {
                 .invoke(() -> before.forEach((id, old) -> effects.add(effect(old, after.get(id), secrets))));
     }
 
-    private List<Reference> changedReferences(Map<Key, List<@Nullable Object>> after) {
+    private List<Reference> changedReferences(Map<EntityKey, List<@Nullable Object>> after) {
         List<Reference> references = new ArrayList<>();
         after.forEach((id, values) -> changed(requireNonNull(before.get(id)), values)
                 .forEach(i -> Stream.of(requireNonNull(before.get(id)).values().get(i), values.get(i))
@@ -135,7 +135,7 @@ public final class Preview {
         return QuerySet.all(reference.entity())
                 .withKeys(List.of(reference.key()))
                 .list()
-                .invoke(found -> found.forEach(object -> labels.put(reference, display.of(object))));
+                .invoke(found -> found.forEach(object -> labels.put(reference, formatter.of(object))));
     }
 
     private IntStream changed(Snapshot old, List<@Nullable Object> values) {
@@ -143,7 +143,7 @@ public final class Preview {
                 .filter(i -> !Objects.deepEquals(old.values().get(i), values.get(i)));
     }
 
-    private Effect effect(Snapshot old, @Nullable List<@Nullable Object> values, Transcript secrets) {
+    private Effect effect(Snapshot old, @Nullable List<@Nullable Object> values, MaskedInput secrets) {
         return new Effect(
                 old.key(),
                 old.label(),
@@ -156,18 +156,18 @@ public final class Preview {
                                 .toList());
     }
 
-    private static Change change(Attribute attribute, @Nullable String old, @Nullable String now, Transcript secrets) {
+    private static Change change(Attribute attribute, @Nullable String old, @Nullable String now, MaskedInput secrets) {
         String path = attribute.path();
         boolean secret = attribute.isPassword()
                 || Names.looksSecret(path)
                 || (now != null && !secrets.scrub(now).equals(now));
-        return secret ? new Change(path, Display.MASK, Display.MASK) : new Change(path, old, now);
+        return secret ? new Change(path, ValueFormatter.MASK, ValueFormatter.MASK) : new Change(path, old, now);
     }
 
     private @Nullable String text(@Nullable Object value) {
         return value instanceof Reference reference
                 ? labels.getOrDefault(reference, reference.key().text())
-                : value == null ? null : display.of(value);
+                : value == null ? null : formatter.of(value);
     }
 
     /** A value that the body could change in place is kept as a copy, or as its text. */
@@ -182,14 +182,15 @@ public final class Preview {
                             : target.isPresent()
                                     ? new Reference(
                                             target.get(),
-                                            display.entities()
+                                            formatter
+                                                    .entities()
                                                     .type(target.get())
                                                     .key(value))
                                     : value instanceof byte[] bytes
                                             ? bytes.clone()
                                             : value instanceof Object[] array
-                                                    ? display.of(Arrays.asList(array))
-                                                    : display.of(value));
+                                                    ? formatter.of(Arrays.asList(array))
+                                                    : formatter.of(value));
         }
         return values;
     }

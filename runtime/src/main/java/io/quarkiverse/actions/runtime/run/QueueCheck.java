@@ -4,7 +4,7 @@ import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Pipeline;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Set;
@@ -49,7 +49,7 @@ final class QueueCheck {
                 .map(permission -> dryRun.apply(asking, permission))
                 .orElseGet(() -> Uni.createFrom().item(List.of()))
                 .invoke(found -> Failures.rejectIfAny(found.stream()
-                        .filter(problem -> !failsOneByOne() && problem.code().equals(Codes.FORBIDDEN))
+                        .filter(problem -> !failsOneByOne() && problem.code().equals(ProblemCodes.FORBIDDEN))
                         .toList()))
                 .onFailure()
                 .transform(failure -> Runner.forCaller(failure, asking))

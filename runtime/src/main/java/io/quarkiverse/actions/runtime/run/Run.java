@@ -12,14 +12,14 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
-import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.input.Inputs;
-import io.quarkiverse.actions.runtime.input.Transcript;
+import io.quarkiverse.actions.runtime.input.InputReader;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
-import io.quarkiverse.actions.runtime.store.Standing;
+import io.quarkiverse.actions.runtime.store.RunStatus;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
@@ -48,16 +48,16 @@ final class Run {
     private final Journal journal;
     private final ActionCall.Mode mode;
     private final Submission submission;
-    private final Tally tally;
-    private List<Key> keys;
-    private final Inputs inputs;
+    private final OutcomeBuilder outcome;
+    private List<EntityKey> keys;
+    private final InputReader inputs;
     private final FormProgress progress = new FormProgress();
     private @Nullable UnitOfWork unit;
 
     private Args known = Args.empty();
     private @Nullable Preview preview;
     private @Nullable Object created;
-    private @Nullable Transcript transcript;
+    private @Nullable MaskedInput maskedInput;
     private boolean bodyBegun;
 
     Run(
@@ -65,8 +65,8 @@ final class Run {
             Authorized authorized,
             ActionCall.Mode mode,
             Submission submission,
-            List<Key> keys,
-            Inputs inputs,
+            List<EntityKey> keys,
+            InputReader inputs,
             Journals journals) {
         this.authorized = authorized;
         this.inputs = inputs;
@@ -76,14 +76,14 @@ final class Run {
         this.caller = authorized.caller();
         this.mode = mode;
         this.submission = submission;
-        this.tally = new Tally(id, journals.config.limits().results());
+        this.outcome = new OutcomeBuilder(id, journals.config.limits().results());
         this.journal = new Journal(journals, this);
-        Terms.Job job = submission.terms().job();
+        RunOptions.Job job = submission.options().job();
         if (job != null && isOneByOne()) {
-            Standing standing = job.taken().standing();
-            tally.addEarlier(standing.done(), standing.skipped(), standing.failed());
+            RunStatus status = job.taken().status();
+            outcome.addEarlier(status.done(), status.skipped(), status.failed());
         } else {
-            tally.addEarlier(0, submission.terms().leftOut(), 0);
+            outcome.addEarlier(0, submission.options().leftOut(), 0);
         }
     }
 
@@ -124,34 +124,34 @@ final class Run {
     }
 
     /** The selected keys, unless the selection is an {@code EntitySet}. */
-    List<Key> keys() {
+    List<EntityKey> keys() {
         return keys;
     }
 
     /** Puts the selected keys in the order that they are run, stored and resumed in. */
-    void reorder(List<Key> sorted) {
+    void reorder(List<EntityKey> sorted) {
         keys = sorted;
     }
 
     /** Whether a background run has stored the order of its keys, together with how far it has come. */
     boolean hasFixedOrder() {
-        return submission.terms().job() != null && isOneByOne();
+        return submission.options().job() != null && isOneByOne();
     }
 
-    Tally tally() {
-        return tally;
+    OutcomeBuilder outcome() {
+        return outcome;
     }
 
-    Inputs inputs() {
+    InputReader inputs() {
         return inputs;
     }
 
     /** Ask for it only once the form has been shaped, since that may make a field secret. */
-    Transcript transcript() {
-        if (transcript == null) {
-            transcript = new Transcript(inputs.form().all(), submission.input());
+    MaskedInput maskedInput() {
+        if (maskedInput == null) {
+            maskedInput = new MaskedInput(inputs.form().all(), submission.input());
         }
-        return transcript;
+        return maskedInput;
     }
 
     FormProgress progress() {
@@ -185,13 +185,13 @@ final class Run {
 
     /** How many objects earlier attempts of a background run have dealt with for good. */
     int reachedBefore() {
-        Terms.Job job = submission.terms().job();
+        RunOptions.Job job = submission.options().job();
         return job == null ? 0 : job.taken().reached();
     }
 
     /** The problems of the keys that the real caller of a background run could not have acted on. */
     List<Problem> refusedWhenQueued() {
-        Terms.Job job = submission.terms().job();
+        RunOptions.Job job = submission.options().job();
         return job == null ? List.of() : job.refused();
     }
 
@@ -273,7 +273,7 @@ final class Run {
 
             @Override
             public void message(Message.Level level, String text) {
-                tally.say(new Message(level, texts().translate(text)));
+                outcome.say(new Message(level, texts().translate(text)));
             }
 
             @Override
@@ -293,7 +293,7 @@ final class Run {
 
     private Object noteFailedEffect(Throwable failure) {
         LOG.errorf(failure, "An afterCommit effect of %s failed in run %s, which stays committed", action.id(), id);
-        tally.warnOnce(texts().get("run.effect-failed", id));
+        outcome.warnOnce(texts().get("run.effect-failed", id));
         return false;
     }
 }

@@ -1,12 +1,12 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.OutcomeUnknownException;
-import io.quarkiverse.actions.runtime.input.Display;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
 import io.quarkiverse.actions.runtime.store.NewRun;
 import io.quarkiverse.actions.runtime.store.RunState;
-import io.quarkiverse.actions.runtime.store.Standing;
+import io.quarkiverse.actions.runtime.store.RunStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -26,49 +26,51 @@ final class RunEntry {
         this.run = run;
     }
 
-    NewRun first(Terms.@Nullable Once once) {
+    NewRun first(RunOptions.@Nullable Once once) {
         return shared.entry(run.id(), run.authorized(), false, start, this::keys, this::input, once);
     }
 
     private List<String> keys() {
         Optional<String> created = Optional.ofNullable(run.created())
-                .filter(object -> run.tally().done() > 0)
+                .filter(object -> run.outcome().done() > 0)
                 .flatMap(object -> run.authorized().plan().entity().flatMap(type -> type.keyText(object)));
         return created.map(List::of).orElseGet(() -> run.authorized().plan().recordedKeys(selected()));
     }
 
-    private List<Key> selected() {
+    private List<EntityKey> selected() {
         return run.keys().isEmpty() ? run.selection().map(Selection::keys).orElse(List.of()) : run.keys();
     }
 
     /** Until every {@code @Customize} method has run, any field may yet turn out to be a secret. */
     private Map<String, String> input() {
-        Map<String, String> input = run.transcript().abridged();
+        Map<String, String> input = run.maskedInput().abridged();
         if (!run.progress().isFinal(run.action()) && !run.hasBegunBody()) {
-            input.replaceAll((path, text) -> Display.MASK);
+            input.replaceAll((path, text) -> ValueFormatter.MASK);
         }
         return input;
     }
 
-    Standing standing(RunState state, String message) {
-        Tally tally = run.tally();
+    RunStatus standing(RunState state, String message) {
+        OutcomeBuilder outcome = run.outcome();
         int total = run.action().selects()
-                ? selected().size() + run.submission().terms().leftOut()
-                : Math.max(1, tally.done());
-        return new Standing(
+                ? selected().size() + run.submission().options().leftOut()
+                : Math.max(1, outcome.done());
+        return new RunStatus(
                 state,
-                message.isEmpty() ? "" : run.transcript().scrub(message),
+                message.isEmpty() ? "" : run.maskedInput().scrub(message),
                 total,
-                tally.done(),
-                tally.skipped(),
-                tally.failed());
+                outcome.done(),
+                outcome.skipped(),
+                outcome.failed());
     }
 
-    Standing failed(Throwable failure, List<Problem> problems) {
-        RunState state = failure instanceof Halt
+    RunStatus failed(Throwable failure, List<Problem> problems) {
+        RunState state = failure instanceof RunInterruptedException
                 ? RunState.CANCELLED
-                : Failures.isRejection(failure) || Access.isRefusal(failure) ? RunState.REJECTED : RunState.FAILED;
-        Standing standing = standing(
+                : Failures.isRejection(failure) || SecurityChecks.isRefusal(failure)
+                        ? RunState.REJECTED
+                        : RunState.FAILED;
+        RunStatus status = standing(
                 state,
                 problems.isEmpty()
                         ? run.texts().get("run.cancelled")
@@ -79,13 +81,13 @@ final class RunEntry {
                 .distinct()
                 .count();
         return run.isOneByOne()
-                ? standing
-                : new Standing(state, standing.message(), standing.total(), 0, standing.skipped(), refused);
+                ? status
+                : new RunStatus(state, status.message(), status.total(), 0, status.skipped(), refused);
     }
 
     List<Problem> problemsOf(Throwable failure) {
         // A transaction commits with its record, so a failure that can still be recorded is known not to have.
-        return failure instanceof Halt
+        return failure instanceof RunInterruptedException
                 ? List.of()
                 : Failures.problemsOf(
                         run.action().transactional() && failure.getCause() instanceof OutcomeUnknownException unknown

@@ -48,7 +48,8 @@ public final class RunObservers {
                     Duration.ofNanos(System.nanoTime() - start),
                     joined);
             // A repeat is no run, and a suspended one has not ended.
-            if (!(failure instanceof Repeat) && !(failure instanceof Halt halt && !halt.isCancellation())) {
+            if (!(failure instanceof RepeatedCallException)
+                    && !(failure instanceof RunInterruptedException halt && !halt.isCancellation())) {
                 attempt(() -> events.fire(event), event);
                 attempt(() -> events.fireAsync(event).exceptionally(thrown -> report(thrown, event)), event);
             }
@@ -82,11 +83,11 @@ public final class RunObservers {
 
         @Override
         public Status status() {
-            return failure.map(thrown -> thrown instanceof Halt
+            return failure.map(thrown -> thrown instanceof RunInterruptedException
                             ? Status.CANCELLED
-                            : Failures.isRejection(thrown) || thrown instanceof Repeat
+                            : Failures.isRejection(thrown) || thrown instanceof RepeatedCallException
                                     ? Status.REJECTED
-                                    : Access.isRefusal(thrown) ? Status.FORBIDDEN : Status.FAULT)
+                                    : SecurityChecks.isRefusal(thrown) ? Status.FORBIDDEN : Status.FAULT)
                     .orElseGet(() -> outcome.orElseThrow().errors().isEmpty() ? Status.SUCCESS : Status.PARTIAL);
         }
     }

@@ -14,15 +14,15 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
-import io.quarkiverse.actions.runtime.entity.Entities;
-import io.quarkiverse.actions.runtime.entity.Key;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.Transactions;
-import io.quarkiverse.actions.runtime.input.Constraints;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.Inputs;
+import io.quarkiverse.actions.runtime.input.InputReader;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.security.ForbiddenException;
@@ -41,16 +41,16 @@ import org.jspecify.annotations.Nullable;
 public final class Runner {
 
     private final Transactions transactions;
-    private final Entities entities;
-    private final Constraints constraints;
+    private final EntityRegistry entities;
+    private final ConstraintChecker constraints;
     private final RunObservers observers;
     private final ActionsConfig config;
     private final Journals journals;
 
     Runner(
             Transactions transactions,
-            Entities entities,
-            Constraints constraints,
+            EntityRegistry entities,
+            ConstraintChecker constraints,
             RunObservers observers,
             Journals journals,
             ActionsConfig config) {
@@ -77,7 +77,7 @@ public final class Runner {
     }
 
     /**
-     * Runs or dry-runs an action for a surface. It fails with a {@link Rejection}, a {@link Repeat}, a security exception, or with a
+     * Runs or dry-runs an action for a surface. It fails with a {@link Rejection}, a {@link RepeatedCallException}, a security exception, or with a
      * fault that has not been logged yet.
      */
     public Uni<Outcome> run(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission) {
@@ -88,17 +88,17 @@ public final class Runner {
     public Uni<Preview> preview(UUID id, Authorized authorized, Submission submission) {
         return transactions.apart(() -> {
             ActionPlan plan = authorized.plan();
-            List<Key> keys = keysOf(authorized, submission);
+            List<EntityKey> keys = keysOf(authorized, submission);
             Run run = newRun(
                     id,
                     authorized,
                     ActionCall.Mode.PREVIEW,
                     submission,
                     keys.stream().limit(config.limits().previewed()).toList(),
-                    Inputs.Omitted.REFUSE);
+                    InputReader.Omitted.REFUSE);
             Preview preview = new Preview(
                     plan.previewed(),
-                    plan.display(run.texts(), submission.input().conventions()),
+                    plan.display(run.texts(), submission.input().localeAndZone()),
                     keys.size());
             run.fill(preview);
             return execute(run)
@@ -113,18 +113,24 @@ public final class Runner {
      *
      * @param refused under {@code Bulk.EACH}, a problem for each key that the caller cannot see or may not act on
      */
-    public record Checked(List<Key> keys, Form form, List<Problem> refused) {}
+    public record Checked(List<EntityKey> keys, Form form, List<Problem> refused) {}
 
     /** Checks the inputs, the keys and the permission of a call. It loads the objects only if the permission reads them. */
     public Uni<Checked> check(UUID id, Authorized authorized, Submission submission) {
         return transactions.apart(() -> {
-            Run run = start(id, authorized, ActionCall.Mode.DRY_RUN, submission, Inputs.Omitted.REFUSE);
-            Run asking = newRun(id, authorized, ActionCall.Mode.DRY_RUN, submission, run.keys(), Inputs.Omitted.REFUSE);
+            Run run = start(id, authorized, ActionCall.Mode.DRY_RUN, submission, InputReader.Omitted.REFUSE);
+            Run asking =
+                    newRun(id, authorized, ActionCall.Mode.DRY_RUN, submission, run.keys(), InputReader.Omitted.REFUSE);
             return new QueueCheck(run, asking, (each, rules) -> dry(each, rules, problem -> true))
                     .refusedKeys()
                     .onFailure()
                     .call(failure -> newRun(
-                                    id, authorized, ActionCall.Mode.RUN, submission, run.keys(), Inputs.Omitted.REFUSE)
+                                    id,
+                                    authorized,
+                                    ActionCall.Mode.RUN,
+                                    submission,
+                                    run.keys(),
+                                    InputReader.Omitted.REFUSE)
                             .journal()
                             .fail(failure, false))
                     .map(refused -> new Checked(run.keys(), run.inputs().form(), refused));
@@ -141,19 +147,19 @@ public final class Runner {
                     authorized,
                     mode,
                     submission,
-                    mode == ActionCall.Mode.RUN ? Inputs.Omitted.REFUSE : Inputs.Omitted.FORGIVE);
+                    mode == ActionCall.Mode.RUN ? InputReader.Omitted.REFUSE : InputReader.Omitted.FORGIVE);
             return Uni.createFrom()
                     .deferred(() -> execute(run))
                     .onItemOrFailure()
                     .transformToUni((ignored, failure) -> {
                         if (failure == null) {
-                            return Uni.createFrom().item(run.tally());
+                            return Uni.createFrom().item(run.outcome());
                         }
                         discardDownload(run);
-                        Throwable told =
-                                !(failure instanceof Halt) && run.journal().resumesAfter(failure)
-                                        ? Halt.suspended(forCaller(failure, run))
-                                        : forCaller(failure, run);
+                        Throwable told = !(failure instanceof RunInterruptedException)
+                                        && run.journal().resumesAfter(failure)
+                                ? RunInterruptedException.suspended(forCaller(failure, run))
+                                : forCaller(failure, run);
                         return (leavesNoTrace
                                         ? Uni.createFrom().voidItem()
                                         : run.journal().fail(told, holdsConnection))
@@ -169,26 +175,27 @@ public final class Runner {
                 : Uni.createFrom().deferred(work);
     }
 
-    Run start(UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission, Inputs.Omitted omitted) {
+    Run start(
+            UUID id, Authorized authorized, ActionCall.Mode mode, Submission submission, InputReader.Omitted omitted) {
         return newRun(id, authorized, mode, submission, keysOf(authorized, submission), omitted);
     }
 
-    private static List<Key> keysOf(Authorized authorized, Submission submission) {
+    private static List<EntityKey> keysOf(Authorized authorized, Submission submission) {
         ActionPlan plan = authorized.plan();
         Texts texts = authorized.caller().texts();
         Object selection = submission.selection();
         if (!plan.model().selects() && selection != null) {
-            throw texts.rejection(Codes.INVALID, "selection.unexpected");
+            throw texts.rejection(ProblemCodes.INVALID, "selection.unexpected");
         }
-        List<Key> keys = !plan.model().selects() || selection instanceof EntitySet
+        List<EntityKey> keys = !plan.model().selects() || selection instanceof EntitySet
                 ? List.of()
                 : plan.selector().keys(selection, texts);
         if (keys.size() > 1
                 && plan.model().takesOneOnly()
                 && authorized.caller().surface() != Surface.CODE) {
-            throw texts.rejection(Codes.INVALID, "selection.one-only");
+            throw texts.rejection(ProblemCodes.INVALID, "selection.one-only");
         }
-        Terms.Job job = submission.terms().job();
+        RunOptions.Job job = submission.options().job();
         return job == null ? keys : keys.subList(job.taken().reached(), keys.size());
     }
 
@@ -197,11 +204,11 @@ public final class Runner {
             Authorized authorized,
             ActionCall.Mode mode,
             Submission submission,
-            List<Key> keys,
-            Inputs.Omitted omitted) {
+            List<EntityKey> keys,
+            InputReader.Omitted omitted) {
         ActionModel action = authorized.plan().model();
         Caller caller = authorized.caller();
-        Inputs inputs = new Inputs(
+        InputReader inputs = new InputReader(
                 authorized.plan().form(),
                 action.hasDynamicForm(),
                 submission.input(),
@@ -227,14 +234,14 @@ public final class Runner {
 
     /** A download is spooled inside the transaction, so that its content can read the database and its failure fails the run. */
     private static Uni<?> finish(Run run) {
-        if (run.tally().result() instanceof Download download && run.caller().surface() != Surface.CODE) {
-            return Spool.of(download).invoke(run.tally()::setResult);
+        if (run.outcome().result() instanceof Download download && run.caller().surface() != Surface.CODE) {
+            return SpooledDownload.of(download).invoke(run.outcome()::setResult);
         }
         return Uni.createFrom().voidItem();
     }
 
     private static void discardDownload(Run run) {
-        if (run.tally().result() instanceof Spool spool) {
+        if (run.outcome().result() instanceof SpooledDownload spool) {
             spool.delete(requireNonNull(Vertx.currentContext()).owner());
         }
     }
@@ -242,12 +249,12 @@ public final class Runner {
     private Uni<?> execute(Run run) {
         ActionPlan plan = run.authorized().plan();
         if (run.mode() == ActionCall.Mode.DRY_RUN) {
-            run.tally().announce(run.texts().get("run.checked"), null);
+            run.outcome().announce(run.texts().get("run.checked"), null);
             return dry(
                             run,
                             plan.whole().partial().withoutBody(),
-                            problem -> problem.code().equals(Codes.UNANSWERED))
-                    .invoke(() -> run.tally().setSteps(stepsOf(run)));
+                            problem -> problem.code().equals(ProblemCodes.UNANSWERED))
+                    .invoke(() -> run.outcome().setSteps(stepsOf(run)));
         } else if (plan.model().bulk() == Bulk.EACH && transactions.isActive()) {
             throw new IllegalStateException(
                     plan.model().id() + " commits each object by itself (Bulk.EACH), so it cannot"
@@ -255,7 +262,7 @@ public final class Runner {
         }
         return run.journal()
                 .afterClaim(() -> run.isOneByOne()
-                        ? transactions.apart(() -> new OneByOne(transactions, entities, run).run(firstValues(run)))
+                        ? transactions.apart(() -> new PerObjectRun(transactions, entities, run).run(firstValues(run)))
                         : transactions.run(run.need(), unit -> {
                             run.enter(unit);
                             return run.journal().around(unit, () -> allAtOnce(run));
@@ -272,7 +279,7 @@ public final class Runner {
             count(plan.model(), run, result);
             return run.preview() != null
                     ? run.comparePreviewed()
-                    : plan.announcer().announce(run).chain(() -> finish(run));
+                    : plan.successMessages().announce(run).chain(() -> finish(run));
         });
     }
 
@@ -303,16 +310,16 @@ public final class Runner {
     }
 
     private static void count(ActionModel action, Run run, @Nullable Object result) {
-        Tally tally = run.tally();
-        tally.setResult(result);
+        OutcomeBuilder outcome = run.outcome();
+        outcome.setResult(result);
         if (!action.selects()) {
-            tally.addDone(action.forEach() != null && result instanceof List<?> results ? results.size() : 1);
+            outcome.addDone(action.forEach() != null && result instanceof List<?> results ? results.size() : 1);
             return;
         }
-        List<Key> keys = run.selection().map(Selection::keys).orElse(List.of());
-        tally.addDone(keys.size());
+        List<EntityKey> keys = run.selection().map(Selection::keys).orElse(List.of());
+        outcome.addDone(keys.size());
         if (action.kind() == ActionRef.Kind.OBJECT && keys.size() == 1) {
-            tally.addResult(keys.get(0), result);
+            outcome.addResult(keys.get(0), result);
         }
     }
 
@@ -321,7 +328,7 @@ public final class Runner {
         Throwable translated = Failures.translate(failure, run);
         if (translated instanceof Rejection rejection) {
             List<Problem> forbidden = rejection.problems().stream()
-                    .filter(problem -> problem.code().equals(Codes.FORBIDDEN))
+                    .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
                     .toList();
             if (!forbidden.isEmpty()) {
                 return new ForbiddenException(Rejection.of(forbidden));

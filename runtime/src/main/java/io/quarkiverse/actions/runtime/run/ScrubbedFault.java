@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.run;
 
-import io.quarkiverse.actions.runtime.input.Transcript;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Collections;
@@ -20,7 +20,7 @@ final class ScrubbedFault extends RuntimeException {
     }
 
     /** The fault itself, unless it, a cause or a suppressed exception quotes a secret. */
-    static Throwable of(Throwable fault, Transcript secrets) {
+    static Throwable of(Throwable fault, MaskedInput secrets) {
         StringWriter printed = new StringWriter();
         fault.printStackTrace(new PrintWriter(printed));
         // The lines of a stack are no quotation, even if a secret happens to be the name of a method.
@@ -30,7 +30,7 @@ final class ScrubbedFault extends RuntimeException {
                 : copy(fault, secrets, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
-    private static Throwable copy(Throwable fault, Transcript secrets, Set<Throwable> copied) {
+    private static Throwable copy(Throwable fault, MaskedInput secrets, Set<Throwable> copied) {
         copied.add(fault);
         Predicate<Throwable> isWanted = other -> copied.size() < MAX_CAUSES && !copied.contains(other);
         Throwable cause = fault.getCause();

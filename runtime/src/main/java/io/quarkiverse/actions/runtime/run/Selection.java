@@ -7,10 +7,10 @@ import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Arg;
-import io.quarkiverse.actions.runtime.entity.Key;
-import io.quarkiverse.actions.runtime.entity.Lookup;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.model.Codes;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.HashMap;
@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
  * @param skipped a problem for each row that another transaction holds
  */
 record Selection(
-        Lookup lookup,
+        KeyLookup lookup,
         QuerySet<?> scope,
         boolean locked,
-        List<Key> asked,
-        List<Key> keys,
-        Map<Key, Key> ids,
+        List<EntityKey> asked,
+        List<EntityKey> keys,
+        Map<EntityKey, EntityKey> ids,
         @Nullable List<?> loaded,
         List<Problem> missing,
         List<Problem> skipped) {
@@ -48,7 +48,7 @@ record Selection(
 
     /** Looks the keys up, and with {@code load} reads their objects too. */
     static Uni<Selection> find(
-            Lookup lookup, QuerySet<?> scope, List<Key> keys, RowLock lock, boolean load, Texts texts) {
+            KeyLookup lookup, QuerySet<?> scope, List<EntityKey> keys, RowLock lock, boolean load, Texts texts) {
         return lock == RowLock.NONE
                 ? asked(lookup, scope, keys, false).read(lock, load, texts)
                 : lookup.type()
@@ -58,12 +58,12 @@ record Selection(
     }
 
     /** Objects that the session holds already, and that are not locked. */
-    static Selection of(Lookup lookup, List<Key> keys, List<?> objects) {
+    static Selection of(KeyLookup lookup, List<EntityKey> keys, List<?> objects) {
         return asked(lookup, QuerySet.all(lookup.type().javaType()), keys, false)
                 .with(objects);
     }
 
-    private static Selection asked(Lookup lookup, QuerySet<?> scope, List<Key> keys, boolean locked) {
+    private static Selection asked(KeyLookup lookup, QuerySet<?> scope, List<EntityKey> keys, boolean locked) {
         return new Selection(lookup, scope, locked, keys, keys, Map.of(), null, List.of(), List.of());
     }
 
@@ -92,8 +92,8 @@ record Selection(
                         .toList());
     }
 
-    private Selection withIds(List<Map.Entry<Key, Key>> found) {
-        Map<Key, Key> byKey = new HashMap<>();
+    private Selection withIds(List<Map.Entry<EntityKey, EntityKey>> found) {
+        Map<EntityKey, EntityKey> byKey = new HashMap<>();
         found.forEach(row -> byKey.put(row.getKey(), row.getValue()));
         return new Selection(lookup, scope, locked, asked, keys, byKey, loaded, missing, skipped);
     }
@@ -103,21 +103,22 @@ record Selection(
                 with(objects).account(lock, objects.stream().map(lookup::key).toList(), texts));
     }
 
-    private Uni<Selection> account(RowLock lock, List<Key> found, Texts texts) {
+    private Uni<Selection> account(RowLock lock, List<EntityKey> found, Texts texts) {
         if (found.equals(keys)) {
             return Uni.createFrom().item(this);
         }
-        Set<Key> present = new HashSet<>(found);
+        Set<EntityKey> present = new HashSet<>(found);
         if (present.size() < found.size()) {
             throw new IllegalStateException(lookup.type().name() + "." + lookup.attribute()
                     + " is not unique, so it cannot name the objects of a selection");
         }
-        List<Key> absent = keys.stream().filter(key -> !present.contains(key)).toList();
-        Uni<List<Key>> heldByOthers = lock == RowLock.SKIP_LOCKED && !absent.isEmpty()
+        List<EntityKey> absent =
+                keys.stream().filter(key -> !present.contains(key)).toList();
+        Uni<List<EntityKey>> heldByOthers = lock == RowLock.SKIP_LOCKED && !absent.isEmpty()
                 ? lookup.keys(lookup.among(scope, absent).lock(RowLock.NONE))
                 : Uni.createFrom().item(List.of());
         // The database may match a key that Java does not, as with a padded or case-insensitive column.
-        Set<Key> named = new HashSet<>(keys);
+        Set<EntityKey> named = new HashSet<>(keys);
         return heldByOthers
                 .map(Set::copyOf)
                 .map(held -> new Selection(
@@ -134,13 +135,17 @@ record Selection(
                                         .toList(),
                         problems(
                                 absent.stream().filter(key -> !held.contains(key)),
-                                Codes.NOT_FOUND,
+                                ProblemCodes.NOT_FOUND,
                                 "selection.not-found",
                                 texts),
-                        problems(absent.stream().filter(held::contains), Codes.LOCKED, "database.locked", texts)));
+                        problems(
+                                absent.stream().filter(held::contains),
+                                ProblemCodes.LOCKED,
+                                "database.locked",
+                                texts)));
     }
 
-    private List<Problem> problems(Stream<Key> about, String code, String textKey, Texts texts) {
+    private List<Problem> problems(Stream<EntityKey> about, String code, String textKey, Texts texts) {
         return about.map(key -> new Problem(
                         key.text(),
                         null,
@@ -151,16 +156,16 @@ record Selection(
     }
 
     /** Reads some of its objects. Rows under the lock are not held to the scope again, since a body may have moved them. */
-    Uni<Selection> load(List<Key> chunk, Texts texts) {
+    Uni<Selection> load(List<EntityKey> chunk, Texts texts) {
         QuerySet<?> rows = (locked ? scope.unrestricted() : scope).withKeys(idsOf(chunk));
         Selection part = asked(lookup, scope, chunk, locked);
         if (lookup.attribute().isEmpty()) {
             return part.account(RowLock.NONE, rows.listSelected(locked), texts);
         }
         // A body may have changed the attribute of a later object, which is still the one that was selected.
-        Map<Key, Key> keysById = chunk.stream().collect(toMap(this::idOf, key -> key));
+        Map<EntityKey, EntityKey> keysById = chunk.stream().collect(toMap(this::idOf, key -> key));
         return rows.listSelected(locked).chain(objects -> {
-            List<Key> found = objects.stream()
+            List<EntityKey> found = objects.stream()
                     .map(object -> keysById.get(lookup.type().key(object)))
                     .toList();
             return part.account(RowLock.NONE, found, texts).map(accounted -> accounted.with(objects));
@@ -175,13 +180,13 @@ record Selection(
         return scope.unrestricted().withKeys(idsOf(keys));
     }
 
-    private List<Key> idsOf(List<Key> some) {
+    private List<EntityKey> idsOf(List<EntityKey> some) {
         return lookup.attribute().isEmpty()
                 ? some
                 : some.stream().map(this::idOf).toList();
     }
 
-    private Key idOf(Key key) {
+    private EntityKey idOf(EntityKey key) {
         return requireNonNull(ids.get(key));
     }
 }

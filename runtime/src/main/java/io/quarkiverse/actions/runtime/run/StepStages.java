@@ -8,14 +8,14 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Resource;
 import io.quarkiverse.actions.pipeline.Stages;
-import io.quarkiverse.actions.runtime.input.Constraints;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.Reading;
+import io.quarkiverse.actions.runtime.input.ParseContext;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.Classes;
-import io.quarkiverse.actions.runtime.model.Codes;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
@@ -31,8 +31,8 @@ final class StepStages {
     static final Arg<Boolean> PERMITTED = Arg.of("#permitted");
 
     private final ActionModel action;
-    private final Toolkit toolkit;
-    private final Access.Guard guard;
+    private final CompileContext context;
+    private final SecurityChecks.Guard guard;
     private final Set<String> read;
     private final FormStages form;
     private final ObjectChanges changes;
@@ -42,21 +42,21 @@ final class StepStages {
     /** {@code read} holds the names that anything reads. */
     StepStages(
             ActionModel action,
-            Toolkit toolkit,
-            Access.Guard guard,
+            CompileContext context,
+            SecurityChecks.Guard guard,
             Set<String> read,
             ObjectChanges changes,
-            Purpose purpose) {
+            PipelinePurpose purpose) {
         this.changes = changes;
         this.action = action;
-        this.toolkit = toolkit;
+        this.context = context;
         this.guard = guard;
         this.read = read;
-        this.queueing = purpose == Purpose.QUEUEING;
-        this.form = new FormStages(action, toolkit, queueing ? Purpose.RUN : purpose);
+        this.queueing = purpose == PipelinePurpose.QUEUEING;
+        this.form = new FormStages(action, context, queueing ? PipelinePurpose.RUN : purpose);
     }
 
-    Purpose purpose() {
+    PipelinePurpose purpose() {
         return form.purpose();
     }
 
@@ -103,7 +103,7 @@ final class StepStages {
                     && (field.model().defaultValue().isEmpty() || field.model().optional())) {
                 return field.absent();
             }
-            throw Rejection.of(List.of(Reading.required(field.name(), run.texts())));
+            throw Rejection.of(List.of(ParseContext.required(field.name(), run.texts())));
         });
     }
 
@@ -113,7 +113,7 @@ final class StepStages {
             Run run = Run.of(args);
             if (!run.inputs().form().isFixed(step.target())) {
                 Failures.rejectIfAny(
-                        toolkit.constraints().ofAttribute(entity, step.target(), args.get(step.target()), run.texts()));
+                        context.constraints().ofAttribute(entity, step.target(), args.get(step.target()), run.texts()));
             }
             return true;
         });
@@ -124,7 +124,7 @@ final class StepStages {
         boolean isElement = loop != null && loop.element().equals(step.target());
         String input = isElement ? requireNonNull(loop).input() : step.target();
         Binding binding = step.method().bindings().get(step.parameter());
-        Constraints.ParameterCheck parameter = toolkit.constraints().ofParameter(step);
+        ConstraintChecker.ParameterCheck parameter = context.constraints().ofParameter(step);
         return Lazy.reading(MethodCall.args(reads), args -> {
             Run run = Run.of(args);
             Field field = run.inputs().form().find(input).orElse(null);
@@ -140,7 +140,7 @@ final class StepStages {
             }
             Set<Problem> problems = new LinkedHashSet<>(parameter.check(argument, path, run.texts()));
             if (field != null && path != null && argument != null) {
-                Field.Visitor records = toolkit.constraints().ofRecords(problems, run.texts());
+                Field.Visitor records = context.constraints().ofRecords(problems, run.texts());
                 if (isElement) {
                     field.visitOne(argument, path, records);
                 } else {
@@ -178,7 +178,7 @@ final class StepStages {
                     guard.authorize(run.caller().identity(), arguments).replaceWith(true);
             return step.level() == StepModel.Level.ONCE || !action.selects()
                     ? decision
-                    : decision.onFailure(Access::isRefusal).transform(refusal -> forObject(refusal, run));
+                    : decision.onFailure(SecurityChecks::isRefusal).transform(refusal -> forObject(refusal, run));
         }));
         // A dry run enters an @Around method only for a rule, and would otherwise skip a permission that reads its
         // value.
@@ -187,14 +187,14 @@ final class StepStages {
 
     /** In the background, a checker may have been refused something of the identity, and that reason is passed on. */
     private static Throwable forObject(Throwable refusal, Run run) {
-        return run.submission().terms().job() != null
+        return run.submission().options().job() != null
                         && refusal.getCause() instanceof Rejection reason
-                        && reason.problems().get(0).code().equals(Codes.FORBIDDEN)
+                        && reason.problems().get(0).code().equals(ProblemCodes.FORBIDDEN)
                 ? reason
-                : run.texts().rejection(Codes.FORBIDDEN, "selection.forbidden");
+                : run.texts().rejection(ProblemCodes.FORBIDDEN, "selection.forbidden");
     }
 
     private MethodCall call(StepModel step) {
-        return toolkit.call(step.method());
+        return context.call(step.method());
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.EntitySet;
-import io.quarkiverse.actions.runtime.input.Sent;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param selection a key, an entity, a collection of either or an {@code EntitySet}; null if there is none
  */
-public record Submission(@Nullable Object selection, Sent input, Terms terms) {
+public record Submission(@Nullable Object selection, RawInput input, RunOptions options) {
 
-    public Submission(@Nullable Object selection, Sent input) {
-        this(selection, input, Terms.NONE);
+    public Submission(@Nullable Object selection, RawInput input) {
+        this(selection, input, RunOptions.NONE);
     }
 
-    public Submission under(Terms other) {
+    public Submission under(RunOptions other) {
         return new Submission(selection, input, other);
     }
 

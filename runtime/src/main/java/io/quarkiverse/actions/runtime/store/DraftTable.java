@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.store;
 
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -33,7 +33,7 @@ public final class DraftTable {
     }
 
     /** A person's draft, or with {@code ofRun} what a background run works from. */
-    public Uni<Optional<DraftRow>> find(Database database, UUID id, boolean ofRun) {
+    public Uni<Optional<DraftRow>> find(SqlExecutor database, UUID id, boolean ofRun) {
         return database.rows(
                         "select owner, action, target, signature, keys, failing, left_out, answers, expires_at < now()"
                                 + " from quarkus_actions.draft where id = $1 and (run is not null) = $2",
@@ -55,7 +55,7 @@ public final class DraftTable {
     }
 
     /** Makes a draft that was saved without its tenant the owner's. Gives false if it is someone else's. */
-    public Uni<Boolean> adopt(Database database, UUID id, Owner owner) {
+    public Uni<Boolean> adopt(SqlExecutor database, UUID id, Owner owner) {
         List<Object> parameters = new ArrayList<>(List.of(id, lifetime, owner.text()));
         String owns = owner.owns("owner", "expires_at - $2::bigint * interval '1 millisecond'", parameters);
         return !owner.hasTenant()
@@ -67,7 +67,7 @@ public final class DraftTable {
     }
 
     /** The number of a person's drafts other than this one. */
-    public Uni<Long> countOthers(Database database, String owner, UUID id) {
+    public Uni<Long> countOthers(SqlExecutor database, String owner, UUID id) {
         return database.rows(
                         "select count(*) from quarkus_actions.draft where owner = $1 and id <> $2 and run is null and expires_at > now()",
                         owner,
@@ -76,7 +76,7 @@ public final class DraftTable {
     }
 
     /** Gives false, and stores nothing, if the id is that of someone else's draft or of another action's. */
-    public Uni<Boolean> save(Database database, DraftRow draft, boolean ofRun) {
+    public Uni<Boolean> save(SqlExecutor database, DraftRow draft, boolean ofRun) {
         return database.any(
                 """
                 insert into quarkus_actions.draft as d (id, owner, action, target, signature, keys, failing, left_out, answers, expires_at, run)
@@ -98,12 +98,12 @@ public final class DraftTable {
                 ofRun ? draft.id() : null);
     }
 
-    public Uni<?> delete(Database database, UUID id) {
+    public Uni<?> delete(SqlExecutor database, UUID id) {
         return database.rows("delete from quarkus_actions.draft where id = $1", id);
     }
 
     /** Makes these files, by digest, the uploads of a draft. */
-    public Uni<?> keepUploads(Database database, UUID draft, Map<String, Path> files) {
+    public Uni<?> keepUploads(SqlExecutor database, UUID draft, Map<String, Path> files) {
         return database.rows("""
                         with dropped as (delete from quarkus_actions.upload where draft = $1 and digest <> all($2))
                         select digest from quarkus_actions.upload where draft = $1 and part = 0""", draft, List.copyOf(files.keySet()))
@@ -117,11 +117,11 @@ public final class DraftTable {
                                 source -> insert(database, draft, file.getKey(), source))));
     }
 
-    private static Uni<?> insert(Database database, UUID draft, String digest, AsyncFile source) {
-        return Contexts.awaiting(source::size)
+    private static Uni<?> insert(SqlExecutor database, UUID draft, String digest, AsyncFile source) {
+        return VertxContexts.awaiting(source::size)
                 .chain(size -> Sequence.times(
                         (int) (size / PART_BYTES) + 1,
-                        part -> Contexts.awaiting(
+                        part -> VertxContexts.awaiting(
                                         () -> source.read(Buffer.buffer(), 0, (long) part * PART_BYTES, PART_BYTES))
                                 .chain(content -> database.rows(
                                         "insert into quarkus_actions.upload values ($1, $2, $3, $4)",
@@ -132,7 +132,7 @@ public final class DraftTable {
     }
 
     /** Writes an upload to a file. It gives false if the upload has been deleted meanwhile. */
-    public Uni<Boolean> fetchUpload(Database database, UUID draft, String digest, long size, Path file) {
+    public Uni<Boolean> fetchUpload(SqlExecutor database, UUID draft, String digest, long size, Path file) {
         return opened(
                 file,
                 new OpenOptions(),
@@ -144,13 +144,14 @@ public final class DraftTable {
                                                 digest,
                                                 part)
                                         .chain(rows -> Sequence.forEach(
-                                                rows, row -> Contexts.awaiting(() -> target.write((Buffer) row[0])))))
-                        .chain(() -> Contexts.awaiting(target::size))
+                                                rows,
+                                                row -> VertxContexts.awaiting(() -> target.write((Buffer) row[0])))))
+                        .chain(() -> VertxContexts.awaiting(target::size))
                         .map(written -> written == size));
     }
 
     private <T> Uni<T> opened(Path path, OpenOptions options, Function<AsyncFile, Uni<T>> work) {
-        return Contexts.awaiting(() -> vertx.fileSystem().open(path.toString(), options))
-                .chain(file -> work.apply(file).eventually(() -> Contexts.awaiting(file::close)));
+        return VertxContexts.awaiting(() -> vertx.fileSystem().open(path.toString(), options))
+                .chain(file -> work.apply(file).eventually(() -> VertxContexts.awaiting(file::close)));
     }
 }

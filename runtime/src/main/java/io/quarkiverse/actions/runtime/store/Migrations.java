@@ -63,7 +63,7 @@ public final class Migrations {
         LOG.infof("The schema quarkus_actions is now at version %d", SCRIPTS.size());
     }
 
-    private static Uni<Integer> version(Database database) {
+    private static Uni<Integer> version(SqlExecutor database) {
         return database.any(
                         "select 1 from pg_catalog.pg_tables where schemaname = 'quarkus_actions' and tablename = 'schema_version'")
                 .chain(exists -> exists

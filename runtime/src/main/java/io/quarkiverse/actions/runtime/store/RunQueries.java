@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.store;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.model.Trees;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -36,7 +36,7 @@ public final class RunQueries {
                 from quarkus_actions.run
                 left join quarkus_actions.progress p on p.run = run.id and p.attempt = run.attempt and ended_at is null) r""";
 
-    private final Database database;
+    private final SqlExecutor database;
 
     /** Which runs to list; null stands for any. {@code user} is as an auditor types it, and {@code keys} are those that one object may be recorded under. */
     public record Filter(
@@ -62,7 +62,7 @@ public final class RunQueries {
     }
 
     /** The owner's text under which an idempotency key may be stored. Only a tenant makes that a question for the database. */
-    public Uni<Optional<String>> holderOfKey(Database connection, Owner owner, String key) {
+    public Uni<Optional<String>> holderOfKey(SqlExecutor connection, Owner owner, String key) {
         if (!owner.hasTenant()) {
             return Uni.createFrom().item(Optional.of(owner.text()));
         }
@@ -80,7 +80,7 @@ public final class RunQueries {
         conditions.put(
                 "state = ?", filter.state() == null ? null : filter.state().text());
         conditions.put("entity = ?", filter.entity());
-        conditions.put("terms && ?::text[]", filter.keys() == null ? null : KeyTerms.toFind(filter.keys()));
+        conditions.put("terms && ?::text[]", filter.keys() == null ? null : KeyIndexTerms.toFind(filter.keys()));
         conditions.put("keys && ?::text[]", filter.keys());
         StringBuilder sql =
                 new StringBuilder(SELECT.formatted("owner") + " where (listed or (background and ended_at is null))");
@@ -136,8 +136,8 @@ public final class RunQueries {
                 (Boolean) row[4],
                 row[5] == null ? List.of() : List.of((String[]) row[5]),
                 (Integer) row[19],
-                row[6] == null ? Map.of() : Trees.read((String) row[6]),
-                new Standing(
+                row[6] == null ? Map.of() : JsonTrees.read((String) row[6]),
+                new RunStatus(
                         RunState.of(row[7]),
                         (String) row[8],
                         (Integer) row[9],

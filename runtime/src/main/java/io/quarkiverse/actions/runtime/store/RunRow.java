@@ -23,7 +23,7 @@ public record RunRow(
         List<String> keys,
         int keyCount,
         Map<String, Object> input,
-        Standing standing,
+        RunStatus status,
         Instant startedAt,
         @Nullable Instant endedAt,
         int reached,
@@ -33,6 +33,6 @@ public record RunRow(
 
     /** Whether it has stopped for good with some objects committed, and others that it never came to. */
     public boolean hasUnreached() {
-        return standing.state().isOver() && reached > 0 && reached < keyCount;
+        return status.state().isOver() && reached > 0 && reached < keyCount;
     }
 }

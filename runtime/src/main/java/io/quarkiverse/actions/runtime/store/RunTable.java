@@ -36,15 +36,15 @@ public final class RunTable {
             @Nullable String reply) {}
 
     /** A background run that this replica has taken, and where it stood. */
-    public record Taken(UUID id, String action, Surface surface, int attempt, int reached, Standing standing) {}
+    public record Taken(UUID id, String action, Surface surface, int attempt, int reached, RunStatus status) {}
 
     /** Locks a key until the transaction ends, unless another transaction has. */
-    public Uni<Boolean> tryLock(Database database, String owner, String key) {
+    public Uni<Boolean> tryLock(SqlExecutor database, String owner, String key) {
         return database.any(
                 "select 1 where pg_try_advisory_xact_lock(hashtextextended($1, hashtextextended($2, 0)))", key, owner);
     }
 
-    public Uni<Optional<Earlier>> earlier(Database database, String owner, String key) {
+    public Uni<Optional<Earlier>> earlier(SqlExecutor database, String owner, String key) {
         return database.rows(
                         "select id, fingerprint, background, state, reply from quarkus_actions.run where owner = $1 and once_key = $2",
                         owner,
@@ -57,7 +57,7 @@ public final class RunTable {
     }
 
     /** Gives false if the run is there already, as after a commit whose answer was lost. */
-    public Uni<Boolean> insert(Database database, NewRun run, Standing standing, @Nullable String reply) {
+    public Uni<Boolean> insert(SqlExecutor database, NewRun run, RunStatus status, @Nullable String reply) {
         return database.any(
                 """
                 insert into quarkus_actions.run (id, action, owner, surface, listed, background, entity, keys, input, started_at,
@@ -77,14 +77,14 @@ public final class RunTable {
                 run.onceKey(),
                 run.fingerprint(),
                 reply,
-                standing.state().text(),
-                standing.message(),
-                standing.total(),
-                standing.done(),
-                standing.skipped(),
-                standing.failed(),
-                standing.state().isOver() ? OffsetDateTime.now(ZoneOffset.UTC) : null,
-                run.keys() == null ? null : KeyTerms.toIndex(run.keys()));
+                status.state().text(),
+                status.message(),
+                status.total(),
+                status.done(),
+                status.skipped(),
+                status.failed(),
+                status.state().isOver() ? OffsetDateTime.now(ZoneOffset.UTC) : null,
+                run.keys() == null ? null : KeyIndexTerms.toIndex(run.keys()));
     }
 
     /**
@@ -92,7 +92,7 @@ public final class RunTable {
      * transaction has counted it as done stays so, even if the run never learnt of that commit.
      */
     public Uni<Optional<Boolean>> end(
-            Database database, UUID id, int attempt, Standing standing, @Nullable String reply, boolean keepKey) {
+            SqlExecutor database, UUID id, int attempt, RunStatus status, @Nullable String reply, boolean keepKey) {
         return database.rows(
                         """
                 update quarkus_actions.run
@@ -102,18 +102,18 @@ public final class RunTable {
                 where id = $1 and attempt = $2 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)""",
                         id,
                         attempt,
-                        standing.state().text(),
-                        standing.message(),
-                        standing.done(),
-                        standing.skipped(),
-                        standing.failed(),
+                        status.state().text(),
+                        status.message(),
+                        status.done(),
+                        status.skipped(),
+                        status.failed(),
                         reply,
                         keepKey)
                 .map(RunTable::cancelling);
     }
 
     /** Like {@link #end}, for a run that could not even start. Only what it has committed counts as done. */
-    public Uni<?> abort(Database database, UUID id, int attempt, RunState state, String message) {
+    public Uni<?> abort(SqlExecutor database, UUID id, int attempt, RunState state, String message) {
         return database.rows(
                 "update quarkus_actions.run set state = $3, message = $4, ended_at = now(), done = least(done, reached) where id = $1 and attempt = $2 and ended_at is null",
                 id,
@@ -127,7 +127,7 @@ public final class RunTable {
      * and otherwise whether the run is to be cancelled.
      */
     public Uni<Optional<Boolean>> advance(
-            Database database, UUID id, int attempt, int index, int done, int skipped, int failed) {
+            SqlExecutor database, UUID id, int attempt, int index, int done, int skipped, int failed) {
         return database.rows("""
                 update quarkus_actions.run
                 set reached = $3 + 1, done = done + $4, skipped = skipped + $5, failed = failed + $6, touched_at = clock_timestamp()
@@ -135,7 +135,7 @@ public final class RunTable {
     }
 
     /** Tells how far a run of one transaction is, from outside that transaction. It gives what {@link #advance} does. */
-    public Uni<Optional<Boolean>> report(Database database, UUID id, int attempt, int done) {
+    public Uni<Optional<Boolean>> report(SqlExecutor database, UUID id, int attempt, int done) {
         return database.rows("""
                         with ours as (select id from quarkus_actions.run where id = $1 and attempt = $2 and ended_at is null),
                         noted as (
@@ -145,7 +145,7 @@ public final class RunTable {
     }
 
     /** Keeps a run from being taken while the transaction lasts. Gives false if it has been. */
-    public Uni<Boolean> hold(Database database, UUID id, int attempt) {
+    public Uni<Boolean> hold(SqlExecutor database, UUID id, int attempt) {
         return database.rows("select 1 from (select $1::uuid as id) run, pg_advisory_xact_lock(" + RUN_LOCK + ")", id)
                 .chain(() -> database.any(
                         "select 1 from quarkus_actions.run where id = $1 and attempt = $2 and ended_at is null",
@@ -154,7 +154,7 @@ public final class RunTable {
     }
 
     /** Takes the oldest run that waits, or that has stood still with no transaction open. */
-    public Uni<Optional<Taken>> take(Database database, List<String> actions, List<String> except, Duration still) {
+    public Uni<Optional<Taken>> take(SqlExecutor database, List<String> actions, List<String> except, Duration still) {
         return database.rows("""
                 update quarkus_actions.run
                 set state = 'running', attempt = attempt + 1, touched_at = now(), working_since = now(), working_from = done + skipped + failed
@@ -174,7 +174,7 @@ public final class RunTable {
                                 Surface.valueOf(row[2].toString().toUpperCase(Locale.ROOT)),
                                 (Integer) row[3],
                                 (Integer) row[4],
-                                new Standing(
+                                new RunStatus(
                                         RunState.RUNNING,
                                         "",
                                         (Integer) row[5],
@@ -184,13 +184,13 @@ public final class RunTable {
     }
 
     /** Lets any replica resume a run at once. */
-    public Uni<?> release(Database database, UUID id, int attempt) {
+    public Uni<?> release(SqlExecutor database, UUID id, int attempt) {
         return database.rows(
                 "update quarkus_actions.run set touched_at = 'epoch' where id = $1 and attempt = $2", id, attempt);
     }
 
     /** Asks a background run to stop. One that has not started ends at once, and then this gives true. */
-    public Uni<Boolean> cancel(Database database, UUID id, String message) {
+    public Uni<Boolean> cancel(SqlExecutor database, UUID id, String message) {
         return database.rows("""
                 with asked as (insert into quarkus_actions.cancellation values ($1) on conflict do nothing)
                         update quarkus_actions.run set state = 'cancelled', message = $2, ended_at = now()
@@ -198,7 +198,7 @@ public final class RunTable {
     }
 
     /** Adds the problems of those objects that have none on record yet. */
-    public Uni<Void> addMissingProblems(Database database, UUID id, List<Problem> problems) {
+    public Uni<Void> addMissingProblems(SqlExecutor database, UUID id, List<Problem> problems) {
         return problems.isEmpty()
                 ? Uni.createFrom().voidItem()
                 : database.rows(
@@ -213,7 +213,7 @@ public final class RunTable {
                                         .toList()));
     }
 
-    public Uni<Void> addProblems(Database database, UUID id, List<Problem> problems) {
+    public Uni<Void> addProblems(SqlExecutor database, UUID id, List<Problem> problems) {
         return Sequence.forEach(
                 Sequence.chunks(problems, PROBLEMS_IN_A_BATCH),
                 batch -> database.rows(
@@ -229,11 +229,11 @@ public final class RunTable {
     }
 
     /** Deletes what a run that has ended worked from, unless a retry may need it and it holds no secret. */
-    public Uni<?> discardPayload(Database database, UUID id) {
+    public Uni<?> discardPayload(SqlExecutor database, UUID id) {
         return database.rows(
                 "delete from quarkus_actions.draft d using quarkus_actions.run r where d.run = $1 and r.id = $1 and r.ended_at is not null and (r.state = 'succeeded' or d.answers like $2)",
                 id,
-                Seal.MARK + "%");
+                SecretCipher.MARK + "%");
     }
 
     private static Optional<Boolean> cancelling(List<Object[]> rows) {

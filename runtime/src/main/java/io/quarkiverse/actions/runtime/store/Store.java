@@ -2,11 +2,11 @@ package io.quarkiverse.actions.runtime.store;
 
 import io.quarkiverse.actions.runtime.entity.ConnectionLoan;
 import io.quarkiverse.actions.runtime.entity.ConnectionTimeout;
-import io.quarkiverse.actions.runtime.entity.Contexts;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.LostCommit;
 import io.quarkiverse.actions.runtime.entity.OutcomeUnknownException;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkus.arc.impl.LazyValue;
 import io.smallrye.mutiny.Uni;
@@ -47,25 +47,27 @@ public final class Store {
     }
 
     /** Each statement commits by itself. */
-    public Database pooled() {
+    public SqlExecutor pooled() {
         return (sql, parameters) -> withConnection(connection -> connection.rows(sql, parameters));
     }
 
     /** The connection of a unit's session, and so its transaction; the pool in an application without entities. */
-    public Database of(UnitOfWork unit) {
-        return unit.connection().<Database>map(StoreConnection.OfSession::new).orElseGet(this::pooled);
+    public SqlExecutor of(UnitOfWork unit) {
+        return unit.connection()
+                .<SqlExecutor>map(StoreConnection.OfSession::new)
+                .orElseGet(this::pooled);
     }
 
     /**
      * Runs work in a transaction of its own, which ends whether or not anyone still waits for it. It fails with an
      * {@link OutcomeUnknownException} if the answer to its commit is lost.
      */
-    public <T> Uni<T> inTransaction(Function<Database, Uni<T>> work) {
+    public <T> Uni<T> inTransaction(Function<SqlExecutor, Uni<T>> work) {
         return onConnection(work::apply);
     }
 
     /** Like {@link #inTransaction(Function)}, where {@code committed} can tell what became of a commit whose answer is lost. */
-    public <T> Uni<T> inTransaction(Function<Database, Uni<T>> work, Supplier<Uni<Boolean>> committed) {
+    public <T> Uni<T> inTransaction(Function<SqlExecutor, Uni<T>> work, Supplier<Uni<Boolean>> committed) {
         AtomicReference<@Nullable T> result = new AtomicReference<>();
         return inTransaction(database -> work.apply(database).invoke(result::set))
                 .onFailure(OutcomeUnknownException.class)
@@ -107,8 +109,8 @@ public final class Store {
     private Uni<StoreConnection> connect() {
         return ConnectionLoan.borrow()
                 .map(lent -> Uni.createFrom().<StoreConnection>item(new StoreConnection.OfSession(lent)))
-                .orElseGet(
-                        () -> timeout.acquire(() -> Contexts.awaiting(pool.get()::getConnection), SqlConnection::close)
-                                .map(StoreConnection.Pooled::new));
+                .orElseGet(() -> timeout.acquire(
+                                () -> VertxContexts.awaiting(pool.get()::getConnection), SqlConnection::close)
+                        .map(StoreConnection.Pooled::new));
     }
 }

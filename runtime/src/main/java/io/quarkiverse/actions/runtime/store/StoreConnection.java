@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.store;
 
-import io.quarkiverse.actions.runtime.entity.Contexts;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.write.ConnectionLostException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
@@ -14,7 +14,7 @@ import org.hibernate.reactive.pool.ReactiveConnection;
 import org.jspecify.annotations.Nullable;
 
 /** One connection, from the pool or from a session. */
-interface StoreConnection extends Database {
+interface StoreConnection extends SqlExecutor {
 
     /** Runs statements that have no parameters. */
     Uni<?> execute(String statements);
@@ -42,12 +42,14 @@ interface StoreConnection extends Database {
         }
 
         private static <T> Uni<T> send(Supplier<Future<T>> statement) {
-            return Contexts.awaiting(statement).onFailure().transform(ConnectionLostException::wrapIfSocketFailure);
+            return VertxContexts.awaiting(statement)
+                    .onFailure()
+                    .transform(ConnectionLostException::wrapIfSocketFailure);
         }
 
         @Override
         public Uni<?> close() {
-            return Contexts.awaiting(connection::close);
+            return VertxContexts.awaiting(connection::close);
         }
     }
 

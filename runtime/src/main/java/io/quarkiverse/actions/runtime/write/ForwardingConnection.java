@@ -11,7 +11,7 @@ import org.hibernate.reactive.pool.ReactiveConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Passes every statement to another connection through {@link #send}, and batches those that allow it. */
-abstract class ForwardingConnection implements ReactiveConnection {
+public abstract class ForwardingConnection implements ReactiveConnection {
 
     final ReactiveConnection target;
 

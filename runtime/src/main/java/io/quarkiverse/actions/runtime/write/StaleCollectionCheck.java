@@ -114,7 +114,7 @@ final class StaleCollectionCheck {
         PluralAttributeMapping mapping = write.entry().getLoadedPersister().getAttributeMapping();
         EntityTableMapping table = write.owner().columns.persister.getIdentifierTableMapping();
         boolean inverse = mapping.getCollectionDescriptor().isInverse();
-        return new RowLocks(session, table.getTableName())
+        return new RowLockStatement(session, table.getTableName())
                 .add(table, write.owner().entry.getId())
                 .lock(List.of(), true)
                 .thenCompose(ignored -> inverse ? voidFuture() : lockRows(mapping, write.entry()))
@@ -136,7 +136,7 @@ final class StaleCollectionCheck {
 
     private CompletionStage<Void> lockRows(PluralAttributeMapping mapping, CollectionEntry entry) {
         ForeignKeyDescriptor key = mapping.getKeyDescriptor();
-        RowLocks locks = new RowLocks(session, key.getKeyTable());
+        RowLockStatement locks = new RowLockStatement(session, key.getKeyTable());
         key.breakDownJdbcValues(
                 entry.getLoadedKey(),
                 (index, value, column) -> locks.match(column.getSelectionExpression(), value, column.getJdbcMapping()),

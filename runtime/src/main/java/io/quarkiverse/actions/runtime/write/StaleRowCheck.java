@@ -92,7 +92,7 @@ final class StaleRowCheck {
         List<SelectableMapping> columns = attributes.stream()
                 .flatMap(attribute -> attribute.columns().stream())
                 .toList();
-        RowLocks locks = new RowLocks(session, table.getTableName());
+        RowLockStatement locks = new RowLockStatement(session, table.getTableName());
         writes.forEach(write -> locks.add(table, write.tracked.entry.getId()));
         return locks.lock(
                         columns.stream().map(StaleRowCheck::readExpression).toList(),
@@ -113,8 +113,8 @@ final class StaleRowCheck {
 
     private static String readExpression(SelectableMapping column) {
         String read = column.getCustomReadExpression() == null
-                ? RowLocks.ALIAS + "." + column.getSelectionExpression()
-                : column.getCustomReadExpression().replace(Template.TEMPLATE, RowLocks.ALIAS);
+                ? RowLockStatement.ALIAS + "." + column.getSelectionExpression()
+                : column.getCustomReadExpression().replace(Template.TEMPLATE, RowLockStatement.ALIAS);
         return column.getJdbcMapping().getJdbcType() instanceof PostgreSQLCastingIntervalSecondJdbcType
                 ? "extract(epoch from " + read + ")"
                 : read;

@@ -12,8 +12,8 @@ class KeyTest {
 
     @Test
     void aCompositeEscapesCommasAndBackslashesAndASimpleKeyDoesNot() {
-        assertThat(new Key(List.of(7, "a,b\\")).text()).isEqualTo("7,a\\,b\\\\");
-        assertThat(new Key(List.of("a,b\\")).text()).isEqualTo("a,b\\");
+        assertThat(new EntityKey(List.of(7, "a,b\\")).text()).isEqualTo("7,a\\,b\\\\");
+        assertThat(new EntityKey(List.of("a,b\\")).text()).isEqualTo("a,b\\");
     }
 
     @Test
@@ -25,7 +25,7 @@ class KeyTest {
                             .collect(joining()))
                     .limit(2 + random.nextInt(3))
                     .toList();
-            assertThat(Key.split(new Key(parts).text())).isEqualTo(parts);
+            assertThat(EntityKey.split(new EntityKey(parts).text())).isEqualTo(parts);
         }
     }
 }

@@ -1,0 +1,16 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import java.util.List;
+import org.jboss.jandex.ClassInfo;
+
+/**
+ * A class with {@code @Admin}.
+ *
+ * @param members its computed columns, its scopes, and the derived values that those may take
+ */
+public record AdminDeclaration(ClassInfo bean, List<BeanMethod> members) {
+
+    public String place() {
+        return TypeIndex.simpleName(bean.name());
+    }
+}

@@ -1,0 +1,65 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.runtime.model.StepModel;
+import java.util.List;
+import java.util.Map;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.MethodInfo;
+import org.jboss.jandex.Type;
+
+/**
+ * An action or companion method, as a member of one bean class.
+ *
+ * @param role the annotation that makes it one
+ * @param variables the values that the bean class gives to the type variables of the declaring class
+ */
+public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance role, Map<String, Type> variables) {
+
+    public boolean isAction() {
+        return role.name().equals(Annotations.ACTION);
+    }
+
+    public boolean isCompanion() {
+        return Annotations.COMPANIONS.containsKey(role.name());
+    }
+
+    /** Whether it is a scope of an admin, which binds its entity everywhere rather than the actions beside it. */
+    public boolean isAdminScope() {
+        return isCompanion()
+                && kind() == StepModel.Kind.SCOPE
+                && bean.hasDeclaredAnnotation(Annotations.ADMIN)
+                && Annotations.texts(role, "actions").isEmpty();
+    }
+
+    /** The step that a companion becomes. */
+    public StepModel.Kind kind() {
+        return requireNonNull(Annotations.COMPANIONS.get(role.name()));
+    }
+
+    /** Its annotation as it is written, as in {@code @Validate}. */
+    public String roleName() {
+        return "@" + role.name().withoutPackagePrefix();
+    }
+
+    public Type returnType() {
+        return TypeIndex.resolve(method.returnType(), variables);
+    }
+
+    public List<Parameter> parameters() {
+        return method.parameters().stream()
+                .map(info -> new Parameter(this, info))
+                .toList();
+    }
+
+    /** {@code Class#method}. */
+    public String place() {
+        return placeOf(method);
+    }
+
+    public static String placeOf(MethodInfo method) {
+        return TypeIndex.simpleName(method.declaringClass().name()) + "#" + method.name();
+    }
+}

@@ -1,0 +1,50 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import io.quarkiverse.actions.FieldType;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkus.deployment.util.JandexUtil;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.Type;
+
+/** Finds the application's own field types. */
+public final class FieldTypeDiscovery {
+
+    private static final DotName FIELD_TYPE = DotName.createSimple(FieldType.class);
+
+    private FieldTypeDiscovery() {}
+
+    /** The class of each, by that of its values. */
+    public static Map<String, String> find(TypeIndex types, BuildErrors mistakes) {
+        Map<String, String> found = new TreeMap<>();
+        for (ClassInfo candidate : types.index().getAllKnownImplementations(FIELD_TYPE)) {
+            if (candidate.isAbstract()) {
+                continue;
+            }
+            String place = TypeIndex.simpleName(candidate.name());
+            Type value = JandexUtil.resolveTypeParameters(candidate.name(), FIELD_TYPE, types.index())
+                    .get(0);
+            if (value.kind() != Type.Kind.CLASS) {
+                mistakes.add(
+                        ErrorCode.BAD_SIGNATURE,
+                        place,
+                        "a FieldType is for a class without type parameters, not " + TypeIndex.display(value),
+                        "Wrap the value in a record of your own.");
+                continue;
+            }
+            String other = found.put(value.name().toString(), candidate.name().toString());
+            if (other != null) {
+                mistakes.add(
+                        ErrorCode.DUPLICATE_NAME,
+                        place,
+                        Names.simple(other) + " is the FieldType of " + TypeIndex.display(value) + " too",
+                        "Keep one of them.");
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,200 @@
+package io.quarkiverse.actions.deployment.discover;
+
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.runtime.model.Names;
+import io.smallrye.mutiny.Uni;
+import jakarta.persistence.Transient;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.ClassType;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.FieldInfo;
+import org.jboss.jandex.IndexView;
+import org.jboss.jandex.ParameterizedType;
+import org.jboss.jandex.PrimitiveType;
+import org.jboss.jandex.Type;
+
+/** Answers questions about Java types from an index that also reads classes it has not seen. */
+public record TypeIndex(IndexView index) {
+
+    private static final DotName UNI = DotName.createSimple(Uni.class);
+
+    public Optional<ClassInfo> classOf(Type type) {
+        return type.kind() == Type.Kind.CLASS || type.kind() == Type.Kind.PARAMETERIZED_TYPE
+                ? Optional.ofNullable(index.getClassByName(type.name()))
+                : Optional.empty();
+    }
+
+    public boolean isEntity(Type type) {
+        return classOf(type)
+                .filter(info -> info.hasDeclaredAnnotation(Annotations.ENTITY))
+                .isPresent();
+    }
+
+    /** The JPA name of an entity. */
+    public String entityName(Type entity) {
+        String declared = Annotations.text(
+                classOf(entity)
+                        .map(info -> info.declaredAnnotation(Annotations.ENTITY))
+                        .orElse(null),
+                "name");
+        return declared.isEmpty() ? simpleName(entity.name()) : declared;
+    }
+
+    /** A persistent field of an entity or an embeddable. */
+    public Optional<FieldInfo> attribute(Type owner, String name) {
+        return attributes(owner).stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst();
+    }
+
+    /** The persistent fields of an entity or an embeddable, those of its superclasses first. */
+    public List<FieldInfo> attributes(Type owner) {
+        List<FieldInfo> fields = new ArrayList<>();
+        hierarchy(owner).keySet().forEach(info -> fields.addAll(0, info.fieldsInDeclarationOrder()));
+        return fields.stream()
+                .filter(field -> !Modifier.isStatic(field.flags())
+                        && !Modifier.isTransient(field.flags())
+                        && !field.hasDeclaredAnnotation(Transient.class))
+                .toList();
+    }
+
+    /** The type of an attribute, with the type variables of a superclass filled in. */
+    public Type typeOf(Type owner, FieldInfo attribute) {
+        return resolve(attribute.type(), hierarchy(owner).getOrDefault(attribute.declaringClass(), Map.of()));
+    }
+
+    /** A class and its superclasses, nearest first, each with the values of its type variables. */
+    public Map<ClassInfo, Map<String, Type>> hierarchy(Type type) {
+        Map<ClassInfo, Map<String, Type>> hierarchy = new LinkedHashMap<>();
+        Type current = type;
+        while (current != null && !current.name().equals(DotName.OBJECT_NAME)) {
+            ClassInfo info = classOf(current).orElse(null);
+            if (info == null) {
+                break;
+            }
+            Map<String, Type> variables = new HashMap<>();
+            List<Type> arguments = arguments(current);
+            for (int i = 0; i < arguments.size(); i++) {
+                variables.put(info.typeParameters().get(i).identifier(), arguments.get(i));
+            }
+            hierarchy.put(info, variables);
+            current = info.superClassType() == null ? null : resolve(info.superClassType(), variables);
+        }
+        return hierarchy;
+    }
+
+    /** Whether a value of type {@code from} can be passed for {@code to}. */
+    public boolean isAssignable(Type from, Type to) {
+        Type source = boxed(from);
+        Type target = boxed(to);
+        if (!isSubclass(source, target.name())) {
+            return false;
+        }
+        List<Type> given = arguments(source);
+        List<Type> wanted = arguments(target);
+        return given.size() != wanted.size()
+                || IntStream.range(0, given.size()).allMatch(i -> argumentFits(given.get(i), wanted.get(i)));
+    }
+
+    private boolean argumentFits(Type given, Type wanted) {
+        return switch (wanted.kind()) {
+            case WILDCARD_TYPE -> isAssignable(given, wanted.asWildcardType().extendsBound());
+            case TYPE_VARIABLE -> isSubclass(given, wanted.name());
+            default -> isAssignable(given, wanted) && isAssignable(wanted, given);
+        };
+    }
+
+    public boolean isSubclass(Type type, DotName ancestor) {
+        if (type.name().equals(ancestor) || ancestor.equals(DotName.OBJECT_NAME)) {
+            return true;
+        }
+        return classOf(type).stream()
+                .flatMap(
+                        info -> Stream.concat(Stream.ofNullable(info.superClassType()), info.interfaceTypes().stream()))
+                .anyMatch(parent -> isSubclass(parent, ancestor));
+    }
+
+    public static Type resolve(Type type, Map<String, Type> variables) {
+        return switch (type.kind()) {
+            case TYPE_VARIABLE -> variables.getOrDefault(type.asTypeVariable().identifier(), type);
+            case PARAMETERIZED_TYPE ->
+                ParameterizedType.create(
+                        type.name(),
+                        arguments(type).stream()
+                                .map(argument -> resolve(argument, variables))
+                                .toArray(Type[]::new),
+                        null);
+            default -> type;
+        };
+    }
+
+    public static boolean is(Type type, Class<?> raw) {
+        return type.name().toString().equals(raw.getName());
+    }
+
+    /** The first type argument; {@code Object} for a raw type. */
+    public static Type argument(Type type) {
+        return arguments(type).stream().findFirst().orElse(ClassType.OBJECT_TYPE);
+    }
+
+    /** What an {@code Optional} holds, and any other type as it is. */
+    public static Type withoutOptional(Type type) {
+        return is(type, Optional.class) ? argument(type) : type;
+    }
+
+    /** The item of a {@code Uni}, and any other type as it is. {@code void} gives {@code Void}. */
+    public static Type awaited(Type type) {
+        return type.kind() == Type.Kind.VOID
+                ? ClassType.create(Void.class)
+                : type.name().equals(UNI) ? argument(type) : type;
+    }
+
+    public static Type boxed(Type type) {
+        return type.kind() == Type.Kind.PRIMITIVE ? PrimitiveType.box(type.asPrimitiveType()) : type;
+    }
+
+    public static Type parameterized(Class<?> raw, Type argument) {
+        return ParameterizedType.create(DotName.createSimple(raw), new Type[] {boxed(argument)}, null);
+    }
+
+    /** The type as it is written in source code, without packages. */
+    public static String display(Type type) {
+        return switch (type.kind()) {
+            case ARRAY -> display(type.asArrayType().componentType()) + "[]";
+            case TYPE_VARIABLE -> type.asTypeVariable().identifier();
+            case WILDCARD_TYPE -> "?";
+            case PARAMETERIZED_TYPE ->
+                simpleName(type.name())
+                        + arguments(type).stream().map(TypeIndex::display).collect(joining(", ", "<", ">"));
+            default -> simpleName(type.name());
+        };
+    }
+
+    /** The type as Jackson writes it, as in {@code java.util.List<java.lang.Long>}. */
+    public static String canonical(Type type) {
+        String name = boxed(type).name().toString();
+        return arguments(type).isEmpty()
+                ? name
+                : arguments(type).stream().map(TypeIndex::canonical).collect(joining(",", name + "<", ">"));
+    }
+
+    public static String simpleName(DotName name) {
+        return Names.simple(name.toString());
+    }
+
+    private static List<Type> arguments(Type type) {
+        return type.kind() == Type.Kind.PARAMETERIZED_TYPE
+                ? type.asParameterizedType().arguments()
+                : List.of();
+    }
+}

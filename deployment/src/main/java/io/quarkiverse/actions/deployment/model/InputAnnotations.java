@@ -1,0 +1,119 @@
+package io.quarkiverse.actions.deployment.model;
+
+import io.quarkiverse.actions.Inline;
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.AttributeCheck;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.runtime.model.InlineModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.quarkiverse.actions.runtime.model.WidgetRules;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationValue;
+import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and checks what {@code @Input} and {@code @Inline} say about one input. */
+record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex types, BuildErrors mistakes) {
+
+    String text(String attribute) {
+        return Annotations.text(declared.tuning(), attribute);
+    }
+
+    String label(@Nullable InlineModel inline) {
+        return Stream.of(inline == null ? "" : Annotations.text(declared.inline(), "plural"), text("label"))
+                .filter(label -> !label.isEmpty())
+                .findFirst()
+                .orElseGet(() -> Names.readable(declared.name()));
+    }
+
+    Widget widget(TypeModel type) {
+        Widget widget = Annotations.value(declared.tuning(), "widget")
+                .map(value -> Widget.valueOf(value.asEnum()))
+                .orElse(Widget.AUTO);
+        WidgetRules.misfit(widget, type)
+                .ifPresent(needed -> bad("the widget " + widget + " is for " + needed, "Choose another widget."));
+        return widget;
+    }
+
+    boolean isSecret(TypeModel type, Widget widget) {
+        boolean secret = widget == Widget.PASSWORD || Annotations.flag(declared.tuning(), "secret", false);
+        if (secret && type.kind() != TypeModel.Kind.SCALAR) {
+            bad("only a single value can be secret", "Mark the components of the record instead.");
+        }
+        return secret;
+    }
+
+    /** The attributes to search, if {@code one} is an entity. */
+    List<String> search(Type one) {
+        List<String> paths = Annotations.texts(declared.tuning(), "search");
+        if (types.isEntity(one)) {
+            paths.forEach(path -> new AttributeCheck(types, mistakes).checkText(one, path, place));
+        } else if (!paths.isEmpty()) {
+            bad("search is for an entity", "Remove it.");
+        }
+        return paths.stream()
+                .filter(path -> !new PasswordAttributes(types).isAt(one, path))
+                .toList();
+    }
+
+    List<String> accept(TypeModel one) {
+        List<String> accept = Annotations.texts(declared.tuning(), "accept");
+        if (!accept.isEmpty() && one.kind() != TypeModel.Kind.FILE) {
+            bad("accept is for an Upload", "Remove it.");
+        }
+        accept.stream()
+                .filter(entry -> !entry.matches("\\.[^\\s,/]+|[\\w.+-]+/([\\w.+-]+|\\*)"))
+                .forEach(entry ->
+                        bad("'" + entry + "' is neither a media type nor an ending", "Write it like image/* or .pdf."));
+        return accept;
+    }
+
+    long maxBytes(TypeModel one) {
+        long bytes = Annotations.value(declared.tuning(), "maxBytes")
+                .map(AnnotationValue::asLong)
+                .orElse(0L);
+        if (bytes < 0 || (bytes > 0 && one.kind() != TypeModel.Kind.FILE)) {
+            bad("maxBytes is the positive size of an Upload", "Remove it.");
+        }
+        return bytes;
+    }
+
+    @Nullable
+    InlineModel inline(TypeModel type) {
+        AnnotationInstance inline = declared.inline();
+        TypeModel row = type.element();
+        if (row == null || row.kind() != TypeModel.Kind.RECORD) {
+            if (inline != null) {
+                mistakes.add(ErrorCode.MISPLACED, place, "@Inline is for a list of records", "Remove it.");
+            }
+            return null;
+        }
+        AnnotationInstance given =
+                inline == null ? AnnotationInstance.builder(Inline.class).build() : inline;
+        Function<String, AnnotationValue> value = name -> given.valueWithDefault(types.index(), name);
+        String singular = value.apply("singular").asString();
+        InlineModel model = new InlineModel(
+                Inline.Style.valueOf(value.apply("style").asEnum()),
+                value.apply("extra").asInt(),
+                value.apply("min").asInt(),
+                value.apply("max").asInt(),
+                singular.isEmpty() ? Names.readable(Names.simple(row.className())) : singular,
+                value.apply("collapsed").asBoolean());
+        if (model.extra() < 0 || model.min() < 0 || model.max() < Math.max(1, model.min())) {
+            bad("the numbers of rows contradict each other", "Keep extra and min from 0, and max from min and 1.");
+        }
+        return model;
+    }
+
+    private void bad(String rule, String fix) {
+        mistakes.add(ErrorCode.BAD_ATTRIBUTE, place, rule, fix);
+    }
+}

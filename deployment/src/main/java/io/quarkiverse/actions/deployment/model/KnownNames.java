@@ -1,0 +1,380 @@
+package io.quarkiverse.actions.deployment.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.FormSpec;
+import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.AttributeCheck;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.verify.KeyCheck;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.ForEachModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.Passwords;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
+
+/** The names that an action knows: from its own parameters, and from what its companions add. */
+final class KnownNames {
+
+    private final ModelContext analysis;
+    private final BuildErrors mistakes;
+    private final ActionDeclaration site;
+    private final Map<String, NamedValue> values = new LinkedHashMap<>();
+    private final Map<String, InputModel> inputs = new LinkedHashMap<>();
+    private final Map<String, Parameter> declarations = new HashMap<>();
+    private final Map<String, BeanMethod> providers = new LinkedHashMap<>();
+    private ActionRef.Kind kind = ActionRef.Kind.STANDALONE;
+    private @Nullable Parameter selection;
+    private @Nullable Type entity;
+    private @Nullable ForEachModel forEach;
+    private @Nullable Type created;
+    private ChangeModel change = new ChangeModel(ChangeModel.Kind.NONE, "", List.of());
+
+    KnownNames(ActionDeclaration site, ModelContext analysis) {
+        this.site = site;
+        this.analysis = analysis;
+        this.mistakes = analysis.mistakes();
+        site.companions().stream()
+                .filter(member -> member.kind() == StepModel.Kind.DERIVE || member.kind() == StepModel.Kind.AROUND)
+                .forEach(this::addProvider);
+        site.action().parameters().forEach(this::addOwn);
+        site.companions().stream()
+                .flatMap(companion -> companion.parameters().stream())
+                .filter(parameter -> parameter.has(Annotations.INPUT) && !inputs.containsKey(parameter.name()))
+                .forEach(parameter -> addInput(parameter, parameter.name(), parameter.type()));
+        addProvidedValues();
+    }
+
+    /** Where a parameter that is context gets its argument. */
+    static Optional<Binding.Source> contextOf(Parameter parameter) {
+        Type type = parameter.type();
+        if (parameter.has(Annotations.DERIVED)) {
+            return Optional.empty();
+        } else if (TypeIndex.is(type, Optional.class) && TypeIndex.is(TypeIndex.argument(type), RoutingContext.class)) {
+            return Optional.of(Binding.Source.ROUTING_CONTEXT);
+        }
+        return Map.<Class<?>, Binding.Source>of(
+                        SecurityIdentity.class,
+                        Binding.Source.IDENTITY,
+                        Locale.class,
+                        Binding.Source.LOCALE,
+                        Args.class,
+                        Binding.Source.ARGS,
+                        FormSpec.class,
+                        Binding.Source.FORM,
+                        ActionCall.class,
+                        Binding.Source.CALL,
+                        Next.class,
+                        Binding.Source.NEXT)
+                .entrySet()
+                .stream()
+                .filter(entry -> TypeIndex.is(type, entry.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    BeanMethod action() {
+        return site.action();
+    }
+
+    Optional<NamedValue> value(String name) {
+        return Optional.ofNullable(values.get(name));
+    }
+
+    /** The names that a companion may take. */
+    List<String> names() {
+        return values.keySet().stream().filter(name -> !name.startsWith("#")).toList();
+    }
+
+    Map<String, InputModel> inputs() {
+        return inputs;
+    }
+
+    /** The parameter that declares an input. */
+    Parameter declarationOf(String input) {
+        return requireNonNull(declarations.get(input));
+    }
+
+    Set<String> providedNames() {
+        return providers.keySet();
+    }
+
+    ActionRef.Kind kind() {
+        return kind;
+    }
+
+    @Nullable
+    String selectionName() {
+        return selection == null ? null : selection.name();
+    }
+
+    /** The attribute that names the objects; empty for the id. */
+    String selectedBy() {
+        return selection == null ? "" : Annotations.text(selection.annotation(Annotations.SELECTED), "by");
+    }
+
+    /** Whether a request may make any input optional, or remove it. */
+    boolean isCustomized() {
+        return site.companions().stream().anyMatch(member -> member.kind() == StepModel.Kind.CUSTOMIZE);
+    }
+
+    /** The name of the current object. */
+    String objectName() {
+        return kind == ActionRef.Kind.OBJECT ? requireNonNull(selectionName()) : ActionModel.OBJECT;
+    }
+
+    /** The entity that it selects. */
+    @Nullable
+    Type entity() {
+        return entity;
+    }
+
+    @Nullable
+    ForEachModel forEach() {
+        return forEach;
+    }
+
+    /** The entity that it creates. */
+    @Nullable
+    Type created() {
+        return created;
+    }
+
+    ChangeModel change() {
+        return change;
+    }
+
+    /** What the action gives for one object, or for the whole run. */
+    Type resultType() {
+        Type returned = TypeIndex.awaited(action().returnType());
+        if (created != null && TypeIndex.is(returned, Void.class)) {
+            returned = created;
+        }
+        return forEach == null ? returned : TypeIndex.parameterized(List.class, returned);
+    }
+
+    private void addProvider(BeanMethod member) {
+        BeanMethod other = providers.putIfAbsent(member.method().name(), member);
+        if (other != null) {
+            mistakes.add(
+                    ErrorCode.DUPLICATE_NAME,
+                    member.place(),
+                    other.place() + " already gives " + action().place() + " a value of this name",
+                    "Rename one of them, or keep them apart with actions = {…}.");
+        }
+    }
+
+    private void addOwn(Parameter parameter) {
+        long roles = Stream.of(Annotations.CREATED, Annotations.DERIVED, Annotations.FOR_EACH, Annotations.INPUT)
+                        .filter(parameter::has)
+                        .count()
+                + (parameter.selects() ? 1 : 0);
+        if (roles > (parameter.has(Annotations.FOR_EACH) && parameter.has(Annotations.INPUT) ? 2 : 1)) {
+            mistakes.add(
+                    ErrorCode.MISPLACED,
+                    parameter.place(),
+                    "a parameter is the selection, a derived value or an input, not several",
+                    "Keep one of the annotations.");
+        }
+        if (parameter.selects()) {
+            addSelection(parameter);
+            addChange(parameter);
+        } else if (parameter.has(Annotations.CREATED)) {
+            created = parameter.type();
+            add(parameter, new NamedValue(parameter.name(), NamedValue.Kind.DERIVED, parameter.type(), false));
+            addChange(parameter);
+        } else if (parameter.has(Annotations.FOR_EACH)) {
+            addElement(parameter);
+        } else if (!parameter.has(Annotations.DERIVED) && contextOf(parameter).isEmpty()) {
+            addInput(parameter, parameter.name(), parameter.type());
+        }
+    }
+
+    private void addChange(Parameter parameter) {
+        ChangeReader changes = new ChangeReader(parameter, analysis);
+        if (changes.kind() != ChangeModel.Kind.NONE) {
+            List<InputTypes.Declared> attributes = changes.attributes(change);
+            attributes.forEach(attribute -> addInput(parameter, attribute));
+            change = new ChangeModel(
+                    changes.kind(),
+                    parameter.name(),
+                    attributes.stream().map(InputTypes.Declared::name).toList());
+        }
+    }
+
+    private void addSelection(Parameter parameter) {
+        Type type = parameter.type();
+        ActionRef.Kind shape = TypeIndex.is(type, List.class)
+                ? ActionRef.Kind.LIST
+                : TypeIndex.is(type, EntitySet.class) ? ActionRef.Kind.SET : ActionRef.Kind.OBJECT;
+        Type selected = shape == ActionRef.Kind.OBJECT ? type : TypeIndex.argument(type);
+        add(
+                parameter,
+                new NamedValue(
+                        parameter.name(),
+                        shape == ActionRef.Kind.OBJECT ? NamedValue.Kind.OBJECT : NamedValue.Kind.SELECTION,
+                        type,
+                        false));
+        if (selection != null) {
+            mistakes.add(
+                    ErrorCode.BAD_SELECTION,
+                    parameter.place(),
+                    "an action has one selection",
+                    "Remove @Selected here, which makes it an input.");
+            return;
+        } else if (analysis.types().isEntity(selected)) {
+            new KeyCheck(analysis.types(), mistakes).check(selected, parameter.place());
+        } else {
+            mistakes.add(
+                    ErrorCode.BAD_SELECTION,
+                    parameter.place(),
+                    TypeIndex.display(type) + " cannot be selected",
+                    "Take an @Entity class, or a List or an EntitySet of one.");
+        }
+        selection = parameter;
+        kind = shape;
+        entity = selected;
+        if (!selectedBy().isEmpty()) {
+            new AttributeCheck(analysis.types(), mistakes).checkUnique(selected, selectedBy(), parameter.place());
+        }
+        values.put(
+                ActionModel.SET,
+                new NamedValue(
+                        ActionModel.SET,
+                        NamedValue.Kind.SELECTION,
+                        TypeIndex.parameterized(EntitySet.class, selected),
+                        false));
+        values.putIfAbsent(objectName(), new NamedValue(objectName(), NamedValue.Kind.OBJECT, selected, false));
+    }
+
+    private void addElement(Parameter parameter) {
+        String list = Annotations.text(parameter.annotation(Annotations.FOR_EACH), "value");
+        add(parameter, new NamedValue(parameter.name(), NamedValue.Kind.ELEMENT, parameter.type(), false));
+        if (forEach != null || list.isBlank() || list.equals(parameter.name())) {
+            mistakes.add(
+                    ErrorCode.BAD_ATTRIBUTE,
+                    parameter.place(),
+                    "an action has at most one @ForEach, which names a list other than the parameter itself",
+                    "Write it like @ForEach(\"codes\") String code. To pair values, loop over a list of records.");
+            return;
+        }
+        forEach = new ForEachModel(parameter.name(), list);
+        Optional<Parameter> declared = action().parameters().stream()
+                .filter(other -> other.name().equals(list))
+                .findFirst();
+        if (declared.isEmpty()) {
+            addInput(parameter, list, TypeIndex.parameterized(List.class, parameter.type()));
+            return;
+        }
+        Type type = TypeIndex.withoutOptional(declared.get().type());
+        if (declared.get().has(Annotations.SELECTED)
+                || declared.get().has(Annotations.DERIVED)
+                || !InputTypes.isCollection(type)
+                || !analysis.types().isAssignable(TypeIndex.argument(type), parameter.type())) {
+            mistakes.add(
+                    ErrorCode.TYPE_MISMATCH,
+                    parameter.place(),
+                    "'" + list + "' is not an input that lists " + TypeIndex.display(parameter.type()),
+                    "Declare it as List<" + TypeIndex.display(TypeIndex.boxed(parameter.type()))
+                            + ">, or leave it out.");
+        }
+    }
+
+    private void addInput(Parameter parameter, String name, Type type) {
+        addInput(
+                parameter,
+                new InputTypes.Declared(
+                        name,
+                        type,
+                        parameter.info().type(),
+                        parameter.annotation(Annotations.INPUT),
+                        parameter.annotation(Annotations.INLINE),
+                        parameter.isNullable(),
+                        Passwords.isName(parameter.name())));
+    }
+
+    private void addInput(Parameter parameter, InputTypes.Declared declared) {
+        String name = declared.name();
+        InputModel input =
+                new InputTypes(analysis.types(), analysis.ownTypes(), mistakes).input(declared, parameter.place());
+        if (add(
+                parameter,
+                new NamedValue(
+                        name,
+                        NamedValue.Kind.INPUT,
+                        TypeIndex.withoutOptional(declared.type()),
+                        input.mayBeAbsent()))) {
+            inputs.put(name, input);
+            declarations.put(name, parameter);
+        }
+    }
+
+    private boolean add(Parameter parameter, NamedValue value) {
+        BeanMethod provider = providers.get(value.name());
+        if (provider != null) {
+            mistakes.add(
+                    ErrorCode.DUPLICATE_NAME,
+                    parameter.place(),
+                    "'" + value.name() + "' comes from the caller, but bears the name of the " + provider.roleName()
+                            + " method " + provider.place(),
+                    "Add @Derived to take the server's value, or rename one of them.");
+        } else if (values.putIfAbsent(value.name(), value) != null) {
+            mistakes.add(
+                    ErrorCode.DUPLICATE_NAME,
+                    parameter.place(),
+                    action().place() + " already has a value '" + value.name() + "'",
+                    "Rename one of them.");
+        } else {
+            return true;
+        }
+        return false;
+    }
+
+    private void addProvidedValues() {
+        providers.forEach((name, member) -> {
+            Type type = member.kind() == StepModel.Kind.AROUND
+                    ? null
+                    : TypeIndex.withoutOptional(TypeIndex.awaited(member.returnType()));
+            values.putIfAbsent(
+                    name, new NamedValue(name, NamedValue.Kind.DERIVED, type, mayBeAbsent(name, new HashSet<>())));
+        });
+    }
+
+    /** A derived value is absent if its method says so, or is left out for want of an optional value. */
+    private boolean mayBeAbsent(String name, Set<String> visited) {
+        BeanMethod provider = providers.get(name);
+        if (provider == null || !visited.add(name)) {
+            return value(name).filter(NamedValue::mayBeAbsent).isPresent();
+        }
+        return TypeIndex.is(TypeIndex.awaited(provider.returnType()), Optional.class)
+                || provider.parameters().stream()
+                        .anyMatch(parameter -> ParameterBinder.isBare(parameter)
+                                && contextOf(parameter).isEmpty()
+                                && mayBeAbsent(parameter.name(), visited));
+    }
+}

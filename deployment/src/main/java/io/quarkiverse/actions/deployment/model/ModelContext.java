@@ -1,0 +1,21 @@
+package io.quarkiverse.actions.deployment.model;
+
+import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import java.util.Map;
+import java.util.Set;
+import org.jboss.jandex.DotName;
+
+/**
+ * What modelling an action needs.
+ *
+ * @param constraints the names of all Bean Validation annotations
+ * @param ownTypes the classes that have a {@code FieldType}
+ * @param beanIds the identifier of the bean of each class
+ */
+public record ModelContext(
+        TypeIndex types,
+        Set<DotName> constraints,
+        Set<String> ownTypes,
+        Map<DotName, String> beanIds,
+        BuildErrors mistakes) {}

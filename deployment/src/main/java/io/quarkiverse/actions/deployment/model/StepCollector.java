@@ -1,0 +1,181 @@
+package io.quarkiverse.actions.deployment.model;
+
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.MethodInfo;
+
+/** Lists what an action does beside its body, as declared. Each step is at the level {@code ONCE} until it is ordered. */
+final class StepCollector {
+
+    private final KnownNames signature;
+    private final ModelContext analysis;
+    private final List<StepModel> steps = new ArrayList<>();
+
+    StepCollector(KnownNames signature, ModelContext analysis) {
+        this.signature = signature;
+        this.analysis = analysis;
+    }
+
+    List<StepModel> list() {
+        return steps;
+    }
+
+    /** {@code conditions} holds the step of each input that a {@code @When} method decides. */
+    void addInputs(MethodModel body, Map<String, String> conditions) {
+        for (String input : signature.inputs().keySet()) {
+            Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::applies);
+            add(
+                    StepModel.Kind.ADMIT,
+                    input,
+                    body,
+                    0,
+                    Stream.concat(condition, Stream.of(StepModel.sent(input))).toList());
+        }
+        if (signature.isCustomized()) {
+            add(StepModel.Kind.ADDED, ActionModel.ADDED, body, 0, List.of());
+        }
+    }
+
+    /** The steps for attributes that are inputs. */
+    void addChange(MethodModel body) {
+        ChangeModel change = signature.change();
+        if (!change.attributes().isEmpty()) {
+            add(StepModel.Kind.CURRENT, "", body, 0, List.of());
+        }
+        change.attributes()
+                .forEach(name -> add(StepModel.Kind.CONSTRAINTS, name, body, StepModel.ATTRIBUTE, List.of(name)));
+        if (change.kind() == ChangeModel.Kind.CREATE) {
+            add(StepModel.Kind.CREATE, change.parameter(), body, 0, change.attributes());
+        }
+    }
+
+    /** A step if the action's permissions read any of its arguments. */
+    void addPermission(MethodModel body, Set<String> parametersRead) {
+        List<Binding> read = body.bindings().stream()
+                .filter(binding -> parametersRead.contains(binding.name()))
+                .toList();
+        if (!read.isEmpty()) {
+            List<String> names = read.stream()
+                    .filter(binding -> binding.source() == Binding.Source.VALUE)
+                    .map(Binding::name)
+                    .toList();
+            add(StepModel.Kind.PERMISSION, "", body, 0, names);
+        }
+    }
+
+    void addCompanion(BeanMethod member, MethodModel method) {
+        Set<String> reads = new LinkedHashSet<>(method.reads());
+        String input = Annotations.text(member.role(), "value");
+        if (method.takes(Binding.Source.ARGS)
+                && EnumSet.of(StepModel.Kind.VALIDATE, StepModel.Kind.DERIVE, StepModel.Kind.AROUND)
+                        .contains(member.kind())) {
+            reads.addAll(signature.inputs().keySet());
+            if (signature.isCustomized()) {
+                reads.add(ActionModel.ADDED);
+            }
+        }
+        switch (member.kind()) {
+            case DERIVE, AROUND -> add(member.kind(), method.name(), method, 0, reads);
+            case SCOPE -> add(member.kind(), "#scope " + steps.size(), method, 0, reads);
+            case CUSTOMIZE -> {
+                String step = Annotations.text(member.role(), "step");
+                add(member.kind(), step.isEmpty() ? "" : StepModel.applies(step), method, 0, reads);
+            }
+            case WHEN -> {
+                requireFirst(member, StepModel.applies(input), "the condition");
+                add(member.kind(), StepModel.applies(input), method, 0, reads);
+            }
+            case NORMALIZE -> {
+                reads.add(input);
+                add(member.kind(), input, method, 0, reads);
+            }
+            case INITIAL -> {
+                requireFirst(member, input, "the initial value");
+                add(member.kind(), input, method, 0, reads);
+            }
+            case CHOICES -> {
+                requireFirst(member, input, "the choices");
+                add(StepModel.Kind.CHOICES, input, method, 0, reads);
+                add(
+                        StepModel.Kind.CHOSEN,
+                        input,
+                        method,
+                        0,
+                        List.of(InputModel.rootOf(input), StepModel.choicesOf(input)));
+            }
+            default -> add(member.kind(), "", method, 0, reads);
+        }
+        addConstraints(member, method);
+    }
+
+    private void requireFirst(BeanMethod member, String input, String what) {
+        steps.stream()
+                .filter(step -> step.kind() == member.kind() && step.target().equals(input))
+                .forEach(other -> analysis.mistakes()
+                        .add(
+                                ErrorCode.DUPLICATE_NAME,
+                                member.place(),
+                                other.method().place() + " already gives " + what + " of '"
+                                        + Annotations.text(member.role(), "value") + "'",
+                                "Merge them, or keep them apart with actions = {…}."));
+    }
+
+    /** A step for each parameter that has constraints, or that declares an input with records, which may have some. */
+    void addConstraints(BeanMethod member, MethodModel method) {
+        for (Parameter parameter : member.parameters()) {
+            Binding binding = method.bindings().get(parameter.position());
+            if (binding.source() != Binding.Source.VALUE) {
+                continue;
+            }
+            boolean declaresRecords = signature.inputs().values().stream()
+                    .anyMatch(input -> input.type().holds(TypeModel.Kind.RECORD)
+                            && signature.declarationOf(input.name()).equals(parameter));
+            if ((declaresRecords || isConstrained(parameter))
+                    && signature.value(binding.name()).isPresent()) {
+                add(StepModel.Kind.CONSTRAINTS, binding.name(), method, parameter.position(), List.of(binding.name()));
+            }
+        }
+    }
+
+    /** An override inherits the constraints of the method that it overrides. */
+    private boolean isConstrained(Parameter parameter) {
+        MethodInfo method = parameter.member().method();
+        return supertypes(method.declaringClass())
+                .flatMap(owner -> owner.methods().stream())
+                .filter(other ->
+                        other.name().equals(method.name()) && other.parametersCount() == method.parametersCount())
+                .map(other -> other.parameters().get(parameter.position()))
+                .flatMap(declared -> declared.annotations().stream())
+                .anyMatch(annotation -> analysis.constraints().contains(annotation.name()));
+    }
+
+    private Stream<ClassInfo> supertypes(ClassInfo owner) {
+        return Stream.concat(
+                Stream.of(owner),
+                Stream.concat(Stream.ofNullable(owner.superClassType()), owner.interfaceTypes().stream())
+                        .flatMap(parent -> analysis.types().classOf(parent).stream())
+                        .flatMap(this::supertypes));
+    }
+
+    private void add(StepModel.Kind kind, String target, MethodModel method, int parameter, Collection<String> reads) {
+        steps.add(new StepModel(kind, StepModel.Level.ONCE, target, method, parameter, List.copyOf(reads)));
+    }
+}

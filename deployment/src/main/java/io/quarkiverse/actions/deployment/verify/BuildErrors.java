@@ -1,0 +1,40 @@
+package io.quarkiverse.actions.deployment.verify;
+
+import io.quarkiverse.actions.runtime.model.Names;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** Collects every mistake of a build, so that one failure lists them all. */
+public final class BuildErrors {
+
+    private final Set<String> entries = new LinkedHashSet<>();
+
+    /** {@code rule} is a clause without a full stop, and {@code fix} one or more sentences. */
+    public void add(ErrorCode code, String place, String rule, String fix) {
+        entries.add("[" + code + "] " + place + ": " + rule + ".\n    Fix: " + fix);
+    }
+
+    /** A name that is none of {@code known}. {@code otherwise} is a further way out, or empty. */
+    public void unknown(String place, String rule, String name, Collection<String> known, String otherwise) {
+        String hint = Names.closest(name, known)
+                .map(closest -> "Did you mean '" + closest + "'? ")
+                .orElse("");
+        String all =
+                known.isEmpty() ? "There is none to choose from." : "Use one of: " + String.join(", ", known) + ".";
+        add(ErrorCode.UNKNOWN_NAME, place, rule, (hint + all + " " + otherwise).strip());
+    }
+
+    public void addAll(BuildErrors others) {
+        entries.addAll(others.entries);
+    }
+
+    public boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    public String report() {
+        return "Quarkus Actions found " + entries.size() + (entries.size() == 1 ? " problem" : " problems") + ":\n\n"
+                + String.join("\n\n", entries) + "\n";
+    }
+}

@@ -1,0 +1,33 @@
+package io.quarkiverse.actions.deployment.verify;
+
+import io.quarkiverse.actions.runtime.model.Names;
+
+/** The stable code of a build error. The reference of build errors has a row for each. */
+public enum ErrorCode {
+    UNKNOWN_NAME,
+    TYPE_MISMATCH,
+    CYCLE,
+    DUPLICATE_ID,
+    DUPLICATE_ROUTE,
+    DUPLICATE_NAME,
+    BAD_NAME,
+    BAD_ATTRIBUTE,
+    BAD_ATTRIBUTE_PATH,
+    BAD_SELECTION,
+    BAD_SIGNATURE,
+    WRONG_LEVEL,
+    LATER_STEP,
+    NO_FIELD,
+    UNSUPPORTED_KEY,
+    NO_PARAMETER_NAMES,
+    NO_SECURITY,
+    NEEDS_CHOICES,
+    MISPLACED,
+    NOT_A_BEAN,
+    NOT_INDEXED;
+
+    @Override
+    public String toString() {
+        return Names.kebab(name());
+    }
+}

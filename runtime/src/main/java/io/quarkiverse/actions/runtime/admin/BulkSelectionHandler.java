@@ -1,0 +1,146 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.runtime.draft.DraftService;
+import io.quarkiverse.actions.runtime.draft.FormTokens;
+import io.quarkiverse.actions.runtime.draft.OpenDraft;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.SetWindow;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.RequestBodyReader;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.page.PageRenderer;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Freezes what is ticked in a list, or all that matches it, and sends the person on to the action. */
+@Singleton
+public final class BulkSelectionHandler {
+
+    private final Rows rows;
+    private final Runner runner;
+    private final DraftService drafts;
+    private final RequestBodyReader bodies;
+    private final PageShell shell;
+    private final PageRenderer renderer;
+    private final int limit;
+
+    private record Frozen(ActionPlan plan, ReturnPath from, List<String> keys, int leftOut) {}
+
+    BulkSelectionHandler(
+            Rows rows,
+            Runner runner,
+            DraftService drafts,
+            RequestBodyReader bodies,
+            PageShell shell,
+            PageRenderer renderer,
+            ActionsConfig config) {
+        this.rows = rows;
+        this.runner = runner;
+        this.drafts = drafts;
+        this.bodies = bodies;
+        this.shell = shell;
+        this.renderer = renderer;
+        this.limit = config.limits().keys();
+    }
+
+    static boolean takesSeveral(ActionPlan plan) {
+        return plan.model().selects() && !plan.model().takesOneOnly();
+    }
+
+    Uni<Response> select(Exchange exchange, Caller caller, @Nullable InputStream stream) {
+        return rows.authorized(exchange, caller)
+                .chain(() -> bodies.<Frozen>with(
+                        exchange,
+                        stream,
+                        body -> rows.reading(exchange, caller, view -> freeze(view, exchange.form(body)))))
+                .chain(frozen -> frozen.keys().isEmpty()
+                        ? Uni.createFrom()
+                                .item(renderer.redirect(
+                                        exchange,
+                                        shell.url(exchange, frozen.from().path()),
+                                        List.of(new Message(
+                                                Message.Level.WARNING,
+                                                exchange.texts().get("selection.empty"))),
+                                        0))
+                        : save(exchange, caller, frozen));
+    }
+
+    private Uni<Frozen> freeze(Rows.View view, Map<String, List<Object>> posted) {
+        Texts texts = view.caller().texts();
+        List<String> ids = JsonTrees.texts(posted.get("_action"));
+        ActionPlan plan = view.table().actions().stream()
+                .filter(each ->
+                        takesSeveral(each) && ids.equals(List.of(each.model().id())))
+                .findFirst()
+                .orElseThrow(() -> texts.rejection(ProblemCodes.UNKNOWN_ACTION, "http.unknown-action"));
+        if (!view.actions().contains(plan)) {
+            throw view.caller().identity().isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
+        }
+        ListQuery query = ListQuery.of(view.table(), view.exchange());
+        boolean all = JsonTrees.texts(posted.get("_all")).equals(List.of("true"));
+        KeyLookup byId = new KeyLookup(view.table().admin().type(), "");
+        List<EntityKey> ticked = all
+                ? List.of()
+                : JsonTrees.texts(posted.get("key")).stream()
+                        .map(text -> byId.tryKey(text)
+                                .orElseThrow(() -> texts.rejection(
+                                        ProblemCodes.INVALID_KEY,
+                                        "selection.not-found",
+                                        byId.type().noun(texts))))
+                        .distinct()
+                        .toList();
+        // A ticked row that is gone by now stays in the selection, to be reported.
+        Uni<List<EntityKey>> keys = !all && plan.model().selectedBy().isEmpty()
+                ? Uni.createFrom().item(ticked)
+                : new SetWindow<>(QuerySet.all(plan.lookup().type().javaType())
+                                .among(
+                                        all
+                                                ? query.narrow(
+                                                        view.scope(),
+                                                        shell.conventions(
+                                                                view.exchange(),
+                                                                JsonTrees.texts(posted.get("_zone")).stream()
+                                                                        .findFirst()),
+                                                        texts)
+                                                : view.scope().withKeys(ticked)))
+                        .keysUpTo(plan.lookup(), limit + 1);
+        return keys.map(found -> {
+            if (found.size() > limit) {
+                throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.too-many", limit);
+            }
+            return new Frozen(
+                    plan,
+                    query.returnPath(),
+                    found.stream().map(EntityKey::text).toList(),
+                    Math.max(0, ticked.size() - found.size()));
+        });
+    }
+
+    private Uni<Response> save(Exchange exchange, Caller caller, Frozen frozen) {
+        OpenDraft draft = OpenDraft.blank(FormTokens.fresh(), "").selecting(frozen.keys(), List.of(), frozen.leftOut());
+        return runner.authorize(frozen.plan(), caller)
+                .chain(authorized -> drafts.save(authorized, draft, false))
+                .map(saved -> PageRenderer.redirect(Urls.with(
+                        shell.urlOf(exchange, frozen.plan().model()),
+                        frozen.from().parameter() + "&_token=" + saved.token())));
+    }
+}

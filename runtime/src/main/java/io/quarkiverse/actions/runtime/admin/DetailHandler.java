@@ -1,0 +1,190 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.entity.SetWindow;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.page.PageRenderer;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.run.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The page of one object. */
+@Singleton
+public final class DetailHandler {
+
+    private static final int MAX_RELATED = 20;
+    private static final int MAX_RUNS = 10;
+
+    private final Rows rows;
+    private final AdminRegistry admins;
+    private final RunPageHandler runs;
+    private final PageShell shell;
+    private final PageRenderer renderer;
+
+    private record Shown(
+            ResolvedAdmin table,
+            ReturnPath list,
+            String label,
+            List<AdminViews.Line> lines,
+            List<Views.Link> related,
+            List<AdminViews.Button> buttons,
+            List<String> recordedKeys) {}
+
+    DetailHandler(Rows rows, AdminRegistry admins, RunPageHandler runs, PageShell shell, PageRenderer renderer) {
+        this.rows = rows;
+        this.admins = admins;
+        this.runs = runs;
+        this.shell = shell;
+        this.renderer = renderer;
+    }
+
+    /** If the run before has deleted the object or moved it out of scope, its messages are shown on the list. */
+    Uni<Response> show(Exchange exchange, Caller caller) {
+        return page(exchange, caller)
+                .onFailure(failure -> failure instanceof Rejection rejection
+                        && rejection.problems().get(0).code().equals(ProblemCodes.NO_SUCH_PAGE)
+                        && shell.hasMessages(exchange))
+                .recoverWithItem(() -> PageRenderer.redirect(Urls.with(
+                        shell.url(exchange, exchange.action()),
+                        requireNonNullElse(exchange.http().request().query(), ""))));
+    }
+
+    private Uni<Response> page(Exchange exchange, Caller caller) {
+        return rows.reading(exchange, caller, this::load).chain(shown -> {
+            String entity = shown.table().admin().type().rootName();
+            return runs.ofObject(exchange, caller, entity, shown.recordedKeys(), MAX_RUNS + 1)
+                    .chain(lines -> {
+                        Views.Link list = Views.Link.to(
+                                exchange.texts().translate(shown.table().model().label()),
+                                shell.url(exchange, shown.list().path()));
+                        AdminViews.Detail detail = new AdminViews.Detail(
+                                shown.lines(),
+                                shown.related(),
+                                shown.buttons(),
+                                lines.stream().limit(MAX_RUNS).toList(),
+                                lines.size() > MAX_RUNS ? runs.urlOf(exchange, entity, shown.recordedKeys()) : "");
+                        return renderer.render(
+                                "quarkus-actions/detail.html",
+                                exchange,
+                                shown.label(),
+                                "",
+                                List.of(list),
+                                Map.of("detail", detail));
+                    });
+        });
+    }
+
+    /** A row that is gone, out of scope or misnamed reads the same. */
+    private Uni<Shown> load(Rows.View view) {
+        ResolvedAdmin table = view.table();
+        EntityType<?> type = table.admin().type();
+        Texts texts = view.caller().texts();
+        Supplier<Rejection> absent =
+                () -> texts.rejection(ProblemCodes.NO_SUCH_PAGE, "selection.not-found", type.noun(texts));
+        EntityKey key = new KeyLookup(type, "")
+                .tryKey(requireNonNull(view.exchange().key()))
+                .orElseThrow(absent);
+        ReturnPath list = ListQuery.of(table, view.exchange()).returnPath();
+        ValueFormatter formatter = rows.display(view.exchange());
+        return table.fetching(view.scope().withKeys(List.of(key)).lock(RowLock.NONE), table.details())
+                .list()
+                .chain(found -> {
+                    Object object = found.stream().findFirst().orElseThrow(absent);
+                    return Sequence.map(table.details(), column -> line(view, column, object, formatter))
+                            .chain(lines -> rows.availability(
+                                            view,
+                                            view.actions().stream()
+                                                    .filter(plan -> plan.model().selects())
+                                                    .toList(),
+                                            found)
+                                    .map(available -> new Shown(
+                                            table,
+                                            list,
+                                            type.label(object),
+                                            lines,
+                                            related(view, object, key),
+                                            rows.buttons(view, available, list.detail(key.text()))
+                                                    .apply(object),
+                                            recordedKeys(object, key))));
+                });
+    }
+
+    private Uni<AdminViews.Line> line(Rows.View view, Column column, Object object, ValueFormatter formatter) {
+        String label = formatter.texts().translate(column.model().label());
+        Attribute attribute = column.attribute();
+        if (attribute == null || !attribute.isCollection()) {
+            return Uni.createFrom()
+                    .item(new AdminViews.Line(label, List.of(rows.cell(view, column, object, formatter)), false));
+        }
+        QuerySet<?> members = QuerySet.all(view.scope().entity())
+                .among(object)
+                .related(attribute.path(), attribute.target().orElseThrow());
+        return admins.confine(members, view.caller())
+                .<List<?>>chain(visible -> new SetWindow<>(visible).rows(null, false, 0, MAX_RELATED + 1))
+                .map(objects -> new AdminViews.Line(
+                        label,
+                        objects.stream()
+                                .limit(MAX_RELATED)
+                                .map(each -> new AdminViews.Cell(
+                                        formatter.of(each), rows.urlOf(view.exchange(), each), false))
+                                .toList(),
+                        objects.size() > MAX_RELATED));
+    }
+
+    /** The lists that can be filtered by this object. */
+    private List<Views.Link> related(Rows.View view, Object object, EntityKey key) {
+        Exchange exchange = view.exchange();
+        Texts texts = exchange.texts();
+        return rows.tables().stream()
+                .filter(table -> shell.admins(exchange).contains(table.admin()))
+                .flatMap(table -> table.filters().stream()
+                        .filter(filter -> filter.target()
+                                .filter(target -> target.javaType().isInstance(object))
+                                .isPresent())
+                        .map(filter -> new Views.Link(
+                                texts.translate(table.model().label()),
+                                filter.label(texts),
+                                shell.url(
+                                        exchange,
+                                        table.model().name()
+                                                + Urls.query(Map.of(
+                                                        filter.attribute().path(), key.text()))),
+                                false)))
+                .toList();
+    }
+
+    private List<String> recordedKeys(Object object, EntityKey key) {
+        return Stream.concat(
+                        Stream.of(key.text()),
+                        rows.selectingByAttribute().stream()
+                                .filter(plan -> plan.selects(object)
+                                        && plan.lookup().keyText(object).isPresent())
+                                .flatMap(plan ->
+                                        plan.recordedKeys(List.of(plan.lookup().key(object))).stream()))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,117 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.input.AllowedValues;
+import io.quarkiverse.actions.runtime.input.EntityShape;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.PickerLoader;
+import io.quarkiverse.actions.runtime.input.ScalarShape;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.run.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.RecordedActions;
+import io.smallrye.mutiny.Uni;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Fills the filters of a list. It needs the view's session. */
+record FilterViewFactory(
+        Rows.View view, ListQuery query, AdminRegistry admins, RecordedActions recorded, LocaleAndZone localeAndZone) {
+
+    Uni<List<AdminViews.FilterBox>> all() {
+        return Sequence.map(view.table().filters(), this::box);
+    }
+
+    /** One page of what an association's filter offers. */
+    Uni<Picker> search(String name, PickerLoader.Search search) {
+        Texts texts = view.caller().texts();
+        Filter filter = view.table().filters().stream()
+                .filter(each ->
+                        each.target().isPresent() && each.attribute().path().equals(name))
+                .findFirst()
+                .orElseThrow(() -> texts.rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name));
+        return offer(filter).chain(offer -> new PickerLoader(texts, localeAndZone).search(offer, search));
+    }
+
+    private Uni<AdminViews.FilterBox> box(Filter filter) {
+        Texts texts = view.caller().texts();
+        String name = filter.attribute().path();
+        List<String> values = filter.parameters().stream()
+                .map(parameter -> query.filters().getOrDefault(parameter, ""))
+                .toList();
+        if (filter.isRange()) {
+            List<String> days = values.stream()
+                    .map(text -> filter.type()
+                            .tryParse(text, localeAndZone)
+                            .map(Object::toString)
+                            .orElse(""))
+                    .toList();
+            return Uni.createFrom()
+                    .item(new AdminViews.FilterBox(
+                            name, filter.label(texts), true, false, List.of(), days.get(0), days.get(1)));
+        }
+        String typed = values.get(0);
+        String chosen = filter.target()
+                .map(target -> new KeyLookup(target, "").tryKey(typed).map(EntityKey::text))
+                .orElseGet(() -> filter.type()
+                        .tryParse(typed, localeAndZone)
+                        .map(value -> filter.type().format(value, localeAndZone)))
+                .orElse(typed);
+        PickerLoader.Search search =
+                PickerLoader.Search.of(view.exchange().parameter("_q." + name).orElse(""), "1", texts);
+        return offer(filter)
+                .chain(offer -> new PickerLoader(texts, localeAndZone)
+                        .of(offer, Widget.AUTO, chosen.isEmpty() ? List.of() : List.of(chosen), search))
+                .map(picker -> {
+                    Map<String, String> labels = new LinkedHashMap<>();
+                    filter.target().ifPresent(target -> labels.put(Filter.NONE, texts.get("page.none")));
+                    Stream.concat(picker.chosen().stream(), picker.entries().stream())
+                            .forEach(option -> labels.put(option.value(), option.label()));
+                    // The box must show the filter that is in force, even if it names nothing.
+                    if (!chosen.isEmpty()) {
+                        labels.putIfAbsent(chosen, chosen);
+                    }
+                    return new AdminViews.FilterBox(
+                            name,
+                            filter.label(texts),
+                            false,
+                            picker.searched(),
+                            labels.entrySet().stream()
+                                    .map(entry -> new Views.Entry(
+                                            entry.getKey(),
+                                            entry.getValue(),
+                                            entry.getKey().equals(chosen)))
+                                    .toList(),
+                            "",
+                            "");
+                });
+    }
+
+    /** Someone who sees only some rows is offered only what those refer to. */
+    private Uni<AllowedValues> offer(Filter filter) {
+        EntityType<?> target = filter.target().orElse(null);
+        if (target == null) {
+            return Uni.createFrom()
+                    .item(new AllowedValues(
+                            new ScalarShape(filter.type()), filter.type().constants()));
+        }
+        QuerySet<?> candidates = view.scope().isRestricted()
+                ? view.scope().related(filter.attribute().path(), target.javaType())
+                : QuerySet.all(target.javaType());
+        EntityShape shape = new EntityShape(
+                new KeyLookup(target, ""),
+                recorded.types()
+                        .labelAttributes()
+                        .getOrDefault(target.javaType().getName(), List.of()));
+        return admins.confine(candidates, view.caller()).map(rows -> new AllowedValues(shape, rows));
+    }
+}

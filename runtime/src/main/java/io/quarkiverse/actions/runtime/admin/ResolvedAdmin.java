@@ -1,0 +1,45 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.AdminPlan;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An admin with its attributes resolved, and the actions of its entity. */
+record ResolvedAdmin(
+        AdminPlan admin, List<Column> columns, List<Column> details, List<Filter> filters, List<ActionPlan> actions) {
+
+    static ResolvedAdmin of(
+            AdminPlan admin, List<ActionPlan> actions, EntityRegistry entities, ScalarTypeRegistry scalars) {
+        AdminModel model = admin.model();
+        EntityType<?> type = admin.type();
+        return new ResolvedAdmin(
+                admin,
+                model.columns().stream().map(column -> Column.of(column, type)).toList(),
+                model.details().stream().map(column -> Column.of(column, type)).toList(),
+                model.filters().stream()
+                        .map(path -> new Filter(new Attribute(type, path), entities, scalars))
+                        .toList(),
+                actions);
+    }
+
+    AdminModel model() {
+        return admin.model();
+    }
+
+    /** The rows, with all that these columns read. */
+    QuerySet<?> fetching(QuerySet<?> rows, List<Column> shown) {
+        return rows.fetch(Stream.concat(
+                        model().fetch().stream(),
+                        shown.stream()
+                                .flatMap(column -> Stream.ofNullable(column.attribute()))
+                                .flatMap(attribute -> attribute.associations().stream()))
+                .toArray(String[]::new));
+    }
+}

@@ -1,0 +1,177 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.runtime.background.JobQueue;
+import io.quarkiverse.actions.runtime.history.History;
+import io.quarkiverse.actions.runtime.http.DownloadResponses;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.PickerLoader;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.page.PageRenderer;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.store.RunQueries;
+import io.quarkiverse.actions.runtime.store.RunRow;
+import io.quarkiverse.actions.runtime.store.RunState;
+import io.quarkus.security.UnauthorizedException;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** The history of runs, and the progress of one. */
+@Singleton
+public final class RunPageHandler {
+
+    private static final int PAGE_SIZE = 50;
+    private static final int MAX_PROBLEMS = 50;
+
+    private final History history;
+    private final JobQueue jobs;
+    private final ActionCatalog catalog;
+    private final PageShell shell;
+    private final PageRenderer renderer;
+
+    RunPageHandler(History history, JobQueue jobs, ActionCatalog catalog, PageShell shell, PageRenderer renderer) {
+        this.history = history;
+        this.jobs = jobs;
+        this.catalog = catalog;
+        this.shell = shell;
+        this.renderer = renderer;
+    }
+
+    Uni<Response> list(Exchange exchange, Caller caller) {
+        if (caller.identity().isAnonymous()) {
+            throw new UnauthorizedException();
+        }
+        Texts texts = exchange.texts();
+        Map<String, String> asked = new LinkedHashMap<>();
+        Stream.of("action", "state", "user", "entity", "key")
+                .forEach(name -> exchange.parameter(name)
+                        .map(Field::strip)
+                        .filter(value -> !value.isEmpty())
+                        .ifPresent(value -> asked.put(name, value)));
+        RunState state = Optional.ofNullable(asked.get("state"))
+                .map(text -> Arrays.stream(RunState.values())
+                        .filter(each -> each.text().equals(text))
+                        .findFirst()
+                        .orElseThrow(() ->
+                                texts.rejection(ProblemCodes.MALFORMED, "list.bad-filter", texts.get("runs.state"))))
+                .orElse(null);
+        int page = PickerLoader.Search.of("", exchange.parameter("page").orElse("1"), texts)
+                .page();
+        RunQueries.Filter filter = new RunQueries.Filter(
+                asked.get("user"),
+                asked.get("action"),
+                state,
+                asked.get("entity"),
+                asked.containsKey("key") ? exchange.query().get("key") : null);
+        List<ActionPlan> all = catalog.all();
+        return (history.seesAll(caller) ? Uni.createFrom().item(all) : catalog.offeredTo(caller, all))
+                .chain(actions -> history.list(filter, caller, (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
+                        .chain(runs -> {
+                            RunViewFactory drawn = drawn(exchange);
+                            String url = shell.url(exchange, "runs");
+                            IntFunction<String> onPage = number -> Urls.with(url + Urls.query(asked), "page=" + number);
+                            Map<String, String> hidden = new TreeMap<>(asked);
+                            hidden.keySet().retainAll(Set.of("entity", "key"));
+                            AdminViews.RunList view = new AdminViews.RunList(
+                                    url,
+                                    drawn.filters(actions, asked),
+                                    history.seesAll(caller),
+                                    asked.getOrDefault("user", ""),
+                                    hidden,
+                                    runs.stream()
+                                            .limit(PAGE_SIZE)
+                                            .map(drawn::line)
+                                            .toList(),
+                                    new AdminViews.Pager(
+                                            "",
+                                            page > 1 ? onPage.apply(page - 1) : "",
+                                            runs.size() > PAGE_SIZE ? onPage.apply(page + 1) : ""));
+                            return renderer.render(
+                                    "quarkus-actions/runs.html",
+                                    exchange,
+                                    texts.get("runs.title"),
+                                    "",
+                                    List.of(),
+                                    Map.of("list", view));
+                        }));
+    }
+
+    Uni<List<AdminViews.RunLine>> ofObject(
+            Exchange exchange, Caller caller, String entity, List<String> keys, int limit) {
+        return history.list(new RunQueries.Filter(null, null, null, entity, keys), caller, 0, limit)
+                .map(runs -> runs.stream().map(drawn(exchange)::line).toList());
+    }
+
+    String urlOf(Exchange exchange, String entity, List<String> keys) {
+        return shell.url(
+                exchange,
+                "runs?entity=" + Urls.encode(entity)
+                        + keys.stream().map(key -> "&key=" + Urls.encode(key)).collect(joining()));
+    }
+
+    Uni<Response> show(Exchange exchange, Caller caller) {
+        return find(exchange, caller)
+                .chain(run -> history.problems(run, MAX_PROBLEMS).chain(problems -> {
+                    AdminViews.RunDetail view = drawn(exchange).detail(run, problems, JobQueue.canRetry(run, caller));
+                    List<Views.Link> crumbs = shell.crumbs(exchange, "");
+                    return renderer.render(
+                            "quarkus-actions/run.html",
+                            exchange,
+                            view.line().action(),
+                            "",
+                            crumbs.isEmpty()
+                                    ? List.of(Views.Link.to(
+                                            exchange.texts().get("runs.title"), shell.url(exchange, "runs")))
+                                    : crumbs,
+                            Map.of("run", view));
+                }));
+    }
+
+    Uni<Response> problems(Exchange exchange, Caller caller) {
+        return find(exchange, caller)
+                .chain(run -> history.sheet(run, exchange.texts()))
+                .map(sheet -> DownloadResponses.send(sheet, exchange.http()));
+    }
+
+    /** A run that has ended meanwhile is just shown. */
+    Uni<Response> cancel(Exchange exchange, Caller caller) {
+        return find(exchange, caller)
+                .call(run -> run.status().state().isOver()
+                        ? Uni.createFrom().voidItem()
+                        : jobs.cancel(run, exchange.texts()))
+                .map(run -> PageRenderer.redirect(drawn(exchange).url(run.id(), "")));
+    }
+
+    Uni<Response> retry(Exchange exchange, Caller caller) {
+        return find(exchange, caller)
+                .chain(run -> jobs.retry(exchange.id(), run, caller))
+                .map(id -> PageRenderer.redirect(drawn(exchange).url(id, "")));
+    }
+
+    private Uni<RunRow> find(Exchange exchange, Caller caller) {
+        return history.find(requireNonNull(exchange.key()), caller);
+    }
+
+    private RunViewFactory drawn(Exchange exchange) {
+        return new RunViewFactory(exchange, catalog, shell);
+    }
+}

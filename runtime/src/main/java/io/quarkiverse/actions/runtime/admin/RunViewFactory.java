@@ -1,0 +1,160 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.page.PageRenderer;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.store.RunRow;
+import io.quarkiverse.actions.runtime.store.RunState;
+import io.quarkiverse.actions.runtime.store.RunStatus;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Turns stored runs into what their pages show. */
+record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell) {
+
+    private static final DateTimeFormatter SECONDS = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+    private static final int MAX_MESSAGE_LENGTH = 160;
+
+    /** It keeps the way back to where the person came from. */
+    String url(UUID run, String suffix) {
+        return Urls.with(
+                shell.url(exchange, "runs/" + run + suffix),
+                ReturnPath.of(exchange).map(ReturnPath::parameter).orElse(""));
+    }
+
+    List<AdminViews.FilterBox> filters(List<ActionPlan> actions, Map<String, String> asked) {
+        Texts texts = exchange.texts();
+        List<Views.Entry> byAction = actions.stream()
+                .map(ActionPlan::model)
+                .map(action -> new Views.Entry(
+                        action.id(),
+                        texts.translate(Names.readable(action.group())) + ": " + texts.translate(action.label()),
+                        action.id().equals(asked.get("action"))))
+                .sorted(Comparator.comparing(Views.Entry::label))
+                .toList();
+        List<Views.Entry> byState = Arrays.stream(RunState.values())
+                .map(state ->
+                        new Views.Entry(state.text(), name(state), state.text().equals(asked.get("state"))))
+                .toList();
+        return List.of(
+                new AdminViews.FilterBox("action", texts.get("runs.action"), false, false, byAction, "", ""),
+                new AdminViews.FilterBox("state", texts.get("runs.state"), false, false, byState, "", ""));
+    }
+
+    AdminViews.RunLine line(RunRow run) {
+        return line(run, Names.cut(run.status().message(), MAX_MESSAGE_LENGTH));
+    }
+
+    private AdminViews.RunLine line(RunRow run, String message) {
+        Texts texts = exchange.texts();
+        RunState state = run.status().state();
+        String style = switch (state) {
+            case QUEUED, RUNNING -> "primary";
+            case SUCCEEDED -> "success";
+            case PARTIAL, REJECTED -> "warning";
+            case FAILED -> "danger";
+            case CANCELLED -> "secondary";
+        };
+        return new AdminViews.RunLine(
+                url(run.id(), ""),
+                time(run.startedAt()),
+                catalog.find(run.action())
+                        .map(plan -> texts.translate(plan.model().label()))
+                        .orElse(run.action()),
+                run.owner().isEmpty() ? texts.get("runs.anonymous") : run.owner(),
+                name(state),
+                style,
+                state == RunState.FAILED && run.endedAt() == null ? texts.get("runs.broken-off") : message);
+    }
+
+    AdminViews.RunDetail detail(RunRow run, List<Problem> problems, boolean canRetry) {
+        Texts texts = exchange.texts();
+        RunStatus status = run.status();
+        boolean open = !status.state().isOver();
+        long reached = (long) status.done() + status.skipped() + status.failed();
+        AdminViews.RunLine line = line(run, status.message());
+        List<Views.Fact> facts = new ArrayList<>(List.of(
+                new Views.Fact(texts.get("runs.user"), line.user()),
+                new Views.Fact(texts.get("runs.surface"), texts.get("runs.surface." + run.surface())),
+                new Views.Fact(texts.get("runs.started"), line.time())));
+        Optional.ofNullable(run.endedAt())
+                .ifPresent(end -> facts.add(new Views.Fact(texts.get("runs.ended"), time(end))));
+        facts.add(new Views.Fact(texts.get("runs.id"), run.id().toString()));
+        String left = !open
+                ? ""
+                : run.cancelling()
+                        ? texts.get("runs.cancelling")
+                        : Optional.ofNullable(run.timeLeft())
+                                .map(this::timeLeft)
+                                .orElse("");
+        return new AdminViews.RunDetail(
+                line,
+                open,
+                reached == 0 || status.total() == 0 ? -1 : (int) (100 * reached / status.total()),
+                texts.get("runs.counts", status.done(), status.total(), status.skipped(), status.failed()),
+                left,
+                facts,
+                objects(run),
+                run.input().entrySet().stream()
+                        .map(entry -> new Views.Fact(entry.getKey(), String.valueOf(entry.getValue())))
+                        .toList(),
+                PageRenderer.lines(problems, true, texts),
+                problems.isEmpty() && !run.hasUnreached()
+                        ? ""
+                        : shell.url(exchange, "runs/" + run.id() + "/problems.csv"),
+                open && run.background() && !run.cancelling() ? url(run.id(), "/cancel") : "",
+                canRetry ? url(run.id(), "/retry") : "");
+    }
+
+    private Views.Objects objects(RunRow run) {
+        Texts texts = exchange.texts();
+        Optional<ActionPlan> plan = catalog.find(run.action());
+        Optional<EntityType<?>> type = plan.flatMap(ActionPlan::entity);
+        boolean byId =
+                plan.filter(known -> known.model().selectedBy().isEmpty()).isPresent();
+        List<Views.Link> links = run.keys().stream()
+                .map(key -> Views.Link.to(
+                        type.map(known -> known.noun(texts) + " ").orElse("") + key,
+                        type.filter(known -> byId)
+                                .map(known -> shell.detailUrl(exchange, known.javaType(), key))
+                                .orElse("")))
+                .toList();
+        int more = run.keyCount() - links.size();
+        return new Views.Objects("", links, more > 0 ? texts.get("page.and-more", more) : "");
+    }
+
+    private String timeLeft(Duration left) {
+        return left.toSeconds() < 100
+                ? exchange.texts().get("runs.seconds-left", Math.max(1, left.toSeconds()))
+                : exchange.texts().get("runs.minutes-left", left.plusSeconds(30).toMinutes());
+    }
+
+    private String name(RunState state) {
+        return exchange.texts().get("runs.state." + state.text());
+    }
+
+    private String time(Instant moment) {
+        return SECONDS.format(moment.atZone(
+                requireNonNull(shell.conventions(exchange, Optional.empty()).zone())));
+    }
+}

@@ -1,0 +1,203 @@
+package io.quarkiverse.actions.runtime.api;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.background.JobQueue;
+import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
+import io.quarkiverse.actions.runtime.http.DownloadResponses;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.http.RequestBody;
+import io.quarkiverse.actions.runtime.http.RequestBodyReader;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Authorized;
+import io.quarkiverse.actions.runtime.run.CallerResolver;
+import io.quarkiverse.actions.runtime.run.RepeatedCallException;
+import io.quarkiverse.actions.runtime.run.RunOptions;
+import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Submission;
+import io.quarkiverse.actions.runtime.store.RunTable;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the requests to the API. No failure leaves it, so the host's exception mappers are never asked. */
+@Singleton
+public final class ApiHandler {
+
+    private final ActionCatalog catalog;
+    private final Runner runner;
+    private final CallerResolver callers;
+    private final CrossSiteGuard crossSite;
+    private final RequestBodyReader bodies;
+    private final ApiReplies replies;
+    private final JobQueue jobs;
+    private final RunApiHandler runs;
+    private final ActionDescriber descriptions;
+    private final Map<String, String> customPaths;
+
+    ApiHandler(
+            ActionCatalog catalog,
+            Runner runner,
+            CallerResolver callers,
+            CrossSiteGuard crossSite,
+            RequestBodyReader bodies,
+            ApiReplies replies,
+            JobQueue jobs,
+            RunApiHandler runs,
+            ActionDescriber descriptions) {
+        this.jobs = jobs;
+        this.runs = runs;
+        this.bodies = bodies;
+        this.catalog = catalog;
+        this.runner = runner;
+        this.callers = callers;
+        this.crossSite = crossSite;
+        this.replies = replies;
+        this.descriptions = descriptions;
+        this.customPaths = catalog.all().stream()
+                .map(ActionPlan::model)
+                .filter(action -> !action.path().isEmpty())
+                .collect(Collectors.toMap(ActionModel::path, ActionModel::id));
+    }
+
+    /** The id of the action with this custom path; empty if its bean is switched off. */
+    String actionAt(String path) {
+        return customPaths.getOrDefault(path, "");
+    }
+
+    Uni<Response> list(Exchange exchange) {
+        return answer(
+                exchange,
+                () -> callers.current(Surface.API)
+                        .invoke(() -> requireNoParameters(exchange))
+                        .chain(catalog::offeredTo)
+                        .map(plans -> ApiReplies.json(plans.stream()
+                                .map(plan -> descriptions.summary(plan, exchange))
+                                .toList())));
+    }
+
+    Uni<Response> describe(Exchange exchange) {
+        return answer(exchange, () -> {
+            ActionPlan plan = catalog.require(exchange.action(), Surface.API, exchange.texts());
+            return callers.current(Surface.API)
+                    .call(caller -> runner.authorize(plan, caller))
+                    .invoke(() -> requireNoParameters(exchange))
+                    .map(caller -> ApiReplies.json(descriptions.schema(plan, exchange)));
+        });
+    }
+
+    Uni<Response> run(Exchange exchange, @Nullable InputStream stream) {
+        return answer(exchange, () -> {
+            crossSite.check(exchange.http().request(), exchange.texts());
+            ActionPlan plan = catalog.require(exchange.action(), Surface.API, exchange.texts());
+            if (exchange.key() != null && !plan.model().selects()) {
+                throw exchange.texts().rejection(ProblemCodes.UNKNOWN_ACTION, "http.takes-no-key");
+            }
+            CallOptions options = CallOptions.of(exchange, plan.model());
+            return callers.current(Surface.API)
+                    .chain(caller -> runner.admit(exchange.id(), plan, caller, options.mode()))
+                    .chain(authorized -> bodies.<Response>with(
+                            exchange,
+                            stream,
+                            body -> call(exchange, authorized, options, read(exchange, plan.model(), body))))
+                    .onFailure(RepeatedCallException.class)
+                    .recoverWithUni(repeat -> repeat.first().map(first -> again(exchange, first)));
+        });
+    }
+
+    private Uni<Response> call(Exchange exchange, Authorized authorized, CallOptions options, Submission sent) {
+        ActionModel action = authorized.plan().model();
+        if (options.mode() == ActionCall.Mode.PREVIEW) {
+            return runner.preview(exchange.id(), authorized, sent)
+                    .map(preview -> replies.preview(preview, exchange.texts()));
+        }
+        Submission submission = options.key()
+                .map(key -> sent.under(new RunOptions(once(key, exchange, authorized.plan(), sent), null, 0, null)))
+                .orElse(sent);
+        return options.background()
+                ? jobs.enqueue(exchange.id(), authorized, submission).map(run -> runs.accepted(exchange, run))
+                : runner.run(exchange.id(), authorized, options.mode(), submission)
+                        .map(outcome -> DownloadResponses.replyTo(outcome, exchange.http())
+                                .orElseGet(() ->
+                                        ApiReplies.json(replies.success(outcome, action, options.mode(), exchange))));
+    }
+
+    private RunOptions.Once once(String key, Exchange exchange, ActionPlan plan, Submission sent) {
+        List<Field> fields = plan.form().all();
+        UnaryOperator<String> call = input -> Digests.of(JsonTrees.write(
+                List.of(plan.model().id(), String.valueOf(exchange.key()), JsonTrees.texts(sent.selection()), input)));
+        return new RunOptions.Once(
+                "api " + key,
+                MaskedInput.fingerprint(fields, sent.input().membersFor(fields), LocaleAndZone.PLAIN, call),
+                outcome -> JsonTrees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
+    }
+
+    private Response again(Exchange exchange, RunTable.Earlier first) {
+        return first.background()
+                ? runs.accepted(exchange, first.id())
+                : ApiReplies.reply(200, "application/json", new RawValue(requireNonNull(first.reply())))
+                        .header("Idempotent-Replayed", true)
+                        .build();
+    }
+
+    /** Answers a request about the run whose id is the exchange's key. */
+    Uni<Response> aboutRun(Exchange exchange, RunApiHandler.Question question) {
+        return answer(exchange, () -> {
+            if (HttpMethod.POST.equals(exchange.http().request().method())) {
+                crossSite.check(exchange.http().request(), exchange.texts());
+            }
+            return callers.current(Surface.API)
+                    .invoke(() -> requireNoParameters(exchange))
+                    .chain(caller -> runs.answer(exchange, caller, question));
+        });
+    }
+
+    private static Submission read(Exchange exchange, ActionModel action, RequestBody body) {
+        return body.parts() != null
+                ? MultipartBody.read(exchange, action, body.parts())
+                : JsonBody.read(exchange, action, body);
+    }
+
+    private static void requireNoParameters(Exchange exchange) {
+        exchange.query().keySet().stream().findFirst().ifPresent(name -> {
+            throw exchange.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "api.unknown-parameter", name);
+        });
+    }
+
+    private Uni<Response> answer(Exchange exchange, Supplier<Uni<? extends Response>> work) {
+        return Uni.createFrom().<Response>deferred(work).onFailure().recoverWithUni(failure -> {
+            HttpFailure refusal = HttpFailure.of(failure, exchange);
+            Response.ResponseBuilder reply = replies.problem(refusal);
+            if (refusal.status() != 401) {
+                return Uni.createFrom().item(reply.build());
+            }
+            // A program cannot follow a redirect to a login page, so only a 401 challenge is passed on.
+            return exchange.challenge().map(challenge -> {
+                if (challenge.status == 401) {
+                    challenge.getHeaders().forEach((name, value) -> reply.header(name.toString(), value));
+                }
+                return reply.build();
+            });
+        });
+    }
+}

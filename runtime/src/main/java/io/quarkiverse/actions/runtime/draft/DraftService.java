@@ -1,0 +1,206 @@
+package io.quarkiverse.actions.runtime.draft;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.Authorized;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.store.DraftRow;
+import io.quarkiverse.actions.runtime.store.DraftTable;
+import io.quarkiverse.actions.runtime.store.Owner;
+import io.quarkiverse.actions.runtime.store.SecretCipher;
+import io.quarkiverse.actions.runtime.store.SqlExecutor;
+import io.quarkiverse.actions.runtime.store.Store;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.core.file.FileSystem;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Opens and saves drafts, each for its own user, action and selection alone. */
+@Singleton
+public final class DraftService {
+
+    private final Store store;
+    private final DraftTable table;
+    private final SecretCipher cipher;
+    private final ActionSignatures signatures;
+    private final FileSystem files;
+    private final ActionsConfig config;
+
+    DraftService(
+            Store store,
+            DraftTable table,
+            SecretCipher cipher,
+            EntityRegistry entities,
+            Vertx vertx,
+            ActionsConfig config) {
+        this.store = store;
+        this.table = table;
+        this.cipher = cipher;
+        this.signatures = new ActionSignatures(entities);
+        this.files = vertx.fileSystem();
+        this.config = config;
+    }
+
+    /** Whether no member of stored answers can have this name. */
+    public static boolean isReserved(String name) {
+        return name.equals(AnswerFiles.UPLOAD);
+    }
+
+    public boolean isExpired(UUID token) {
+        return FormTokens.isOlderThan(token, config.store().draftLifetime());
+    }
+
+    /** Does work with a draft, which is blank if none has been saved. Its uploads lie in files until the work ends. */
+    public <T> Uni<T> with(UUID token, Authorized authorized, String target, Function<OpenDraft, Uni<T>> work) {
+        Texts texts = authorized.caller().texts();
+        ActionModel action = authorized.plan().model();
+        return findOwn(token, authorized.caller()).chain(found -> {
+            DraftRow row = found.orElse(null);
+            if (row != null
+                    && !(row.action().equals(action.id()) && row.target().equals(target))) {
+                throw texts.rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
+            } else if (row == null ? isExpired(token) : row.expired()) {
+                throw texts.rejection(ProblemCodes.EXPIRED, "draft.expired");
+            } else if (row != null && !ActionSignatures.fitsDraft(row.signature(), action)) {
+                throw texts.rejection(ProblemCodes.EXPIRED, "draft.outdated");
+            }
+            return row == null ? work.apply(OpenDraft.blank(token, target)) : opened(row, texts, work);
+        });
+    }
+
+    /** Someone else's draft is refused. */
+    private Uni<Optional<DraftRow>> findOwn(UUID token, Caller caller) {
+        return table.find(store.pooled(), token, false)
+                .call(found -> found.isEmpty() || found.get().owner().equals(caller.owner())
+                        ? Uni.createFrom().voidItem()
+                        : table.adopt(store.pooled(), token, Owner.of(caller.identity()))
+                                .invoke(adopted -> {
+                                    if (!adopted) {
+                                        throw caller.texts().rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
+                                    }
+                                }));
+    }
+
+    /** Like {@link #with}, for what a background run works from. It is refused if the action would now misread it. */
+    public <T> Uni<T> withPayload(UUID run, ActionPlan plan, Texts texts, BiFunction<Owner, OpenDraft, Uni<T>> work) {
+        return table.find(store.pooled(), run, true).chain(found -> {
+            DraftRow row = found.orElseThrow(() -> texts.rejection(ProblemCodes.CONFLICT, "job.no-payload"));
+            if (!signatures.fitsPayload(row.signature(), plan)) {
+                throw texts.rejection(ProblemCodes.CONFLICT, "job.outdated");
+            }
+            return opened(row, texts, draft -> work.apply(Owner.parse(row.owner()), draft));
+        });
+    }
+
+    private <T> Uni<T> opened(DraftRow row, Texts texts, Function<OpenDraft, Uni<T>> work) {
+        String json = cipher.open(row.answers(), row.id())
+                .orElseThrow(() -> texts.rejection(ProblemCodes.EXPIRED, "draft.expired"));
+        Function<Map<String, Object>, Uni<T>> use = answers -> work.apply(
+                new OpenDraft(row.id(), row.target(), row.keys(), row.failing(), row.leftOut(), answers, true));
+        if (!AnswerFiles.holdsUploads(json)) {
+            return use.apply(JsonTrees.read(json));
+        }
+        return VertxContexts.awaiting(() -> files.createTempDirectory("quarkus-actions-"))
+                .chain(folder -> {
+                    AnswerFiles codec = new AnswerFiles();
+                    Map<String, Object> answers = JsonTrees.members(codec.read(JsonTrees.read(json), Path.of(folder)));
+                    return Sequence.forEach(
+                                    codec.uploads(),
+                                    upload -> table.fetchUpload(
+                                                    store.pooled(),
+                                                    row.id(),
+                                                    upload.digest(),
+                                                    upload.size(),
+                                                    upload.path())
+                                            .invoke(whole -> {
+                                                if (!whole) {
+                                                    throw texts.rejection(ProblemCodes.CONFLICT, "database.concurrent");
+                                                }
+                                            }))
+                            .chain(() -> use.apply(answers))
+                            // A run may have committed by now, so this must not fail it.
+                            .eventually(() -> VertxContexts.awaiting(() -> files.deleteRecursive(folder))
+                                    .onFailure()
+                                    .recoverWithNull());
+                });
+    }
+
+    /** Its answers are encrypted if they hold a {@code secret}. */
+    public Uni<OpenDraft> save(Authorized authorized, OpenDraft draft, boolean secret) {
+        Caller caller = authorized.caller();
+        int limit = config.limits().drafts();
+        return store.inTransaction(database -> (draft.stored()
+                                ? Uni.createFrom().item(0L)
+                                : table.countOthers(database, caller.owner(), draft.token()))
+                        .chain(others -> {
+                            if (others >= limit) {
+                                throw caller.texts().rejection(ProblemCodes.OVER_LIMIT, "draft.too-many", limit);
+                            }
+                            return write(
+                                    database,
+                                    authorized,
+                                    draft,
+                                    ActionSignatures.ofDraft(authorized.plan().model()),
+                                    secret,
+                                    false);
+                        }))
+                .replaceWith(draft.saved());
+    }
+
+    /** Saves what the background run with the draft's id works from, in the transaction that stores that run. {@code sent} names its inputs. */
+    public Uni<Void> savePayload(
+            SqlExecutor database, Authorized authorized, OpenDraft draft, Set<String> sent, boolean secret) {
+        return write(database, authorized, draft, signatures.ofPayload(authorized.plan(), sent), secret, true);
+    }
+
+    private Uni<Void> write(
+            SqlExecutor database,
+            Authorized authorized,
+            OpenDraft draft,
+            String signature,
+            boolean secret,
+            boolean ofRun) {
+        ActionModel action = authorized.plan().model();
+        AnswerFiles codec = new AnswerFiles();
+        String json = JsonTrees.write(requireNonNull(codec.written(draft.answers())));
+        DraftRow row = new DraftRow(
+                draft.token(),
+                authorized.caller().owner(),
+                action.id(),
+                draft.target(),
+                signature,
+                draft.keys(),
+                draft.failing(),
+                draft.leftOut(),
+                secret ? cipher.close(json, draft.token(), action.id()) : json,
+                false);
+        return table.save(database, row, ofRun).chain(saved -> {
+            if (!saved) {
+                throw authorized.caller().texts().rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
+            }
+            return table.keepUploads(
+                            database,
+                            draft.token(),
+                            codec.uploads().stream().collect(toMap(StoredUpload::digest, StoredUpload::path)))
+                    .replaceWithVoid();
+        });
+    }
+}

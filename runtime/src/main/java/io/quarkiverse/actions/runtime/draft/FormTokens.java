@@ -1,0 +1,33 @@
+package io.quarkiverse.actions.runtime.draft;
+
+import io.quarkiverse.actions.runtime.entity.KeyPartType;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+
+/** The random ids of forms. Each begins with its time, so that an old one is known as such after its draft is gone. */
+public final class FormTokens {
+
+    private static final int RANDOM_BITS_AFTER_TIME = 16;
+
+    private FormTokens() {}
+
+    public static UUID fresh() {
+        UUID random = UUID.randomUUID();
+        // A version 7 UUID.
+        return new UUID(
+                System.currentTimeMillis() << RANDOM_BITS_AFTER_TIME
+                        | 0x7000
+                        | (random.getMostSignificantBits() & 0xFFF),
+                random.getLeastSignificantBits());
+    }
+
+    public static Optional<UUID> parse(String text) {
+        return KeyPartType.GUID.convert(text).map(UUID.class::cast);
+    }
+
+    static boolean isOlderThan(UUID token, Duration age) {
+        return (token.getMostSignificantBits() >>> RANDOM_BITS_AFTER_TIME)
+                < System.currentTimeMillis() - age.toMillis();
+    }
+}

@@ -1,0 +1,62 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import io.quarkiverse.actions.runtime.write.WriteGuard;
+import io.smallrye.mutiny.Uni;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.hibernate.reactive.mutiny.impl.MutinySessionImpl;
+import org.hibernate.reactive.session.ReactiveSession;
+
+/** Looks into a session, which Hibernate Reactive's API does not allow. */
+final class SessionInternals {
+
+    private SessionInternals() {}
+
+    static ReactiveSession internals(Mutiny.Session session) {
+        return ((MutinySessionImpl) session).unwrap(ReactiveSession.class);
+    }
+
+    /** The objects that the session holds, other than deleted ones. */
+    static List<Object> entities(Mutiny.Session session) {
+        return entries(session).map(Map.Entry::getKey).toList();
+    }
+
+    static List<Object> entities(Mutiny.Session session, Class<?> type) {
+        return internals(session).getPersistenceContext().getNumberOfManagedEntities() == 0
+                ? List.of()
+                : entries(session)
+                        .map(Map.Entry::getKey)
+                        .filter(type::isInstance)
+                        .toList();
+    }
+
+    /** None unless a run is using the session. */
+    static Optional<WriteGuard> guard(Mutiny.Session session) {
+        return Optional.ofNullable(WriteGuard.of(internals(session).getSharedContract()));
+    }
+
+    private static Stream<Map.Entry<Object, EntityEntry>> entries(Mutiny.Session session) {
+        return Arrays.stream(internals(session).getPersistenceContext().reentrantSafeEntityEntries())
+                .filter(entry -> entry.getValue().getStatus() == Status.MANAGED
+                        || entry.getValue().getStatus() == Status.READ_ONLY);
+    }
+
+    /** Reads objects again. In a run, no change to a value that they held before is lost in silence. */
+    static Uni<Void> refresh(Mutiny.Session session, List<Object> objects) {
+        Optional<Runnable> reconcile =
+                guard(session).filter(guard -> !objects.isEmpty()).map(WriteGuard::beforeRereading);
+        return Sequence.forEach(objects, session::refresh).invoke(() -> reconcile.ifPresent(Runnable::run));
+    }
+
+    /** Detaches objects, with their cascades. In a run, a later change to one of them fails it. */
+    static void detach(Mutiny.Session session, List<?> objects) {
+        Runnable detach = () -> objects.forEach(session::detach);
+        guard(session).ifPresentOrElse(guard -> guard.detaching(detach), detach);
+    }
+}

@@ -1,0 +1,95 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.runtime.write.DetachedObjects;
+import io.quarkiverse.actions.runtime.write.HibernateHooks;
+import io.quarkiverse.actions.runtime.write.RunConnection;
+import io.quarkiverse.actions.runtime.write.WriteGuard;
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.common.vertx.VertxContext;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.MappingMetamodel;
+import org.hibernate.reactive.common.spi.Implementor;
+import org.hibernate.reactive.context.impl.BaseKey;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jboss.logging.Logger;
+
+/** Opens the sessions of runs, and finds those of their callers. */
+final class SessionProvider {
+
+    private static final Logger LOG = Logger.getLogger(SessionProvider.class);
+
+    private final Mutiny.SessionFactory factory;
+    private final ConnectionTimeout timeout;
+    private final HibernateHooks hooks;
+
+    /** Where Hibernate Reactive and Panache look for the current session. */
+    private final BaseKey<Mutiny.Session> currentSession;
+
+    SessionProvider(Mutiny.SessionFactory factory, ConnectionTimeout timeout) {
+        this.factory = factory;
+        this.timeout = timeout;
+        this.hooks = new HibernateHooks(internals(factory));
+        this.currentSession = new BaseKey<>(Mutiny.Session.class, ((Implementor) factory).getUuid());
+    }
+
+    @SuppressWarnings({"deprecation", "removal"}) // Hibernate Reactive offers no other way to its session factory.
+    private static SessionFactoryImplementor internals(Mutiny.SessionFactory factory) {
+        return ((MappingMetamodel) factory.getMetamodel())
+                .getTypeConfiguration()
+                .getSessionFactory();
+    }
+
+    Optional<Mutiny.Session> current() {
+        return VertxContext.isOnDuplicatedContext()
+                        && VertxContextSafetyToggle.isExplicitlyMarkedAsSafe(Vertx.currentContext())
+                ? Optional.ofNullable(factory.getCurrentSession()).filter(Mutiny.Session::isOpen)
+                : Optional.empty();
+    }
+
+    /** Does work in a new session, which is the current one meanwhile. */
+    <T> Uni<T> withNew(Function<Mutiny.Session, Uni<T>> work) {
+        Context context = requireNonNull(Vertx.currentContext());
+        return open().chain(session -> {
+            context.putLocal(currentSession, session);
+            return Uni.createFrom().<T>deferred(() -> work.apply(session)).eventually(() -> {
+                context.removeLocal(currentSession);
+                return close(session);
+            });
+        });
+    }
+
+    private Uni<Mutiny.Session> open() {
+        RunConnection borrowed = ConnectionLoan.borrow().orElse(null);
+        if (borrowed == null) {
+            return timeout.acquire(
+                    factory::openSession, late -> close(late).subscribe().with(ignored -> {}));
+        }
+        Mutiny.Session session = factory.createSession();
+        hooks.install(SessionInternals.internals(session), borrowed);
+        return Uni.createFrom().item(session);
+    }
+
+    /** How the work ended has been settled by now, and this must not change it. */
+    private static Uni<Void> close(Mutiny.Session session) {
+        return session.close()
+                .onFailure()
+                .invoke(failure -> LOG.warn("A session could not be closed after its work had ended", failure))
+                .onFailure()
+                .recoverWithNull();
+    }
+
+    RunConnection connectionOf(Mutiny.Session session) {
+        return hooks.connectionOf(SessionInternals.internals(session));
+    }
+
+    WriteGuard guard(Mutiny.Session session, DetachedObjects detached) {
+        return new WriteGuard(SessionInternals.internals(session), hooks, detached);
+    }
+}

@@ -1,0 +1,74 @@
+package io.quarkiverse.actions.runtime.http;
+
+import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** The paths under which a client reaches the API and the pages. They never name a host, and end in no slash. */
+@Singleton
+public final class BasePaths {
+
+    private static final Pattern SLASHES = Pattern.compile("[/\\\\]+");
+
+    private final String resources;
+    private final String api;
+    private final String pages;
+
+    private final String application;
+
+    BasePaths(RoutesConfig routes, @ConfigProperty(name = "quarkus.http.root-path") String rootPath) {
+        this.application = trimmed(rootPath);
+        this.resources = trimmed(ResteasyReactiveRecorder.getCurrentDeployment().getPrefix());
+        this.api = trimmed(resources + "/" + routes.api().rootPath());
+        this.pages = trimmed(resources + "/" + routes.ui().rootPath());
+    }
+
+    /** Where the application's REST resources are. Like the next two, it does not know of any proxy. */
+    public String resources() {
+        return resources;
+    }
+
+    public String api() {
+        return api;
+    }
+
+    public String pages() {
+        return pages;
+    }
+
+    public String api(RoutingContext http) {
+        return proxyPrefix(http.request()) + api;
+    }
+
+    public String pages(RoutingContext http) {
+        return proxyPrefix(http.request()) + pages;
+    }
+
+    /** A URL that starts with one slash is taken from the application's root; any other stays as it is. */
+    public String resolve(URI url, RoutingContext http) {
+        String text = url.toASCIIString();
+        return text.startsWith("/") && url.getRawAuthority() == null
+                ? proxyPrefix(http.request()) + application + text
+                : text;
+    }
+
+    /** With one leading slash and no trailing one; empty for the root. */
+    public static String trimmed(String path) {
+        String slashed = SLASHES.matcher("/" + path + "/").replaceAll("/");
+        return slashed.substring(0, slashed.length() - 1);
+    }
+
+    /** Quarkus puts the prefix from a trusted proxy in front of the request's URI, but not of its path. */
+    private static String proxyPrefix(HttpServerRequest request) {
+        String uri = request.uri();
+        int end = uri.length()
+                - request.path().length()
+                - (request.query() == null ? 0 : request.query().length() + 1);
+        return end > 0 && uri.startsWith("/") ? trimmed(uri.substring(0, end)) : "";
+    }
+}

@@ -1,0 +1,146 @@
+package io.quarkiverse.actions.runtime.input;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkus.arc.Arc;
+import io.quarkus.arc.InjectableBean;
+import io.quarkus.arc.impl.LazyValue;
+import io.quarkus.runtime.LocalesBuildTimeConfig;
+import jakarta.inject.Singleton;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ElementKind;
+import jakarta.validation.Path;
+import jakarta.validation.Validator;
+import jakarta.validation.metadata.ElementDescriptor;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks Bean Validation constraints one value at a time, and words what is broken as problems. */
+@Singleton
+public final class ConstraintChecker {
+
+    private final Validator validator;
+
+    private final ConstraintTexts wording;
+
+    ConstraintChecker(Validator validator, LocalesBuildTimeConfig locales) {
+        this.wording = new ConstraintTexts(
+                locales.locales().stream().map(Locale::getLanguage).collect(toSet()));
+        this.validator = validator;
+    }
+
+    /** The check of the constraints on one parameter. */
+    @FunctionalInterface
+    public interface ParameterCheck {
+
+        /** The problems of an argument, on the field at {@code path}, or on none if that is null. */
+        List<Problem> check(@Nullable Object argument, @Nullable String path, Texts texts);
+    }
+
+    public ParameterCheck ofParameter(StepModel step) {
+        MethodModel model = step.method();
+        Method method = Classes.method(model);
+        InjectableBean<?> bean = requireNonNull(Arc.container().bean(model.bean()));
+        Supplier<?> instance =
+                new LazyValue<>(() -> Arc.container().instance(bean).get())::get;
+        return (argument, path, texts) -> {
+            // Bean Validation checks a whole call, so the other parameters are null and their violations left out.
+            @Nullable Object[] arguments = new Object[method.getParameterCount()];
+            arguments[step.parameter()] = argument;
+            return problems(
+                    validator.forExecutables().validateParameters(instance.get(), method, arguments).stream()
+                            .filter(violation -> isAbout(violation, step.parameter())),
+                    path,
+                    texts);
+        };
+    }
+
+    /** The problems that a value would have as an attribute of an entity. */
+    public List<Problem> ofAttribute(Class<?> entity, String name, @Nullable Object value, Texts texts) {
+        return problems(validator.validateValue(entity, name, value).stream(), "", texts).stream()
+                .map(problem -> new Problem(null, null, name, problem.code(), problem.message()))
+                .toList();
+    }
+
+    /** A visitor that adds the problems of every record that it meets. */
+    public Field.Visitor ofRecords(Collection<Problem> found, Texts texts) {
+        return (field, path, value) -> {
+            if (field.shape().one() instanceof RecordShape) {
+                found.addAll(problems(validator.validate(value).stream(), path, texts));
+            }
+        };
+    }
+
+    List<Problem> ofComponent(ParseContext.Component component, Texts texts) {
+        return problems(
+                validator.validateValue(component.recordClass(), component.name(), component.value()).stream(),
+                component.recordPath(),
+                texts);
+    }
+
+    Optional<ElementDescriptor> describe(StepModel step) {
+        MethodModel method = step.method();
+        return Optional.ofNullable(validator
+                        .getConstraintsForClass(Classes.load(method.owner()))
+                        .getConstraintsForMethod(method.name(), Classes.parameterTypes(method)))
+                .map(descriptor -> descriptor.getParameterDescriptors().get(step.parameter()));
+    }
+
+    Optional<ElementDescriptor> describe(Class<?> recordClass, String component) {
+        return Optional.ofNullable(validator.getConstraintsForClass(recordClass).getConstraintsForProperty(component));
+    }
+
+    private static boolean isAbout(ConstraintViolation<?> violation, int parameter) {
+        for (Path.Node node : violation.getPropertyPath()) {
+            if (node.getKind() == ElementKind.PARAMETER) {
+                return node.as(Path.ParameterNode.class).getParameterIndex() == parameter;
+            }
+        }
+        return false;
+    }
+
+    private List<Problem> problems(
+            Stream<? extends ConstraintViolation<?>> violations, @Nullable String path, Texts texts) {
+        return violations
+                .map(violation -> new Problem(
+                        null,
+                        null,
+                        path == null ? null : path + suffix(violation.getPropertyPath()),
+                        Names.kebab(violation
+                                .getConstraintDescriptor()
+                                .getAnnotation()
+                                .annotationType()
+                                .getSimpleName()),
+                        wording.of(violation, texts)))
+                .sorted(Comparator.comparing((Problem problem) -> String.valueOf(problem.field()))
+                        .thenComparing(Problem::code))
+                .toList();
+    }
+
+    private static String suffix(Path path) {
+        StringBuilder suffix = new StringBuilder();
+        for (Path.Node node : path) {
+            if (node.getIndex() != null) {
+                suffix.append('[').append(node.getIndex()).append(']');
+            }
+            if (node.getKind() == ElementKind.PROPERTY) {
+                suffix.append('.').append(node.getName());
+            }
+        }
+        return suffix.toString();
+    }
+}

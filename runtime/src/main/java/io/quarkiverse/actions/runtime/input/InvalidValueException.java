@@ -1,0 +1,27 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import java.util.function.Function;
+
+/** A value that does not fit its type, with the text that says why. It never holds the value. */
+final class InvalidValueException extends Exception {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient Function<Texts, String> why;
+
+    InvalidValueException(String key, Object... arguments) {
+        this(texts -> texts.get(key, arguments));
+    }
+
+    InvalidValueException(Function<Texts, String> why) {
+        super(null, null, false, false);
+        this.why = why;
+    }
+
+    Problem at(String path, Texts texts) {
+        return new Problem(null, null, path, ProblemCodes.INVALID, why.apply(texts));
+    }
+}

@@ -1,0 +1,148 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Passwords;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a caller sent, as text by path, with every secret masked. */
+public final class MaskedInput {
+
+    private static final int MAX_RECORDED = 200;
+    private static final int MAX_RECORDED_LENGTH = 1000;
+
+    private final Map<String, String> texts = new LinkedHashMap<>();
+    private final Map<String, String> digests = new HashMap<>();
+    private final List<String> secrets = new ArrayList<>();
+    private final LocaleAndZone localeAndZone;
+    private final boolean masksPasswords;
+    private boolean hasMarkedSecret;
+
+    /** It has nothing of a member that is no field, which may be a misspelt secret. */
+    public MaskedInput(List<Field> fields, RawInput sent) {
+        this(sent.localeAndZone(), true);
+        members(fields, sent.membersFor(fields), "");
+        fields.stream()
+                .filter(field -> field.settings().isSecret())
+                .map(field -> field.settings().kept())
+                .filter(String.class::isInstance)
+                .forEach(stored -> secrets.add(String.valueOf(stored)));
+    }
+
+    /** Whether a secret was given, or an edited attribute holds one. */
+    public boolean hasSecret() {
+        return !secrets.isEmpty();
+    }
+
+    /** Whether a secret was given that the application has marked, rather than only passwords. */
+    public boolean hasMarkedSecret() {
+        return hasMarkedSecret;
+    }
+
+    /** The text with the secrets taken out, for one that the application's code has put together. */
+    public String scrub(String text) {
+        return Passwords.scrub(text, secrets);
+    }
+
+    /** As much as a record keeps. */
+    public Map<String, String> abridged() {
+        Map<String, String> kept = new LinkedHashMap<>();
+        texts.entrySet().stream()
+                .limit(MAX_RECORDED)
+                .forEach(entry -> kept.put(entry.getKey(), Names.cut(entry.getValue(), MAX_RECORDED_LENGTH)));
+        if (texts.size() > MAX_RECORDED) {
+            kept.put("…", "+" + (texts.size() - MAX_RECORDED));
+        }
+        return kept;
+    }
+
+    /**
+     * Tells a call from one with other input. Of a secret only its presence counts, since a digest of it could be
+     * guessed from. {@code withCall} turns the digest of the input into that of the whole call.
+     */
+    public static RequestFingerprint fingerprint(
+            List<Field> fields, Map<String, ?> members, LocaleAndZone localeAndZone, UnaryOperator<String> withCall) {
+        return new RequestFingerprint(
+                withCall.apply(digest(fields, members, new MaskedInput(localeAndZone, true))),
+                () -> withCall.apply(digest(fields, members, new MaskedInput(localeAndZone, false))));
+    }
+
+    private static String digest(List<Field> fields, Map<String, ?> members, MaskedInput maskedInput) {
+        maskedInput.members(fields, members, "");
+        new TreeMap<>(members).forEach((name, value) -> {
+            if (fields.stream().noneMatch(field -> field.name().equals(name))) {
+                maskedInput.value(null, value, name);
+            }
+        });
+        return Digests.of(
+                JsonTrees.write(List.of(new TreeMap<>(maskedInput.texts), new TreeMap<>(maskedInput.digests))));
+    }
+
+    private MaskedInput(LocaleAndZone localeAndZone, boolean masksPasswords) {
+        this.localeAndZone = localeAndZone;
+        this.masksPasswords = masksPasswords;
+    }
+
+    private void members(List<Field> fields, Map<?, ?> members, String prefix) {
+        for (Field field : fields) {
+            if (members.containsKey(field.name()) && !field.settings().isSkipped()) {
+                value(field, members.get(field.name()), prefix + field.name());
+            }
+        }
+    }
+
+    private boolean isSecret(@Nullable Field field, String path) {
+        if (!masksPasswords) {
+            return field != null && field.settings().isMarkedSecret();
+        }
+        return field == null
+                ? Passwords.isName(InputModel.rootOf(path))
+                : field.settings().isSecret();
+    }
+
+    private void value(@Nullable Field field, @Nullable Object given, String path) {
+        Object raw = given instanceof QuotedString quoted ? quoted.text() : Field.unwrap(given);
+        Shape shape = field == null ? null : field.shape().one();
+        if (raw == null || raw.equals("")) {
+            texts.put(path, "");
+        } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {
+            int index = 0;
+            for (Object each : many) {
+                value(field, each, path + "[" + index++ + "]");
+            }
+        } else if (isSecret(field, path)) {
+            texts.put(path, ValueFormatter.MASK);
+            secrets.addAll(List.of(raw.toString(), Field.strip(raw.toString())));
+            hasMarkedSecret |= field != null && field.settings().isMarkedSecret();
+        } else if (shape instanceof RecordShape group) {
+            members(
+                    group.components(),
+                    group.type().isInstance(raw) ? group.membersOf(raw) : raw instanceof Map<?, ?> map ? map : Map.of(),
+                    path + ".");
+        } else if (raw instanceof StoredUpload upload) {
+            texts.put(path, upload.name() + " (" + FileShape.sizeOf(upload.size()) + ")");
+            digests.put(path, upload.digest());
+        } else if (shape instanceof EntityShape entity
+                && entity.lookup().type().javaType().isInstance(raw)) {
+            texts.put(path, entity.lookup().type().keyText(raw).orElse(""));
+        } else {
+            texts.put(
+                    path,
+                    shape instanceof ScalarShape scalar
+                                    && scalar.type() instanceof CustomFieldType<?> own
+                                    && own.holds(raw)
+                            ? own.format(raw, localeAndZone)
+                            : raw.toString());
+        }
+    }
+}

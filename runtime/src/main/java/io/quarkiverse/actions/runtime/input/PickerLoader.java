@@ -1,0 +1,155 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.smallrye.mutiny.Uni;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Lists and searches what an {@link AllowedValues} holds, without ever loading a table. */
+public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
+
+    private static final int PAGE_SIZE = 20;
+
+    /** Above this many entries a picker searches, whatever widget was asked for. */
+    private static final int MAX_LISTED = 2000;
+
+    /** Above this many it does so unless a widget was asked for. */
+    private static final int MAX_LISTED_BY_ITSELF = 100;
+
+    /**
+     * What is typed into a picker, and which page of the matches is wanted, from 1.
+     *
+     * @param typed with its white space, which may be part of a key
+     */
+    public record Search(String typed, int page) {
+
+        public static final Search NONE = new Search("", 1);
+
+        private static final int MAX_LENGTH = 200;
+        private static final int MAX_PAGE = 1_000_000;
+
+        /** Throws a {@link Rejection} for a text or a page number that is out of bounds. */
+        public static Search of(String text, String page, Texts texts) {
+            if (text.length() > MAX_LENGTH) {
+                throw texts.rejection(ProblemCodes.OVER_LIMIT, "http.search-length", MAX_LENGTH);
+            } else if (!ScalarType.isStorable(text)) {
+                throw texts.rejection(ProblemCodes.MALFORMED, "input.characters");
+            } else if (!page.matches("[1-9]\\d{0,6}") || Integer.parseInt(page) > MAX_PAGE) {
+                throw texts.rejection(ProblemCodes.MALFORMED, "http.page-number", MAX_PAGE);
+            }
+            return new Search(text, Integer.parseInt(page));
+        }
+
+        public String text() {
+            return Field.strip(typed);
+        }
+
+        public List<String> words() {
+            return text().isEmpty() ? List.of() : List.of(text().split("(?U)\\s+", -1));
+        }
+    }
+
+    /** All the entries if they are few enough for the widget, and otherwise a search and the {@code chosen} ones. */
+    public Uni<Picker> of(AllowedValues offer, Widget widget, Collection<String> chosen, Search search) {
+        int limit = widget == Widget.AUTOCOMPLETE ? -1 : widget == Widget.AUTO ? MAX_LISTED_BY_ITSELF : MAX_LISTED;
+        Uni<Boolean> few = offer.choices() instanceof QuerySet<?> set && limit >= 0
+                ? set.hasAtMost(limit)
+                : Uni.createFrom().item(offer.listed().size() <= limit);
+        return few.chain(all -> all
+                ? slice(offer, List.of(), 0, limit).map(entries -> new Picker(List.of(), entries, false, false))
+                : search(offer, search)
+                        .chain(found -> chosen(offer, chosen)
+                                .map(held -> new Picker(held, found.entries(), true, found.more()))));
+    }
+
+    /** Just the labels of what a field holds. */
+    public Uni<Picker> chosenOnly(AllowedValues offer, Collection<String> chosen) {
+        return chosen(offer, chosen).map(held -> new Picker(held, List.of(), true, false));
+    }
+
+    /** With the value that an edited attribute has, which may stay even if it would not be offered. */
+    public Picker withKept(Picker picker, Field field) {
+        Object kept = field.settings().kept();
+        if (kept == null) {
+            return picker;
+        }
+        Option option = options(new AllowedValues(field.shape(), List.of()), List.of(kept))
+                .get(0);
+        return picker.entries().contains(option)
+                ? picker
+                : new Picker(
+                        Stream.concat(Stream.of(option), picker.chosen().stream())
+                                .distinct()
+                                .toList(),
+                        picker.entries(),
+                        picker.searched(),
+                        picker.more());
+    }
+
+    /** One page of the entries that hold every word, after the one whose key is the whole text. */
+    public Uni<Picker> search(AllowedValues offer, Search search) {
+        Uni<List<Option>> exact = search.page() == 1 && !search.typed().isEmpty()
+                ? chosen(offer, List.of(search.typed(), search.text()))
+                : Uni.createFrom().item(List.of());
+        return exact.chain(first -> slice(offer, search.words(), (search.page() - 1) * PAGE_SIZE, PAGE_SIZE + 1)
+                .map(found -> new Picker(
+                        List.of(),
+                        Stream.concat(first.stream(), found.stream().limit(PAGE_SIZE))
+                                .distinct()
+                                .toList(),
+                        true,
+                        found.size() > PAGE_SIZE)));
+    }
+
+    private Uni<List<Option>> slice(AllowedValues offer, List<String> words, int offset, int limit) {
+        if (offer.choices() instanceof QuerySet<?> set) {
+            return set.containing(((EntityShape) offer.shape()).search(), words)
+                    .slice(offset, limit)
+                    .map(rows -> options(offer, rows));
+        }
+        return Uni.createFrom()
+                .item(options(offer, offer.listed()).stream()
+                        .filter(option -> words.stream()
+                                .allMatch(word -> option.label()
+                                        .toLowerCase(Locale.ROOT)
+                                        .contains(word.toLowerCase(Locale.ROOT))))
+                        .skip(offset)
+                        .limit(limit)
+                        .toList());
+    }
+
+    private Uni<List<Option>> chosen(AllowedValues offer, Collection<String> values) {
+        if (!(offer.choices() instanceof QuerySet<?> set)) {
+            return Uni.createFrom()
+                    .item(options(offer, offer.listed()).stream()
+                            .filter(option -> values.contains(option.value()))
+                            .toList());
+        }
+        KeyLookup lookup = ((EntityShape) offer.shape()).lookup();
+        List<EntityKey> keys = values.stream()
+                .flatMap(value -> lookup.tryKey(value).stream())
+                .distinct()
+                .toList();
+        return keys.isEmpty()
+                ? Uni.createFrom().item(List.of())
+                : lookup.among(set, keys).list().map(rows -> options(offer, rows));
+    }
+
+    private List<Option> options(AllowedValues offer, Collection<?> values) {
+        return values.stream()
+                .map(value -> new Option(
+                        (String) offer.shape().display(value, localeAndZone),
+                        offer.shape() instanceof EntityShape entity
+                                ? entity.lookup().type().label(value)
+                                : ((ScalarShape) offer.shape()).type().label(value, texts, localeAndZone)))
+                .toList();
+    }
+}

@@ -1,0 +1,177 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.draft.DraftService;
+import io.quarkiverse.actions.runtime.draft.FormTokens;
+import io.quarkiverse.actions.runtime.draft.OpenDraft;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.http.RequestBody;
+import io.quarkiverse.actions.runtime.input.PickerLoader;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.run.Authorized;
+import io.quarkiverse.actions.runtime.run.FormPreparer;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Finds the selection and the draft that a request for an action's page is about, and hands it to the form or the wizard. */
+@Singleton
+public final class ActionPageHandler {
+
+    private static final String TOKEN = "_token";
+
+    private final FormPreparer forms;
+    private final DraftService drafts;
+    private final PageShell shell;
+    private final PageRenderer renderer;
+    private final FormRenderer formRenderer;
+    private final FormHandler formPages;
+    private final WizardHandler wizardPages;
+    private final SubmitHandler submitHandler;
+
+    ActionPageHandler(
+            FormPreparer forms,
+            DraftService drafts,
+            PageShell shell,
+            PageRenderer renderer,
+            FormRenderer formRenderer,
+            FormHandler formPages,
+            WizardHandler wizardPages,
+            SubmitHandler submitHandler) {
+        this.forms = forms;
+        this.drafts = drafts;
+        this.shell = shell;
+        this.renderer = renderer;
+        this.formRenderer = formRenderer;
+        this.formPages = formPages;
+        this.wizardPages = wizardPages;
+        this.submitHandler = submitHandler;
+    }
+
+    Uni<Response> show(Exchange exchange, Authorized authorized) {
+        ActionModel action = authorized.plan().model();
+        Optional<String> token = exchange.parameter(TOKEN);
+        PageRequest request = visit(exchange, authorized, posted(exchange, Map.of("_fields", List.of(""))), token);
+        if (token.isPresent()) {
+            return resumed(request, token, false, action.hasSeveralPages() ? wizardPages::show : formPages::show);
+        }
+        PostedForm query = posted(
+                exchange,
+                exchange.query().entrySet().stream()
+                        .collect(toMap(Map.Entry::getKey, entry -> List.<Object>copyOf(entry.getValue()))));
+        if (action.selects() && (request.named() == null || query.asksForRedraw())) {
+            return query.control("_options").isPresent()
+                    ? forms.selectable(exchange.id(), authorized, query.search(exchange.texts()), false)
+                            .map(AjaxHandler::options)
+                    : forms.selectable(
+                                    exchange.id(),
+                                    authorized,
+                                    query.searches(exchange.texts()).getOrDefault("key", PickerLoader.Search.NONE),
+                                    true)
+                            .chain(picker -> formRenderer.picker(exchange, authorized.plan(), picker));
+        }
+        // With the token in its URL, the first step survives a reload and the Back button like any other.
+        return action.hasSeveralPages()
+                ? Uni.createFrom().item(PageRenderer.redirect(request.url()))
+                : formPages.show(request);
+    }
+
+    Uni<Response> submit(Exchange exchange, Authorized authorized, RequestBody body) {
+        PostedForm posted = posted(exchange, exchange.form(body));
+        Optional<String> token = posted.control(TOKEN);
+        PageRequest request = visit(exchange, authorized, posted, token);
+        ActionModel action = request.action();
+        if (action.hasSeveralPages() || (action.selects() && !(request.named() instanceof String))) {
+            return resumed(request, token, true, action.hasSeveralPages() ? wizardPages::submit : formPages::submit);
+        } else if (token.flatMap(FormTokens::parse).isEmpty()) {
+            return formPages.refuseToken(request, request.texts().rejection(ProblemCodes.MALFORMED, "http.token"));
+        }
+        return drafts.isExpired(request.draft().token())
+                ? formPages.refuseToken(request, request.texts().rejection(ProblemCodes.EXPIRED, "draft.old-form"))
+                : formPages.submit(request);
+    }
+
+    /** A selection that is not there is refused. It never stands for anything else. */
+    private Uni<Response> resumed(
+            PageRequest request, Optional<String> token, boolean posts, Function<PageRequest, Uni<Response>> work) {
+        Texts texts = request.texts();
+        if (token.flatMap(FormTokens::parse).isEmpty()) {
+            return startAgain(request, texts.rejection(ProblemCodes.MALFORMED, "http.token"));
+        }
+        return drafts.with(
+                        request.draft().token(),
+                        request.authorized(),
+                        request.draft().target(),
+                        draft -> draft.stored()
+                                ? work.apply(request.with(draft))
+                                : submitHandler.unlessOver(request, posts, () -> {
+                                    if (request.action().selects() && request.named() == null) {
+                                        throw texts.rejection(ProblemCodes.EXPIRED, "draft.expired");
+                                    }
+                                    return work.apply(request);
+                                }))
+                .onFailure(failure -> failure instanceof Rejection rejection
+                        && rejection.problems().get(0).code().equals(ProblemCodes.EXPIRED))
+                .recoverWithUni(expired -> startAgain(request, expired));
+    }
+
+    private Uni<Response> startAgain(PageRequest request, Throwable why) {
+        boolean fromList = request.action().selects()
+                && request.named() == null
+                && ReturnPath.of(request.exchange()).isPresent();
+        return renderer.refusal(
+                request.exchange(),
+                HttpFailure.of(why, request.exchange()),
+                fromList ? shell.back(request.exchange()) : request.start());
+    }
+
+    private PageRequest visit(Exchange exchange, Authorized authorized, PostedForm posted, Optional<String> token) {
+        ActionModel action = authorized.plan().model();
+        String key = exchange.key();
+        List<String> keys = key != null
+                ? List.of(key)
+                : action.selects()
+                        ? exchange.query().getOrDefault("key", List.of()).stream()
+                                .filter(each -> !each.isEmpty())
+                                .toList()
+                        : List.of();
+        String page = key != null
+                ? shell.urlOf(exchange, action) + "/" + Urls.encode(key)
+                : Urls.with(
+                        shell.urlOf(exchange, action),
+                        keys.stream().map(each -> "key=" + Urls.encode(each)).collect(joining("&")));
+        return new PageRequest(
+                exchange,
+                authorized,
+                page,
+                keys.isEmpty() ? null : keys.size() == 1 ? keys.get(0) : keys,
+                posted,
+                OpenDraft.blank(
+                        token.flatMap(FormTokens::parse).orElseGet(FormTokens::fresh),
+                        keys.isEmpty() ? "" : Digests.of(JsonTrees.write(keys))));
+    }
+
+    private PostedForm posted(Exchange exchange, Map<String, List<Object>> fields) {
+        return new PostedForm(
+                fields,
+                shell.conventions(
+                        exchange,
+                        fields.getOrDefault("_zone", List.of()).stream()
+                                .findFirst()
+                                .map(Object::toString)),
+                Map.of());
+    }
+}

@@ -1,0 +1,85 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.run.FormPreparer;
+import io.quarkiverse.actions.runtime.run.Runner;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.json.JsonObject;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** What the script of a page is told. */
+@Singleton
+public final class AjaxHandler {
+
+    private final FormPreparer forms;
+    private final Runner runner;
+
+    AjaxHandler(FormPreparer forms, Runner runner) {
+        this.forms = forms;
+        this.runner = runner;
+    }
+
+    /** The entries of a picker, or the errors of a field that was left. */
+    Uni<Response> answer(PageRequest request, RawInput input) {
+        PostedForm posted = request.posted();
+        UUID id = request.exchange().id();
+        Optional<String> field = posted.control("_options");
+        if (field.isPresent()) {
+            return forms.search(
+                            id,
+                            request.authorized(),
+                            request.sample(input),
+                            Form.withoutIndexes(field.get()),
+                            posted.search(request.texts()))
+                    .map(AjaxHandler::options);
+        }
+        return runner.run(id, request.authorized(), ActionCall.Mode.DRY_RUN, request.sample(input))
+                .map(passed -> List.<Problem>of())
+                .onFailure(Rejection.class)
+                .recoverWithItem(Rejection::problems)
+                .map(problems -> errors(
+                        problems.stream()
+                                .limit(PageRenderer.MAX_LISTED_PROBLEMS * 10L)
+                                .toList(),
+                        posted));
+    }
+
+    public static Response options(Picker picker) {
+        List<JsonObject> results = picker.entries().stream()
+                .map(option -> new JsonObject().put("value", option.value()).put("text", option.label()))
+                .toList();
+        return json(new JsonObject().put("results", results).put("more", picker.more()));
+    }
+
+    /** The messages for each field, by its name in the page. */
+    private static Response errors(List<Problem> problems, PostedForm posted) {
+        Map<String, Object> byField = new LinkedHashMap<>(problems.stream()
+                .filter(problem -> problem.field() != null)
+                .collect(Collectors.groupingBy(
+                        problem -> posted.postedName(FormErrors.withoutElement(requireNonNull(problem.field()))),
+                        Collectors.mapping(problem -> FormErrors.line(problem, false), Collectors.toList()))));
+        return json(new JsonObject().put("errors", new JsonObject(byField)));
+    }
+
+    private static Response json(JsonObject body) {
+        return Response.ok(body.encode().getBytes(StandardCharsets.UTF_8), "application/json")
+                .header("Cache-Control", "no-store")
+                .header("X-Content-Type-Options", "nosniff")
+                .build();
+    }
+}

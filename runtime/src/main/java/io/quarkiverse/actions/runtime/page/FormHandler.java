@@ -1,0 +1,131 @@
+package io.quarkiverse.actions.runtime.page;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.draft.DraftService;
+import io.quarkiverse.actions.runtime.draft.FormTokens;
+import io.quarkiverse.actions.runtime.draft.OpenDraft;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.run.FormPreparer;
+import io.quarkiverse.actions.runtime.run.FormState;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.function.Function;
+import org.jboss.logging.Logger;
+
+/** The page of an action that has one form. */
+@Singleton
+public final class FormHandler {
+
+    private static final Logger LOG = Logger.getLogger(FormHandler.class);
+
+    private final FormPreparer forms;
+    private final DraftService drafts;
+    private final SubmitHandler submitHandler;
+    private final AjaxHandler ajax;
+    private final PageRenderer renderer;
+    private final FormRenderer formRenderer;
+    private final SelectionRenderer selectionRenderer;
+
+    FormHandler(
+            FormPreparer forms,
+            DraftService drafts,
+            SubmitHandler submitHandler,
+            AjaxHandler ajax,
+            PageRenderer renderer,
+            FormRenderer formRenderer,
+            SelectionRenderer selectionRenderer) {
+        this.forms = forms;
+        this.drafts = drafts;
+        this.submitHandler = submitHandler;
+        this.ajax = ajax;
+        this.renderer = renderer;
+        this.formRenderer = formRenderer;
+        this.selectionRenderer = selectionRenderer;
+    }
+
+    Uni<Response> show(PageRequest request) {
+        return prepared(
+                request,
+                state -> state.obstacles().isEmpty()
+                        ? formRenderer.form(request.with(request.noting(List.of())), state, HttpFailure.NONE, null)
+                        : selectionRenderer.obstructed(request, state));
+    }
+
+    Uni<Response> submit(PageRequest request) {
+        PostedForm posted = request.posted();
+        if (posted.isFromScript()) {
+            return ajax.answer(request, posted);
+        } else if (posted.dropsObstructed()) {
+            return save(request.with(request.withoutMarked())).map(saved -> PageRenderer.redirect(saved.url()));
+        } else if (posted.dropsFailing()) {
+            return save(request.with(request.without(request.draft().failing())))
+                    .chain(saved -> redraw(saved, HttpFailure.NONE));
+        } else if (posted.asksForRedraw()) {
+            return redraw(request, HttpFailure.NONE);
+        }
+        return submitHandler
+                .run(request, posted)
+                .onFailure(failure -> !(failure instanceof SecurityException))
+                .recoverWithUni(failure -> failed(request, HttpFailure.of(failure, request.exchange())));
+    }
+
+    /** Brings the form back under a new token. Requests that run nothing need none. */
+    Uni<Response> refuseToken(PageRequest request, Rejection why) {
+        return request.posted().isFromScript() || request.posted().asksForRedraw()
+                ? submit(request)
+                : failed(renewed(request), HttpFailure.of(why.problems()));
+    }
+
+    private static PageRequest renewed(PageRequest request) {
+        return request.with(OpenDraft.blank(FormTokens.fresh(), request.draft().target()));
+    }
+
+    /** What was typed is kept, even after a fault, unless the form itself cannot be drawn. */
+    private Uni<Response> failed(PageRequest request, HttpFailure refusal) {
+        Exchange exchange = request.exchange();
+        Uni<Response> withoutForm = Uni.createFrom().deferred(() -> renderer.refusal(exchange, refusal, ""));
+        PageRequest again = refusal.has(ProblemCodes.KEY_REUSED) && !(request.selection() instanceof List<?>)
+                ? renewed(request)
+                : refusal.has(ProblemCodes.STALE)
+                        ? request.with(request.posted().rebased())
+                        : request;
+        return refusal.status() == 404
+                ? withoutForm
+                : Uni.createFrom()
+                        .deferred(() -> redraw(again, refusal))
+                        .onFailure()
+                        .invoke(failure ->
+                                LOG.debugf(failure, "The form of %s could not be drawn again", exchange.action()))
+                        .onFailure()
+                        .recoverWithUni(withoutForm);
+    }
+
+    private Uni<Response> redraw(PageRequest request, HttpFailure refusal) {
+        return prepared(request, state -> {
+            HttpFailure shown =
+                    refusal.problems().isEmpty() && !state.obstacles().isEmpty()
+                            ? HttpFailure.of(state.obstacles())
+                            : refusal;
+            PageRequest noted = request.with(request.noting(shown.problems()));
+            return (noted.draft().failing().isEmpty() ? Uni.createFrom().item(noted) : save(noted))
+                    .chain(saved -> formRenderer.form(saved, state, shown, null));
+        });
+    }
+
+    private Uni<PageRequest> save(PageRequest request) {
+        return drafts.save(request.authorized(), request.draft(), false).map(request::with);
+    }
+
+    private Uni<Response> prepared(PageRequest request, Function<FormState, Uni<Response>> draw) {
+        return forms.prepare(
+                        request.exchange().id(),
+                        request.authorized(),
+                        request.submission(request.posted()),
+                        request.posted().searches(request.texts()))
+                .chain(state -> submitHandler.elsewhere(request, state).orElseGet(() -> draw.apply(state)));
+    }
+}

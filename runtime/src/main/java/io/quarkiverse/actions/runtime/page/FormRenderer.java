@@ -1,0 +1,213 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.PageOptions;
+import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.FormState;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the form of an action or of one of its steps, and the choice of an object before it. */
+@Singleton
+public final class FormRenderer {
+
+    private static final String FORM = "quarkus-actions/form.html";
+
+    private final PageRenderer renderer;
+    private final PageShell shell;
+    private final SelectionRenderer bulk;
+
+    /**
+     * What a wizard adds to the form of a step.
+     *
+     * @param next the text of the button that leads on; empty if it runs the action
+     */
+    record StepParts(
+            String name,
+            String title,
+            String help,
+            List<Views.Milestone> milestones,
+            boolean hasPrevious,
+            String next,
+            Map<String, String> hidden) {}
+
+    FormRenderer(PageRenderer renderer, PageShell shell, SelectionRenderer bulk) {
+        this.renderer = renderer;
+        this.shell = shell;
+        this.bulk = bulk;
+    }
+
+    /** Asks which object an action is to run on. */
+    Uni<Response> picker(Exchange exchange, ActionPlan plan, Picker picker) {
+        Texts texts = exchange.texts();
+        Views.Control control = WidgetChooser.forKey(plan.entity().orElseThrow().noun(texts), picker, texts);
+        Views.Sheet sheet = new Views.Sheet(
+                Views.html(Map.of("method", "get", "action", shell.urlOf(exchange, plan.model()), "novalidate", "")),
+                Map.of(),
+                List.of(),
+                "",
+                texts.translate(plan.model().description()),
+                new Views.Objects("", List.of(), ""),
+                "",
+                List.of(),
+                List.of(new Views.Section("", "", false, false, List.of(List.of(control)))),
+                new Views.Buttons(texts.get("page.continue"), texts.get("page.cancel"), "", "", false, false, false));
+        return renderer.render(
+                FORM,
+                exchange,
+                200,
+                texts.translate(plan.model().label()),
+                "",
+                Map.of("form", sheet, "data", Map.of()));
+    }
+
+    Uni<Response> form(PageRequest request, FormState state, HttpFailure refusal, @Nullable StepParts step) {
+        ActionModel action = request.action();
+        Texts texts = request.texts();
+        Form form = state.form();
+        FormErrors errors = errors(request, refusal);
+        List<Views.Section> sections = new FormLayoutBuilder(request.plan(), state, request.posted(), errors, texts)
+                .sections(field -> step == null || form.stepOf(field.name()).equals(step.name()));
+        List<String> shown = sections.stream()
+                .flatMap(section -> section.lines().stream())
+                .flatMap(List::stream)
+                .map(Views.Control::name)
+                .toList();
+        Map<String, String> hidden = hidden(request);
+        hidden.put("_fields", String.join(" ", shown));
+        request.posted()
+                .revision()
+                .or(state::revision)
+                .ifPresent(revision -> hidden.put(PostedForm.REVISION, revision.text()));
+        Optional.ofNullable(step).map(StepParts::hidden).ifPresent(hidden::putAll);
+        String help = texts.translate(or(form.options().help(), action.description()));
+        List<Problem> general = errors.unplaced();
+        Views.Sheet sheet = new Views.Sheet(
+                Views.html(attributes(request, form, step == null ? request.start() : request.url(step.name()))),
+                hidden,
+                step == null ? List.of() : step.milestones(),
+                step == null ? "" : step.title(),
+                step == null || (step.help().isEmpty() && !step.hasPrevious()) ? help : step.help(),
+                bulk.summary(request, state),
+                alert(request, refusal, general),
+                errors.lines(general),
+                sections,
+                buttons(
+                        request,
+                        form,
+                        step == null ? "" : step.next(),
+                        step != null && step.hasPrevious(),
+                        shown.stream().anyMatch(request.plan().triggers()::contains)));
+        return renderer.render(
+                or(form.options().template(), FORM),
+                request.exchange(),
+                refusal.status(),
+                title(request, form),
+                SelectionRenderer.subject(request, state),
+                Map.of("form", sheet, "data", form.data()));
+    }
+
+    static FormErrors errors(PageRequest request, HttpFailure refusal) {
+        return new FormErrors(
+                refusal.problems(),
+                request.selection() instanceof List<?>
+                        || refusal.problems().stream()
+                                .anyMatch(problem -> problem.key() != null && problem.label() == null),
+                request.texts());
+    }
+
+    static String title(PageRequest request, Form form) {
+        return request.texts()
+                .translate(or(form.options().title(), request.action().label()));
+    }
+
+    static Map<String, String> hidden(PageRequest request) {
+        return new TreeMap<>(Map.of(
+                "_token",
+                request.draft().token().toString(),
+                "_zone",
+                requireNonNull(request.posted().localeAndZone().zone()).getId()));
+    }
+
+    /** It does not say that nothing was changed where that is not sure. */
+    static String alert(PageRequest request, HttpFailure refusal, List<Problem> general) {
+        return refusal.problems().isEmpty()
+                        || refusal.status() == 500
+                        || !request.action().transactional()
+                        || refusal.has(ProblemCodes.IN_PROGRESS)
+                        || refusal.has(ProblemCodes.KEY_REUSED)
+                ? ""
+                : request.texts().get(general.size() == refusal.problems().size() ? "page.refused" : "page.fix");
+    }
+
+    /** {@code next} is the text of a button that only leads on; empty for the one that runs the action. */
+    static Views.Buttons buttons(PageRequest request, Form form, String next, boolean previous, boolean refresh) {
+        Texts texts = request.texts();
+        ActionModel action = request.action();
+        PageOptions options = form.options();
+        String confirm = texts.translate(or(
+                options.confirmLabel(),
+                action.change().kind() == ChangeModel.Kind.EDIT ? texts.get("page.save") : action.label()));
+        boolean hasTwoWaysBack = next.isEmpty()
+                && action.successUrl().isEmpty()
+                && !action.returnsDownload()
+                && action.change().kind() != ChangeModel.Kind.DELETE
+                && ReturnPath.of(request.exchange())
+                        .filter(ReturnPath::isDetail)
+                        .isPresent();
+        int failing = request.draft().failing().size();
+        return new Views.Buttons(
+                or(next, confirm),
+                options.cancelLabel().isEmpty() ? texts.get("page.cancel") : texts.translate(options.cancelLabel()),
+                hasTwoWaysBack ? texts.get("page.confirm-to-list", confirm) : "",
+                failing == 0 ? "" : texts.get("bulk.drop", failing),
+                action.destructive() && next.isEmpty(),
+                previous,
+                refresh);
+    }
+
+    /** Without validation by the browser, whose messages would come before ours, one at a time and in its own language. */
+    private static Map<String, String> attributes(PageRequest request, Form form, String url) {
+        ActionModel action = request.action();
+        Map<String, String> attributes = new HashMap<>(Map.of("method", "post", "novalidate", ""));
+        if (action.hasSeveralPages() || request.draft().keys() != null) {
+            attributes.put("action", action.hasSeveralPages() ? url : request.url());
+        }
+        boolean mayGainFiles = action.has(StepModel.Kind.CUSTOMIZE);
+        if (mayGainFiles
+                || form.all().stream().anyMatch(field -> field.model().type().holds(TypeModel.Kind.FILE))) {
+            attributes.put("enctype", "multipart/form-data");
+        }
+        if (action.returnsDownload()) {
+            attributes.put(
+                    "data-download", action.hasSeveralPages() || request.draft().stored() ? "" : "again");
+        }
+        if (request.posted().isBlank() && !request.draft().stored()) {
+            attributes.put("data-pristine", "");
+        }
+        return attributes;
+    }
+
+    private static String or(String text, String otherwise) {
+        return text.isEmpty() ? otherwise : text;
+    }
+}

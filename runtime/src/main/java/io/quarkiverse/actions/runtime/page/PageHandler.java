@@ -1,0 +1,165 @@
+package io.quarkiverse.actions.runtime.page;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.http.RequestBodyReader;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.run.CallerResolver;
+import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkus.security.UnauthorizedException;
+import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the requests for pages. No failure leaves it, so the host's exception mappers are never asked. */
+@Singleton
+public final class PageHandler {
+
+    private final ActionCatalog catalog;
+    private final AdminRegistry admins;
+    private final Runner runner;
+    private final CallerResolver callers;
+    private final CrossSiteGuard crossSite;
+    private final RequestBodyReader bodies;
+    private final PageShell shell;
+    private final PageRenderer renderer;
+    private final ActionPageHandler actionPages;
+
+    PageHandler(
+            ActionCatalog catalog,
+            AdminRegistry admins,
+            Runner runner,
+            CallerResolver callers,
+            CrossSiteGuard crossSite,
+            RequestBodyReader bodies,
+            PageShell shell,
+            PageRenderer renderer,
+            ActionPageHandler actionPages) {
+        this.catalog = catalog;
+        this.admins = admins;
+        this.runner = runner;
+        this.callers = callers;
+        this.crossSite = crossSite;
+        this.bodies = bodies;
+        this.shell = shell;
+        this.renderer = renderer;
+        this.actionPages = actionPages;
+    }
+
+    /** An action that the caller finds in the list of its entity is not listed again. */
+    Uni<Response> index(Exchange exchange) {
+        return answer(
+                exchange,
+                caller -> catalog.offeredTo(caller).chain(plans -> {
+                    if (plans.isEmpty()
+                            && shell.admins(exchange).isEmpty()
+                            && caller.identity().isAnonymous()) {
+                        throw new UnauthorizedException();
+                    }
+                    return renderer.index(
+                            exchange,
+                            plans.stream()
+                                    .filter(plan -> !plan.isOn(Surface.ADMIN) || !hasVisibleAdmin(exchange, plan))
+                                    .toList());
+                }));
+    }
+
+    private boolean hasVisibleAdmin(Exchange exchange, ActionPlan plan) {
+        return plan.entity()
+                .flatMap(type -> shell.adminOf(exchange, type.javaType()))
+                .isPresent();
+    }
+
+    Uni<Response> show(Exchange exchange) {
+        return answer(exchange, caller -> {
+            ActionPlan plan = planOf(exchange);
+            return placed(exchange, plan, caller)
+                    .chain(placed -> runner.authorize(plan, placed))
+                    .chain(authorized -> actionPages.show(exchange, authorized));
+        });
+    }
+
+    Uni<Response> submit(Exchange exchange, @Nullable InputStream stream) {
+        return answer(exchange, caller -> {
+            ActionPlan plan = planOf(exchange);
+            return placed(exchange, plan, caller)
+                    .chain(placed -> runner.admit(exchange.id(), plan, placed, ActionCall.Mode.RUN))
+                    .chain(authorized -> bodies.<Response>with(
+                            exchange, stream, body -> actionPages.submit(exchange, authorized, body)));
+        });
+    }
+
+    Uni<Response> signOut(Exchange exchange) {
+        return answer(exchange, caller -> {
+            if (PageShell.isFormLogin(exchange)) {
+                FormAuthenticationMechanism.logout(exchange.http());
+            }
+            return Uni.createFrom().item(PageRenderer.redirect(shell.home(exchange)));
+        });
+    }
+
+    private ActionPlan planOf(Exchange exchange) {
+        ActionPlan plan = catalog.find(exchange.action())
+                .filter(found -> found.isOn(Surface.ADMIN)
+                        && found.entity()
+                                .flatMap(type -> admins.of(type.javaType()))
+                                .isPresent())
+                .orElseGet(() -> catalog.require(exchange.action(), Surface.PAGE, exchange.texts()));
+        if (exchange.key() != null && !plan.model().selects()) {
+            throw exchange.texts().rejection(ProblemCodes.UNKNOWN_ACTION, "http.takes-no-key");
+        }
+        return plan;
+    }
+
+    /** The caller on the surface that they came from. An action without a page of its own is for those who see its admin. */
+    private Uni<Caller> placed(Exchange exchange, ActionPlan plan, Caller caller) {
+        if (!plan.isOn(Surface.PAGE)) {
+            return admins.of(plan.entity().orElseThrow().javaType())
+                    .orElseThrow()
+                    .authorize(caller)
+                    .replaceWith(caller.on(Surface.ADMIN));
+        }
+        boolean fromAdmin =
+                plan.isOn(Surface.ADMIN) && ReturnPath.of(exchange).isPresent() && hasVisibleAdmin(exchange, plan);
+        return Uni.createFrom().item(fromAdmin ? caller.on(Surface.ADMIN) : caller);
+    }
+
+    /** Refuses a cross-site post, finds the caller, and turns any failure of the work into a page. */
+    public Uni<Response> answer(Exchange exchange, Function<Caller, Uni<? extends Response>> work) {
+        return Uni.createFrom()
+                .<Response>deferred(() -> {
+                    if (HttpMethod.POST.equals(exchange.http().request().method())) {
+                        crossSite.check(exchange.http().request(), exchange.texts());
+                    }
+                    return callers.current(Surface.PAGE)
+                            .call(caller -> shell.welcome(exchange, caller))
+                            .chain(work);
+                })
+                .onFailure()
+                .recoverWithUni(failure -> refuse(exchange, HttpFailure.of(failure, exchange)));
+    }
+
+    private Uni<Response> refuse(Exchange exchange, HttpFailure refusal) {
+        if (refusal.status() != 401) {
+            return renderer.refusal(exchange, refusal, "");
+        }
+        return exchange.challenge()
+                .chain(challenge -> renderer.refusal(exchange, refusal, "").map(page -> {
+                    Response.ResponseBuilder reply = Response.fromResponse(page);
+                    challenge.getHeaders().forEach((name, value) -> reply.header(name.toString(), value));
+                    return reply.status(challenge.status).build();
+                }));
+    }
+}

@@ -1,0 +1,187 @@
+package io.quarkiverse.actions.runtime.page;
+
+import io.quarkiverse.actions.Background;
+import io.quarkiverse.actions.runtime.http.BasePaths;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.AdminPlan;
+import io.quarkiverse.actions.runtime.run.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** What surrounds every page: the site's name, navigation, breadcrumbs and the signed-in user. */
+@Singleton
+public final class PageShell {
+
+    private static final String VISITOR = Visitor.class.getName();
+
+    private final BasePaths basePaths;
+    private final Assets assets;
+    private final AdminRegistry admins;
+    private final ActionsConfig config;
+    private final boolean hasRuns;
+
+    private record Visitor(Caller caller, List<AdminPlan> admins) {}
+
+    PageShell(BasePaths basePaths, Assets assets, AdminRegistry admins, ActionCatalog catalog, ActionsConfig config) {
+        this.basePaths = basePaths;
+        this.assets = assets;
+        this.admins = admins;
+        this.config = config;
+        this.hasRuns = config.history().enabled()
+                || catalog.all().stream().anyMatch(plan -> plan.model().background() != Background.NEVER);
+    }
+
+    /** Notes who the pages of this request are for. */
+    Uni<?> welcome(Exchange exchange, Caller caller) {
+        return admins.shownTo(caller).invoke(shown -> exchange.http().put(VISITOR, new Visitor(caller, shown)));
+    }
+
+    private static Optional<Visitor> visitor(Exchange exchange) {
+        return Optional.ofNullable(exchange.http().get(VISITOR));
+    }
+
+    /** The admins that the caller may see. */
+    public List<AdminPlan> admins(Exchange exchange) {
+        return visitor(exchange).map(Visitor::admins).orElse(List.of());
+    }
+
+    /** The admin of an entity, if the caller may see it. */
+    public Optional<AdminPlan> adminOf(Exchange exchange, Class<?> entity) {
+        return admins.of(entity).filter(admins(exchange)::contains);
+    }
+
+    /** The detail page of the object with an id; empty if the caller has none for its entity. */
+    public String detailUrl(Exchange exchange, Class<?> entity, String key) {
+        return adminOf(exchange, entity)
+                .map(admin -> url(
+                        exchange,
+                        new ReturnPath(admin.model().name(), "", "").detail(key).path()))
+                .orElse("");
+    }
+
+    /** The URL of a path below the root of the pages. */
+    public String url(Exchange exchange, String path) {
+        return basePaths.pages(exchange.http()) + "/" + path;
+    }
+
+    public String urlOf(Exchange exchange, ActionModel action) {
+        return url(exchange, "actions/" + action.group() + "/" + action.name());
+    }
+
+    public String home(Exchange exchange) {
+        String root = basePaths.pages(exchange.http());
+        return root.isEmpty() ? "/" : root;
+    }
+
+    /** Where the person came from, or else the index. */
+    public String back(Exchange exchange) {
+        return ReturnPath.of(exchange)
+                .map(returnPath -> url(exchange, returnPath.path()))
+                .orElseGet(() -> home(exchange));
+    }
+
+    /** The crumbs of the way that the person came. {@code subject} names the object of a detail page. */
+    public List<Views.Link> crumbs(Exchange exchange, String subject) {
+        ReturnPath returnPath = ReturnPath.of(exchange).orElse(null);
+        AdminPlan admin = returnPath == null
+                ? null
+                : admins.named(returnPath.entity())
+                        .filter(admins(exchange)::contains)
+                        .orElse(null);
+        if (returnPath == null || admin == null) {
+            return List.of();
+        }
+        Views.Link list = Views.Link.to(
+                exchange.texts().translate(admin.model().label()),
+                url(exchange, returnPath.list().path()));
+        return returnPath.isDetail() && !subject.isEmpty()
+                ? List.of(list, Views.Link.to(subject, url(exchange, returnPath.path())))
+                : List.of(list);
+    }
+
+    /** Times are read in the zone that a form named when it was drawn; a new page takes that of the browser. */
+    public LocaleAndZone conventions(Exchange exchange, Optional<String> named) {
+        Optional<String> name =
+                named.or(() -> Optional.ofNullable(exchange.http().request().getCookie("quarkus-actions-zone"))
+                        .map(Cookie::getValue));
+        try {
+            return new LocaleAndZone(
+                    exchange.texts().locale(), name.map(ZoneId::of).orElse(config.defaultTimeZone()));
+        } catch (DateTimeException unknown) {
+            if (named.isPresent()) {
+                throw exchange.texts().rejection(ProblemCodes.MALFORMED, "http.time-zone");
+            }
+            return new LocaleAndZone(exchange.texts().locale(), config.defaultTimeZone());
+        }
+    }
+
+    /** Whether a run has left messages for the next page. */
+    public boolean hasMessages(Exchange exchange) {
+        return FlashCookie.isWaiting(exchange);
+    }
+
+    Views.Page page(Exchange exchange, int status, String title, String subject, List<Views.Link> crumbs, String zone) {
+        Texts texts = exchange.texts();
+        Optional<String> user =
+                visitor(exchange).map(visitor -> visitor.caller().owner()).filter(name -> !name.isEmpty());
+        String here = crumbs.isEmpty()
+                ? exchange.http().request().uri()
+                : crumbs.get(0).url();
+        List<Views.Entry> navigation = new ArrayList<>();
+        BiConsumer<String, String> add = (label, url) ->
+                navigation.add(new Views.Entry(url, label, here.equals(url) || here.startsWith(url + "?")));
+        admins(exchange)
+                .forEach(admin -> add.accept(
+                        texts.translate(admin.model().label()),
+                        url(exchange, admin.model().name())));
+        if (hasRuns && user.isPresent()) {
+            add.accept(texts.get("runs.title"), url(exchange, "runs"));
+        }
+        Optional<String> signOut =
+                config.ui().signOutUrl().map(url -> basePaths.resolve(URI.create(url), exchange.http()));
+        boolean byForm = signOut.isEmpty() && isFormLogin(exchange);
+        Views.Site site = new Views.Site(
+                config.ui().title().map(texts::translate).orElseGet(() -> texts.get("page.actions")),
+                config.ui()
+                        .logo()
+                        .map(url -> basePaths.resolve(URI.create(url), exchange.http()))
+                        .orElse(""),
+                navigation,
+                user.isEmpty() ? "" : byForm ? url(exchange, "_sign-out") : signOut.orElse(""),
+                byForm);
+        return new Views.Page(
+                title,
+                subject,
+                user.map(name -> texts.get("page.signed-in", name)).orElse(""),
+                home(exchange),
+                back(exchange),
+                url(exchange, "_assets/" + assets.version()),
+                site,
+                crumbs,
+                // A browser answers a challenge without showing its page.
+                status == 401 ? List.of() : FlashCookie.take(exchange, home(exchange)),
+                zone,
+                texts);
+    }
+
+    static boolean isFormLogin(Exchange exchange) {
+        return exchange.http().get(HttpAuthenticationMechanism.class.getName()) instanceof FormAuthenticationMechanism;
+    }
+}

@@ -1,0 +1,152 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toList;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.input.Option;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.FormState;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Draws what a page says of its selection: who is in it, and what stands in the way. */
+@Singleton
+public final class SelectionRenderer {
+
+    private static final int MAX_REASONS = 20;
+    private static final int MAX_NAMED = 20;
+
+    private final PageRenderer renderer;
+    private final PageShell shell;
+
+    SelectionRenderer(PageRenderer renderer, PageShell shell) {
+        this.renderer = renderer;
+        this.shell = shell;
+    }
+
+    /** Says why there is no form, and offers to go on without the objects that are the cause if there are others. */
+    Uni<Response> obstructed(PageRequest request, FormState state) {
+        Exchange exchange = request.exchange();
+        Texts texts = request.texts();
+        HttpFailure refusal = HttpFailure.ofProblems(state.obstacles(), exchange);
+        String title = texts.translate(request.action().label());
+        if (refusal.status() == 404) {
+            return renderer.refusal(exchange, refusal, "");
+        } else if (!(request.selection() instanceof List<?> keys && keys.size() > 1)
+                || state.obstacles().stream().anyMatch(problem -> problem.key() == null)) {
+            boolean named = state.objects().size() != 1
+                    || state.obstacles().stream().anyMatch(problem -> problem.label() == null);
+            Views.Notice notice = new Views.Notice(
+                    texts.get("page.unavailable"), PageRenderer.lines(state.obstacles(), named, texts), "");
+            return renderer.render(
+                    PageRenderer.NOTICE, exchange, 200, title, subject(request, state), Map.of("notice", notice));
+        }
+        int obstructed = state.obstructedKeys().size();
+        Views.Eligibility view = new Views.Eligibility(
+                request.url(),
+                request.draft().token().toString(),
+                request.marks(state.obstructedKeys()),
+                state.count() == 0
+                        ? texts.get("bulk.none-can")
+                        : texts.get("bulk.will-run", state.count()) + " " + texts.get("bulk.cannot", obstructed),
+                reasons(request, state.obstacles()),
+                objects(request, state, List.of(), state.count() == 0 ? "" : texts.get("bulk.will-run", state.count())),
+                state.count() == 0 ? "" : texts.get("bulk.continue", state.count()));
+        return renderer.render(
+                "quarkus-actions/eligibility.html",
+                exchange,
+                200,
+                title,
+                texts.get("selection.count", state.count() + obstructed),
+                Map.of("eligibility", view));
+    }
+
+    private List<Views.Objects> reasons(PageRequest request, List<Problem> obstacles) {
+        Map<String, List<Problem>> byReason =
+                obstacles.stream().collect(groupingBy(Problem::message, LinkedHashMap::new, toList()));
+        List<Views.Objects> reasons = byReason.values().stream()
+                .sorted(Comparator.comparingInt(problems -> -problems.size()))
+                .limit(MAX_REASONS)
+                .map(problems -> new Views.Objects(
+                        FormErrors.line(problems.get(0), false) + " (" + problems.size() + ")",
+                        problems.stream()
+                                .limit(MAX_NAMED)
+                                .map(problem -> named(request, problem))
+                                .toList(),
+                        more(request, problems.size() - MAX_NAMED)))
+                .collect(toCollection(ArrayList::new));
+        if (byReason.size() > MAX_REASONS) {
+            reasons.add(new Views.Objects(more(request, byReason.size() - MAX_REASONS), List.of(), ""));
+        }
+        return reasons;
+    }
+
+    private Views.Link named(PageRequest request, Problem problem) {
+        String key = requireNonNull(problem.key());
+        String label = problem.label();
+        return label == null
+                ? Views.Link.to(key, "")
+                : Views.Link.to(label, request.action().selectedBy().isEmpty() ? detailUrl(request, key) : "");
+    }
+
+    /** What a form says of its selection; nothing for one object. An object that was refused is part of it until it is left out. */
+    Views.Objects summary(PageRequest request, FormState state) {
+        Texts texts = request.texts();
+        if (!(request.selection() instanceof List<?>)) {
+            return new Views.Objects("", List.of(), "");
+        }
+        int leftOut = request.draft().leftOut();
+        Map<String, Problem> refused = new LinkedHashMap<>();
+        state.obstacles().stream()
+                .filter(problem -> problem.key() != null)
+                .forEach(problem -> refused.putIfAbsent(requireNonNull(problem.key()), problem));
+        return objects(
+                request,
+                state,
+                refused.values(),
+                texts.get("bulk.will-run", state.count() + refused.size())
+                        + (leftOut == 0 ? "" : " " + texts.get("bulk.left-out", leftOut)));
+    }
+
+    private Views.Objects objects(PageRequest request, FormState state, Collection<Problem> refused, String heading) {
+        if (!state.form().options().listObjects()) {
+            return new Views.Objects(heading, List.of(), "");
+        }
+        List<Views.Link> links = Stream.concat(
+                        refused.stream().map(problem -> named(request, problem)),
+                        state.objects().stream()
+                                .limit(state.count())
+                                .map(object -> Views.Link.to(object.label(), detailUrl(request, object.value()))))
+                .limit(MAX_NAMED)
+                .toList();
+        return new Views.Objects(heading, links, more(request, state.count() + refused.size() - links.size()));
+    }
+
+    private String detailUrl(PageRequest request, String key) {
+        return shell.detailUrl(
+                request.exchange(), request.plan().entity().orElseThrow().javaType(), key);
+    }
+
+    private static String more(PageRequest request, int count) {
+        return count <= 0 ? "" : request.texts().get("page.and-more", count);
+    }
+
+    static String subject(PageRequest request, FormState state) {
+        return request.selection() instanceof List<?> && request.keys().size() > 1
+                ? request.texts().get("selection.count", request.keys().size())
+                : state.objects().stream().findFirst().map(Option::label).orElse("");
+    }
+}

@@ -1,0 +1,77 @@
+package io.quarkiverse.actions.runtime.page;
+
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The answers that a page cannot hold, and names by a handle instead: uploads, and secrets outside of rows. */
+final class ServerSideAnswers {
+
+    /** The names of the inputs, and paths inside them, that have ever been given a secret. */
+    private static final String SECRETS = "secrets";
+
+    /** The same for passwords, which need not be marked as secret. */
+    private static final String PASSWORDS = "passwords";
+
+    private ServerSideAnswers() {}
+
+    static Map<String, Object> byHandle(WizardAnswers wizardAnswers) {
+        Map<String, Object> kept = new HashMap<>();
+        Set<String> secrets = new TreeSet<>(pathsOf(wizardAnswers, SECRETS));
+        secrets.addAll(pathsOf(wizardAnswers, PASSWORDS));
+        wizardAnswers
+                .answers()
+                .values()
+                .forEach(answer -> answer.values().forEach((name, value) -> collect(name, value, secrets, kept)));
+        return kept;
+    }
+
+    private static void collect(String path, @Nullable Object value, Set<String> secrets, Map<String, Object> kept) {
+        if (value instanceof StoredUpload upload) {
+            kept.put(upload.handle(), upload);
+        } else if (value instanceof Map<?, ?> members) {
+            members.forEach((name, member) -> collect(path + "." + name, member, secrets, kept));
+        } else if (value instanceof List<?> elements) {
+            elements.forEach(element -> collect(path + "[]", element, secrets, kept));
+        } else if (value instanceof String text && !text.isBlank() && secrets.contains(path)) {
+            kept.put(path, text);
+        }
+    }
+
+    /** Notes the secret fields of a form. A later request may not get as far as the rule that made one so. */
+    static WizardAnswers noting(WizardAnswers wizardAnswers, Form form) {
+        WizardAnswers noted =
+                noting(wizardAnswers, SECRETS, form, field -> field.settings().isMarkedSecret());
+        return noting(noted, PASSWORDS, form, field -> field.model().password());
+    }
+
+    private static WizardAnswers noting(
+            WizardAnswers wizardAnswers, String setting, Form form, Predicate<Field> belongs) {
+        Set<String> paths = new TreeSet<>(pathsOf(wizardAnswers, setting));
+        form.leafPaths().stream().filter(path -> belongs.test(form.get(path))).forEach(paths::add);
+        return paths.isEmpty() ? wizardAnswers : wizardAnswers.withSetting(setting, String.join(" ", paths));
+    }
+
+    static boolean hasMarkedSecrets(WizardAnswers wizardAnswers) {
+        return wizardAnswers.setting(SECRETS).isPresent();
+    }
+
+    static boolean hasPasswords(WizardAnswers wizardAnswers) {
+        return wizardAnswers.setting(PASSWORDS).isPresent();
+    }
+
+    private static Set<String> pathsOf(WizardAnswers wizardAnswers, String setting) {
+        return wizardAnswers
+                .setting(setting)
+                .map(paths -> Set.of(paths.split(" ", -1)))
+                .orElse(Set.of());
+    }
+}

@@ -1,0 +1,242 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.FieldSettings;
+import io.quarkiverse.actions.runtime.input.FileShape;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.ListShape;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.ScalarShape;
+import io.quarkiverse.actions.runtime.input.ScalarType;
+import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.FormState;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the widget of a field that has no fields inside it, and fills it. */
+record WidgetChooser(
+        ActionModel action,
+        FormState state,
+        FormErrors errors,
+        Texts texts,
+        LocaleAndZone localeAndZone,
+        Set<String> handles) {
+
+    /** Text that may be longer than this gets several lines. */
+    private static final int ONE_LINE = 255;
+
+    /** A widget, and the frame and attributes that it needs. */
+    private record Choice(String frame, String widget, Map<String, String> attributes, String hint) {
+
+        static Choice labelled(String widget, Map<String, String> attributes, String hint) {
+            return new Choice("field", widget, attributes, hint);
+        }
+    }
+
+    Views.Control control(Field field, String name, @Nullable Object held, Map<String, String> marks) {
+        FieldSettings settings = field.settings();
+        List<?> given = held == null ? List.of() : held instanceof List<?> many ? many : List.of(held);
+        List<String> values = settings.isSecret()
+                ? List.of()
+                : given.stream().map(String::valueOf).toList();
+        Picker picker = pickerOf(field, name);
+        List<Views.Entry> entries = picker != null ? entries(picker, values) : kept(field, name, given);
+        Map<String, String> labels = new HashMap<>();
+        entries.forEach(entry -> labels.put(entry.value(), entry.label()));
+        List<String> named =
+                values.stream().map(value -> labels.getOrDefault(value, value)).toList();
+        List<String> messages = errors.take(name, field.shape() instanceof ListShape ? named : List.of());
+        boolean fixed = state.form().isFixed(name);
+        Choice choice = fixed
+                ? Choice.labelled("read-only", Map.of(), "")
+                : picker != null
+                        ? picking(field, picker)
+                        : typing(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
+        boolean pending = !fixed && picker != null && !state.pickers().containsKey(Form.withoutIndexes(name));
+        String help = (texts.translate(settings.help()) + " "
+                        + (pending ? texts.get("page.choices-pending") : choice.hint()))
+                .strip();
+        return new Views.Control(
+                "quarkus-actions/frames/" + choice.frame() + ".html",
+                settings.template().isEmpty() || fixed
+                        ? "quarkus-actions/widgets/" + choice.widget() + ".html"
+                        : settings.template(),
+                name,
+                texts.translate(settings.label()),
+                help,
+                settings.isRequired()
+                        || fixed
+                        || field.model().isFlag()
+                        || (field.shape() instanceof ListShape && field.bounds().minSize() > 0),
+                fixed ? String.join(", ", named) : String.join("\n", values),
+                Views.html(attributes(choice, name, help, settings.isRequired(), !messages.isEmpty(), fixed)),
+                Views.html(marks),
+                entries,
+                List.of(),
+                null,
+                messages);
+    }
+
+    /** The uploads or the secret that a draft holds for a field, each with a box to untick. */
+    private List<Views.Entry> kept(Field field, String name, List<?> given) {
+        return given.stream()
+                .map(value -> value instanceof StoredUpload upload
+                        ? new Views.Entry(upload.handle(), texts.get("wizard.keep-file", upload.name()), true)
+                        : new Views.Entry(
+                                name,
+                                texts.get("wizard.keep-secret"),
+                                field.settings().isSecret() && !value.toString().isBlank()))
+                .filter(entry -> entry.selected() && handles.contains(entry.value()))
+                .toList();
+    }
+
+    /** The control that asks for the key of an object. */
+    static Views.Control forKey(String label, Picker picker, Texts texts) {
+        Choice choice =
+                Choice.labelled(picker.searched() ? "autocomplete" : "select", Map.of(), hintFor(picker, texts));
+        return new Views.Control(
+                "quarkus-actions/frames/field.html",
+                "quarkus-actions/widgets/" + choice.widget() + ".html",
+                "key",
+                label,
+                choice.hint(),
+                true,
+                "",
+                Views.html(attributes(choice, "key", choice.hint(), true, false, false)),
+                Views.html(Map.of("data-field", "key")),
+                entries(picker, List.of()),
+                List.of(),
+                null,
+                List.of());
+    }
+
+    private static Map<String, String> attributes(
+            Choice choice, String name, String help, boolean required, boolean invalid, boolean fixed) {
+        Map<String, String> attributes = new HashMap<>(choice.attributes());
+        if (!fixed) {
+            attributes.put("name", name);
+        }
+        if (!choice.frame().equals("options")) {
+            attributes.put("id", Views.idOf(name));
+            attributes.put("aria-describedby", Views.describedBy(name, help));
+        }
+        if (required && !choice.widget().startsWith("check")) {
+            attributes.put("required", "");
+        }
+        if (invalid) {
+            attributes.put("aria-invalid", "true");
+        }
+        return attributes;
+    }
+
+    private @Nullable Picker pickerOf(Field field, String name) {
+        String path = Form.withoutIndexes(name);
+        Picker picker = state.pickers().get(path);
+        if (picker == null && action.hasChoices(path)) {
+            return new Picker(List.of(), List.of(), field.settings().widget() == Widget.AUTOCOMPLETE, false);
+        }
+        boolean isCheckbox = field.model().isFlag()
+                && !action.hasChoices(path)
+                && field.settings().widget() == Widget.AUTO
+                && !state.form().isFixed(name);
+        return isCheckbox
+                        || (field.settings().widget() == Widget.TEXT
+                                && !state.form().isFixed(name))
+                ? null
+                : picker;
+    }
+
+    private Choice picking(Field field, Picker picker) {
+        boolean many = field.shape() instanceof ListShape;
+        Map<String, String> multiple = many ? Map.of("multiple", "") : Map.of();
+        String hint = hintFor(picker, texts);
+        if (picker.searched()) {
+            return Choice.labelled("autocomplete", multiple, hint);
+        }
+        return switch (field.settings().widget()) {
+            case RADIO_VERTICAL -> new Choice("options", "radios", Map.of(), hint);
+            case RADIO_HORIZONTAL -> new Choice("options", "radios", Map.of("data-inline", ""), hint);
+            case FILTER_VERTICAL -> Choice.labelled("select", Map.of("multiple", "", "data-filter", "vertical"), hint);
+            case FILTER_HORIZONTAL ->
+                Choice.labelled("select", Map.of("multiple", "", "data-filter", "horizontal"), hint);
+            case SELECT -> Choice.labelled("select", multiple, many ? texts.get("page.select-several") : hint);
+            default ->
+                many ? new Choice("options", "checkboxes", Map.of(), hint) : Choice.labelled("select", Map.of(), hint);
+        };
+    }
+
+    private Choice typing(Field field, List<String> values, boolean invalid) {
+        Widget widget = field.settings().widget();
+        if (field.shape().one() instanceof FileShape file) {
+            return Choice.labelled(
+                    "file",
+                    fileAttributes(file, field.shape() instanceof ListShape),
+                    values.stream().allMatch(String::isEmpty)
+                            ? ""
+                            : texts.get("page.choose-again", String.join(", ", values)));
+        } else if (field.model().isFlag() && widget == Widget.AUTO) {
+            return new Choice("check", "checkbox", Map.of(), "");
+        } else if (field.shape() instanceof ListShape) {
+            return Choice.labelled("textarea", Map.of(), texts.get("page.one-per-line"));
+        }
+        String text = String.join("\n", values);
+        ScalarType type = field.shape() instanceof ScalarShape scalar ? scalar.type() : null;
+        Map<String, String> attributes =
+                new HashMap<>(type == null || widget == Widget.TEXT ? Map.of() : type.htmlAttributes(text));
+        String hint = type == null ? "" : type.hint(texts, localeAndZone);
+        if (!hint.isEmpty()) {
+            attributes.put("data-zoned", "");
+            // A time that occurs twice needs an offset, which the browser's picker has no room for.
+            attributes.keySet().removeIf(name -> invalid && name.equals("type") && !text.isEmpty());
+        }
+        attributes.putAll(field.bounds().htmlAttributes(attributes.get("type"), requireNonNull(localeAndZone.zone())));
+        if (field.settings().isSecret()) {
+            attributes.putAll(Map.of("type", "password", "autocomplete", "new-password"));
+        } else if (widget == Widget.TEXTAREA
+                || text.contains("\n")
+                || (widget == Widget.AUTO && field.bounds().maxSize().orElse(0) > ONE_LINE)) {
+            attributes.keySet().retainAll(Set.of("maxlength", "minlength"));
+            return Choice.labelled("textarea", attributes, hint);
+        }
+        attributes.putIfAbsent("type", "text");
+        return Choice.labelled("input", attributes, hint);
+    }
+
+    private Map<String, String> fileAttributes(FileShape file, boolean many) {
+        Map<String, String> attributes = new HashMap<>(
+                Map.of("data-max-bytes", String.valueOf(file.maxBytes()), "data-too-large", file.tooLarge(texts)));
+        if (!file.accept().isEmpty()) {
+            attributes.put("accept", String.join(",", file.accept()));
+        }
+        if (many) {
+            attributes.put("multiple", "");
+        }
+        return attributes;
+    }
+
+    private static String hintFor(Picker picker, Texts texts) {
+        return !picker.searched() && picker.entries().isEmpty() ? texts.get("page.no-choices") : "";
+    }
+
+    /** Of the chosen entries of all rows, a field shows its own. */
+    private static List<Views.Entry> entries(Picker picker, List<String> values) {
+        Set<String> held = new HashSet<>(values);
+        return Stream.concat(
+                        picker.chosen().stream().filter(option -> held.contains(option.value())),
+                        picker.entries().stream())
+                .distinct()
+                .map(option -> new Views.Entry(option.value(), option.label(), held.contains(option.value())))
+                .toList();
+    }
+}

@@ -1,0 +1,190 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.model.WizardModel;
+import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.Preview;
+import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
+import io.quarkiverse.actions.runtime.wizard.WizardNavigation;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the steps of a wizard, and its review. */
+@Singleton
+public final class WizardRenderer {
+
+    /** The setting that changes whenever a draft is saved, so that only what was reviewed can be confirmed. */
+    static final String EDITION = "edition";
+
+    private final PageRenderer renderer;
+    private final FormRenderer forms;
+    private final SelectionRenderer bulk;
+
+    WizardRenderer(PageRenderer renderer, FormRenderer forms, SelectionRenderer bulk) {
+        this.renderer = renderer;
+        this.forms = forms;
+        this.bulk = bulk;
+    }
+
+    static boolean reviews(ActionModel action) {
+        return action.preview() || action.wizard().review();
+    }
+
+    static String seen(PageRequest request) {
+        return WizardAnswers.of(request.draft().answers()).setting(EDITION).orElse("");
+    }
+
+    /** Leads to the current review, from one that is out of date. */
+    Uni<Response> reviewAgain(PageRequest request) {
+        return Uni.createFrom()
+                .item(renderer.redirect(
+                        request.exchange(),
+                        request.url(WizardNavigation.REVIEW),
+                        List.of(new Message(
+                                Message.Level.WARNING, request.texts().get("wizard.changed"))),
+                        0));
+    }
+
+    Uni<Response> step(WizardStepState stepState, HttpFailure refusal) {
+        PageRequest request = stepState.request();
+        Texts texts = request.texts();
+        WizardNavigation navigation = stepState.navigation();
+        boolean last = navigation.after(stepState.step()).equals(WizardNavigation.REVIEW);
+        boolean finishes = last && !reviews(request.action());
+        Map<String, String> hidden = new HashMap<>(Map.of("_step", stepState.step()));
+        if (finishes) {
+            hidden.put(PostedForm.FINISH, "");
+        } else if (request.exchange().parameter("_change").isPresent()
+                || request.posted().control("_change").isPresent()) {
+            hidden.put("_change", "");
+        }
+        String help = page(request, stepState.step())
+                .map(page -> texts.translate(page.help()))
+                .orElse("");
+        return forms.form(
+                request,
+                stepState.state(),
+                refusal,
+                new FormRenderer.StepParts(
+                        stepState.step(),
+                        title(request, stepState.step()),
+                        help,
+                        milestones(stepState),
+                        navigation.before(stepState.step()).isPresent(),
+                        finishes ? "" : texts.get(request.action().isWizard() ? "wizard.next" : "wizard.preview"),
+                        hidden));
+    }
+
+    Uni<Response> review(WizardStepState stepState, HttpFailure refusal, @Nullable Preview preview) {
+        PageRequest request = stepState.request();
+        Texts texts = request.texts();
+        FormState state = stepState.state();
+        Map<String, String> hidden = FormRenderer.hidden(request);
+        hidden.putAll(Map.of("_step", WizardNavigation.REVIEW, "_seen", seen(request), PostedForm.FINISH, ""));
+        Map<String, String> attributes =
+                new HashMap<>(Map.of("method", "post", "action", request.url(WizardNavigation.REVIEW)));
+        if (request.action().returnsDownload()) {
+            attributes.put("data-download", "");
+        }
+        Views.Sheet sheet = new Views.Sheet(
+                Views.html(attributes),
+                hidden,
+                milestones(stepState),
+                title(request, WizardNavigation.REVIEW),
+                "",
+                bulk.summary(request, state),
+                FormRenderer.alert(request, refusal, refusal.problems()),
+                FormRenderer.errors(request, refusal).lines(refusal.problems()),
+                List.of(),
+                FormRenderer.buttons(request, state.form(), "", false, false));
+        WizardSummary recap = new WizardSummary(state, texts);
+        List<Views.Answered> steps = stepState.navigation().applying().stream()
+                .map(step -> new Views.Answered(
+                        title(request, step), Urls.with(request.url(step), "_change="), recap.of(step)))
+                .filter(step -> !step.facts().isEmpty())
+                .toList();
+        Views.Review review = new Views.Review(
+                steps,
+                stepState
+                        .navigation()
+                        .before(WizardNavigation.REVIEW)
+                        .map(request::url)
+                        .orElse(""),
+                preview == null ? "" : preview.scope(texts),
+                preview == null
+                        ? List.of()
+                        : preview.effects().stream()
+                                .map(effect -> effect(effect, texts))
+                                .toList(),
+                preview == null ? List.of() : PageRenderer.lines(preview.errors(), true, texts));
+        return renderer.render(
+                "quarkus-actions/review.html",
+                request.exchange(),
+                refusal.status(),
+                FormRenderer.title(request, state.form()),
+                SelectionRenderer.subject(request, state),
+                Map.of("form", sheet, "review", review));
+    }
+
+    private static Views.Effect effect(Preview.Effect effect, Texts texts) {
+        return new Views.Effect(
+                effect.label(),
+                effect.deleted()
+                        ? texts.get("preview.deleted")
+                        : effect.changes().isEmpty() ? texts.get("preview.unchanged") : "",
+                effect.changes().stream()
+                        .map(change -> new Views.Change(
+                                texts.translate(Names.readable(change.attribute())),
+                                requireNonNullElse(change.before(), ""),
+                                requireNonNullElse(change.after(), "")))
+                        .toList());
+    }
+
+    private static List<Views.Milestone> milestones(WizardStepState stepState) {
+        PageRequest request = stepState.request();
+        if (!request.action().isWizard()) {
+            return List.of();
+        }
+        WizardNavigation navigation = stepState.navigation();
+        return Stream.concat(
+                        navigation.applying().stream(),
+                        Stream.of(WizardNavigation.REVIEW)
+                                .filter(review -> reviews(request.action())
+                                        || stepState.step().equals(review)))
+                .map(step -> new Views.Milestone(
+                        step,
+                        title(request, step),
+                        step.equals(stepState.step()),
+                        navigation.isSettled(step) && !step.equals(stepState.step()),
+                        stepState.step().equals(WizardNavigation.REVIEW) ? request.url(step) : ""))
+                .toList();
+    }
+
+    private static String title(PageRequest request, String step) {
+        return step.equals(WizardNavigation.REVIEW)
+                ? request.texts().get(request.action().isWizard() ? "wizard.review" : "wizard.preview")
+                : page(request, step)
+                        .map(page -> request.texts().translate(page.title()))
+                        .orElse("");
+    }
+
+    private static Optional<WizardModel.Page> page(PageRequest request, String step) {
+        return request.action().wizard().pages().stream()
+                .filter(page -> page.name().equals(step))
+                .findFirst();
+    }
+}

@@ -1,0 +1,85 @@
+package io.quarkiverse.actions.runtime.page;
+
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.InputProblem;
+import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
+import io.quarkiverse.actions.runtime.wizard.WizardNavigation;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A wizard at one of its steps or at its review, as one dry run has found it. */
+record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String step, FormState state) {
+
+    WizardNavigation navigation() {
+        Set<String> failing = state.findings().stream().map(this::ownerOf).collect(toSet());
+        return new WizardNavigation(WizardNavigation.stepsOf(request.action()), state.steps(), wizardAnswers, failing);
+    }
+
+    /** The step that completes what a rule reads. */
+    String ownerOf(InputProblem finding) {
+        List<String> steps = WizardNavigation.stepsOf(request.action());
+        Set<String> involved =
+                finding.inputs().stream().map(state.form()::stepOf).collect(toSet());
+        return steps.stream()
+                .filter(involved::contains)
+                .reduce((earlier, later) -> later)
+                .orElse(steps.get(steps.size() - 1));
+    }
+
+    /** The first step that owns a problem of a run: that of its field, or else of the rule that finds it again now. */
+    Optional<String> ownerOf(List<Problem> problems) {
+        Set<String> owners = new HashSet<>();
+        Map<String, String> byMessage = state.findings().stream()
+                .collect(toMap(finding -> finding.problem().message(), this::ownerOf, (first, later) -> first));
+        problems.forEach(problem -> Optional.ofNullable(problem.field())
+                .filter(field -> state.form().find(field).isPresent())
+                .map(state.form()::stepOf)
+                .or(() -> Optional.ofNullable(byMessage.get(problem.message())))
+                .ifPresent(owners::add));
+        return navigation().applying().stream().filter(owners::contains).findFirst();
+    }
+
+    /** What is wrong with this step. */
+    List<Problem> problems() {
+        return state.findings().stream()
+                .filter(finding -> ownerOf(finding).equals(step))
+                .map(InputProblem::problem)
+                .toList();
+    }
+
+    /** The problems, with those on a field of another step after that field's label. */
+    List<Problem> placed(List<Problem> problems) {
+        return problems.stream()
+                .map(problem -> Optional.ofNullable(problem.field())
+                        .filter(path -> !state.form().stepOf(path).equals(step))
+                        .flatMap(state.form()::find)
+                        .map(field -> new Problem(
+                                problem.key(),
+                                problem.label(),
+                                null,
+                                problem.code(),
+                                request.texts().translate(field.settings().label()) + ": "
+                                        + FormErrors.line(problem, false)))
+                        .orElse(problem))
+                .toList();
+    }
+
+    List<Field> fields() {
+        return state.form().all().stream()
+                .filter(field -> state.form().stepOf(field.name()).equals(step)
+                        && !field.settings().isRemoved())
+                .toList();
+    }
+
+    WizardStepState with(PageRequest other, WizardAnswers otherJourney) {
+        return new WizardStepState(other, otherJourney, step, state);
+    }
+}

@@ -1,0 +1,74 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.model.Classes;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** All the admins. */
+@Singleton
+public final class AdminRegistry {
+
+    private final Map<String, AdminPlan> byName = new LinkedHashMap<>();
+
+    AdminRegistry(RecordedActions recorded, EntityRegistry entities, SecurityChecks securityChecks) {
+        for (AdminModel admin : recorded.admins()) {
+            byName.put(
+                    admin.name(),
+                    new AdminPlan(
+                            admin,
+                            entities.type(Classes.load(admin.entity())),
+                            securityChecks.guardOf(admin, recorded.classChecks()),
+                            recorded));
+        }
+    }
+
+    public List<AdminPlan> all() {
+        return List.copyOf(byName.values());
+    }
+
+    public Optional<AdminPlan> named(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    /** The admin of an entity, or else of the nearest one that it extends. */
+    public Optional<AdminPlan> of(Class<?> entity) {
+        return over(entity).stream()
+                .reduce((a, b) -> a.type().javaType().isAssignableFrom(b.type().javaType()) ? b : a);
+    }
+
+    private List<AdminPlan> over(Class<?> entity) {
+        return byName.values().stream()
+                .filter(admin -> admin.type().javaType().isAssignableFrom(entity))
+                .toList();
+    }
+
+    /** Those that the caller may see. */
+    public Uni<List<AdminPlan>> shownTo(Caller caller) {
+        return Sequence.filter(all(), admin -> admin.allows(caller));
+    }
+
+    /** The rows of a set that the admins of its entity, and of those above and below it, let this caller see. */
+    public Uni<QuerySet<?>> confine(QuerySet<?> set, Caller caller) {
+        Uni<QuerySet<?>> confined = Uni.createFrom().item(set);
+        for (AdminPlan admin : byName.values()) {
+            Class<?> scoped = admin.type().javaType();
+            if (admin.model().scope().isEmpty()) {
+                continue;
+            }
+            if (scoped.isAssignableFrom(set.entity())) {
+                confined = confined.chain(rows -> admin.scope(caller).map(rows::among));
+            } else if (set.entity().isAssignableFrom(scoped)) {
+                confined = confined.chain(rows -> admin.scope(caller).map(rows::amongWhereItIs));
+            }
+        }
+        return confined;
+    }
+}

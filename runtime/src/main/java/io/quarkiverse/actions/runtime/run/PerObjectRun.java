@@ -1,0 +1,205 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityRebinder;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.NoConnectionException;
+import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.write.DetachedObjects;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run under {@link Bulk#EACH}: what runs once has a transaction, and then each object has its own. */
+final class PerObjectRun {
+
+    private final Transactions transactions;
+    private final EntityRegistry entities;
+    private final ActionPlan plan;
+    private final Run run;
+    private final Pipeline<Object> oneObject;
+
+    /** How many objects earlier attempts of a background run have dealt with. */
+    private final int before;
+
+    private final DetachedObjects detached = new DetachedObjects();
+
+    /** Once no connection can be had, the remaining objects fail with this, and do not each wait for one. */
+    private @Nullable Rejection outage;
+
+    private record Prepared(
+            Selection selection, List<EntityKey> turns, Map<String, List<Problem>> refused, EntityRebinder values) {}
+
+    PerObjectRun(Transactions transactions, EntityRegistry entities, Run run) {
+        this.transactions = transactions;
+        this.entities = entities;
+        this.plan = run.authorized().plan();
+        this.run = run;
+        this.oneObject = plan.pipelines().oneObject();
+        this.before = run.reachedBefore();
+    }
+
+    Uni<Void> run(Args args) {
+        return inUnit(run.need(), () -> run.journal().aroundPreparation(run.unit(), () -> prepare(args)))
+                .invoke(run.journal()::begun)
+                .call(prepared -> Sequence.times(prepared.turns().size(), index -> attempt(prepared, index)))
+                .chain(this::announce)
+                .call(() -> run.journal().lateEnd());
+    }
+
+    private Uni<Prepared> prepare(Args args) {
+        return plan.pipelines()
+                .preparation()
+                .call(args)
+                .map(Args.class::cast)
+                .call(run.unit()::flush)
+                .map(values -> {
+                    Selection selection = values.get(Selection.ARG);
+                    Set<String> frozen = Failures.keysOf(run.refusedWhenQueued());
+                    return new Prepared(
+                            selection,
+                            run.refusedWhenQueued().isEmpty() ? selection.asked() : run.keys(),
+                            Stream.concat(
+                                            run.refusedWhenQueued().stream(),
+                                            selection.missing().stream()
+                                                    .filter(problem -> !frozen.contains(problem.key())))
+                                    .collect(groupingBy(Problem::key)),
+                            new EntityRebinder(entities, values, MethodCall.ownNames(values)));
+                });
+    }
+
+    private Uni<?> attempt(Prepared prepared, int index) {
+        EntityKey key = prepared.turns().get(index);
+        List<Problem> refused = prepared.refused().get(key.text());
+        if (outage != null) {
+            return giveUp(refused != null ? refused : Failures.about(key, null, outage.problems()));
+        } else if (refused != null) {
+            return passOver(index, refused, false);
+        }
+        OutcomeBuilder outcome = run.outcome();
+        int messages = outcome.messages().size();
+        Attempt attempt = new Attempt(key);
+        return inUnit(
+                        run.need(),
+                        () -> run.journal()
+                                .advance(run.unit(), before + index)
+                                .chain(() -> attempt.run(prepared, index)))
+                .onItemOrFailure()
+                .transformToUni((result, failure) -> {
+                    if (failure instanceof RunInterruptedException
+                            || (failure != null && run.journal().resumesAfter(failure))) {
+                        return Uni.createFrom().failure(failure);
+                    } else if (failure != null) {
+                        outcome.dropMessagesFrom(messages);
+                        if (failure instanceof NoConnectionException) {
+                            outage = (Rejection) Failures.translate(failure, run);
+                            return giveUp(Failures.about(key, null, outage.problems()));
+                        }
+                        return attempt.report(failure, index);
+                    }
+                    outcome.addDone(1);
+                    outcome.addResult(key, result);
+                    outcome.setResult(prepared.selection().keys().size() == 1 ? result : null);
+                    return Uni.createFrom().voidItem();
+                });
+    }
+
+    private Uni<?> giveUp(List<Problem> why) {
+        run.outcome().addFailed(why);
+        run.journal().recordAtTheEnd(why);
+        return Uni.createFrom().voidItem();
+    }
+
+    private Uni<?> passOver(int index, List<Problem> why, boolean skipped) {
+        return run.journal().passOver(before + index, why, skipped).invoke(() -> {
+            if (skipped) {
+                run.outcome().addSkipped(why.get(0));
+            } else {
+                run.outcome().addFailed(why);
+            }
+        });
+    }
+
+    /** Objects have been committed by now, so not even the lack of a session may fail the run. */
+    private Uni<Void> announce() {
+        if (run.preview() != null) {
+            return Uni.createFrom().voidItem();
+        }
+
+        return outage != null
+                ? plan.successMessages().announceWithoutCompanions(run)
+                : inUnit(Transactions.Need.SESSION, () -> plan.successMessages().announce(run))
+                        .onFailure()
+                        .recoverWithUni(() -> plan.successMessages().announceWithoutCompanions(run));
+    }
+
+    private <T> Uni<T> inUnit(Transactions.Need need, Supplier<Uni<T>> work) {
+        return transactions.runNext(need, detached, unit -> {
+            run.enter(unit);
+            return work.get();
+        });
+    }
+
+    /** The turn of one object. */
+    private final class Attempt {
+
+        private final EntityKey key;
+        private @Nullable Selection found;
+        private @Nullable String label;
+
+        Attempt(EntityKey key) {
+            this.key = key;
+        }
+
+        Uni<Object> run(Prepared prepared, int index) {
+            Selection all = prepared.selection();
+            Position position =
+                    new Position(before + index, before + prepared.turns().size());
+            return (run.lock() == RowLock.NONE
+                            ? run.unit().applyLockTimeout()
+                            : Uni.createFrom().voidItem())
+                    .chain(() -> Selection.find(all.lookup(), all.scope(), List.of(key), run.lock(), true, run.texts()))
+                    .call(run::notePreviewed)
+                    .chain(selection -> {
+                        found = selection;
+                        if (selection.keys().isEmpty()) {
+                            throw Rejection.of(
+                                    selection.missing().isEmpty() ? selection.skipped() : selection.missing());
+                        }
+                        Object object = requireNonNull(selection.loaded()).get(0);
+                        label = all.scope().type().label(object);
+                        return prepared.values()
+                                .rebind()
+                                .chain(values -> oneObject.call(
+                                        values.with(requireNonNull(plan.model().selection()), object)
+                                                .with(Position.ARG, position)));
+                    })
+                    .call(run::comparePreviewed);
+        }
+
+        Uni<?> report(Throwable failure, int index) {
+            if (found != null && !found.skipped().isEmpty()) {
+                return passOver(index, found.skipped(), true);
+            } else if (found != null && !found.missing().isEmpty()) {
+                return passOver(index, found.missing(), false);
+            }
+            Throwable told = Failures.translate(failure, run);
+            Failures.logIfFault(told, plan.model().id() + " on " + key.text(), run.id());
+            return passOver(index, Failures.about(key, label, Failures.problemsOf(told, run.id(), run.texts())), false);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.quarkiverse.actions.runtime.run;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.input.InputReader;
+import io.quarkiverse.actions.runtime.input.RawInput;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jboss.logging.Logger;
+
+/** Finds out, for the objects of a page, which of them an action would refuse whatever is typed. */
+@Singleton
+public final class PreconditionChecker {
+
+    private static final Logger LOG = Logger.getLogger(PreconditionChecker.class);
+
+    private final Runner runner;
+
+    /**
+     * What stands in an action's way.
+     *
+     * @param general what does so for any object
+     * @param byKey the first problem of each object that has one, by the key that the action takes
+     */
+    public record Availability(ActionPlan plan, Optional<Problem> general, Map<String, Problem> byKey) {
+
+        public Optional<Problem> of(String key) {
+            return Optional.ofNullable(byKey.get(key)).or(() -> general);
+        }
+    }
+
+    /** Objects that the session holds, and that are within the scope of their admin. */
+    record Loaded(List<?> objects) {}
+
+    PreconditionChecker(Runner runner) {
+        this.runner = runner;
+    }
+
+    /** Runs in the caller's unit, with a number of queries that only the action's own rules can make depend on the objects. */
+    public Uni<Availability> of(ActionPlan plan, Caller caller, UnitOfWork unit, List<?> objects) {
+        Pipeline<Object> rules = plan.preconditions().orElse(null);
+        List<?> own = plan.model().selects()
+                ? objects.stream()
+                        .filter(object -> plan.selects(object)
+                                && plan.lookup().keyText(object).isPresent())
+                        .toList()
+                : List.of();
+        if (rules == null || (plan.model().selects() && own.isEmpty())) {
+            return Uni.createFrom().item(sorted(plan, List.of()));
+        }
+        Run run = runner.newRun(
+                UUID.randomUUID(),
+                new Authorized(plan, caller),
+                ActionCall.Mode.DRY_RUN,
+                new Submission(new Loaded(own), RawInput.of(Map.of())),
+                own.stream().map(object -> plan.lookup().key(object)).toList(),
+                InputReader.Omitted.PREFILL);
+        run.enter(unit);
+        return rules.call(Args.of(Run.ARG, run))
+                .map(passed -> List.<Problem>of())
+                .onFailure(failure -> !DatabaseFailures.isFromDatabase(failure))
+                .recoverWithItem(failure -> {
+                    Throwable told = Failures.translate(failure, run);
+                    if (!(told instanceof Rejection) && !SecurityChecks.isRefusal(told)) {
+                        // One broken rule must not take the list with it. The action's own page reports the fault.
+                        LOG.errorf(
+                                told,
+                                "A rule of %s failed while a list was drawn",
+                                plan.model().id());
+                        return List.of();
+                    }
+                    return Failures.problemsOf(told, run.id(), caller.texts());
+                })
+                .map(problems -> sorted(plan, problems));
+    }
+
+    private static Availability sorted(ActionPlan plan, List<Problem> problems) {
+        return new Availability(
+                plan,
+                problems.stream().filter(problem -> problem.key() == null).findFirst(),
+                problems.stream()
+                        .filter(problem -> problem.key() != null)
+                        .collect(toMap(Problem::key, problem -> problem, (first, later) -> first)));
+    }
+}

@@ -1,4 +1,0 @@
-package io.quarkiverse.actions.runtime.store;
-
-/** The state of a run, and what it has to show. */
-public record Standing(RunState state, String message, int total, int done, int skipped, int failed) {}

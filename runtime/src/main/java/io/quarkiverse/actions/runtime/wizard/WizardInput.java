@@ -1,0 +1,83 @@
+package io.quarkiverse.actions.runtime.wizard;
+
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.Revision;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A wizard's input up to one step. Later steps, and earlier ones that were never confirmed, are open.
+ *
+ * @param current that step, or {@link WizardNavigation#REVIEW} for all
+ * @param posted what its page has just sent, in place of what is saved for it
+ */
+public record WizardInput(
+        ActionModel action,
+        WizardAnswers wizardAnswers,
+        String current,
+        @Nullable RawInput posted,
+        LocaleAndZone localeAndZone)
+        implements RawInput {
+
+    /** The setting that holds the {@link Revision} of an edit. */
+    public static final String REVISION = "revision";
+
+    @Override
+    public Map<String, ?> membersFor(List<Field> fields) {
+        return merged(fields, posted == null ? Map.of() : posted.membersFor(ofCurrent(fields)));
+    }
+
+    @Override
+    public Map<String, ?> shownFor(List<Field> fields) {
+        return merged(fields, posted == null ? Map.of() : posted.shownFor(ofCurrent(fields)));
+    }
+
+    private List<Field> ofCurrent(List<Field> fields) {
+        return fields.stream().filter(field -> isCurrent(field.name())).toList();
+    }
+
+    private Map<String, Object> merged(List<Field> fields, Map<String, ?> fresh) {
+        Map<String, Object> members = new LinkedHashMap<>(fresh);
+        fields.stream()
+                .map(Field::name)
+                .filter(name -> posted == null || !isCurrent(name))
+                .forEach(name -> wizardAnswers.valueOf(name).ifPresent(value -> members.put(name, value)));
+        return members;
+    }
+
+    private boolean isCurrent(String input) {
+        boolean declared = action.inputs().stream().anyMatch(each -> each.name().equals(input));
+        return (declared
+                        ? action.wizard().stepOf(input)
+                        : wizardAnswers.stepThatShowed(input).orElse(current))
+                .equals(current);
+    }
+
+    @Override
+    public boolean isNew(String input) {
+        return !current.equals(WizardNavigation.REVIEW)
+                && isCurrent(input)
+                && (posted != null
+                        ? posted.isNew(input)
+                        : wizardAnswers.stepThatShowed(input).isEmpty());
+    }
+
+    @Override
+    public boolean isOpen(String step) {
+        List<String> steps = WizardNavigation.stepsOf(action);
+        return !step.equals(current)
+                && (WizardNavigation.position(steps, step) > WizardNavigation.position(steps, current)
+                        || !wizardAnswers.isConfirmed(step));
+    }
+
+    @Override
+    public Optional<Revision> revision() {
+        return wizardAnswers.setting(REVISION).map(Revision::new);
+    }
+}
