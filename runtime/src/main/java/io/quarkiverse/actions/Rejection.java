@@ -2,7 +2,7 @@ package io.quarkiverse.actions;
 
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -21,6 +21,7 @@ class ArchitectureTest {
 
     /** The internal packages, lowest first. Each may use those on the rows above it. */
     private static final List<List<String>> ORDER = List.of(
+            List.of("async", "text"),
             List.of("model", "write"),
             List.of("entity"),
             List.of("input", "store"),

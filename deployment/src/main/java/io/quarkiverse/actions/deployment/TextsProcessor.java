@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.ActionsRecorder;
-import io.quarkiverse.actions.runtime.model.Translations;
+import io.quarkiverse.actions.runtime.text.Translations;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.deployment.discover;
 import io.quarkiverse.actions.FieldType;
 import io.quarkiverse.actions.deployment.verify.BuildErrors;
 import io.quarkiverse.actions.deployment.verify.ErrorCode;
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkus.deployment.util.JandexUtil;
 import java.util.Map;
 import java.util.TreeMap;

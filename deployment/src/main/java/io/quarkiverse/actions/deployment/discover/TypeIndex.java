@@ -2,7 +2,7 @@ package io.quarkiverse.actions.deployment.discover;
 
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import io.smallrye.mutiny.Uni;
 import jakarta.persistence.Transient;
 import java.lang.reflect.Modifier;

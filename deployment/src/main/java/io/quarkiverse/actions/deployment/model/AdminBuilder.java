@@ -20,7 +20,7 @@ import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.ColumnModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Id;
 import jakarta.persistence.Version;

@@ -13,7 +13,7 @@ import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;
-import io.quarkiverse.actions.runtime.model.Placeholders;
+import io.quarkiverse.actions.runtime.text.Placeholders;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.deployment.verify;
 
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;

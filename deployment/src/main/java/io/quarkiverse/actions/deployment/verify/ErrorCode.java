@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.deployment.verify;
 
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 
 /** The stable code of a build error. The reference of build errors has a row for each. */
 public enum ErrorCode {

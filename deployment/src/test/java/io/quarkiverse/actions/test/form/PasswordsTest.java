@@ -10,7 +10,7 @@ import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;

@@ -25,7 +25,7 @@ import io.quarkiverse.actions.ForEach;
 import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkus.security.PermissionChecker;

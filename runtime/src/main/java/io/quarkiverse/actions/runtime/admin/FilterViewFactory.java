@@ -1,22 +1,22 @@
 package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.input.AllowedValues;
 import io.quarkiverse.actions.runtime.input.EntityShape;
 import io.quarkiverse.actions.runtime.input.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.PickerLoader;
 import io.quarkiverse.actions.runtime.input.ScalarShape;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.run.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.RecordedActions;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.LinkedHashMap;
 import java.util.List;

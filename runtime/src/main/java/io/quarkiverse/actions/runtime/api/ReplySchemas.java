@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.Message;
-import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.store.RunState;
+import io.quarkiverse.actions.runtime.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

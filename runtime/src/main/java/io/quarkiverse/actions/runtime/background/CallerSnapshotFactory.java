@@ -2,14 +2,14 @@ package io.quarkiverse.actions.runtime.background;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
-import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
 import io.quarkiverse.actions.runtime.run.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
+import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.StringPermission;
 import io.quarkus.security.credential.Credential;
 import io.quarkus.security.credential.PasswordCredential;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.runtime.model.Classes;
-import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkus.security.StringPermission;
 import io.quarkus.vertx.http.runtime.PolicyConfig;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.runtime.input.QuotedString;
-import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.draft;
 
 import io.quarkiverse.actions.runtime.input.QuotedString;
 import io.quarkiverse.actions.runtime.input.StoredUpload;
-import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;

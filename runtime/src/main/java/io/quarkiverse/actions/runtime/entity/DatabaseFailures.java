@@ -2,9 +2,9 @@ package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.model.Names;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Names;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.write.ConnectionLostException;
 import io.smallrye.mutiny.CompositeException;
 import io.vertx.core.VertxException;

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;

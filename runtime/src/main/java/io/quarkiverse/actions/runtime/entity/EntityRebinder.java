@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.Collection;

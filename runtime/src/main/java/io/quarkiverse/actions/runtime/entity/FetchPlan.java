@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.smallrye.mutiny.Uni;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 
 /** A value that can be no key of its entity. */

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.entity;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.smallrye.mutiny.Uni;
 import java.util.HashSet;
 import java.util.List;

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.entity;
 import static java.util.stream.Collectors.toCollection;
 
 import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;

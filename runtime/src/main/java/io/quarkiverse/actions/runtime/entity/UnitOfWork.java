@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.write.Eviction;
 import io.quarkiverse.actions.runtime.write.RunConnection;
 import io.quarkiverse.actions.runtime.write.WriteGuard;

@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.http;
 
 import io.quarkiverse.actions.Outcome;
-import io.quarkiverse.actions.runtime.model.Urls;
 import io.quarkiverse.actions.runtime.run.SpooledDownload;
+import io.quarkiverse.actions.runtime.text.Urls;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.http;
 
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

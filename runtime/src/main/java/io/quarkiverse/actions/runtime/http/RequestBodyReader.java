@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.input.FileShape;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.smallrye.mutiny.Uni;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.http;
 
 import io.quarkiverse.actions.runtime.input.StoredUpload;
-import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.text.Digests;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Upload;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.function.Function;
 
 /** A value that does not fit its type, with the text that says why. It never holds the value. */

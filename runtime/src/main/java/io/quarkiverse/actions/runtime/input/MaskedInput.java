@@ -1,10 +1,10 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.model.Digests;
 import io.quarkiverse.actions.runtime.model.InputModel;
-import io.quarkiverse.actions.runtime.model.JsonTrees;
-import io.quarkiverse.actions.runtime.model.Names;
 import io.quarkiverse.actions.runtime.model.Passwords;
+import io.quarkiverse.actions.runtime.text.Digests;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
+import io.quarkiverse.actions.runtime.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

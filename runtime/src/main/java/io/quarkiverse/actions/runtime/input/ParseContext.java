@@ -1,13 +1,13 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.Sequence;
-import io.quarkiverse.actions.runtime.model.Names;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Names;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.HashMap;

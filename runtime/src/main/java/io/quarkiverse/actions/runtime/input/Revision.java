@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.input;
 
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.text.Digests;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

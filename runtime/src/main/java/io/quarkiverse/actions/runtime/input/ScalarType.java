@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

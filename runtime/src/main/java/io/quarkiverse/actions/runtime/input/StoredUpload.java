@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Upload;
-import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.text.Urls;
 import io.quarkus.arc.Arc;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.model.Passwords;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.model;
 
+import io.quarkiverse.actions.runtime.text.Names;
 import java.util.List;
 
 /**

@@ -1,4 +1,4 @@
-/** What the build recorded about each action, and the settings and texts that every layer shares. */
+/** What the build recorded about each action and admin, and the settings. */
 @NullMarked
 package io.quarkiverse.actions.runtime.model;
 

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

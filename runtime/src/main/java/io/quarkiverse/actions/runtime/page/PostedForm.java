@@ -15,7 +15,7 @@ import io.quarkiverse.actions.runtime.input.RecordShape;
 import io.quarkiverse.actions.runtime.input.RequestFingerprint;
 import io.quarkiverse.actions.runtime.input.Revision;
 import io.quarkiverse.actions.runtime.model.InputModel;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

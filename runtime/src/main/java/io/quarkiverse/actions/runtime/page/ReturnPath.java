@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.model.Urls;
+import io.quarkiverse.actions.runtime.text.Urls;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.enterprise.inject.Typed;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;

@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.run;
 
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.smallrye.mutiny.Uni;

@@ -5,7 +5,7 @@ import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.entity.Transactions;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.InputModel;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;

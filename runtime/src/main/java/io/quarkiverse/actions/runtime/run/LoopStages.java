@@ -5,7 +5,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Layer;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.pipeline.Stages;
-import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.smallrye.mutiny.Uni;

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.Sequence;
 import io.quarkiverse.actions.runtime.input.MaskedInput;
 import io.quarkiverse.actions.runtime.input.ValueFormatter;
-import io.quarkiverse.actions.runtime.model.Names;
-import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Names;
+import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Pipeline;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Set;

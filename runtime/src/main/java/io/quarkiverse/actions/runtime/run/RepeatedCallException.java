@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.RequestFingerprint;
-import io.quarkiverse.actions.runtime.model.ProblemCodes;
-import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

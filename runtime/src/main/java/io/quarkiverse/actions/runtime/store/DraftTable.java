@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.store;
 
-import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.smallrye.mutiny.Uni;

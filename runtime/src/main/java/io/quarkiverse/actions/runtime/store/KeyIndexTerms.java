@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.store;
 
-import io.quarkiverse.actions.runtime.model.Names;
+import io.quarkiverse.actions.runtime.text.Names;
 import java.util.List;
 import java.util.stream.Stream;
 

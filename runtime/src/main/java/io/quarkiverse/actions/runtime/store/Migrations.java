@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.store;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.store;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.runtime.entity.Sequence;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.store;
 
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.model.Digests;
+import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Singleton;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.wizard;
 
 import io.quarkiverse.actions.runtime.input.Revision;
-import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.wizard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.actions.runtime.model.JsonTrees;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

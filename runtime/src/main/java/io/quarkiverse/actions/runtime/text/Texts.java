@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.model;
+package io.quarkiverse.actions.runtime.text;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;

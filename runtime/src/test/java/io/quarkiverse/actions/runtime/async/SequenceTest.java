@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.entity;
+package io.quarkiverse.actions.runtime.async;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

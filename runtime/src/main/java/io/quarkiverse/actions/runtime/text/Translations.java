@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.model;
+package io.quarkiverse.actions.runtime.text;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;

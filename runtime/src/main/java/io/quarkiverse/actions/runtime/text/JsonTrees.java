@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.model;
+package io.quarkiverse.actions.runtime.text;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.model;
+package io.quarkiverse.actions.runtime.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.entity;
+package io.quarkiverse.actions.runtime.async;
 
 import io.smallrye.mutiny.Context;
 import io.smallrye.mutiny.Uni;

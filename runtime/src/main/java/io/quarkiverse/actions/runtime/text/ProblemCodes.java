@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.model;
+package io.quarkiverse.actions.runtime.text;
 
 /** The codes of the problems that the extension raises itself. A violated constraint has its annotation's name. */
 public final class ProblemCodes {
