@@ -18,13 +18,11 @@ import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
 import jakarta.validation.Path;
 import jakarta.validation.Validator;
-import jakarta.validation.metadata.ElementDescriptor;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,16 +90,8 @@ public final class ConstraintChecker {
                 texts);
     }
 
-    Optional<ElementDescriptor> describe(StepModel step) {
-        MethodModel method = step.method();
-        return Optional.ofNullable(validator
-                        .getConstraintsForClass(Classes.load(method.owner()))
-                        .getConstraintsForMethod(method.name(), Classes.parameterTypes(method)))
-                .map(descriptor -> descriptor.getParameterDescriptors().get(step.parameter()));
-    }
-
-    Optional<ElementDescriptor> describe(Class<?> recordClass, String component) {
-        return Optional.ofNullable(validator.getConstraintsForClass(recordClass).getConstraintsForProperty(component));
+    Validator validator() {
+        return validator;
     }
 
     private static boolean isAbout(ConstraintViolation<?> violation, int parameter) {

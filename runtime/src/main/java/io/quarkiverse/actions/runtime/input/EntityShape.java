@@ -5,6 +5,7 @@ import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -40,7 +41,14 @@ public record EntityShape(KeyLookup lookup, List<String> search) implements Shap
 
     @Override
     public void describe(Map<String, Object> schema, Texts texts) {
+        schema.putAll(keySchema(lookup.type().name()));
+    }
+
+    /** The JSON Schema of a key of the entity with this JPA name. */
+    static Map<String, Object> keySchema(String entityName) {
+        Map<String, Object> schema = new LinkedHashMap<>();
         schema.put("type", List.of("string", "number"));
-        schema.put("x-entity", lookup.type().name());
+        schema.put("x-entity", entityName);
+        return schema;
     }
 }

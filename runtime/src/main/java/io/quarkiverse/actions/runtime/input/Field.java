@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.entity.KeyText;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -272,6 +274,12 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
 
     private static boolean isSpace(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
+    }
+
+    /** Adds the JSON Schema keywords for an object of all the inputs of an action. */
+    static void describeInputs(ActionModel action, List<Field> fields, Map<String, Object> schema, Texts texts) {
+        ChangeModel change = action.change();
+        describeObject(fields, change.kind() == ChangeModel.Kind.EDIT ? change.attributes() : List.of(), schema, texts);
     }
 
     /** The inputs in {@code kept} need not be sent, whatever they declare. */

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
@@ -16,6 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param accept media types, such as {@code image/*}, and endings, such as {@code .pdf}; empty for all
  */
 public record FileShape(List<String> accept, long maxBytes) implements Shape {
+
+    /** Stands for the configured limit during the build, which cannot know it. */
+    static final long UNKNOWN_LIMIT = -1;
+
+    /** The input's own limit takes precedence over the configured one. */
+    static FileShape of(InputModel input, long configuredLimit) {
+        return new FileShape(input.accept(), input.maxBytes() > 0 ? input.maxBytes() : configuredLimit);
+    }
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
@@ -61,7 +70,9 @@ public record FileShape(List<String> accept, long maxBytes) implements Shape {
     public void describe(Map<String, Object> schema, Texts texts) {
         schema.put("type", "string");
         schema.put("format", "binary");
-        schema.put("x-max-bytes", maxBytes);
+        if (maxBytes != UNKNOWN_LIMIT) {
+            schema.put("x-max-bytes", maxBytes);
+        }
         if (!accept.isEmpty()) {
             schema.put("x-accept", accept);
         }

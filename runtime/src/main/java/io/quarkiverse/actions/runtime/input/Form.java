@@ -2,7 +2,6 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.FieldSpec;
 import io.quarkiverse.actions.FormSpec;
-import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FormModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.SectionModel;
@@ -174,9 +173,7 @@ public final class Form implements FormSpec {
 
     /** Adds the keywords of a JSON Schema for an object of all the inputs. */
     public void describe(Map<String, Object> schema, Texts texts) {
-        ChangeModel change = factory.action().change();
-        Field.describeObject(
-                fields, change.kind() == ChangeModel.Kind.EDIT ? change.attributes() : List.of(), schema, texts);
+        Field.describeInputs(factory.action(), fields, schema, texts);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of a field are built: a scalar, an entity, a file, a record or a list. */
-public sealed interface Shape permits ScalarShape, EntityShape, FileShape, RecordShape, ListShape {
+public sealed interface Shape permits ScalarShape, EntityShape, FileShape, RecordShape, ListShape, SchemaOnlyShape {
 
     /**
      * Reads a value that is not absent, and notes what is wrong with it in {@code context}. If nothing is, the supplier

@@ -1,0 +1,30 @@
+package io.quarkiverse.actions.runtime.input;
+
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in during the build for a shape that needs Hibernate or a bean. It only describes its values.
+ *
+ * @param keywords its JSON Schema
+ */
+record SchemaOnlyShape(Map<String, Object> keywords) implements Shape {
+
+    /** Accepts any default value. The real shape checks it at start-up. */
+    @Override
+    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+        return () -> raw;
+    }
+
+    @Override
+    public Object display(Object value, LocaleAndZone localeAndZone) {
+        throw new UnsupportedOperationException("The build renders no forms");
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
+        schema.putAll(keywords);
+    }
+}
