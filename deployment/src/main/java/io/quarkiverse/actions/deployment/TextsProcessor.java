@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.ActionsRecorder;
-import io.quarkiverse.actions.runtime.text.Translations;
+import io.quarkiverse.actions.runtime.input.ValidatorMessages;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
 import io.quarkus.deployment.builditem.HotDeploymentWatchedFileBuildItem;
+import io.quarkus.deployment.pkg.builditem.CurateOutcomeBuildItem;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -18,13 +21,17 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the message bundles, so that no request and no native image has to find them. */
 class TextsProcessor {
 
+    private static final String FOLDER = "io/quarkiverse/actions/";
+    private static final Pattern EXTENSION_BUNDLE = Pattern.compile("texts(?:_([a-z]{2,3}))?\\.properties");
     private static final Pattern APPLICATION_BUNDLE =
             Pattern.compile("actions(?:_([a-z]{2,3}(?:_[A-Z]{2})?))?\\.properties");
 
@@ -36,14 +43,13 @@ class TextsProcessor {
     }
 
     @BuildStep
-    @Record(ExecutionTime.STATIC_INIT)
-    void record(ApplicationArchivesBuildItem archives, ActionsRecorder recorder) {
-        Map<String, Map<String, String>> own = new TreeMap<>();
-        for (String language : Translations.LANGUAGES) {
-            own.put(
-                    language,
-                    read("io/quarkiverse/actions/texts" + (language.equals("en") ? "" : "_" + language)
-                            + ".properties"));
+    TextsBuildItem readBundles(CurateOutcomeBuildItem dependencies, ApplicationArchivesBuildItem archives) {
+        Map<String, Map<String, String>> extension = new TreeMap<>();
+        for (String file : ExtensionJar.RUNTIME.list(dependencies, FOLDER, ".properties")) {
+            Matcher name = EXTENSION_BUNDLE.matcher(file);
+            if (name.matches()) {
+                extension.put(requireNonNullElse(name.group(1), "en"), read(FOLDER + file));
+            }
         }
         Map<String, Map<String, String>> application = new TreeMap<>();
         archives.getRootArchive()
@@ -53,7 +59,19 @@ class TextsProcessor {
                         application.put(requireNonNullElse(name.group(1), ""), read(name.group()));
                     }
                 }));
-        recorder.translations(own, application);
+        return new TextsBuildItem(extension, application);
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.STATIC_INIT)
+    SyntheticBeanBuildItem record(TextsBuildItem texts, ActionsRecorder recorder) {
+        recorder.translations(texts.extension, texts.application);
+        Set<String> languages = new TreeSet<>(texts.extension.keySet());
+        languages.addAll(texts.application.keySet());
+        return SyntheticBeanBuildItem.configure(ValidatorMessages.class)
+                .scope(Singleton.class)
+                .runtimeValue(recorder.validatorMessages(languages))
+                .done();
     }
 
     private static Map<String, String> read(String resource) {

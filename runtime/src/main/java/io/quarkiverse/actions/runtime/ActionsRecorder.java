@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime;
 
+import io.quarkiverse.actions.runtime.input.ValidatorMessages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -13,6 +14,7 @@ import jakarta.enterprise.invoke.Invoker;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Carries the checked actions from the build to the running application. */
@@ -34,6 +36,10 @@ public class ActionsRecorder {
 
     public void translations(Map<String, Map<String, String>> own, Map<String, Map<String, String>> application) {
         Translations.install(own, application);
+    }
+
+    public RuntimeValue<ValidatorMessages> validatorMessages(Set<String> languages) {
+        return new RuntimeValue<>(new ValidatorMessages(languages));
     }
 
     public RuntimeValue<Invoker<Object, Object>> reflectiveInvoker(MethodModel method) {

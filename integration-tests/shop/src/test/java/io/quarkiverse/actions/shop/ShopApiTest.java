@@ -128,6 +128,21 @@ class ShopApiTest {
                 .statusCode(409);
     }
 
+    /** The shop lists no locales, so natively this needs the bundles that the extension loads itself. */
+    @Test
+    void constraintMessagesComeInTheCallersLanguage() {
+        given().auth()
+                .preemptive()
+                .basic("manager", "manager")
+                .header("Accept-Language", "de")
+                .contentType("application/json")
+                .body(Map.of("percent", 0, "until", "2999-01-01"))
+                .post("/api/actions/product/set-discount/P-30")
+                .then()
+                .statusCode(422)
+                .body("errors.message", contains("muss größer-gleich 1 sein"));
+    }
+
     @Test
     void theOpenApiDocumentHasTheActions() {
         given().get("/q/openapi?format=json")

@@ -35,9 +35,9 @@ public final class ConstraintChecker {
 
     private final ConstraintTexts wording;
 
-    ConstraintChecker(Validator validator, LocalesBuildTimeConfig locales) {
+    ConstraintChecker(Validator validator, LocalesBuildTimeConfig locales, ValidatorMessages validatorMessages) {
         this.wording = new ConstraintTexts(
-                locales.locales().stream().map(Locale::getLanguage).collect(toSet()));
+                locales.locales().stream().map(Locale::getLanguage).collect(toSet()), validatorMessages);
         this.validator = validator;
     }
 

@@ -5,51 +5,63 @@ import io.quarkiverse.actions.runtime.text.Texts;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.constraints.Digits;
 import jakarta.validation.constraints.Size;
-import java.lang.annotation.Annotation;
+import jakarta.validation.metadata.ConstraintDescriptor;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
- * Words the standard constraints in the caller's language. Hibernate Validator does so only for the languages that
- * {@code quarkus.locales} lists, and there it is left to do it.
+ * Chooses the message for a constraint violation. The first of these applies:
+ *
+ * <ol>
+ *   <li>The message of the application's validator, if the constraint has its own message or {@code quarkus.locales}
+ *       lists the caller's language.
+ *   <li>A text in the caller's language under the constraint's key. The application can define any. The extension
+ *       defines them only where Hibernate Validator's do not serve: it has no Swedish, leaves "digits" untranslated in
+ *       German and Italian, and names 2147483647 as the maximum of a {@code @Size} that has none. A missing value and a
+ *       bad email address share their texts with the parser, so that one mistake has one message.
+ *   <li>Hibernate Validator's message in the caller's language.
+ * </ol>
+ *
+ * @param listedLanguages the languages of {@code quarkus.locales}
  */
-record ConstraintTexts(Set<String> validatorsLanguages) {
+record ConstraintTexts(Set<String> listedLanguages, ValidatorMessages validatorMessages) {
 
     String of(ConstraintViolation<?> violation, Texts texts) {
-        Annotation constraint = violation.getConstraintDescriptor().getAnnotation();
-        boolean standard = violation
-                .getMessageTemplate()
-                .equals("{jakarta.validation.constraints."
-                        + constraint.annotationType().getSimpleName() + ".message}");
-        if (!standard || validatorsLanguages.contains(texts.language().getLanguage())) {
+        ConstraintDescriptor<?> constraint = violation.getConstraintDescriptor();
+        String name = constraint.getAnnotation().annotationType().getSimpleName();
+        boolean standard =
+                violation.getMessageTemplate().equals("{jakarta.validation.constraints." + name + ".message}");
+        if (!standard || listedLanguages.contains(texts.language().getLanguage())) {
             return violation.getMessage();
         }
-        Map<String, Object> with = violation.getConstraintDescriptor().getAttributes();
-        String bound = String.valueOf(with.getOrDefault("value", 0));
-        boolean inclusive = !Boolean.FALSE.equals(with.get("inclusive"));
-        return switch (constraint.annotationType().getSimpleName()) {
-            case "NotNull", "NotBlank", "NotEmpty" -> texts.get("input.required");
-            case "Min", "DecimalMin", "PositiveOrZero" ->
-                texts.get(inclusive ? "constraint.at-least" : "constraint.above", bound);
-            case "Max", "DecimalMax", "NegativeOrZero" ->
-                texts.get(inclusive ? "constraint.at-most" : "constraint.below", bound);
-            case "Positive" -> texts.get("constraint.above", bound);
-            case "Negative" -> texts.get("constraint.below", bound);
-            case "Size" -> size((Size) constraint, texts);
-            case "Digits" ->
-                texts.get("constraint.digits", ((Digits) constraint).integer(), ((Digits) constraint).fraction());
-            case "Email" -> texts.get("input.email");
-            case "Pattern" -> texts.get("constraint.pattern", String.valueOf(with.get("regexp")));
-            case "Past", "PastOrPresent", "Future", "FutureOrPresent", "AssertTrue", "AssertFalse" ->
-                texts.get(
-                        "constraint." + Names.kebab(constraint.annotationType().getSimpleName()));
-            default -> violation.getMessage();
-        };
+        return textFor(name, constraint, texts).orElseGet(() -> validatorMessages.of(violation, texts.language()));
     }
 
-    private static String size(Size size, Texts texts) {
-        return size.max() == Integer.MAX_VALUE
-                ? texts.get("constraint.min-size", size.min())
-                : texts.get("constraint.size", size.min(), size.max());
+    private static Optional<String> textFor(String name, ConstraintDescriptor<?> constraint, Texts texts) {
+        Map<String, Object> attributes = constraint.getAttributes();
+        String bound = String.valueOf(attributes.getOrDefault("value", 0));
+        boolean inclusive = !Boolean.FALSE.equals(attributes.get("inclusive"));
+        if (constraint.getAnnotation() instanceof Size size) {
+            return size.max() == Integer.MAX_VALUE
+                    ? texts.find("constraint.min-size", size.min())
+                    : texts.find("constraint.size", size.min(), size.max());
+        } else if (constraint.getAnnotation() instanceof Digits digits) {
+            return texts.find("constraint.digits", digits.integer(), digits.fraction());
+        }
+        return switch (name) {
+            case "NotNull", "NotBlank", "NotEmpty" -> texts.find("input.required");
+            case "Email" -> texts.find("input.email");
+            case "Min", "DecimalMin", "PositiveOrZero" ->
+                texts.find(inclusive ? "constraint.at-least" : "constraint.above", bound);
+            case "Max", "DecimalMax", "NegativeOrZero" ->
+                texts.find(inclusive ? "constraint.at-most" : "constraint.below", bound);
+            case "Positive" -> texts.find("constraint.above", bound);
+            case "Negative" -> texts.find("constraint.below", bound);
+            case "Pattern" -> texts.find("constraint.pattern", String.valueOf(attributes.get("regexp")));
+            case "Past", "PastOrPresent", "Future", "FutureOrPresent", "AssertTrue", "AssertFalse" ->
+                texts.find("constraint." + Names.kebab(name));
+            default -> Optional.empty();
+        };
     }
 }

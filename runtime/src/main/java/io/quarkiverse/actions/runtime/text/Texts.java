@@ -4,6 +4,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +28,19 @@ public record Texts(Locale locale, Locale language) {
 
     /** The extension's text under {@code key}, with {@code {0}}, {@code {1}} and so on replaced. */
     public String get(String key, Object... arguments) {
-        String text = Translations.own(
-                language, key, arguments.length > 0 && arguments[0] instanceof Integer count ? count : 0);
+        return fill(Translations.own(language, key, countOf(arguments)), arguments);
+    }
+
+    /** Like {@link #get}, but empty if there is no such text in the caller's language. */
+    public Optional<String> find(String key, Object... arguments) {
+        return Translations.inLanguage(language, key, countOf(arguments)).map(text -> fill(text, arguments));
+    }
+
+    private static int countOf(Object[] arguments) {
+        return arguments.length > 0 && arguments[0] instanceof Integer count ? count : 0;
+    }
+
+    private static String fill(String text, Object[] arguments) {
         if (arguments.length == 0) {
             return text;
         }

@@ -4,17 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The message bundles: the extension's own, and the application's. The build reads both, so no request loads one. */
 public final class Translations {
-
-    public static final List<String> LANGUAGES = List.of("en", "de", "es", "fr", "it", "nl", "pl", "pt", "ru", "sv");
 
     private static volatile Map<String, Map<String, String>> own = Map.of();
     private static volatile Map<String, Map<String, String>> application = Map.of();
@@ -47,19 +45,25 @@ public final class Translations {
         if (plain != null) {
             return plain;
         }
-        for (String language : List.of(locale.getLanguage(), "en")) {
-            for (String candidate : List.of(key, key + "." + pluralOf(language, count), key + ".other")) {
-                String replaced =
-                        language.equals(locale.getLanguage()) ? find(locale, "quarkus-actions." + candidate) : null;
-                String text = replaced != null
-                        ? replaced
-                        : own.getOrDefault(language, Map.of()).get(candidate);
-                if (text != null) {
-                    return text;
-                }
-            }
-        }
-        throw new IllegalArgumentException("There is no text '" + key + "'");
+        return inLanguage(locale, key, count)
+                .or(() -> formsOf(key, "en", count)
+                        .map(own.getOrDefault("en", Map.of())::get)
+                        .filter(Objects::nonNull)
+                        .findFirst())
+                .orElseThrow(() -> new IllegalArgumentException("There is no text '" + key + "'"));
+    }
+
+    /** The text in the locale's own language. The application's replacement takes precedence over the extension's text. */
+    static Optional<String> inLanguage(Locale locale, String key, int count) {
+        Map<String, String> bundle = own.getOrDefault(locale.getLanguage(), Map.of());
+        return formsOf(key, locale.getLanguage(), count)
+                .flatMap(form -> Stream.of(find(locale, "quarkus-actions." + form), bundle.get(form)))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    private static Stream<String> formsOf(String key, String language, int count) {
+        return Stream.of(key, key + "." + pluralOf(language, count), key + ".other");
     }
 
     static String application(Locale locale, String text) {

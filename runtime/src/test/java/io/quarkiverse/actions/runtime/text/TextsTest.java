@@ -1,19 +1,14 @@
 package io.quarkiverse.actions.runtime.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Properties;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -30,11 +25,7 @@ class TextsTest {
 
     @BeforeAll
     static void install() throws IOException {
-        Map<String, Map<String, String>> bundles = new HashMap<>();
-        for (String language : languages()) {
-            bundles.put(language, bundle(language));
-        }
-        Translations.install(bundles, Map.of());
+        Bundles.install(Map.of());
     }
 
     @AfterAll
@@ -42,8 +33,8 @@ class TextsTest {
         Translations.install(Map.of(), Map.of());
     }
 
-    static List<String> languages() {
-        return Translations.LANGUAGES;
+    static List<String> languages() throws IOException {
+        return Bundles.languages();
     }
 
     @ParameterizedTest
@@ -54,7 +45,11 @@ class TextsTest {
         if (Set.of("pl", "ru").contains(language)) {
             english.forEach((key, used) -> expected.put(key.replaceFirst("\\.other$", ".few"), used));
         }
-        assertThat(placeholders(language)).containsExactlyInAnyOrderEntriesOf(expected);
+        Map<String, Set<String>> actual = new HashMap<>(placeholders(language));
+        // A language that Hibernate Validator lacks has more constraint texts, which ConstraintTextsTest checks.
+        actual.keySet().removeIf(key -> key.startsWith("constraint.") && !english.containsKey(key));
+
+        assertThat(actual).containsExactlyInAnyOrderEntriesOf(expected);
     }
 
     @Test
@@ -82,20 +77,11 @@ class TextsTest {
     }
 
     private static Map<String, Set<String>> placeholders(String language) throws IOException {
-        return bundle(language).entrySet().stream()
+        return Bundles.read(language).entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, entry -> placeholdersIn(entry.getValue())));
     }
 
     private static Set<String> placeholdersIn(String text) {
         return PLACEHOLDER.matcher(text).results().map(MatchResult::group).collect(toSet());
-    }
-
-    private static Map<String, String> bundle(String language) throws IOException {
-        String name = "/io/quarkiverse/actions/texts" + (language.equals("en") ? "" : "_" + language) + ".properties";
-        Properties texts = new Properties();
-        try (Reader reader = new InputStreamReader(requireNonNull(Texts.class.getResourceAsStream(name)), UTF_8)) {
-            texts.load(reader);
-        }
-        return texts.stringPropertyNames().stream().collect(toMap(key -> key, texts::getProperty));
     }
 }
