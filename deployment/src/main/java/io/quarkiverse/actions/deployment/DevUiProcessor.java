@@ -15,7 +15,6 @@ import io.quarkus.deployment.builditem.RemovedResourceBuildItem;
 import io.quarkus.devui.spi.JsonRPCProvidersBuildItem;
 import io.quarkus.devui.spi.page.CardPageBuildItem;
 import io.quarkus.devui.spi.page.Page;
-import io.quarkus.maven.dependency.ArtifactKey;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -57,7 +56,7 @@ class DevUiProcessor {
     @BuildStep(onlyIf = IsProduction.class)
     RemovedResourceBuildItem removeFromProduction() {
         return new RemovedResourceBuildItem(
-                ArtifactKey.of("io.quarkiverse.actions", "quarkus-actions", "", "jar"),
+                ExtensionJar.RUNTIME.key(),
                 Stream.of(ActionsJsonRpcService.class, DevUiRunner.class)
                         .flatMap(type -> Arrays.stream(type.getNestMembers()))
                         .map(type -> type.getName().replace('.', '/') + ".class")

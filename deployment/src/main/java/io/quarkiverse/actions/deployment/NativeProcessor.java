@@ -3,10 +3,8 @@ package io.quarkiverse.actions.deployment;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.page.Assets;
 import io.quarkiverse.actions.runtime.write.PrivateField;
 import io.quarkus.deployment.annotations.BuildStep;
-import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveFieldBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveHierarchyBuildItem;
@@ -20,12 +18,6 @@ import org.jboss.jandex.Type;
 
 /** Registers what a native image cannot find by itself, so that an application needs no configuration for it. */
 class NativeProcessor {
-
-    @BuildStep
-    NativeImageResourceBuildItem assets() {
-        return new NativeImageResourceBuildItem(
-                Assets.NAMES.stream().map(name -> Assets.FOLDER + name).toList());
-    }
 
     @BuildStep
     List<ReflectiveFieldBuildItem> hibernateFields() {

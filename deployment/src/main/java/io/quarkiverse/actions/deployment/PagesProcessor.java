@@ -2,6 +2,7 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.ActionsRecorder;
 import io.quarkiverse.actions.runtime.admin.AdminResource;
 import io.quarkiverse.actions.runtime.admin.BulkSelectionHandler;
 import io.quarkiverse.actions.runtime.admin.DetailHandler;
@@ -25,64 +26,28 @@ import io.quarkiverse.actions.runtime.page.SubmitHandler;
 import io.quarkiverse.actions.runtime.page.WizardHandler;
 import io.quarkiverse.actions.runtime.page.WizardRenderer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.deployment.pkg.builditem.CurateOutcomeBuildItem;
 import io.quarkus.qute.deployment.TemplatePathBuildItem;
 import io.quarkus.resteasy.reactive.spi.AdditionalResourceClassBuildItem;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Mounts the pages. */
+/** Registers the resources, beans, templates and assets of the pages. */
 class PagesProcessor {
 
-    private static final List<String> TEMPLATES = List.of(
-            "layout",
-            "index",
-            "list",
-            "detail",
-            "runs",
-            "run",
-            "review",
-            "eligibility",
-            "parts/buttons",
-            "parts/facts",
-            "parts/filter",
-            "parts/form-buttons",
-            "parts/objects",
-            "parts/pager",
-            "parts/run-table",
-            "parts/steps",
-            "parts/problems",
-            "parts/kept",
-            "notice",
-            "form",
-            "frames/check",
-            "frames/field",
-            "frames/group",
-            "frames/inline",
-            "frames/options",
-            "parts/feedback",
-            "parts/row-controls",
-            "parts/section",
-            "parts/stacked-row",
-            "parts/tabular-row",
-            "widgets/autocomplete",
-            "widgets/checkbox",
-            "widgets/checkboxes",
-            "widgets/file",
-            "widgets/group",
-            "widgets/input",
-            "widgets/radios",
-            "widgets/read-only",
-            "widgets/select",
-            "widgets/stacked",
-            "widgets/tabular",
-            "widgets/textarea");
+    private static final String TEMPLATES = "io/quarkiverse/actions/templates/";
 
     @BuildStep
     AdditionalIndexedClassesBuildItem index() {
@@ -96,10 +61,8 @@ class PagesProcessor {
             CombinedIndexBuildItem index,
             DeclaredActionsBuildItem discovered,
             BuildProducer<AdditionalBeanBuildItem> beans,
-            BuildProducer<AdditionalResourceClassBuildItem> resources,
-            BuildProducer<TemplatePathBuildItem> templates)
-            throws IOException {
-        if (!config.ui().enabled() || discovered.isEmpty()) {
+            BuildProducer<AdditionalResourceClassBuildItem> resources) {
+        if (!hasPages(config, discovered)) {
             return;
         }
         List<Class<?>> mounted = new ArrayList<>(List.of(PageResource.class, RunResource.class));
@@ -128,15 +91,52 @@ class PagesProcessor {
                     index.getIndex().getClassByName(resource),
                     BasePaths.trimmed(config.ui().rootPath())));
         }
-        for (String name : TEMPLATES) {
-            try (InputStream in =
-                    PagesProcessor.class.getResourceAsStream("/io/quarkiverse/actions/templates/" + name + ".html")) {
+    }
+
+    /** Qute prefers an application's own template at the same path, which is how one is overridden. */
+    @BuildStep
+    void templates(
+            RoutesConfig config,
+            DeclaredActionsBuildItem discovered,
+            CurateOutcomeBuildItem dependencies,
+            BuildProducer<TemplatePathBuildItem> templates)
+            throws IOException {
+        if (!hasPages(config, discovered)) {
+            return;
+        }
+        for (String name : ExtensionJar.DEPLOYMENT.list(dependencies, TEMPLATES, ".html")) {
+            try (InputStream in = PagesProcessor.class.getResourceAsStream("/" + TEMPLATES + name)) {
                 templates.produce(TemplatePathBuildItem.builder()
-                        .path("quarkus-actions/" + name + ".html")
+                        .path("quarkus-actions/" + name)
                         .content(new String(requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8))
                         .extensionInfo("Quarkus Actions")
                         .build());
             }
         }
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.STATIC_INIT)
+    void assets(
+            RoutesConfig config,
+            DeclaredActionsBuildItem discovered,
+            CurateOutcomeBuildItem dependencies,
+            ActionsRecorder recorder,
+            BuildProducer<SyntheticBeanBuildItem> beans,
+            BuildProducer<NativeImageResourceBuildItem> nativeResources) {
+        if (!hasPages(config, discovered)) {
+            return;
+        }
+        List<String> names = ExtensionJar.RUNTIME.list(dependencies, Assets.FOLDER, ".css", ".js");
+        nativeResources.produce(new NativeImageResourceBuildItem(
+                names.stream().map(name -> Assets.FOLDER + name).toList()));
+        beans.produce(SyntheticBeanBuildItem.configure(Assets.FileNames.class)
+                .scope(Singleton.class)
+                .runtimeValue(recorder.assets(names))
+                .done());
+    }
+
+    private static boolean hasPages(RoutesConfig config, DeclaredActionsBuildItem discovered) {
+        return config.ui().enabled() && !discovered.isEmpty();
     }
 }

@@ -4,6 +4,7 @@ import io.quarkiverse.actions.runtime.input.ValidatorMessages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.page.Assets;
 import io.quarkiverse.actions.runtime.run.RecordedActions;
 import io.quarkiverse.actions.runtime.run.ReflectiveInvoker;
 import io.quarkiverse.actions.runtime.text.Translations;
@@ -40,6 +41,10 @@ public class ActionsRecorder {
 
     public RuntimeValue<ValidatorMessages> validatorMessages(Set<String> languages) {
         return new RuntimeValue<>(new ValidatorMessages(languages));
+    }
+
+    public RuntimeValue<Assets.FileNames> assets(List<String> names) {
+        return new RuntimeValue<>(new Assets.FileNames(names));
     }
 
     public RuntimeValue<Invoker<Object, Object>> reflectiveInvoker(MethodModel method) {

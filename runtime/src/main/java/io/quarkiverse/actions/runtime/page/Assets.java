@@ -13,31 +13,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 
-/** The style sheets and the script of the pages, read from the jar at start-up and never on an event loop. */
+/** Serves the style sheets and scripts of the pages. They are read at start-up, so that no event loop reads a file. */
 @Singleton
 @Startup
 public final class Assets {
 
     public static final String FOLDER = "io/quarkiverse/actions/assets/";
-    public static final List<String> NAMES = List.of(
-            "bootstrap.min.css",
-            "tom-select.bootstrap5.min.css",
-            "tom-select.complete.min.js",
-            "actions.css",
-            "admin.css",
-            "admin.js",
-            "theme.js",
-            "form.js",
-            "pickers.js",
-            "inlines.js",
-            "requests.js");
+
+    /** The files in {@link #FOLDER}. The build lists them, since a native image cannot list a folder. */
+    public record FileNames(List<String> names) {}
 
     private final Map<String, byte[]> contents = new HashMap<>();
     private final String version;
 
-    Assets() {
+    Assets(FileNames files) {
         CRC32 checksum = new CRC32();
-        for (String name : NAMES) {
+        for (String name : files.names()) {
             try (InputStream in = Thread.currentThread().getContextClassLoader().getResourceAsStream(FOLDER + name)) {
                 byte[] content = requireNonNull(in, name).readAllBytes();
                 contents.put(name, content);
@@ -49,7 +40,7 @@ public final class Assets {
         version = Long.toHexString(checksum.getValue());
     }
 
-    /** Part of their URLs. It changes with their contents, so browsers may keep them for good. */
+    /** A checksum of all the files. It is part of their URLs, so browsers can cache them indefinitely. */
     String version() {
         return version;
     }
