@@ -2,7 +2,6 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.quarkiverse.actions.runtime.http.RestCsrfExemption;
-import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
@@ -10,7 +9,6 @@ import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
-import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.logging.LogCleanupFilterBuildItem;
 import io.quarkus.deployment.metrics.MetricsCapabilityBuildItem;
 import io.quarkus.resteasy.reactive.spi.ContainerRequestFilterBuildItem;
@@ -37,18 +35,6 @@ class IntegrationsProcessor {
     void traces(Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
         if (capabilities.isPresent(Capability.OPENTELEMETRY_TRACER)) {
             beans.produce(new AdditionalBeanBuildItem(RUNTIME + "telemetry.RunSpans"));
-        }
-    }
-
-    @BuildStep
-    void openApi(
-            Capabilities capabilities,
-            RoutesConfig config,
-            BuildProducer<AdditionalIndexedClassesBuildItem> index,
-            BuildProducer<AdditionalBeanBuildItem> beans) {
-        if (capabilities.isPresent(Capability.SMALLRYE_OPENAPI) && config.api().enabled()) {
-            index.produce(new AdditionalIndexedClassesBuildItem(RUNTIME + "api.OpenApiHook"));
-            beans.produce(AdditionalBeanBuildItem.unremovableOf(RUNTIME + "api.OpenApiOperations"));
         }
     }
 

@@ -5,6 +5,7 @@ import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
 import static io.quarkiverse.actions.test.bank.Bank.user;
 import static io.restassured.RestAssured.given;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,17 +14,27 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.FieldType;
 import io.quarkiverse.actions.ForEach;
+import io.quarkiverse.actions.Input;
+import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.test.bank.Extensions;
 import io.quarkiverse.actions.test.surface.Counter;
+import io.quarkus.arc.Arc;
+import io.quarkus.security.Authenticated;
 import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.Response;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.SwaggerParseResult;
 import jakarta.annotation.security.PermitAll;
+import jakarta.validation.constraints.Min;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,7 +47,12 @@ class OpenApiTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = application(Counter.class)
             .setForcedDependencies(Extensions.of("smallrye-openapi"))
-            .overrideConfigKey("quarkus.jackson.property-naming-strategy", "SNAKE_CASE");
+            .overrideConfigKey("quarkus.jackson.property-naming-strategy", "SNAKE_CASE")
+            .overrideConfigKey("quarkus.smallrye-openapi.store-schema-directory", stored().toString());
+
+    private static Path stored() {
+        return Path.of("target", "stored-openapi").toAbsolutePath();
+    }
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -48,7 +64,42 @@ class OpenApiTest {
         }
     }
 
+    record Tag(String text) {}
+
+    public static class TagType implements FieldType<Tag> {
+        @Override
+        public Tag parse(String text, Locale locale) {
+            return new Tag(text);
+        }
+
+        @Override
+        public String format(Tag value, Locale locale) {
+            return value.text();
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return Map.of("pattern", "^#");
+        }
+    }
+
+    enum Season {
+        WINTER;
+
+        static {
+            requireNonNull(Arc.container(), "This enum needs the running application");
+        }
+    }
+
     public static class TreeActions {
+        @Action
+        @Authenticated
+        void label(Tag tag, Upload photo, @Min(1) @Input(defaultValue = "3") int copies) {}
+
+        @Action
+        @PermitAll
+        void prune(Season season) {}
+
         @Action
         @PermitAll
         Node grow(@ForEach("names") String name) {
@@ -98,6 +149,8 @@ class OpenApiTest {
                         "desk.rename",
                         "desk.api-only",
                         "tree.grow",
+                        "tree.label",
+                        "tree.prune",
                         "runs.state",
                         "runs.problems",
                         "runs.cancel",
@@ -132,6 +185,37 @@ class OpenApiTest {
                 .at("/responses/200/content/application~1json/schema/properties/result/items/properties");
         assertThat(node.at("/born_on/type")).hasToString("[\"string\",\"null\"]");
         assertThat(node.at("/marks/items/type/0").asText()).isEqualTo("integer");
+    }
+
+    @Test
+    void theStoredDocumentLacksOnlyWhatTheRunningApplicationKnows() throws IOException {
+        Path file = stored().resolve("openapi.json");
+        JsonNode stored = JSON.readTree(file.toFile());
+        // A later run must not pass on this run's file.
+        Files.delete(file);
+
+        ObjectNode label = (ObjectNode)
+                operation("/api/actions/tree/label").at("/requestBody/content/multipart~1form-data/schema/properties");
+        assertThat(label.withObjectProperty("tag").remove("pattern")).isNotNull();
+        assertThat(label.withObjectProperty("photo").remove("x-max-bytes")).isNotNull();
+        ObjectNode prune =
+                (ObjectNode) operation("/api/actions/tree/prune").at("/requestBody/content/application~1json/schema");
+        assertThat(prune.at("/properties/season/enum")).hasToString("[\"WINTER\"]");
+        prune.retain("type");
+        document.findParents("result").forEach(members -> ((ObjectNode) members).putObject("result"));
+
+        assertThat(stored.get("paths").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(() -> document.get("paths").fieldNames());
+        document.get("paths")
+                .properties()
+                .forEach(path -> assertThat(stored.get("paths").get(path.getKey()))
+                        .as(path.getKey())
+                        .isEqualTo(path.getValue()));
+        assertThat(stored.get("components")).isEqualTo(document.get("components"));
+        assertThat(stored.toString()).doesNotContain("x-quarkus-actions");
+        assertThat(new OpenAPIV3Parser().readContents(stored.toString()).getMessages())
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -4,20 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.http.BasePaths;
-import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
-import io.quarkiverse.actions.runtime.run.ActionCatalog;
-import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.text.Names;
-import io.quarkiverse.actions.runtime.text.Texts;
-import jakarta.inject.Singleton;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.Components;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
@@ -30,9 +23,20 @@ import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 
-/** Adds every route of every exposed action to the application's OpenAPI document. */
-@Singleton
-public final class OpenApiOperations {
+/**
+ * Adds an operation for each route of each exposed action to an OpenAPI document, replacing any that is there. The build
+ * uses it for a stored document, and {@link OpenApiStartupFilter} for the served one.
+ *
+ * @param resourcesPath where the application's REST resources are
+ * @param apiPath where the API is
+ * @param inputSchemas gives the JSON Schema of an action's inputs
+ * @param resultSchemas gives the JSON Schema of an action's result
+ */
+public record OpenApiOperations(
+        String resourcesPath,
+        String apiPath,
+        Function<ActionModel, Map<String, Object>> inputSchemas,
+        Function<ActionModel, Map<String, Object>> resultSchemas) {
 
     private static final String PROBLEM = "ActionProblem";
     private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
@@ -57,42 +61,31 @@ public final class OpenApiOperations {
             "503",
             "No database connection could be had, and nothing was done"));
 
-    private final ActionCatalog catalog;
-    private final BasePaths basePaths;
-    private final ResultSchemas results;
-
-    OpenApiOperations(ActionCatalog catalog, BasePaths basePaths, ApiReplies replies, EntityRegistry entities) {
-        this.catalog = catalog;
-        this.basePaths = basePaths;
-        this.results = new ResultSchemas(replies.resultMapper(), entities);
-    }
-
-    void addTo(OpenAPI document) {
+    public void addTo(OpenAPI document, List<ActionModel> actions) {
         Components components = requireNonNullElse(document.getComponents(), OASFactory.createComponents());
         document.components(components.addSchema(PROBLEM, OpenApiSchemas.of(ReplySchemas.problem())));
         document.paths(requireNonNullElse(document.getPaths(), OASFactory.createPaths()));
-        for (ActionPlan plan : catalog.all()) {
-            ActionModel action = plan.model();
-            if (plan.isOn(Surface.API)) {
-                Map<String, Object> input = new LinkedHashMap<>();
-                plan.form().describe(input, Texts.PLAIN);
-                String path = basePaths.api() + "/" + action.group() + "/" + action.name();
-                add(document, path, action, input, action.selects() ? ".selection" : "");
-                if (action.selects()) {
-                    add(document, path + "/{key}", action, input, "");
-                }
-                if (!action.path().isEmpty()) {
-                    add(document, basePaths.resources() + action.path(), action, input, ".at-path");
-                }
+        List<ActionModel> exposed = actions.stream()
+                .filter(action -> action.surfaces().contains(Surface.API))
+                .toList();
+        for (ActionModel action : exposed) {
+            Map<String, Object> input = inputSchemas.apply(action);
+            String path = apiPath + "/" + action.group() + "/" + action.name();
+            add(document, path, action, input, action.selects() ? ".selection" : "");
+            if (action.selects()) {
+                add(document, path + "/{key}", action, input, "");
+            }
+            if (!action.path().isEmpty()) {
+                add(document, resourcesPath + action.path(), action, input, ".at-path");
             }
         }
-        if (catalog.all().stream().anyMatch(plan -> plan.isOn(Surface.API))) {
+        if (!exposed.isEmpty()) {
             addRuns(document);
         }
     }
 
     private void addRuns(OpenAPI document) {
-        String path = basePaths.api() + "/runs/{id}";
+        String path = apiPath + "/runs/{id}";
         Content state = content("application/json", OpenApiSchemas.of(ReplySchemas.run()));
         Content sheet = content("text/csv", OpenApiSchemas.of(Map.of("type", "string")));
         document.getPaths()
@@ -182,7 +175,7 @@ public final class OpenApiOperations {
                                     .description("It runs in the background; Location tells where to follow it")
                                     .content(accepted()));
         }
-        secure(operation, action.access(), document.getComponents());
+        OpenApiSecurity.mark(operation, action.access());
         Paths paths = document.getPaths();
         PathItem item = requireNonNullElse(paths.getPathItem(path), OASFactory.createPathItem());
         paths.addPathItem(path, item.POST(operation));
@@ -206,8 +199,8 @@ public final class OpenApiOperations {
         boolean download = shape.action().returnsDownload();
         Content success = content(
                 "application/json",
-                OpenApiSchemas.of(ReplySchemas.success(
-                        shape, download ? Map.of() : results.of(shape.action().resultType()))));
+                OpenApiSchemas.of(
+                        ReplySchemas.success(shape, download ? Map.of() : resultSchemas.apply(shape.action()))));
         if (download) {
             success.addMediaType(
                     "*/*",
@@ -226,22 +219,6 @@ public final class OpenApiOperations {
             }
         });
         return responses;
-    }
-
-    /** Any of the document's schemes will do, with any one of the roles. */
-    private static void secure(Operation operation, AccessModel access, Components components) {
-        operation.addExtension("x-security", access.description());
-        if (access.permitAll()) {
-            operation.addSecurityRequirement(OASFactory.createSecurityRequirement());
-        } else if (components.getSecuritySchemes() != null) {
-            List<List<String>> alternatives = access.roles().isEmpty()
-                    ? List.of(List.of())
-                    : access.roles().stream().map(List::of).toList();
-            for (String scheme : components.getSecuritySchemes().keySet()) {
-                alternatives.forEach(roles -> operation.addSecurityRequirement(
-                        OASFactory.createSecurityRequirement().addScheme(scheme, roles)));
-            }
-        }
     }
 
     private static Parameter parameter(String name, Parameter.In in, String type, String description) {

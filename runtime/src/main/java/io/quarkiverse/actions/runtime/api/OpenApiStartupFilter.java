@@ -7,20 +7,22 @@ import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 
 /**
- * Calls {@link OpenApiOperations} at start-up, before the application's own filters. The build runs such filters too,
- * when there is no container and nothing to add.
+ * Adds the actions to the served OpenAPI document at start-up, before the application's own filters run. Quarkus also
+ * runs this filter during the build, on the document that it stores. No container exists then, and the build has added
+ * the operations already, so only their security is left to do.
  */
 @OpenApiFilter(
         stages = OpenApiFilter.RunStage.RUNTIME_STARTUP,
         priority = 1000,
         documentNames = OpenApiFilter.DEFAULT_DOCUMENT_NAME)
-public final class OpenApiHook implements OASFilter {
+public final class OpenApiStartupFilter implements OASFilter {
 
     @Override
     public void filterOpenAPI(OpenAPI document) {
         ArcContainer container = Arc.container();
         if (container != null && container.isRunning()) {
-            container.instance(OpenApiOperations.class).get().addTo(document);
+            container.instance(ServedOpenApi.class).get().addTo(document);
         }
+        OpenApiSecurity.resolve(document);
     }
 }
