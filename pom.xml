@@ -29,6 +29,9 @@
         <maven.compiler.parameters>true</maven.compiler.parameters>
         <quarkus.version>3.33.2</quarkus.version>
         <tom-select.version>2.4.3</tom-select.version>
+        <test.slow>**/test/explore/*Test.java,**/test/packaged/*Test.java</test.slow>
+        <test.includes>**/*Test.java,**/test/application/*Application.java</test.includes>
+        <test.excludes>${test.slow}</test.excludes>
         <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.options>
     </properties>
 
@@ -144,6 +147,8 @@
                     <version>3.5.4</version>
                     <configuration>
                         <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+                        <includes>${test.includes}</includes>
+                        <excludes>${test.excludes}</excludes>
                         <systemPropertyVariables>
                             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
                             <maven.home>${maven.home}</maven.home>
@@ -264,6 +269,14 @@
         <!-- Builds without the checks above. -->
         <profile>
             <id>quick</id>
+        </profile>
+        <!-- Builds without the checks, and runs only the tests that explore or that start and kill processes. -->
+        <profile>
+            <id>slow</id>
+            <properties>
+                <test.includes>${test.slow}</test.includes>
+                <test.excludes>none</test.excludes>
+            </properties>
         </profile>
         <!-- Builds without checks or tests, then starts the shop. -->
         <profile>
