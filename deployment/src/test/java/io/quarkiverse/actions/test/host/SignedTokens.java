@@ -8,9 +8,13 @@ import java.security.SecureRandom;
 import java.security.Signature;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** JSON Web Tokens, signed with keys that are made from a seed, which must not be 0. */
 final class SignedTokens {
+
+    private static final Map<Long, KeyPair> KEYS = new ConcurrentHashMap<>();
 
     private SignedTokens() {}
 
@@ -33,8 +37,12 @@ final class SignedTokens {
         }
     }
 
-    /** Seeded, since the test class is loaded twice and both must agree. */
     private static KeyPair keys(long seed) {
+        return KEYS.computeIfAbsent(seed, SignedTokens::generate);
+    }
+
+    /** Seeded, since the test class is loaded twice and both must agree. */
+    private static KeyPair generate(long seed) {
         try {
             SecureRandom random = SecureRandom.getInstance("SHA1PRNG");
             random.setSeed(seed);
