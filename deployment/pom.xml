@@ -75,6 +75,11 @@
             <scope>test</scope>
         </dependency>
         <dependency>
+            <groupId>org.junit.platform</groupId>
+            <artifactId>junit-platform-suite</artifactId>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
             <groupId>io.quarkus</groupId>
             <artifactId>quarkus-reactive-pg-client-deployment</artifactId>
             <scope>test</scope>
@@ -164,6 +169,11 @@
                 <artifactId>maven-surefire-plugin</artifactId>
                 <configuration>
                     <forkCount>${test.forks}</forkCount>
+                    <!-- The suites of the shared applications take longest, and their package comes early. -->
+                    <runOrder>alphabetical</runOrder>
+                    <systemPropertyVariables>
+                        <suites>true</suites>
+                    </systemPropertyVariables>
                 </configuration>
             </plugin>
         </plugins>

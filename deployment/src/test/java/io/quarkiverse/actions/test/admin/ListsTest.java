@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.admin;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.awaitWaiters;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -11,9 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.AdminApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
-import io.quarkus.test.QuarkusUnitTest;
 import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +21,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(value = AdminApplication.class, with = BankAdmins.class)
 class ListsTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(BankAdmins.class)
-            .overrideConfigKey("quarkus.actions.ui.title", "The <bank>")
-            .overrideConfigKey("quarkus.actions.ui.logo", "/logo.svg")
-            .overrideConfigKey("quarkus.actions.ui.sign-out-url", "/logout");
-
     @BeforeEach
     void fill() {
         reset(25);

@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.admin;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,11 +8,12 @@ import io.quarkiverse.actions.Created;
 import io.quarkiverse.actions.Deleted;
 import io.quarkiverse.actions.Edited;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkus.security.Authenticated;
-import io.quarkus.test.QuarkusUnitTest;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
@@ -31,13 +31,10 @@ import org.hibernate.annotations.Immutable;
 import org.hibernate.annotations.NaturalId;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Mappings that resemble those which are refused, but that Hibernate does save. */
+@RunsIn(DefaultApplication.class)
 class SavableMappingsTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application();
-
     /** Hibernate heeds {@code @Immutable} only on an entity. */
     @MappedSuperclass
     @Immutable

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.admin;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
@@ -18,8 +17,9 @@ import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.store.CleanUpJob;
 import io.quarkiverse.actions.runtime.store.Migrations;
+import io.quarkiverse.actions.test.application.AdminApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Screen;
-import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.RestAssured;
 import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
@@ -28,16 +28,11 @@ import java.io.InputStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@RunsIn(value = AdminApplication.class, with = BankAdmins.class)
 class SelectionsTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(BankAdmins.class)
-            .overrideConfigKey("quarkus.actions.limits.drafts", "5")
-            .overrideConfigKey("quarkus.actions.limits.keys", "2000");
-
     @Inject
     CleanUpJob cleanUp;
 

@@ -10,6 +10,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.draft.FormTokens;
+import io.quarkus.arc.Arc;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;
@@ -38,12 +39,19 @@ public final class Bank {
 
     private Bank() {}
 
-    /** An application of the bank, these classes and the classes inside them. */
+    /**
+     * An application of the bank, these classes and the classes inside them. It costs a Quarkus build, so most tests use
+     * {@code @RunsIn} instead.
+     */
     public static QuarkusUnitTest application(Class<?>... classes) {
         return new QuarkusUnitTest()
                 .withConfigurationResource("bank.properties")
                 .withApplicationRoot(
                         jar -> jar.addPackage(Bank.class.getPackage()).addClasses(classes));
+    }
+
+    public static <T> T bean(Class<T> type) {
+        return Arc.container().select(type).get();
     }
 
     public static void reset() {

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.entity;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.inTransaction;
 import static io.quarkiverse.actions.test.bank.Bank.onEventLoop;
@@ -17,13 +16,14 @@ import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Booking;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.test.QuarkusUnitTest;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -33,12 +33,9 @@ import java.util.TreeSet;
 import org.hibernate.Hibernate;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(DefaultApplication.class)
 class EntitySetTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(EntitySetTest.class);
 
     private final EntitySet<Account> all = EntitySet.of(Account.class);
     private final EntitySet<Account> northern = all.where("branch.code = ?1", "north");

@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.entity;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.awaitWaiters;
@@ -22,8 +21,9 @@ import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -39,16 +39,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@RunsIn(value = DefaultApplication.class, with = Shapes.class)
 class EntityShapesTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(EntityShapesTest.class, Shapes.class);
 
     private static final String ONE = "00000000-0000-0000-0000-000000000001";
     private static final String TWO = "f0000000-0000-0000-0000-000000000002";

@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.form;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.post;
@@ -24,8 +23,9 @@ import io.quarkiverse.actions.Redirect;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkus.security.Authenticated;
-import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.ValidatableResponse;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -39,12 +39,9 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(value = DefaultApplication.class, with = Requests.class)
 class FilesTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Requests.class, Post.class);
 
     @Authenticated
     public static class Post {

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
@@ -17,9 +16,10 @@ import io.quarkiverse.actions.Choices;
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Inline;
 import io.quarkiverse.actions.Input;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkus.security.Authenticated;
-import io.quarkus.test.QuarkusUnitTest;
 import jakarta.validation.constraints.Positive;
 import java.util.Arrays;
 import java.util.List;
@@ -27,12 +27,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(value = DefaultApplication.class, with = Requests.class)
 class InlinesTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Requests.class, Rows.class);
 
     public record Line(Account account, @Positive int amount) {}
 

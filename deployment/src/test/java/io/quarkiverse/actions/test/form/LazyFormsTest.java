@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
 import static io.quarkiverse.actions.test.bank.Bank.post;
@@ -24,29 +23,19 @@ import io.quarkiverse.actions.FormSpec;
 import io.quarkiverse.actions.Initial;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
-import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkus.security.Authenticated;
-import io.quarkus.test.QuarkusUnitTest;
 import jakarta.validation.constraints.Max;
 import java.util.List;
 import java.util.Optional;
-import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(value = DefaultApplication.class, with = Requests.class, resources = "templates/letter.html")
 class LazyFormsTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application()
-            .withApplicationRoot(jar -> jar.addPackage(Bank.class.getPackage())
-                    .addClasses(Requests.class, Edit.class, Pick.class, Keep.class, Pair.class)
-                    .addAsResource(
-                            new StringAsset(
-                                    "{#include quarkus-actions/form.html}{#help}<p>Dear {data.get('who')}</p>{/help}{/include}"),
-                            "templates/letter.html"));
 
     public record Pair(String name, int balance) {}
 

@@ -2,7 +2,6 @@ package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.runtime.input.ValueFormatter.MASK;
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,22 +10,22 @@ import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.text.Digests;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.security.jpa.Password;
-import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.ValidatableResponse;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(
+        value = DefaultApplication.class,
+        with = {Members.class, Password.class})
 class PasswordsTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Members.class, Password.class);
-
     @BeforeEach
     void reset() {
         Bank.reset();

@@ -1,35 +1,35 @@
 package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.store.SecretCipher;
+import io.quarkiverse.actions.test.application.RunsIn;
+import io.quarkiverse.actions.test.application.UnencryptedApplication;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.security.jpa.Password;
-import io.quarkus.test.QuarkusUnitTest;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Test mode has a key of its own, so one that is too short stands for none. */
+@RunsIn(
+        value = UnencryptedApplication.class,
+        with = {Members.class, Password.class})
 class PasswordsWithoutKeyTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Members.class, Password.class)
-            .overrideConfigKey("quarkus.actions.store.encryption-key", "short")
-            .setLogRecordPredicate(entry -> SecretCipher.class.getName().equals(entry.getLoggerName()))
-            .assertLogRecords(entries -> assertThat(entries)
-                    .map(entry -> entry.getMessage().formatted(entry.getParameters()))
-                    .anyMatch(text -> text.startsWith("logins.fail stores a password unencrypted")));
-
     @BeforeEach
     void reset() {
         Bank.reset();
+    }
+
+    @Test
+    void startUpWarnsOfEachActionThatStoresAPassword() {
+        assertThat(Path.of(UnencryptedApplication.LOG_FILE))
+                .content()
+                .containsPattern("WARN .*logins.fail stores a password unencrypted");
     }
 
     @Test

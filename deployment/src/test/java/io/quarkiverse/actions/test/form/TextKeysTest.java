@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.form.Requests.submit;
@@ -19,11 +18,12 @@ import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.security.Authenticated;
-import io.quarkus.test.QuarkusUnitTest;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
@@ -36,13 +36,10 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** White space is part of a text key, wherever the key is given. */
+@RunsIn(value = DefaultApplication.class, with = Requests.class)
 class TextKeysTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Requests.class);
-
     @Entity(name = "Tag")
     public static class Tag {
         @Id
@@ -54,21 +51,21 @@ class TextKeysTest {
         }
     }
 
-    @Entity(name = "Depot")
-    public static class Depot {
+    @Entity(name = "Annex")
+    public static class Annex {
         @Id
         @Column(columnDefinition = "char(5)")
         public String code;
     }
 
     @Embeddable
-    public record BinId(
-            @Column(columnDefinition = "char(5)") String depot, Integer number, String shelf) implements Serializable {}
+    public record RackId(
+            @Column(columnDefinition = "char(5)") String annex, Integer number, String shelf) implements Serializable {}
 
-    @Entity(name = "Bin")
-    public static class Bin {
+    @Entity(name = "Rack")
+    public static class Rack {
         @EmbeddedId
-        public BinId id;
+        public RackId id;
     }
 
     @Entity(name = "Parcel")
@@ -105,13 +102,13 @@ class TextKeysTest {
         }
 
         @Action
-        void ship(Depot depot, List<Depot> others, List<Bin> bins, Account account) {
-            LOG.add(depot.code + "|" + others.size() + "|" + bins.size() + "|" + account.number);
+        void ship(Annex annex, List<Annex> others, List<Rack> racks, Account account) {
+            LOG.add(annex.code + "|" + others.size() + "|" + racks.size() + "|" + account.number);
         }
 
         @Choices(value = "others", actions = "ship")
-        EntitySet<Depot> open() {
-            return EntitySet.of(Depot.class).where("code <> 'EF'");
+        EntitySet<Annex> open() {
+            return EntitySet.of(Annex.class).where("code <> 'EF'");
         }
 
         @Action(background = Background.ALLOWED)
@@ -120,13 +117,13 @@ class TextKeysTest {
         }
 
         @Action
-        void visit(@Selected Depot depot) {
-            LOG.add(depot.code);
+        void visit(@Selected Annex annex) {
+            LOG.add(annex.code);
         }
 
         @Action
-        void empty(@Selected Bin bin) {
-            LOG.add(bin.id.depot() + "|" + bin.id.shelf());
+        void empty(@Selected Rack rack) {
+            LOG.add(rack.id.annex() + "|" + rack.id.shelf());
         }
     }
 
@@ -134,9 +131,9 @@ class TextKeysTest {
     void reset() {
         Bank.reset();
         Sql.execute(
-                "truncate parcel, tag, depot, bin; insert into tag values ('AB'), ('AB '), (' AB'), (' ');"
-                        + " insert into depot values ('AB'), ('CD'), ('EF');"
-                        + " insert into bin (depot, number, shelf) values ('AB', 1, 'x'), ('AB', 1, 'x ');"
+                "truncate parcel, tag, annex, rack; insert into tag values ('AB'), ('AB '), (' AB'), (' ');"
+                        + " insert into annex values ('AB'), ('CD'), ('EF');"
+                        + " insert into rack (annex, number, shelf) values ('AB', 1, 'x'), ('AB', 1, 'x ');"
                         + " insert into parcel (id, note, tag_code) values (1, 'plain', 'AB'), (2, 'padded', 'AB '), (3, 'blank', ' ')");
     }
 
@@ -203,19 +200,19 @@ class TextKeysTest {
     void aPaddedKeyIsAcceptedAsItIsOfferedAndANumberMayHaveSpaces() {
         Screen form = Screen.open("north", "/admin/actions/keys/ship");
         assertThat(form.source()).contains("value=\"AB   \"", "value=\"AB   ,1,x \"");
-        form.fill("depot", "AB   ")
+        form.fill("annex", "AB   ")
                 .fill("others", "AB   ", "CD   ")
-                .fill("bins", "AB   ,1,x", "AB   , 1 ,x ")
+                .fill("racks", "AB   ,1,x", "AB   , 1 ,x ")
                 .fill("account", " 2 ")
                 .enter();
-        post("north", "keys/ship", "{'depot':'CD   ','others':['AB   '],'bins':['AB   ,1,x '],'account':' 3 '}")
+        post("north", "keys/ship", "{'annex':'CD   ','others':['AB   '],'racks':['AB   ,1,x '],'account':' 3 '}")
                 .statusCode(200);
-        post("north", "keys/ship", "{'depot':'CD   ','others':['EF   '],'account':3}")
+        post("north", "keys/ship", "{'annex':'CD   ','others':['EF   '],'account':3}")
                 .statusCode(422);
-        post("north", "depot/visit/AB%20%20%20", "{}").statusCode(200);
-        post("north", "depot/visit", "{'keys':['CD   ','EF   ']}").statusCode(200);
-        post("north", "bin/empty", "{'keys':['AB   ,1,x ']}").statusCode(200);
-        post("north", "bin/empty", "{'keys':['AB   ,1,x ','AB   ,1,x']}").statusCode(200);
+        post("north", "annex/visit/AB%20%20%20", "{}").statusCode(200);
+        post("north", "annex/visit", "{'keys':['CD   ','EF   ']}").statusCode(200);
+        post("north", "rack/empty", "{'keys':['AB   ,1,x ']}").statusCode(200);
+        post("north", "rack/empty", "{'keys':['AB   ,1,x ','AB   ,1,x']}").statusCode(200);
         assertThat(LOG)
                 .containsExactly(
                         "AB   |2|2|2", "CD   |1|1|3", "AB   ", "CD   ", "EF   ", "AB   |x ", "AB   |x ", "AB   |x");

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.form;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.form.Requests.page;
@@ -15,9 +14,9 @@ import io.quarkiverse.actions.Input;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.Widget;
-import io.quarkiverse.actions.test.bank.Bank;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkus.security.Authenticated;
-import io.quarkus.test.QuarkusUnitTest;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DayOfWeek;
@@ -30,21 +29,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@RunsIn(
+        value = DefaultApplication.class,
+        with = Requests.class,
+        resources = {"actions_de.properties", "templates/own.html"})
 class ValuesTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application()
-            .withApplicationRoot(jar -> jar.addPackage(Bank.class.getPackage())
-                    .addClasses(Requests.class, Values.class, Colour.class, ColourType.class)
-                    .addAsResource(new StringAsset("Price=Preis\nToo\\ dear=Zu teuer"), "actions_de.properties")
-                    .addAsResource(new StringAsset("<output>own widget</output>"), "templates/own.html"));
 
     public record Colour(int rgb) {}
 

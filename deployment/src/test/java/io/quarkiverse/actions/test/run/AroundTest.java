@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.run;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -29,9 +28,10 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Resource;
 import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -41,12 +41,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(DefaultApplication.class)
 class AroundTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(AroundTest.class);
 
     @Inject
     Actions actions;

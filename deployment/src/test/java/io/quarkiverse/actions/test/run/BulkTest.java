@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.run;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.brief;
@@ -24,12 +23,13 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.RunsIn;
+import io.quarkiverse.actions.test.application.SmallChunksApplication;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Booking;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import jakarta.validation.constraints.Positive;
@@ -39,15 +39,11 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@RunsIn(SmallChunksApplication.class)
 class BulkTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP =
-            application(BulkTest.class).overrideRuntimeConfigKey("quarkus.actions.chunk-size", "2");
 
     private static final List<Long> ALL = List.of(1L, 2L, 3L, 4L, 5L);
 

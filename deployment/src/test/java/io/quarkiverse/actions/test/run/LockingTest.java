@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.run;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.awaitWaiters;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
@@ -28,10 +27,11 @@ import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
@@ -49,15 +49,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@RunsIn(DefaultApplication.class)
 class LockingTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP =
-            application(LockingTest.class).overrideRuntimeConfigKey("quarkus.actions.lock-timeout", "3s");
 
     @Inject
     Actions actions;

@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.run;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.problems;
@@ -17,9 +16,10 @@ import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Branch;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import jakarta.persistence.Embeddable;
@@ -34,15 +34,12 @@ import java.util.List;
 import org.hibernate.annotations.DynamicUpdate;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Objects that an action changes without having selected them. Each test commits a rival change in mid-run. */
+@RunsIn(DefaultApplication.class)
 class LostUpdateTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(LostUpdateTest.class);
 
     @Inject
     Actions actions;

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.run;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -23,12 +22,13 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.RunsIn;
+import io.quarkiverse.actions.test.application.SmallChunksApplication;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Booking;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.annotation.security.PermitAll;
@@ -44,16 +44,12 @@ import java.util.stream.IntStream;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@RunsIn(SmallChunksApplication.class)
 class NestedCallTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP =
-            application(NestedCallTest.class).overrideRuntimeConfigKey("quarkus.actions.chunk-size", "2");
 
     @Inject
     Actions actions;

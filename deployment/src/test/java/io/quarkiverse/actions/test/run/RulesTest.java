@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.run;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -35,11 +34,12 @@ import io.quarkiverse.actions.Uses;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.DefaultApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Branch;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -60,12 +60,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(DefaultApplication.class)
 class RulesTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(RulesTest.class);
 
     @Inject
     Actions actions;
@@ -78,6 +75,7 @@ class RulesTest {
     public static class Withdrawals {
 
         @Action(
+                group = "cash",
                 expose = {},
                 successMessage = "{amount} from {account} by {teller}: {result} left",
                 successUrl = "/a/{account}?n={note}")
@@ -210,13 +208,17 @@ class RulesTest {
             return "event loop: " + Context.isOnEventLoopThread();
         }
 
-        @Action(expose = {})
+        @Action(
+                group = "cash",
+                expose = {})
         void fail(@Selected Account account) throws IOException {
             account.balance = 0;
             throw new IOException("checked");
         }
 
-        @Action(expose = {})
+        @Action(
+                group = "cash",
+                expose = {})
         void move(@Selected Account account, Branch branch, @Input(defaultValue = "1") int fee) {
             account.branch = branch;
             account.balance -= fee;
@@ -239,7 +241,7 @@ class RulesTest {
     }
 
     private ActionRequest withdraw(int amount) {
-        return actions.get("account.withdraw").select(1L).with("amount", amount);
+        return actions.get("cash.withdraw").select(1L).with("amount", amount);
     }
 
     @Test
@@ -281,7 +283,7 @@ class RulesTest {
 
     @Test
     void aDryRunChecksWhatWasSentAndChangesNothing() {
-        ActionRequest partial = actions.get("account.withdraw").select(1L);
+        ActionRequest partial = actions.get("cash.withdraw").select(1L);
         assertThat(await(partial.dryRun()).done()).isZero();
         assertThat(problems(partial.with("note", "now").dryRun())).containsExactly("|note|rejected");
         assertThat(problems(partial.run())).containsExactly("|amount|required");
@@ -367,14 +369,14 @@ class RulesTest {
 
     @Test
     void aFaultRollsBackAndReachesCodeAsItIs() {
-        assertThatThrownBy(() -> await(actions.get("account.fail").select(1).run()))
+        assertThatThrownBy(() -> await(actions.get("cash.fail").select(1).run()))
                 .hasCauseExactlyInstanceOf(IOException.class);
         assertThat(balances()).containsOnly(100);
     }
 
     @Test
     void choicesAreEnforcedAndAMissingRowReadsLikeOneThatIsNotOffered() {
-        ActionRequest move = actions.get("account.move").select(1);
+        ActionRequest move = actions.get("cash.move").select(1);
         assertThat(problems(move.with("branch", "north").with("fee", 3).run()))
                 .containsExactly("|fee|not-a-choice", "1|branch|not-a-choice");
         assertThat(problems(move.with("branch", "east").run())).containsExactly("|branch|not-a-choice");
@@ -394,18 +396,19 @@ class RulesTest {
 
     @Test
     void theRegistryFiltersAndNamesWhatIsNotThere() {
-        assertThat(actions.forEntity(Account.class).list())
+        Actions own = actions.inGroup("misc", "cash");
+        assertThat(own.forEntity(Account.class).list())
                 .extracting(ActionRef::id)
-                .containsExactly("account.fail", "account.move", "account.withdraw");
-        assertThat(actions.inGroup("misc", "account")
+                .containsExactly("cash.fail", "cash.move", "cash.withdraw");
+        assertThat(actions.inGroup("misc", "cash")
                         .ofKind(ActionRef.Kind.STANDALONE)
                         .list())
                 .extracting(ActionRef::name)
                 .containsExactly("levels", "defaults", "redeem", "context", "slow");
-        assertThat(actions.exposedOn(Surface.API).list()).isEmpty();
-        assertThat(actions.exposedOn(Surface.CODE).list()).hasSize(8);
-        assertThat(actions.inGroup("misc").find("account.move")).isEmpty();
-        assertThatThrownBy(() -> actions.get("account.withdrew"))
-                .hasMessage("There is no action 'account.withdrew'. Did you mean 'account.withdraw'?");
+        assertThat(own.exposedOn(Surface.API).list()).isEmpty();
+        assertThat(own.exposedOn(Surface.CODE).list()).hasSize(8);
+        assertThat(actions.inGroup("misc").find("cash.move")).isEmpty();
+        assertThatThrownBy(() -> actions.get("cash.withdrew"))
+                .hasMessage("There is no action 'cash.withdrew'. Did you mean 'cash.withdraw'?");
     }
 }

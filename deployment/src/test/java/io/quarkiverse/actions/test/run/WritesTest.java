@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.run;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.brief;
 import static io.quarkiverse.actions.test.bank.Bank.inTransaction;
@@ -19,6 +18,8 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.RunsIn;
+import io.quarkiverse.actions.test.application.SmallChunksApplication;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.run.Legacy.Brand;
 import io.quarkiverse.actions.test.run.Legacy.Profile;
@@ -34,7 +35,6 @@ import io.quarkiverse.actions.test.run.Legacy.Stop;
 import io.quarkiverse.actions.test.run.Legacy.Topic;
 import io.quarkiverse.actions.test.run.Legacy.Wallet;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
@@ -51,21 +51,18 @@ import org.hibernate.reactive.mutiny.Mutiny;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a run writes, leaves alone and refuses on mappings that are not ours. */
+@RunsIn(
+        value = SmallChunksApplication.class,
+        with = {Legacy.class, LegacyActions.class})
 class WritesTest {
 
     private static final String LONG_DECIMAL = "{\"size\": 0.1234567890123456789}";
     private static final String NO_RIVAL = "select";
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(WritesTest.class, Legacy.class, LegacyActions.class)
-            .overrideConfigKey("quarkus.hibernate-orm.mapping.format.global", "ignore")
-            .overrideRuntimeConfigKey("quarkus.actions.chunk-size", "2");
 
     @Inject
     Actions actions;

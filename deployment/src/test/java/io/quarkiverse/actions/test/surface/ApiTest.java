@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.surface;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -19,9 +18,10 @@ import static org.hamcrest.Matchers.notNullValue;
 import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.CounterApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Logged;
-import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.path.json.JsonPath;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -33,16 +33,11 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@RunsIn(value = CounterApplication.class, with = Counter.class)
 class ApiTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Counter.class)
-            .overrideRuntimeConfigKey("quarkus.actions.trusted-origins", "https://portal.example")
-            .overrideRuntimeConfigKey("quarkus.actions.limits.keys", "10");
 
     private static final String SOUND =
             "'text': 'a', 'whole': 1, 'price': 1.50, 'ratio': 0.5, 'speed': 'NEXT_DAY', 'day': '2030-01-02', 'branch': 'north'";

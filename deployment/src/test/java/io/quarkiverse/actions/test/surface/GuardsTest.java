@@ -41,6 +41,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import io.vertx.core.json.Json;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -417,7 +418,7 @@ class GuardsTest {
                         .isLessThan(500);
                 assertThat(as("north")
                                 .contentType("application/json")
-                                .body(Map.of("one", values, "many", List.of(values)))
+                                .body(Json.encode(Map.of("one", values, "many", List.of(values))))
                                 .post("/api/actions/kinds/take")
                                 .statusCode())
                         .as(values.toString())

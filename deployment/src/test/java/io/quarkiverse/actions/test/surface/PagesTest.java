@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.surface;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.freeze;
@@ -11,7 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkus.test.QuarkusUnitTest;
+import io.quarkiverse.actions.test.application.CounterApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.restassured.response.Response;
 import io.restassured.response.ValidatableResponse;
 import java.util.Map;
@@ -19,14 +19,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@RunsIn(value = CounterApplication.class, with = Counter.class)
 class PagesTest {
-
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Counter.class);
 
     private static final String SOUND =
             "text=a&whole=1&price=1.50&ratio=0.5&speed=NEXT_DAY&day=2030-01-02&branch=north";

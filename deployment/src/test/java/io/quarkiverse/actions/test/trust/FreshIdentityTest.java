@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.trust;
 
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
 import static io.quarkiverse.actions.test.bank.Bank.post;
 import static io.quarkiverse.actions.test.bank.Bank.reset;
@@ -15,10 +14,11 @@ import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.RowScope;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.RunsIn;
+import io.quarkiverse.actions.test.application.UnencryptedApplication;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Singleton;
@@ -26,18 +26,23 @@ import java.time.Duration;
 import java.util.Set;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
+@RunsIn(UnencryptedApplication.class)
 class FreshIdentityTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Payments.class, Directory.class, OwnBranch.class);
-
     /** By the time that a run starts, south is no longer a teller, and north has become a manager. */
     @Singleton
     public static class Directory implements BackgroundIdentity {
         @Override
         public Uni<SecurityIdentity> restore(String name, Set<String> roles) {
             return Uni.createFrom().item(user(name, name.equals("south") ? "viewer" : "teller", "manager"));
+        }
+    }
+
+    @RolesAllowed("teller")
+    public static class LaterPayments {
+        @Action(background = Background.ALWAYS)
+        void payLater(@Selected Account account, int amount) {
+            account.balance -= amount;
         }
     }
 

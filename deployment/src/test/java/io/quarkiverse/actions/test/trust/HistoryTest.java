@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.trust;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.await;
 import static io.quarkiverse.actions.test.bank.Bank.awaitWaiters;
@@ -22,10 +21,11 @@ import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.store.CleanUpJob;
+import io.quarkiverse.actions.test.application.HistoryApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Logged;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.ExtractableResponse;
 import io.restassured.response.ValidatableResponse;
 import io.smallrye.mutiny.Uni;
@@ -38,18 +38,11 @@ import org.awaitility.Awaitility;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@RunsIn(value = HistoryApplication.class, with = Payments.class)
 class HistoryTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Payments.class)
-            .overrideConfigKey("quarkus.actions.history.auditor-roles", "manager")
-            .overrideConfigKey("quarkus.actions.background.threshold", "3")
-            .overrideConfigKey("quarkus.actions.store.key-lifetime", "32d")
-            .overrideConfigKey("quarkus.actions.history.retention", "30d");
-
     @Inject
     Actions actions;
 

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.test.trust;
 
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
-import static io.quarkiverse.actions.test.bank.Bank.application;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.awaitWaiters;
 import static io.quarkiverse.actions.test.bank.Bank.balances;
@@ -15,8 +14,9 @@ import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.test.application.HistoryApplication;
+import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Screen;
-import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.ValidatableResponse;
 import java.sql.Connection;
 import java.util.Map;
@@ -25,14 +25,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@RunsIn(value = HistoryApplication.class, with = Payments.class)
 class OnceTest {
-    @RegisterExtension
-    static final QuarkusUnitTest APP = application(Payments.class);
-
     @BeforeEach
     void fill() {
         reset();

@@ -1,0 +1,22 @@
+package io.quarkiverse.actions.test.application;
+
+import java.util.Map;
+
+/** Has admins for accounts, branches and cards, and low limits for selections. */
+public final class AdminApplication extends SharedApplication {
+
+    @Override
+    Map<String, String> settings() {
+        return Map.of(
+                "quarkus.actions.ui.title",
+                "The <bank>",
+                "quarkus.actions.ui.logo",
+                "/logo.svg",
+                "quarkus.actions.ui.sign-out-url",
+                "/logout",
+                "quarkus.actions.limits.drafts",
+                "5",
+                "quarkus.actions.limits.keys",
+                "2000");
+    }
+}
