@@ -3,12 +3,18 @@ package io.quarkiverse.actions.deployment.discover;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.model.StepModel;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
 import org.jboss.jandex.MethodInfo;
+import org.jboss.jandex.MethodParameterInfo;
 import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An action or companion method, as a member of one bean class.
@@ -61,5 +67,55 @@ public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance r
 
     public static String placeOf(MethodInfo method) {
         return TypeIndex.simpleName(method.declaringClass().name()) + "#" + method.name();
+    }
+
+    /** A parameter of an action or companion. */
+    public record Parameter(BeanMethod member, MethodParameterInfo info) {
+
+        public String name() {
+            return info.name();
+        }
+
+        public int position() {
+            return info.position();
+        }
+
+        public Type type() {
+            return TypeIndex.resolve(info.type(), member.variables());
+        }
+
+        public @Nullable AnnotationInstance annotation(DotName name) {
+            return info.declaredAnnotation(name);
+        }
+
+        public boolean has(DotName name) {
+            return annotation(name) != null;
+        }
+
+        /** Whether it takes the selection. */
+        public boolean selects() {
+            return has(Annotations.SELECTED) || has(Annotations.EDITED) || has(Annotations.DELETED);
+        }
+
+        /** Whether it is neither an {@code Optional} nor {@code @Nullable}, and so cannot take an absent value. */
+        public boolean requiresValue() {
+            return !TypeIndex.is(type(), Optional.class) && !isNullable();
+        }
+
+        public boolean isNullable() {
+            return isNullable(info.declaredAnnotations(), info.type());
+        }
+
+        /** Whether any library's {@code @Nullable} is on a declaration or on its type. */
+        public static boolean isNullable(Collection<AnnotationInstance> declared, Type type) {
+            return Stream.concat(declared.stream(), type.annotations().stream())
+                    .anyMatch(annotation ->
+                            annotation.name().withoutPackagePrefix().equals("Nullable"));
+        }
+
+        /** {@code Class#method(parameter)}. */
+        public String place() {
+            return member.place() + "(" + name() + ")";
+        }
     }
 }

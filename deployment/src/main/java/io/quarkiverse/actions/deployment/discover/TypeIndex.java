@@ -7,11 +7,13 @@ import io.smallrye.mutiny.Uni;
 import jakarta.persistence.Transient;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
@@ -140,6 +142,11 @@ public record TypeIndex(IndexView index) {
 
     public static boolean is(Type type, Class<?> raw) {
         return type.name().toString().equals(raw.getName());
+    }
+
+    /** Whether it is one of the collection types that an input may have. */
+    public static boolean isCollection(Type type) {
+        return is(type, List.class) || is(type, Set.class) || is(type, Collection.class);
     }
 
     /** The first type argument; {@code Object} for a raw type. */

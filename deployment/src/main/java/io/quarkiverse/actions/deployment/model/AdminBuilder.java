@@ -3,8 +3,8 @@ package io.quarkiverse.actions.deployment.model;
 import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
-import io.quarkiverse.actions.deployment.discover.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
@@ -169,7 +169,7 @@ public final class AdminBuilder {
                 found -> isSingle(found)
                         || (mayBeCollection
                                 && !name.contains(".")
-                                && InputTypes.isCollection(found)
+                                && TypeIndex.isCollection(found)
                                 && types.isEntity(TypeIndex.argument(found))));
         String sortPath = type.filter(found -> isSingle(found) && !isPassword(name))
                 .flatMap(found -> types.isEntity(found)
@@ -277,7 +277,7 @@ public final class AdminBuilder {
                 path,
                 "be fetched",
                 "Name an association.",
-                type -> types.isEntity(type) || InputTypes.isCollection(type)));
+                type -> types.isEntity(type) || TypeIndex.isCollection(type)));
         return paths;
     }
 
@@ -317,7 +317,7 @@ public final class AdminBuilder {
     }
 
     private boolean isSingle(Type type) {
-        return !InputTypes.isCollection(type) && !TypeIndex.is(type, Map.class) && !attributes.isEmbeddable(type);
+        return !TypeIndex.isCollection(type) && !TypeIndex.is(type, Map.class) && !attributes.isEmbeddable(type);
     }
 
     private boolean hasFewValues(Type type) {

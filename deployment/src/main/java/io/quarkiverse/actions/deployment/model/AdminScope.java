@@ -3,7 +3,7 @@ package io.quarkiverse.actions.deployment.model;
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
-import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.Binding;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.model;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
@@ -32,7 +32,7 @@ record ChangeReader(Parameter parameter, ModelContext analysis) {
     }
 
     /** The attributes that become inputs. {@code earlier} is what the parameters before this one change. */
-    List<InputTypes.Declared> attributes(ChangeModel earlier) {
+    List<InputDeclaration> attributes(ChangeModel earlier) {
         Type entity = parameter.type();
         List<AnnotationInstance> own = Stream.of(Annotations.CREATED, Annotations.EDITED, Annotations.DELETED)
                 .flatMap(name -> Stream.ofNullable(parameter.annotation(name)))
@@ -63,13 +63,13 @@ record ChangeReader(Parameter parameter, ModelContext analysis) {
                 .toList();
     }
 
-    private Optional<InputTypes.Declared> attribute(Type entity, String name) {
+    private Optional<InputDeclaration> attribute(Type entity, String name) {
         TypeIndex types = analysis.types();
         AttributeCheck check = new AttributeCheck(types, analysis.mistakes());
         Optional<Type> type = check.require(entity, name, parameter.place(), List.of());
         Optional<FieldInfo> field = types.attribute(entity, name);
         if (type.isPresent()
-                && (field.isEmpty() || InputTypes.isCollection(type.get()) || check.isEmbeddable(type.get()))) {
+                && (field.isEmpty() || TypeIndex.isCollection(type.get()) || check.isEmbeddable(type.get()))) {
             analysis.mistakes()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE_PATH,
@@ -86,7 +86,7 @@ record ChangeReader(Parameter parameter, ModelContext analysis) {
                                 "'" + name + "' cannot be set from a form. Hibernate would not save it, because "
                                         + reason,
                                 "Take it out of the list, or map it so that Hibernate writes it."));
-        return type.flatMap(found -> field.map(declared -> new InputTypes.Declared(
+        return type.flatMap(found -> field.map(declared -> new InputDeclaration(
                 name,
                 found,
                 ClassType.OBJECT_TYPE,

@@ -21,10 +21,10 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks what {@code @Input} and {@code @Inline} say about one input. */
-record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex types, BuildErrors mistakes) {
+record InputAnnotations(InputDeclaration declared, String place, TypeIndex types, BuildErrors mistakes) {
 
     String text(String attribute) {
-        return Annotations.text(declared.tuning(), attribute);
+        return Annotations.text(declared.input(), attribute);
     }
 
     String label(@Nullable InlineModel inline) {
@@ -35,7 +35,7 @@ record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex ty
     }
 
     Widget widget(TypeModel type) {
-        Widget widget = Annotations.value(declared.tuning(), "widget")
+        Widget widget = Annotations.value(declared.input(), "widget")
                 .map(value -> Widget.valueOf(value.asEnum()))
                 .orElse(Widget.AUTO);
         WidgetRules.misfit(widget, type)
@@ -44,7 +44,7 @@ record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex ty
     }
 
     boolean isSecret(TypeModel type, Widget widget) {
-        boolean secret = widget == Widget.PASSWORD || Annotations.flag(declared.tuning(), "secret", false);
+        boolean secret = widget == Widget.PASSWORD || Annotations.flag(declared.input(), "secret", false);
         if (secret && type.kind() != TypeModel.Kind.SCALAR) {
             bad("only a single value can be secret", "Mark the components of the record instead.");
         }
@@ -53,7 +53,7 @@ record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex ty
 
     /** The attributes to search, if {@code one} is an entity. */
     List<String> search(Type one) {
-        List<String> paths = Annotations.texts(declared.tuning(), "search");
+        List<String> paths = Annotations.texts(declared.input(), "search");
         if (types.isEntity(one)) {
             paths.forEach(path -> new AttributeCheck(types, mistakes).checkText(one, path, place));
         } else if (!paths.isEmpty()) {
@@ -65,7 +65,7 @@ record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex ty
     }
 
     List<String> accept(TypeModel one) {
-        List<String> accept = Annotations.texts(declared.tuning(), "accept");
+        List<String> accept = Annotations.texts(declared.input(), "accept");
         if (!accept.isEmpty() && one.kind() != TypeModel.Kind.FILE) {
             bad("accept is for an Upload", "Remove it.");
         }
@@ -77,7 +77,7 @@ record InputAnnotations(InputTypes.Declared declared, String place, TypeIndex ty
     }
 
     long maxBytes(TypeModel one) {
-        long bytes = Annotations.value(declared.tuning(), "maxBytes")
+        long bytes = Annotations.value(declared.input(), "maxBytes")
                 .map(AnnotationValue::asLong)
                 .orElse(0L);
         if (bytes < 0 || (bytes > 0 && one.kind() != TypeModel.Kind.FILE)) {

@@ -8,7 +8,7 @@ import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.verify.BuildErrors;
@@ -22,38 +22,21 @@ import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
-import org.jspecify.annotations.Nullable;
 
 /** Works out the fields of inputs. */
 record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
 
     private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
-    /**
-     * A parameter, or a component of a record. Its {@code annotated} type has its constraints but is not resolved.
-     *
-     * @param password whether more than its own name says that it is a password
-     */
-    record Declared(
-            String name,
-            Type type,
-            Type annotated,
-            @Nullable AnnotationInstance tuning,
-            @Nullable AnnotationInstance inline,
-            boolean nullable,
-            boolean password) {}
-
-    InputModel input(Declared declared, String place) {
+    InputModel input(InputDeclaration declared, String place) {
         if (declared.name().startsWith("_")) {
             mistakes.add(
                     ErrorCode.BAD_NAME,
@@ -64,12 +47,12 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
         return input(declared, place, List.of());
     }
 
-    private InputModel input(Declared declared, String place, List<DotName> enclosing) {
-        new ConstraintCheck(types, mistakes).check(declared.annotated(), place);
+    private InputModel input(InputDeclaration declared, String place, List<DotName> enclosing) {
+        new ConstraintCheck(types, mistakes).check(declared.annotatedType(), place);
         boolean optional = TypeIndex.is(declared.type(), Optional.class);
         Type bare = TypeIndex.withoutOptional(declared.type());
         InputAnnotations tuning = new InputAnnotations(declared, place, types, mistakes);
-        Type single = isCollection(bare) ? TypeIndex.argument(bare) : bare;
+        Type single = TypeIndex.isCollection(bare) ? TypeIndex.argument(bare) : bare;
         boolean password = declared.password() || Passwords.isName(declared.name());
         TypeModel type = type(bare, tuning.search(single), password, place, enclosing);
         TypeModel one = requireNonNullElse(type.element(), type);
@@ -109,7 +92,7 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
         } else if (types.isEntity(type)) {
             new KeyCheck(types, mistakes).check(type, place);
             return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of(), search);
-        } else if (isCollection(type) && !isCollection(TypeIndex.argument(type))) {
+        } else if (TypeIndex.isCollection(type) && !TypeIndex.isCollection(TypeIndex.argument(type))) {
             TypeModel.Kind kind = TypeIndex.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
             return new TypeModel(
                     kind,
@@ -141,7 +124,7 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
         Map<String, Type> variables = requireNonNull(types.hierarchy(type).get(record));
         return record.recordComponentsInDeclarationOrder().stream()
                 .map(component -> input(
-                        new Declared(
+                        new InputDeclaration(
                                 component.name(),
                                 TypeIndex.resolve(component.type(), variables),
                                 component.field().type(),
@@ -154,10 +137,6 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
                         place.replace(")", "." + component.name() + ")"),
                         inside))
                 .toList();
-    }
-
-    static boolean isCollection(Type type) {
-        return TypeIndex.is(type, List.class) || TypeIndex.is(type, Set.class) || TypeIndex.is(type, Collection.class);
     }
 
     private static String fixFor(Type type, List<DotName> enclosing) {

@@ -10,7 +10,7 @@ import io.quarkiverse.actions.Next;
 import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
-import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.BuildErrors;
@@ -218,12 +218,12 @@ final class KnownNames {
     private void addChange(Parameter parameter) {
         ChangeReader changes = new ChangeReader(parameter, analysis);
         if (changes.kind() != ChangeModel.Kind.NONE) {
-            List<InputTypes.Declared> attributes = changes.attributes(change);
+            List<InputDeclaration> attributes = changes.attributes(change);
             attributes.forEach(attribute -> addInput(parameter, attribute));
             change = new ChangeModel(
                     changes.kind(),
                     parameter.name(),
-                    attributes.stream().map(InputTypes.Declared::name).toList());
+                    attributes.stream().map(InputDeclaration::name).toList());
         }
     }
 
@@ -294,7 +294,7 @@ final class KnownNames {
         Type type = TypeIndex.withoutOptional(declared.get().type());
         if (declared.get().has(Annotations.SELECTED)
                 || declared.get().has(Annotations.DERIVED)
-                || !InputTypes.isCollection(type)
+                || !TypeIndex.isCollection(type)
                 || !analysis.types().isAssignable(TypeIndex.argument(type), parameter.type())) {
             mistakes.add(
                     ErrorCode.TYPE_MISMATCH,
@@ -308,7 +308,7 @@ final class KnownNames {
     private void addInput(Parameter parameter, String name, Type type) {
         addInput(
                 parameter,
-                new InputTypes.Declared(
+                new InputDeclaration(
                         name,
                         type,
                         parameter.info().type(),
@@ -318,7 +318,7 @@ final class KnownNames {
                         Passwords.isName(parameter.name())));
     }
 
-    private void addInput(Parameter parameter, InputTypes.Declared declared) {
+    private void addInput(Parameter parameter, InputDeclaration declared) {
         String name = declared.name();
         InputModel input =
                 new InputTypes(analysis.types(), analysis.ownTypes(), mistakes).input(declared, parameter.place());
@@ -373,7 +373,7 @@ final class KnownNames {
         }
         return TypeIndex.is(TypeIndex.awaited(provider.returnType()), Optional.class)
                 || provider.parameters().stream()
-                        .anyMatch(parameter -> ParameterBinder.isBare(parameter)
+                        .anyMatch(parameter -> parameter.requiresValue()
                                 && contextOf(parameter).isEmpty()
                                 && mayBeAbsent(parameter.name(), visited));
     }

@@ -145,11 +145,11 @@ record MethodRules(KnownNames signature, ModelContext analysis) {
     }
 
     private void checkChoices(BeanMethod member, Type result, Type input) {
-        Type one = InputTypes.isCollection(input) ? TypeIndex.argument(input) : input;
+        Type one = TypeIndex.isCollection(input) ? TypeIndex.argument(input) : input;
         if (TypeIndex.is(one, Upload.class) || isGroup(one)) {
             misplaced(
                     member, "a record or a file cannot be picked from a list", "Offer an enum, a scalar or an entity.");
-        } else if (TypeIndex.is(result, EntitySet.class) || InputTypes.isCollection(result)) {
+        } else if (TypeIndex.is(result, EntitySet.class) || TypeIndex.isCollection(result)) {
             matches(member, TypeIndex.argument(result), one);
         } else {
             require(false, member, "a List, a Set or an EntitySet", "Return the allowed values.");

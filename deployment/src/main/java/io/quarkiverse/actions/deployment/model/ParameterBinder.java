@@ -7,7 +7,7 @@ import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.OnSuccess;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
-import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -22,11 +22,6 @@ import org.jboss.jandex.Type;
 
 /** Binds the parameters of an action and of its companions to what the action knows. */
 record ParameterBinder(KnownNames signature, ModelContext analysis) {
-
-    /** Whether a parameter cannot stand for an absent value. */
-    static boolean isBare(Parameter parameter) {
-        return !TypeIndex.is(parameter.type(), Optional.class) && !parameter.isNullable();
-    }
 
     MethodModel bind(BeanMethod member) {
         return model(member, member.parameters().stream().map(this::bind).toList(), analysis);
@@ -61,7 +56,7 @@ record ParameterBinder(KnownNames signature, ModelContext analysis) {
                 value.map(NamedValue::name).orElse("#unknown"),
                 TypeIndex.is(parameter.type(), Optional.class),
                 !ofAction
-                        && isBare(parameter)
+                        && parameter.requiresValue()
                         && value.filter(found -> found.mayBeAbsent()
                                         || (found.kind() == NamedValue.Kind.INPUT && signature.isCustomized()))
                                 .isPresent());
@@ -141,7 +136,7 @@ record ParameterBinder(KnownNames signature, ModelContext analysis) {
         } else if (parameter.member().isAction()
                 && value.kind() == NamedValue.Kind.DERIVED
                 && value.mayBeAbsent()
-                && isBare(parameter)) {
+                && parameter.requiresValue()) {
             analysis.mistakes()
                     .add(
                             ErrorCode.TYPE_MISMATCH,

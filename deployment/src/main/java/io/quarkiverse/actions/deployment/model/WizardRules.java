@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
-import io.quarkiverse.actions.deployment.discover.Parameter;
+import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.verify.BuildErrors;
 import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
