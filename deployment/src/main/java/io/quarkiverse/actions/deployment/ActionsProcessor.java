@@ -3,16 +3,16 @@ package io.quarkiverse.actions.deployment;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
+import io.quarkiverse.actions.deployment.discover.ActionDiscovery;
 import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
-import io.quarkiverse.actions.deployment.discover.Discovery;
 import io.quarkiverse.actions.deployment.discover.FieldTypeDiscovery;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.model.ActionBuilder;
 import io.quarkiverse.actions.deployment.model.AdminBuilder;
 import io.quarkiverse.actions.deployment.model.ModelContext;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
 import io.quarkiverse.actions.deployment.verify.RouteCheck;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
 import io.quarkiverse.actions.runtime.model.AccessModel;
@@ -65,61 +65,61 @@ class ActionsProcessor {
     @BuildStep
     DeclaredActionsBuildItem discover(CombinedIndexBuildItem index) {
         TypeIndex types = new TypeIndex(index.getComputingIndex());
-        BuildErrors mistakes = new BuildErrors();
-        Discovery discovery = new Discovery(index.getIndex(), types, mistakes);
+        BuildErrors errors = new BuildErrors();
+        ActionDiscovery discovery = new ActionDiscovery(index.getIndex(), types, errors);
         return new DeclaredActionsBuildItem(
-                discovery.sites(), discovery.admins(), FieldTypeDiscovery.find(types, mistakes), types, mistakes);
+                discovery.actions(), discovery.admins(), FieldTypeDiscovery.find(types, errors), types, errors);
     }
 
     /** An action whose bean is switched off, as by a build profile, does not exist. */
     @BuildStep
-    ActionsBuildItem verify(
+    VerifiedActionsBuildItem verify(
             DeclaredActionsBuildItem discovered,
             BeanDiscoveryFinishedBuildItem beans,
             BeanValidationAnnotationsBuildItem constraints,
             CombinedIndexBuildItem index,
             RoutesConfig config,
-            BuildProducer<ValidationErrorBuildItem> errors) {
+            BuildProducer<ValidationErrorBuildItem> validationErrors) {
         Map<DotName, String> beanIds = new HashMap<>();
         beans.beanStream().classBeans().forEach(bean -> beanIds.put(bean.getBeanClass(), bean.getIdentifier()));
-        BuildErrors mistakes = new BuildErrors();
-        mistakes.addAll(discovered.mistakes);
-        ModelContext analysis = new ModelContext(
-                discovered.types, constraints.getAllAnnotations(), discovered.fieldTypes.keySet(), beanIds, mistakes);
+        BuildErrors errors = new BuildErrors();
+        errors.addAll(discovered.errors);
+        ModelContext context = new ModelContext(
+                discovered.types, constraints.getAllAnnotations(), discovered.fieldTypes.keySet(), beanIds, errors);
         RouteCheck routes = new RouteCheck(index.getIndex(), config);
         Map<String, BeanMethod> methods = new LinkedHashMap<>();
         List<ActionModel> actions = new ArrayList<>();
-        for (ActionDeclaration site : discovered.sites) {
-            if (beanIds.containsKey(site.action().bean().name())) {
-                ActionModel action = new ActionBuilder(site, analysis, methods).build();
+        for (ActionDeclaration declaration : discovered.actions) {
+            if (beanIds.containsKey(declaration.action().bean().name())) {
+                ActionModel action = new ActionBuilder(declaration, context, methods).build();
                 routes.check(
                         action,
-                        TypeIndex.simpleName(site.action().bean().name()) + "#"
+                        TypeIndex.simpleName(declaration.action().bean().name()) + "#"
                                 + action.body().name(),
-                        mistakes);
+                        errors);
                 actions.add(action);
             }
         }
         List<AdminModel> admins = new ArrayList<>();
-        for (AdminDeclaration site : discovered.admins) {
-            if (beanIds.containsKey(site.bean().name())) {
-                new AdminBuilder(site, analysis, methods).build().ifPresent(admin -> {
-                    routes.check(admin, site.place(), mistakes);
+        for (AdminDeclaration declaration : discovered.admins) {
+            if (beanIds.containsKey(declaration.bean().name())) {
+                new AdminBuilder(declaration, context, methods).build().ifPresent(admin -> {
+                    routes.check(admin, declaration.location(), errors);
                     admins.add(admin);
                 });
             }
         }
-        if (!mistakes.isEmpty()) {
-            errors.produce(new ValidationErrorBuildItem(new DefinitionException(mistakes.report())));
-            return new ActionsBuildItem(List.of(), List.of(), Map.of());
+        if (!errors.isEmpty()) {
+            validationErrors.produce(new ValidationErrorBuildItem(new DefinitionException(errors.report())));
+            return new VerifiedActionsBuildItem(List.of(), List.of(), Map.of());
         }
-        return new ActionsBuildItem(actions, admins, methods);
+        return new VerifiedActionsBuildItem(actions, admins, methods);
     }
 
     @BuildStep
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem record(
-            ActionsBuildItem verified,
+            VerifiedActionsBuildItem verified,
             DeclaredActionsBuildItem discovered,
             BeanDiscoveryFinishedBuildItem beans,
             InvokerFactoryBuildItem invokerFactory,

@@ -63,7 +63,7 @@ class ApiProcessor {
             BuildProducer<AdditionalBeanBuildItem> beans,
             BuildProducer<AdditionalResourceClassBuildItem> resources,
             BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
-        if (!config.api().enabled() || discovered.sites.isEmpty()) {
+        if (!config.api().enabled() || discovered.actions.isEmpty()) {
             return;
         }
         beans.produce(AdditionalBeanBuildItem.builder()
@@ -74,8 +74,8 @@ class ApiProcessor {
                 index.getIndex().getClassByName(ApiResource.class),
                 BasePaths.trimmed(config.api().rootPath())));
         RouteCheck routes = new RouteCheck(index.getIndex(), config);
-        List<String> paths = discovered.sites.stream()
-                .map(site -> Annotations.text(site.action().role(), "path"))
+        List<String> paths = discovered.actions.stream()
+                .map(declaration -> Annotations.stringValue(declaration.action().annotation(), "path"))
                 .filter(routes::isMountable)
                 .distinct()
                 .toList();

@@ -106,7 +106,7 @@ class BeansProcessor {
     @BuildStep
     AutoAddScopeBuildItem actionBeans(DeclaredActionsBuildItem discovered) {
         Set<DotName> classes = Stream.concat(
-                        discovered.members().map(BeanMethod::bean),
+                        discovered.beanMethods().map(BeanMethod::bean),
                         discovered.admins.stream().map(AdminDeclaration::bean))
                 .map(ClassInfo::name)
                 .collect(toSet());
@@ -121,7 +121,8 @@ class BeansProcessor {
     /** Runs after Hibernate Validator's transformation, whose binding it replaces. */
     @BuildStep
     AnnotationsTransformerBuildItem interceptors(DeclaredActionsBuildItem discovered) {
-        Set<MethodInfo> methods = discovered.members().map(BeanMethod::method).collect(toSet());
+        Set<MethodInfo> methods =
+                discovered.beanMethods().map(BeanMethod::method).collect(toSet());
         return new AnnotationsTransformerBuildItem(AnnotationTransformation.forMethods()
                 .whenMethod(methods::contains)
                 .priority(AnnotationTransformation.DEFAULT_PRIORITY_VALUE - 1)
@@ -135,16 +136,17 @@ class BeansProcessor {
     ExecutionModelAnnotationsAllowedBuildItem blocking() {
         return new ExecutionModelAnnotationsAllowedBuildItem(
                 method -> method.hasDeclaredAnnotation(Annotations.BLOCKING)
-                        && !Annotations.roles(method).isEmpty());
+                        && !Annotations.methodAnnotations(method).isEmpty());
     }
 
     @BuildStep
     List<RegisterClassSecurityCheckBuildItem> classSecurityChecks(DeclaredActionsBuildItem discovered) {
         return Stream.concat(
-                        discovered.sites.stream().map(site -> SecurityAnnotation.of(site.action(), discovered.types)),
+                        discovered.actions.stream()
+                                .map(declaration -> SecurityAnnotation.of(declaration.action(), discovered.types)),
                         discovered.admins.stream().map(admin -> SecurityAnnotation.of(admin.bean(), discovered.types)))
                 .filter(security -> security.guardedClass() != null
-                        && security.parametersRead(discovered.types).isEmpty())
+                        && security.permissionParameters(discovered.types).isEmpty())
                 .distinct()
                 .flatMap(security -> security.annotations().stream())
                 .map(annotation -> new RegisterClassSecurityCheckBuildItem(

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
 import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkus.builder.item.SimpleBuildItem;
 import java.util.List;
 import java.util.Map;
@@ -13,32 +13,34 @@ import java.util.stream.Stream;
 /** The actions in the index, before it is known which of their classes are beans. */
 final class DeclaredActionsBuildItem extends SimpleBuildItem {
 
-    final List<ActionDeclaration> sites;
+    final List<ActionDeclaration> actions;
     final List<AdminDeclaration> admins;
     final Map<String, String> fieldTypes;
     final TypeIndex types;
-    final BuildErrors mistakes;
+    final BuildErrors errors;
 
     DeclaredActionsBuildItem(
-            List<ActionDeclaration> sites,
+            List<ActionDeclaration> actions,
             List<AdminDeclaration> admins,
             Map<String, String> fieldTypes,
             TypeIndex types,
-            BuildErrors mistakes) {
-        this.sites = sites;
+            BuildErrors errors) {
+        this.actions = actions;
         this.admins = admins;
         this.fieldTypes = fieldTypes;
         this.types = types;
-        this.mistakes = mistakes;
+        this.errors = errors;
     }
 
     boolean isEmpty() {
-        return sites.isEmpty() && admins.isEmpty();
+        return actions.isEmpty() && admins.isEmpty();
     }
 
-    Stream<BeanMethod> members() {
+    Stream<BeanMethod> beanMethods() {
         return Stream.concat(
-                sites.stream().flatMap(site -> Stream.concat(Stream.of(site.action()), site.companions().stream())),
-                admins.stream().flatMap(admin -> admin.members().stream()));
+                actions.stream()
+                        .flatMap(declaration ->
+                                Stream.concat(Stream.of(declaration.action()), declaration.companions().stream())),
+                admins.stream().flatMap(admin -> admin.methods().stream()));
     }
 }

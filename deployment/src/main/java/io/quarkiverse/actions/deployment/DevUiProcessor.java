@@ -29,7 +29,7 @@ import org.objectweb.asm.Opcodes;
 class DevUiProcessor {
 
     @BuildStep(onlyIf = IsLocalDevelopment.class)
-    CardPageBuildItem card(ActionsBuildItem verified) {
+    CardPageBuildItem card(VerifiedActionsBuildItem verified) {
         CardPageBuildItem card = new CardPageBuildItem();
         card.addPage(Page.webComponentPageBuilder()
                 .title("Actions")

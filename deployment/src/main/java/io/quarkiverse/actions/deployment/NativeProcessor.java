@@ -29,58 +29,63 @@ class NativeProcessor {
 
     /** Classes are loaded by name, constraints need their method, and records are taken apart and built. */
     @BuildStep
-    List<ReflectiveClassBuildItem> signatures(ActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
-        Set<String> named = new TreeSet<>();
-        Set<String> opened = new TreeSet<>();
+    List<ReflectiveClassBuildItem> signatures(VerifiedActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
+        Set<String> loadedByName = new TreeSet<>();
+        Set<String> reflected = new TreeSet<>();
         for (BeanMethod member : verified.methods.values()) {
-            opened.add(member.method().declaringClass().name().toString());
-            member.method().parameterTypes().forEach(type -> collect(type, discovered.types, named, opened));
-            member.parameters().forEach(parameter -> collect(parameter.type(), discovered.types, named, opened));
-            collect(member.returnType(), discovered.types, named, opened);
+            reflected.add(member.method().declaringClass().name().toString());
+            member.method().parameterTypes().forEach(type -> collect(type, discovered.types, loadedByName, reflected));
+            member.parameters()
+                    .forEach(parameter -> collect(parameter.type(), discovered.types, loadedByName, reflected));
+            collect(member.returnType(), discovered.types, loadedByName, reflected);
         }
-        named.addAll(List.of(List.class.getName(), Void.class.getName()));
-        named.addAll(discovered.fieldTypes.keySet());
-        verified.admins.forEach(admin -> named.add(admin.entity()));
+        loadedByName.addAll(List.of(List.class.getName(), Void.class.getName()));
+        loadedByName.addAll(discovered.fieldTypes.keySet());
+        verified.admins.forEach(admin -> loadedByName.add(admin.entity()));
         for (ActionModel action : verified.actions) {
-            Optional.ofNullable(action.entity()).ifPresent(named::add);
+            Optional.ofNullable(action.entity()).ifPresent(loadedByName::add);
             // Inputs that are attributes are in no signature.
             action.inputs()
-                    .forEach(input ->
-                            collect(ClassType.create(input.type().className()), discovered.types, named, opened));
+                    .forEach(input -> collect(
+                            ClassType.create(input.type().className()), discovered.types, loadedByName, reflected));
         }
-        named.addAll(discovered.fieldTypes.values());
+        loadedByName.addAll(discovered.fieldTypes.values());
         return List.of(
-                ReflectiveClassBuildItem.builder(named).constructors(false).build(),
-                ReflectiveClassBuildItem.builder(opened).methods().fields().build());
+                ReflectiveClassBuildItem.builder(loadedByName)
+                        .constructors(false)
+                        .build(),
+                ReflectiveClassBuildItem.builder(reflected).methods().fields().build());
     }
 
     /** Jackson writes results, but never looks into an entity. */
     @BuildStep
-    List<ReflectiveHierarchyBuildItem> results(ActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
+    List<ReflectiveHierarchyBuildItem> results(VerifiedActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
         return verified.methods.values().stream()
                 .filter(BeanMethod::isAction)
-                .map(action -> ReflectiveHierarchyBuildItem.builder(TypeIndex.awaited(action.returnType()))
+                .map(action -> ReflectiveHierarchyBuildItem.builder(TypeIndex.withoutUni(action.returnType()))
                         .index(discovered.types.index())
                         .ignoreTypePredicate(
                                 name -> ReflectiveHierarchyBuildItem.DefaultIgnoreTypePredicate.INSTANCE.test(name)
                                         || discovered.types.isEntity(ClassType.create(name)))
-                        .source(action.place())
+                        .source(action.location())
                         .build())
                 .toList();
     }
 
-    private static void collect(Type type, TypeIndex types, Set<String> named, Set<String> opened) {
+    private static void collect(Type type, TypeIndex types, Set<String> loadedByName, Set<String> reflected) {
         if (type.kind() == Type.Kind.VOID) {
             return;
         } else if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
-            type.asParameterizedType().arguments().forEach(argument -> collect(argument, types, named, opened));
+            type.asParameterizedType()
+                    .arguments()
+                    .forEach(argument -> collect(argument, types, loadedByName, reflected));
         }
-        named.add(TypeIndex.boxed(type).name().toString());
+        loadedByName.add(TypeIndex.boxed(type).name().toString());
         ClassInfo info = types.classOf(type).orElse(null);
         if (info != null
                 && (info.isRecord() || info.isEnum())
-                && opened.add(info.name().toString())) {
-            info.recordComponents().forEach(component -> collect(component.type(), types, named, opened));
+                && reflected.add(info.name().toString())) {
+            info.recordComponents().forEach(component -> collect(component.type(), types, loadedByName, reflected));
         }
     }
 }

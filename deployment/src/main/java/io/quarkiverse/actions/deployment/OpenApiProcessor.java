@@ -73,7 +73,7 @@ class OpenApiProcessor {
             Capabilities capabilities,
             RoutesConfig config,
             DeclaredActionsBuildItem discovered,
-            ActionsBuildItem verified,
+            VerifiedActionsBuildItem verified,
             TextsBuildItem texts,
             HttpRootPathBuildItem httpRoot,
             ResteasyReactiveDeploymentBuildItem rest,

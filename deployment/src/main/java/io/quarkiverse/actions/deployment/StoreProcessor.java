@@ -42,8 +42,8 @@ class StoreProcessor {
         if (!discovered.isEmpty()) {
             beans.produce(new AdditionalBeanBuildItem(Migrations.class, CleanUpJob.class));
         }
-        if (discovered.sites.stream()
-                .anyMatch(site -> Annotations.value(site.action().role(), "background")
+        if (discovered.actions.stream()
+                .anyMatch(declaration -> Annotations.value(declaration.action().annotation(), "background")
                         .filter(value -> !value.asEnum().equals(Background.NEVER.name()))
                         .isPresent())) {
             beans.produce(new AdditionalBeanBuildItem(

@@ -6,11 +6,11 @@ import org.jboss.jandex.ClassInfo;
 /**
  * A class with {@code @Admin}.
  *
- * @param members its computed columns, its scopes, and the derived values that those may take
+ * @param methods its computed columns, its scopes, and the derived values that those may take
  */
-public record AdminDeclaration(ClassInfo bean, List<BeanMethod> members) {
+public record AdminDeclaration(ClassInfo bean, List<BeanMethod> methods) {
 
-    public String place() {
+    public String location() {
         return TypeIndex.simpleName(bean.name());
     }
 }

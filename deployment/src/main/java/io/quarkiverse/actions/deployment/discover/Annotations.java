@@ -78,7 +78,7 @@ public final class Annotations {
     }
 
     /** Those that make the method an action, a companion or a column. */
-    public static List<AnnotationInstance> roles(MethodInfo method) {
+    public static List<AnnotationInstance> methodAnnotations(MethodInfo method) {
         return method.isSynthetic() || method.annotations().isEmpty()
                 ? List.of()
                 : method.declaredAnnotations().stream()
@@ -89,15 +89,15 @@ public final class Annotations {
     }
 
     /** Empty if the annotation or the attribute is absent. */
-    public static String text(@Nullable AnnotationInstance annotation, String attribute) {
+    public static String stringValue(@Nullable AnnotationInstance annotation, String attribute) {
         return value(annotation, attribute).map(AnnotationValue::asString).orElse("");
     }
 
-    public static boolean flag(@Nullable AnnotationInstance annotation, String attribute, boolean otherwise) {
+    public static boolean booleanValue(@Nullable AnnotationInstance annotation, String attribute, boolean otherwise) {
         return value(annotation, attribute).map(AnnotationValue::asBoolean).orElse(otherwise);
     }
 
-    public static List<String> texts(@Nullable AnnotationInstance annotation, String attribute) {
+    public static List<String> stringValues(@Nullable AnnotationInstance annotation, String attribute) {
         return value(annotation, attribute)
                 .map(value -> List.of(value.asStringArray()))
                 .orElse(List.of());

@@ -19,17 +19,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * An action or companion method, as a member of one bean class.
  *
- * @param role the annotation that makes it one
- * @param variables the values that the bean class gives to the type variables of the declaring class
+ * @param annotation the annotation that makes it one
+ * @param typeVariables the values that the bean class gives to the type variables of the declaring class
  */
-public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance role, Map<String, Type> variables) {
+public record BeanMethod(
+        ClassInfo bean, MethodInfo method, AnnotationInstance annotation, Map<String, Type> typeVariables) {
 
     public boolean isAction() {
-        return role.name().equals(Annotations.ACTION);
+        return annotation.name().equals(Annotations.ACTION);
     }
 
     public boolean isCompanion() {
-        return Annotations.COMPANIONS.containsKey(role.name());
+        return Annotations.COMPANIONS.containsKey(annotation.name());
     }
 
     /** Whether it is a scope of an admin, which binds its entity everywhere rather than the actions beside it. */
@@ -37,21 +38,21 @@ public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance r
         return isCompanion()
                 && kind() == StepModel.Kind.SCOPE
                 && bean.hasDeclaredAnnotation(Annotations.ADMIN)
-                && Annotations.texts(role, "actions").isEmpty();
+                && Annotations.stringValues(annotation, "actions").isEmpty();
     }
 
     /** The step that a companion becomes. */
     public StepModel.Kind kind() {
-        return requireNonNull(Annotations.COMPANIONS.get(role.name()));
+        return requireNonNull(Annotations.COMPANIONS.get(annotation.name()));
     }
 
     /** Its annotation as it is written, as in {@code @Validate}. */
-    public String roleName() {
-        return "@" + role.name().withoutPackagePrefix();
+    public String annotationName() {
+        return "@" + annotation.name().withoutPackagePrefix();
     }
 
     public Type returnType() {
-        return TypeIndex.resolve(method.returnType(), variables);
+        return TypeIndex.resolve(method.returnType(), typeVariables);
     }
 
     public List<Parameter> parameters() {
@@ -61,16 +62,16 @@ public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance r
     }
 
     /** {@code Class#method}. */
-    public String place() {
-        return placeOf(method);
+    public String location() {
+        return locationOf(method);
     }
 
-    public static String placeOf(MethodInfo method) {
+    public static String locationOf(MethodInfo method) {
         return TypeIndex.simpleName(method.declaringClass().name()) + "#" + method.name();
     }
 
     /** A parameter of an action or companion. */
-    public record Parameter(BeanMethod member, MethodParameterInfo info) {
+    public record Parameter(BeanMethod method, MethodParameterInfo info) {
 
         public String name() {
             return info.name();
@@ -81,7 +82,7 @@ public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance r
         }
 
         public Type type() {
-            return TypeIndex.resolve(info.type(), member.variables());
+            return TypeIndex.resolve(info.type(), method.typeVariables());
         }
 
         public @Nullable AnnotationInstance annotation(DotName name) {
@@ -93,7 +94,7 @@ public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance r
         }
 
         /** Whether it takes the selection. */
-        public boolean selects() {
+        public boolean isSelection() {
             return has(Annotations.SELECTED) || has(Annotations.EDITED) || has(Annotations.DELETED);
         }
 
@@ -114,8 +115,8 @@ public record BeanMethod(ClassInfo bean, MethodInfo method, AnnotationInstance r
         }
 
         /** {@code Class#method(parameter)}. */
-        public String place() {
-            return member.place() + "(" + name() + ")";
+        public String location() {
+            return method.location() + "(" + name() + ")";
         }
     }
 }

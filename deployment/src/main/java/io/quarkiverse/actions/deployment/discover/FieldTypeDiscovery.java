@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.deployment.discover;
 
 import io.quarkiverse.actions.FieldType;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkus.deployment.util.JandexUtil;
 import java.util.Map;
@@ -19,7 +19,7 @@ public final class FieldTypeDiscovery {
     private FieldTypeDiscovery() {}
 
     /** The class of each, by that of its values. */
-    public static Map<String, String> find(TypeIndex types, BuildErrors mistakes) {
+    public static Map<String, String> find(TypeIndex types, BuildErrors errors) {
         Map<String, String> found = new TreeMap<>();
         for (ClassInfo candidate : types.index().getAllKnownImplementations(FIELD_TYPE)) {
             if (candidate.isAbstract()) {
@@ -29,19 +29,19 @@ public final class FieldTypeDiscovery {
             Type value = JandexUtil.resolveTypeParameters(candidate.name(), FIELD_TYPE, types.index())
                     .get(0);
             if (value.kind() != Type.Kind.CLASS) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.BAD_SIGNATURE,
                         place,
-                        "a FieldType is for a class without type parameters, not " + TypeIndex.display(value),
+                        "a FieldType is for a class without type parameters, not " + TypeIndex.displayName(value),
                         "Wrap the value in a record of your own.");
                 continue;
             }
             String other = found.put(value.name().toString(), candidate.name().toString());
             if (other != null) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.DUPLICATE_NAME,
                         place,
-                        Names.simple(other) + " is the FieldType of " + TypeIndex.display(value) + " too",
+                        Names.simple(other) + " is the FieldType of " + TypeIndex.displayName(value) + " too",
                         "Keep one of them.");
             }
         }

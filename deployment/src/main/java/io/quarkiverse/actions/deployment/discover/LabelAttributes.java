@@ -39,15 +39,15 @@ public record LabelAttributes(TypeIndex types) {
         return types.hierarchy(entity).keySet().stream()
                 .filter(owner -> owner.method("toString") != null)
                 .limit(1)
-                .flatMap(owner -> namesRead(owner, owners).stream())
+                .flatMap(owner -> attributesReadByToString(owner, owners).stream())
                 .filter(name -> types.attribute(entity, name)
                         .filter(field -> TypeIndex.is(field.type(), String.class))
                         .isPresent())
-                .filter(name -> !new PasswordAttributes(types).isAt(entity, name))
+                .filter(name -> !new PasswordAttributes(types).isPassword(entity, name))
                 .toList();
     }
 
-    private static Set<String> namesRead(ClassInfo declaring, Set<String> owners) {
+    private static Set<String> attributesReadByToString(ClassInfo declaring, Set<String> owners) {
         Set<String> names = new LinkedHashSet<>();
         MethodVisitor reads = new MethodVisitor(Opcodes.ASM9) {
             @Override

@@ -11,7 +11,7 @@ import org.jboss.jandex.Type;
 public record PasswordAttributes(TypeIndex types) {
     private static final DotName ANNOTATION = DotName.createSimple(Passwords.ANNOTATION);
 
-    public boolean fits(Type type) {
+    public boolean canHoldPassword(Type type) {
         return !types.isEntity(type)
                 && Passwords.fitsType(
                         type.name().toString(),
@@ -20,13 +20,13 @@ public record PasswordAttributes(TypeIndex types) {
 
     public static boolean isAnnotated(FieldInfo field) {
         return field.hasDeclaredAnnotation(ANNOTATION)
-                || Mappings.getterOf(field)
+                || MappingAnnotations.getterOf(field)
                         .filter(getter -> getter.hasDeclaredAnnotation(ANNOTATION))
                         .isPresent();
     }
 
     /** Whether a path leads to a password, or to text in an embedded object that is one. */
-    public boolean isAt(Type entity, String path) {
+    public boolean isPassword(Type entity, String path) {
         Type reached = entity;
         boolean password = false;
         for (String name : path.split("\\.", -1)) {
@@ -37,6 +37,6 @@ public record PasswordAttributes(TypeIndex types) {
             reached = types.typeOf(reached, field.get());
             password |= !types.isEntity(reached) && (Passwords.isName(name) || isAnnotated(field.get()));
         }
-        return password && fits(reached);
+        return password && canHoldPassword(reached);
     }
 }

@@ -123,7 +123,7 @@ public record SecurityAnnotation(
     public List<String> roles() {
         return annotations.stream()
                 .filter(annotation -> annotation.name().equals(ROLES_ALLOWED))
-                .flatMap(annotation -> Annotations.texts(annotation, "value").stream())
+                .flatMap(annotation -> Annotations.stringValues(annotation, "value").stream())
                 .toList();
     }
 
@@ -133,17 +133,17 @@ public record SecurityAnnotation(
                 .map(annotation -> "@" + annotation.name().withoutPackagePrefix()
                         + (annotation.value() == null
                                 ? ""
-                                : Annotations.texts(annotation, "value").stream()
+                                : Annotations.stringValues(annotation, "value").stream()
                                         .collect(joining(", ", "(", ")"))))
                 .collect(joining(" "));
     }
 
     /** The names of the parameters that its permissions ask for, by the rules that Quarkus matches them with. */
-    public Set<String> parametersRead(TypeIndex types) {
+    public Set<String> permissionParameters(TypeIndex types) {
         Set<String> names = new LinkedHashSet<>();
         for (AnnotationInstance annotation : annotations) {
             if (annotation.name().equals(PERMISSIONS_ALLOWED)) {
-                Annotations.texts(annotation, "params").stream()
+                Annotations.stringValues(annotation, "params").stream()
                         .filter(path -> !path.equals(PermissionsAllowed.AUTODETECTED))
                         .forEach(path -> names.add(path.split("\\.", 2)[0]));
                 Stream.concat(checkerParameters(annotation, types), constructorParameters(annotation, types))
@@ -155,7 +155,7 @@ public record SecurityAnnotation(
     }
 
     private static Stream<MethodParameterInfo> checkerParameters(AnnotationInstance annotation, TypeIndex types) {
-        List<String> permissions = Annotations.texts(annotation, "value");
+        List<String> permissions = Annotations.stringValues(annotation, "value");
         return types.index().getAnnotations(PERMISSION_CHECKER).stream()
                 .filter(checker -> permissions.contains(checker.value().asString()))
                 .flatMap(checker -> checker.target().asMethod().parameters().stream());

@@ -44,7 +44,7 @@ public record TypeIndex(IndexView index) {
 
     /** The JPA name of an entity. */
     public String entityName(Type entity) {
-        String declared = Annotations.text(
+        String declared = Annotations.stringValue(
                 classOf(entity)
                         .map(info -> info.declaredAnnotation(Annotations.ENTITY))
                         .orElse(null),
@@ -85,7 +85,7 @@ public record TypeIndex(IndexView index) {
                 break;
             }
             Map<String, Type> variables = new HashMap<>();
-            List<Type> arguments = arguments(current);
+            List<Type> arguments = typeArguments(current);
             for (int i = 0; i < arguments.size(); i++) {
                 variables.put(info.typeParameters().get(i).identifier(), arguments.get(i));
             }
@@ -102,8 +102,8 @@ public record TypeIndex(IndexView index) {
         if (!isSubclass(source, target.name())) {
             return false;
         }
-        List<Type> given = arguments(source);
-        List<Type> wanted = arguments(target);
+        List<Type> given = typeArguments(source);
+        List<Type> wanted = typeArguments(target);
         return given.size() != wanted.size()
                 || IntStream.range(0, given.size()).allMatch(i -> argumentFits(given.get(i), wanted.get(i)));
     }
@@ -132,7 +132,7 @@ public record TypeIndex(IndexView index) {
             case PARAMETERIZED_TYPE ->
                 ParameterizedType.create(
                         type.name(),
-                        arguments(type).stream()
+                        typeArguments(type).stream()
                                 .map(argument -> resolve(argument, variables))
                                 .toArray(Type[]::new),
                         null);
@@ -150,20 +150,20 @@ public record TypeIndex(IndexView index) {
     }
 
     /** The first type argument; {@code Object} for a raw type. */
-    public static Type argument(Type type) {
-        return arguments(type).stream().findFirst().orElse(ClassType.OBJECT_TYPE);
+    public static Type firstTypeArgument(Type type) {
+        return typeArguments(type).stream().findFirst().orElse(ClassType.OBJECT_TYPE);
     }
 
     /** What an {@code Optional} holds, and any other type as it is. */
     public static Type withoutOptional(Type type) {
-        return is(type, Optional.class) ? argument(type) : type;
+        return is(type, Optional.class) ? firstTypeArgument(type) : type;
     }
 
     /** The item of a {@code Uni}, and any other type as it is. {@code void} gives {@code Void}. */
-    public static Type awaited(Type type) {
+    public static Type withoutUni(Type type) {
         return type.kind() == Type.Kind.VOID
                 ? ClassType.create(Void.class)
-                : type.name().equals(UNI) ? argument(type) : type;
+                : type.name().equals(UNI) ? firstTypeArgument(type) : type;
     }
 
     public static Type boxed(Type type) {
@@ -175,31 +175,33 @@ public record TypeIndex(IndexView index) {
     }
 
     /** The type as it is written in source code, without packages. */
-    public static String display(Type type) {
+    public static String displayName(Type type) {
         return switch (type.kind()) {
-            case ARRAY -> display(type.asArrayType().componentType()) + "[]";
+            case ARRAY -> displayName(type.asArrayType().componentType()) + "[]";
             case TYPE_VARIABLE -> type.asTypeVariable().identifier();
             case WILDCARD_TYPE -> "?";
             case PARAMETERIZED_TYPE ->
                 simpleName(type.name())
-                        + arguments(type).stream().map(TypeIndex::display).collect(joining(", ", "<", ">"));
+                        + typeArguments(type).stream()
+                                .map(TypeIndex::displayName)
+                                .collect(joining(", ", "<", ">"));
             default -> simpleName(type.name());
         };
     }
 
     /** The type as Jackson writes it, as in {@code java.util.List<java.lang.Long>}. */
-    public static String canonical(Type type) {
+    public static String canonicalName(Type type) {
         String name = boxed(type).name().toString();
-        return arguments(type).isEmpty()
+        return typeArguments(type).isEmpty()
                 ? name
-                : arguments(type).stream().map(TypeIndex::canonical).collect(joining(",", name + "<", ">"));
+                : typeArguments(type).stream().map(TypeIndex::canonicalName).collect(joining(",", name + "<", ">"));
     }
 
     public static String simpleName(DotName name) {
         return Names.simple(name.toString());
     }
 
-    private static List<Type> arguments(Type type) {
+    private static List<Type> typeArguments(Type type) {
         return type.kind() == Type.Kind.PARAMETERIZED_TYPE
                 ? type.asParameterizedType().arguments()
                 : List.of();

@@ -10,8 +10,8 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -29,88 +29,89 @@ import org.jboss.jandex.Type;
 /** Builds the model of one action. The model is of use only if no mistake was noted on the way. */
 public final class ActionBuilder {
 
-    private final ActionDeclaration site;
+    private final ActionDeclaration declaration;
     private final BeanMethod action;
     private final AnnotationInstance annotation;
-    private final ModelContext analysis;
-    private final BuildErrors mistakes;
-    private final KnownNames signature;
+    private final ModelContext context;
+    private final BuildErrors errors;
+    private final KnownNames knownNames;
     private final Map<String, BeanMethod> methods;
 
     /** Adds each method that the action calls to {@code methods}, under its {@link MethodModel#key()}. */
-    public ActionBuilder(ActionDeclaration site, ModelContext analysis, Map<String, BeanMethod> methods) {
-        this.site = site;
-        this.action = site.action();
-        this.annotation = action.role();
-        this.analysis = analysis;
-        this.mistakes = analysis.mistakes();
-        this.signature = new KnownNames(site, analysis);
+    public ActionBuilder(ActionDeclaration declaration, ModelContext context, Map<String, BeanMethod> methods) {
+        this.declaration = declaration;
+        this.action = declaration.action();
+        this.annotation = action.annotation();
+        this.context = context;
+        this.errors = context.errors();
+        this.knownNames = new KnownNames(declaration, context);
         this.methods = methods;
     }
 
     public ActionModel build() {
-        SecurityAnnotation security = SecurityAnnotation.of(action, analysis.types());
-        SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(analysis.types(), mistakes);
+        SecurityAnnotation security = SecurityAnnotation.of(action, context.types());
+        SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(context.types(), errors);
         annotations.checkClass(action.bean());
         annotations.checkMethod(action);
-        site.companions().forEach(annotations::checkMethod);
-        WizardRules wizardRules = new WizardRules(site, signature, mistakes);
-        WizardModel wizard = wizardRules.build();
-        StepCollector steps = new StepCollector(signature, analysis);
+        declaration.companions().forEach(annotations::checkMethod);
+        WizardBuilder wizardBuilder = new WizardBuilder(declaration, knownNames, errors);
+        WizardModel wizard = wizardBuilder.build();
+        StepCollector steps = new StepCollector(knownNames, context);
         MethodModel body = bind(action);
-        steps.addInputs(body, wizardRules.conditions(wizard));
-        steps.addPermission(body, security.parametersRead(analysis.types()));
+        steps.addInputs(body, wizardBuilder.conditionalInputs(wizard));
+        steps.addPermission(body, security.permissionParameters(context.types()));
         steps.addConstraints(action, body);
         steps.addChange(body);
-        site.companions().forEach(companion -> steps.addCompanion(companion, bind(companion)));
+        declaration.companions().forEach(companion -> steps.addCompanion(companion, bind(companion)));
         Optional<Type> entity = entity();
-        String name = attribute("name", Names.kebab(action.method().name()));
+        String name = stringOrDefault("name", Names.kebab(action.method().name()));
         Bulk bulk = bulk();
-        boolean transactional = Annotations.flag(annotation, "transactional", true);
+        boolean transactional = Annotations.booleanValue(annotation, "transactional", true);
         ActionModel model = new ActionModel(
-                attribute(
+                stringOrDefault(
                         "group",
-                        Names.kebab(entity.map(analysis.types()::entityName).orElseGet(this::className))),
+                        Names.kebab(entity.map(context.types()::entityName).orElseGet(this::defaultGroupName))),
                 name,
-                attribute("label", Names.readable(name)),
-                attribute("description", ""),
+                stringOrDefault("label", Names.readable(name)),
+                stringOrDefault("description", ""),
                 entity.map(type -> type.name().toString()).orElse(null),
-                signature.kind(),
-                signature.selectionName(),
-                signature.selectedBy(),
-                attribute("successMessage", ""),
-                attribute("successUrl", ""),
-                attribute("path", ""),
+                knownNames.kind(),
+                knownNames.selectionName(),
+                knownNames.selectedBy(),
+                stringOrDefault("successMessage", ""),
+                stringOrDefault("successUrl", ""),
+                stringOrDefault("path", ""),
                 surfaces(),
                 bulk,
                 lock(transactional),
                 transactional,
-                Annotations.flag(annotation, "destructive", signature.change().kind() == ChangeModel.Kind.DELETE),
-                Annotations.flag(annotation, "preview", false),
+                Annotations.booleanValue(
+                        annotation, "destructive", knownNames.change().kind() == ChangeModel.Kind.DELETE),
+                Annotations.booleanValue(annotation, "preview", false),
                 Annotations.value(annotation, "background")
                         .map(value -> Background.valueOf(value.asEnum()))
                         .orElse(Background.NEVER),
-                Annotations.flag(annotation, "history", true),
-                signature.change(),
+                Annotations.booleanValue(annotation, "history", true),
+                knownNames.change(),
                 wizard,
                 security.model(),
-                List.copyOf(signature.inputs().values()),
-                new FormLayoutReader(signature, mistakes).build(),
-                signature.forEach(),
-                new StepOrder(signature, bulk, steps.list(), mistakes).order(body),
+                List.copyOf(knownNames.inputs().values()),
+                new FormLayoutReader(knownNames, errors).build(),
+                knownNames.forEach(),
+                new StepSorter(knownNames, bulk, steps.list(), errors).sort(body),
                 body,
-                TypeIndex.canonical(signature.resultType()));
-        wizardRules.checkOrder(model);
-        checkModes(model);
-        new ExposureRules(signature, analysis).check(model, security);
+                TypeIndex.canonicalName(knownNames.resultType()));
+        wizardBuilder.checkOrder(model);
+        checkOptionsFit(model);
+        new ExposureCheck(knownNames, context).check(model, security);
         return model;
     }
 
-    private void checkModes(ActionModel model) {
+    private void checkOptionsFit(ActionModel model) {
         if (model.preview() && !(model.transactional() && model.selects())) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    action.place(),
+                    action.location(),
                     "a preview shows the selected objects after a transaction that it rolls back",
                     "Remove preview, or add what it needs.");
         }
@@ -118,28 +119,28 @@ public final class ActionBuilder {
                 && (!model.transactional()
                         || model.returnsDownload()
                         || model.change().kind() == ChangeModel.Kind.EDIT)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    action.place(),
+                    action.location(),
                     "a background run needs a transaction to resume from, and can neither send a file nor edit from a form",
                     "Remove background.");
         }
         if (model.change().kind() == ChangeModel.Kind.EDIT && model.bulk() == Bulk.EACH) {
-            mistakes.add(ErrorCode.BAD_ATTRIBUTE, action.place(), "an @Edited object is always one", "Remove bulk.");
+            errors.add(ErrorCode.BAD_ATTRIBUTE, action.location(), "an @Edited object is always one", "Remove bulk.");
         }
     }
 
     private MethodModel bind(BeanMethod member) {
-        new MethodRules(signature, analysis).check(member);
-        if (!analysis.beanIds().containsKey(member.bean().name())) {
-            mistakes.add(
+        new SignatureCheck(knownNames, context).check(member);
+        if (!context.beanIds().containsKey(member.bean().name())) {
+            errors.add(
                     ErrorCode.NOT_A_BEAN,
-                    member.place(),
-                    action.place() + " uses it, but "
+                    member.location(),
+                    action.location() + " uses it, but "
                             + TypeIndex.simpleName(member.bean().name()) + " is switched off as a bean",
                     "Remove what vetoes or excludes the class, or take it out of @Uses.");
         }
-        MethodModel method = new ParameterBinder(signature, analysis).bind(member);
+        MethodModel method = new ParameterBinder(knownNames, context).bind(member);
         methods.put(method.key(), member);
         return method;
     }
@@ -148,21 +149,21 @@ public final class ActionBuilder {
         Optional<Type> named = Annotations.value(annotation, "entity")
                 .map(AnnotationValue::asClass)
                 .filter(type -> type.kind() != Type.Kind.VOID);
-        Type selected = signature.entity() != null ? signature.entity() : signature.created();
-        if (named.filter(type -> !analysis.types().isEntity(type)
+        Type selected = knownNames.entity() != null ? knownNames.entity() : knownNames.createdEntity();
+        if (named.filter(type -> !context.types().isEntity(type)
                         || (selected != null && !selected.name().equals(type.name())))
                 .isPresent()) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    action.place(),
-                    "entity names " + TypeIndex.display(named.get()) + ", which is not "
+                    action.location(),
+                    "entity names " + TypeIndex.displayName(named.get()) + ", which is not "
                             + (selected == null ? "an entity" : "what the action selects"),
                     "Name an @Entity class, and only where there is no @Selected parameter.");
         }
         return Optional.ofNullable(selected).or(() -> named);
     }
 
-    private String className() {
+    private String defaultGroupName() {
         return TypeIndex.simpleName(action.bean().name()).replaceFirst("Actions$", "");
     }
 
@@ -179,10 +180,10 @@ public final class ActionBuilder {
         Bulk bulk = Annotations.value(annotation, "bulk")
                 .map(value -> Bulk.valueOf(value.asEnum()))
                 .orElse(Bulk.ALL_OR_NOTHING);
-        if (bulk == Bulk.EACH && signature.kind() != ActionRef.Kind.OBJECT) {
-            mistakes.add(
+        if (bulk == Bulk.EACH && knownNames.kind() != ActionRef.Kind.OBJECT) {
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    action.place(),
+                    action.location(),
                     "Bulk.EACH is for a method that takes one @Selected object",
                     "Take one object, or remove bulk.");
         }
@@ -192,18 +193,18 @@ public final class ActionBuilder {
     private RowLock lock(boolean transactional) {
         Optional<RowLock> lock = Annotations.value(annotation, "lock").map(value -> RowLock.valueOf(value.asEnum()));
         if (lock.filter(mode -> mode != RowLock.NONE).isPresent()
-                && (!transactional || signature.kind() == ActionRef.Kind.STANDALONE)) {
-            mistakes.add(
+                && (!transactional || knownNames.kind() == ActionRef.Kind.STANDALONE)) {
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    action.place(),
+                    action.location(),
                     "a lock needs a selection and a transaction",
                     "Remove lock, or add what it needs.");
         }
         return transactional ? lock.orElse(RowLock.WAIT) : RowLock.NONE;
     }
 
-    private String attribute(String name, String otherwise) {
-        String value = Annotations.text(annotation, name);
+    private String stringOrDefault(String name, String otherwise) {
+        String value = Annotations.stringValue(annotation, name);
         return value.isEmpty() ? otherwise : value;
     }
 }

@@ -8,9 +8,9 @@ import io.quarkiverse.actions.deployment.discover.LabelAttributes;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.runtime.entity.KeyPartType;
@@ -51,10 +51,10 @@ public final class AdminBuilder {
     private static final List<Class<?>> DATES =
             List.of(LocalDate.class, LocalDateTime.class, Instant.class, OffsetDateTime.class, ZonedDateTime.class);
 
-    private final AdminDeclaration site;
-    private final ModelContext analysis;
+    private final AdminDeclaration declaration;
+    private final ModelContext context;
     private final TypeIndex types;
-    private final BuildErrors mistakes;
+    private final BuildErrors errors;
     private final Map<String, BeanMethod> methods;
     private final AnnotationInstance annotation;
     private final Type entity;
@@ -62,44 +62,44 @@ public final class AdminBuilder {
     private final Map<String, BeanMethod> computed = new LinkedHashMap<>();
 
     /** Adds each method that the admin calls to {@code methods}, under its {@link MethodModel#key()}. */
-    public AdminBuilder(AdminDeclaration site, ModelContext analysis, Map<String, BeanMethod> methods) {
-        this.site = site;
-        this.analysis = analysis;
-        this.types = analysis.types();
-        this.mistakes = analysis.mistakes();
+    public AdminBuilder(AdminDeclaration declaration, ModelContext context, Map<String, BeanMethod> methods) {
+        this.declaration = declaration;
+        this.context = context;
+        this.types = context.types();
+        this.errors = context.errors();
         this.methods = methods;
-        this.annotation = site.bean().declaredAnnotation(Annotations.ADMIN);
+        this.annotation = declaration.bean().declaredAnnotation(Annotations.ADMIN);
         this.entity = annotation.value("entity").asClass();
-        this.attributes = new AttributeCheck(types, mistakes);
-        site.members().stream()
+        this.attributes = new AttributeCheck(types, errors);
+        declaration.methods().stream()
                 .filter(member -> !member.isCompanion())
                 .forEach(member -> computed.put(member.method().name(), member));
     }
 
     public Optional<AdminModel> build() {
         if (!types.isEntity(entity)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    site.place(),
-                    TypeIndex.display(entity) + " is not an entity",
+                    declaration.location(),
+                    TypeIndex.displayName(entity) + " is not an entity",
                     "Name an @Entity class.");
             return Optional.empty();
         }
-        new KeyCheck(types, mistakes).check(entity, site.place());
-        List<String> declared = Annotations.texts(annotation, "columns");
-        List<String> shown = declared.isEmpty() ? harmless() : declared;
+        new KeyCheck(types, errors).check(entity, declaration.location());
+        List<String> declared = Annotations.stringValues(annotation, "columns");
+        List<String> shown = declared.isEmpty() ? defaultColumns() : declared;
         List<ColumnModel> columns = shown.stream()
                 .limit(declared.isEmpty() ? DEFAULT_COLUMNS : shown.size())
                 .map(name -> column(name, false))
                 .toList();
         String name = types.entityName(entity);
-        String label = Annotations.text(annotation, "label");
+        String label = Annotations.stringValue(annotation, "label");
         return Optional.of(new AdminModel(
                 entity.name().toString(),
                 Names.kebab(name),
                 label.isEmpty() ? Names.readable(name) : label,
                 columns,
-                orElse("details", shown).stream()
+                stringsOrDefault("details", shown).stream()
                         .map(path -> column(path, true))
                         .toList(),
                 search(),
@@ -108,35 +108,39 @@ public final class AdminBuilder {
                 fetch(),
                 pageSize(),
                 access(),
-                new AdminScope(site, analysis, methods).build(entity)));
+                new AdminScopeBuilder(declaration, context, methods).build(entity)));
     }
 
-    private List<String> orElse(String attribute, List<String> otherwise) {
+    private List<String> stringsOrDefault(String attribute, List<String> otherwise) {
         return Annotations.value(annotation, attribute)
                 .map(value -> List.of(value.asStringArray()))
                 .orElse(otherwise);
     }
 
     /** What can be shown unasked. Hashes and tokens are text, so only the text that people know an object by is. */
-    private List<String> harmless() {
+    private List<String> defaultColumns() {
         Stream<String> others = types.attributes(entity).stream()
                 .filter(field -> !field.hasDeclaredAnnotation(Version.class))
                 .filter(field -> {
                     Type type = TypeIndex.boxed(types.typeOf(entity, field));
-                    return hasFewValues(type)
+                    return isBooleanOrEnum(type)
                             || isDate(type)
                             || types.isEntity(type)
                             || types.isSubclass(type, DotName.createSimple(Number.class));
                 })
                 .map(FieldInfo::name)
                 .filter(name -> !Names.looksSecret(name));
-        return Stream.of(idsOf(entity).stream(), namesOf(entity).stream(), computed.keySet().stream(), others)
+        return Stream.of(
+                        idAttributes(entity).stream(),
+                        nameAttributes(entity).stream(),
+                        computed.keySet().stream(),
+                        others)
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    private List<String> idsOf(Type owner) {
+    private List<String> idAttributes(Type owner) {
         return types.attributes(owner).stream()
                 .flatMap(field -> field.hasDeclaredAnnotation(EmbeddedId.class)
                         ? types.attributes(field.type()).stream().map(part -> field.name() + "." + part.name())
@@ -144,12 +148,12 @@ public final class AdminBuilder {
                 .toList();
     }
 
-    private List<String> namesOf(Type owner) {
+    private List<String> nameAttributes(Type owner) {
         List<String> inLabel = new LabelAttributes(types).of(owner);
         return inLabel.isEmpty()
                 ? Stream.of("name", "title")
                         .filter(name -> attributes
-                                .follow(owner, name)
+                                .typeAt(owner, name)
                                 .filter(type -> TypeIndex.is(type, String.class))
                                 .isPresent())
                         .toList()
@@ -159,21 +163,21 @@ public final class AdminBuilder {
     private ColumnModel column(String name, boolean mayBeCollection) {
         BeanMethod method = computed.get(name);
         if (method != null) {
-            String label = Annotations.text(method.role(), "label");
+            String label = Annotations.stringValue(method.annotation(), "label");
             return new ColumnModel(name, label.isEmpty() ? Names.readable(name) : label, "", bind(method));
         }
-        Optional<Type> type = checked(
+        Optional<Type> type = requireAttribute(
                 name,
                 "be shown",
                 "Name a single value, or a part of an embedded object. Only the details can list a collection of entities.",
-                found -> isSingle(found)
+                found -> isSingleValued(found)
                         || (mayBeCollection
                                 && !name.contains(".")
                                 && TypeIndex.isCollection(found)
-                                && types.isEntity(TypeIndex.argument(found))));
-        String sortPath = type.filter(found -> isSingle(found) && !isPassword(name))
+                                && types.isEntity(TypeIndex.firstTypeArgument(found))));
+        String sortPath = type.filter(found -> isSingleValued(found) && !isPassword(name))
                 .flatMap(found -> types.isEntity(found)
-                        ? Stream.concat(new LabelAttributes(types).of(found).stream(), idsOf(found).stream())
+                        ? Stream.concat(new LabelAttributes(types).of(found).stream(), idAttributes(found).stream())
                                 .findFirst()
                                 .map(inside -> name + "." + inside)
                         : Optional.of(name))
@@ -184,16 +188,16 @@ public final class AdminBuilder {
     private MethodModel bind(BeanMethod member) {
         List<Parameter> parameters = member.parameters();
         MethodModel method = ParameterBinder.model(
-                member, List.of(new Binding(Binding.Source.VALUE, ActionModel.OBJECT, false, false)), analysis);
+                member, List.of(new Binding(Binding.Source.VALUE, ActionModel.OBJECT, false, false)), context);
         if (parameters.size() != 1
                 || !types.isAssignable(entity, parameters.get(0).type())
                 || method.async()
                 || method.blocking()
                 || member.returnType().kind() == Type.Kind.VOID) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_SIGNATURE,
-                    member.place(),
-                    "a @Computed method takes one " + TypeIndex.display(entity) + " and returns a value at once",
+                    member.location(),
+                    "a @Computed method takes one " + TypeIndex.displayName(entity) + " and returns a value at once",
                     "List the associations that it reads under fetch.");
         }
         methods.put(method.key(), member);
@@ -203,60 +207,60 @@ public final class AdminBuilder {
     private List<String> search() {
         Predicate<Type> searchable =
                 type -> KeyPartType.of(TypeIndex.boxed(type).name().toString()).isPresent();
-        List<String> paths = orElse(
+        List<String> paths = stringsOrDefault(
                 "search",
                 Stream.concat(
                                 new LabelAttributes(types).of(entity).stream(),
-                                Annotations.texts(annotation, "columns").isEmpty()
-                                        ? namesOf(entity).stream()
+                                Annotations.stringValues(annotation, "columns").isEmpty()
+                                        ? nameAttributes(entity).stream()
                                         : Stream.empty())
                         .toList());
         if (annotation.value("search") == null) {
             return Stream.concat(
                             paths.stream(),
-                            idsOf(entity).stream()
+                            idAttributes(entity).stream()
                                     .filter(id -> attributes
-                                            .follow(entity, id)
+                                            .typeAt(entity, id)
                                             .filter(searchable)
                                             .isPresent()))
                     .distinct()
                     .toList();
         }
-        paths.forEach(path -> checked(path, "be searched", "Name text, a number or a UUID.", searchable));
+        paths.forEach(path -> requireAttribute(path, "be searched", "Name text, a number or a UUID.", searchable));
         return paths.stream().filter(path -> !isPassword(path)).toList();
     }
 
     /** A search in a password, or an order by it, would give it away. */
     private boolean isPassword(String path) {
-        return !computed.containsKey(path) && new PasswordAttributes(types).isAt(entity, path);
+        return !computed.containsKey(path) && new PasswordAttributes(types).isPassword(entity, path);
     }
 
     private List<String> filters(List<String> candidates) {
-        List<String> paths = orElse(
+        List<String> paths = stringsOrDefault(
                 "filters",
                 candidates.stream()
                         .filter(path -> !LIST_PARAMETERS.contains(path)
                                 && !computed.containsKey(path)
                                 && attributes
-                                        .follow(entity, path)
-                                        .filter(this::hasFewValues)
+                                        .typeAt(entity, path)
+                                        .filter(this::isBooleanOrEnum)
                                         .isPresent())
                         .toList());
         for (String path : paths) {
-            checked(
+            requireAttribute(
                             path,
                             "be filtered by",
                             "Name an enum, a boolean, a date or a to-one association, other than q, sort and page.",
                             type -> !LIST_PARAMETERS.contains(path)
-                                    && (hasFewValues(type) || isDate(type) || types.isEntity(type)))
+                                    && (isBooleanOrEnum(type) || isDate(type) || types.isEntity(type)))
                     .filter(types::isEntity)
-                    .ifPresent(target -> new KeyCheck(types, mistakes).check(target, site.place()));
+                    .ifPresent(target -> new KeyCheck(types, errors).check(target, declaration.location()));
         }
         return paths;
     }
 
     private String sort(List<ColumnModel> columns) {
-        String sort = Annotations.text(annotation, "sort");
+        String sort = Annotations.stringValue(annotation, "sort");
         String name = sort.replaceFirst("^-", "");
         if (isPassword(name)) {
             return "";
@@ -266,14 +270,14 @@ public final class AdminBuilder {
                 .map(ColumnModel::name)
                 .toList();
         if (!sort.isEmpty() && !sortable.contains(name)) {
-            mistakes.unknown(site.place(), "'" + name + "' is no column to sort by", name, sortable, "");
+            errors.unknownName(declaration.location(), "'" + name + "' is no column to sort by", name, sortable, "");
         }
         return sort;
     }
 
     private List<String> fetch() {
-        List<String> paths = Annotations.texts(annotation, "fetch");
-        paths.forEach(path -> checked(
+        List<String> paths = Annotations.stringValues(annotation, "fetch");
+        paths.forEach(path -> requireAttribute(
                 path,
                 "be fetched",
                 "Name an association.",
@@ -284,9 +288,9 @@ public final class AdminBuilder {
     private int pageSize() {
         int size = annotation.valueWithDefault(types.index(), "pageSize").asInt();
         if (size < 1 || size > MAX_PAGE_SIZE) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    site.place(),
+                    declaration.location(),
                     "a page cannot have " + size + " rows",
                     "Keep pageSize from 1 to " + MAX_PAGE_SIZE + ".");
         }
@@ -294,33 +298,34 @@ public final class AdminBuilder {
     }
 
     private AccessModel access() {
-        SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(types, mistakes);
-        annotations.checkClass(site.bean());
-        site.members().forEach(annotations::checkMethod);
-        SecurityAnnotation security = SecurityAnnotation.of(site.bean(), types);
-        if (security.annotations().isEmpty() || !security.parametersRead(types).isEmpty()) {
-            mistakes.add(
+        SecurityAnnotationCheck annotations = new SecurityAnnotationCheck(types, errors);
+        annotations.checkClass(declaration.bean());
+        declaration.methods().forEach(annotations::checkMethod);
+        SecurityAnnotation security = SecurityAnnotation.of(declaration.bean(), types);
+        if (security.annotations().isEmpty()
+                || !security.permissionParameters(types).isEmpty()) {
+            errors.add(
                     ErrorCode.NO_SECURITY,
-                    site.place(),
+                    declaration.location(),
                     "an admin says who may see it",
                     "Add @RolesAllowed, @Authenticated, @PermitAll or a @PermissionsAllowed that reads no argument to the class.");
         }
         return security.model();
     }
 
-    private Optional<Type> checked(String path, String use, String fix, Predicate<Type> fits) {
-        Optional<Type> type = attributes.require(entity, path, site.place(), computed.keySet());
-        if (type.filter(fits.negate()).isPresent()) {
-            mistakes.add(ErrorCode.BAD_ATTRIBUTE_PATH, site.place(), "'" + path + "' cannot " + use, fix);
+    private Optional<Type> requireAttribute(String path, String use, String fix, Predicate<Type> allowed) {
+        Optional<Type> type = attributes.require(entity, path, declaration.location(), computed.keySet());
+        if (type.filter(allowed.negate()).isPresent()) {
+            errors.add(ErrorCode.BAD_ATTRIBUTE_PATH, declaration.location(), "'" + path + "' cannot " + use, fix);
         }
-        return type.filter(fits);
+        return type.filter(allowed);
     }
 
-    private boolean isSingle(Type type) {
+    private boolean isSingleValued(Type type) {
         return !TypeIndex.isCollection(type) && !TypeIndex.is(type, Map.class) && !attributes.isEmbeddable(type);
     }
 
-    private boolean hasFewValues(Type type) {
+    private boolean isBooleanOrEnum(Type type) {
         return TypeIndex.is(TypeIndex.boxed(type), Boolean.class)
                 || types.classOf(type).filter(ClassInfo::isEnum).isPresent();
     }

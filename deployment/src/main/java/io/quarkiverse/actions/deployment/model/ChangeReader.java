@@ -4,8 +4,8 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.SaveCheck;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import java.util.List;
@@ -19,9 +19,9 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /** Reads and checks a {@code @Created}, {@code @Edited} or {@code @Deleted} parameter. */
-record ChangeReader(Parameter parameter, ModelContext analysis) {
+record ChangeReader(Parameter parameter, ModelContext context) {
 
-    private static final Set<String> REQUIRING = Set.of("NotNull", "NotBlank", "NotEmpty", "Id");
+    private static final Set<String> REQUIRED_ANNOTATIONS = Set.of("NotNull", "NotBlank", "NotEmpty", "Id");
 
     ChangeModel.Kind kind() {
         return parameter.has(Annotations.CREATED)
@@ -38,51 +38,52 @@ record ChangeReader(Parameter parameter, ModelContext analysis) {
                 .flatMap(name -> Stream.ofNullable(parameter.annotation(name)))
                 .toList();
         boolean creatable =
-                analysis.types().classOf(entity).filter(ClassInfo::isAbstract).isEmpty();
+                context.types().classOf(entity).filter(ClassInfo::isAbstract).isEmpty();
         if (own.size() > 1
                 || earlier.kind() != ChangeModel.Kind.NONE
-                || !analysis.types().isEntity(entity)
+                || !context.types().isEntity(entity)
                 || (kind() == ChangeModel.Kind.CREATE && !creatable)) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.MISPLACED,
-                            parameter.place(),
+                            parameter.location(),
                             "an action creates, edits or deletes one object of an entity",
                             "Keep one such annotation, on a parameter of an @Entity class that can be instantiated.");
             return List.of();
         }
-        Optional<String> obstacle = new SaveCheck(analysis.types(), entity, kind()).obstacle();
-        obstacle.ifPresent(reason -> analysis.mistakes()
+        Optional<String> obstacle = new SaveCheck(context.types(), entity, kind()).reasonNotSaved();
+        obstacle.ifPresent(reason -> context.errors()
                 .add(
                         ErrorCode.MISPLACED,
-                        parameter.place(),
-                        "Hibernate would not save this change to " + TypeIndex.display(entity) + ", because " + reason,
+                        parameter.location(),
+                        "Hibernate would not save this change to " + TypeIndex.displayName(entity) + ", because "
+                                + reason,
                         "Take the object with @Selected, and change the entities that hold its data in the method."));
-        return Annotations.texts(own.get(0), "value").stream()
+        return Annotations.stringValues(own.get(0), "value").stream()
                 .flatMap(name -> attribute(entity, name).stream())
                 .toList();
     }
 
     private Optional<InputDeclaration> attribute(Type entity, String name) {
-        TypeIndex types = analysis.types();
-        AttributeCheck check = new AttributeCheck(types, analysis.mistakes());
-        Optional<Type> type = check.require(entity, name, parameter.place(), List.of());
+        TypeIndex types = context.types();
+        AttributeCheck check = new AttributeCheck(types, context.errors());
+        Optional<Type> type = check.require(entity, name, parameter.location(), List.of());
         Optional<FieldInfo> field = types.attribute(entity, name);
         if (type.isPresent()
                 && (field.isEmpty() || TypeIndex.isCollection(type.get()) || check.isEmbeddable(type.get()))) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE_PATH,
-                            parameter.place(),
+                            parameter.location(),
                             "'" + name + "' cannot be set from a form",
                             "List the entity's own basic attributes and to-one associations. Take anything else as an input, and set it in the method.");
             return Optional.empty();
         }
-        field.flatMap(new SaveCheck(types, entity, kind())::obstacle)
-                .ifPresent(reason -> analysis.mistakes()
+        field.flatMap(new SaveCheck(types, entity, kind())::reasonNotSaved)
+                .ifPresent(reason -> context.errors()
                         .add(
                                 ErrorCode.BAD_ATTRIBUTE_PATH,
-                                parameter.place(),
+                                parameter.location(),
                                 "'" + name + "' cannot be set from a form. Hibernate would not save it, because "
                                         + reason,
                                 "Take it out of the list, or map it so that Hibernate writes it."));
@@ -100,8 +101,8 @@ record ChangeReader(Parameter parameter, ModelContext analysis) {
         return field.type().kind() != Type.Kind.PRIMITIVE
                 && field.declaredAnnotations().stream()
                         .noneMatch(annotation ->
-                                REQUIRING.contains(annotation.name().withoutPackagePrefix())
-                                        || !Annotations.flag(annotation, "nullable", true)
-                                        || !Annotations.flag(annotation, "optional", true));
+                                REQUIRED_ANNOTATIONS.contains(annotation.name().withoutPackagePrefix())
+                                        || !Annotations.booleanValue(annotation, "nullable", true)
+                                        || !Annotations.booleanValue(annotation, "optional", true));
     }
 }

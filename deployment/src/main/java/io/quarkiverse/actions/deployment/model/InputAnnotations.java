@@ -5,9 +5,9 @@ import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.model.WidgetRules;
@@ -21,14 +21,16 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks what {@code @Input} and {@code @Inline} say about one input. */
-record InputAnnotations(InputDeclaration declared, String place, TypeIndex types, BuildErrors mistakes) {
+record InputAnnotations(InputDeclaration declared, String place, TypeIndex types, BuildErrors errors) {
 
-    String text(String attribute) {
-        return Annotations.text(declared.input(), attribute);
+    String stringValue(String attribute) {
+        return Annotations.stringValue(declared.input(), attribute);
     }
 
     String label(@Nullable InlineModel inline) {
-        return Stream.of(inline == null ? "" : Annotations.text(declared.inline(), "plural"), text("label"))
+        return Stream.of(
+                        inline == null ? "" : Annotations.stringValue(declared.inline(), "plural"),
+                        stringValue("label"))
                 .filter(label -> !label.isEmpty())
                 .findFirst()
                 .orElseGet(() -> Names.readable(declared.name()));
@@ -39,40 +41,41 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
                 .map(value -> Widget.valueOf(value.asEnum()))
                 .orElse(Widget.AUTO);
         WidgetRules.misfit(widget, type)
-                .ifPresent(needed -> bad("the widget " + widget + " is for " + needed, "Choose another widget."));
+                .ifPresent(
+                        needed -> badAttribute("the widget " + widget + " is for " + needed, "Choose another widget."));
         return widget;
     }
 
     boolean isSecret(TypeModel type, Widget widget) {
-        boolean secret = widget == Widget.PASSWORD || Annotations.flag(declared.input(), "secret", false);
+        boolean secret = widget == Widget.PASSWORD || Annotations.booleanValue(declared.input(), "secret", false);
         if (secret && type.kind() != TypeModel.Kind.SCALAR) {
-            bad("only a single value can be secret", "Mark the components of the record instead.");
+            badAttribute("only a single value can be secret", "Mark the components of the record instead.");
         }
         return secret;
     }
 
     /** The attributes to search, if {@code one} is an entity. */
     List<String> search(Type one) {
-        List<String> paths = Annotations.texts(declared.input(), "search");
+        List<String> paths = Annotations.stringValues(declared.input(), "search");
         if (types.isEntity(one)) {
-            paths.forEach(path -> new AttributeCheck(types, mistakes).checkText(one, path, place));
+            paths.forEach(path -> new AttributeCheck(types, errors).checkText(one, path, place));
         } else if (!paths.isEmpty()) {
-            bad("search is for an entity", "Remove it.");
+            badAttribute("search is for an entity", "Remove it.");
         }
         return paths.stream()
-                .filter(path -> !new PasswordAttributes(types).isAt(one, path))
+                .filter(path -> !new PasswordAttributes(types).isPassword(one, path))
                 .toList();
     }
 
     List<String> accept(TypeModel one) {
-        List<String> accept = Annotations.texts(declared.input(), "accept");
+        List<String> accept = Annotations.stringValues(declared.input(), "accept");
         if (!accept.isEmpty() && one.kind() != TypeModel.Kind.FILE) {
-            bad("accept is for an Upload", "Remove it.");
+            badAttribute("accept is for an Upload", "Remove it.");
         }
         accept.stream()
                 .filter(entry -> !entry.matches("\\.[^\\s,/]+|[\\w.+-]+/([\\w.+-]+|\\*)"))
-                .forEach(entry ->
-                        bad("'" + entry + "' is neither a media type nor an ending", "Write it like image/* or .pdf."));
+                .forEach(entry -> badAttribute(
+                        "'" + entry + "' is neither a media type nor an ending", "Write it like image/* or .pdf."));
         return accept;
     }
 
@@ -81,7 +84,7 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
                 .map(AnnotationValue::asLong)
                 .orElse(0L);
         if (bytes < 0 || (bytes > 0 && one.kind() != TypeModel.Kind.FILE)) {
-            bad("maxBytes is the positive size of an Upload", "Remove it.");
+            badAttribute("maxBytes is the positive size of an Upload", "Remove it.");
         }
         return bytes;
     }
@@ -92,7 +95,7 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
         TypeModel row = type.element();
         if (row == null || row.kind() != TypeModel.Kind.RECORD) {
             if (inline != null) {
-                mistakes.add(ErrorCode.MISPLACED, place, "@Inline is for a list of records", "Remove it.");
+                errors.add(ErrorCode.MISPLACED, place, "@Inline is for a list of records", "Remove it.");
             }
             return null;
         }
@@ -108,12 +111,13 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
                 singular.isEmpty() ? Names.readable(Names.simple(row.className())) : singular,
                 value.apply("collapsed").asBoolean());
         if (model.extra() < 0 || model.min() < 0 || model.max() < Math.max(1, model.min())) {
-            bad("the numbers of rows contradict each other", "Keep extra and min from 0, and max from min and 1.");
+            badAttribute(
+                    "the numbers of rows contradict each other", "Keep extra and min from 0, and max from min and 1.");
         }
         return model;
     }
 
-    private void bad(String rule, String fix) {
-        mistakes.add(ErrorCode.BAD_ATTRIBUTE, place, rule, fix);
+    private void badAttribute(String rule, String fix) {
+        errors.add(ErrorCode.BAD_ATTRIBUTE, place, rule, fix);
     }
 }

@@ -12,9 +12,9 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -41,9 +41,9 @@ import org.jspecify.annotations.Nullable;
 /** The names that an action knows: from its own parameters, and from what its companions add. */
 final class KnownNames {
 
-    private final ModelContext analysis;
-    private final BuildErrors mistakes;
-    private final ActionDeclaration site;
+    private final ModelContext context;
+    private final BuildErrors errors;
+    private final ActionDeclaration declaration;
     private final Map<String, NamedValue> values = new LinkedHashMap<>();
     private final Map<String, InputModel> inputs = new LinkedHashMap<>();
     private final Map<String, Parameter> declarations = new HashMap<>();
@@ -52,18 +52,18 @@ final class KnownNames {
     private @Nullable Parameter selection;
     private @Nullable Type entity;
     private @Nullable ForEachModel forEach;
-    private @Nullable Type created;
+    private @Nullable Type createdEntity;
     private ChangeModel change = new ChangeModel(ChangeModel.Kind.NONE, "", List.of());
 
-    KnownNames(ActionDeclaration site, ModelContext analysis) {
-        this.site = site;
-        this.analysis = analysis;
-        this.mistakes = analysis.mistakes();
-        site.companions().stream()
+    KnownNames(ActionDeclaration declaration, ModelContext context) {
+        this.declaration = declaration;
+        this.context = context;
+        this.errors = context.errors();
+        declaration.companions().stream()
                 .filter(member -> member.kind() == StepModel.Kind.DERIVE || member.kind() == StepModel.Kind.AROUND)
                 .forEach(this::addProvider);
-        site.action().parameters().forEach(this::addOwn);
-        site.companions().stream()
+        declaration.action().parameters().forEach(this::addActionParameter);
+        declaration.companions().stream()
                 .flatMap(companion -> companion.parameters().stream())
                 .filter(parameter -> parameter.has(Annotations.INPUT) && !inputs.containsKey(parameter.name()))
                 .forEach(parameter -> addInput(parameter, parameter.name(), parameter.type()));
@@ -71,11 +71,12 @@ final class KnownNames {
     }
 
     /** Where a parameter that is context gets its argument. */
-    static Optional<Binding.Source> contextOf(Parameter parameter) {
+    static Optional<Binding.Source> contextSourceOf(Parameter parameter) {
         Type type = parameter.type();
         if (parameter.has(Annotations.DERIVED)) {
             return Optional.empty();
-        } else if (TypeIndex.is(type, Optional.class) && TypeIndex.is(TypeIndex.argument(type), RoutingContext.class)) {
+        } else if (TypeIndex.is(type, Optional.class)
+                && TypeIndex.is(TypeIndex.firstTypeArgument(type), RoutingContext.class)) {
             return Optional.of(Binding.Source.ROUTING_CONTEXT);
         }
         return Map.<Class<?>, Binding.Source>of(
@@ -99,7 +100,7 @@ final class KnownNames {
     }
 
     BeanMethod action() {
-        return site.action();
+        return declaration.action();
     }
 
     Optional<NamedValue> value(String name) {
@@ -135,12 +136,12 @@ final class KnownNames {
 
     /** The attribute that names the objects; empty for the id. */
     String selectedBy() {
-        return selection == null ? "" : Annotations.text(selection.annotation(Annotations.SELECTED), "by");
+        return selection == null ? "" : Annotations.stringValue(selection.annotation(Annotations.SELECTED), "by");
     }
 
     /** Whether a request may make any input optional, or remove it. */
-    boolean isCustomized() {
-        return site.companions().stream().anyMatch(member -> member.kind() == StepModel.Kind.CUSTOMIZE);
+    boolean hasCustomizeMethod() {
+        return declaration.companions().stream().anyMatch(member -> member.kind() == StepModel.Kind.CUSTOMIZE);
     }
 
     /** The name of the current object. */
@@ -161,8 +162,8 @@ final class KnownNames {
 
     /** The entity that it creates. */
     @Nullable
-    Type created() {
-        return created;
+    Type createdEntity() {
+        return createdEntity;
     }
 
     ChangeModel change() {
@@ -171,9 +172,9 @@ final class KnownNames {
 
     /** What the action gives for one object, or for the whole run. */
     Type resultType() {
-        Type returned = TypeIndex.awaited(action().returnType());
-        if (created != null && TypeIndex.is(returned, Void.class)) {
-            returned = created;
+        Type returned = TypeIndex.withoutUni(action().returnType());
+        if (createdEntity != null && TypeIndex.is(returned, Void.class)) {
+            returned = createdEntity;
         }
         return forEach == null ? returned : TypeIndex.parameterized(List.class, returned);
     }
@@ -181,42 +182,43 @@ final class KnownNames {
     private void addProvider(BeanMethod member) {
         BeanMethod other = providers.putIfAbsent(member.method().name(), member);
         if (other != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.DUPLICATE_NAME,
-                    member.place(),
-                    other.place() + " already gives " + action().place() + " a value of this name",
+                    member.location(),
+                    other.location() + " already gives " + action().location() + " a value of this name",
                     "Rename one of them, or keep them apart with actions = {…}.");
         }
     }
 
-    private void addOwn(Parameter parameter) {
+    private void addActionParameter(Parameter parameter) {
         long roles = Stream.of(Annotations.CREATED, Annotations.DERIVED, Annotations.FOR_EACH, Annotations.INPUT)
                         .filter(parameter::has)
                         .count()
-                + (parameter.selects() ? 1 : 0);
+                + (parameter.isSelection() ? 1 : 0);
         if (roles > (parameter.has(Annotations.FOR_EACH) && parameter.has(Annotations.INPUT) ? 2 : 1)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.MISPLACED,
-                    parameter.place(),
+                    parameter.location(),
                     "a parameter is the selection, a derived value or an input, not several",
                     "Keep one of the annotations.");
         }
-        if (parameter.selects()) {
+        if (parameter.isSelection()) {
             addSelection(parameter);
             addChange(parameter);
         } else if (parameter.has(Annotations.CREATED)) {
-            created = parameter.type();
+            createdEntity = parameter.type();
             add(parameter, new NamedValue(parameter.name(), NamedValue.Kind.DERIVED, parameter.type(), false));
             addChange(parameter);
         } else if (parameter.has(Annotations.FOR_EACH)) {
             addElement(parameter);
-        } else if (!parameter.has(Annotations.DERIVED) && contextOf(parameter).isEmpty()) {
+        } else if (!parameter.has(Annotations.DERIVED)
+                && contextSourceOf(parameter).isEmpty()) {
             addInput(parameter, parameter.name(), parameter.type());
         }
     }
 
     private void addChange(Parameter parameter) {
-        ChangeReader changes = new ChangeReader(parameter, analysis);
+        ChangeReader changes = new ChangeReader(parameter, context);
         if (changes.kind() != ChangeModel.Kind.NONE) {
             List<InputDeclaration> attributes = changes.attributes(change);
             attributes.forEach(attribute -> addInput(parameter, attribute));
@@ -232,7 +234,7 @@ final class KnownNames {
         ActionRef.Kind shape = TypeIndex.is(type, List.class)
                 ? ActionRef.Kind.LIST
                 : TypeIndex.is(type, EntitySet.class) ? ActionRef.Kind.SET : ActionRef.Kind.OBJECT;
-        Type selected = shape == ActionRef.Kind.OBJECT ? type : TypeIndex.argument(type);
+        Type selected = shape == ActionRef.Kind.OBJECT ? type : TypeIndex.firstTypeArgument(type);
         add(
                 parameter,
                 new NamedValue(
@@ -241,26 +243,26 @@ final class KnownNames {
                         type,
                         false));
         if (selection != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_SELECTION,
-                    parameter.place(),
+                    parameter.location(),
                     "an action has one selection",
                     "Remove @Selected here, which makes it an input.");
             return;
-        } else if (analysis.types().isEntity(selected)) {
-            new KeyCheck(analysis.types(), mistakes).check(selected, parameter.place());
+        } else if (context.types().isEntity(selected)) {
+            new KeyCheck(context.types(), errors).check(selected, parameter.location());
         } else {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_SELECTION,
-                    parameter.place(),
-                    TypeIndex.display(type) + " cannot be selected",
+                    parameter.location(),
+                    TypeIndex.displayName(type) + " cannot be selected",
                     "Take an @Entity class, or a List or an EntitySet of one.");
         }
         selection = parameter;
         kind = shape;
         entity = selected;
         if (!selectedBy().isEmpty()) {
-            new AttributeCheck(analysis.types(), mistakes).checkUnique(selected, selectedBy(), parameter.place());
+            new AttributeCheck(context.types(), errors).checkUnique(selected, selectedBy(), parameter.location());
         }
         values.put(
                 ActionModel.SET,
@@ -273,12 +275,12 @@ final class KnownNames {
     }
 
     private void addElement(Parameter parameter) {
-        String list = Annotations.text(parameter.annotation(Annotations.FOR_EACH), "value");
+        String list = Annotations.stringValue(parameter.annotation(Annotations.FOR_EACH), "value");
         add(parameter, new NamedValue(parameter.name(), NamedValue.Kind.ELEMENT, parameter.type(), false));
         if (forEach != null || list.isBlank() || list.equals(parameter.name())) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    parameter.place(),
+                    parameter.location(),
                     "an action has at most one @ForEach, which names a list other than the parameter itself",
                     "Write it like @ForEach(\"codes\") String code. To pair values, loop over a list of records.");
             return;
@@ -295,12 +297,12 @@ final class KnownNames {
         if (declared.get().has(Annotations.SELECTED)
                 || declared.get().has(Annotations.DERIVED)
                 || !TypeIndex.isCollection(type)
-                || !analysis.types().isAssignable(TypeIndex.argument(type), parameter.type())) {
-            mistakes.add(
+                || !context.types().isAssignable(TypeIndex.firstTypeArgument(type), parameter.type())) {
+            errors.add(
                     ErrorCode.TYPE_MISMATCH,
-                    parameter.place(),
-                    "'" + list + "' is not an input that lists " + TypeIndex.display(parameter.type()),
-                    "Declare it as List<" + TypeIndex.display(TypeIndex.boxed(parameter.type()))
+                    parameter.location(),
+                    "'" + list + "' is not an input that lists " + TypeIndex.displayName(parameter.type()),
+                    "Declare it as List<" + TypeIndex.displayName(TypeIndex.boxed(parameter.type()))
                             + ">, or leave it out.");
         }
     }
@@ -320,8 +322,8 @@ final class KnownNames {
 
     private void addInput(Parameter parameter, InputDeclaration declared) {
         String name = declared.name();
-        InputModel input =
-                new InputTypes(analysis.types(), analysis.ownTypes(), mistakes).input(declared, parameter.place());
+        InputModel input = new InputModelBuilder(context.types(), context.customTypes(), errors)
+                .input(declared, parameter.location());
         if (add(
                 parameter,
                 new NamedValue(
@@ -337,17 +339,17 @@ final class KnownNames {
     private boolean add(Parameter parameter, NamedValue value) {
         BeanMethod provider = providers.get(value.name());
         if (provider != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.DUPLICATE_NAME,
-                    parameter.place(),
-                    "'" + value.name() + "' comes from the caller, but bears the name of the " + provider.roleName()
-                            + " method " + provider.place(),
+                    parameter.location(),
+                    "'" + value.name() + "' comes from the caller, but bears the name of the "
+                            + provider.annotationName() + " method " + provider.location(),
                     "Add @Derived to take the server's value, or rename one of them.");
         } else if (values.putIfAbsent(value.name(), value) != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.DUPLICATE_NAME,
-                    parameter.place(),
-                    action().place() + " already has a value '" + value.name() + "'",
+                    parameter.location(),
+                    action().location() + " already has a value '" + value.name() + "'",
                     "Rename one of them.");
         } else {
             return true;
@@ -359,7 +361,7 @@ final class KnownNames {
         providers.forEach((name, member) -> {
             Type type = member.kind() == StepModel.Kind.AROUND
                     ? null
-                    : TypeIndex.withoutOptional(TypeIndex.awaited(member.returnType()));
+                    : TypeIndex.withoutOptional(TypeIndex.withoutUni(member.returnType()));
             values.putIfAbsent(
                     name, new NamedValue(name, NamedValue.Kind.DERIVED, type, mayBeAbsent(name, new HashSet<>())));
         });
@@ -371,10 +373,10 @@ final class KnownNames {
         if (provider == null || !visited.add(name)) {
             return value(name).filter(NamedValue::mayBeAbsent).isPresent();
         }
-        return TypeIndex.is(TypeIndex.awaited(provider.returnType()), Optional.class)
+        return TypeIndex.is(TypeIndex.withoutUni(provider.returnType()), Optional.class)
                 || provider.parameters().stream()
                         .anyMatch(parameter -> parameter.requiresValue()
-                                && contextOf(parameter).isEmpty()
+                                && contextSourceOf(parameter).isEmpty()
                                 && mayBeAbsent(parameter.name(), visited));
     }
 }

@@ -9,7 +9,7 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -21,16 +21,16 @@ import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 
 /** Binds the parameters of an action and of its companions to what the action knows. */
-record ParameterBinder(KnownNames signature, ModelContext analysis) {
+record ParameterBinder(KnownNames knownNames, ModelContext context) {
 
     MethodModel bind(BeanMethod member) {
-        return model(member, member.parameters().stream().map(this::bind).toList(), analysis);
+        return model(member, member.parameters().stream().map(this::bind).toList(), context);
     }
 
-    static MethodModel model(BeanMethod member, List<Binding> bindings, ModelContext analysis) {
+    static MethodModel model(BeanMethod member, List<Binding> bindings, ModelContext context) {
         MethodInfo method = member.method();
         return new MethodModel(
-                analysis.beanIds().getOrDefault(member.bean().name(), ""),
+                context.beanIds().getOrDefault(member.bean().name(), ""),
                 method.declaringClass().name().toString(),
                 method.name(),
                 method.parameterTypes().stream()
@@ -43,13 +43,13 @@ record ParameterBinder(KnownNames signature, ModelContext analysis) {
     }
 
     private Binding bind(Parameter parameter) {
-        Optional<Binding.Source> context = KnownNames.contextOf(parameter);
-        if (context.isPresent()) {
-            return new Binding(context.get(), parameter.name(), false, false);
+        Optional<Binding.Source> source = KnownNames.contextSourceOf(parameter);
+        if (source.isPresent()) {
+            return new Binding(source.get(), parameter.name(), false, false);
         }
-        boolean ofAction = parameter.member().isAction();
+        boolean ofAction = parameter.method().isAction();
         Optional<NamedValue> value =
-                ofAction && !parameter.has(Annotations.DERIVED) ? signature.value(parameter.name()) : find(parameter);
+                ofAction && !parameter.has(Annotations.DERIVED) ? knownNames.value(parameter.name()) : find(parameter);
         value.ifPresent(found -> checkType(parameter, found));
         return new Binding(
                 Binding.Source.VALUE,
@@ -58,42 +58,42 @@ record ParameterBinder(KnownNames signature, ModelContext analysis) {
                 !ofAction
                         && parameter.requiresValue()
                         && value.filter(found -> found.mayBeAbsent()
-                                        || (found.kind() == NamedValue.Kind.INPUT && signature.isCustomized()))
+                                        || (found.kind() == NamedValue.Kind.INPUT && knownNames.hasCustomizeMethod()))
                                 .isPresent());
     }
 
     private Optional<NamedValue> find(Parameter parameter) {
         String name = parameter.name();
-        String action = signature.action().place();
+        String action = knownNames.action().location();
         if (parameter.has(Annotations.SELECTED)) {
             return findSelection(parameter);
         } else if (parameter.has(Annotations.DERIVED)
-                && !signature.providedNames().contains(name)) {
-            analysis.mistakes()
-                    .unknown(
-                            parameter.place(),
+                && !knownNames.providedNames().contains(name)) {
+            context.errors()
+                    .unknownName(
+                            parameter.location(),
                             "no @Derive or @Around method named '" + name + "' applies to " + action,
                             name,
-                            signature.providedNames(),
+                            knownNames.providedNames(),
                             "Or add a @Derive method of this name.");
             return Optional.empty();
         } else if (name.equals(Placeholders.RESULT)
-                && parameter.member().role().name().toString().equals(OnSuccess.class.getName())) {
-            Type result = signature.resultType();
+                && parameter.method().annotation().name().toString().equals(OnSuccess.class.getName())) {
+            Type result = knownNames.resultType();
             return Optional.of(new NamedValue(
                     name,
                     NamedValue.Kind.DERIVED,
                     TypeIndex.withoutOptional(result),
                     TypeIndex.is(result, Optional.class)));
         }
-        Optional<NamedValue> value = signature.value(name);
+        Optional<NamedValue> value = knownNames.value(name);
         if (value.isEmpty()) {
-            analysis.mistakes()
-                    .unknown(
-                            parameter.place(),
+            context.errors()
+                    .unknownName(
+                            parameter.location(),
                             action + " has no value named '" + name + "'",
                             name,
-                            signature.names(),
+                            knownNames.names(),
                             "Or add @Input to make it an input, or leave this action out with actions = {…}.");
         }
         return value;
@@ -101,49 +101,49 @@ record ParameterBinder(KnownNames signature, ModelContext analysis) {
 
     private Optional<NamedValue> findSelection(Parameter parameter) {
         boolean isList = TypeIndex.is(parameter.type(), List.class);
-        if (signature.kind() == ActionRef.Kind.STANDALONE || (isList && signature.kind() != ActionRef.Kind.LIST)) {
-            analysis.mistakes()
+        if (knownNames.kind() == ActionRef.Kind.STANDALONE || (isList && knownNames.kind() != ActionRef.Kind.LIST)) {
+            context.errors()
                     .add(
                             ErrorCode.BAD_SELECTION,
-                            parameter.place(),
-                            signature.action().place()
+                            parameter.location(),
+                            knownNames.action().location()
                                     + (isList ? " does not load its selection as a List" : " selects nothing"),
                             (isList ? "Take one object or an EntitySet, or leave" : "Leave")
                                     + " this action out with actions = {…}.");
             return Optional.empty();
         }
-        return signature.value(
+        return knownNames.value(
                 isList
-                        ? requireNonNull(signature.selectionName())
-                        : TypeIndex.is(parameter.type(), EntitySet.class) ? ActionModel.SET : signature.objectName());
+                        ? requireNonNull(knownNames.selectionName())
+                        : TypeIndex.is(parameter.type(), EntitySet.class) ? ActionModel.SET : knownNames.objectName());
     }
 
     private void checkType(Parameter parameter, NamedValue value) {
         Type wanted = TypeIndex.withoutOptional(parameter.type());
         Type given = value.type();
         String what = value.name().startsWith("#") ? "the selection" : "'" + value.name() + "'";
-        if (given != null && !analysis.types().isAssignable(given, wanted)) {
-            analysis.mistakes()
+        if (given != null && !context.types().isAssignable(given, wanted)) {
+            context.errors()
                     .add(
                             ErrorCode.TYPE_MISMATCH,
-                            parameter.place(),
-                            "it takes " + TypeIndex.display(wanted) + ", but " + what + " of "
-                                    + signature.action().place() + " is " + TypeIndex.display(given),
-                            "Declare it as " + TypeIndex.display(given)
-                                    + (parameter.member().isAction()
+                            parameter.location(),
+                            "it takes " + TypeIndex.displayName(wanted) + ", but " + what + " of "
+                                    + knownNames.action().location() + " is " + TypeIndex.displayName(given),
+                            "Declare it as " + TypeIndex.displayName(given)
+                                    + (parameter.method().isAction()
                                             ? "."
                                             : ", or leave this action out with actions = {…}."));
-        } else if (parameter.member().isAction()
+        } else if (parameter.method().isAction()
                 && value.kind() == NamedValue.Kind.DERIVED
                 && value.mayBeAbsent()
                 && parameter.requiresValue()) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.TYPE_MISMATCH,
-                            parameter.place(),
+                            parameter.location(),
                             what
                                     + " may be absent, since its method returns an Optional or takes an optional value bare",
-                            "Declare it as Optional<" + TypeIndex.display(TypeIndex.boxed(wanted)) + ">.");
+                            "Declare it as Optional<" + TypeIndex.displayName(TypeIndex.boxed(wanted)) + ">.");
         }
     }
 }

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.deployment.model;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -25,13 +25,13 @@ import org.jboss.jandex.MethodInfo;
 /** Lists what an action does beside its body, as declared. Each step is at the level {@code ONCE} until it is ordered. */
 final class StepCollector {
 
-    private final KnownNames signature;
-    private final ModelContext analysis;
+    private final KnownNames knownNames;
+    private final ModelContext context;
     private final List<StepModel> steps = new ArrayList<>();
 
-    StepCollector(KnownNames signature, ModelContext analysis) {
-        this.signature = signature;
-        this.analysis = analysis;
+    StepCollector(KnownNames knownNames, ModelContext context) {
+        this.knownNames = knownNames;
+        this.context = context;
     }
 
     List<StepModel> list() {
@@ -40,7 +40,7 @@ final class StepCollector {
 
     /** {@code conditions} holds the step of each input that a {@code @When} method decides. */
     void addInputs(MethodModel body, Map<String, String> conditions) {
-        for (String input : signature.inputs().keySet()) {
+        for (String input : knownNames.inputs().keySet()) {
             Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::applies);
             add(
                     StepModel.Kind.ADMIT,
@@ -49,14 +49,14 @@ final class StepCollector {
                     0,
                     Stream.concat(condition, Stream.of(StepModel.sent(input))).toList());
         }
-        if (signature.isCustomized()) {
+        if (knownNames.hasCustomizeMethod()) {
             add(StepModel.Kind.ADDED, ActionModel.ADDED, body, 0, List.of());
         }
     }
 
     /** The steps for attributes that are inputs. */
     void addChange(MethodModel body) {
-        ChangeModel change = signature.change();
+        ChangeModel change = knownNames.change();
         if (!change.attributes().isEmpty()) {
             add(StepModel.Kind.CURRENT, "", body, 0, List.of());
         }
@@ -83,12 +83,12 @@ final class StepCollector {
 
     void addCompanion(BeanMethod member, MethodModel method) {
         Set<String> reads = new LinkedHashSet<>(method.reads());
-        String input = Annotations.text(member.role(), "value");
+        String input = Annotations.stringValue(member.annotation(), "value");
         if (method.takes(Binding.Source.ARGS)
                 && EnumSet.of(StepModel.Kind.VALIDATE, StepModel.Kind.DERIVE, StepModel.Kind.AROUND)
                         .contains(member.kind())) {
-            reads.addAll(signature.inputs().keySet());
-            if (signature.isCustomized()) {
+            reads.addAll(knownNames.inputs().keySet());
+            if (knownNames.hasCustomizeMethod()) {
                 reads.add(ActionModel.ADDED);
             }
         }
@@ -96,11 +96,11 @@ final class StepCollector {
             case DERIVE, AROUND -> add(member.kind(), method.name(), method, 0, reads);
             case SCOPE -> add(member.kind(), "#scope " + steps.size(), method, 0, reads);
             case CUSTOMIZE -> {
-                String step = Annotations.text(member.role(), "step");
+                String step = Annotations.stringValue(member.annotation(), "step");
                 add(member.kind(), step.isEmpty() ? "" : StepModel.applies(step), method, 0, reads);
             }
             case WHEN -> {
-                requireFirst(member, StepModel.applies(input), "the condition");
+                requireUnique(member, StepModel.applies(input), "the condition");
                 add(member.kind(), StepModel.applies(input), method, 0, reads);
             }
             case NORMALIZE -> {
@@ -108,11 +108,11 @@ final class StepCollector {
                 add(member.kind(), input, method, 0, reads);
             }
             case INITIAL -> {
-                requireFirst(member, input, "the initial value");
+                requireUnique(member, input, "the initial value");
                 add(member.kind(), input, method, 0, reads);
             }
             case CHOICES -> {
-                requireFirst(member, input, "the choices");
+                requireUnique(member, input, "the choices");
                 add(StepModel.Kind.CHOICES, input, method, 0, reads);
                 add(
                         StepModel.Kind.CHOSEN,
@@ -126,15 +126,15 @@ final class StepCollector {
         addConstraints(member, method);
     }
 
-    private void requireFirst(BeanMethod member, String input, String what) {
+    private void requireUnique(BeanMethod member, String input, String what) {
         steps.stream()
                 .filter(step -> step.kind() == member.kind() && step.target().equals(input))
-                .forEach(other -> analysis.mistakes()
+                .forEach(other -> context.errors()
                         .add(
                                 ErrorCode.DUPLICATE_NAME,
-                                member.place(),
+                                member.location(),
                                 other.method().place() + " already gives " + what + " of '"
-                                        + Annotations.text(member.role(), "value") + "'",
+                                        + Annotations.stringValue(member.annotation(), "value") + "'",
                                 "Merge them, or keep them apart with actions = {…}."));
     }
 
@@ -145,11 +145,11 @@ final class StepCollector {
             if (binding.source() != Binding.Source.VALUE) {
                 continue;
             }
-            boolean declaresRecords = signature.inputs().values().stream()
+            boolean declaresRecords = knownNames.inputs().values().stream()
                     .anyMatch(input -> input.type().holds(TypeModel.Kind.RECORD)
-                            && signature.declarationOf(input.name()).equals(parameter));
+                            && knownNames.declarationOf(input.name()).equals(parameter));
             if ((declaresRecords || isConstrained(parameter))
-                    && signature.value(binding.name()).isPresent()) {
+                    && knownNames.value(binding.name()).isPresent()) {
                 add(StepModel.Kind.CONSTRAINTS, binding.name(), method, parameter.position(), List.of(binding.name()));
             }
         }
@@ -157,21 +157,21 @@ final class StepCollector {
 
     /** An override inherits the constraints of the method that it overrides. */
     private boolean isConstrained(Parameter parameter) {
-        MethodInfo method = parameter.member().method();
+        MethodInfo method = parameter.method().method();
         return supertypes(method.declaringClass())
                 .flatMap(owner -> owner.methods().stream())
                 .filter(other ->
                         other.name().equals(method.name()) && other.parametersCount() == method.parametersCount())
                 .map(other -> other.parameters().get(parameter.position()))
                 .flatMap(declared -> declared.annotations().stream())
-                .anyMatch(annotation -> analysis.constraints().contains(annotation.name()));
+                .anyMatch(annotation -> context.constraintAnnotations().contains(annotation.name()));
     }
 
     private Stream<ClassInfo> supertypes(ClassInfo owner) {
         return Stream.concat(
                 Stream.of(owner),
                 Stream.concat(Stream.ofNullable(owner.superClassType()), owner.interfaceTypes().stream())
-                        .flatMap(parent -> analysis.types().classOf(parent).stream())
+                        .flatMap(parent -> context.types().classOf(parent).stream())
                         .flatMap(this::supertypes));
     }
 

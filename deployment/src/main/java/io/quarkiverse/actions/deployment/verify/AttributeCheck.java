@@ -2,6 +2,8 @@ package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
@@ -14,10 +16,10 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /** Checks the attributes of an entity that an annotation names. */
-public record AttributeCheck(TypeIndex types, BuildErrors mistakes) {
+public record AttributeCheck(TypeIndex types, BuildErrors errors) {
 
     /** The type that a path leads to, through embedded objects and to-one associations. */
-    public Optional<Type> follow(Type entity, String path) {
+    public Optional<Type> typeAt(Type entity, String path) {
         Optional<Type> reached = Optional.of(entity);
         for (String name : path.split("\\.", -1)) {
             reached = reached.filter(owner -> types.isEntity(owner) || isEmbeddable(owner))
@@ -26,23 +28,23 @@ public record AttributeCheck(TypeIndex types, BuildErrors mistakes) {
         return reached;
     }
 
-    /** Like {@link #follow}, but a path that leads nowhere is a mistake. {@code others} are further names to suggest. */
+    /** Like {@link #typeAt}, but a path that leads nowhere is a mistake. {@code others} are further names to suggest. */
     public Optional<Type> require(Type entity, String path, String place, Collection<String> others) {
-        Optional<Type> reached = follow(entity, path);
+        Optional<Type> reached = typeAt(entity, path);
         if (reached.isEmpty()) {
             String prefix = path.substring(0, path.lastIndexOf('.') + 1);
             Optional<Type> owner =
-                    prefix.isEmpty() ? Optional.of(entity) : follow(entity, prefix.substring(0, prefix.length() - 1));
+                    prefix.isEmpty() ? Optional.of(entity) : typeAt(entity, prefix.substring(0, prefix.length() - 1));
             List<String> known = Stream.concat(
                             owner.stream()
                                     .flatMap(type -> types.attributes(type).stream())
                                     .map(field -> prefix + field.name()),
                             others.stream())
                     .toList();
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE_PATH,
                     place,
-                    "'" + path + "' is no attribute of " + TypeIndex.display(entity),
+                    "'" + path + "' is no attribute of " + TypeIndex.displayName(entity),
                     Names.closest(path, known)
                                     .map(hint -> "Did you mean '" + hint + "'? ")
                                     .orElse("")
@@ -58,13 +60,13 @@ public record AttributeCheck(TypeIndex types, BuildErrors mistakes) {
     }
 
     public void checkText(Type entity, String path, String place) {
-        if (follow(entity, path)
+        if (typeAt(entity, path)
                 .filter(type -> TypeIndex.is(type, String.class))
                 .isEmpty()) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE_PATH,
                     place,
-                    "'" + path + "' is not a String attribute of " + TypeIndex.display(entity),
+                    "'" + path + "' is not a String attribute of " + TypeIndex.displayName(entity),
                     "Name a persistent String field.");
         }
     }
@@ -72,13 +74,13 @@ public record AttributeCheck(TypeIndex types, BuildErrors mistakes) {
     /** If two rows shared a value, one key would select both. */
     public void checkUnique(Type entity, String name, String place) {
         Optional<FieldInfo> field = types.attribute(entity, name);
-        if (field.filter(found -> Annotations.flag(found.declaredAnnotation(Column.class), "unique", false)
+        if (field.filter(found -> Annotations.booleanValue(found.declaredAnnotation(Column.class), "unique", false)
                         || isOnlyNaturalId(found))
                 .isEmpty()) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE_PATH,
                     place,
-                    "'" + name + "' is not a unique attribute of " + TypeIndex.display(entity),
+                    "'" + name + "' is not a unique attribute of " + TypeIndex.displayName(entity),
                     "Name a field with @Column(unique = true), or the entity's only @NaturalId.");
         }
     }

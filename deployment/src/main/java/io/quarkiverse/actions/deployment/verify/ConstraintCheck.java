@@ -1,6 +1,8 @@
 package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,7 +16,7 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Checks that the standard constraints sit on types that they can check, which Hibernate Validator finds out only in a call. */
-public record ConstraintCheck(TypeIndex types, BuildErrors mistakes) {
+public record ConstraintCheck(TypeIndex types, BuildErrors errors) {
 
     private static final String PACKAGE = "jakarta.validation.constraints";
     private static final Map<String, List<Class<?>>> APPLICABLE = new HashMap<>();
@@ -44,20 +46,20 @@ public record ConstraintCheck(TypeIndex types, BuildErrors mistakes) {
                     && type.kind() != Type.Kind.TYPE_VARIABLE
                     && applicable.stream()
                             .noneMatch(each -> types.isSubclass(TypeIndex.boxed(type), DotName.createSimple(each)))) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.TYPE_MISMATCH,
                         place,
-                        "@" + name + " cannot check " + TypeIndex.display(type),
+                        "@" + name + " cannot check " + TypeIndex.displayName(type),
                         TypeIndex.is(type, Optional.class)
                                         || TypeIndex.is(type, List.class)
                                         || TypeIndex.is(type, Set.class)
                                 ? "Put it on what is inside, as in " + TypeIndex.simpleName(type.name()) + "<@" + name
-                                        + " " + TypeIndex.display(TypeIndex.argument(type)) + ">."
+                                        + " " + TypeIndex.displayName(TypeIndex.firstTypeArgument(type)) + ">."
                                 : "Use a constraint for this type.");
             }
         }
         if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
-            check(TypeIndex.argument(type), place);
+            check(TypeIndex.firstTypeArgument(type), place);
         }
     }
 }

@@ -1,6 +1,8 @@
 package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Id;
@@ -15,7 +17,7 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Checks that an entity's key can be written as text. */
-public record KeyCheck(TypeIndex types, BuildErrors mistakes) {
+public record KeyCheck(TypeIndex types, BuildErrors errors) {
 
     private static final DotName ID = DotName.createSimple(Id.class);
     private static final DotName EMBEDDED_ID = DotName.createSimple(EmbeddedId.class);
@@ -25,10 +27,10 @@ public record KeyCheck(TypeIndex types, BuildErrors mistakes) {
         unsupported(entity, 0)
                 .findFirst()
                 .ifPresent(
-                        part -> mistakes.add(
+                        part -> errors.add(
                                 ErrorCode.UNSUPPORTED_KEY,
                                 place,
-                                "the key of " + TypeIndex.display(entity) + " holds " + TypeIndex.display(part),
+                                "the key of " + TypeIndex.displayName(entity) + " holds " + TypeIndex.displayName(part),
                                 "Use a whole number, a BigDecimal, a UUID or a String, or an @EmbeddedId or @IdClass of those."));
     }
 

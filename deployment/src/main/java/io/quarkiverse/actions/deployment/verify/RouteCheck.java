@@ -3,6 +3,8 @@ package io.quarkiverse.actions.deployment.verify;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
@@ -38,44 +40,44 @@ public final class RouteCheck {
             if (post.target() instanceof MethodInfo method
                     && !method.declaringClass().isInterface()
                     && method.declaringClass().hasDeclaredAnnotation(JAXRS_PATH)) {
-                String path = Annotations.text(method.declaringClass().declaredAnnotation(JAXRS_PATH), "value") + "/"
-                        + Annotations.text(method.declaredAnnotation(JAXRS_PATH), "value");
-                ownersOfPaths.put(shapeOf(path), BeanMethod.placeOf(method));
+                String path = Annotations.stringValue(method.declaringClass().declaredAnnotation(JAXRS_PATH), "value")
+                        + "/" + Annotations.stringValue(method.declaredAnnotation(JAXRS_PATH), "value");
+                ownersOfPaths.put(withoutVariableNames(path), BeanMethod.locationOf(method));
             }
         }
     }
 
     /** Whether a resource can be generated for this path without Quarkus REST failing before mistakes are listed. */
     public boolean isMountable(String path) {
-        return isWellFormed(path) && !ownersOfPaths.containsKey(shapeOf(path));
+        return isWellFormed(path) && !ownersOfPaths.containsKey(withoutVariableNames(path));
     }
 
-    public void check(ActionModel action, String place, BuildErrors mistakes) {
-        checkName("group", action.group(), place, mistakes);
-        checkName("name", action.name(), place, mistakes);
+    public void check(ActionModel action, String place, BuildErrors errors) {
+        checkName("group", action.group(), place, errors);
+        checkName("name", action.name(), place, errors);
         String other = ownersOfIds.putIfAbsent(action.id(), place);
         if (other != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.DUPLICATE_ID,
                     place,
                     "the id " + action.id() + " is already that of " + other,
                     "Give one of them another name or group in @Action.");
         }
         if (!action.path().isEmpty()) {
-            checkPath(action, place, mistakes);
+            checkPath(action, place, errors);
         }
     }
 
-    public void check(AdminModel admin, String place, BuildErrors mistakes) {
+    public void check(AdminModel admin, String place, BuildErrors errors) {
         String other = ownersOfIds.putIfAbsent(admin.name(), place);
         if (other != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.DUPLICATE_ROUTE,
                     place,
                     other + " is already the admin at /" + admin.name(),
                     "Keep one admin for each entity.");
         } else if (!NAME.matcher(admin.name()).matches() || RESERVED.contains(admin.name())) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_NAME,
                     place,
                     "'" + admin.name() + "' cannot be the path of a list",
@@ -83,9 +85,9 @@ public final class RouteCheck {
         }
     }
 
-    private static void checkName(String attribute, String name, String place, BuildErrors mistakes) {
+    private static void checkName(String attribute, String name, String place, BuildErrors errors) {
         if (!NAME.matcher(name).matches() || RESERVED.contains(name)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_NAME,
                     place,
                     "the " + attribute + " '" + name + "' is "
@@ -95,22 +97,22 @@ public final class RouteCheck {
         }
     }
 
-    private void checkPath(ActionModel action, String place, BuildErrors mistakes) {
+    private void checkPath(ActionModel action, String place, BuildErrors errors) {
         String path = action.path();
         if (!isWellFormed(path)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
                     place,
                     "the path '" + path + "' is not plain segments with at most one {key}",
                     "Write it like /orders/{key}/refund.");
         } else if (path.contains("{key}") && !action.selects()) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
                     place,
                     "the path has a {key}, but the action selects nothing",
                     "Add a @Selected parameter, or take {key} out.");
         } else if (!action.surfaces().contains(Surface.API)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
                     place,
                     "a path is a route of the API, where the action is not exposed",
@@ -118,9 +120,9 @@ public final class RouteCheck {
         } else {
             String other = roots.stream().anyMatch(root -> root.length() > 1 && path.startsWith(root))
                     ? "the extension's own routes"
-                    : ownersOfPaths.putIfAbsent(shapeOf(path), place);
+                    : ownersOfPaths.putIfAbsent(withoutVariableNames(path), place);
             if (other != null) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.DUPLICATE_ROUTE,
                         place,
                         "POST " + path + " is already served by " + other,
@@ -133,7 +135,7 @@ public final class RouteCheck {
         return PATH.matcher(path).matches() && path.indexOf('{') == path.lastIndexOf('{');
     }
 
-    private static String shapeOf(String path) {
+    private static String withoutVariableNames(String path) {
         return VARIABLE.matcher(BasePaths.trimmed(path)).replaceAll("{}");
     }
 }

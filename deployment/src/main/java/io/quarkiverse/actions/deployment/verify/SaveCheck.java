@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.verify;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.deployment.discover.Mappings;
+import io.quarkiverse.actions.deployment.discover.MappingAnnotations;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import java.util.List;
@@ -35,7 +35,7 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
             Set.of("AttributeOverride", "AttributeOverrides", "AssociationOverride", "AssociationOverrides");
 
     /** Why the change cannot be made to any object of the entity. */
-    public Optional<String> obstacle() {
+    public Optional<String> reasonNotSaved() {
         List<String> annotations = types.hierarchy(entity).keySet().stream()
                 .filter(type -> type.hasDeclaredAnnotation(Annotations.ENTITY))
                 .flatMap(type -> type.declaredAnnotations().stream())
@@ -55,14 +55,15 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
     }
 
     /** Why a value of this attribute would not be saved. */
-    public Optional<String> obstacle(FieldInfo field) {
-        List<AnnotationInstance> annotations = new Mappings(types).of(entity, field);
+    public Optional<String> reasonNotSaved(FieldInfo field) {
+        List<AnnotationInstance> annotations = new MappingAnnotations(types).of(entity, field);
         Optional<String> marked = annotations.stream()
-                .filter(this::forbids)
+                .filter(this::preventsSaving)
                 .findFirst()
-                .map(annotation -> Annotations.text(annotation, "mappedBy").isEmpty()
-                        ? "of its @" + nameOf(annotation)
-                        : "it is mapped by the other side");
+                .map(annotation ->
+                        Annotations.stringValue(annotation, "mappedBy").isEmpty()
+                                ? "of its @" + nameOf(annotation)
+                                : "it is mapped by the other side");
         List<AnnotationInstance> columns = columnsOf(field, annotations);
         String writable = creates() ? "insertable" : "updatable";
         // The association that a new object takes its id from is saved as that id.
@@ -70,8 +71,8 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
                 && annotations.stream()
                         .noneMatch(annotation -> nameOf(annotation).equals("MapsId"))
                 && columns.stream()
-                        .allMatch(column ->
-                                nameOf(column).equals("JoinFormula") || !Annotations.flag(column, writable, true));
+                        .allMatch(column -> nameOf(column).equals("JoinFormula")
+                                || !Annotations.booleanValue(column, writable, true));
         return marked.or(() -> readOnly ? Optional.of("its column is not " + writable) : Optional.empty());
     }
 
@@ -79,17 +80,17 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
         return kind == ChangeModel.Kind.CREATE;
     }
 
-    private boolean forbids(AnnotationInstance annotation) {
+    private boolean preventsSaving(AnnotationInstance annotation) {
         String name = nameOf(annotation);
         return switch (name) {
-            case "NaturalId" -> !creates() && !Annotations.flag(annotation, "mutable", false);
+            case "NaturalId" -> !creates() && !Annotations.booleanValue(annotation, "mutable", false);
             case "Generated" ->
-                !Annotations.flag(annotation, "writable", false)
+                !Annotations.booleanValue(annotation, "writable", false)
                         && Annotations.value(annotation, "event")
                                 .map(events -> List.of(events.asEnumArray()))
                                 .orElse(List.of("INSERT"))
                                 .contains(creates() ? "INSERT" : "UPDATE");
-            case "OneToOne" -> !Annotations.text(annotation, "mappedBy").isEmpty();
+            case "OneToOne" -> !Annotations.stringValue(annotation, "mappedBy").isEmpty();
             default -> NEVER_SAVED.contains(name) || (!creates() && NEVER_UPDATED.contains(name));
         };
     }
@@ -103,7 +104,8 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
             List<AnnotationInstance> overriding = type.declaredAnnotations().stream()
                     .filter(annotation -> OVERRIDES.contains(nameOf(annotation)))
                     .flatMap(annotation -> annotation.value() == null ? Stream.of(annotation) : nestedIn(annotation))
-                    .filter(override -> Annotations.text(override, "name").equals(field.name()))
+                    .filter(override ->
+                            Annotations.stringValue(override, "name").equals(field.name()))
                     .flatMap(SaveCheck::nestedIn)
                     .flatMap(SaveCheck::columnsIn)
                     .toList();

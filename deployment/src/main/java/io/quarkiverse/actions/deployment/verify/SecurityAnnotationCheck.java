@@ -3,6 +3,8 @@ package io.quarkiverse.actions.deployment.verify;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,12 +22,12 @@ import org.jboss.jandex.MethodInfo;
  * Refuses the security annotations that a run would ignore. Quarkus applies them to the endpoints of the application,
  * and an action is none. Whatever lies in Quarkus's security packages is refused unless it is known to be safe.
  */
-public record SecurityAnnotationCheck(TypeIndex types, BuildErrors mistakes) {
+public record SecurityAnnotationCheck(TypeIndex types, BuildErrors errors) {
     private static final Pattern SECURITY_PACKAGES = Pattern.compile(
             "io\\.quarkus\\.(?!test\\.)(\\w+\\.)*(security|oidc|keycloak|jwt|auth)\\..+|jakarta\\.annotation\\.security\\..+");
 
     /** These mark what a bean is for, and restrict no caller. */
-    private static final Set<String> RESTRICTING_NOBODY = Set.of(
+    private static final Set<String> HARMLESS = Set.of(
             "jakarta.annotation.security.DeclareRoles",
             "jakarta.annotation.security.PermitAll",
             "io.quarkus.security.PermissionChecker",
@@ -46,7 +48,7 @@ public record SecurityAnnotationCheck(TypeIndex types, BuildErrors mistakes) {
                 .flatMap(owner -> owner.methods().stream())
                 .filter(other -> other.isAbstract() && isImplementedBy(other, method));
         Stream.concat(Stream.of(method), implemented)
-                .forEach(each -> check(each.declaredAnnotations(), BeanMethod.placeOf(each)));
+                .forEach(each -> check(each.declaredAnnotations(), BeanMethod.locationOf(each)));
     }
 
     private boolean isImplementedBy(MethodInfo declared, MethodInfo method) {
@@ -70,22 +72,22 @@ public record SecurityAnnotationCheck(TypeIndex types, BuildErrors mistakes) {
         annotations.forEach(annotation -> check(annotation, List.of(), new HashSet<>(), place));
     }
 
-    /** {@code carriers} are the annotations through which it applies, outermost first. */
-    private void check(AnnotationInstance annotation, List<DotName> carriers, Set<DotName> seen, String place) {
+    /** {@code enclosing} are the annotations through which it applies, outermost first. */
+    private void check(AnnotationInstance annotation, List<DotName> enclosing, Set<DotName> seen, String place) {
         DotName name = annotation.name();
-        if (RESTRICTING_NOBODY.contains(name.toString()) || SecurityAnnotation.isEnforced(name, carriers.size())) {
+        if (HARMLESS.contains(name.toString()) || SecurityAnnotation.isEnforced(name, enclosing.size())) {
             return;
         } else if (SECURITY_PACKAGES.matcher(name.toString()).matches()) {
-            refuse(name, carriers, place);
+            refuse(name, enclosing, place);
         } else if (annotation.runtimeVisible() && seen.add(name)) {
-            List<DotName> through = new ArrayList<>(carriers);
-            through.add(name);
-            carriedBy(annotation).forEach(carried -> check(carried, through, seen, place));
+            List<DotName> path = new ArrayList<>(enclosing);
+            path.add(name);
+            nestedAnnotations(annotation).forEach(carried -> check(carried, path, seen, place));
         }
     }
 
     /** Its meta-annotations, and the annotations that it repeats. */
-    private Stream<AnnotationInstance> carriedBy(AnnotationInstance annotation) {
+    private Stream<AnnotationInstance> nestedAnnotations(AnnotationInstance annotation) {
         return Stream.concat(
                 Stream.ofNullable(types.index().getClassByName(annotation.name()))
                         .flatMap(type -> type.declaredAnnotations().stream()),
@@ -95,13 +97,12 @@ public record SecurityAnnotationCheck(TypeIndex types, BuildErrors mistakes) {
                         .flatMap(value -> Stream.of(value.asNestedArray())));
     }
 
-    private void refuse(DotName name, List<DotName> carriers, String place) {
-        String through = carriers.isEmpty() ? "" : ", which @" + TypeIndex.simpleName(carriers.get(0)) + " carries,";
-        mistakes.add(
+    private void refuse(DotName name, List<DotName> enclosing, String place) {
+        String path = enclosing.isEmpty() ? "" : ", which @" + TypeIndex.simpleName(enclosing.get(0)) + " carries,";
+        errors.add(
                 ErrorCode.NO_SECURITY,
                 place,
-                "@" + name.withoutPackagePrefix().replace('$', '.') + through
-                        + " is not enforced on actions and admins",
+                "@" + name.withoutPackagePrefix().replace('$', '.') + path + " is not enforced on actions and admins",
                 SecurityAnnotation.isEnforced(name, 0)
                         ? "Put it directly on the action or its class."
                         : "Remove it, or move it to the REST methods that it is meant for. Ask the same of an action's"

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.test.build;
 import static io.quarkiverse.actions.test.bank.Bank.application;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkus.security.test.Unheard;
 import io.quarkus.test.QuarkusUnitTest;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.test.build;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.Validate;
-import io.quarkiverse.actions.deployment.discover.Discovery;
+import io.quarkiverse.actions.deployment.discover.ActionDiscovery;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
 import java.io.IOException;
 import org.jboss.jandex.Index;
 import org.junit.jupiter.api.Test;
@@ -26,9 +26,9 @@ class UnindexedJarTest {
 
     @Test
     void aCompanionInASuperclassWithoutAnIndexIsAnErrorRatherThanSkipped() throws IOException {
-        BuildErrors mistakes = new BuildErrors();
-        new Discovery(Index.of(Heir.class), new TypeIndex(Index.of(Heir.class, Base.class)), mistakes).sites();
-        assertThat(mistakes.report())
+        BuildErrors errors = new BuildErrors();
+        new ActionDiscovery(Index.of(Heir.class), new TypeIndex(Index.of(Heir.class, Base.class)), errors).actions();
+        assertThat(errors.report())
                 .contains("[not-indexed] Base#unseen: its jar has no Jandex index", "Fix: Add META-INF/beans.xml");
     }
 }

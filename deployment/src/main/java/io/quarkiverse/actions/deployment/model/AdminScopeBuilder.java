@@ -5,7 +5,7 @@ import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -19,23 +19,24 @@ import java.util.Set;
 import org.jboss.jandex.Type;
 
 /** Binds the {@code @RowScope} methods of an admin, and the derived values that they take. */
-final class AdminScope {
+final class AdminScopeBuilder {
 
     private static final Set<Binding.Source> CONTEXT =
             EnumSet.of(Binding.Source.IDENTITY, Binding.Source.LOCALE, Binding.Source.ROUTING_CONTEXT);
 
-    private final ModelContext analysis;
+    private final ModelContext context;
     private final Map<String, BeanMethod> methods;
     private final List<BeanMethod> scopes;
     private final Map<String, BeanMethod> derived = new LinkedHashMap<>();
     private final Map<BeanMethod, StepModel> steps = new LinkedHashMap<>();
-    private final Set<BeanMethod> started = new HashSet<>();
+    private final Set<BeanMethod> visited = new HashSet<>();
 
-    AdminScope(AdminDeclaration site, ModelContext analysis, Map<String, BeanMethod> methods) {
-        this.analysis = analysis;
+    AdminScopeBuilder(AdminDeclaration declaration, ModelContext context, Map<String, BeanMethod> methods) {
+        this.context = context;
         this.methods = methods;
-        this.scopes = site.members().stream().filter(BeanMethod::isAdminScope).toList();
-        site.members().stream()
+        this.scopes =
+                declaration.methods().stream().filter(BeanMethod::isAdminScope).toList();
+        declaration.methods().stream()
                 .filter(member -> member.isCompanion() && member.kind() == StepModel.Kind.DERIVE)
                 .forEach(member -> derived.put(member.method().name(), member));
     }
@@ -43,33 +44,33 @@ final class AdminScope {
     /** In running order. */
     List<StepModel> build(Type entity) {
         for (BeanMethod scope : scopes) {
-            Type result = TypeIndex.awaited(scope.returnType());
+            Type result = TypeIndex.withoutUni(scope.returnType());
             if (!TypeIndex.is(result, EntitySet.class)
-                    || !TypeIndex.argument(result).name().equals(entity.name())) {
-                analysis.mistakes()
+                    || !TypeIndex.firstTypeArgument(result).name().equals(entity.name())) {
+                context.errors()
                         .add(
                                 ErrorCode.TYPE_MISMATCH,
-                                scope.place(),
-                                "the scope of this admin is an EntitySet<" + TypeIndex.display(entity) + ">, not "
-                                        + TypeIndex.display(result),
+                                scope.location(),
+                                "the scope of this admin is an EntitySet<" + TypeIndex.displayName(entity) + ">, not "
+                                        + TypeIndex.displayName(result),
                                 "Build one with EntitySet.of(…).where(…).");
             }
-            add(scope, "#scope " + started.size());
+            add(scope, "#scope " + visited.size());
         }
         return List.copyOf(steps.values());
     }
 
     private void add(BeanMethod member, String target) {
-        if (started.add(member)) {
+        if (visited.add(member)) {
             MethodModel method = ParameterBinder.model(
-                    member, member.parameters().stream().map(this::bind).toList(), analysis);
+                    member, member.parameters().stream().map(this::bind).toList(), context);
             methods.put(method.key(), member);
             steps.put(member, new StepModel(member.kind(), StepModel.Level.SCOPE, target, method, 0, method.reads()));
         } else if (!steps.containsKey(member)) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.CYCLE,
-                            member.place(),
+                            member.location(),
                             "it waits for its own value",
                             "Take one of the parameters out.");
         }
@@ -77,26 +78,26 @@ final class AdminScope {
 
     private Binding bind(Parameter parameter) {
         String name = parameter.name();
-        Optional<Binding.Source> context = KnownNames.contextOf(parameter).filter(CONTEXT::contains);
-        if (context.isPresent()) {
-            return new Binding(context.get(), name, false, false);
+        Optional<Binding.Source> source = KnownNames.contextSourceOf(parameter).filter(CONTEXT::contains);
+        if (source.isPresent()) {
+            return new Binding(source.get(), name, false, false);
         }
         BeanMethod provider = derived.get(name);
         if (provider == null) {
-            analysis.mistakes()
-                    .unknown(
-                            parameter.place(),
+            context.errors()
+                    .unknownName(
+                            parameter.location(),
                             "an admin's scope knows no value '" + name + "'",
                             name,
                             derived.keySet(),
                             "It takes the SecurityIdentity, the Locale, an Optional<RoutingContext>, and the @Derive values of its class.");
-        } else if (!analysis.types().isAssignable(TypeIndex.awaited(provider.returnType()), parameter.type())) {
-            String given = TypeIndex.display(TypeIndex.awaited(provider.returnType()));
-            analysis.mistakes()
+        } else if (!context.types().isAssignable(TypeIndex.withoutUni(provider.returnType()), parameter.type())) {
+            String given = TypeIndex.displayName(TypeIndex.withoutUni(provider.returnType()));
+            context.errors()
                     .add(
                             ErrorCode.TYPE_MISMATCH,
-                            parameter.place(),
-                            "it takes " + TypeIndex.display(parameter.type()) + ", but '" + name + "' is " + given,
+                            parameter.location(),
+                            "it takes " + TypeIndex.displayName(parameter.type()) + ", but '" + name + "' is " + given,
                             "Declare it as " + given + ".");
         } else {
             add(provider, name);

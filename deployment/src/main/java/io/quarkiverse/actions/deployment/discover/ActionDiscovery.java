@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.discover;
 
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -27,33 +27,33 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Finds every action, in superclasses and library jars too, and the companions of each. */
-public final class Discovery {
+public final class ActionDiscovery {
 
-    private static final Logger LOG = Logger.getLogger(Discovery.class);
+    private static final Logger LOG = Logger.getLogger(ActionDiscovery.class);
 
     private final IndexView index;
     private final TypeIndex types;
-    private final BuildErrors mistakes;
-    private final Map<DotName, List<BeanMethod>> members = new HashMap<>();
-    private final Map<MethodInfo, Set<String>> actionsInReach = new LinkedHashMap<>();
+    private final BuildErrors errors;
+    private final Map<DotName, List<BeanMethod>> methodsByBean = new HashMap<>();
+    private final Map<MethodInfo, Set<String>> reachableActions = new LinkedHashMap<>();
     private final Set<MethodInfo> usedByAdmins = new HashSet<>();
 
     /** {@code index} holds the indexed archives; {@code types} can also read the rest of the class path. */
-    public Discovery(IndexView index, TypeIndex types, BuildErrors mistakes) {
+    public ActionDiscovery(IndexView index, TypeIndex types, BuildErrors errors) {
         this.index = index;
         this.types = types;
-        this.mistakes = mistakes;
+        this.errors = errors;
     }
 
     /** By the name of their class, and then as declared. */
-    public List<ActionDeclaration> sites() {
+    public List<ActionDeclaration> actions() {
         List<ActionDeclaration> sites = new ArrayList<>();
         for (ClassInfo bean : actionClasses()) {
-            membersOf(bean).stream()
+            methodsOf(bean).stream()
                     .filter(BeanMethod::isAction)
                     .forEach(action -> sites.add(new ActionDeclaration(action, companionsOf(action))));
         }
-        admins().forEach(admin -> admin.members().forEach(member -> usedByAdmins.add(member.method())));
+        admins().forEach(admin -> admin.methods().forEach(member -> usedByAdmins.add(member.method())));
         checkCompanions();
         return sites;
     }
@@ -66,7 +66,7 @@ public final class Discovery {
                 .filter(this::canBeBean)
                 .map(bean -> new AdminDeclaration(
                         bean,
-                        membersOf(bean).stream()
+                        methodsOf(bean).stream()
                                 .filter(member -> !member.isAction()
                                         && (member.isAdminScope()
                                                 || !member.isCompanion()
@@ -92,7 +92,7 @@ public final class Discovery {
     private boolean canBeBean(ClassInfo candidate) {
         boolean inner = candidate.nestingType() == ClassInfo.NestingType.INNER && !Modifier.isStatic(candidate.flags());
         if (inner || Modifier.isAbstract(candidate.flags()) || candidate.hasDeclaredAnnotation(Annotations.ENTITY)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.NOT_A_BEAN,
                     TypeIndex.simpleName(candidate.name()),
                     "a class with actions or companions becomes a CDI bean, which an abstract class, an inner class or an entity cannot be",
@@ -104,14 +104,14 @@ public final class Discovery {
 
     private List<BeanMethod> companionsOf(BeanMethod action) {
         Map<DotName, ClassInfo> beans = new LinkedHashMap<>();
-        addWithUsed(action.bean(), beans);
-        addUsed(action.method().declaredAnnotation(Annotations.USES), action.place(), beans);
+        addBeanAndUses(action.bean(), beans);
+        addUses(action.method().declaredAnnotation(Annotations.USES), action.location(), beans);
         List<BeanMethod> companions = new ArrayList<>();
         for (ClassInfo bean : beans.values()) {
-            for (BeanMethod member : membersOf(bean)) {
-                List<String> listed = Annotations.texts(member.role(), "actions");
+            for (BeanMethod member : methodsOf(bean)) {
+                List<String> listed = Annotations.stringValues(member.annotation(), "actions");
                 if (member.isCompanion() && !member.isAdminScope()) {
-                    actionsInReach
+                    reachableActions
                             .computeIfAbsent(member.method(), method -> new TreeSet<>())
                             .add(action.method().name());
                     if (listed.isEmpty() || listed.contains(action.method().name())) {
@@ -123,36 +123,36 @@ public final class Discovery {
         return companions;
     }
 
-    private void addWithUsed(ClassInfo bean, Map<DotName, ClassInfo> beans) {
+    private void addBeanAndUses(ClassInfo bean, Map<DotName, ClassInfo> beans) {
         if (beans.putIfAbsent(bean.name(), bean) == null) {
             for (ClassInfo owner :
                     types.hierarchy(ClassType.create(bean.name())).keySet()) {
-                addUsed(owner.declaredAnnotation(Annotations.USES), TypeIndex.simpleName(owner.name()), beans);
+                addUses(owner.declaredAnnotation(Annotations.USES), TypeIndex.simpleName(owner.name()), beans);
             }
         }
     }
 
-    private void addUsed(@Nullable AnnotationInstance uses, String place, Map<DotName, ClassInfo> beans) {
+    private void addUses(@Nullable AnnotationInstance uses, String place, Map<DotName, ClassInfo> beans) {
         for (Type used : Annotations.value(uses, "value")
                 .map(AnnotationValue::asClassArray)
                 .orElse(new Type[0])) {
             ClassInfo bean = types.classOf(used).orElse(null);
             if (bean == null
-                    || (membersOf(bean).stream().noneMatch(BeanMethod::isCompanion)
+                    || (methodsOf(bean).stream().noneMatch(BeanMethod::isCompanion)
                             && !bean.hasDeclaredAnnotation(Annotations.USES))) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.BAD_ATTRIBUTE,
                         place,
-                        "@Uses names " + TypeIndex.display(used) + ", which has no companion",
+                        "@Uses names " + TypeIndex.displayName(used) + ", which has no companion",
                         "Name a class with @Validate, @Derive or other companion methods.");
             } else if (canBeBean(bean)) {
-                addWithUsed(bean, beans);
+                addBeanAndUses(bean, beans);
             }
         }
     }
 
-    private List<BeanMethod> membersOf(ClassInfo bean) {
-        return members.computeIfAbsent(bean.name(), name -> {
+    private List<BeanMethod> methodsOf(ClassInfo bean) {
+        return methodsByBean.computeIfAbsent(bean.name(), name -> {
             List<Map.Entry<ClassInfo, Map<String, Type>>> owners =
                     new ArrayList<>(types.hierarchy(ClassType.create(name)).entrySet());
             Collections.reverse(owners);
@@ -160,7 +160,7 @@ public final class Discovery {
             for (Map.Entry<ClassInfo, Map<String, Type>> owner : owners) {
                 for (MethodInfo method : owner.getKey().methodsInDeclarationOrder()) {
                     if (!method.isSynthetic()) {
-                        collect(bean, method, owner.getValue(), bySignature);
+                        collectMethod(bean, method, owner.getValue(), bySignature);
                     }
                 }
             }
@@ -168,50 +168,50 @@ public final class Discovery {
         });
     }
 
-    private void collect(
+    private void collectMethod(
             ClassInfo bean, MethodInfo method, Map<String, Type> variables, Map<String, BeanMethod> bySignature) {
         String signature = method.name()
                 + method.parameterTypes().stream()
                         .map(type -> TypeIndex.resolve(type, variables).name())
                         .toList();
-        List<AnnotationInstance> roles = Annotations.roles(method);
+        List<AnnotationInstance> roles = Annotations.methodAnnotations(method);
         BeanMethod overridden = bySignature.get(signature);
         if (!roles.isEmpty()) {
             if (isCallable(method, roles)) {
                 bySignature.put(signature, new BeanMethod(bean, method, roles.get(0), variables));
             }
         } else if (overridden != null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.MISPLACED,
-                    BeanMethod.placeOf(method),
-                    "it overrides the " + overridden.roleName() + " method " + overridden.place()
+                    BeanMethod.locationOf(method),
+                    "it overrides the " + overridden.annotationName() + " method " + overridden.location()
                             + " without that annotation",
-                    "Repeat " + overridden.roleName() + ", and any security annotation, on the override.");
+                    "Repeat " + overridden.annotationName() + ", and any security annotation, on the override.");
         }
     }
 
     private boolean isCallable(MethodInfo method, List<AnnotationInstance> roles) {
-        String place = BeanMethod.placeOf(method);
+        String place = BeanMethod.locationOf(method);
         if (roles.size() > 1) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.MISPLACED,
                     place,
                     "a method is one action or one companion",
                     "Split it into one method for each annotation.");
         } else if (Modifier.isPrivate(method.flags()) || Modifier.isStatic(method.flags())) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.MISPLACED,
                     place,
                     "an action or companion is neither private nor static",
                     "Remove the modifier.");
         } else if (index.getClassByName(method.declaringClass().name()) == null) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.NOT_INDEXED,
                     place,
                     "its jar has no Jandex index, so Quarkus does not see its security annotations and constraints",
                     "Add META-INF/beans.xml or a Jandex index to the jar, or list it under quarkus.index-dependency.");
         } else if (method.parameters().stream().anyMatch(parameter -> parameter.name() == null)) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.NO_PARAMETER_NAMES,
                     place,
                     "arguments are bound by name, but the class file has no parameter names",
@@ -224,11 +224,11 @@ public final class Discovery {
 
     /** A rule that silently applies to nothing is worse than none. */
     private void checkCompanions() {
-        actionsInReach.forEach(
-                (method, inReach) -> Annotations.texts(Annotations.roles(method).get(0), "actions").stream()
+        reachableActions.forEach((method, inReach) ->
+                Annotations.stringValues(Annotations.methodAnnotations(method).get(0), "actions").stream()
                         .filter(listed -> !inReach.contains(listed))
-                        .forEach(listed -> mistakes.unknown(
-                                BeanMethod.placeOf(method),
+                        .forEach(listed -> errors.unknownName(
+                                BeanMethod.locationOf(method),
                                 "there is no action method '" + listed + "'",
                                 listed,
                                 inReach,
@@ -242,27 +242,27 @@ public final class Discovery {
         for (MethodInfo method : annotated) {
             ClassInfo owner = method.declaringClass();
             if (owner.isInterface()) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.MISPLACED,
-                        BeanMethod.placeOf(method),
+                        BeanMethod.locationOf(method),
                         "actions and companions are not inherited from interfaces",
                         "Move it to a class, and extend that or name it in @Uses.");
             } else if (method.hasDeclaredAnnotation(Annotations.COMPUTED)
                     && !owner.isAbstract()
                     && !usedByAdmins.contains(method)) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.MISPLACED,
-                        BeanMethod.placeOf(method),
+                        BeanMethod.locationOf(method),
                         "a @Computed method is a column of an admin",
                         "Move it to the @Admin class.");
             } else if (!owner.isAbstract()
                     && !usedByAdmins.contains(method)
-                    && (!members.containsKey(owner.name()) || owner.hasDeclaredAnnotation(Annotations.ADMIN))
-                    && !actionsInReach.containsKey(method)
+                    && (!methodsByBean.containsKey(owner.name()) || owner.hasDeclaredAnnotation(Annotations.ADMIN))
+                    && !reachableActions.containsKey(method)
                     && !method.hasDeclaredAnnotation(Annotations.ACTION)) {
                 LOG.warnf(
                         "%s applies to no action: its class has none, and no action names the class in @Uses",
-                        BeanMethod.placeOf(method));
+                        BeanMethod.locationOf(method));
             }
         }
     }

@@ -11,9 +11,9 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.ConstraintCheck;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.InlineModel;
@@ -32,13 +32,13 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Works out the fields of inputs. */
-record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
+record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors errors) {
 
     private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
     InputModel input(InputDeclaration declared, String place) {
         if (declared.name().startsWith("_")) {
-            mistakes.add(
+            errors.add(
                     ErrorCode.BAD_NAME,
                     place,
                     "names that start with _ are reserved for the controls of a form",
@@ -48,33 +48,35 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
     }
 
     private InputModel input(InputDeclaration declared, String place, List<DotName> enclosing) {
-        new ConstraintCheck(types, mistakes).check(declared.annotatedType(), place);
+        new ConstraintCheck(types, errors).check(declared.annotatedType(), place);
         boolean optional = TypeIndex.is(declared.type(), Optional.class);
         Type bare = TypeIndex.withoutOptional(declared.type());
-        InputAnnotations tuning = new InputAnnotations(declared, place, types, mistakes);
-        Type single = TypeIndex.isCollection(bare) ? TypeIndex.argument(bare) : bare;
+        InputAnnotations annotations = new InputAnnotations(declared, place, types, errors);
+        Type single = TypeIndex.isCollection(bare) ? TypeIndex.firstTypeArgument(bare) : bare;
         boolean password = declared.password() || Passwords.isName(declared.name());
-        TypeModel type = type(bare, tuning.search(single), password, place, enclosing);
+        TypeModel type = type(bare, annotations.search(single), password, place, enclosing);
         TypeModel one = requireNonNullElse(type.element(), type);
-        Widget widget = tuning.widget(type);
-        InlineModel inline = tuning.inline(type);
-        String defaultValue = tuning.text("defaultValue");
+        Widget widget = annotations.widget(type);
+        InlineModel inline = annotations.inline(type);
+        String defaultValue = annotations.stringValue("defaultValue");
         boolean primitive = bare.kind() == Type.Kind.PRIMITIVE;
         boolean flag = primitive && TypeIndex.is(bare, boolean.class);
         return new InputModel(
                 declared.name(),
-                tuning.label(inline),
-                tuning.text("help"),
+                annotations.label(inline),
+                annotations.stringValue("help"),
                 defaultValue,
-                tuning.isSecret(type, widget),
-                password && one.kind() == TypeModel.Kind.SCALAR && new PasswordAttributes(types).fits(single),
+                annotations.isSecret(type, widget),
+                password
+                        && one.kind() == TypeModel.Kind.SCALAR
+                        && new PasswordAttributes(types).canHoldPassword(single),
                 !optional && !declared.nullable() && !flag && type.element() == null && defaultValue.isEmpty(),
                 optional,
                 primitive,
                 widget,
-                tuning.text("template"),
-                tuning.accept(one),
-                tuning.maxBytes(one),
+                annotations.stringValue("template"),
+                annotations.accept(one),
+                annotations.maxBytes(one),
                 inline,
                 type);
     }
@@ -84,20 +86,20 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
         Optional<ClassInfo> info = types.classOf(type);
         if (type.kind() != Type.Kind.WILDCARD_TYPE
                 && (ScalarTypeRegistry.classNames().contains(name)
-                        || ownTypes.contains(name)
+                        || customTypes.contains(name)
                         || info.filter(ClassInfo::isEnum).isPresent())) {
             return TypeModel.of(TypeModel.Kind.SCALAR, name);
         } else if (TypeIndex.is(type, Upload.class)) {
             return TypeModel.of(TypeModel.Kind.FILE, name);
         } else if (types.isEntity(type)) {
-            new KeyCheck(types, mistakes).check(type, place);
+            new KeyCheck(types, errors).check(type, place);
             return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of(), search);
-        } else if (TypeIndex.isCollection(type) && !TypeIndex.isCollection(TypeIndex.argument(type))) {
+        } else if (TypeIndex.isCollection(type) && !TypeIndex.isCollection(TypeIndex.firstTypeArgument(type))) {
             TypeModel.Kind kind = TypeIndex.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
             return new TypeModel(
                     kind,
                     name,
-                    type(TypeIndex.argument(type), search, password, place, enclosing),
+                    type(TypeIndex.firstTypeArgument(type), search, password, place, enclosing),
                     List.of(),
                     List.of());
         } else if (info.filter(ClassInfo::isRecord).isPresent() && !enclosing.contains(type.name())) {
@@ -108,10 +110,10 @@ record InputTypes(TypeIndex types, Set<String> ownTypes, BuildErrors mistakes) {
                     components(type, info.get(), password, place, enclosing),
                     List.of());
         }
-        mistakes.add(
+        errors.add(
                 ErrorCode.NO_FIELD,
                 place,
-                "it is an input, but there is no field for " + TypeIndex.display(type),
+                "it is an input, but there is no field for " + TypeIndex.displayName(type),
                 fixFor(type, enclosing));
         return UNKNOWN;
     }

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
-import io.quarkiverse.actions.deployment.verify.BuildErrors;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -22,30 +22,30 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts steps in running order: after what they depend on, then by kind, then as declared; and finds how often each runs. */
-final class StepOrder {
+final class StepSorter {
 
-    private static final Set<StepModel.Kind> CHECKS_OF_A_VALUE =
+    private static final Set<StepModel.Kind> VALUE_CHECKS =
             EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN);
 
-    private static final Set<StepModel.Kind> SHAPE_THE_FORM =
+    private static final Set<StepModel.Kind> FORM_STEPS =
             EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.WHEN, StepModel.Kind.INITIAL);
 
-    private final KnownNames signature;
-    private final BuildErrors mistakes;
+    private final KnownNames knownNames;
+    private final BuildErrors errors;
     private final Bulk bulk;
     private final List<StepModel> declared;
     private final List<StepModel> ordered = new ArrayList<>();
-    private final List<StepModel> path = new ArrayList<>();
-    private final Map<StepModel, Set<NamedValue.Kind>> sources = new HashMap<>();
+    private final List<StepModel> visiting = new ArrayList<>();
+    private final Map<StepModel, Set<NamedValue.Kind>> dependencies = new HashMap<>();
 
-    StepOrder(KnownNames signature, Bulk bulk, List<StepModel> declared, BuildErrors mistakes) {
-        this.signature = signature;
+    StepSorter(KnownNames knownNames, Bulk bulk, List<StepModel> declared, BuildErrors errors) {
+        this.knownNames = knownNames;
         this.bulk = bulk;
         this.declared = declared;
-        this.mistakes = mistakes;
+        this.errors = errors;
     }
 
-    List<StepModel> order(MethodModel body) {
+    List<StepModel> sort(MethodModel body) {
         declared.stream()
                 .sorted(Comparator.comparing((StepModel step) ->
                                 step.kind() == StepModel.Kind.WRAP ? StepModel.Kind.VALIDATE : step.kind())
@@ -55,7 +55,7 @@ final class StepOrder {
         Set<StepModel> beforeSelection = new HashSet<>();
         ordered.stream()
                 .filter(step -> step.kind() == StepModel.Kind.SCOPE)
-                .forEach(scope -> addScope(scope, scope, beforeSelection));
+                .forEach(scope -> collectScopeSteps(scope, scope, beforeSelection));
         ordered.forEach(this::checkLevel);
         checkBody(body);
         return ordered.stream()
@@ -79,44 +79,45 @@ final class StepOrder {
     }
 
     private void visit(StepModel step) {
-        if (sources.containsKey(step)) {
+        if (dependencies.containsKey(step)) {
             return;
-        } else if (path.contains(step)) {
-            String cycle = Stream.concat(path.subList(path.indexOf(step), path.size()).stream(), Stream.of(step))
+        } else if (visiting.contains(step)) {
+            String cycle = Stream.concat(
+                            visiting.subList(visiting.indexOf(step), visiting.size()).stream(), Stream.of(step))
                     .filter(member ->
                             member.kind() != StepModel.Kind.CONSTRAINTS && member.kind() != StepModel.Kind.ADMIT)
                     .map(member -> member.method().place())
                     .collect(joining(" -> "));
-            mistakes.add(
+            errors.add(
                     ErrorCode.CYCLE,
                     step.method().place(),
                     "these wait for each other: " + cycle,
                     "Take one of the parameters out.");
             return;
         }
-        path.add(step);
+        visiting.add(step);
         Set<NamedValue.Kind> kinds = EnumSet.noneOf(NamedValue.Kind.class);
         for (String name : step.reads()) {
             // A step that shapes the form makes a pass of its own over the objects.
-            signature
+            knownNames
                     .value(name)
                     .map(NamedValue::kind)
-                    .filter(kind -> kind != NamedValue.Kind.OBJECT || !SHAPE_THE_FORM.contains(step.kind()))
+                    .filter(kind -> kind != NamedValue.Kind.OBJECT || !FORM_STEPS.contains(step.kind()))
                     .ifPresent(kinds::add);
             for (StepModel producer : producers(name, step)) {
                 visit(producer);
-                kinds.addAll(sourcesOf(producer));
+                kinds.addAll(dependenciesOf(producer));
             }
             checks(name, step).forEach(this::visit);
         }
         boolean readsOwnResult =
                 step.kind() == StepModel.Kind.ON_SUCCESS && step.reads().contains(Placeholders.RESULT);
-        if (signature.kind() == ActionRef.Kind.OBJECT
+        if (knownNames.kind() == ActionRef.Kind.OBJECT
                 && (readsOwnResult || (step.kind() == StepModel.Kind.AROUND && bulk == Bulk.EACH))) {
             kinds.add(NamedValue.Kind.OBJECT);
         }
-        path.remove(path.size() - 1);
-        sources.put(step, kinds);
+        visiting.remove(visiting.size() - 1);
+        dependencies.put(step, kinds);
         ordered.add(step);
     }
 
@@ -140,67 +141,68 @@ final class StepOrder {
     /** The checks that a value passes before {@code reader} sees it. */
     private List<StepModel> checks(String name, StepModel reader) {
         boolean isOwn = InputModel.rootOf(reader.target()).equals(name)
-                && (CHECKS_OF_A_VALUE.contains(reader.kind()) || reader.kind() == StepModel.Kind.NORMALIZE);
+                && (VALUE_CHECKS.contains(reader.kind()) || reader.kind() == StepModel.Kind.NORMALIZE);
         return declared.stream()
                 .filter(step -> !isOwn
-                        && CHECKS_OF_A_VALUE.contains(step.kind())
+                        && VALUE_CHECKS.contains(step.kind())
                         && InputModel.rootOf(step.target()).equals(name))
                 .toList();
     }
 
-    private Set<NamedValue.Kind> sourcesOf(StepModel step) {
-        return sources.getOrDefault(step, Set.of());
+    private Set<NamedValue.Kind> dependenciesOf(StepModel step) {
+        return dependencies.getOrDefault(step, Set.of());
     }
 
     private StepModel.Level levelOf(StepModel step) {
-        Set<NamedValue.Kind> kinds = sourcesOf(step);
+        Set<NamedValue.Kind> kinds = dependenciesOf(step);
         return kinds.contains(NamedValue.Kind.ELEMENT)
                 ? StepModel.Level.ELEMENT
                 : kinds.contains(NamedValue.Kind.OBJECT) ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
     }
 
-    private void addScope(StepModel scope, StepModel step, Set<StepModel> beforeSelection) {
+    private void collectScopeSteps(StepModel scope, StepModel step, Set<StepModel> beforeSelection) {
         if (!beforeSelection.add(step)) {
             return;
         }
         for (String name : step.reads()) {
             List<StepModel> producers = producers(name, step);
-            if (signature
+            if (knownNames
                             .value(name)
                             .filter(value -> value.kind() != NamedValue.Kind.DERIVED)
                             .isPresent()
                     || producers.stream().anyMatch(producer -> producer.kind() == StepModel.Kind.AROUND)) {
-                mistakes.add(
+                errors.add(
                         ErrorCode.WRONG_LEVEL,
                         scope.method().place(),
                         "a @RowScope runs before the selection and the inputs are known, but it depends on "
                                 + quoted(name),
                         "Take only context, or values derived from context. Check the rest in a @Validate method.");
             } else {
-                producers.forEach(producer -> addScope(scope, producer, beforeSelection));
+                producers.forEach(producer -> collectScopeSteps(scope, producer, beforeSelection));
             }
         }
     }
 
     private void checkLevel(StepModel step) {
-        Set<NamedValue.Kind> kinds = sourcesOf(step);
-        boolean perObjectOfWhole = kinds.contains(NamedValue.Kind.OBJECT) && signature.kind() != ActionRef.Kind.OBJECT;
-        boolean outlivesTurn = step.kind() == StepModel.Kind.ON_SUCCESS || step.kind() == StepModel.Kind.NORMALIZE;
-        if (SHAPE_THE_FORM.contains(step.kind()) && levelOf(step) != StepModel.Level.ONCE) {
-            mistakes.add(
+        Set<NamedValue.Kind> kinds = dependenciesOf(step);
+        boolean readsObjectInBulkAction =
+                kinds.contains(NamedValue.Kind.OBJECT) && knownNames.kind() != ActionRef.Kind.OBJECT;
+        boolean runsOutsideLoops = step.kind() == StepModel.Kind.ON_SUCCESS || step.kind() == StepModel.Kind.NORMALIZE;
+        if (FORM_STEPS.contains(step.kind()) && levelOf(step) != StepModel.Level.ONCE) {
+            errors.add(
                     ErrorCode.WRONG_LEVEL,
                     step.method().place(),
                     "it depends on a value that is computed for each object or element, but a run has one form",
                     "Take the @Selected object or the whole list instead.");
-        } else if (perObjectOfWhole && (outlivesTurn || kinds.contains(NamedValue.Kind.ELEMENT))) {
-            mistakes.add(
+        } else if (readsObjectInBulkAction && (runsOutsideLoops || kinds.contains(NamedValue.Kind.ELEMENT))) {
+            errors.add(
                     ErrorCode.WRONG_LEVEL,
                     step.method().place(),
-                    "it depends on one object, but " + signature.action().place()
+                    "it depends on one object, but " + knownNames.action().location()
                             + " runs once for the whole selection",
                     "Take the @Selected EntitySet, or let the action take one object.");
-        } else if (outlivesTurn && kinds.contains(NamedValue.Kind.ELEMENT)) {
-            mistakes.add(
+        } else if (runsOutsideLoops && kinds.contains(NamedValue.Kind.ELEMENT)) {
+            errors.add(
                     ErrorCode.WRONG_LEVEL,
                     step.method().place(),
                     "it depends on one element, but runs outside the @ForEach loop",
@@ -210,11 +212,11 @@ final class StepOrder {
 
     private void checkBody(MethodModel body) {
         for (String name : body.reads()) {
-            if (signature.kind() != ActionRef.Kind.OBJECT
+            if (knownNames.kind() != ActionRef.Kind.OBJECT
                     && producers(name, null).stream()
                             .anyMatch(step -> step.kind() != StepModel.Kind.NORMALIZE
-                                    && sourcesOf(step).contains(NamedValue.Kind.OBJECT))) {
-                mistakes.add(
+                                    && dependenciesOf(step).contains(NamedValue.Kind.OBJECT))) {
+                errors.add(
                         ErrorCode.WRONG_LEVEL,
                         body.place() + "(" + name + ")",
                         quoted(name) + " is computed for each object, but the action runs once for the whole selection",

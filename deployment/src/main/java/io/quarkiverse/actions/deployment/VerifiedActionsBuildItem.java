@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The verified actions; none if the build has found a mistake. */
-final class ActionsBuildItem extends SimpleBuildItem {
+final class VerifiedActionsBuildItem extends SimpleBuildItem {
 
     final List<ActionModel> actions;
     final List<AdminModel> admins;
@@ -17,7 +17,7 @@ final class ActionsBuildItem extends SimpleBuildItem {
     /** The methods that they call, by {@link MethodModel#key()}. */
     final Map<String, BeanMethod> methods;
 
-    ActionsBuildItem(List<ActionModel> actions, List<AdminModel> admins, Map<String, BeanMethod> methods) {
+    VerifiedActionsBuildItem(List<ActionModel> actions, List<AdminModel> admins, Map<String, BeanMethod> methods) {
         this.actions = actions;
         this.admins = admins;
         this.methods = methods;

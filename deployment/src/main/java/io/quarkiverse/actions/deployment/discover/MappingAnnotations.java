@@ -13,7 +13,7 @@ import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 
 /** Finds the annotations that map an attribute, which are on its field or on its getter. */
-public record Mappings(TypeIndex types) {
+public record MappingAnnotations(TypeIndex types) {
 
     /** Those of the member that Hibernate reads. */
     public List<AnnotationInstance> of(Type owner, FieldInfo field) {

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.deployment.verify;
+package io.quarkiverse.actions.deployment.error;
 
 import io.quarkiverse.actions.runtime.text.Names;
 import java.util.Collection;
@@ -16,7 +16,7 @@ public final class BuildErrors {
     }
 
     /** A name that is none of {@code known}. {@code otherwise} is a further way out, or empty. */
-    public void unknown(String place, String rule, String name, Collection<String> known, String otherwise) {
+    public void unknownName(String place, String rule, String name, Collection<String> known, String otherwise) {
         String hint = Names.closest(name, known)
                 .map(closest -> "Did you mean '" + closest + "'? ")
                 .orElse("");

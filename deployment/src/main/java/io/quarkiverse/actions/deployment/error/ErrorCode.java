@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.deployment.verify;
+package io.quarkiverse.actions.deployment.error;
 
 import io.quarkiverse.actions.runtime.text.Names;
 

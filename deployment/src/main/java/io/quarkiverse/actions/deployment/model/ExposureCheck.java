@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.deployment.model;
 
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
-import io.quarkiverse.actions.deployment.verify.ErrorCode;
+import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -12,21 +12,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Checks what an action lets out: who may run it, which rows it offers, and what its message and next URL show. */
-record ExposureRules(KnownNames signature, ModelContext analysis) {
+record ExposureCheck(KnownNames knownNames, ModelContext context) {
 
     void check(ActionModel action, SecurityAnnotation security) {
-        String place = signature.action().place();
+        String place = knownNames.action().location();
         boolean exposed = !action.surfaces().isEmpty();
         if (exposed && security.annotations().isEmpty()) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.NO_SECURITY,
                             place,
                             "an exposed action says who may run it",
                             "Add @RolesAllowed, @PermissionsAllowed, @Authenticated or @PermitAll to it or its class, or set expose = {}.");
         } else if (security.guardedClass() != null
-                && !security.parametersRead(analysis.types()).isEmpty()) {
-            analysis.mistakes()
+                && !security.permissionParameters(context.types()).isEmpty()) {
+            context.errors()
                     .add(
                             ErrorCode.NO_SECURITY,
                             place,
@@ -34,14 +34,14 @@ record ExposureRules(KnownNames signature, ModelContext analysis) {
                             "Put the annotation on the method.");
         }
         if (exposed && security.isPermitAll()) {
-            action.inputs().forEach(input -> requireChoices(action, input, input.name()));
+            action.inputs().forEach(input -> requireChoicesForEntities(action, input, input.name()));
         }
         Placeholders.names(action.successMessage() + " " + action.successUrl())
                 .forEach(name -> checkPlaceholder(name, place));
         try {
             new URI(Placeholders.fill(action.successUrl(), name -> "x"));
         } catch (URISyntaxException e) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE,
                             place,
@@ -50,43 +50,44 @@ record ExposureRules(KnownNames signature, ModelContext analysis) {
         }
     }
 
-    private void requireChoices(ActionModel action, InputModel input, String path) {
-        input.components().forEach(component -> requireChoices(action, component, path + "." + component.name()));
+    private void requireChoicesForEntities(ActionModel action, InputModel input, String path) {
+        input.components()
+                .forEach(component -> requireChoicesForEntities(action, component, path + "." + component.name()));
         if (input.components().isEmpty() && input.type().holds(TypeModel.Kind.ENTITY) && !action.hasChoices(path)) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.NEEDS_CHOICES,
-                            signature.declarationOf(InputModel.rootOf(path)).place(),
+                            knownNames.declarationOf(InputModel.rootOf(path)).location(),
                             "on a @PermitAll action an entity input would show every row to anyone",
                             "Add a @Choices(\"" + path + "\") method, or ask for a role.");
         }
     }
 
     private void checkPlaceholder(String name, String place) {
-        List<String> known = new ArrayList<>(signature.names());
+        List<String> known = new ArrayList<>(knownNames.names());
         known.addAll(List.of(Placeholders.RESULT, Placeholders.COUNT));
-        InputModel input = signature.inputs().get(name);
+        InputModel input = knownNames.inputs().get(name);
         if (name.contains(".")) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE_PATH,
                             place,
                             "the placeholder {" + name + "} is a path, but placeholders are plain names",
                             "Compute the text in an @OnSuccess method.");
         } else if (!known.contains(name)) {
-            analysis.mistakes().unknown(place, "the placeholder {" + name + "} names nothing", name, known, "");
+            context.errors().unknownName(place, "the placeholder {" + name + "} names nothing", name, known, "");
         } else if (input != null && input.holdsSecret()) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE,
                             place,
                             "the placeholder {" + name + "} would show a secret",
                             "Take it out.");
-        } else if (signature
+        } else if (knownNames
                 .value(name)
                 .filter(value -> value.kind() == NamedValue.Kind.ELEMENT)
                 .isPresent()) {
-            analysis.mistakes()
+            context.errors()
                     .add(
                             ErrorCode.WRONG_LEVEL,
                             place,
