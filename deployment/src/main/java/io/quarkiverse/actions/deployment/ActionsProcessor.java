@@ -71,7 +71,9 @@ class ActionsProcessor {
                 discovery.actions(), discovery.admins(), FieldTypeDiscovery.find(types, errors), types, errors);
     }
 
-    /** An action whose bean is switched off, as by a build profile, does not exist. */
+    /**
+     * Builds and checks the models. An action whose bean is excluded, for example by a build profile, is skipped.
+     */
     @BuildStep
     VerifiedActionsBuildItem verify(
             DeclaredActionsBuildItem discovered,
@@ -116,6 +118,10 @@ class ActionsProcessor {
         return new VerifiedActionsBuildItem(actions, admins, methods);
     }
 
+    /**
+     * Passes the models to the running application, with an invoker for each method and the security checks of
+     * classes.
+     */
     @BuildStep
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem record(
@@ -134,21 +140,23 @@ class ActionsProcessor {
         Map<String, MethodModel> models = new HashMap<>();
         verified.actions.forEach(action -> action.methods().forEach(method -> models.put(method.key(), method)));
         verified.admins.forEach(admin -> admin.methods().forEach(method -> models.put(method.key(), method)));
-        verified.methods.forEach((key, member) -> {
+        verified.methods.forEach((key, beanMethod) -> {
             // Building the invoker also keeps its bean from being removed as unused.
             ClassDesc invoker = invokerFactory
-                    .createInvoker(beansByClass.get(member.bean().name()), member.method())
+                    .createInvoker(beansByClass.get(beanMethod.bean().name()), beanMethod.method())
                     .withInstanceLookup()
                     .build()
                     .getClassDesc();
             String name = (invoker.packageName().isEmpty() ? "" : invoker.packageName() + ".") + invoker.displayName();
-            ClassInfo owner = member.method().declaringClass();
-            boolean outOfReach = launchMode.getLaunchMode().isDevOrTest()
+            ClassInfo owner = beanMethod.method().declaringClass();
+            // In dev and test mode a library has another class loader, so a generated invoker can call only its public
+            // methods.
+            boolean needsReflection = launchMode.getLaunchMode().isDevOrTest()
                     && application.getIndex().getClassByName(owner.name()) == null
-                    && !Modifier.isPublic(member.method().flags() & owner.flags());
+                    && !Modifier.isPublic(beanMethod.method().flags() & owner.flags());
             invokers.put(
                     key,
-                    outOfReach
+                    needsReflection
                             ? recorder.reflectiveInvoker(requireNonNull(models.get(key)))
                             : context.newInstance(name));
         });

@@ -39,7 +39,7 @@ import java.io.InputStream;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
-/** Mounts the API. */
+/** Registers the resources and beans of the REST API, and generates a resource for each custom path. */
 class ApiProcessor {
 
     @BuildStep
@@ -47,7 +47,10 @@ class ApiProcessor {
         return new AdditionalIndexedClassesBuildItem(ApiResource.class.getName(), OwnRoute.class.getName());
     }
 
-    /** A mapper of the application's own for {@code Rejection} wins over this one. */
+    /**
+     * Maps a {@code Rejection} thrown in the application's resources. The application's own mapper takes
+     * precedence.
+     */
     @BuildStep
     ExceptionMapperBuildItem rejections(BuildProducer<AdditionalBeanBuildItem> beans) {
         beans.produce(new AdditionalBeanBuildItem(ApiReplies.class));
@@ -84,7 +87,7 @@ class ApiProcessor {
         }
     }
 
-    /** A resource whose one method hands its request to {@link CustomPath}. */
+    /** Generates a resource with one POST method, which passes the request to {@link CustomPath}. */
     private static void generateResource(
             String name, String path, BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
         boolean keyed = path.contains("{key}");

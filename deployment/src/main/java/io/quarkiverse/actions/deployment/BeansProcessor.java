@@ -54,7 +54,10 @@ import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.MethodInfo;
 
-/** Makes beans of the classes with actions, and fits their methods to Quarkus's interceptors. */
+/**
+ * Registers the extension's beans, makes beans of the classes with actions, and sets up the interceptors of
+ * their methods.
+ */
 class BeansProcessor {
 
     private static final DotName METHOD_VALIDATED = DotName.createSimple(MethodValidated.class);
@@ -118,7 +121,10 @@ class BeansProcessor {
                 .build();
     }
 
-    /** Runs after Hibernate Validator's transformation, whose binding it replaces. */
+    /**
+     * Replaces Quarkus's method validation on actions and companions with the extension's interceptors. The lower
+     * priority makes it run after the transformation that adds {@code @MethodValidated}.
+     */
     @BuildStep
     AnnotationsTransformerBuildItem interceptors(DeclaredActionsBuildItem discovered) {
         Set<MethodInfo> methods =
@@ -132,6 +138,10 @@ class BeansProcessor {
                 }));
     }
 
+    /**
+     * Allows {@code @Blocking} on actions and companions. Quarkus otherwise accepts it only on its own entry
+     * points.
+     */
     @BuildStep
     ExecutionModelAnnotationsAllowedBuildItem blocking() {
         return new ExecutionModelAnnotationsAllowedBuildItem(
@@ -139,6 +149,7 @@ class BeansProcessor {
                         && !Annotations.methodAnnotations(method).isEmpty());
     }
 
+    /** Asks Quarkus to build the checks for class-level security annotations that it would not apply by itself. */
     @BuildStep
     List<RegisterClassSecurityCheckBuildItem> classSecurityChecks(DeclaredActionsBuildItem discovered) {
         return Stream.concat(

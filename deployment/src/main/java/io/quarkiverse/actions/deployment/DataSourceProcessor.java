@@ -13,10 +13,13 @@ import java.util.Set;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
 
-/** Says what to add to an application that has actions but no reactive PostgreSQL data source. */
+/** Fails the build, with instructions, if an application has actions but no reactive PostgreSQL data source. */
 class DataSourceProcessor {
 
-    /** Hibernate waits for this step, whose message would otherwise lose the race against its vaguer one. */
+    /**
+     * Declaring this product makes Hibernate's build steps wait for this one. Otherwise they could fail first,
+     * with a less helpful message.
+     */
     @BuildStep
     @Produce(AdditionalJpaModelBuildItem.class)
     void requirePostgres(DeclaredActionsBuildItem discovered, Capabilities capabilities) {

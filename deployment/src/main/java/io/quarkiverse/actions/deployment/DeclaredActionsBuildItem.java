@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The actions in the index, before it is known which of their classes are beans. */
+/** The actions and admins found in the index, before ArC has decided which of their classes are beans. */
 final class DeclaredActionsBuildItem extends SimpleBuildItem {
 
     final List<ActionDeclaration> actions;

@@ -25,7 +25,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Adds the Dev UI panel, which runs actions as anyone, to local dev mode and to nothing else. */
+/** Adds the Dev UI panel. It can run actions as any user, so it exists only in local dev mode. */
 class DevUiProcessor {
 
     @BuildStep(onlyIf = IsLocalDevelopment.class)
@@ -63,7 +63,9 @@ class DevUiProcessor {
                         .collect(toSet()));
     }
 
-    /** The first line of a method's code, which Jandex does not keep; 0 if the class file does not tell. */
+    /**
+     * The first line number of a method, which Jandex does not record, or 0 if the class file has no line numbers.
+     */
     private static int lineOf(MethodInfo method) {
         AtomicInteger line = new AtomicInteger();
         Bytecode.visit(

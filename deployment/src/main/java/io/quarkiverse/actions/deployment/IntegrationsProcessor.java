@@ -18,7 +18,10 @@ import java.util.Set;
 import org.jboss.jandex.AnnotationTransformation;
 import org.jboss.jandex.DotName;
 
-/** Works with the extensions that an application may have. Classes are named as text, since they may not load. */
+/**
+ * Integrates with optional extensions. Classes are named as strings, because they do not load without their
+ * extension.
+ */
 class IntegrationsProcessor {
 
     private static final String RUNTIME = "io.quarkiverse.actions.runtime.";
@@ -38,12 +41,16 @@ class IntegrationsProcessor {
         }
     }
 
-    /** Hibernate Reactive warns of detached entities at every refresh, although it refuses them. */
+    /**
+     * Hides a warning about refreshing detached entities, which Hibernate Reactive logs at every refresh of a
+     * managed one too.
+     */
     @BuildStep
     LogCleanupFilterBuildItem refreshWarning() {
         return new LogCleanupFilterBuildItem("org.hibernate.orm.deprecation", "HHH90000034");
     }
 
+    /** Exempts the extension's routes from {@code quarkus-rest-csrf}, since they have their own protection. */
     @BuildStep
     void restCsrf(
             BuildProducer<ContainerRequestFilterBuildItem> filters,

@@ -27,24 +27,31 @@ class NativeProcessor {
                 .toList();
     }
 
-    /** Classes are loaded by name, constraints need their method, and records are taken apart and built. */
+    /**
+     * Registers the classes in the signatures of actions and companions. At run time the extension loads them by
+     * name, Hibernate Validator needs their {@code Method}, and records are read and constructed by reflection.
+     */
     @BuildStep
     List<ReflectiveClassBuildItem> signatures(VerifiedActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
         Set<String> loadedByName = new TreeSet<>();
         Set<String> reflected = new TreeSet<>();
-        for (BeanMethod member : verified.methods.values()) {
-            reflected.add(member.method().declaringClass().name().toString());
-            member.method().parameterTypes().forEach(type -> collect(type, discovered.types, loadedByName, reflected));
-            member.parameters()
+        for (BeanMethod beanMethod : verified.methods.values()) {
+            reflected.add(beanMethod.method().declaringClass().name().toString());
+            beanMethod
+                    .method()
+                    .parameterTypes()
+                    .forEach(type -> collect(type, discovered.types, loadedByName, reflected));
+            beanMethod
+                    .parameters()
                     .forEach(parameter -> collect(parameter.type(), discovered.types, loadedByName, reflected));
-            collect(member.returnType(), discovered.types, loadedByName, reflected);
+            collect(beanMethod.returnType(), discovered.types, loadedByName, reflected);
         }
         loadedByName.addAll(List.of(List.class.getName(), Void.class.getName()));
         loadedByName.addAll(discovered.fieldTypes.keySet());
         verified.admins.forEach(admin -> loadedByName.add(admin.entity()));
         for (ActionModel action : verified.actions) {
             Optional.ofNullable(action.entity()).ifPresent(loadedByName::add);
-            // Inputs that are attributes are in no signature.
+            // An input that comes from an attribute of an entity appears in no method signature.
             action.inputs()
                     .forEach(input -> collect(
                             ClassType.create(input.type().className()), discovered.types, loadedByName, reflected));
@@ -57,7 +64,7 @@ class NativeProcessor {
                 ReflectiveClassBuildItem.builder(reflected).methods().fields().build());
     }
 
-    /** Jackson writes results, but never looks into an entity. */
+    /** Registers result types for Jackson. Entities are left out, because they are written as a key and a label. */
     @BuildStep
     List<ReflectiveHierarchyBuildItem> results(VerifiedActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
         return verified.methods.values().stream()

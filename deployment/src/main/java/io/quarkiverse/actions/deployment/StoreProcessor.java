@@ -16,7 +16,7 @@ import io.quarkus.deployment.builditem.nativeimage.NativeImageProxyDefinitionBui
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 
-/** Adds what keeps the store in order, and what works through background runs, to an application that needs it. */
+/** Registers the beans for migrations, clean-up and background runs, if the application needs them. */
 class StoreProcessor {
 
     @BuildStep
@@ -24,7 +24,10 @@ class StoreProcessor {
         return new NativeImageResourceBuildItem(Migrations.SCRIPTS);
     }
 
-    /** A background run reads the claims of its caller's token, and stands in for it, in an application that has tokens. */
+    /**
+     * If the application uses JSON Web Tokens, a background run reads its caller's claims by reflection and
+     * presents them through a proxy. A native image needs both registered.
+     */
     @BuildStep
     void tokens(
             BuildProducer<ReflectiveClassBuildItem> reflection,

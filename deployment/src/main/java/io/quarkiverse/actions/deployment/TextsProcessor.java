@@ -27,7 +27,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the message bundles, so that no request and no native image has to find them. */
+/** Reads the message bundles during the build, so that they need not be looked up at run time. */
 class TextsProcessor {
 
     private static final String FOLDER = "io/quarkiverse/actions/";

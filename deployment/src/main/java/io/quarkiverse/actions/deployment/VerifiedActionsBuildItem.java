@@ -8,7 +8,7 @@ import io.quarkus.builder.item.SimpleBuildItem;
 import java.util.List;
 import java.util.Map;
 
-/** The verified actions; none if the build has found a mistake. */
+/** The actions and admins that passed all checks. It is empty if the build found any error. */
 final class VerifiedActionsBuildItem extends SimpleBuildItem {
 
     final List<ActionModel> actions;

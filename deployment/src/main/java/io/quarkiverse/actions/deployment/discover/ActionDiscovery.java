@@ -26,7 +26,7 @@ import org.jboss.jandex.Type;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every action, in superclasses and library jars too, and the companions of each. */
+/** Finds the actions, their companions and the admins, including those in superclasses and library jars. */
 public final class ActionDiscovery {
 
     private static final Logger LOG = Logger.getLogger(ActionDiscovery.class);
@@ -45,7 +45,7 @@ public final class ActionDiscovery {
         this.errors = errors;
     }
 
-    /** By the name of their class, and then as declared. */
+    /** The actions, sorted by class name and then in declaration order. */
     public List<ActionDeclaration> actions() {
         List<ActionDeclaration> sites = new ArrayList<>();
         for (ClassInfo bean : actionClasses()) {
@@ -53,12 +53,12 @@ public final class ActionDiscovery {
                     .filter(BeanMethod::isAction)
                     .forEach(action -> sites.add(new ActionDeclaration(action, companionsOf(action))));
         }
-        admins().forEach(admin -> admin.methods().forEach(member -> usedByAdmins.add(member.method())));
+        admins().forEach(admin -> admin.methods().forEach(beanMethod -> usedByAdmins.add(beanMethod.method())));
         checkCompanions();
         return sites;
     }
 
-    /** By the name of their class. */
+    /** The admins, sorted by class name. */
     public List<AdminDeclaration> admins() {
         return index.getAnnotations(Annotations.ADMIN).stream()
                 .map(annotation -> annotation.target().asClass())
@@ -67,10 +67,10 @@ public final class ActionDiscovery {
                 .map(bean -> new AdminDeclaration(
                         bean,
                         methodsOf(bean).stream()
-                                .filter(member -> !member.isAction()
-                                        && (member.isAdminScope()
-                                                || !member.isCompanion()
-                                                || member.kind() == StepModel.Kind.DERIVE))
+                                .filter(beanMethod -> !beanMethod.isAction()
+                                        && (beanMethod.isAdminScope()
+                                                || !beanMethod.isCompanion()
+                                                || beanMethod.kind() == StepModel.Kind.DERIVE))
                                 .toList()))
                 .toList();
     }
@@ -108,14 +108,14 @@ public final class ActionDiscovery {
         addUses(action.method().declaredAnnotation(Annotations.USES), action.location(), beans);
         List<BeanMethod> companions = new ArrayList<>();
         for (ClassInfo bean : beans.values()) {
-            for (BeanMethod member : methodsOf(bean)) {
-                List<String> listed = Annotations.stringValues(member.annotation(), "actions");
-                if (member.isCompanion() && !member.isAdminScope()) {
+            for (BeanMethod beanMethod : methodsOf(bean)) {
+                List<String> listed = Annotations.stringValues(beanMethod.annotation(), "actions");
+                if (beanMethod.isCompanion() && !beanMethod.isAdminScope()) {
                     reachableActions
-                            .computeIfAbsent(member.method(), method -> new TreeSet<>())
+                            .computeIfAbsent(beanMethod.method(), method -> new TreeSet<>())
                             .add(action.method().name());
                     if (listed.isEmpty() || listed.contains(action.method().name())) {
-                        companions.add(member);
+                        companions.add(beanMethod);
                     }
                 }
             }
@@ -132,7 +132,7 @@ public final class ActionDiscovery {
         }
     }
 
-    private void addUses(@Nullable AnnotationInstance uses, String place, Map<DotName, ClassInfo> beans) {
+    private void addUses(@Nullable AnnotationInstance uses, String location, Map<DotName, ClassInfo> beans) {
         for (Type used : Annotations.value(uses, "value")
                 .map(AnnotationValue::asClassArray)
                 .orElse(new Type[0])) {
@@ -142,7 +142,7 @@ public final class ActionDiscovery {
                             && !bean.hasDeclaredAnnotation(Annotations.USES))) {
                 errors.add(
                         ErrorCode.BAD_ATTRIBUTE,
-                        place,
+                        location,
                         "@Uses names " + TypeIndex.displayName(used) + ", which has no companion",
                         "Name a class with @Validate, @Derive or other companion methods.");
             } else if (canBeBean(bean)) {
@@ -151,6 +151,7 @@ public final class ActionDiscovery {
         }
     }
 
+    /** The annotated methods of a bean class, including inherited ones, with those of the top superclass first. */
     private List<BeanMethod> methodsOf(ClassInfo bean) {
         return methodsByBean.computeIfAbsent(bean.name(), name -> {
             List<Map.Entry<ClassInfo, Map<String, Type>>> owners =
@@ -191,29 +192,29 @@ public final class ActionDiscovery {
     }
 
     private boolean isCallable(MethodInfo method, List<AnnotationInstance> roles) {
-        String place = BeanMethod.locationOf(method);
+        String location = BeanMethod.locationOf(method);
         if (roles.size() > 1) {
             errors.add(
                     ErrorCode.MISPLACED,
-                    place,
+                    location,
                     "a method is one action or one companion",
                     "Split it into one method for each annotation.");
         } else if (Modifier.isPrivate(method.flags()) || Modifier.isStatic(method.flags())) {
             errors.add(
                     ErrorCode.MISPLACED,
-                    place,
+                    location,
                     "an action or companion is neither private nor static",
                     "Remove the modifier.");
         } else if (index.getClassByName(method.declaringClass().name()) == null) {
             errors.add(
                     ErrorCode.NOT_INDEXED,
-                    place,
+                    location,
                     "its jar has no Jandex index, so Quarkus does not see its security annotations and constraints",
                     "Add META-INF/beans.xml or a Jandex index to the jar, or list it under quarkus.index-dependency.");
         } else if (method.parameters().stream().anyMatch(parameter -> parameter.name() == null)) {
             errors.add(
                     ErrorCode.NO_PARAMETER_NAMES,
-                    place,
+                    location,
                     "arguments are bound by name, but the class file has no parameter names",
                     "Compile with -parameters; in Maven, set maven.compiler.parameters to true.");
         } else {
@@ -222,7 +223,10 @@ public final class ActionDiscovery {
         return false;
     }
 
-    /** A rule that silently applies to nothing is worse than none. */
+    /**
+     * Reports annotated methods that apply to no action. Otherwise a developer would rely on a rule that never
+     * runs.
+     */
     private void checkCompanions() {
         reachableActions.forEach((method, inReach) ->
                 Annotations.stringValues(Annotations.methodAnnotations(method).get(0), "actions").stream()

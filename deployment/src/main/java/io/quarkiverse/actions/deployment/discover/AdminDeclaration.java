@@ -6,7 +6,8 @@ import org.jboss.jandex.ClassInfo;
 /**
  * A class with {@code @Admin}.
  *
- * @param methods its computed columns, its scopes, and the derived values that those may take
+ * @param methods its {@code @Computed} and {@code @RowScope} methods, and the {@code @Derive} methods that the
+ *     scopes may use
  */
 public record AdminDeclaration(ClassInfo bean, List<BeanMethod> methods) {
 

@@ -37,7 +37,7 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.MethodInfo;
 import org.jspecify.annotations.Nullable;
 
-/** The annotations that the build looks for, and their attributes. */
+/** The names of the annotations that the build looks for, and null-safe readers of their attributes. */
 public final class Annotations {
 
     public static final DotName ACTION = DotName.createSimple(Action.class);
@@ -57,7 +57,7 @@ public final class Annotations {
     public static final DotName ENTITY = DotName.createSimple(Entity.class);
     public static final DotName BLOCKING = DotName.createSimple(Blocking.class);
 
-    /** The companions, and the step that each becomes. */
+    /** The annotation of each kind of companion method, and the kind of pipeline step that it becomes. */
     public static final Map<DotName, StepModel.Kind> COMPANIONS = Map.ofEntries(
             companion(Validate.class, StepModel.Kind.VALIDATE),
             companion(Derive.class, StepModel.Kind.DERIVE),
@@ -77,7 +77,7 @@ public final class Annotations {
         return Map.entry(DotName.createSimple(annotation), kind);
     }
 
-    /** Those that make the method an action, a companion or a column. */
+    /** The annotations that make the method an action, a companion or a computed column. */
     public static List<AnnotationInstance> methodAnnotations(MethodInfo method) {
         return method.isSynthetic() || method.annotations().isEmpty()
                 ? List.of()
@@ -88,7 +88,7 @@ public final class Annotations {
                         .toList();
     }
 
-    /** Empty if the annotation or the attribute is absent. */
+    /** The value of a string attribute, or an empty string if the annotation or the attribute is absent. */
     public static String stringValue(@Nullable AnnotationInstance annotation, String attribute) {
         return value(annotation, attribute).map(AnnotationValue::asString).orElse("");
     }

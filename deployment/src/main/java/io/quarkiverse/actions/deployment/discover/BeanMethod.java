@@ -17,10 +17,11 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An action or companion method, as a member of one bean class.
+ * An action, a companion or a computed column, together with the bean class that declares or inherits it.
  *
- * @param annotation the annotation that makes it one
- * @param typeVariables the values that the bean class gives to the type variables of the declaring class
+ * @param annotation the annotation that says which of these it is, such as {@code @Action} or {@code
+ *     @Validate}
+ * @param typeVariables the types that the bean class gives to the type variables of the declaring class
  */
 public record BeanMethod(
         ClassInfo bean, MethodInfo method, AnnotationInstance annotation, Map<String, Type> typeVariables) {
@@ -33,7 +34,10 @@ public record BeanMethod(
         return Annotations.COMPANIONS.containsKey(annotation.name());
     }
 
-    /** Whether it is a scope of an admin, which binds its entity everywhere rather than the actions beside it. */
+    /**
+     * Whether it is an admin's {@code @RowScope}. That restricts the entity in all actions, not only in those of
+     * its class.
+     */
     public boolean isAdminScope() {
         return isCompanion()
                 && kind() == StepModel.Kind.SCOPE
@@ -41,12 +45,12 @@ public record BeanMethod(
                 && Annotations.stringValues(annotation, "actions").isEmpty();
     }
 
-    /** The step that a companion becomes. */
+    /** The kind of pipeline step that this companion becomes. */
     public StepModel.Kind kind() {
         return requireNonNull(Annotations.COMPANIONS.get(annotation.name()));
     }
 
-    /** Its annotation as it is written, as in {@code @Validate}. */
+    /** Its annotation as written in source code, such as {@code @Validate}. */
     public String annotationName() {
         return "@" + annotation.name().withoutPackagePrefix();
     }
@@ -61,7 +65,7 @@ public record BeanMethod(
                 .toList();
     }
 
-    /** {@code Class#method}. */
+    /** Its name for error messages: {@code Class#method}. */
     public String location() {
         return locationOf(method);
     }
@@ -93,7 +97,7 @@ public record BeanMethod(
             return annotation(name) != null;
         }
 
-        /** Whether it takes the selection. */
+        /** Whether it receives the selected objects. */
         public boolean isSelection() {
             return has(Annotations.SELECTED) || has(Annotations.EDITED) || has(Annotations.DELETED);
         }
@@ -114,7 +118,7 @@ public record BeanMethod(
                             annotation.name().withoutPackagePrefix().equals("Nullable"));
         }
 
-        /** {@code Class#method(parameter)}. */
+        /** Its name for error messages: {@code Class#method(parameter)}. */
         public String location() {
             return method.location() + "(" + name() + ")";
         }

@@ -11,12 +11,15 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Reads the code of methods, which Jandex does not keep. */
+/** Reads the bytecode of methods, which Jandex does not record. */
 public final class Bytecode {
 
     private Bytecode() {}
 
-    /** Visits the methods of a class that are {@code wanted} by their name and descriptor; none if it has no class file. */
+    /**
+     * Visits the methods whose name and descriptor match {@code wanted}. It does nothing if the class file is not
+     * found.
+     */
     public static void visit(DotName type, BiPredicate<String, String> wanted, MethodVisitor visitor) {
         ClassVisitor methods = new ClassVisitor(Opcodes.ASM9) {
             @Override

@@ -18,20 +18,20 @@ public final class FieldTypeDiscovery {
 
     private FieldTypeDiscovery() {}
 
-    /** The class of each, by that of its values. */
+    /** The class name of each {@code FieldType}, keyed by the class name of its values. */
     public static Map<String, String> find(TypeIndex types, BuildErrors errors) {
         Map<String, String> found = new TreeMap<>();
         for (ClassInfo candidate : types.index().getAllKnownImplementations(FIELD_TYPE)) {
             if (candidate.isAbstract()) {
                 continue;
             }
-            String place = TypeIndex.simpleName(candidate.name());
+            String location = TypeIndex.simpleName(candidate.name());
             Type value = JandexUtil.resolveTypeParameters(candidate.name(), FIELD_TYPE, types.index())
                     .get(0);
             if (value.kind() != Type.Kind.CLASS) {
                 errors.add(
                         ErrorCode.BAD_SIGNATURE,
-                        place,
+                        location,
                         "a FieldType is for a class without type parameters, not " + TypeIndex.displayName(value),
                         "Wrap the value in a record of your own.");
                 continue;
@@ -40,7 +40,7 @@ public final class FieldTypeDiscovery {
             if (other != null) {
                 errors.add(
                         ErrorCode.DUPLICATE_NAME,
-                        place,
+                        location,
                         Names.simple(other) + " is the FieldType of " + TypeIndex.displayName(value) + " too",
                         "Keep one of them.");
             }

@@ -17,12 +17,13 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Finds the text attributes that an entity's {@code toString()} reads. A picker searches these and no others, since a
- * search in a hidden attribute would give its value away letter by letter.
+ * Finds the string attributes that an entity's {@code toString()} reads. By default a picker searches only
+ * these, because searching an attribute that is not displayed would let a user guess its value letter by
+ * letter.
  */
 public record LabelAttributes(TypeIndex types) {
 
-    /** By the class of each entity. */
+    /** The attribute names for every entity, keyed by its class name. */
     public Map<String, List<String>> all() {
         Map<String, List<String>> all = new TreeMap<>();
         for (AnnotationInstance entity : types.index().getAnnotations(Annotations.ENTITY)) {

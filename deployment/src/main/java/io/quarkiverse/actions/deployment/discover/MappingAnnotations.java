@@ -12,10 +12,13 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 
-/** Finds the annotations that map an attribute, which are on its field or on its getter. */
+/** Finds the JPA annotations of an attribute, which are on its field or on its getter. */
 public record MappingAnnotations(TypeIndex types) {
 
-    /** Those of the member that Hibernate reads. */
+    /**
+     * The annotations on the getter if Hibernate uses property access for this attribute, and otherwise those on
+     * the field.
+     */
     public List<AnnotationInstance> of(Type owner, FieldInfo field) {
         return getterOf(field)
                 .filter(getter -> usesGetter(owner, field, getter))

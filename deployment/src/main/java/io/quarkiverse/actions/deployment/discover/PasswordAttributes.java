@@ -25,7 +25,10 @@ public record PasswordAttributes(TypeIndex types) {
                         .isPresent();
     }
 
-    /** Whether a path leads to a password, or to text in an embedded object that is one. */
+    /**
+     * Whether an attribute path leads to a password, or to a string inside an embedded object that is named as
+     * one.
+     */
     public boolean isPassword(Type entity, String path) {
         Type reached = entity;
         boolean password = false;

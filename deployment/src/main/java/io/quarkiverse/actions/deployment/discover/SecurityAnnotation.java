@@ -27,10 +27,10 @@ import org.jboss.jandex.MethodParameterInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The security annotation that guards an action.
+ * The security annotation that protects an action or an admin.
  *
- * @param annotations several only for a repeated {@code @PermissionsAllowed}
- * @param guardedClass the class that carries them, if Quarkus would not apply them to the method by itself
+ * @param annotations more than one only if {@code @PermissionsAllowed} is repeated
+ * @param guardedClass the class that declares them, or null if Quarkus applies them to the method by itself
  */
 public record SecurityAnnotation(
         List<AnnotationInstance> annotations, @Nullable ClassInfo guardedClass) {
@@ -48,7 +48,10 @@ public record SecurityAnnotation(
             DotName.createSimple(Authenticated.class),
             DotName.createSimple(DenyAll.class));
 
-    /** The method's own, else its declaring class's, else that of the nearest class from the bean's upwards. */
+    /**
+     * Looks on the method first, then on its declaring class, and then on the bean class and each of its
+     * superclasses.
+     */
     public static SecurityAnnotation of(BeanMethod action, TypeIndex types) {
         MethodInfo method = action.method();
         List<AnnotationInstance> own = declaredOn(method, types);
@@ -61,7 +64,7 @@ public record SecurityAnnotation(
         for (ClassInfo candidate : candidates) {
             List<AnnotationInstance> found = declaredOn(candidate, types);
             if (!found.isEmpty()) {
-                // Quarkus extends a class's @PermissionsAllowed to its public methods only.
+                // Quarkus applies a class's @PermissionsAllowed to its public methods only.
                 boolean applied = candidate.equals(method.declaringClass())
                         && (Modifier.isPublic(method.flags())
                                 || !found.get(0).name().equals(PERMISSIONS_ALLOWED));
@@ -71,7 +74,7 @@ public record SecurityAnnotation(
         return new SecurityAnnotation(List.of(), null);
     }
 
-    /** That of an admin's class, or else of the nearest class above it. */
+    /** Looks on the admin's class, and then on each of its superclasses. */
     public static SecurityAnnotation of(ClassInfo admin, TypeIndex types) {
         return types.hierarchy(ClassType.create(admin.name())).keySet().stream()
                 .map(candidate -> new SecurityAnnotation(declaredOn(candidate, types), candidate))
@@ -92,7 +95,10 @@ public record SecurityAnnotation(
                 isPermitAll());
     }
 
-    /** Also those in a repeated or a meta-annotation. */
+    /**
+     * The security annotations on a class or method, including {@code @PermissionsAllowed} in a container or a
+     * meta-annotation.
+     */
     public static List<AnnotationInstance> declaredOn(AnnotationTarget target, TypeIndex types) {
         List<AnnotationInstance> found = new ArrayList<>();
         for (AnnotationInstance annotation : target.declaredAnnotations()) {
@@ -110,10 +116,10 @@ public record SecurityAnnotation(
                 .toList();
     }
 
-    /** Whether {@link #declaredOn} finds an annotation that applies through this many others. */
-    public static boolean isEnforced(DotName annotation, int carriers) {
+    /** Whether {@link #declaredOn} finds this annotation when it is nested in {@code depth} other annotations. */
+    public static boolean isEnforced(DotName annotation, int depth) {
         boolean permission = annotation.equals(PERMISSIONS_ALLOWED) || annotation.equals(PERMISSIONS_ALLOWED_LIST);
-        return permission ? carriers <= 1 : carriers == 0 && ANNOTATIONS.contains(annotation);
+        return permission ? depth <= 1 : depth == 0 && ANNOTATIONS.contains(annotation);
     }
 
     public boolean isPermitAll() {
@@ -127,7 +133,7 @@ public record SecurityAnnotation(
                 .toList();
     }
 
-    /** The annotations as they are written. */
+    /** The annotations as written in source code. */
     public String description() {
         return annotations.stream()
                 .map(annotation -> "@" + annotation.name().withoutPackagePrefix()
@@ -138,7 +144,10 @@ public record SecurityAnnotation(
                 .collect(joining(" "));
     }
 
-    /** The names of the parameters that its permissions ask for, by the rules that Quarkus matches them with. */
+    /**
+     * The names of the method parameters that Quarkus passes to the permissions. It follows the matching rules of
+     * Quarkus.
+     */
     public Set<String> permissionParameters(TypeIndex types) {
         Set<String> names = new LinkedHashSet<>();
         for (AnnotationInstance annotation : annotations) {
@@ -161,7 +170,7 @@ public record SecurityAnnotation(
                 .flatMap(checker -> checker.target().asMethod().parameters().stream());
     }
 
-    /** A permission's constructor takes its name first, and may take its actions. */
+    /** Leaves out the permission's name, which is the first parameter, and its {@code String[]} of actions. */
     private static Stream<MethodParameterInfo> constructorParameters(AnnotationInstance annotation, TypeIndex types) {
         return Annotations.value(annotation, "permission")
                 .map(AnnotationValue::asClass)

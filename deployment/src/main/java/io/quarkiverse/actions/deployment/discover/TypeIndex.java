@@ -25,7 +25,10 @@ import org.jboss.jandex.ParameterizedType;
 import org.jboss.jandex.PrimitiveType;
 import org.jboss.jandex.Type;
 
-/** Answers questions about Java types from an index that also reads classes it has not seen. */
+/**
+ * Answers questions about Java types. It uses Quarkus's computing index, which indexes further classes on
+ * demand.
+ */
 public record TypeIndex(IndexView index) {
 
     private static final DotName UNI = DotName.createSimple(Uni.class);
@@ -154,12 +157,12 @@ public record TypeIndex(IndexView index) {
         return typeArguments(type).stream().findFirst().orElse(ClassType.OBJECT_TYPE);
     }
 
-    /** What an {@code Optional} holds, and any other type as it is. */
+    /** The type inside an {@code Optional}. Any other type is returned unchanged. */
     public static Type withoutOptional(Type type) {
         return is(type, Optional.class) ? firstTypeArgument(type) : type;
     }
 
-    /** The item of a {@code Uni}, and any other type as it is. {@code void} gives {@code Void}. */
+    /** The item type of a {@code Uni}, or {@code Void} for {@code void}. Any other type is returned unchanged. */
     public static Type withoutUni(Type type) {
         return type.kind() == Type.Kind.VOID
                 ? ClassType.create(Void.class)
@@ -189,7 +192,7 @@ public record TypeIndex(IndexView index) {
         };
     }
 
-    /** The type as Jackson writes it, as in {@code java.util.List<java.lang.Long>}. */
+    /** The type in Jackson's canonical form, such as {@code java.util.List<java.lang.Long>}. */
     public static String canonicalName(Type type) {
         String name = boxed(type).name().toString();
         return typeArguments(type).isEmpty()

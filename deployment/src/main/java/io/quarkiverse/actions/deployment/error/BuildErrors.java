@@ -5,24 +5,26 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-/** Collects every mistake of a build, so that one failure lists them all. */
+/** Collects all the errors of a build, so that one failure lists them all. */
 public final class BuildErrors {
 
     private final Set<String> entries = new LinkedHashSet<>();
 
-    /** {@code rule} is a clause without a full stop, and {@code fix} one or more sentences. */
-    public void add(ErrorCode code, String place, String rule, String fix) {
-        entries.add("[" + code + "] " + place + ": " + rule + ".\n    Fix: " + fix);
+    /** Reports an error. {@code rule} is a clause without a full stop, and {@code fix} is one or more sentences. */
+    public void add(ErrorCode code, String location, String rule, String fix) {
+        entries.add("[" + code + "] " + location + ": " + rule + ".\n    Fix: " + fix);
     }
 
-    /** A name that is none of {@code known}. {@code otherwise} is a further way out, or empty. */
-    public void unknownName(String place, String rule, String name, Collection<String> known, String otherwise) {
+    /**
+     * Reports a name that is not among {@code known}. {@code otherwise} is a sentence with another fix, or empty.
+     */
+    public void unknownName(String location, String rule, String name, Collection<String> known, String otherwise) {
         String hint = Names.closest(name, known)
                 .map(closest -> "Did you mean '" + closest + "'? ")
                 .orElse("");
         String all =
                 known.isEmpty() ? "There is none to choose from." : "Use one of: " + String.join(", ", known) + ".";
-        add(ErrorCode.UNKNOWN_NAME, place, rule, (hint + all + " " + otherwise).strip());
+        add(ErrorCode.UNKNOWN_NAME, location, rule, (hint + all + " " + otherwise).strip());
     }
 
     public void addAll(BuildErrors others) {

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.deployment.error;
 
 import io.quarkiverse.actions.runtime.text.Names;
 
-/** The stable code of a build error. The reference of build errors has a row for each. */
+/** The stable code of a build error. Each has a row in {@code docs/build-errors.md}. */
 public enum ErrorCode {
     UNKNOWN_NAME,
     TYPE_MISMATCH,

@@ -26,7 +26,7 @@ import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationValue;
 import org.jboss.jandex.Type;
 
-/** Builds the model of one action. The model is of use only if no mistake was noted on the way. */
+/** Builds the model of one action. The model is valid only if no build error was reported. */
 public final class ActionBuilder {
 
     private final ActionDeclaration declaration;
@@ -107,6 +107,7 @@ public final class ActionBuilder {
         return model;
     }
 
+    /** Reports attributes of {@code @Action} that contradict each other or the method. */
     private void checkOptionsFit(ActionModel model) {
         if (model.preview() && !(model.transactional() && model.selects())) {
             errors.add(
@@ -130,18 +131,18 @@ public final class ActionBuilder {
         }
     }
 
-    private MethodModel bind(BeanMethod member) {
-        new SignatureCheck(knownNames, context).check(member);
-        if (!context.beanIds().containsKey(member.bean().name())) {
+    private MethodModel bind(BeanMethod beanMethod) {
+        new SignatureCheck(knownNames, context).check(beanMethod);
+        if (!context.beanIds().containsKey(beanMethod.bean().name())) {
             errors.add(
                     ErrorCode.NOT_A_BEAN,
-                    member.location(),
+                    beanMethod.location(),
                     action.location() + " uses it, but "
-                            + TypeIndex.simpleName(member.bean().name()) + " is switched off as a bean",
+                            + TypeIndex.simpleName(beanMethod.bean().name()) + " is switched off as a bean",
                     "Remove what vetoes or excludes the class, or take it out of @Uses.");
         }
-        MethodModel method = new ParameterBinder(knownNames, context).bind(member);
-        methods.put(method.key(), member);
+        MethodModel method = new ParameterBinder(knownNames, context).bind(beanMethod);
+        methods.put(method.key(), beanMethod);
         return method;
     }
 

@@ -42,7 +42,7 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
-/** Builds the model of one admin. The model is of use only if no mistake was noted on the way. */
+/** Builds the model of one admin. The model is valid only if no build error was reported. */
 public final class AdminBuilder {
 
     private static final int DEFAULT_COLUMNS = 7;
@@ -72,8 +72,8 @@ public final class AdminBuilder {
         this.entity = annotation.value("entity").asClass();
         this.attributes = new AttributeCheck(types, errors);
         declaration.methods().stream()
-                .filter(member -> !member.isCompanion())
-                .forEach(member -> computed.put(member.method().name(), member));
+                .filter(beanMethod -> !beanMethod.isCompanion())
+                .forEach(beanMethod -> computed.put(beanMethod.method().name(), beanMethod));
     }
 
     public Optional<AdminModel> build() {
@@ -117,7 +117,10 @@ public final class AdminBuilder {
                 .orElse(otherwise);
     }
 
-    /** What can be shown unasked. Hashes and tokens are text, so only the text that people know an object by is. */
+    /**
+     * The columns of an admin that lists none. A string attribute may hold a hash or a token, so the only strings
+     * included are the id and those that name the object.
+     */
     private List<String> defaultColumns() {
         Stream<String> others = types.attributes(entity).stream()
                 .filter(field -> !field.hasDeclaredAnnotation(Version.class))
@@ -185,22 +188,22 @@ public final class AdminBuilder {
         return new ColumnModel(name, Names.readable(name), sortPath, null);
     }
 
-    private MethodModel bind(BeanMethod member) {
-        List<Parameter> parameters = member.parameters();
+    private MethodModel bind(BeanMethod beanMethod) {
+        List<Parameter> parameters = beanMethod.parameters();
         MethodModel method = ParameterBinder.model(
-                member, List.of(new Binding(Binding.Source.VALUE, ActionModel.OBJECT, false, false)), context);
+                beanMethod, List.of(new Binding(Binding.Source.VALUE, ActionModel.OBJECT, false, false)), context);
         if (parameters.size() != 1
                 || !types.isAssignable(entity, parameters.get(0).type())
                 || method.async()
                 || method.blocking()
-                || member.returnType().kind() == Type.Kind.VOID) {
+                || beanMethod.returnType().kind() == Type.Kind.VOID) {
             errors.add(
                     ErrorCode.BAD_SIGNATURE,
-                    member.location(),
+                    beanMethod.location(),
                     "a @Computed method takes one " + TypeIndex.displayName(entity) + " and returns a value at once",
                     "List the associations that it reads under fetch.");
         }
-        methods.put(method.key(), member);
+        methods.put(method.key(), beanMethod);
         return method;
     }
 
@@ -230,7 +233,7 @@ public final class AdminBuilder {
         return paths.stream().filter(path -> !isPassword(path)).toList();
     }
 
-    /** A search in a password, or an order by it, would give it away. */
+    /** Passwords cannot be searched or sorted by, since the results would reveal them. */
     private boolean isPassword(String path) {
         return !computed.containsKey(path) && new PasswordAttributes(types).isPassword(entity, path);
     }
@@ -313,6 +316,10 @@ public final class AdminBuilder {
         return security.model();
     }
 
+    /**
+     * The type of an attribute path. It reports an error and returns empty if the path is unknown or its type is
+     * not allowed.
+     */
     private Optional<Type> requireAttribute(String path, String use, String fix, Predicate<Type> allowed) {
         Optional<Type> type = attributes.require(entity, path, declaration.location(), computed.keySet());
         if (type.filter(allowed.negate()).isPresent()) {

@@ -18,7 +18,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jboss.jandex.Type;
 
-/** Binds the {@code @RowScope} methods of an admin, and the derived values that they take. */
+/**
+ * Builds the steps for the {@code @RowScope} methods of an admin, and for the {@code @Derive} methods that
+ * they use.
+ */
 final class AdminScopeBuilder {
 
     private static final Set<Binding.Source> CONTEXT =
@@ -37,11 +40,11 @@ final class AdminScopeBuilder {
         this.scopes =
                 declaration.methods().stream().filter(BeanMethod::isAdminScope).toList();
         declaration.methods().stream()
-                .filter(member -> member.isCompanion() && member.kind() == StepModel.Kind.DERIVE)
-                .forEach(member -> derived.put(member.method().name(), member));
+                .filter(beanMethod -> beanMethod.isCompanion() && beanMethod.kind() == StepModel.Kind.DERIVE)
+                .forEach(beanMethod -> derived.put(beanMethod.method().name(), beanMethod));
     }
 
-    /** In running order. */
+    /** The steps, in the order in which they run. */
     List<StepModel> build(Type entity) {
         for (BeanMethod scope : scopes) {
             Type result = TypeIndex.withoutUni(scope.returnType());
@@ -60,17 +63,19 @@ final class AdminScopeBuilder {
         return List.copyOf(steps.values());
     }
 
-    private void add(BeanMethod member, String target) {
-        if (visited.add(member)) {
+    private void add(BeanMethod beanMethod, String target) {
+        if (visited.add(beanMethod)) {
             MethodModel method = ParameterBinder.model(
-                    member, member.parameters().stream().map(this::bind).toList(), context);
-            methods.put(method.key(), member);
-            steps.put(member, new StepModel(member.kind(), StepModel.Level.SCOPE, target, method, 0, method.reads()));
-        } else if (!steps.containsKey(member)) {
+                    beanMethod, beanMethod.parameters().stream().map(this::bind).toList(), context);
+            methods.put(method.key(), beanMethod);
+            steps.put(
+                    beanMethod,
+                    new StepModel(beanMethod.kind(), StepModel.Level.SCOPE, target, method, 0, method.reads()));
+        } else if (!steps.containsKey(beanMethod)) {
             context.errors()
                     .add(
                             ErrorCode.CYCLE,
-                            member.location(),
+                            beanMethod.location(),
                             "it waits for its own value",
                             "Take one of the parameters out.");
         }

@@ -31,7 +31,11 @@ record ChangeReader(Parameter parameter, ModelContext context) {
                         : parameter.has(Annotations.DELETED) ? ChangeModel.Kind.DELETE : ChangeModel.Kind.NONE;
     }
 
-    /** The attributes that become inputs. {@code earlier} is what the parameters before this one change. */
+    /**
+     * The attributes that become inputs.
+     *
+     * @param earlier the change declared by an earlier parameter, since an action may have only one
+     */
     List<InputDeclaration> attributes(ChangeModel earlier) {
         Type entity = parameter.type();
         List<AnnotationInstance> own = Stream.of(Annotations.CREATED, Annotations.EDITED, Annotations.DELETED)

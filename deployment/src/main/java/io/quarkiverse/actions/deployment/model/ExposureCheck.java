@@ -11,17 +11,20 @@ import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Checks what an action lets out: who may run it, which rows it offers, and what its message and next URL show. */
+/**
+ * Checks that an action exposes nothing by accident: it must say who may run it, must not offer every row of
+ * an entity to anonymous users, and must not put a secret into its success message or URL.
+ */
 record ExposureCheck(KnownNames knownNames, ModelContext context) {
 
     void check(ActionModel action, SecurityAnnotation security) {
-        String place = knownNames.action().location();
+        String location = knownNames.action().location();
         boolean exposed = !action.surfaces().isEmpty();
         if (exposed && security.annotations().isEmpty()) {
             context.errors()
                     .add(
                             ErrorCode.NO_SECURITY,
-                            place,
+                            location,
                             "an exposed action says who may run it",
                             "Add @RolesAllowed, @PermissionsAllowed, @Authenticated or @PermitAll to it or its class, or set expose = {}.");
         } else if (security.guardedClass() != null
@@ -29,7 +32,7 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
             context.errors()
                     .add(
                             ErrorCode.NO_SECURITY,
-                            place,
+                            location,
                             "Quarkus passes arguments to a class's @PermissionsAllowed only for the public methods that the class declares",
                             "Put the annotation on the method.");
         }
@@ -37,14 +40,14 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
             action.inputs().forEach(input -> requireChoicesForEntities(action, input, input.name()));
         }
         Placeholders.names(action.successMessage() + " " + action.successUrl())
-                .forEach(name -> checkPlaceholder(name, place));
+                .forEach(name -> checkPlaceholder(name, location));
         try {
             new URI(Placeholders.fill(action.successUrl(), name -> "x"));
         } catch (URISyntaxException e) {
             context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE,
-                            place,
+                            location,
                             "successUrl is not a URL: " + e.getReason(),
                             "Percent-encode spaces and other special characters.");
         }
@@ -63,7 +66,7 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
         }
     }
 
-    private void checkPlaceholder(String name, String place) {
+    private void checkPlaceholder(String name, String location) {
         List<String> known = new ArrayList<>(knownNames.names());
         known.addAll(List.of(Placeholders.RESULT, Placeholders.COUNT));
         InputModel input = knownNames.inputs().get(name);
@@ -71,16 +74,16 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
             context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE_PATH,
-                            place,
+                            location,
                             "the placeholder {" + name + "} is a path, but placeholders are plain names",
                             "Compute the text in an @OnSuccess method.");
         } else if (!known.contains(name)) {
-            context.errors().unknownName(place, "the placeholder {" + name + "} names nothing", name, known, "");
+            context.errors().unknownName(location, "the placeholder {" + name + "} names nothing", name, known, "");
         } else if (input != null && input.holdsSecret()) {
             context.errors()
                     .add(
                             ErrorCode.BAD_ATTRIBUTE,
-                            place,
+                            location,
                             "the placeholder {" + name + "} would show a secret",
                             "Take it out.");
         } else if (knownNames
@@ -90,7 +93,7 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
             context.errors()
                     .add(
                             ErrorCode.WRONG_LEVEL,
-                            place,
+                            location,
                             "the placeholder {" + name + "} is one element, but a run has one message",
                             "Name the whole list.");
         }

@@ -40,22 +40,29 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
     }
 
     private void check(List<SectionModel> sections) {
-        String place = knownNames.action().location();
+        String location = knownNames.action().location();
         Set<String> inputs = knownNames.inputs().keySet();
         Set<String> seen = new HashSet<>();
         for (SectionModel section : sections) {
             if (section.collapsed() && section.title().isEmpty()) {
                 errors.add(
-                        ErrorCode.BAD_ATTRIBUTE, place, "a collapsed fieldset is opened by its title", "Give it one.");
+                        ErrorCode.BAD_ATTRIBUTE,
+                        location,
+                        "a collapsed fieldset is opened by its title",
+                        "Give it one.");
             }
             for (String name : section.lines().stream()
                     .flatMap(line -> SectionModel.namesOf(line).stream())
                     .toList()) {
                 if (!inputs.contains(name)) {
-                    errors.unknownName(place, "@ActionForm lists '" + name + "', which is no input", name, inputs, "");
+                    errors.unknownName(
+                            location, "@ActionForm lists '" + name + "', which is no input", name, inputs, "");
                 } else if (!seen.add(name)) {
                     errors.add(
-                            ErrorCode.DUPLICATE_NAME, place, "@ActionForm lists '" + name + "' twice", "List it once.");
+                            ErrorCode.DUPLICATE_NAME,
+                            location,
+                            "@ActionForm lists '" + name + "' twice",
+                            "List it once.");
                 }
             }
         }

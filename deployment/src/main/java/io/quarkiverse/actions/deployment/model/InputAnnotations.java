@@ -21,7 +21,7 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks what {@code @Input} and {@code @Inline} say about one input. */
-record InputAnnotations(InputDeclaration declared, String place, TypeIndex types, BuildErrors errors) {
+record InputAnnotations(InputDeclaration declared, String location, TypeIndex types, BuildErrors errors) {
 
     String stringValue(String attribute) {
         return Annotations.stringValue(declared.input(), attribute);
@@ -54,11 +54,11 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
         return secret;
     }
 
-    /** The attributes to search, if {@code one} is an entity. */
+    /** The attributes that the input's picker searches. Only an entity may have any, and passwords are left out. */
     List<String> search(Type one) {
         List<String> paths = Annotations.stringValues(declared.input(), "search");
         if (types.isEntity(one)) {
-            paths.forEach(path -> new AttributeCheck(types, errors).checkText(one, path, place));
+            paths.forEach(path -> new AttributeCheck(types, errors).checkText(one, path, location));
         } else if (!paths.isEmpty()) {
             badAttribute("search is for an entity", "Remove it.");
         }
@@ -95,7 +95,7 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
         TypeModel row = type.element();
         if (row == null || row.kind() != TypeModel.Kind.RECORD) {
             if (inline != null) {
-                errors.add(ErrorCode.MISPLACED, place, "@Inline is for a list of records", "Remove it.");
+                errors.add(ErrorCode.MISPLACED, location, "@Inline is for a list of records", "Remove it.");
             }
             return null;
         }
@@ -118,6 +118,6 @@ record InputAnnotations(InputDeclaration declared, String place, TypeIndex types
     }
 
     private void badAttribute(String rule, String fix) {
-        errors.add(ErrorCode.BAD_ATTRIBUTE, place, rule, fix);
+        errors.add(ErrorCode.BAD_ATTRIBUTE, location, rule, fix);
     }
 }

@@ -31,30 +31,30 @@ import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
-/** Works out the fields of inputs. */
+/** Builds the model of an input from its declaration, and reports types for which there is no form field. */
 record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors errors) {
 
     private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
-    InputModel input(InputDeclaration declared, String place) {
+    InputModel input(InputDeclaration declared, String location) {
         if (declared.name().startsWith("_")) {
             errors.add(
                     ErrorCode.BAD_NAME,
-                    place,
+                    location,
                     "names that start with _ are reserved for the controls of a form",
                     "Rename the input.");
         }
-        return input(declared, place, List.of());
+        return input(declared, location, List.of());
     }
 
-    private InputModel input(InputDeclaration declared, String place, List<DotName> enclosing) {
-        new ConstraintCheck(types, errors).check(declared.annotatedType(), place);
+    private InputModel input(InputDeclaration declared, String location, List<DotName> enclosing) {
+        new ConstraintCheck(types, errors).check(declared.annotatedType(), location);
         boolean optional = TypeIndex.is(declared.type(), Optional.class);
         Type bare = TypeIndex.withoutOptional(declared.type());
-        InputAnnotations annotations = new InputAnnotations(declared, place, types, errors);
+        InputAnnotations annotations = new InputAnnotations(declared, location, types, errors);
         Type single = TypeIndex.isCollection(bare) ? TypeIndex.firstTypeArgument(bare) : bare;
         boolean password = declared.password() || Passwords.isName(declared.name());
-        TypeModel type = type(bare, annotations.search(single), password, place, enclosing);
+        TypeModel type = type(bare, annotations.search(single), password, location, enclosing);
         TypeModel one = requireNonNullElse(type.element(), type);
         Widget widget = annotations.widget(type);
         InlineModel inline = annotations.inline(type);
@@ -81,7 +81,7 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
                 type);
     }
 
-    private TypeModel type(Type type, List<String> search, boolean password, String place, List<DotName> enclosing) {
+    private TypeModel type(Type type, List<String> search, boolean password, String location, List<DotName> enclosing) {
         String name = TypeIndex.boxed(type).name().toString();
         Optional<ClassInfo> info = types.classOf(type);
         if (type.kind() != Type.Kind.WILDCARD_TYPE
@@ -92,14 +92,14 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
         } else if (TypeIndex.is(type, Upload.class)) {
             return TypeModel.of(TypeModel.Kind.FILE, name);
         } else if (types.isEntity(type)) {
-            new KeyCheck(types, errors).check(type, place);
+            new KeyCheck(types, errors).check(type, location);
             return new TypeModel(TypeModel.Kind.ENTITY, name, null, List.of(), search);
         } else if (TypeIndex.isCollection(type) && !TypeIndex.isCollection(TypeIndex.firstTypeArgument(type))) {
             TypeModel.Kind kind = TypeIndex.is(type, Set.class) ? TypeModel.Kind.SET : TypeModel.Kind.LIST;
             return new TypeModel(
                     kind,
                     name,
-                    type(TypeIndex.firstTypeArgument(type), search, password, place, enclosing),
+                    type(TypeIndex.firstTypeArgument(type), search, password, location, enclosing),
                     List.of(),
                     List.of());
         } else if (info.filter(ClassInfo::isRecord).isPresent() && !enclosing.contains(type.name())) {
@@ -107,20 +107,20 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
                     TypeModel.Kind.RECORD,
                     name,
                     null,
-                    components(type, info.get(), password, place, enclosing),
+                    components(type, info.get(), password, location, enclosing),
                     List.of());
         }
         errors.add(
                 ErrorCode.NO_FIELD,
-                place,
+                location,
                 "it is an input, but there is no field for " + TypeIndex.displayName(type),
                 fixFor(type, enclosing));
         return UNKNOWN;
     }
 
-    /** The texts of a record that is named as a {@code password} are passwords. */
+    /** If the record is named as a {@code password}, its string components count as passwords too. */
     private List<InputModel> components(
-            Type type, ClassInfo record, boolean password, String place, List<DotName> enclosing) {
+            Type type, ClassInfo record, boolean password, String location, List<DotName> enclosing) {
         List<DotName> inside =
                 Stream.concat(enclosing.stream(), Stream.of(record.name())).toList();
         Map<String, Type> variables = requireNonNull(types.hierarchy(type).get(record));
@@ -136,7 +136,7 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
                                         component.field().declaredAnnotations(),
                                         component.field().type()),
                                 password),
-                        place.replace(")", "." + component.name() + ")"),
+                        location.replace(")", "." + component.name() + ")"),
                         inside))
                 .toList();
     }

@@ -38,7 +38,10 @@ import java.util.stream.Stream;
 import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The names that an action knows: from its own parameters, and from what its companions add. */
+/**
+ * The named values of one action: its selection, its inputs and its derived values. They come from the
+ * action's parameters and from its companions.
+ */
 final class KnownNames {
 
     private final ModelContext context;
@@ -60,7 +63,8 @@ final class KnownNames {
         this.context = context;
         this.errors = context.errors();
         declaration.companions().stream()
-                .filter(member -> member.kind() == StepModel.Kind.DERIVE || member.kind() == StepModel.Kind.AROUND)
+                .filter(beanMethod ->
+                        beanMethod.kind() == StepModel.Kind.DERIVE || beanMethod.kind() == StepModel.Kind.AROUND)
                 .forEach(this::addProvider);
         declaration.action().parameters().forEach(this::addActionParameter);
         declaration.companions().stream()
@@ -70,7 +74,10 @@ final class KnownNames {
         addProvidedValues();
     }
 
-    /** Where a parameter that is context gets its argument. */
+    /**
+     * The source of a parameter that is bound by its type, such as {@code Locale}. It is empty for one that is
+     * bound by name.
+     */
     static Optional<Binding.Source> contextSourceOf(Parameter parameter) {
         Type type = parameter.type();
         if (parameter.has(Annotations.DERIVED)) {
@@ -107,7 +114,7 @@ final class KnownNames {
         return Optional.ofNullable(values.get(name));
     }
 
-    /** The names that a companion may take. */
+    /** The names that a companion may use for its parameters. Names that start with {@code #} are internal. */
     List<String> names() {
         return values.keySet().stream().filter(name -> !name.startsWith("#")).toList();
     }
@@ -121,6 +128,7 @@ final class KnownNames {
         return requireNonNull(declarations.get(input));
     }
 
+    /** The names of the values that {@code @Derive} and {@code @Around} methods provide. */
     Set<String> providedNames() {
         return providers.keySet();
     }
@@ -134,17 +142,17 @@ final class KnownNames {
         return selection == null ? null : selection.name();
     }
 
-    /** The attribute that names the objects; empty for the id. */
+    /** The attribute by which callers select objects, or an empty string for the id. */
     String selectedBy() {
         return selection == null ? "" : Annotations.stringValue(selection.annotation(Annotations.SELECTED), "by");
     }
 
-    /** Whether a request may make any input optional, or remove it. */
+    /** Whether it has a {@code @Customize} method, which may remove any input or make it optional. */
     boolean hasCustomizeMethod() {
-        return declaration.companions().stream().anyMatch(member -> member.kind() == StepModel.Kind.CUSTOMIZE);
+        return declaration.companions().stream().anyMatch(beanMethod -> beanMethod.kind() == StepModel.Kind.CUSTOMIZE);
     }
 
-    /** The name of the current object. */
+    /** The name of the selected object that is being processed. */
     String objectName() {
         return kind == ActionRef.Kind.OBJECT ? requireNonNull(selectionName()) : ActionModel.OBJECT;
     }
@@ -170,7 +178,7 @@ final class KnownNames {
         return change;
     }
 
-    /** What the action gives for one object, or for the whole run. */
+    /** The type of the result of one call. With {@code @ForEach}, it is a list of what the method returns. */
     Type resultType() {
         Type returned = TypeIndex.withoutUni(action().returnType());
         if (createdEntity != null && TypeIndex.is(returned, Void.class)) {
@@ -179,12 +187,12 @@ final class KnownNames {
         return forEach == null ? returned : TypeIndex.parameterized(List.class, returned);
     }
 
-    private void addProvider(BeanMethod member) {
-        BeanMethod other = providers.putIfAbsent(member.method().name(), member);
+    private void addProvider(BeanMethod beanMethod) {
+        BeanMethod other = providers.putIfAbsent(beanMethod.method().name(), beanMethod);
         if (other != null) {
             errors.add(
                     ErrorCode.DUPLICATE_NAME,
-                    member.location(),
+                    beanMethod.location(),
                     other.location() + " already gives " + action().location() + " a value of this name",
                     "Rename one of them, or keep them apart with actions = {…}.");
         }
@@ -358,16 +366,19 @@ final class KnownNames {
     }
 
     private void addProvidedValues() {
-        providers.forEach((name, member) -> {
-            Type type = member.kind() == StepModel.Kind.AROUND
+        providers.forEach((name, beanMethod) -> {
+            Type type = beanMethod.kind() == StepModel.Kind.AROUND
                     ? null
-                    : TypeIndex.withoutOptional(TypeIndex.withoutUni(member.returnType()));
+                    : TypeIndex.withoutOptional(TypeIndex.withoutUni(beanMethod.returnType()));
             values.putIfAbsent(
                     name, new NamedValue(name, NamedValue.Kind.DERIVED, type, mayBeAbsent(name, new HashSet<>())));
         });
     }
 
-    /** A derived value is absent if its method says so, or is left out for want of an optional value. */
+    /**
+     * A derived value may be absent if its method returns an {@code Optional}, or if the method is skipped because
+     * it requires a value that may be absent.
+     */
     private boolean mayBeAbsent(String name, Set<String> visited) {
         BeanMethod provider = providers.get(name);
         if (provider == null || !visited.add(name)) {

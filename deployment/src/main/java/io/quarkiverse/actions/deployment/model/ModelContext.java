@@ -7,11 +7,11 @@ import java.util.Set;
 import org.jboss.jandex.DotName;
 
 /**
- * What modelling an action needs.
+ * What the builders of all actions and admins share.
  *
  * @param constraintAnnotations the names of all Bean Validation annotations
- * @param customTypes the classes that have a {@code FieldType}
- * @param beanIds the identifier of the bean of each class
+ * @param customTypes the names of the classes that have a {@code FieldType}
+ * @param beanIds ArC's bean identifier for each bean class
  */
 public record ModelContext(
         TypeIndex types,

@@ -4,20 +4,24 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name that an action knows.
+ * A value that an action or companion can take by name.
  *
- * @param type without any {@code Optional}; null for the resource of an {@code @Around}, which is not declared
- * @param mayBeAbsent whether there may be no value
+ * @param type without any {@code Optional}; null for the value of an {@code @Around} method, whose type is not
+ *     declared
+ * @param mayBeAbsent whether a run may have no value for it
  */
 record NamedValue(String name, Kind kind, @Nullable Type type, boolean mayBeAbsent) {
 
     enum Kind {
+        /** A value that the caller sends. */
         INPUT,
-        /** The current object. */
+        /** The selected object that is being processed. */
         OBJECT,
         /** The whole selection. */
         SELECTION,
+        /** The current element of a {@code @ForEach} loop. */
         ELEMENT,
+        /** A value that the server computes. */
         DERIVED
     }
 }

@@ -20,28 +20,35 @@ import java.util.Optional;
 import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 
-/** Binds the parameters of an action and of its companions to what the action knows. */
+/**
+ * Decides where each parameter of an action or companion gets its argument, and checks that the types match.
+ */
 record ParameterBinder(KnownNames knownNames, ModelContext context) {
 
-    MethodModel bind(BeanMethod member) {
-        return model(member, member.parameters().stream().map(this::bind).toList(), context);
+    MethodModel bind(BeanMethod beanMethod) {
+        return model(
+                beanMethod, beanMethod.parameters().stream().map(this::bind).toList(), context);
     }
 
-    static MethodModel model(BeanMethod member, List<Binding> bindings, ModelContext context) {
-        MethodInfo method = member.method();
+    static MethodModel model(BeanMethod beanMethod, List<Binding> bindings, ModelContext context) {
+        MethodInfo method = beanMethod.method();
         return new MethodModel(
-                context.beanIds().getOrDefault(member.bean().name(), ""),
+                context.beanIds().getOrDefault(beanMethod.bean().name(), ""),
                 method.declaringClass().name().toString(),
                 method.name(),
                 method.parameterTypes().stream()
                         .map(type -> type.name().toString())
                         .toList(),
                 bindings,
-                TypeIndex.is(member.returnType(), Uni.class),
+                TypeIndex.is(beanMethod.returnType(), Uni.class),
                 method.hasDeclaredAnnotation(Annotations.BLOCKING)
                         || method.declaringClass().hasDeclaredAnnotation(Annotations.BLOCKING));
     }
 
+    /**
+     * A companion is skipped at run time if it requires a value that turns out to be absent. The binding records
+     * this.
+     */
     private Binding bind(Parameter parameter) {
         Optional<Binding.Source> source = KnownNames.contextSourceOf(parameter);
         if (source.isPresent()) {

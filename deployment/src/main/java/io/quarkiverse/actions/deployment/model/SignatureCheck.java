@@ -29,7 +29,10 @@ import org.jboss.jandex.ClassType;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
-/** What each kind of method may take and return. */
+/**
+ * Checks the parameters, the return type and the annotations that each kind of action or companion method may
+ * have.
+ */
 record SignatureCheck(KnownNames knownNames, ModelContext context) {
 
     private static final List<DotName> OTHER_ASYNC_TYPES = Stream.of(
@@ -37,110 +40,112 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
             .map(DotName::createSimple)
             .toList();
 
-    void check(BeanMethod member) {
-        Type returned = member.returnType();
+    void check(BeanMethod beanMethod) {
+        Type returned = beanMethod.returnType();
         if (OTHER_ASYNC_TYPES.stream().anyMatch(type -> context.types().isSubclass(returned, type))) {
-            badSignature(member, "a run would not wait for a " + TypeIndex.displayName(returned), "Return a Uni.");
+            badSignature(beanMethod, "a run would not wait for a " + TypeIndex.displayName(returned), "Return a Uni.");
         }
-        long nextParameters = member.parameters().stream()
+        long nextParameters = beanMethod.parameters().stream()
                 .filter(parameter -> TypeIndex.is(parameter.type(), Next.class))
                 .count();
-        boolean isAround = !member.isAction() && member.kind() == StepModel.Kind.AROUND;
+        boolean isAround = !beanMethod.isAction() && beanMethod.kind() == StepModel.Kind.AROUND;
         if (isAround && (nextParameters != 1 || !TypeIndex.is(returned, Uni.class))) {
             badSignature(
-                    member,
+                    beanMethod,
                     "an @Around method takes one Next and returns a Uni",
-                    "Write it like <R> Uni<R> " + member.method().name() + "(Next<R> next).");
+                    "Write it like <R> Uni<R> " + beanMethod.method().name() + "(Next<R> next).");
         } else if (!isAround && nextParameters > 0) {
-            badSignature(member, "only an @Around method takes a Next", "Remove the parameter.");
+            badSignature(beanMethod, "only an @Around method takes a Next", "Remove the parameter.");
         }
-        boolean customizes = !member.isAction() && member.kind() == StepModel.Kind.CUSTOMIZE;
+        boolean customizes = !beanMethod.isAction() && beanMethod.kind() == StepModel.Kind.CUSTOMIZE;
         if (customizes
-                != member.parameters().stream().anyMatch(parameter -> TypeIndex.is(parameter.type(), FormSpec.class))) {
+                != beanMethod.parameters().stream()
+                        .anyMatch(parameter -> TypeIndex.is(parameter.type(), FormSpec.class))) {
             badSignature(
-                    member,
+                    beanMethod,
                     "a @Customize method takes a FormSpec, and no other method does",
                     customizes ? "Add the parameter." : "Remove the parameter.");
         }
-        member.method().declaredAnnotations().stream()
+        beanMethod.method().declaredAnnotations().stream()
                 .filter(annotation -> context.constraintAnnotations().contains(annotation.name()))
                 .forEach(annotation -> misplaced(
-                        member,
+                        beanMethod,
                         "a run checks constraints on parameters, not @"
                                 + annotation.name().withoutPackagePrefix() + " on the method",
                         "Write a @Validate method instead."));
-        if (!member.isAction()) {
-            if (member.parameters().stream()
+        if (!beanMethod.isAction()) {
+            if (beanMethod.parameters().stream()
                     .anyMatch(parameter -> Stream.of(Annotations.CREATED, Annotations.EDITED, Annotations.DELETED)
                             .anyMatch(parameter::has))) {
                 misplaced(
-                        member,
+                        beanMethod,
                         "only an action creates, edits or deletes",
                         "Take the object by its name, or with @Selected.");
             }
-            if (SecurityAnnotation.declaredOn(member.method(), context.types()).stream()
+            if (SecurityAnnotation.declaredOn(beanMethod.method(), context.types()).stream()
                     .anyMatch(annotation -> !annotation.name().equals(SecurityAnnotation.PERMIT_ALL))) {
                 misplaced(
-                        member,
+                        beanMethod,
                         "a companion runs under the security of its action, so its own would not be checked",
                         "Move the annotation to the action, or ask the SecurityIdentity.");
             }
-            checkCompanion(member, TypeIndex.withoutUni(returned));
+            checkCompanion(beanMethod, TypeIndex.withoutUni(returned));
         }
     }
 
-    private void checkCompanion(BeanMethod member, Type result) {
+    private void checkCompanion(BeanMethod beanMethod, Type result) {
         boolean returnsVoid = TypeIndex.is(result, Void.class);
-        switch (member.kind()) {
+        switch (beanMethod.kind()) {
             case VALIDATE ->
-                requireReturnType(returnsVoid, member, "void or Uni<Void>", "Throw a Rejection to refuse.");
+                requireReturnType(returnsVoid, beanMethod, "void or Uni<Void>", "Throw a Rejection to refuse.");
             case CUSTOMIZE ->
-                requireReturnType(returnsVoid, member, "void or Uni<Void>", "Change the FormSpec that it takes.");
+                requireReturnType(returnsVoid, beanMethod, "void or Uni<Void>", "Change the FormSpec that it takes.");
             case WHEN ->
                 requireReturnType(
                         TypeIndex.is(TypeIndex.boxed(result), Boolean.class),
-                        member,
+                        beanMethod,
                         "boolean or Uni<Boolean>",
                         "Return whether the step applies.");
             case DERIVE ->
-                requireReturnType(!returnsVoid, member, "a value", "Return the value, or make it a @Validate method.");
+                requireReturnType(
+                        !returnsVoid, beanMethod, "a value", "Return the value, or make it a @Validate method.");
             case ON_SUCCESS ->
                 requireReturnType(
                         TypeIndex.is(result, String.class) || TypeIndex.is(result, URI.class),
-                        member,
+                        beanMethod,
                         "String or URI",
                         "Return the message or the next URL.");
             case WRAP -> {
                 requireReturnType(
-                        TypeIndex.is(member.returnType(), Stages.class),
-                        member,
+                        TypeIndex.is(beanMethod.returnType(), Stages.class),
+                        beanMethod,
                         "Stages",
                         "Build them from Stages.none().");
-                if (!member.parameters().isEmpty()) {
+                if (!beanMethod.parameters().isEmpty()) {
                     badSignature(
-                            member,
+                            beanMethod,
                             "a @Wrap method is called once at start-up, so it takes nothing",
                             "Let its stages read the values by name.");
                 }
             }
-            case SCOPE -> checkScope(member, result);
+            case SCOPE -> checkScope(beanMethod, result);
             case NORMALIZE, INITIAL ->
-                targetInputType(member)
-                        .ifPresent(input -> requireAssignable(member, TypeIndex.withoutOptional(result), input));
-            case CHOICES -> targetInputType(member).ifPresent(input -> checkChoices(member, result, input));
+                targetInputType(beanMethod)
+                        .ifPresent(input -> requireAssignable(beanMethod, TypeIndex.withoutOptional(result), input));
+            case CHOICES -> targetInputType(beanMethod).ifPresent(input -> checkChoices(beanMethod, result, input));
             default -> {}
         }
     }
 
-    private void checkScope(BeanMethod member, Type result) {
+    private void checkScope(BeanMethod beanMethod, Type result) {
         Type entity = knownNames.entity();
         if (!TypeIndex.is(result, EntitySet.class)) {
-            requireReturnType(false, member, "an EntitySet", "Build one with EntitySet.of(…).where(…).");
+            requireReturnType(false, beanMethod, "an EntitySet", "Build one with EntitySet.of(…).where(…).");
         } else if (entity == null || !context.types().isAssignable(entity, TypeIndex.firstTypeArgument(result))) {
             context.errors()
                     .add(
                             ErrorCode.TYPE_MISMATCH,
-                            member.location(),
+                            beanMethod.location(),
                             "it scopes " + TypeIndex.displayName(TypeIndex.firstTypeArgument(result)) + ", but "
                                     + knownNames.action().location() + " selects "
                                     + (entity == null ? "nothing" : TypeIndex.displayName(entity)),
@@ -148,15 +153,17 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
         }
     }
 
-    private void checkChoices(BeanMethod member, Type result, Type input) {
+    private void checkChoices(BeanMethod beanMethod, Type result, Type input) {
         Type element = TypeIndex.isCollection(input) ? TypeIndex.firstTypeArgument(input) : input;
         if (TypeIndex.is(element, Upload.class) || isRecordInput(element)) {
             misplaced(
-                    member, "a record or a file cannot be picked from a list", "Offer an enum, a scalar or an entity.");
+                    beanMethod,
+                    "a record or a file cannot be picked from a list",
+                    "Offer an enum, a scalar or an entity.");
         } else if (TypeIndex.is(result, EntitySet.class) || TypeIndex.isCollection(result)) {
-            requireAssignable(member, TypeIndex.firstTypeArgument(result), element);
+            requireAssignable(beanMethod, TypeIndex.firstTypeArgument(result), element);
         } else {
-            requireReturnType(false, member, "a List, a Set or an EntitySet", "Return the allowed values.");
+            requireReturnType(false, beanMethod, "a List, a Set or an EntitySet", "Return the allowed values.");
         }
     }
 
@@ -165,9 +172,12 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
                 && !context.customTypes().contains(type.name().toString());
     }
 
-    /** Choices may also be for a component of a record, as in {@code lines.product}. */
-    private Optional<Type> targetInputType(BeanMethod member) {
-        String name = Annotations.stringValue(member.annotation(), "value");
+    /**
+     * The type of the input that the companion's annotation names. {@code @Choices} may also name a component of a
+     * record, such as {@code lines.product}.
+     */
+    private Optional<Type> targetInputType(BeanMethod beanMethod) {
+        String name = Annotations.stringValue(beanMethod.annotation(), "value");
         Map<String, Type> known = new LinkedHashMap<>();
         knownNames
                 .inputs()
@@ -177,14 +187,14 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
                         .map(NamedValue::type)
                         .ifPresent(type -> {
                             known.put(input.name(), type);
-                            if (member.kind() == StepModel.Kind.CHOICES) {
+                            if (beanMethod.kind() == StepModel.Kind.CHOICES) {
                                 addComponents(input, input.name(), known);
                             }
                         }));
         if (!known.containsKey(name)) {
             context.errors()
                     .unknownName(
-                            member.location(),
+                            beanMethod.location(),
                             knownNames.action().location() + " has no input named '" + name + "'",
                             name,
                             known.keySet(),
@@ -201,34 +211,34 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
         }
     }
 
-    private void requireAssignable(BeanMethod member, Type given, Type wanted) {
+    private void requireAssignable(BeanMethod beanMethod, Type given, Type wanted) {
         if (!context.types().isAssignable(given, wanted)) {
             context.errors()
                     .add(
                             ErrorCode.TYPE_MISMATCH,
-                            member.location(),
+                            beanMethod.location(),
                             "it gives " + TypeIndex.displayName(given) + ", but '"
-                                    + Annotations.stringValue(member.annotation(), "value") + "' of "
+                                    + Annotations.stringValue(beanMethod.annotation(), "value") + "' of "
                                     + knownNames.action().location() + " takes " + TypeIndex.displayName(wanted),
                             "Give " + TypeIndex.displayName(wanted) + ".");
         }
     }
 
-    private void requireReturnType(boolean valid, BeanMethod member, String expected, String fix) {
+    private void requireReturnType(boolean valid, BeanMethod beanMethod, String expected, String fix) {
         if (!valid) {
             badSignature(
-                    member,
-                    member.annotationName() + " returns " + expected + ", not "
-                            + TypeIndex.displayName(member.returnType()),
+                    beanMethod,
+                    beanMethod.annotationName() + " returns " + expected + ", not "
+                            + TypeIndex.displayName(beanMethod.returnType()),
                     fix);
         }
     }
 
-    private void badSignature(BeanMethod member, String rule, String fix) {
-        context.errors().add(ErrorCode.BAD_SIGNATURE, member.location(), rule, fix);
+    private void badSignature(BeanMethod beanMethod, String rule, String fix) {
+        context.errors().add(ErrorCode.BAD_SIGNATURE, beanMethod.location(), rule, fix);
     }
 
-    private void misplaced(BeanMethod member, String rule, String fix) {
-        context.errors().add(ErrorCode.MISPLACED, member.location(), rule, fix);
+    private void misplaced(BeanMethod beanMethod, String rule, String fix) {
+        context.errors().add(ErrorCode.MISPLACED, beanMethod.location(), rule, fix);
     }
 }

@@ -22,7 +22,10 @@ import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.MethodInfo;
 
-/** Lists what an action does beside its body, as declared. Each step is at the level {@code ONCE} until it is ordered. */
+/**
+ * Collects the steps that run around an action's body, in declaration order. Each has the level {@code ONCE}
+ * until {@link StepSorter} assigns the real one.
+ */
 final class StepCollector {
 
     private final KnownNames knownNames;
@@ -38,7 +41,11 @@ final class StepCollector {
         return steps;
     }
 
-    /** {@code conditions} holds the step of each input that a {@code @When} method decides. */
+    /**
+     * Adds a step for each input.
+     *
+     * @param conditions for each input on a wizard step with a {@code @When} method, the name of that wizard step
+     */
     void addInputs(MethodModel body, Map<String, String> conditions) {
         for (String input : knownNames.inputs().keySet()) {
             Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::applies);
@@ -54,7 +61,9 @@ final class StepCollector {
         }
     }
 
-    /** The steps for attributes that are inputs. */
+    /**
+     * Adds the steps that prefill and validate the attributes of a {@code @Created} or {@code @Edited} parameter.
+     */
     void addChange(MethodModel body) {
         ChangeModel change = knownNames.change();
         if (!change.attributes().isEmpty()) {
@@ -67,7 +76,7 @@ final class StepCollector {
         }
     }
 
-    /** A step if the action's permissions read any of its arguments. */
+    /** Adds a permission check if the action's {@code @PermissionsAllowed} reads any of its arguments. */
     void addPermission(MethodModel body, Set<String> parametersRead) {
         List<Binding> read = body.bindings().stream()
                 .filter(binding -> parametersRead.contains(binding.name()))
@@ -81,38 +90,38 @@ final class StepCollector {
         }
     }
 
-    void addCompanion(BeanMethod member, MethodModel method) {
+    void addCompanion(BeanMethod beanMethod, MethodModel method) {
         Set<String> reads = new LinkedHashSet<>(method.reads());
-        String input = Annotations.stringValue(member.annotation(), "value");
+        String input = Annotations.stringValue(beanMethod.annotation(), "value");
         if (method.takes(Binding.Source.ARGS)
                 && EnumSet.of(StepModel.Kind.VALIDATE, StepModel.Kind.DERIVE, StepModel.Kind.AROUND)
-                        .contains(member.kind())) {
+                        .contains(beanMethod.kind())) {
             reads.addAll(knownNames.inputs().keySet());
             if (knownNames.hasCustomizeMethod()) {
                 reads.add(ActionModel.ADDED);
             }
         }
-        switch (member.kind()) {
-            case DERIVE, AROUND -> add(member.kind(), method.name(), method, 0, reads);
-            case SCOPE -> add(member.kind(), "#scope " + steps.size(), method, 0, reads);
+        switch (beanMethod.kind()) {
+            case DERIVE, AROUND -> add(beanMethod.kind(), method.name(), method, 0, reads);
+            case SCOPE -> add(beanMethod.kind(), "#scope " + steps.size(), method, 0, reads);
             case CUSTOMIZE -> {
-                String step = Annotations.stringValue(member.annotation(), "step");
-                add(member.kind(), step.isEmpty() ? "" : StepModel.applies(step), method, 0, reads);
+                String step = Annotations.stringValue(beanMethod.annotation(), "step");
+                add(beanMethod.kind(), step.isEmpty() ? "" : StepModel.applies(step), method, 0, reads);
             }
             case WHEN -> {
-                requireUnique(member, StepModel.applies(input), "the condition");
-                add(member.kind(), StepModel.applies(input), method, 0, reads);
+                requireUnique(beanMethod, StepModel.applies(input), "the condition");
+                add(beanMethod.kind(), StepModel.applies(input), method, 0, reads);
             }
             case NORMALIZE -> {
                 reads.add(input);
-                add(member.kind(), input, method, 0, reads);
+                add(beanMethod.kind(), input, method, 0, reads);
             }
             case INITIAL -> {
-                requireUnique(member, input, "the initial value");
-                add(member.kind(), input, method, 0, reads);
+                requireUnique(beanMethod, input, "the initial value");
+                add(beanMethod.kind(), input, method, 0, reads);
             }
             case CHOICES -> {
-                requireUnique(member, input, "the choices");
+                requireUnique(beanMethod, input, "the choices");
                 add(StepModel.Kind.CHOICES, input, method, 0, reads);
                 add(
                         StepModel.Kind.CHOSEN,
@@ -121,26 +130,30 @@ final class StepCollector {
                         0,
                         List.of(InputModel.rootOf(input), StepModel.choicesOf(input)));
             }
-            default -> add(member.kind(), "", method, 0, reads);
+            default -> add(beanMethod.kind(), "", method, 0, reads);
         }
-        addConstraints(member, method);
+        addConstraints(beanMethod, method);
     }
 
-    private void requireUnique(BeanMethod member, String input, String what) {
+    private void requireUnique(BeanMethod beanMethod, String input, String what) {
         steps.stream()
-                .filter(step -> step.kind() == member.kind() && step.target().equals(input))
+                .filter(step ->
+                        step.kind() == beanMethod.kind() && step.target().equals(input))
                 .forEach(other -> context.errors()
                         .add(
                                 ErrorCode.DUPLICATE_NAME,
-                                member.location(),
+                                beanMethod.location(),
                                 other.method().place() + " already gives " + what + " of '"
-                                        + Annotations.stringValue(member.annotation(), "value") + "'",
+                                        + Annotations.stringValue(beanMethod.annotation(), "value") + "'",
                                 "Merge them, or keep them apart with actions = {…}."));
     }
 
-    /** A step for each parameter that has constraints, or that declares an input with records, which may have some. */
-    void addConstraints(BeanMethod member, MethodModel method) {
-        for (Parameter parameter : member.parameters()) {
+    /**
+     * Adds a validation step for each parameter that has constraints, or that contains records, which may have
+     * their own.
+     */
+    void addConstraints(BeanMethod beanMethod, MethodModel method) {
+        for (Parameter parameter : beanMethod.parameters()) {
             Binding binding = method.bindings().get(parameter.position());
             if (binding.source() != Binding.Source.VALUE) {
                 continue;

@@ -21,7 +21,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts steps in running order: after what they depend on, then by kind, then as declared; and finds how often each runs. */
+/**
+ * Sorts the steps of an action, and decides whether each runs once, for each object or for each element. A
+ * step runs after those that it depends on. Apart from that, steps are sorted by kind and then in declaration
+ * order.
+ */
 final class StepSorter {
 
     private static final Set<StepModel.Kind> VALUE_CHECKS =
@@ -36,6 +40,7 @@ final class StepSorter {
     private final List<StepModel> declared;
     private final List<StepModel> ordered = new ArrayList<>();
     private final List<StepModel> visiting = new ArrayList<>();
+    /** For each sorted step, the kinds of values that it reads, directly or through other steps. */
     private final Map<StepModel, Set<NamedValue.Kind>> dependencies = new HashMap<>();
 
     StepSorter(KnownNames knownNames, Bulk bulk, List<StepModel> declared, BuildErrors errors) {
@@ -78,15 +83,15 @@ final class StepSorter {
                                 .anyMatch(producer -> readsInput(producer, visited)));
     }
 
+    /** Adds a step after all that it depends on, depth first, and reports a cycle. */
     private void visit(StepModel step) {
         if (dependencies.containsKey(step)) {
             return;
         } else if (visiting.contains(step)) {
             String cycle = Stream.concat(
                             visiting.subList(visiting.indexOf(step), visiting.size()).stream(), Stream.of(step))
-                    .filter(member ->
-                            member.kind() != StepModel.Kind.CONSTRAINTS && member.kind() != StepModel.Kind.ADMIT)
-                    .map(member -> member.method().place())
+                    .filter(other -> other.kind() != StepModel.Kind.CONSTRAINTS && other.kind() != StepModel.Kind.ADMIT)
+                    .map(other -> other.method().place())
                     .collect(joining(" -> "));
             errors.add(
                     ErrorCode.CYCLE,
@@ -98,7 +103,7 @@ final class StepSorter {
         visiting.add(step);
         Set<NamedValue.Kind> kinds = EnumSet.noneOf(NamedValue.Kind.class);
         for (String name : step.reads()) {
-            // A step that shapes the form makes a pass of its own over the objects.
+            // A form step loops over the selected objects by itself, so reading one does not make it a per-object step.
             knownNames
                     .value(name)
                     .map(NamedValue::kind)
@@ -121,7 +126,7 @@ final class StepSorter {
         ordered.add(step);
     }
 
-    /** The steps that give or rewrite a value before {@code reader} sees it. */
+    /** The steps that produce or normalize a value, and so must run before {@code reader}. */
     private List<StepModel> producers(String name, @Nullable StepModel reader) {
         boolean rewrites = reader != null
                 && reader.kind() == StepModel.Kind.NORMALIZE
@@ -138,7 +143,7 @@ final class StepSorter {
                 .toList();
     }
 
-    /** The checks that a value passes before {@code reader} sees it. */
+    /** The steps that validate a value, and so must run before {@code reader}. */
     private List<StepModel> checks(String name, StepModel reader) {
         boolean isOwn = InputModel.rootOf(reader.target()).equals(name)
                 && (VALUE_CHECKS.contains(reader.kind()) || reader.kind() == StepModel.Kind.NORMALIZE);
@@ -160,6 +165,7 @@ final class StepSorter {
                 : kinds.contains(NamedValue.Kind.OBJECT) ? StepModel.Level.OBJECT : StepModel.Level.ONCE;
     }
 
+    /** Collects the steps that a {@code @RowScope} depends on. They must run before the selection is loaded. */
     private void collectScopeSteps(StepModel scope, StepModel step, Set<StepModel> beforeSelection) {
         if (!beforeSelection.add(step)) {
             return;

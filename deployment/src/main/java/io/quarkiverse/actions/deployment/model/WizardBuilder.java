@@ -24,7 +24,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jboss.jandex.AnnotationInstance;
 
-/** Reads and checks the steps of a wizard. */
+/** Builds the model of a wizard from the {@code @Step} annotations on its inputs, and checks it. */
 record WizardBuilder(ActionDeclaration declaration, KnownNames knownNames, BuildErrors errors) {
 
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d-]*");
@@ -81,7 +81,7 @@ record WizardBuilder(ActionDeclaration declaration, KnownNames knownNames, Build
                 .orElse(otherwise);
     }
 
-    /** The step of each input that a {@code @When} method decides. */
+    /** For each input on a step that has a {@code @When} method, the name of that step. */
     Map<String, String> conditionalInputs(WizardModel wizard) {
         Map<String, String> conditions = new HashMap<>();
         for (BeanMethod companion : declaration.companions()) {
@@ -111,7 +111,10 @@ record WizardBuilder(ActionDeclaration declaration, KnownNames knownNames, Build
         return conditions;
     }
 
-    /** A step is drawn before later ones are answered, so what shapes it cannot read them. */
+    /**
+     * A wizard step is shown before later ones are filled in, so the companions that prepare it cannot read later
+     * inputs.
+     */
     void checkOrder(ActionModel action) {
         WizardModel wizard = action.wizard();
         for (StepModel step : action.steps()) {

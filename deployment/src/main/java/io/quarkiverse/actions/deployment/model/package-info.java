@@ -1,4 +1,7 @@
-/** Turns a discovered action into its model: what each parameter is, and in which order everything runs. */
+/**
+ * Builds the model of an action or admin: where each parameter gets its argument, and in which order the steps
+ * run.
+ */
 @NullMarked
 package io.quarkiverse.actions.deployment.model;
 

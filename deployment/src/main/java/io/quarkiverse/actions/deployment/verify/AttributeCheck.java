@@ -28,8 +28,10 @@ public record AttributeCheck(TypeIndex types, BuildErrors errors) {
         return reached;
     }
 
-    /** Like {@link #typeAt}, but a path that leads nowhere is a mistake. {@code others} are further names to suggest. */
-    public Optional<Type> require(Type entity, String path, String place, Collection<String> others) {
+    /**
+     * Like {@link #typeAt}, but reports an error for an unknown path. {@code others} are further names to suggest.
+     */
+    public Optional<Type> require(Type entity, String path, String location, Collection<String> others) {
         Optional<Type> reached = typeAt(entity, path);
         if (reached.isEmpty()) {
             String prefix = path.substring(0, path.lastIndexOf('.') + 1);
@@ -43,7 +45,7 @@ public record AttributeCheck(TypeIndex types, BuildErrors errors) {
                     .toList();
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE_PATH,
-                    place,
+                    location,
                     "'" + path + "' is no attribute of " + TypeIndex.displayName(entity),
                     Names.closest(path, known)
                                     .map(hint -> "Did you mean '" + hint + "'? ")
@@ -59,27 +61,30 @@ public record AttributeCheck(TypeIndex types, BuildErrors errors) {
                 .isPresent();
     }
 
-    public void checkText(Type entity, String path, String place) {
+    public void checkText(Type entity, String path, String location) {
         if (typeAt(entity, path)
                 .filter(type -> TypeIndex.is(type, String.class))
                 .isEmpty()) {
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE_PATH,
-                    place,
+                    location,
                     "'" + path + "' is not a String attribute of " + TypeIndex.displayName(entity),
                     "Name a persistent String field.");
         }
     }
 
-    /** If two rows shared a value, one key would select both. */
-    public void checkUnique(Type entity, String name, String place) {
+    /**
+     * Checks an attribute by which callers select objects. If two rows had the same value, one key would select
+     * both.
+     */
+    public void checkUnique(Type entity, String name, String location) {
         Optional<FieldInfo> field = types.attribute(entity, name);
         if (field.filter(found -> Annotations.booleanValue(found.declaredAnnotation(Column.class), "unique", false)
                         || isOnlyNaturalId(found))
                 .isEmpty()) {
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE_PATH,
-                    place,
+                    location,
                     "'" + name + "' is not a unique attribute of " + TypeIndex.displayName(entity),
                     "Name a field with @Column(unique = true), or the entity's only @NaturalId.");
         }

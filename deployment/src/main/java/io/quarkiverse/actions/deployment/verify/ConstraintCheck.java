@@ -15,7 +15,10 @@ import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
-/** Checks that the standard constraints sit on types that they can check, which Hibernate Validator finds out only in a call. */
+/**
+ * Checks that each standard constraint supports the type that it is on. Hibernate Validator would fail only at
+ * run time.
+ */
 public record ConstraintCheck(TypeIndex types, BuildErrors errors) {
 
     private static final String PACKAGE = "jakarta.validation.constraints";
@@ -36,8 +39,8 @@ public record ConstraintCheck(TypeIndex types, BuildErrors errors) {
         Arrays.stream(constraints.split(" ", -1)).forEach(name -> APPLICABLE.put(name, List.of(applicable)));
     }
 
-    /** Takes the type of an input as it is declared, with the annotations on it and on its arguments. */
-    public void check(Type type, String place) {
+    /** Checks the annotations on the declared type of an input, and on its type argument. */
+    public void check(Type type, String location) {
         for (AnnotationInstance constraint : type.annotations()) {
             String name = constraint.name().withoutPackagePrefix();
             List<Class<?>> applicable = PACKAGE.equals(constraint.name().packagePrefix()) ? APPLICABLE.get(name) : null;
@@ -48,7 +51,7 @@ public record ConstraintCheck(TypeIndex types, BuildErrors errors) {
                             .noneMatch(each -> types.isSubclass(TypeIndex.boxed(type), DotName.createSimple(each)))) {
                 errors.add(
                         ErrorCode.TYPE_MISMATCH,
-                        place,
+                        location,
                         "@" + name + " cannot check " + TypeIndex.displayName(type),
                         TypeIndex.is(type, Optional.class)
                                         || TypeIndex.is(type, List.class)
@@ -59,7 +62,7 @@ public record ConstraintCheck(TypeIndex types, BuildErrors errors) {
             }
         }
         if (type.kind() == Type.Kind.PARAMETERIZED_TYPE) {
-            check(TypeIndex.firstTypeArgument(type), place);
+            check(TypeIndex.firstTypeArgument(type), location);
         }
     }
 }

@@ -23,13 +23,13 @@ public record KeyCheck(TypeIndex types, BuildErrors errors) {
     private static final DotName EMBEDDED_ID = DotName.createSimple(EmbeddedId.class);
     private static final int MAX_DEPTH = 5;
 
-    public void check(Type entity, String place) {
+    public void check(Type entity, String location) {
         unsupported(entity, 0)
                 .findFirst()
                 .ifPresent(
                         part -> errors.add(
                                 ErrorCode.UNSUPPORTED_KEY,
-                                place,
+                                location,
                                 "the key of " + TypeIndex.displayName(entity) + " holds " + TypeIndex.displayName(part),
                                 "Use a whole number, a BigDecimal, a UUID or a String, or an @EmbeddedId or @IdClass of those."));
     }

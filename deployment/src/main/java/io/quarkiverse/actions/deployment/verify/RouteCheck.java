@@ -47,49 +47,52 @@ public final class RouteCheck {
         }
     }
 
-    /** Whether a resource can be generated for this path without Quarkus REST failing before mistakes are listed. */
+    /**
+     * Whether a resource can be generated for this path. For a malformed or duplicate path, Quarkus REST would
+     * fail the build before the extension has reported its own errors.
+     */
     public boolean isMountable(String path) {
         return isWellFormed(path) && !ownersOfPaths.containsKey(withoutVariableNames(path));
     }
 
-    public void check(ActionModel action, String place, BuildErrors errors) {
-        checkName("group", action.group(), place, errors);
-        checkName("name", action.name(), place, errors);
-        String other = ownersOfIds.putIfAbsent(action.id(), place);
+    public void check(ActionModel action, String location, BuildErrors errors) {
+        checkName("group", action.group(), location, errors);
+        checkName("name", action.name(), location, errors);
+        String other = ownersOfIds.putIfAbsent(action.id(), location);
         if (other != null) {
             errors.add(
                     ErrorCode.DUPLICATE_ID,
-                    place,
+                    location,
                     "the id " + action.id() + " is already that of " + other,
                     "Give one of them another name or group in @Action.");
         }
         if (!action.path().isEmpty()) {
-            checkPath(action, place, errors);
+            checkPath(action, location, errors);
         }
     }
 
-    public void check(AdminModel admin, String place, BuildErrors errors) {
-        String other = ownersOfIds.putIfAbsent(admin.name(), place);
+    public void check(AdminModel admin, String location, BuildErrors errors) {
+        String other = ownersOfIds.putIfAbsent(admin.name(), location);
         if (other != null) {
             errors.add(
                     ErrorCode.DUPLICATE_ROUTE,
-                    place,
+                    location,
                     other + " is already the admin at /" + admin.name(),
                     "Keep one admin for each entity.");
         } else if (!NAME.matcher(admin.name()).matches() || RESERVED.contains(admin.name())) {
             errors.add(
                     ErrorCode.BAD_NAME,
-                    place,
+                    location,
                     "'" + admin.name() + "' cannot be the path of a list",
                     "Set @Entity(name = …) to letters a-z and digits, other than Runs and Actions.");
         }
     }
 
-    private static void checkName(String attribute, String name, String place, BuildErrors errors) {
+    private static void checkName(String attribute, String name, String location, BuildErrors errors) {
         if (!NAME.matcher(name).matches() || RESERVED.contains(name)) {
             errors.add(
                     ErrorCode.BAD_NAME,
-                    place,
+                    location,
                     "the " + attribute + " '" + name + "' is "
                             + (RESERVED.contains(name) ? "reserved" : "not in kebab case"),
                     "Set @Action(" + attribute
@@ -97,34 +100,34 @@ public final class RouteCheck {
         }
     }
 
-    private void checkPath(ActionModel action, String place, BuildErrors errors) {
+    private void checkPath(ActionModel action, String location, BuildErrors errors) {
         String path = action.path();
         if (!isWellFormed(path)) {
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    place,
+                    location,
                     "the path '" + path + "' is not plain segments with at most one {key}",
                     "Write it like /orders/{key}/refund.");
         } else if (path.contains("{key}") && !action.selects()) {
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    place,
+                    location,
                     "the path has a {key}, but the action selects nothing",
                     "Add a @Selected parameter, or take {key} out.");
         } else if (!action.surfaces().contains(Surface.API)) {
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
-                    place,
+                    location,
                     "a path is a route of the API, where the action is not exposed",
                     "Add Surface.API to expose, or remove the path.");
         } else {
             String other = roots.stream().anyMatch(root -> root.length() > 1 && path.startsWith(root))
                     ? "the extension's own routes"
-                    : ownersOfPaths.putIfAbsent(withoutVariableNames(path), place);
+                    : ownersOfPaths.putIfAbsent(withoutVariableNames(path), location);
             if (other != null) {
                 errors.add(
                         ErrorCode.DUPLICATE_ROUTE,
-                        place,
+                        location,
                         "POST " + path + " is already served by " + other,
                         "Choose another path.");
             }

@@ -15,8 +15,8 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /**
- * Tells from an entity's annotations what Hibernate would not save. What they do not show is found at start-up, in
- * Hibernate's own mapping.
+ * Finds the changes that Hibernate would silently not save, as far as an entity's annotations show. The
+ * remaining cases are checked at start-up, against Hibernate's metamodel.
  */
 public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
     private static final Set<String> NEVER_SAVED = Set.of(
@@ -34,7 +34,7 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
     private static final Set<String> OVERRIDES =
             Set.of("AttributeOverride", "AttributeOverrides", "AssociationOverride", "AssociationOverrides");
 
-    /** Why the change cannot be made to any object of the entity. */
+    /** Why no object of the entity can be changed in this way, or empty if it can. */
     public Optional<String> reasonNotSaved() {
         List<String> annotations = types.hierarchy(entity).keySet().stream()
                 .filter(type -> type.hasDeclaredAnnotation(Annotations.ENTITY))
@@ -54,7 +54,7 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
                 : Optional.empty();
     }
 
-    /** Why a value of this attribute would not be saved. */
+    /** Why a value of this attribute would not be saved, or empty if it would. */
     public Optional<String> reasonNotSaved(FieldInfo field) {
         List<AnnotationInstance> annotations = new MappingAnnotations(types).of(entity, field);
         Optional<String> marked = annotations.stream()
@@ -66,7 +66,7 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
                                 : "it is mapped by the other side");
         List<AnnotationInstance> columns = columnsOf(field, annotations);
         String writable = creates() ? "insertable" : "updatable";
-        // The association that a new object takes its id from is saved as that id.
+        // A @MapsId association is saved through the id, even if its own column is read-only.
         boolean readOnly = !columns.isEmpty()
                 && annotations.stream()
                         .noneMatch(annotation -> nameOf(annotation).equals("MapsId"))
@@ -95,7 +95,10 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
         };
     }
 
-    /** Those of the nearest class that overrides the attribute's mapping, or else its own. */
+    /**
+     * The attribute's column annotations, from the nearest class that overrides its mapping, or else from the
+     * attribute itself.
+     */
     private List<AnnotationInstance> columnsOf(FieldInfo field, List<AnnotationInstance> annotations) {
         for (ClassInfo type : types.hierarchy(entity).keySet()) {
             if (type.equals(field.declaringClass())) {

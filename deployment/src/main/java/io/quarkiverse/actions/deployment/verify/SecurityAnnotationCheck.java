@@ -19,14 +19,15 @@ import org.jboss.jandex.DotName;
 import org.jboss.jandex.MethodInfo;
 
 /**
- * Refuses the security annotations that a run would ignore. Quarkus applies them to the endpoints of the application,
- * and an action is none. Whatever lies in Quarkus's security packages is refused unless it is known to be safe.
+ * Reports security annotations that would have no effect on an action. Quarkus enforces some only on REST
+ * endpoints, and an action is not one. Every annotation from Quarkus's security packages is reported unless it
+ * is known to be enforced or harmless.
  */
 public record SecurityAnnotationCheck(TypeIndex types, BuildErrors errors) {
     private static final Pattern SECURITY_PACKAGES = Pattern.compile(
             "io\\.quarkus\\.(?!test\\.)(\\w+\\.)*(security|oidc|keycloak|jwt|auth)\\..+|jakarta\\.annotation\\.security\\..+");
 
-    /** These mark what a bean is for, and restrict no caller. */
+    /** These annotations describe a bean and restrict no caller. */
     private static final Set<String> HARMLESS = Set.of(
             "jakarta.annotation.security.DeclareRoles",
             "jakarta.annotation.security.PermitAll",
@@ -42,9 +43,9 @@ public record SecurityAnnotationCheck(TypeIndex types, BuildErrors errors) {
     }
 
     /** Checks an action, a companion or a column, and the abstract methods that it implements. */
-    public void checkMethod(BeanMethod member) {
-        MethodInfo method = member.method();
-        Stream<MethodInfo> implemented = withSupertypes(member.bean()).stream()
+    public void checkMethod(BeanMethod beanMethod) {
+        MethodInfo method = beanMethod.method();
+        Stream<MethodInfo> implemented = withSupertypes(beanMethod.bean()).stream()
                 .flatMap(owner -> owner.methods().stream())
                 .filter(other -> other.isAbstract() && isImplementedBy(other, method));
         Stream.concat(Stream.of(method), implemented)
@@ -68,25 +69,25 @@ public record SecurityAnnotationCheck(TypeIndex types, BuildErrors errors) {
         return all;
     }
 
-    private void check(List<AnnotationInstance> annotations, String place) {
-        annotations.forEach(annotation -> check(annotation, List.of(), new HashSet<>(), place));
+    private void check(List<AnnotationInstance> annotations, String location) {
+        annotations.forEach(annotation -> check(annotation, List.of(), new HashSet<>(), location));
     }
 
-    /** {@code enclosing} are the annotations through which it applies, outermost first. */
-    private void check(AnnotationInstance annotation, List<DotName> enclosing, Set<DotName> seen, String place) {
+    /** {@code enclosing} lists the annotations that this one is nested in, outermost first. */
+    private void check(AnnotationInstance annotation, List<DotName> enclosing, Set<DotName> seen, String location) {
         DotName name = annotation.name();
         if (HARMLESS.contains(name.toString()) || SecurityAnnotation.isEnforced(name, enclosing.size())) {
             return;
         } else if (SECURITY_PACKAGES.matcher(name.toString()).matches()) {
-            refuse(name, enclosing, place);
+            refuse(name, enclosing, location);
         } else if (annotation.runtimeVisible() && seen.add(name)) {
             List<DotName> path = new ArrayList<>(enclosing);
             path.add(name);
-            nestedAnnotations(annotation).forEach(carried -> check(carried, path, seen, place));
+            nestedAnnotations(annotation).forEach(carried -> check(carried, path, seen, location));
         }
     }
 
-    /** Its meta-annotations, and the annotations that it repeats. */
+    /** Its meta-annotations and, if it is a container, the annotations that it repeats. */
     private Stream<AnnotationInstance> nestedAnnotations(AnnotationInstance annotation) {
         return Stream.concat(
                 Stream.ofNullable(types.index().getClassByName(annotation.name()))
@@ -97,11 +98,11 @@ public record SecurityAnnotationCheck(TypeIndex types, BuildErrors errors) {
                         .flatMap(value -> Stream.of(value.asNestedArray())));
     }
 
-    private void refuse(DotName name, List<DotName> enclosing, String place) {
+    private void refuse(DotName name, List<DotName> enclosing, String location) {
         String path = enclosing.isEmpty() ? "" : ", which @" + TypeIndex.simpleName(enclosing.get(0)) + " carries,";
         errors.add(
                 ErrorCode.NO_SECURITY,
-                place,
+                location,
                 "@" + name.withoutPackagePrefix().replace('$', '.') + path + " is not enforced on actions and admins",
                 SecurityAnnotation.isEnforced(name, 0)
                         ? "Put it directly on the action or its class."

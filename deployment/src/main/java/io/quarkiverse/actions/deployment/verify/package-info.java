@@ -1,4 +1,4 @@
-/** The mistakes that fail a build, and the checks that look across actions or into entities. */
+/** The checks that look across actions, into entities, or at annotations of other libraries. */
 @NullMarked
 package io.quarkiverse.actions.deployment.verify;
 
