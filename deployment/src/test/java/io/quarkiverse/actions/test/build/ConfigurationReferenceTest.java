@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Generates the configuration reference from the model that Quarkus's annotation processor makes of the settings. */
@@ -45,6 +46,14 @@ class ConfigurationReferenceTest {
         assertThat(PAGE).as("Run with -Dupdate-docs to write it anew").content().isEqualTo(page);
     }
 
+    /** An enum is shown as its values, since its class means nothing to the reader. */
+    private static String typeOf(JsonNode setting) {
+        List<String> values = setting.path("enumAcceptedValues").findValuesAsText("configValue");
+        return values.isEmpty()
+                ? setting.get("typeDescription").asText()
+                : values.stream().collect(joining("` or `", "`", "`"));
+    }
+
     private static String row(JsonNode setting, JsonNode javadoc) {
         String meaning = javadoc.get(setting.get("sourceType").asText() + "."
                         + setting.get("sourceElementName").asText())
@@ -53,8 +62,7 @@ class ConfigurationReferenceTest {
         return "| `%s` | %s | %s | %s%s |\n"
                 .formatted(
                         setting.at("/path/property").asText(),
-                        (setting.path("list").asBoolean() ? "list of " : "")
-                                + setting.get("typeDescription").asText(),
+                        (setting.path("list").asBoolean() ? "list of " : "") + typeOf(setting),
                         setting.hasNonNull("defaultValue")
                                 ? "`" + setting.get("defaultValue").asText() + "`"
                                 : "",

@@ -33,7 +33,7 @@ public interface ActionsConfig {
     /** Origins other than the application's own whose pages may post to actions, as in `https://portal.example.com`. */
     Optional<List<String>> trustedOrigins();
 
-    /** The time zone of a person whose browser has not told its own, as without JavaScript. */
+    /** The time zone of a user whose browser does not send one, for example because JavaScript is off. */
     @WithDefault("UTC")
     ZoneId defaultTimeZone();
 
@@ -80,12 +80,12 @@ public interface ActionsConfig {
         Strategy strategy();
 
         /**
-         * At least 32 random characters, under which secret inputs are stored. Production needs it if a wizard, or an
+         * The key that encrypts stored secret inputs, of at least 32 random characters. Production needs it if a wizard, or an
          * action with a preview or background runs, has a secret input.
          */
         Optional<String> encryptionKey();
 
-        /** How long a form, a frozen selection or a wizard may lie unused. */
+        /** How long an unused form, frozen selection or wizard is kept. */
         @WithDefault("24h")
         Duration draftLifetime();
 
@@ -101,11 +101,11 @@ public interface ActionsConfig {
     /** History. */
     interface History {
 
-        /** Whether runs are put on record. */
+        /** Whether runs are recorded in the history. */
         @WithDefault("true")
         boolean enabled();
 
-        /** How long a run stays on record. 0 keeps it for good. */
+        /** How long a run is kept in the history. 0 keeps it forever. */
         @WithDefault("90d")
         Duration retention();
 
@@ -129,7 +129,7 @@ public interface ActionsConfig {
         @WithDefault("1s")
         String dispatchInterval();
 
-        /** How long a run must have stood still, with no transaction open, before it is resumed. */
+        /** How long a run must have made no progress, with no transaction open, before it is resumed. */
         @WithDefault("15s")
         Duration resumeAfter();
     }
@@ -157,7 +157,7 @@ public interface ActionsConfig {
         @WithDefault("1000")
         int uploads();
 
-        /** The most frozen selections and unfinished wizards of one user. Anonymous callers count as one. */
+        /** The most frozen selections and unfinished wizards of one user. All anonymous callers count as one user. */
         @WithDefault("500")
         int drafts();
 
