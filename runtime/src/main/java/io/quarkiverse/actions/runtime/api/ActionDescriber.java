@@ -9,7 +9,7 @@ import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Describes actions to programs. */
+/** Builds the JSON descriptions of actions that the GET routes of the API return. */
 @Singleton
 public final class ActionDescriber {
 

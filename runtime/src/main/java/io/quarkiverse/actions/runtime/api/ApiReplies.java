@@ -70,14 +70,14 @@ public final class ApiReplies {
         }
         body.put("done", outcome.done());
         ReplyShape shape = new ReplyShape(action, action.selects() && exchange.key() == null);
-        if (shape.skipped()) {
+        if (shape.hasSkipped()) {
             body.put("skipped", outcome.skipped());
         }
-        if (shape.errors()) {
+        if (shape.hasErrors()) {
             body.put("errors", errors(outcome.errors()));
         }
         try {
-            if (mode == ActionCall.Mode.RUN && shape.results()) {
+            if (mode == ActionCall.Mode.RUN && shape.hasResults()) {
                 body.put("results", resultsOf(outcome));
             } else if (mode == ActionCall.Mode.RUN) {
                 body.put("result", written(outcome.result() instanceof SpooledDownload ? null : outcome.result()));
@@ -94,7 +94,7 @@ public final class ApiReplies {
         if (!messages.isEmpty()) {
             body.put("messages", messages.stream().map(ApiReplies::message).toList());
         }
-        if (shape.several()) {
+        if (shape.takesKeys()) {
             body.put("truncated", outcome.truncated() || outcome.errors().size() > limit);
         }
         return body;

@@ -38,8 +38,8 @@ public record OpenApiOperations(
         Function<ActionModel, Map<String, Object>> inputSchemas,
         Function<ActionModel, Map<String, Object>> resultSchemas) {
 
-    private static final String PROBLEM = "ActionProblem";
-    private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
+    private static final String PROBLEM_SCHEMA = "ActionProblem";
+    private static final Map<String, String> ERROR_DESCRIPTIONS = new TreeMap<>(Map.of(
             "400",
             "Malformed JSON, or an unknown member or query parameter",
             "401",
@@ -63,7 +63,7 @@ public record OpenApiOperations(
 
     public void addTo(OpenAPI document, List<ActionModel> actions) {
         Components components = requireNonNullElse(document.getComponents(), OASFactory.createComponents());
-        document.components(components.addSchema(PROBLEM, OpenApiSchemas.of(ReplySchemas.problem())));
+        document.components(components.addSchema(PROBLEM_SCHEMA, OpenApiSchemas.of(ReplySchemas.problem())));
         document.paths(requireNonNullElse(document.getPaths(), OASFactory.createPaths()));
         List<ActionModel> exposed = actions.stream()
                 .filter(action -> action.surfaces().contains(Surface.API))
@@ -71,46 +71,46 @@ public record OpenApiOperations(
         for (ActionModel action : exposed) {
             Map<String, Object> input = inputSchemas.apply(action);
             String path = apiPath + "/" + action.group() + "/" + action.name();
-            add(document, path, action, input, action.selects() ? ".selection" : "");
+            addOperation(document, path, action, input, action.selects() ? ".selection" : "");
             if (action.selects()) {
-                add(document, path + "/{key}", action, input, "");
+                addOperation(document, path + "/{key}", action, input, "");
             }
             if (!action.path().isEmpty()) {
-                add(document, resourcesPath + action.path(), action, input, ".at-path");
+                addOperation(document, resourcesPath + action.path(), action, input, ".at-path");
             }
         }
         if (!exposed.isEmpty()) {
-            addRuns(document);
+            addRunOperations(document);
         }
     }
 
-    private void addRuns(OpenAPI document) {
+    private void addRunOperations(OpenAPI document) {
         String path = apiPath + "/runs/{id}";
         Content state = content("application/json", OpenApiSchemas.of(ReplySchemas.run()));
         Content sheet = content("text/csv", OpenApiSchemas.of(Map.of("type", "string")));
         document.getPaths()
                 .addPathItem(
                         path,
-                        OASFactory.createPathItem().GET(aboutRun("runs.state", "The state of a run", "200", state)))
+                        OASFactory.createPathItem().GET(runOperation("runs.state", "The state of a run", "200", state)))
                 .addPathItem(
                         path + "/problems.csv",
                         OASFactory.createPathItem()
-                                .GET(aboutRun("runs.problems", "All the problems of a run", "200", sheet)))
+                                .GET(runOperation("runs.problems", "All the problems of a run", "200", sheet)))
                 .addPathItem(
                         path + "/cancel",
                         OASFactory.createPathItem()
-                                .POST(aboutRun("runs.cancel", "Stops a background run", "200", state)))
+                                .POST(runOperation("runs.cancel", "Stops a background run", "200", state)))
                 .addPathItem(
                         path + "/retry",
                         OASFactory.createPathItem()
-                                .POST(aboutRun(
+                                .POST(runOperation(
                                         "runs.retry",
                                         "Starts a new run on the objects that were not done",
                                         "202",
-                                        accepted())));
+                                        acceptedContent())));
     }
 
-    private static Operation aboutRun(String id, String summary, String status, Content content) {
+    private static Operation runOperation(String id, String summary, String status, Content content) {
         return OASFactory.createOperation()
                 .operationId(id)
                 .summary(summary)
@@ -123,21 +123,23 @@ public record OpenApiOperations(
                                 OASFactory.createAPIResponse()
                                         .description(summary)
                                         .content(content))
-                        .addAPIResponse("4XX", problem("The run is not the caller's, or is in no state for this")));
+                        .addAPIResponse(
+                                "4XX", problemResponse("The run is not the caller's, or is in no state for this")));
     }
 
-    private static Content accepted() {
+    private static Content acceptedContent() {
         return content("application/json", OpenApiSchemas.of(ReplySchemas.accepted()));
     }
 
-    private static APIResponse problem(String description) {
+    private static APIResponse problemResponse(String description) {
         return OASFactory.createAPIResponse()
                 .description(description)
                 .content(content(
-                        "application/problem+json", OASFactory.createSchema().ref(PROBLEM)));
+                        "application/problem+json", OASFactory.createSchema().ref(PROBLEM_SCHEMA)));
     }
 
-    private void add(OpenAPI document, String path, ActionModel action, Map<String, Object> input, String suffix) {
+    private void addOperation(
+            OpenAPI document, String path, ActionModel action, Map<String, Object> input, String suffix) {
         boolean keyed = path.contains("{key}");
         ReplyShape shape = new ReplyShape(action, action.selects() && !keyed);
         Operation operation = OASFactory.createOperation()
@@ -145,7 +147,7 @@ public record OpenApiOperations(
                 .summary(action.label())
                 .description(action.description().isEmpty() ? null : action.description())
                 .addTag(Names.readable(action.group()))
-                .requestBody(OASFactory.createRequestBody().required(true).content(request(shape, input)))
+                .requestBody(OASFactory.createRequestBody().required(true).content(requestBody(shape, input)))
                 .responses(responses(shape, keyed));
         if (keyed) {
             operation.addParameter(parameter("key", Parameter.In.PATH, "string", "The key of the object")
@@ -173,7 +175,7 @@ public record OpenApiOperations(
                             "202",
                             OASFactory.createAPIResponse()
                                     .description("It runs in the background; Location tells where to follow it")
-                                    .content(accepted()));
+                                    .content(acceptedContent()));
         }
         OpenApiSecurity.mark(operation, action.access());
         Paths paths = document.getPaths();
@@ -181,15 +183,15 @@ public record OpenApiOperations(
         paths.addPathItem(path, item.POST(operation));
     }
 
-    private static Content request(ReplyShape shape, Map<String, Object> input) {
+    private static Content requestBody(ReplyShape shape, Map<String, Object> input) {
         if (shape.action().inputs().stream().noneMatch(each -> each.type().holds(TypeModel.Kind.FILE))) {
             return content(
-                    "application/json", OpenApiSchemas.of(shape.several() ? ReplySchemas.selection(input) : input));
+                    "application/json", OpenApiSchemas.of(shape.takesKeys() ? ReplySchemas.selection(input) : input));
         }
         Schema parts = OpenApiSchemas.of(input);
         return content(
                 "multipart/form-data",
-                shape.several()
+                shape.takesKeys()
                         ? parts.addProperty("keys", OpenApiSchemas.of(ReplySchemas.KEYS))
                                 .addRequired("keys")
                         : parts);
@@ -213,9 +215,9 @@ public record OpenApiOperations(
                         OASFactory.createAPIResponse()
                                 .description("It ran, or passed its dry run")
                                 .content(success));
-        PROBLEMS.forEach((status, description) -> {
+        ERROR_DESCRIPTIONS.forEach((status, description) -> {
             if (keyed || !status.equals("404")) {
-                responses.addAPIResponse(status, problem(description));
+                responses.addAPIResponse(status, problemResponse(description));
             }
         });
         return responses;

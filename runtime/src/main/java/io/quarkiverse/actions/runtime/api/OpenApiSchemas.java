@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 
-/** Turns a JSON Schema into MicroProfile's model of one. */
+/** Converts a JSON Schema, given as maps and lists, to a MicroProfile OpenAPI {@link Schema}. */
 final class OpenApiSchemas {
 
     private OpenApiSchemas() {}

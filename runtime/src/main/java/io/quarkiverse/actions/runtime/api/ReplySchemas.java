@@ -15,9 +15,9 @@ final class ReplySchemas {
     static final Map<String, Object> KEYS =
             Map.of("type", "array", "minItems", 1, "items", Map.of("type", List.of("string", "number")));
 
-    private static final Map<String, Object> TEXT = Map.of("type", "string");
-    private static final Map<String, Object> COUNT = Map.of("type", "integer");
-    private static final Map<String, Object> FLAG = Map.of("type", "boolean");
+    private static final Map<String, Object> STRING = Map.of("type", "string");
+    private static final Map<String, Object> INTEGER = Map.of("type", "integer");
+    private static final Map<String, Object> BOOLEAN = Map.of("type", "boolean");
 
     private ReplySchemas() {}
 
@@ -25,30 +25,30 @@ final class ReplySchemas {
         return object(
                 List.of("type", "title", "status", "detail", "errors"),
                 "type",
-                TEXT,
+                STRING,
                 "title",
-                TEXT,
+                STRING,
                 "status",
-                COUNT,
+                INTEGER,
                 "detail",
-                TEXT,
+                STRING,
                 "errors",
                 errors(),
                 "truncated",
-                FLAG);
+                BOOLEAN);
     }
 
     static Map<String, Object> accepted() {
-        return object(List.of("message", "run"), "message", TEXT, "run", TEXT);
+        return object(List.of("message", "run"), "message", STRING, "run", STRING);
     }
 
     static Map<String, Object> run() {
         return object(
                 List.of("run", "action", "state", "total", "done", "errors"),
                 "run",
-                TEXT,
+                STRING,
                 "action",
-                TEXT,
+                STRING,
                 "state",
                 Map.of(
                         "type",
@@ -56,25 +56,25 @@ final class ReplySchemas {
                         "enum",
                         Arrays.stream(RunState.values()).map(RunState::text).toList()),
                 "message",
-                TEXT,
+                STRING,
                 "total",
-                COUNT,
+                INTEGER,
                 "done",
-                COUNT,
+                INTEGER,
                 "skipped",
-                COUNT,
+                INTEGER,
                 "failed",
-                COUNT,
+                INTEGER,
                 "startedAt",
-                TEXT,
+                STRING,
                 "endedAt",
-                TEXT,
+                STRING,
                 "secondsLeft",
-                COUNT,
+                INTEGER,
                 "errors",
                 errors(),
                 "truncated",
-                FLAG);
+                BOOLEAN);
     }
 
     static Map<String, Object> selection(Map<String, Object> input) {
@@ -93,11 +93,18 @@ final class ReplySchemas {
                                 .map(level -> Names.kebab(level.name()))
                                 .toList()),
                 "text",
-                TEXT));
+                STRING));
         List<Object> members = new ArrayList<>(List.of(
-                "message", TEXT, "run", Map.of("type", "string", "format", "uuid"), "dryRun", FLAG, "done", COUNT));
-        if (shape.skipped()) {
-            members.addAll(List.of("skipped", COUNT));
+                "message",
+                STRING,
+                "run",
+                Map.of("type", "string", "format", "uuid"),
+                "dryRun",
+                BOOLEAN,
+                "done",
+                INTEGER));
+        if (shape.hasSkipped()) {
+            members.addAll(List.of("skipped", INTEGER));
         }
         Map<String, Object> textOrNull = Map.of("type", List.of("string", "null"));
         if (shape.action().isWizard()) {
@@ -106,63 +113,76 @@ final class ReplySchemas {
                     array(object(
                             List.of("name", "applies", "missing"),
                             "name",
-                            TEXT,
+                            STRING,
                             "applies",
                             Map.of("type", List.of("boolean", "null")),
                             "missing",
-                            array(TEXT)))));
+                            array(STRING)))));
         }
         if (shape.action().preview()) {
             members.addAll(List.of(
                     "preview",
-                    FLAG,
+                    BOOLEAN,
                     "total",
-                    COUNT,
+                    INTEGER,
                     "sampled",
-                    COUNT,
+                    INTEGER,
                     "objects",
                     array(object(
                             List.of("key", "label", "deleted", "changes"),
                             "key",
-                            TEXT,
+                            STRING,
                             "label",
-                            TEXT,
+                            STRING,
                             "deleted",
-                            FLAG,
+                            BOOLEAN,
                             "changes",
                             array(object(
                                     List.of("attribute", "old", "new"),
                                     "attribute",
-                                    TEXT,
+                                    STRING,
                                     "old",
                                     textOrNull,
                                     "new",
                                     textOrNull))))));
         }
-        if (shape.errors() || shape.action().preview()) {
+        if (shape.hasErrors() || shape.action().preview()) {
             members.addAll(List.of("errors", errors()));
         }
         members.addAll(
-                shape.results()
-                        ? List.of("results", array(object(List.of("key", "result"), "key", TEXT, "result", result)))
+                shape.hasResults()
+                        ? List.of("results", array(object(List.of("key", "result"), "key", STRING, "result", result)))
                         : List.of("result", result));
         members.addAll(List.of("messages", messages));
-        if (shape.several()) {
-            members.addAll(List.of("truncated", FLAG));
+        if (shape.takesKeys()) {
+            members.addAll(List.of("truncated", BOOLEAN));
         }
         return object(shape.action().preview() ? List.of("message") : List.of("message", "done"), members.toArray());
     }
 
     private static Map<String, Object> errors() {
         return array(object(
-                List.of("code", "message"), "key", TEXT, "label", TEXT, "field", TEXT, "code", TEXT, "message", TEXT));
+                List.of("code", "message"),
+                "key",
+                STRING,
+                "label",
+                STRING,
+                "field",
+                STRING,
+                "code",
+                STRING,
+                "message",
+                STRING));
     }
 
     private static Map<String, Object> array(Map<String, Object> items) {
         return Map.of("type", "array", "items", items);
     }
 
-    /** The members are pairs of a name and a schema. Later releases may add members, so others are not ruled out. */
+    /**
+     * {@code members} alternates names and schemas. Additional properties are allowed, since later releases may
+     * add some.
+     */
     private static Map<String, Object> object(List<String> required, Object... members) {
         Map<String, Object> properties = new LinkedHashMap<>();
         for (int i = 0; i < members.length; i += 2) {

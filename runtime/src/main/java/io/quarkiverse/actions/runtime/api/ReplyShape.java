@@ -6,21 +6,21 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 
 /**
- * Which members the reply of a route has.
+ * Decides which optional members the JSON reply of a route has.
  *
- * @param several whether the route takes {@code keys}
+ * @param takesKeys whether the route takes a selection under {@code keys}, not one key in its path
  */
-record ReplyShape(ActionModel action, boolean several) {
+record ReplyShape(ActionModel action, boolean takesKeys) {
 
-    boolean skipped() {
-        return several && action.lock() == RowLock.SKIP_LOCKED;
+    boolean hasSkipped() {
+        return takesKeys && action.lock() == RowLock.SKIP_LOCKED;
     }
 
-    boolean errors() {
-        return skipped() || (several && action.bulk() == Bulk.EACH);
+    boolean hasErrors() {
+        return hasSkipped() || (takesKeys && action.bulk() == Bulk.EACH);
     }
 
-    boolean results() {
-        return several && action.kind() == ActionRef.Kind.OBJECT;
+    boolean hasResults() {
+        return takesKeys && action.kind() == ActionRef.Kind.OBJECT;
     }
 }

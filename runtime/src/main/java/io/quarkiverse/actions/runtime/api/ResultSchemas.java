@@ -22,10 +22,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Describes results by asking the mapper that writes them, so that the application's JSON settings show. */
+/**
+ * Derives the JSON Schema of a result from the mapper that writes it, so the schema follows the application's
+ * settings.
+ */
 record ResultSchemas(ObjectMapper mapper, EntityRegistry entities) {
 
-    /** The JSON Schema of a type, given in Jackson's canonical form. What cannot be told allows anything. */
+    /** The JSON Schema of a type in Jackson's canonical form. A part whose JSON is not known allows any value. */
     Map<String, Object> of(String canonical) {
         return of(
                 mapper.getTypeFactory()
@@ -96,29 +99,29 @@ record ResultSchemas(ObjectMapper mapper, EntityRegistry entities) {
 
         @Override
         public @Nullable JsonStringFormatVisitor expectStringFormat(JavaType type) {
-            note("string", type);
+            setType("string", type);
             return null;
         }
 
         @Override
         public @Nullable JsonNumberFormatVisitor expectNumberFormat(JavaType type) {
-            note("number", type);
+            setType("number", type);
             return null;
         }
 
         @Override
         public @Nullable JsonIntegerFormatVisitor expectIntegerFormat(JavaType type) {
-            note("integer", type);
+            setType("integer", type);
             return null;
         }
 
         @Override
         public @Nullable JsonBooleanFormatVisitor expectBooleanFormat(JavaType type) {
-            note("boolean", type);
+            setType("boolean", type);
             return null;
         }
 
-        private void note(String jsonType, JavaType type) {
+        private void setType(String jsonType, JavaType type) {
             schema.put("type", type.isPrimitive() ? jsonType : List.of(jsonType, "null"));
         }
     }

@@ -27,16 +27,16 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks Bean Validation constraints one value at a time, and words what is broken as problems. */
+/** Checks Bean Validation constraints one value at a time, and turns the violations into problems. */
 @Singleton
 public final class ConstraintChecker {
 
     private final Validator validator;
 
-    private final ConstraintTexts wording;
+    private final ConstraintTexts messages;
 
     ConstraintChecker(Validator validator, LocalesBuildTimeConfig locales, ValidatorMessages validatorMessages) {
-        this.wording = new ConstraintTexts(
+        this.messages = new ConstraintTexts(
                 locales.locales().stream().map(Locale::getLanguage).collect(toSet()), validatorMessages);
         this.validator = validator;
     }
@@ -45,37 +45,38 @@ public final class ConstraintChecker {
     @FunctionalInterface
     public interface ParameterCheck {
 
-        /** The problems of an argument, on the field at {@code path}, or on none if that is null. */
+        /** Checks an argument. The problems belong to the field at {@code path}, or to no field if that is null. */
         List<Problem> check(@Nullable Object argument, @Nullable String path, Texts texts);
     }
 
-    public ParameterCheck ofParameter(StepModel step) {
+    public ParameterCheck parameterCheck(StepModel step) {
         MethodModel model = step.method();
         Method method = Classes.method(model);
         InjectableBean<?> bean = requireNonNull(Arc.container().bean(model.bean()));
         Supplier<?> instance =
                 new LazyValue<>(() -> Arc.container().instance(bean).get())::get;
         return (argument, path, texts) -> {
-            // Bean Validation checks a whole call, so the other parameters are null and their violations left out.
+            // Bean Validation can only check a whole call. Pass null for the other parameters and ignore their
+            // violations.
             @Nullable Object[] arguments = new Object[method.getParameterCount()];
             arguments[step.parameter()] = argument;
             return problems(
                     validator.forExecutables().validateParameters(instance.get(), method, arguments).stream()
-                            .filter(violation -> isAbout(violation, step.parameter())),
+                            .filter(violation -> concernsParameter(violation, step.parameter())),
                     path,
                     texts);
         };
     }
 
-    /** The problems that a value would have as an attribute of an entity. */
-    public List<Problem> ofAttribute(Class<?> entity, String name, @Nullable Object value, Texts texts) {
+    /** Checks a value against the constraints of an attribute of an entity. */
+    public List<Problem> checkAttribute(Class<?> entity, String name, @Nullable Object value, Texts texts) {
         return problems(validator.validateValue(entity, name, value).stream(), "", texts).stream()
                 .map(problem -> new Problem(null, null, name, problem.code(), problem.message()))
                 .toList();
     }
 
-    /** A visitor that adds the problems of every record that it meets. */
-    public Field.Visitor ofRecords(Collection<Problem> found, Texts texts) {
+    /** A visitor that validates each record it visits, and adds the problems to {@code found}. */
+    public Field.Visitor recordChecker(Collection<Problem> found, Texts texts) {
         return (field, path, value) -> {
             if (field.shape().one() instanceof RecordShape) {
                 found.addAll(problems(validator.validate(value).stream(), path, texts));
@@ -83,7 +84,7 @@ public final class ConstraintChecker {
         };
     }
 
-    List<Problem> ofComponent(ParseContext.Component component, Texts texts) {
+    List<Problem> checkComponent(ParseContext.Component component, Texts texts) {
         return problems(
                 validator.validateValue(component.recordClass(), component.name(), component.value()).stream(),
                 component.recordPath(),
@@ -94,7 +95,7 @@ public final class ConstraintChecker {
         return validator;
     }
 
-    private static boolean isAbout(ConstraintViolation<?> violation, int parameter) {
+    private static boolean concernsParameter(ConstraintViolation<?> violation, int parameter) {
         for (Path.Node node : violation.getPropertyPath()) {
             if (node.getKind() == ElementKind.PARAMETER) {
                 return node.as(Path.ParameterNode.class).getParameterIndex() == parameter;
@@ -109,19 +110,19 @@ public final class ConstraintChecker {
                 .map(violation -> new Problem(
                         null,
                         null,
-                        path == null ? null : path + suffix(violation.getPropertyPath()),
+                        path == null ? null : path + pathSuffix(violation.getPropertyPath()),
                         Names.kebab(violation
                                 .getConstraintDescriptor()
                                 .getAnnotation()
                                 .annotationType()
                                 .getSimpleName()),
-                        wording.of(violation, texts)))
+                        messages.of(violation, texts)))
                 .sorted(Comparator.comparing((Problem problem) -> String.valueOf(problem.field()))
                         .thenComparing(Problem::code))
                 .toList();
     }
 
-    private static String suffix(Path path) {
+    private static String pathSuffix(Path path) {
         StringBuilder suffix = new StringBuilder();
         for (Path.Node node : path) {
             if (node.getIndex() != null) {

@@ -68,7 +68,7 @@ public final class ParsedInput {
         List<Problem> problems = new ArrayList<>(context.problems());
         if (constraints != null) {
             context.soundComponents()
-                    .forEach(component -> problems.addAll(constraints.ofComponent(component, context.texts())));
+                    .forEach(component -> problems.addAll(constraints.checkComponent(component, context.texts())));
         }
         return problems;
     }

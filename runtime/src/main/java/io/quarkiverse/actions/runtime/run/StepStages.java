@@ -112,8 +112,8 @@ final class StepStages {
         return Lazy.reading(MethodCall.args(reads), args -> {
             Run run = Run.of(args);
             if (!run.inputs().form().isFixed(step.target())) {
-                Failures.rejectIfAny(
-                        context.constraints().ofAttribute(entity, step.target(), args.get(step.target()), run.texts()));
+                Failures.rejectIfAny(context.constraints()
+                        .checkAttribute(entity, step.target(), args.get(step.target()), run.texts()));
             }
             return true;
         });
@@ -124,7 +124,7 @@ final class StepStages {
         boolean isElement = loop != null && loop.element().equals(step.target());
         String input = isElement ? requireNonNull(loop).input() : step.target();
         Binding binding = step.method().bindings().get(step.parameter());
-        ConstraintChecker.ParameterCheck parameter = context.constraints().ofParameter(step);
+        ConstraintChecker.ParameterCheck parameter = context.constraints().parameterCheck(step);
         return Lazy.reading(MethodCall.args(reads), args -> {
             Run run = Run.of(args);
             Field field = run.inputs().form().find(input).orElse(null);
@@ -140,7 +140,7 @@ final class StepStages {
             }
             Set<Problem> problems = new LinkedHashSet<>(parameter.check(argument, path, run.texts()));
             if (field != null && path != null && argument != null) {
-                Field.Visitor records = context.constraints().ofRecords(problems, run.texts());
+                Field.Visitor records = context.constraints().recordChecker(problems, run.texts());
                 if (isElement) {
                     field.visitOne(argument, path, records);
                 } else {
