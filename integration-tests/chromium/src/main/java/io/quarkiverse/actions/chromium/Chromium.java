@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.chromium;
 
+import static java.util.Objects.requireNonNull;
+
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -20,13 +22,24 @@ public final class Chromium implements AutoCloseable {
     private static final List<String> NAMES =
             List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe");
 
+    /** Without a graphics card, Chromium would emulate one, which is slower than drawing in software. */
+    private static final List<String> OPTIONS = List.of("--disable-gpu", "--disable-software-rasterizer");
+
+    private static final String LIST_VIOLATIONS = """
+            async () => (await axe.run({resultTypes: ['violations']})).violations
+                .flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`))""";
+
     private final Playwright playwright;
     private final Browser browser;
 
     private Chromium(Path executable) {
         playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(executable));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(executable)
+                        .setArgs(OPTIONS));
     }
 
     /** Without one, the calling test is skipped; under CI it fails. */
@@ -62,11 +75,11 @@ public final class Chromium implements AutoCloseable {
 
     /** What axe-core finds wrong with the page as it stands. */
     public static List<String> violations(Page page) {
-        return new AxeBuilder(page)
-                .analyze().getViolations().stream()
-                        .flatMap(rule -> rule.getNodes().stream()
-                                .map(node -> rule.getId() + ": " + node.getHtml() + " " + node.getFailureSummary()))
-                        .toList();
+        // AxeBuilder.analyze() takes five times as long: it opens a second page, and sends back every check that
+        // passed.
+        page.evaluate(AxeBuilder.getAxeScript());
+        return ((List<?>) requireNonNull(page.evaluate(LIST_VIOLATIONS)))
+                .stream().map(String::valueOf).toList();
     }
 
     @Override
