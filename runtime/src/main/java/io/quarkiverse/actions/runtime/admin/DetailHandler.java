@@ -142,7 +142,7 @@ public final class DetailHandler {
         QuerySet<?> members = QuerySet.all(view.scope().entity())
                 .among(object)
                 .related(attribute.path(), attribute.target().orElseThrow());
-        return admins.confine(members, view.caller())
+        return admins.restrictToScope(members, view.caller())
                 .<List<?>>chain(visible -> new SetWindow<>(visible).rows(null, false, 0, MAX_RELATED + 1))
                 .map(objects -> new AdminViews.Line(
                         label,

@@ -112,6 +112,6 @@ record FilterViewFactory(
                 recorded.types()
                         .labelAttributes()
                         .getOrDefault(target.javaType().getName(), List.of()));
-        return admins.confine(candidates, view.caller()).map(rows -> new AllowedValues(shape, rows));
+        return admins.restrictToScope(candidates, view.caller()).map(rows -> new AllowedValues(shape, rows));
     }
 }

@@ -117,13 +117,13 @@ public final class Rows {
         Caller caller = anywhere.on(Surface.ADMIN);
         ResolvedAdmin table = tableOf(exchange);
         return authorized(exchange, caller)
-                .chain(() -> catalog.offeredTo(caller, table.actions()))
+                .chain(() -> catalog.permittedTo(caller, table.actions()))
                 .chain(actions -> {
                     Transactions.Need need =
                             Transactions.Need.toRead(actions.stream().anyMatch(ActionPlan::hasPreconditions));
                     return transactions.apart(() -> transactions.run(
                             need,
-                            unit -> admins.confine(
+                            unit -> admins.restrictToScope(
                                             QuerySet.all(table.admin().type().javaType()), caller)
                                     .chain(scope ->
                                             work.apply(new View(exchange, caller, table, scope, actions, unit)))));

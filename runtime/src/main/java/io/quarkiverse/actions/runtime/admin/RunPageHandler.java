@@ -83,7 +83,7 @@ public final class RunPageHandler {
                 asked.get("entity"),
                 asked.containsKey("key") ? exchange.query().get("key") : null);
         List<ActionPlan> all = catalog.all();
-        return (history.seesAll(caller) ? Uni.createFrom().item(all) : catalog.offeredTo(caller, all))
+        return (history.seesAll(caller) ? Uni.createFrom().item(all) : catalog.permittedTo(caller, all))
                 .chain(actions -> history.list(filter, caller, (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
                         .chain(runs -> {
                             RunViewFactory drawn = drawn(exchange);

@@ -20,6 +20,7 @@ import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
+import io.quarkiverse.actions.runtime.run.IdempotencyKey;
 import io.quarkiverse.actions.runtime.run.RepeatedCallException;
 import io.quarkiverse.actions.runtime.run.RunOptions;
 import io.quarkiverse.actions.runtime.run.Runner;
@@ -90,7 +91,7 @@ public final class ApiHandler {
                 exchange,
                 () -> callers.current(Surface.API)
                         .invoke(() -> requireNoParameters(exchange))
-                        .chain(catalog::offeredTo)
+                        .chain(catalog::permittedTo)
                         .map(plans -> ApiReplies.json(plans.stream()
                                 .map(plan -> descriptions.summary(plan, exchange))
                                 .toList())));
@@ -132,7 +133,7 @@ public final class ApiHandler {
                     .map(preview -> replies.preview(preview, exchange.texts()));
         }
         Submission submission = options.key()
-                .map(key -> sent.under(new RunOptions(once(key, exchange, authorized.plan(), sent), null, 0, null)))
+                .map(key -> sent.with(new RunOptions(once(key, exchange, authorized.plan(), sent), null, 0, null)))
                 .orElse(sent);
         return options.background()
                 ? jobs.enqueue(exchange.id(), authorized, submission).map(run -> runs.accepted(exchange, run))
@@ -142,17 +143,20 @@ public final class ApiHandler {
                                         ApiReplies.json(replies.success(outcome, action, options.mode(), exchange))));
     }
 
-    private RunOptions.Once once(String key, Exchange exchange, ActionPlan plan, Submission sent) {
+    private IdempotencyKey once(String key, Exchange exchange, ActionPlan plan, Submission sent) {
         List<Field> fields = plan.form().all();
-        UnaryOperator<String> call = input -> Digests.of(JsonTrees.write(
-                List.of(plan.model().id(), String.valueOf(exchange.key()), JsonTrees.texts(sent.selection()), input)));
-        return new RunOptions.Once(
+        UnaryOperator<String> call = input -> Digests.of(JsonTrees.write(List.of(
+                plan.model().id(),
+                String.valueOf(exchange.key()),
+                sent.selection().listedKeys(),
+                input)));
+        return new IdempotencyKey(
                 "api " + key,
                 MaskedInput.fingerprint(fields, sent.input().membersFor(fields), LocaleAndZone.PLAIN, call),
                 outcome -> JsonTrees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
     }
 
-    private Response again(Exchange exchange, RunTable.Earlier first) {
+    private Response again(Exchange exchange, RunTable.EarlierRun first) {
         return first.background()
                 ? runs.accepted(exchange, first.id())
                 : ApiReplies.reply(200, "application/json", new RawValue(requireNonNull(first.reply())))

@@ -16,11 +16,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.RequestBody;
 import io.quarkiverse.actions.runtime.input.QuotedString;
 import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.run.Submission;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -56,7 +58,7 @@ final class JsonBody {
         exchange.requireMediaType(body.bytes(), "application/json");
         JsonNode root = object(parse(body, texts), "api.not-an-object", texts);
         if (exchange.key() != null || !action.selects()) {
-            return new Submission(exchange.key(), RawInput.of(members(root)));
+            return new Submission(RawSelection.ofKey(exchange.key()), RawInput.of(members(root)));
         }
         for (Map.Entry<String, JsonNode> member : root.properties()) {
             String name = member.getKey();
@@ -65,7 +67,7 @@ final class JsonBody {
             }
         }
         return new Submission(
-                keys(root.path("keys"), texts),
+                new RawSelection.Many(keys(root.path("keys"), texts)),
                 RawInput.of(members(object(root.path("input"), "api.input-not-an-object", texts))));
     }
 

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.api;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.run.Submission;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -39,7 +40,9 @@ final class MultipartBody {
             }
         });
         return new Submission(
-                several ? parts.getOrDefault("keys", List.of()) : exchange.key(),
+                several
+                        ? new RawSelection.Many(parts.getOrDefault("keys", List.of()))
+                        : RawSelection.ofKey(exchange.key()),
                 RawInput.of(root.rawMembers("", exchange.texts())));
     }
 

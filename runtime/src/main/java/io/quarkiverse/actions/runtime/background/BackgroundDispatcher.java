@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.background;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.run.ActionCatalog;
-import io.quarkiverse.actions.runtime.run.RunOptions;
+import io.quarkiverse.actions.runtime.run.BackgroundAttempt;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.quarkus.runtime.ShutdownEvent;
@@ -68,7 +68,7 @@ public final class BackgroundDispatcher {
         if (stopping || !store.isReady() || !idle.tryAcquire()) {
             return Uni.createFrom().voidItem();
         }
-        return runs.take(store.pooled(), actions, List.copyOf(working), resumeAfter)
+        return runs.claimNext(store.pooled(), actions, List.copyOf(working), resumeAfter)
                 .onItemOrFailure()
                 .transformToUni((taken, failure) -> {
                     if (failure != null && !failing) {
@@ -84,14 +84,14 @@ public final class BackgroundDispatcher {
                 });
     }
 
-    private void start(RunTable.Taken taken) {
-        working.add(taken.id().toString());
+    private void start(RunTable.ClaimedRun claimed) {
+        working.add(claimed.id().toString());
         VertxContexts.afresh(
                 vertx,
                 () -> Uni.createFrom()
-                        .<Object>deferred(() -> worker.work(new RunOptions.Job(taken, () -> stopping)))
+                        .<Object>deferred(() -> worker.work(new BackgroundAttempt(claimed, () -> stopping, List.of())))
                         .eventually(() -> {
-                            working.remove(taken.id().toString());
+                            working.remove(claimed.id().toString());
                             idle.release();
                         })
                         .chain(this::dispatch)
@@ -101,8 +101,8 @@ public final class BackgroundDispatcher {
                                 failure -> LOG.warnf(
                                         failure,
                                         "Run %s of %s could not be ended, and will be resumed",
-                                        taken.id(),
-                                        taken.action())));
+                                        claimed.id(),
+                                        claimed.action())));
     }
 
     /** Runs stop before their next object, and another replica or the next start resumes them. */

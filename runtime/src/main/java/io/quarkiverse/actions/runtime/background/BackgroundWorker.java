@@ -10,10 +10,12 @@ import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.BackgroundAttempt;
 import io.quarkiverse.actions.runtime.run.Caller;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
 import io.quarkiverse.actions.runtime.run.Failures;
 import io.quarkiverse.actions.runtime.run.IdentityFactory;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.run.RunInterruptedException;
 import io.quarkiverse.actions.runtime.run.RunOptions;
 import io.quarkiverse.actions.runtime.run.Runner;
@@ -71,33 +73,40 @@ public final class BackgroundWorker {
     }
 
     /** Call it on a context of its own. If it fails, the run is still open and will be resumed. */
-    Uni<?> work(RunOptions.Job job) {
-        RunTable.Taken taken = job.taken();
-        ActionPlan plan = catalog.find(taken.action()).orElseThrow();
-        Uni<?> attempt = taken.attempt() > MAX_ATTEMPTS
+    Uni<?> work(BackgroundAttempt attempt) {
+        RunTable.ClaimedRun claimed = attempt.claimed();
+        ActionPlan plan = catalog.find(claimed.action()).orElseThrow();
+        Uni<?> work = claimed.attemptNumber() > MAX_ATTEMPTS
                 ? Uni.createFrom().failure(new IllegalStateException("It was broken off " + MAX_ATTEMPTS + " times"))
-                : drafts.withPayload(taken.id(), plan, Texts.PLAIN, (owner, draft) -> run(job, plan, owner, draft));
-        return attempt.onFailure()
+                : drafts.withPayload(
+                        claimed.id(), plan, Texts.PLAIN, (owner, draft) -> run(attempt, plan, owner, draft));
+        return work.onFailure()
                 .recoverWithUni(failure ->
-                        failed(taken, failure).replaceWith(Uni.createFrom().nullItem()));
+                        failed(claimed, failure).replaceWith(Uni.createFrom().nullItem()));
     }
 
-    private Uni<Outcome> run(RunOptions.Job job, ActionPlan plan, Owner owner, OpenDraft draft) {
-        RunTable.Taken taken = job.taken();
+    private Uni<Outcome> run(BackgroundAttempt attempt, ActionPlan plan, Owner owner, OpenDraft draft) {
+        RunTable.ClaimedRun claimed = attempt.claimed();
         JobPayload payload = JobPayload.of(draft.answers());
         Submission submission = new Submission(
-                draft.keys(), payload, new RunOptions(null, null, draft.leftOut(), job.refusing(payload.refused())));
-        return callers.fromCode(null, true, nobody -> restore(owner, payload))
-                .chain(identity -> callers.fromCode(
+                RawSelection.ofKeys(draft.keys()),
+                payload,
+                new RunOptions(
+                        null,
+                        null,
+                        draft.leftOut(),
+                        new BackgroundAttempt(claimed, attempt.shuttingDown(), payload.refused())));
+        return callers.inRequestScope(null, true, nobody -> restore(owner, payload))
+                .chain(identity -> callers.inRequestScope(
                         identity,
                         true,
                         restored -> runner.admit(
-                                        taken.id(),
+                                        claimed.id(),
                                         plan,
-                                        new Caller(identity, taken.surface(), payload.texts(), Optional.empty()),
+                                        new Caller(identity, claimed.surface(), payload.texts(), Optional.empty()),
                                         ActionCall.Mode.RUN)
                                 .chain(authorized ->
-                                        runner.runHere(taken.id(), authorized, ActionCall.Mode.RUN, submission))));
+                                        runner.runHere(claimed.id(), authorized, ActionCall.Mode.RUN, submission))));
     }
 
     /** Every identity of a background run is made here, so that no {@link BackgroundIdentity} can exceed the caller's. */
@@ -110,28 +119,28 @@ public final class BackgroundWorker {
     }
 
     /** A run that got as far as its journal has ended itself. */
-    private Uni<?> failed(RunTable.Taken taken, Throwable failure) {
-        if (failure instanceof RunInterruptedException halt
-                ? !halt.isCancellation()
+    private Uni<?> failed(RunTable.ClaimedRun claimed, Throwable failure) {
+        if (failure instanceof RunInterruptedException
+                ? RunInterruptedException.leavesRunOpen(failure)
                 : DatabaseFailures.isConnectionLost(failure)) {
             LOG.infof(
                     failure instanceof RunInterruptedException ? failure.getCause() : failure,
                     "Run %s of %s is left to be resumed",
-                    taken.id(),
-                    taken.action());
-            return runs.release(store.pooled(), taken.id(), taken.attempt());
+                    claimed.id(),
+                    claimed.action());
+            return runs.release(store.pooled(), claimed.id(), claimed.attemptNumber());
         } else if (!(failure instanceof RunInterruptedException)) {
-            Failures.logIfFault(failure, taken.action(), taken.id());
+            Failures.logIfFault(failure, claimed.action(), claimed.id());
         }
-        Problem why = Failures.problemsOf(failure, taken.id(), Texts.PLAIN).get(0);
+        Problem why = Failures.problemsOf(failure, claimed.id(), Texts.PLAIN).get(0);
         return store.inTransaction(database -> runs.abort(
                         database,
-                        taken.id(),
-                        taken.attempt(),
+                        claimed.id(),
+                        claimed.attemptNumber(),
                         failure instanceof RunInterruptedException
                                 ? RunState.CANCELLED
                                 : why.code().equals(ProblemCodes.FAULT) ? RunState.FAILED : RunState.REJECTED,
                         why.message())
-                .call(() -> runs.discardPayload(database, taken.id())));
+                .call(() -> runs.discardPayload(database, claimed.id())));
     }
 }

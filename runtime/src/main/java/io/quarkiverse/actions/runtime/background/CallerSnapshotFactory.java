@@ -73,7 +73,7 @@ public final class CallerSnapshotFactory {
         AugmentorProbe probe = new AugmentorProbe(identities, plain, name, texts);
         // The augmentors are tried where the run will call them: in a request scope with no request.
         return transactions
-                .apart(() -> callers.fromCode(plain.identity(name, texts), true, apart -> probe.run()))
+                .apart(() -> callers.inRequestScope(plain.identity(name, texts), true, apart -> probe.run()))
                 .chain(found -> permissions(authorized, scopesIn(claims.orElse(Map.of())), found.identity())
                         .map(permissions -> plain.with(found.augmented(), permissions)));
     }

@@ -14,7 +14,9 @@ import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.run.IdempotencyKey;
 import io.quarkiverse.actions.runtime.run.Journals;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.run.RepeatedCallException;
 import io.quarkiverse.actions.runtime.run.RunOptions;
 import io.quarkiverse.actions.runtime.run.Runner;
@@ -88,7 +90,7 @@ public final class JobQueue {
 
     /** Gives the id of the run: this one, or that of the background run which first had its key. */
     public Uni<UUID> enqueue(UUID id, Authorized authorized, Submission submission) {
-        return journals.refuseRepeat(authorized.caller(), submission.options().once())
+        return journals.refuseRepeat(authorized.caller(), submission.options().idempotencyKey())
                 .chain(() -> runner.check(id, authorized, submission))
                 .chain(checked -> snapshots
                         .take(authorized)
@@ -134,14 +136,14 @@ public final class JobQueue {
                 Instant.now(),
                 () -> authorized.plan().recordedKeys(checked.keys()),
                 maskedInput::abridged,
-                options.once());
+                options.idempotencyKey());
         RunStatus queued = new RunStatus(
                 RunState.QUEUED, "", selects ? checked.keys().size() + options.leftOut() : 1, 0, options.leftOut(), 0);
         UUID used = options.draft();
         String action = authorized.plan().model().id();
         boolean encrypted =
                 maskedInput.hasMarkedSecret() || (maskedInput.hasSecret() && cipher.encryptsPasswordsOf(action));
-        return journals.claim(database, caller, options.once())
+        return journals.claim(database, caller, options.idempotencyKey())
                 .chain(() -> runs.insert(database, entry, queued, null))
                 .chain(() -> drafts.savePayload(database, authorized, payload, input.keySet(), encrypted))
                 .chain(() -> used == null ? Uni.createFrom().voidItem() : draftTable.delete(database, used));
@@ -175,7 +177,7 @@ public final class JobQueue {
         Surface surface = Surface.valueOf(run.surface().toUpperCase(Locale.ROOT));
         ActionPlan plan = catalog.require(run.action(), surface, texts);
         RunOptions options = new RunOptions(
-                new RunOptions.Once("retry " + run.id(), RequestFingerprint.of(""), outcome -> ""), null, 0, null);
+                new IdempotencyKey("retry " + run.id(), RequestFingerprint.of(""), outcome -> ""), null, 0, null);
         return runner.admit(id, plan, caller.on(surface), ActionCall.Mode.RUN)
                 .chain(authorized -> drafts.withPayload(
                         run.id(),
@@ -186,7 +188,7 @@ public final class JobQueue {
                                         id,
                                         authorized,
                                         new Submission(
-                                                notDone(run, payload.keys(), failed, texts),
+                                                RawSelection.ofKeys(notDone(run, payload.keys(), failed, texts)),
                                                 JobPayload.of(payload.answers()),
                                                 options)))
                                 // The new run has its own, and its key may be forgotten sooner than this would be.
@@ -198,7 +200,7 @@ public final class JobQueue {
                                         .onFailure()
                                         .recoverWithNull())))
                 .onFailure(failure -> !run.hasPayload() && failure instanceof Rejection)
-                .recoverWithUni(gone -> journals.refuseRepeat(caller, options.once())
+                .recoverWithUni(gone -> journals.refuseRepeat(caller, options.idempotencyKey())
                         .replaceWith(Uni.createFrom().<UUID>failure(gone))
                         .onFailure(RepeatedCallException.class)
                         .recoverWithUni(RepeatedCallException::inBackground));

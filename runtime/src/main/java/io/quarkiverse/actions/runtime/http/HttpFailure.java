@@ -68,7 +68,7 @@ public record HttpFailure(int status, List<Problem> problems) {
         } else if (failure instanceof ForbiddenException) {
             return of(Failures.problemsOf(failure, exchange.id(), texts));
         }
-        return of(List.of(Failures.fault(failure, exchange.action(), exchange.id(), texts)));
+        return of(List.of(Failures.logFault(failure, exchange.action(), exchange.id(), texts)));
     }
 
     /** An object that the path names and that is not there makes a 404, whatever else is wrong. */

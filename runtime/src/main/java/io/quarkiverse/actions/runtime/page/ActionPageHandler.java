@@ -14,6 +14,7 @@ import io.quarkiverse.actions.runtime.input.PickerLoader;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.FormPreparer;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -72,7 +73,7 @@ public final class ActionPageHandler {
                 exchange,
                 exchange.query().entrySet().stream()
                         .collect(toMap(Map.Entry::getKey, entry -> List.<Object>copyOf(entry.getValue()))));
-        if (action.selects() && (request.named() == null || query.asksForRedraw())) {
+        if (action.selects() && (request.named() instanceof RawSelection.None || query.asksForRedraw())) {
             return query.control("_options").isPresent()
                     ? forms.selectable(exchange.id(), authorized, query.search(exchange.texts()), false)
                             .map(AjaxHandler::options)
@@ -94,7 +95,7 @@ public final class ActionPageHandler {
         Optional<String> token = posted.control(TOKEN);
         PageRequest request = visit(exchange, authorized, posted, token);
         ActionModel action = request.action();
-        if (action.hasSeveralPages() || (action.selects() && !(request.named() instanceof String))) {
+        if (action.hasSeveralPages() || (action.selects() && !(request.named() instanceof RawSelection.One))) {
             return resumed(request, token, true, action.hasSeveralPages() ? wizardPages::submit : formPages::submit);
         } else if (token.flatMap(FormTokens::parse).isEmpty()) {
             return formPages.refuseToken(request, request.texts().rejection(ProblemCodes.MALFORMED, "http.token"));
@@ -118,7 +119,7 @@ public final class ActionPageHandler {
                         draft -> draft.stored()
                                 ? work.apply(request.with(draft))
                                 : submitHandler.unlessOver(request, posts, () -> {
-                                    if (request.action().selects() && request.named() == null) {
+                                    if (request.action().selects() && request.named() instanceof RawSelection.None) {
                                         throw texts.rejection(ProblemCodes.EXPIRED, "draft.expired");
                                     }
                                     return work.apply(request);
@@ -130,7 +131,7 @@ public final class ActionPageHandler {
 
     private Uni<Response> startAgain(PageRequest request, Throwable why) {
         boolean fromList = request.action().selects()
-                && request.named() == null
+                && request.named() instanceof RawSelection.None
                 && ReturnPath.of(request.exchange()).isPresent();
         return renderer.refusal(
                 request.exchange(),
@@ -157,7 +158,9 @@ public final class ActionPageHandler {
                 exchange,
                 authorized,
                 page,
-                keys.isEmpty() ? null : keys.size() == 1 ? keys.get(0) : keys,
+                keys.isEmpty()
+                        ? RawSelection.NONE
+                        : keys.size() == 1 ? RawSelection.ofKey(keys.get(0)) : RawSelection.ofKeys(keys),
                 posted,
                 OpenDraft.blank(
                         token.flatMap(FormTokens::parse).orElseGet(FormTokens::fresh),

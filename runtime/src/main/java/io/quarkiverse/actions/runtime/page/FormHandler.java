@@ -88,7 +88,7 @@ public final class FormHandler {
     private Uni<Response> failed(PageRequest request, HttpFailure refusal) {
         Exchange exchange = request.exchange();
         Uni<Response> withoutForm = Uni.createFrom().deferred(() -> renderer.refusal(exchange, refusal, ""));
-        PageRequest again = refusal.has(ProblemCodes.KEY_REUSED) && !(request.selection() instanceof List<?>)
+        PageRequest again = refusal.has(ProblemCodes.KEY_REUSED) && !request.isBulk()
                 ? renewed(request)
                 : refusal.has(ProblemCodes.STALE)
                         ? request.with(request.posted().rebased())

@@ -129,7 +129,7 @@ public final class FormRenderer {
     static FormErrors errors(PageRequest request, HttpFailure refusal) {
         return new FormErrors(
                 refusal.problems(),
-                request.selection() instanceof List<?>
+                request.isBulk()
                         || refusal.problems().stream()
                                 .anyMatch(problem -> problem.key() != null && problem.label() == null),
                 request.texts());

@@ -62,7 +62,7 @@ public final class PageHandler {
     Uni<Response> index(Exchange exchange) {
         return answer(
                 exchange,
-                caller -> catalog.offeredTo(caller).chain(plans -> {
+                caller -> catalog.permittedTo(caller).chain(plans -> {
                     if (plans.isEmpty()
                             && shell.admins(exchange).isEmpty()
                             && caller.identity().isAnonymous()) {

@@ -9,8 +9,8 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.Failures;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.run.Submission;
-import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Urls;
@@ -20,7 +20,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One request for the page of an action.
@@ -29,12 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param named the key or keys in the URL
  */
 record PageRequest(
-        Exchange exchange,
-        Authorized authorized,
-        String page,
-        @Nullable Object named,
-        PostedForm posted,
-        OpenDraft draft) {
+        Exchange exchange, Authorized authorized, String page, RawSelection named, PostedForm posted, OpenDraft draft) {
 
     /** How many objects a check or a search looks at while a form is filled in. A run looks at all. */
     private static final int SAMPLE = 500;
@@ -59,17 +53,21 @@ record PageRequest(
         return new PageRequest(exchange, authorized, page, named, other, draft);
     }
 
-    /** What is frozen goes before what the URL says. */
-    @Nullable
-    Object selection() {
-        return draft.keys() != null ? draft.keys() : named;
+    /** Keys saved in the draft take precedence over keys in the URL. */
+    RawSelection selection() {
+        return draft.keys() != null ? RawSelection.ofKeys(draft.keys()) : named;
+    }
+
+    /** Whether it is about a list of objects, rather than one that was named alone. */
+    boolean isBulk() {
+        return selection() instanceof RawSelection.Many;
     }
 
     /** The keys of a selection, each once and as problems name it; none for a single object. */
     List<String> keys() {
         return draft.keys() != null
                 ? draft.keys()
-                : JsonTrees.texts(named).stream()
+                : named.listedKeys().stream()
                         .map(key ->
                                 plan().lookup().tryKey(key).map(EntityKey::text).orElse(key))
                         .distinct()
@@ -81,8 +79,12 @@ record PageRequest(
     }
 
     Submission sample(RawInput input) {
-        return selection() instanceof List<?> keys && keys.size() > SAMPLE
-                ? new Submission(keys.subList(0, SAMPLE), input)
+        return selection() instanceof RawSelection.Many many
+                        && many.keysOrEntities().size() > SAMPLE
+                ? new Submission(
+                        new RawSelection.Many(
+                                many.keysOrEntities().stream().limit(SAMPLE).toList()),
+                        input)
                 : submission(input);
     }
 

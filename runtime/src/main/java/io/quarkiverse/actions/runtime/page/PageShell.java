@@ -50,7 +50,7 @@ public final class PageShell {
 
     /** Notes who the pages of this request are for. */
     Uni<?> welcome(Exchange exchange, Caller caller) {
-        return admins.shownTo(caller).invoke(shown -> exchange.http().put(VISITOR, new Visitor(caller, shown)));
+        return admins.visibleTo(caller).invoke(shown -> exchange.http().put(VISITOR, new Visitor(caller, shown)));
     }
 
     private static Optional<Visitor> visitor(Exchange exchange) {

@@ -10,6 +10,7 @@ import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
 import io.quarkiverse.actions.runtime.input.Option;
 import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.RawSelection;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -45,7 +46,8 @@ public final class SelectionRenderer {
         String title = texts.translate(request.action().label());
         if (refusal.status() == 404) {
             return renderer.refusal(exchange, refusal, "");
-        } else if (!(request.selection() instanceof List<?> keys && keys.size() > 1)
+        } else if (!(request.selection() instanceof RawSelection.Many many
+                        && many.keysOrEntities().size() > 1)
                 || state.obstacles().stream().anyMatch(problem -> problem.key() == null)) {
             boolean named = state.objects().size() != 1
                     || state.obstacles().stream().anyMatch(problem -> problem.label() == null);
@@ -105,7 +107,7 @@ public final class SelectionRenderer {
     /** What a form says of its selection; nothing for one object. An object that was refused is part of it until it is left out. */
     Views.Objects summary(PageRequest request, FormState state) {
         Texts texts = request.texts();
-        if (!(request.selection() instanceof List<?>)) {
+        if (!request.isBulk()) {
             return new Views.Objects("", List.of(), "");
         }
         int leftOut = request.draft().leftOut();
@@ -145,7 +147,7 @@ public final class SelectionRenderer {
     }
 
     static String subject(PageRequest request, FormState state) {
-        return request.selection() instanceof List<?> && request.keys().size() > 1
+        return request.isBulk() && request.keys().size() > 1
                 ? request.texts().get("selection.count", request.keys().size())
                 : state.objects().stream().findFirst().map(Option::label).orElse("");
     }

@@ -16,6 +16,7 @@ import io.quarkiverse.actions.runtime.input.RequestFingerprint;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.IdempotencyKey;
 import io.quarkiverse.actions.runtime.run.Journals;
 import io.quarkiverse.actions.runtime.run.RepeatedCallException;
 import io.quarkiverse.actions.runtime.run.RunOptions;
@@ -74,7 +75,7 @@ public final class SubmitHandler {
         Exchange exchange = request.exchange();
         OpenDraft draft = request.draft();
         Submission submission = request.submission(input)
-                .under(new RunOptions(once(request), draft.stored() ? draft.token() : null, draft.leftOut(), null));
+                .with(new RunOptions(once(request), draft.stored() ? draft.token() : null, draft.leftOut(), null));
         Background background = request.action().background();
         Uni<Response> reply = background == Background.ALWAYS
                         || (background == Background.ALLOWED && request.keys().size() > threshold)
@@ -111,10 +112,10 @@ public final class SubmitHandler {
     }
 
     /** The draft of a wizard is all its input, and is gone by the time that a repeat comes. */
-    private static RunOptions.Once once(PageRequest request) {
+    private static IdempotencyKey once(PageRequest request) {
         UnaryOperator<String> call = input ->
                 Digests.of(request.action().id() + " " + request.draft().target() + " " + input);
-        return new RunOptions.Once(
+        return new IdempotencyKey(
                 "form " + request.draft().token(),
                 request.action().hasSeveralPages()
                         ? RequestFingerprint.of(call.apply(""))
@@ -129,8 +130,7 @@ public final class SubmitHandler {
     }
 
     private static Message summary(PageRequest request, Outcome outcome) {
-        boolean counted =
-                outcome.skipped() > 0 || !outcome.errors().isEmpty() || !(request.selection() instanceof List<?>);
+        boolean counted = outcome.skipped() > 0 || !outcome.errors().isEmpty() || !request.isBulk();
         return new Message(
                 outcome.errors().isEmpty() ? Message.Level.SUCCESS : Message.Level.WARNING,
                 counted ? outcome.message() : request.texts().withCounts(outcome.message(), outcome.done(), 0, 0));
@@ -149,7 +149,7 @@ public final class SubmitHandler {
                 Math.max(0, outcome.errors().size() - MAX_ALERTS));
     }
 
-    private Response again(PageRequest request, RunTable.Earlier first) {
+    private Response again(PageRequest request, RunTable.EarlierRun first) {
         if (first.background()) {
             return toRun(request, first.id());
         }

@@ -100,8 +100,8 @@ public final class ActionCatalog {
     }
 
     /** The actions on the caller's surface that the caller may run. */
-    public Uni<List<ActionPlan>> offeredTo(Caller caller) {
-        return offeredTo(
+    public Uni<List<ActionPlan>> permittedTo(Caller caller) {
+        return permittedTo(
                 caller,
                 plans.values().stream()
                         .filter(plan -> plan.isOn(caller.surface()))
@@ -109,7 +109,7 @@ public final class ActionCatalog {
     }
 
     /** Those of the candidates that the caller may run. */
-    public Uni<List<ActionPlan>> offeredTo(Caller caller, List<ActionPlan> candidates) {
+    public Uni<List<ActionPlan>> permittedTo(Caller caller, List<ActionPlan> candidates) {
         return Sequence.filter(candidates, plan -> plan.guard().allows(caller.identity()));
     }
 }

@@ -35,7 +35,7 @@ public final class ActionPlan {
 
     private final ActionModel model;
     private final Form form;
-    private final SecurityChecks.Guard guard;
+    private final SecurityChecks.SecurityGuard guard;
     private final @Nullable EntityType<?> entity;
     private final @Nullable SelectionLoader selector;
     private final PipelineAssembler pipelines;
@@ -53,7 +53,7 @@ public final class ActionPlan {
     private final Set<String> followers = new HashSet<>();
     private final SuccessMessages successMessages;
 
-    ActionPlan(ActionModel model, CompileContext context, SecurityChecks.Guard guard) {
+    ActionPlan(ActionModel model, CompileContext context, SecurityChecks.SecurityGuard guard) {
         this.model = model;
         this.guard = guard;
         FormBuilder fields = context.fields(model);
@@ -89,22 +89,23 @@ public final class ActionPlan {
         boolean permissionRepeats = steps.stream()
                 .anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION && step.level() != StepModel.Level.ONCE);
         this.repeatedPermission = permissionRepeats
-                ? compile.apply(choices.forQueueing(), PipelinePurpose.QUEUEING).dry()
+                ? compile.apply(choices.forPermissionCheck(), PipelinePurpose.PERMISSION_CHECK)
+                        .dry()
                 : null;
-        List<StepModel> drawn = choices.forDrawing();
-        this.drawing = compile.apply(drawn, PipelinePurpose.DRAWING).dry();
+        List<StepModel> drawn = choices.forForm();
+        this.drawing = compile.apply(drawn, PipelinePurpose.FORM).dry();
         this.drawsWithRules = !drawn.isEmpty();
         this.reviewing = model.hasSeveralPages()
-                ? compile.apply(steps, PipelinePurpose.REVIEWING).dry()
+                ? compile.apply(steps, PipelinePurpose.REVIEW).dry()
                 : null;
         List<StepModel> rules = entity != null
                         && isOn(Surface.ADMIN)
                         && context.admins().of(entity.javaType()).isPresent()
-                ? choices.forListing()
+                ? choices.forList()
                 : List.of();
         this.preconditions = rules.isEmpty()
                 ? null
-                : compile.apply(rules, PipelinePurpose.LISTING).dry();
+                : compile.apply(rules, PipelinePurpose.LIST).dry();
         steps.forEach(this::noteDependencies);
         this.successMessages = new SuccessMessages(model, context);
     }
@@ -190,7 +191,7 @@ public final class ActionPlan {
         return guard.allows(identity);
     }
 
-    SecurityChecks.Guard guard() {
+    SecurityChecks.SecurityGuard guard() {
         return guard;
     }
 

@@ -85,6 +85,6 @@ public final class ActionsBean implements Actions {
     }
 
     private ActionRef refer(ActionPlan plan) {
-        return new CodeRequest(plan, calls, null, Map.of(), null);
+        return new CodeRequest(plan, calls, RawSelection.NONE, Map.of(), null);
     }
 }

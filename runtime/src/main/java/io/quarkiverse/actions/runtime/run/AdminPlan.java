@@ -25,11 +25,11 @@ public final class AdminPlan {
 
     private final AdminModel model;
     private final EntityType<?> type;
-    private final SecurityChecks.Guard guard;
+    private final SecurityChecks.SecurityGuard guard;
     private final Pipeline<QuerySet<?>> scope;
     private final Map<String, MethodCall> computed = new HashMap<>();
 
-    AdminPlan(AdminModel model, EntityType<?> type, SecurityChecks.Guard guard, RecordedActions recorded) {
+    AdminPlan(AdminModel model, EntityType<?> type, SecurityChecks.SecurityGuard guard, RecordedActions recorded) {
         this.model = model;
         this.type = type;
         this.guard = guard;

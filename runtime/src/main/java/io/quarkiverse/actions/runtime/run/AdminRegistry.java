@@ -40,23 +40,23 @@ public final class AdminRegistry {
 
     /** The admin of an entity, or else of the nearest one that it extends. */
     public Optional<AdminPlan> of(Class<?> entity) {
-        return over(entity).stream()
+        return covering(entity).stream()
                 .reduce((a, b) -> a.type().javaType().isAssignableFrom(b.type().javaType()) ? b : a);
     }
 
-    private List<AdminPlan> over(Class<?> entity) {
+    private List<AdminPlan> covering(Class<?> entity) {
         return byName.values().stream()
                 .filter(admin -> admin.type().javaType().isAssignableFrom(entity))
                 .toList();
     }
 
     /** Those that the caller may see. */
-    public Uni<List<AdminPlan>> shownTo(Caller caller) {
+    public Uni<List<AdminPlan>> visibleTo(Caller caller) {
         return Sequence.filter(all(), admin -> admin.allows(caller));
     }
 
     /** The rows of a set that the admins of its entity, and of those above and below it, let this caller see. */
-    public Uni<QuerySet<?>> confine(QuerySet<?> set, Caller caller) {
+    public Uni<QuerySet<?>> restrictToScope(QuerySet<?> set, Caller caller) {
         Uni<QuerySet<?>> confined = Uni.createFrom().item(set);
         for (AdminPlan admin : byName.values()) {
             Class<?> scoped = admin.type().javaType();

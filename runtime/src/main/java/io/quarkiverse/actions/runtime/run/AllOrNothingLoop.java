@@ -35,8 +35,9 @@ final class AllOrNothingLoop {
         problems.addAll(more);
     }
 
-    /** Runs or checks one turn, and keeps its problems as {@code placed} words them. */
-    Uni<?> turn(Layer.Rest rest, Args args, Consumer<@Nullable Object> onResult, UnaryOperator<List<Problem>> placed) {
+    /** Runs or checks one turn, and keeps its problems as {@code locate} words them. */
+    Uni<?> runOrCheck(
+            Layer.Rest rest, Args args, Consumer<@Nullable Object> onResult, UnaryOperator<List<Problem>> locate) {
         boolean runs = !hasFailed();
         return (runs ? rest.run(args) : rest.check(args)).onItemOrFailure().transformToUni((result, thrown) -> {
             Throwable failure = thrown == null && runs ? run.unit().doomedBy() : thrown;
@@ -44,8 +45,8 @@ final class AllOrNothingLoop {
                 if (runs) {
                     onResult.accept(result);
                 }
-            } else if (Failures.isRefusal(failure)) {
-                problems.addAll(placed.apply(((Rejection) failure).problems()));
+            } else if (Failures.isRuleRejection(failure)) {
+                problems.addAll(locate.apply(((Rejection) failure).problems()));
             } else {
                 return Uni.createFrom().failure(failure);
             }
@@ -54,8 +55,8 @@ final class AllOrNothingLoop {
     }
 
     /** Ends the loop. Swallowing its failure further out would commit a part of it, so that is ruled out. */
-    Uni<Void> end(Uni<Void> turns) {
-        return turns.onItemOrFailure().transformToUni((ignored, failure) -> {
+    Uni<Void> end(Uni<Void> iterations) {
+        return iterations.onItemOrFailure().transformToUni((ignored, failure) -> {
             List<Throwable> failures = new ArrayList<>();
             if (hasFailed()) {
                 failures.add(Rejection.of(problems));

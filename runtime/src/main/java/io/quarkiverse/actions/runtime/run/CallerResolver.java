@@ -68,7 +68,8 @@ public final class CallerResolver {
      * Runs a call from code. It gets a request scope of its own if there is none, or if it runs as someone else and
      * apart from its caller, who must never be taken for that identity.
      */
-    public <T> Uni<T> fromCode(@Nullable SecurityIdentity identity, boolean apart, Function<Caller, Uni<T>> work) {
+    public <T> Uni<T> inRequestScope(
+            @Nullable SecurityIdentity identity, boolean apart, Function<Caller, Uni<T>> work) {
         ManagedContext scope = Arc.container().requestContext();
         if (scope.isActive() && identity == null) {
             return current(Surface.CODE).chain(work::apply);

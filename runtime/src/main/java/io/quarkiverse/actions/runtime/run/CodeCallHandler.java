@@ -33,7 +33,7 @@ public final class CodeCallHandler {
             boolean nested = transactions.isInsideRun();
             UUID id = UUID.randomUUID();
             return transactions
-                    .onEventLoop(() -> callers.fromCode(
+                    .onEventLoop(() -> callers.inRequestScope(
                             identity,
                             apart,
                             caller -> runner.admit(id, plan, caller, mode)

@@ -23,14 +23,15 @@ import org.jspecify.annotations.Nullable;
 record CodeRequest(
         ActionPlan plan,
         CodeCallHandler calls,
-        @Nullable Object selection,
+        RawSelection selection,
         Map<String, ?> input,
         @Nullable SecurityIdentity identity)
         implements ActionRef {
 
     @Override
     public ActionRequest select(Object newSelection) {
-        return new CodeRequest(plan, calls, requireNonNull(newSelection, "The selection is null"), input, identity);
+        return new CodeRequest(
+                plan, calls, RawSelection.of(requireNonNull(newSelection, "The selection is null")), input, identity);
     }
 
     @Override
@@ -48,12 +49,16 @@ record CodeRequest(
 
     @Override
     public Uni<Outcome> run() {
-        return calls.call(plan, identity, ActionCall.Mode.RUN, new Submission(selection, RawInput.of(input)));
+        return calls.call(plan, identity, ActionCall.Mode.RUN, submission());
     }
 
     @Override
     public Uni<Outcome> dryRun() {
-        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, new Submission(selection, RawInput.of(input)));
+        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, submission());
+    }
+
+    private Submission submission() {
+        return new Submission(selection, RawInput.of(input));
     }
 
     @Override

@@ -25,13 +25,13 @@ public final class Failures {
     private Failures() {}
 
     /** Logs a fault, and gives the problem that shows nothing of it but an id. */
-    public static Problem fault(Throwable failure, String action, UUID run, Texts texts) {
+    public static Problem logFault(Throwable failure, String action, UUID run, Texts texts) {
         LOG.errorf(failure, "%s failed in run %s", action, run);
         return texts.problem(null, ProblemCodes.FAULT, "run.fault", run);
     }
 
     public static void logIfFault(Throwable failure, String action, UUID run) {
-        if (!(failure instanceof Rejection) && !SecurityChecks.isRefusal(failure)) {
+        if (!(failure instanceof Rejection) && !SecurityChecks.isDenial(failure)) {
             LOG.errorf(failure, "%s failed in run %s", action, run);
         }
     }
@@ -40,7 +40,7 @@ public final class Failures {
     public static List<Problem> problemsOf(Throwable failure, UUID run, Texts texts) {
         if (failure instanceof Rejection rejection) {
             return rejection.problems();
-        } else if (!SecurityChecks.isRefusal(failure)) {
+        } else if (!SecurityChecks.isDenial(failure)) {
             return List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run));
         }
         return failure.getCause() instanceof Rejection objects
@@ -60,7 +60,7 @@ public final class Failures {
     }
 
     /** Whether it is a rejection after which the transaction can still serve other checks. */
-    static boolean isRefusal(Throwable failure) {
+    static boolean isRuleRejection(Throwable failure) {
         return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);
     }
 
@@ -114,7 +114,7 @@ public final class Failures {
     }
 
     /** The problems as those of one object. One that a nested action raised for another object keeps that one's label. */
-    static List<Problem> about(EntityKey key, @Nullable String label, List<Problem> problems) {
+    static List<Problem> forObject(EntityKey key, @Nullable String label, List<Problem> problems) {
         String text = key.text();
         return problems.stream()
                 .map(problem -> {
@@ -135,7 +135,7 @@ public final class Failures {
     }
 
     /** The problems, with those that name no field on this one. */
-    static List<Problem> on(String field, List<Problem> problems) {
+    static List<Problem> onField(String field, List<Problem> problems) {
         return problems.stream()
                 .map(p -> p.field() != null ? p : new Problem(p.key(), p.label(), field, p.code(), p.message()))
                 .toList();

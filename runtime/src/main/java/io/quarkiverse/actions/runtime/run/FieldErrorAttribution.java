@@ -77,14 +77,14 @@ final class FieldErrorAttribution implements Judge {
 
     @Override
     public Optional<Verdict> judge(Throwable failure, Stage stage, Args args) {
-        if (!Failures.isRefusal(failure)) {
+        if (!Failures.isRuleRejection(failure)) {
             return Optional.empty();
         }
         List<Problem> problems = ((Rejection) failure).problems();
         String input = blamed.get(stage);
         boolean isElement = loop != null && loop.element().equals(input);
         if (input != null && !isElement) {
-            problems = Failures.on(input, problems);
+            problems = Failures.onField(input, problems);
         }
         // A failure of one element is none of the list, whose other elements are still to be checked.
         Set<String> failed = problems.stream()
@@ -104,7 +104,7 @@ final class FieldErrorAttribution implements Judge {
         Rejection placed = new Rejection(problems, failure.getCause());
         return Optional.of(new Verdict(
                 forDrawing && onInputs.containsKey(stage) ? InputProblem.marked(placed, onInputs.get(stage)) : placed,
-                MethodCall.args(spoiled)));
+                MethodCall.argsNamed(spoiled)));
     }
 
     @Override

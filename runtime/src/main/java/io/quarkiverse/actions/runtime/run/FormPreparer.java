@@ -124,8 +124,8 @@ public final class FormPreparer {
                         form,
                         values,
                         pickers,
-                        run.progress().steps(),
-                        run.progress().revision()));
+                        run.formProgress().steps(),
+                        run.formProgress().revision()));
     }
 
     /** One page of what the form would accept for a field. It fails if there is no form, or no such picker in it. */
@@ -154,7 +154,7 @@ public final class FormPreparer {
                 id,
                 authorized,
                 ActionCall.Mode.DRY_RUN,
-                new Submission(null, RawInput.of(Map.of())),
+                new Submission(RawSelection.NONE, RawInput.of(Map.of())),
                 List.of(),
                 InputReader.Omitted.PREFILL);
         return dryRun(
@@ -185,7 +185,7 @@ public final class FormPreparer {
                     authorized.plan().mayRunRules(pipeline),
                     () -> pipeline.call(runner.firstValues(run))
                             .map(ignored -> List.<Problem>of())
-                            .onFailure(Failures::isRefusal)
+                            .onFailure(Failures::isRuleRejection)
                             .recoverWithUni(failure -> problems(failure, run))
                             .<T>chain(problems -> work.apply(run, problems)));
         });
@@ -193,7 +193,7 @@ public final class FormPreparer {
 
     private <T> Uni<T> dryRun(Run run, boolean rules, Supplier<Uni<T>> work) {
         return transactions.apart(() -> transactions.run(Transactions.Need.toRead(rules), unit -> {
-            run.enter(unit);
+            run.setUnit(unit);
             return work.get();
         }));
     }
@@ -234,7 +234,7 @@ public final class FormPreparer {
                 || run.inputs().form().isFixed(path)) {
             return work.apply(offer);
         }
-        return admins.confine(QuerySet.all(entity.lookup().type().javaType()), run.caller())
+        return admins.restrictToScope(QuerySet.all(entity.lookup().type().javaType()), run.caller())
                 .chain(scope -> work.apply(scope.isRestricted() ? offer.and(new AllowedValues(entity, scope)) : offer));
     }
 
@@ -244,8 +244,8 @@ public final class FormPreparer {
         if (run.inputs().form().isFixed(path)) {
             return AllowedValues.unrestricted(field.shape().one());
         } else if (run.action().hasChoices(path)) {
-            return run.progress()
-                    .offerFor(path)
+            return run.formProgress()
+                    .allowedValuesOf(path)
                     .map(offer -> own.map(offer::and).orElse(offer));
         }
         return own.or(() -> AllowedValues.unrestricted(field.shape().one()));

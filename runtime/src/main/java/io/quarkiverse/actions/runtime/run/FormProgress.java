@@ -26,7 +26,7 @@ final class FormProgress {
 
     private final Set<String> customizers = new HashSet<>();
     private final Map<String, Optional<Object>> initials = new HashMap<>();
-    private final Map<String, AllowedValues> offers = new HashMap<>();
+    private final Map<String, AllowedValues> allowedValues = new HashMap<>();
     private final Map<FieldSettings, Integer> givenBefore = new HashMap<>();
     private final Set<FieldSettings> disputed = new HashSet<>();
     private Map<FieldSettings, Optional<Object>> firstCall = Map.of();
@@ -34,7 +34,7 @@ final class FormProgress {
     private @Nullable Revision revision;
 
     /** Call it after each call of a {@code @Customize} method, of which there is one for each object that it takes. */
-    void customizedBy(MethodModel method, Form form) {
+    void afterCustomize(MethodModel method, Form form) {
         if (customizers.add(method.key())) {
             firstCall = initialsSinceLastCall(form);
             disputed.clear();
@@ -48,7 +48,7 @@ final class FormProgress {
     }
 
     /** Call it before each call of a {@code @Customize} method. */
-    void customizing(Form form) {
+    void beforeCustomize(Form form) {
         withComponents(form.all())
                 .forEach(field ->
                         givenBefore.put(field.settings(), field.settings().initialsGiven()));
@@ -93,16 +93,16 @@ final class FormProgress {
     }
 
     /** On several objects, a form offers what each of them allows. */
-    void offer(String path, AllowedValues offer) {
-        offers.merge(path, offer, AllowedValues::and);
+    void restrict(String path, AllowedValues offer) {
+        allowedValues.merge(path, offer, AllowedValues::and);
     }
 
-    Optional<AllowedValues> offerFor(String path) {
-        return Optional.ofNullable(offers.get(path));
+    Optional<AllowedValues> allowedValuesOf(String path) {
+        return Optional.ofNullable(allowedValues.get(path));
     }
 
     /** On several objects, a step applies if it does for any. */
-    void noteStep(String step, boolean applies) {
+    void recordStep(String step, boolean applies) {
         steps.merge(step, applies, Boolean::logicalOr);
     }
 
@@ -111,7 +111,7 @@ final class FormProgress {
         return steps;
     }
 
-    void noteRevision(Revision current) {
+    void setRevision(Revision current) {
         revision = current;
     }
 

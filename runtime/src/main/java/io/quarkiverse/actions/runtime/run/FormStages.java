@@ -31,14 +31,14 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
 
     Stages customize(StepModel step) {
         Lazy<@Nullable Object> call = context.call(step.method()).lazy(step.reads());
-        Lazy<@Nullable Object> watched = Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
+        Lazy<@Nullable Object> watched = Lazy.readingAsync(MethodCall.argsNamed(step.reads()), args -> {
             Run run = Run.of(args);
-            run.progress().customizing(run.inputs().form());
+            run.formProgress().beforeCustomize(run.inputs().form());
             run.inputs().form().shape(step.wizardStep());
             return call.load(args);
         });
         return forObjectsIfRead(step, Lazy.of(watched, Run.ARG, (ignored, run) -> {
-            run.progress().customizedBy(step.method(), run.inputs().form());
+            run.formProgress().afterCustomize(step.method(), run.inputs().form());
             run.inputs().requireTakenUnfixed(step.method().place());
             if (run.inputs().form().options().redirect() != null) {
                 throw run.texts().rejection(ProblemCodes.ELSEWHERE, "run.elsewhere");
@@ -50,16 +50,16 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
     Stages when(StepModel step) {
         String name = step.wizardStep();
         Lazy<Boolean> asked = Lazy.of(context.call(step.method()).lazy(step.reads()), Run.ARG, (applies, run) -> {
-            run.progress().noteStep(name, Boolean.TRUE.equals(applies));
+            run.formProgress().recordStep(name, Boolean.TRUE.equals(applies));
             return true;
         });
         List<String> shared = step.reads().stream()
                 .filter(read -> !action.selects() || !read.equals(action.objectName()))
                 .toList();
         return forObjectsIfRead(step, asked)
-                .define(Arg.of(step.target()), Lazy.reading(MethodCall.args(shared), args -> {
+                .define(Arg.of(step.target()), Lazy.reading(MethodCall.argsNamed(shared), args -> {
                     Run run = Run.of(args);
-                    Boolean applies = run.progress().steps().get(name);
+                    Boolean applies = run.formProgress().steps().get(name);
                     if (applies == null) {
                         throw unanswered(null, run);
                     }
@@ -85,11 +85,11 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
     /** A run needs an initial value only for a field that the caller cannot give. */
     Stages initial(StepModel step) {
         Lazy<@Nullable Object> value = context.call(step.method()).lazy(step.reads());
-        return forObjectsIfRead(step, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
+        return forObjectsIfRead(step, Lazy.readingAsync(MethodCall.argsNamed(step.reads()), args -> {
             Run run = Run.of(args);
             Field field = run.inputs().form().get(step.target());
-            return !field.settings().isSkipped() && (purpose.draws() || field.hasFixedPart())
-                    ? value.load(args).invoke(given -> run.progress().prefill(field, given))
+            return !field.settings().isSkipped() && (purpose.isForPage() || field.hasFixedPart())
+                    ? value.load(args).invoke(given -> run.formProgress().prefill(field, given))
                     : Uni.createFrom().nullItem();
         }));
     }
@@ -112,7 +112,7 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
                         .anyMatch(input ->
                                 input.name().equals(name) && input.type().holds(TypeModel.Kind.ENTITY));
         ConstraintChecker constraints = normalized ? null : context.constraints();
-        Lazy<Run> run = Lazy.reading(MethodCall.args(step.reads()), Run::of);
+        Lazy<Run> run = Lazy.reading(MethodCall.argsNamed(step.reads()), Run::of);
         return Stages.none()
                 .define(
                         Arg.of(name),
@@ -134,14 +134,14 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
             Map<String, @Nullable Object> values = new LinkedHashMap<>();
             List<Problem> problems = new ArrayList<>();
             return Sequence.forEach(
-                            run.inputs().added(run.progress().isFinal(action)),
+                            run.inputs().added(run.formProgress().isFinal(action)),
                             field -> Uni.createFrom()
                                     .deferred(() -> read(run, answered(run, field), null))
                                     .invoke(value -> values.put(field.name(), value))
-                                    .onFailure(Failures::isRefusal)
+                                    .onFailure(Failures::isRuleRejection)
                                     .recoverWithItem(refusal -> problems.addAll(((Rejection) refusal).problems())))
                     .invoke(() -> {
-                        if (!problems.isEmpty() && purpose != PipelinePurpose.DRAWING) {
+                        if (!problems.isEmpty() && purpose != PipelinePurpose.FORM) {
                             throw purpose == PipelinePurpose.RUN
                                     ? Rejection.of(problems)
                                     : InputProblem.marked(Rejection.of(problems), Set.of());
@@ -153,7 +153,7 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
 
     private Uni<Object> read(Run run, Field field, @Nullable ConstraintChecker constraints) {
         ParsedInput parsed = run.inputs().take(field);
-        return parsed.load(rows -> context.admins().confine(rows, run.caller()))
+        return parsed.load(rows -> context.admins().restrictToScope(rows, run.caller()))
                 .map(ignored -> parsed.build(constraints))
                 .call(value -> checkOwnChoices(run, field, value));
     }
@@ -184,8 +184,8 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
             AllowedValues made = new AllowedValues(
                     run.inputs().form().get(step.target()).shape().one(),
                     requireNonNull(choices, () -> step.method().place() + " gave null"));
-            if (purpose.draws()) {
-                run.progress().offer(step.target(), made);
+            if (purpose.isForPage()) {
+                run.formProgress().restrict(step.target(), made);
             }
             return made;
         }));
@@ -194,7 +194,7 @@ record FormStages(ActionModel action, CompileContext context, PipelinePurpose pu
     Stages chosen(StepModel step, List<String> reads) {
         Arg<AllowedValues> offer = Arg.of(StepModel.choicesOf(step.target()));
         String input = InputModel.rootOf(step.target());
-        return Stages.none().validate(Lazy.readingAsync(MethodCall.args(reads), args -> {
+        return Stages.none().validate(Lazy.readingAsync(MethodCall.argsNamed(reads), args -> {
             Run run = Run.of(args);
             Field root = run.inputs().form().get(input);
             Map<String, Object> values = new LinkedHashMap<>();

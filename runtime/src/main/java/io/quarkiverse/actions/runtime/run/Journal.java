@@ -5,6 +5,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.store.AttemptState;
 import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.store.RunStatus;
 import io.quarkiverse.actions.runtime.store.SqlExecutor;
@@ -12,7 +13,6 @@ import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -37,7 +37,7 @@ final class Journal {
     private final Run run;
     private final RunEntry entry;
     private final RunOptions options;
-    private final RunOptions.@Nullable Job job;
+    private final @Nullable BackgroundAttempt job;
     private final boolean wanted;
     private final int attempt;
     private final List<Problem> unrecorded = new ArrayList<>();
@@ -46,23 +46,23 @@ final class Journal {
     private boolean possiblyStored;
     private long reportedAt = System.nanoTime();
     private boolean reporting;
-    private Optional<Boolean> cancelling = Optional.of(false);
+    private AttemptState cancelling = AttemptState.ACTIVE;
 
     Journal(Journals shared, Run run) {
         this.shared = shared;
         this.run = run;
         this.entry = new RunEntry(shared, run);
         this.options = run.submission().options();
-        this.job = options.job();
+        this.job = options.attempt();
         this.wanted = run.mode() == ActionCall.Mode.RUN
-                && (shared.lists(run.action()) || options.once() != null || job != null);
-        this.attempt = job == null ? 0 : job.taken().attempt();
+                && (shared.lists(run.action()) || options.idempotencyKey() != null || job != null);
+        this.attempt = job == null ? 0 : job.claimed().attemptNumber();
         this.stored = job != null;
     }
 
     /** Before the work, claims the key of a run that has no transaction to commit it with. */
     Uni<?> afterClaim(Supplier<Uni<?>> work) {
-        return options.once() == null || run.action().transactional()
+        return options.idempotencyKey() == null || run.action().transactional()
                 ? work.get()
                 : shared.storing(run.id(), database -> enter(database).call(() -> begin(database)))
                         .invoke(() -> stored = true)
@@ -76,7 +76,7 @@ final class Journal {
         } else if (!run.action().transactional()) {
             return work.get().call(unit::flush).call(() -> endOn(shared.store.of(unit)));
         }
-        boolean claims = options.once() != null || job != null;
+        boolean claims = options.idempotencyKey() != null || job != null;
         Function<SqlExecutor, Uni<T>> all =
                 database -> (claims ? enter(database).chain(work::get) : work.get()).call(() -> end(database, true));
         Supplier<Uni<Boolean>> committed = () -> shared.lostCommits.hasEnded(run.id(), attempt);
@@ -105,12 +105,12 @@ final class Journal {
 
     private Uni<Void> enter(SqlExecutor database) {
         return job == null
-                ? shared.claim(database, run.caller(), options.once())
+                ? shared.claim(database, run.caller(), options.idempotencyKey())
                 : shared.runs
-                        .hold(database, run.id(), attempt)
+                        .lockAttempt(database, run.id(), attempt)
                         .invoke(held -> {
                             if (!held) {
-                                throw RunInterruptedException.suspended(null);
+                                throw RunInterruptedException.toResume(null);
                             }
                         })
                         .replaceWithVoid();
@@ -118,7 +118,8 @@ final class Journal {
 
     private Uni<?> begin(SqlExecutor database) {
         possiblyStored = true;
-        return shared.runs.insert(database, entry.first(options.once()), entry.standing(RunState.RUNNING, ""), null);
+        return shared.runs.insert(
+                database, entry.first(options.idempotencyKey()), entry.standing(RunState.RUNNING, ""), null);
     }
 
     /** Counts an object as done, in its transaction and before its work. That fails if it has been done before. */
@@ -129,8 +130,8 @@ final class Journal {
         }
         unit.checkLostCommitWith(() -> shared.lostCommits.hasCounted(run.id(), attempt, index));
         return shared.runs
-                .advance(shared.store.of(unit), run.id(), attempt, index, 1, 0, 0)
-                .invoke(RunInterruptedException::unlessGoingOn);
+                .countObject(shared.store.of(unit), run.id(), attempt, index, 1, 0, 0)
+                .invoke(RunInterruptedException::throwUnlessActive);
     }
 
     /** Counts an object that was not done. A background run stops if it cannot, and is resumed from this object. */
@@ -140,8 +141,8 @@ final class Journal {
         }
         return shared.store
                 .inTransaction(database -> shared.runs
-                        .advance(database, run.id(), attempt, index, 0, skipped ? 1 : 0, skipped ? 0 : 1)
-                        .invoke(RunInterruptedException::unlessGoingOn)
+                        .countObject(database, run.id(), attempt, index, 0, skipped ? 1 : 0, skipped ? 0 : 1)
+                        .invoke(RunInterruptedException::throwUnlessActive)
                         .call(() -> shared.runs.addProblems(database, run.id(), why)))
                 .onFailure()
                 .recoverWithUni(failure -> {
@@ -150,7 +151,7 @@ final class Journal {
                                 .failure(
                                         failure instanceof RunInterruptedException
                                                 ? failure
-                                                : RunInterruptedException.suspended(failure));
+                                                : RunInterruptedException.toResume(failure));
                     }
                     if (!(failure instanceof RunInterruptedException)) {
                         report(failure);
@@ -171,11 +172,11 @@ final class Journal {
             return;
         }
         requireNotStopping();
-        RunInterruptedException.unlessGoingOn(cancelling);
+        RunInterruptedException.throwUnlessActive(cancelling);
         if (!reporting && System.nanoTime() - reportedAt > REPORT_EVERY_NANOS) {
             reporting = true;
             shared.runs
-                    .report(shared.store.pooled(), run.id(), attempt, done)
+                    .reportProgress(shared.store.pooled(), run.id(), attempt, done)
                     .onTermination()
                     .invoke(() -> {
                         reporting = false;
@@ -191,12 +192,12 @@ final class Journal {
         return job != null
                 && (DatabaseFailures.isConnectionLost(failure)
                         || DatabaseFailures.isOutage(failure)
-                        || (!run.isOneByOne() && DatabaseFailures.isSerializationFailure(failure)));
+                        || (!run.hasTransactionPerObject() && DatabaseFailures.isSerializationFailure(failure)));
     }
 
     private void requireNotStopping() {
-        if (job != null && job.stopping().getAsBoolean()) {
-            throw RunInterruptedException.suspended(null);
+        if (job != null && job.shuttingDown().getAsBoolean()) {
+            throw RunInterruptedException.toResume(null);
         }
     }
 
@@ -241,19 +242,21 @@ final class Journal {
 
     private Uni<?> end(SqlExecutor database, boolean canRollBack) {
         OutcomeBuilder outcome = run.outcome();
-        RunOptions.Once once = options.once();
+        IdempotencyKey idempotencyKey = options.idempotencyKey();
         RunStatus status = entry.standing(
                 outcome.failed() == 0 && outcome.errors().isEmpty() ? RunState.SUCCEEDED : RunState.PARTIAL,
                 outcome.message());
-        String reply = once == null ? null : once.reply().apply(outcome);
+        String reply = idempotencyKey == null ? null : idempotencyKey.reply().apply(outcome);
         Uni<?> written = !stored
-                ? shared.runs.insert(database, entry.first(once), status, reply)
+                ? shared.runs.insert(database, entry.first(idempotencyKey), status, reply)
                 : shared.runs
                         .end(database, run.id(), attempt, status, reply, true)
-                        .invoke(answer ->
-                                RunInterruptedException.unlessGoingOn(answer.map(asked -> asked && canRollBack)));
+                        .invoke(answer -> RunInterruptedException.throwUnlessActive(
+                                answer == AttemptState.CANCEL_REQUESTED && !canRollBack
+                                        ? AttemptState.ACTIVE
+                                        : answer));
         UUID draft = options.draft();
-        if (!run.isOneByOne() && !outcome.errors().isEmpty()) {
+        if (!run.hasTransactionPerObject() && !outcome.errors().isEmpty()) {
             written = written.call(() -> shared.runs.addProblems(database, run.id(), outcome.errors()));
         }
         if (stored && !unrecorded.isEmpty()) {
@@ -269,7 +272,7 @@ final class Journal {
     Uni<?> fail(Throwable failure, boolean holdsConnection) {
         if (!wanted
                 || failure instanceof RepeatedCallException
-                || (failure instanceof RunInterruptedException halt && !halt.isCancellation())
+                || RunInterruptedException.leavesRunOpen(failure)
                 || (!stored && !possiblyStored && !shared.lists(run.action()))) {
             return Uni.createFrom().voidItem();
         }
@@ -283,7 +286,7 @@ final class Journal {
         Uni<Boolean> ended = Uni.createFrom()
                 .deferred(() -> shared.runs
                         .end(database, run.id(), attempt, status, null, job != null || !undone)
-                        .map(Optional::isPresent));
+                        .map(state -> state != AttemptState.SUPERSEDED));
         // After a commit whose answer was lost the row may be there. If that commit ended the run, it stays as it is.
         Uni<Boolean> written = stored
                 ? ended

@@ -50,27 +50,30 @@ public final class Journals {
     }
 
     /** Takes a key for the rest of a transaction, or fails with a {@link RepeatedCallException}. */
-    public Uni<Void> claim(SqlExecutor database, Caller caller, RunOptions.@Nullable Once once) {
+    public Uni<Void> claim(SqlExecutor database, Caller caller, @Nullable IdempotencyKey idempotencyKey) {
         // The look-up is a statement of its own, so that it sees what the last holder of the lock has committed.
-        return once == null
+        return idempotencyKey == null
                 ? Uni.createFrom().voidItem()
-                : runs.tryLock(database, caller.owner(), once.key())
-                        .chain(locked -> refuseRepeat(database, caller, once, locked));
+                : runs.tryLockIdempotencyKey(database, caller.owner(), idempotencyKey.value())
+                        .chain(locked -> refuseRepeat(database, caller, idempotencyKey, locked));
     }
 
     /** Fails with a {@link RepeatedCallException} if a run with this key has been stored. */
-    public Uni<Void> refuseRepeat(Caller caller, RunOptions.@Nullable Once once) {
-        return once == null ? Uni.createFrom().voidItem() : refuseRepeat(store.pooled(), caller, once, true);
+    public Uni<Void> refuseRepeat(Caller caller, @Nullable IdempotencyKey idempotencyKey) {
+        return idempotencyKey == null
+                ? Uni.createFrom().voidItem()
+                : refuseRepeat(store.pooled(), caller, idempotencyKey, true);
     }
 
-    private Uni<Void> refuseRepeat(SqlExecutor database, Caller caller, RunOptions.Once once, boolean locked) {
-        return queries.holderOfKey(database, Owner.of(caller.identity()), once.key())
+    private Uni<Void> refuseRepeat(SqlExecutor database, Caller caller, IdempotencyKey idempotencyKey, boolean locked) {
+        return queries.holderOfKey(database, Owner.of(caller.identity()), idempotencyKey.value())
                 .chain(holder -> holder.isEmpty()
-                        ? Uni.createFrom().item(Optional.<RunTable.Earlier>empty())
-                        : runs.earlier(database, holder.get(), once.key()))
+                        ? Uni.createFrom().item(Optional.<RunTable.EarlierRun>empty())
+                        : runs.findByIdempotencyKey(database, holder.get(), idempotencyKey.value()))
                 .invoke(earlier -> {
                     if (earlier.isPresent() || !locked) {
-                        throw RepeatedCallException.of(earlier.orElse(null), once.fingerprint(), caller.texts());
+                        throw RepeatedCallException.of(
+                                earlier.orElse(null), idempotencyKey.fingerprint(), caller.texts());
                     }
                 })
                 .replaceWithVoid();
@@ -93,7 +96,7 @@ public final class Journals {
             Instant start,
             Supplier<List<String>> keys,
             Supplier<Map<String, String>> input,
-            RunOptions.@Nullable Once once) {
+            @Nullable IdempotencyKey idempotencyKey) {
         ActionModel action = authorized.plan().model();
         boolean listed = lists(action);
         List<String> named = listed ? keys.get() : List.of();
@@ -108,7 +111,7 @@ public final class Journals {
                 named.isEmpty() ? null : named,
                 listed ? JsonTrees.write(input.get()) : null,
                 start,
-                once == null ? null : once.key(),
-                once == null ? null : once.fingerprint().digest());
+                idempotencyKey == null ? null : idempotencyKey.value(),
+                idempotencyKey == null ? null : idempotencyKey.fingerprint().digest());
     }
 }

@@ -58,12 +58,12 @@ final class LoopStages {
                     AllOrNothingLoop turns = new AllOrNothingLoop(Run.of(args), elements.size());
                     return turns.end(Sequence.times(
                                     elements.size(),
-                                    index -> turns.turn(
+                                    index -> turns.runOrCheck(
                                             rest,
                                             args.with(loop.element(), elements.get(index))
                                                     .with(Position.ARG, new Position(index, elements.size())),
                                             results::add,
-                                            problems -> Failures.on(loop.input() + "[" + index + "]", problems))))
+                                            problems -> Failures.onField(loop.input() + "[" + index + "]", problems))))
                             .call(() -> elements.size() > 1
                                             && !args.call().orElseThrow().withoutBody()
                                     ? write.apply(args)

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Calls an action or companion method with its arguments, and comes back to the run's event loop. */
 record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
-    static List<Arg<?>> args(Collection<String> names) {
+    static List<Arg<?>> argsNamed(Collection<String> names) {
         List<Arg<?>> args = new ArrayList<>(names.size());
         names.forEach(name -> args.add(Arg.of(name)));
         return args;
@@ -38,10 +38,11 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     Lazy<@Nullable Object> lazy(Collection<String> reads, Function<Args, @Nullable Object> leftOut) {
         if (method.async() || method.blocking()) {
             return Lazy.readingAsync(
-                    args(reads),
+                    argsNamed(reads),
                     args -> applies(args) ? call(args, null) : Uni.createFrom().item(leftOut.apply(args)));
         }
-        return Lazy.reading(args(reads), args -> applies(args) ? invoke(arguments(args, null)) : leftOut.apply(args));
+        return Lazy.reading(
+                argsNamed(reads), args -> applies(args) ? invoke(arguments(args, null)) : leftOut.apply(args));
     }
 
     Lazy<@Nullable Object> lazy(Collection<String> reads) {
@@ -106,22 +107,22 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
             case LOCALE -> Caller.of(args).texts().locale();
             case ROUTING_CONTEXT -> Caller.of(args).http();
             case CALL -> Run.of(args).call(Position.of(args));
-            case ARGS -> visible(args);
+            case ARGS -> applicationValues(args);
             case FORM -> Run.of(args).inputs().form();
             case NEXT -> null;
         };
     }
 
     /** The names under which the application's own values are kept. */
-    static List<String> ownNames(Args args) {
+    static List<String> applicationNames(Args args) {
         return args.names().stream()
                 .filter(name -> !name.startsWith("#") || name.equals(ActionModel.ADDED))
                 .toList();
     }
 
-    private static Args visible(Args args) {
+    private static Args applicationValues(Args args) {
         Args visible = Args.empty();
-        for (String name : ownNames(args)) {
+        for (String name : applicationNames(args)) {
             Map<?, ?> values = name.equals(ActionModel.ADDED)
                     ? (Map<?, ?>) requireNonNull(args.get(name))
                     : Collections.singletonMap(name, args.get(name));

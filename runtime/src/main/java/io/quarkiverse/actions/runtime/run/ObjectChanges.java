@@ -80,7 +80,7 @@ final class ObjectChanges {
                         .map(attribute -> run.inputs().form().get(attribute.path()))
                         .toList(),
                 sent.localeAndZone());
-        run.progress().noteRevision(now);
+        run.formProgress().setRevision(now);
         if (run.mode() != ActionCall.Mode.DRY_RUN && sent.revision().isPresent()) {
             ValueFormatter formatter = run.authorized().plan().display(run.texts(), sent.localeAndZone());
             Failures.rejectIfAny(attributes.stream()
@@ -108,7 +108,7 @@ final class ObjectChanges {
                 .define(
                         Arg.of(model.parameter()),
                         Lazy.reading(
-                                MethodCall.args(reads),
+                                MethodCall.argsNamed(reads),
                                 args -> filled(requireNonNull(type).instantiate(), args)));
     }
 
@@ -135,7 +135,7 @@ final class ObjectChanges {
             case CREATE ->
                 body.call(args, null)
                         .call(() -> run.unit().persist(object))
-                        .invoke(() -> run.noteCreated(object))
+                        .invoke(() -> run.setCreated(object))
                         .map(result -> result == null
                                         && run.action()
                                                 .resultType()
@@ -158,7 +158,7 @@ final class ObjectChanges {
                 .remove(object)
                 .onFailure(DatabaseFailures::isAboutAReference)
                 .transform(failure -> new Rejection(
-                        Failures.about(
+                        Failures.forObject(
                                 key,
                                 label,
                                 List.of(run.texts().problem(null, ProblemCodes.CONFLICT, "delete.referenced"))),

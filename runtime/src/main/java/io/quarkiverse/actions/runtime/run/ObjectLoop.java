@@ -88,10 +88,10 @@ final class ObjectLoop {
         run.journal().progress(setup.runsBody() && !dry ? index : 0);
         Args args = base.with(setup.object(), object).with(Position.ARG, new Position(index++, count));
         if (count == 1 && setup.runsBody()) {
-            run.remember(args);
+            run.setLatestValues(args);
         }
         EntityKey key = selection.lookup().key(object);
-        return loop.turn(
+        return loop.runOrCheck(
                 each,
                 args,
                 result -> {
@@ -100,7 +100,7 @@ final class ObjectLoop {
                         run.outcome().addResult(key, result);
                     }
                 },
-                problems -> Failures.about(key, type.label(object), problems));
+                problems -> Failures.forObject(key, type.label(object), problems));
     }
 
     private Uni<Void> write(List<?> objects) {

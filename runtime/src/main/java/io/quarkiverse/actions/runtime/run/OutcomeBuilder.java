@@ -54,7 +54,7 @@ final class OutcomeBuilder implements Outcome {
     }
 
     /** Counts objects that were dealt with before this run, or this attempt of it. */
-    void addEarlier(int earlierDone, int earlierSkipped, int earlierFailed) {
+    void addEarlierCounts(int earlierDone, int earlierSkipped, int earlierFailed) {
         done += earlierDone;
         skipped += earlierSkipped;
         failed += earlierFailed;
@@ -83,7 +83,7 @@ final class OutcomeBuilder implements Outcome {
         return failed;
     }
 
-    void say(Message remark) {
+    void addMessage(Message remark) {
         if (messages.size() < limit) {
             messages.add(remark);
         }
@@ -101,7 +101,7 @@ final class OutcomeBuilder implements Outcome {
         messages.subList(index, messages.size()).clear();
     }
 
-    void announce(String text, @Nullable URI url) {
+    void setMessageAndUrl(String text, @Nullable URI url) {
         message = text;
         nextUrl = url;
     }

@@ -50,11 +50,11 @@ final class PerObjectRun {
         this.plan = run.authorized().plan();
         this.run = run;
         this.oneObject = plan.pipelines().oneObject();
-        this.before = run.reachedBefore();
+        this.before = run.reachedByEarlierAttempts();
     }
 
     Uni<Void> run(Args args) {
-        return inUnit(run.need(), () -> run.journal().aroundPreparation(run.unit(), () -> prepare(args)))
+        return inUnit(run.transactionNeed(), () -> run.journal().aroundPreparation(run.unit(), () -> prepare(args)))
                 .invoke(run.journal()::begun)
                 .call(prepared -> Sequence.times(prepared.turns().size(), index -> attempt(prepared, index)))
                 .chain(this::announce)
@@ -72,13 +72,13 @@ final class PerObjectRun {
                     Set<String> frozen = Failures.keysOf(run.refusedWhenQueued());
                     return new Prepared(
                             selection,
-                            run.refusedWhenQueued().isEmpty() ? selection.asked() : run.keys(),
+                            run.refusedWhenQueued().isEmpty() ? selection.requested() : run.keys(),
                             Stream.concat(
                                             run.refusedWhenQueued().stream(),
                                             selection.missing().stream()
                                                     .filter(problem -> !frozen.contains(problem.key())))
                                     .collect(groupingBy(Problem::key)),
-                            new EntityRebinder(entities, values, MethodCall.ownNames(values)));
+                            new EntityRebinder(entities, values, MethodCall.applicationNames(values)));
                 });
     }
 
@@ -86,7 +86,7 @@ final class PerObjectRun {
         EntityKey key = prepared.turns().get(index);
         List<Problem> refused = prepared.refused().get(key.text());
         if (outage != null) {
-            return giveUp(refused != null ? refused : Failures.about(key, null, outage.problems()));
+            return giveUp(refused != null ? refused : Failures.forObject(key, null, outage.problems()));
         } else if (refused != null) {
             return passOver(index, refused, false);
         }
@@ -94,7 +94,7 @@ final class PerObjectRun {
         int messages = outcome.messages().size();
         Attempt attempt = new Attempt(key);
         return inUnit(
-                        run.need(),
+                        run.transactionNeed(),
                         () -> run.journal()
                                 .advance(run.unit(), before + index)
                                 .chain(() -> attempt.run(prepared, index)))
@@ -107,7 +107,7 @@ final class PerObjectRun {
                         outcome.dropMessagesFrom(messages);
                         if (failure instanceof NoConnectionException) {
                             outage = (Rejection) Failures.translate(failure, run);
-                            return giveUp(Failures.about(key, null, outage.problems()));
+                            return giveUp(Failures.forObject(key, null, outage.problems()));
                         }
                         return attempt.report(failure, index);
                     }
@@ -141,15 +141,15 @@ final class PerObjectRun {
         }
 
         return outage != null
-                ? plan.successMessages().announceWithoutCompanions(run)
-                : inUnit(Transactions.Need.SESSION, () -> plan.successMessages().announce(run))
+                ? plan.successMessages().applyWithoutCompanions(run)
+                : inUnit(Transactions.Need.SESSION, () -> plan.successMessages().apply(run))
                         .onFailure()
-                        .recoverWithUni(() -> plan.successMessages().announceWithoutCompanions(run));
+                        .recoverWithUni(() -> plan.successMessages().applyWithoutCompanions(run));
     }
 
     private <T> Uni<T> inUnit(Transactions.Need need, Supplier<Uni<T>> work) {
         return transactions.runNext(need, detached, unit -> {
-            run.enter(unit);
+            run.setUnit(unit);
             return work.get();
         });
     }
@@ -199,7 +199,8 @@ final class PerObjectRun {
             }
             Throwable told = Failures.translate(failure, run);
             Failures.logIfFault(told, plan.model().id() + " on " + key.text(), run.id());
-            return passOver(index, Failures.about(key, label, Failures.problemsOf(told, run.id(), run.texts())), false);
+            return passOver(
+                    index, Failures.forObject(key, label, Failures.problemsOf(told, run.id(), run.texts())), false);
         }
     }
 }

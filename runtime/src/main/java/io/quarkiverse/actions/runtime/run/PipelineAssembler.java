@@ -45,7 +45,7 @@ final class PipelineAssembler {
         this.attribution = new FieldErrorAttribution(
                 action,
                 once.then(perObject).then(perElement).list(),
-                factory.purpose().draws());
+                factory.purpose().isForPage());
         this.body = body(factory.changes());
     }
 
@@ -94,7 +94,7 @@ final class PipelineAssembler {
     private static Stages rememberOnlyObject() {
         return Stages.none().validate(Lazy.reading(List.of(), args -> {
             if (Position.of(args).count() == 1) {
-                Run.of(args).remember(args);
+                Run.of(args).setLatestValues(args);
             }
             return true;
         }));
@@ -108,11 +108,13 @@ final class PipelineAssembler {
         MethodCall method = context.call(action.body());
         boolean batched =
                 action.transactional() && (action.kind() == ActionRef.Kind.OBJECT || action.forEach() != null);
-        return Lazy.readingAsync(MethodCall.args(action.bodyReads()), args -> {
+        return Lazy.readingAsync(MethodCall.argsNamed(action.bodyReads()), args -> {
             Run run = Run.of(args);
             run.beginBody();
             Uni<Object> result = changes.around(method, args);
-            if (batched && Position.of(args).count() > 1 && (action.forEach() != null || !run.isOneByOne())) {
+            if (batched
+                    && Position.of(args).count() > 1
+                    && (action.forEach() != null || !run.hasTransactionPerObject())) {
                 return result;
             }
             return result.call(() -> flush(args));

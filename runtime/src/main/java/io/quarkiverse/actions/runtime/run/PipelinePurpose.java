@@ -4,15 +4,15 @@ package io.quarkiverse.actions.runtime.run;
 enum PipelinePurpose {
     RUN,
     /** Asks the permission about each object for the real caller of a background run, before that is queued. */
-    QUEUEING,
+    PERMISSION_CHECK,
     /** Finds out what a form needs, and what stands in the way whatever is typed. */
-    DRAWING,
-    /** Like {@link #DRAWING}, with all the rules. */
-    REVIEWING,
+    FORM,
+    /** Like {@link #FORM}, with all the rules. */
+    REVIEW,
     /** Asks the rules that read no input about each object of a list. */
-    LISTING;
+    LIST;
 
-    boolean draws() {
-        return this == DRAWING || this == REVIEWING;
+    boolean isForPage() {
+        return this == FORM || this == REVIEW;
     }
 }

@@ -40,9 +40,6 @@ public final class PreconditionChecker {
         }
     }
 
-    /** Objects that the session holds, and that are within the scope of their admin. */
-    record Loaded(List<?> objects) {}
-
     PreconditionChecker(Runner runner) {
         this.runner = runner;
     }
@@ -63,16 +60,16 @@ public final class PreconditionChecker {
                 UUID.randomUUID(),
                 new Authorized(plan, caller),
                 ActionCall.Mode.DRY_RUN,
-                new Submission(new Loaded(own), RawInput.of(Map.of())),
+                new Submission(new RawSelection.Loaded(own), RawInput.of(Map.of())),
                 own.stream().map(object -> plan.lookup().key(object)).toList(),
                 InputReader.Omitted.PREFILL);
-        run.enter(unit);
+        run.setUnit(unit);
         return rules.call(Args.of(Run.ARG, run))
                 .map(passed -> List.<Problem>of())
                 .onFailure(failure -> !DatabaseFailures.isFromDatabase(failure))
                 .recoverWithItem(failure -> {
                     Throwable told = Failures.translate(failure, run);
-                    if (!(told instanceof Rejection) && !SecurityChecks.isRefusal(told)) {
+                    if (!(told instanceof Rejection) && !SecurityChecks.isDenial(told)) {
                         // One broken rule must not take the list with it. The action's own page reports the fault.
                         LOG.errorf(
                                 told,

@@ -16,15 +16,16 @@ public final class RepeatedCallException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
 
-    private final transient RunTable.@Nullable Earlier earlier;
+    private final transient RunTable.@Nullable EarlierRun earlier;
 
-    private RepeatedCallException(RunTable.@Nullable Earlier earlier, @Nullable Rejection refusal) {
+    private RepeatedCallException(RunTable.@Nullable EarlierRun earlier, @Nullable Rejection refusal) {
         super(null, refusal, false, false);
         this.earlier = earlier;
     }
 
     /** {@code earlier} is null while the other call has yet to commit. */
-    static RepeatedCallException of(RunTable.@Nullable Earlier earlier, RequestFingerprint fingerprint, Texts texts) {
+    static RepeatedCallException of(
+            RunTable.@Nullable EarlierRun earlier, RequestFingerprint fingerprint, Texts texts) {
         Rejection refusal = null;
         if (earlier != null && !fingerprint.matches(earlier.fingerprint())) {
             refusal = texts.rejection(ProblemCodes.KEY_REUSED, "once.reused");
@@ -37,7 +38,7 @@ public final class RepeatedCallException extends RuntimeException {
     }
 
     /** The run whose answer the caller gets again. It fails with a {@link Rejection} if there is none to give. */
-    public Uni<RunTable.Earlier> first() {
+    public Uni<RunTable.EarlierRun> first() {
         return getCause() != null
                 ? Uni.createFrom().failure(getCause())
                 : Uni.createFrom().item(earlier);

@@ -35,7 +35,7 @@ final class Run {
 
     /** Notes the values so far, for the message and the next URL. */
     static final Stages REMEMBER = Stages.none().validate(Lazy.reading(List.of(), args -> {
-        of(args).remember(args);
+        of(args).setLatestValues(args);
         return true;
     }));
 
@@ -51,10 +51,10 @@ final class Run {
     private final OutcomeBuilder outcome;
     private List<EntityKey> keys;
     private final InputReader inputs;
-    private final FormProgress progress = new FormProgress();
+    private final FormProgress formProgress = new FormProgress();
     private @Nullable UnitOfWork unit;
 
-    private Args known = Args.empty();
+    private Args latestValues = Args.empty();
     private @Nullable Preview preview;
     private @Nullable Object created;
     private @Nullable MaskedInput maskedInput;
@@ -78,12 +78,12 @@ final class Run {
         this.submission = submission;
         this.outcome = new OutcomeBuilder(id, journals.config.limits().results());
         this.journal = new Journal(journals, this);
-        RunOptions.Job job = submission.options().job();
-        if (job != null && isOneByOne()) {
-            RunStatus status = job.taken().status();
-            outcome.addEarlier(status.done(), status.skipped(), status.failed());
+        BackgroundAttempt attempt = submission.options().attempt();
+        if (attempt != null && hasTransactionPerObject()) {
+            RunStatus status = attempt.claimed().status();
+            outcome.addEarlierCounts(status.done(), status.skipped(), status.failed());
         } else {
-            outcome.addEarlier(0, submission.options().leftOut(), 0);
+            outcome.addEarlierCounts(0, submission.options().leftOut(), 0);
         }
     }
 
@@ -129,13 +129,13 @@ final class Run {
     }
 
     /** Puts the selected keys in the order that they are run, stored and resumed in. */
-    void reorder(List<EntityKey> sorted) {
+    void setKeys(List<EntityKey> sorted) {
         keys = sorted;
     }
 
     /** Whether a background run has stored the order of its keys, together with how far it has come. */
     boolean hasFixedOrder() {
-        return submission.options().job() != null && isOneByOne();
+        return submission.options().attempt() != null && hasTransactionPerObject();
     }
 
     OutcomeBuilder outcome() {
@@ -154,17 +154,17 @@ final class Run {
         return maskedInput;
     }
 
-    FormProgress progress() {
-        return progress;
+    FormProgress formProgress() {
+        return formProgress;
     }
 
     /** The selection, once it has been looked up. */
     Optional<Selection> selection() {
-        return known.has(Selection.ARG) ? Optional.of(known.get(Selection.ARG)) : Optional.empty();
+        return latestValues.has(Selection.ARG) ? Optional.of(latestValues.get(Selection.ARG)) : Optional.empty();
     }
 
     /** Whether each object gets a transaction of its own. */
-    boolean isOneByOne() {
+    boolean hasTransactionPerObject() {
         return action.bulk() == Bulk.EACH
                 && mode != ActionCall.Mode.DRY_RUN
                 && !submission.isForOneObject()
@@ -175,7 +175,7 @@ final class Run {
         return mode == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
     }
 
-    Transactions.Need need() {
+    Transactions.Need transactionNeed() {
         return switch (mode) {
             case DRY_RUN -> Transactions.Need.DRY_RUN;
             case PREVIEW -> Transactions.Need.PREVIEW;
@@ -184,15 +184,15 @@ final class Run {
     }
 
     /** How many objects earlier attempts of a background run have dealt with for good. */
-    int reachedBefore() {
-        RunOptions.Job job = submission.options().job();
-        return job == null ? 0 : job.taken().reached();
+    int reachedByEarlierAttempts() {
+        BackgroundAttempt attempt = submission.options().attempt();
+        return attempt == null ? 0 : attempt.claimed().reached();
     }
 
     /** The problems of the keys that the real caller of a background run could not have acted on. */
     List<Problem> refusedWhenQueued() {
-        RunOptions.Job job = submission.options().job();
-        return job == null ? List.of() : job.refused();
+        BackgroundAttempt attempt = submission.options().attempt();
+        return attempt == null ? List.of() : attempt.refused();
     }
 
     void beginBody() {
@@ -209,7 +209,7 @@ final class Run {
         return created;
     }
 
-    void noteCreated(Object object) {
+    void setCreated(Object object) {
         created = object;
     }
 
@@ -234,17 +234,17 @@ final class Run {
         return requireNonNull(unit);
     }
 
-    void enter(UnitOfWork newUnit) {
+    void setUnit(UnitOfWork newUnit) {
         unit = newUnit;
     }
 
     /** The latest values, for the message and the next URL. */
-    Args known() {
-        return known;
+    Args latestValues() {
+        return latestValues;
     }
 
-    void remember(Args args) {
-        known = args;
+    void setLatestValues(Args args) {
+        latestValues = args;
     }
 
     /** The call as user code sees it at this point of the pipeline. */
@@ -273,7 +273,7 @@ final class Run {
 
             @Override
             public void message(Message.Level level, String text) {
-                outcome.say(new Message(level, texts().translate(text)));
+                outcome.addMessage(new Message(level, texts().translate(text)));
             }
 
             @Override

@@ -26,8 +26,8 @@ final class RunEntry {
         this.run = run;
     }
 
-    NewRun first(RunOptions.@Nullable Once once) {
-        return shared.entry(run.id(), run.authorized(), false, start, this::keys, this::input, once);
+    NewRun first(@Nullable IdempotencyKey idempotencyKey) {
+        return shared.entry(run.id(), run.authorized(), false, start, this::keys, this::input, idempotencyKey);
     }
 
     private List<String> keys() {
@@ -44,7 +44,7 @@ final class RunEntry {
     /** Until every {@code @Customize} method has run, any field may yet turn out to be a secret. */
     private Map<String, String> input() {
         Map<String, String> input = run.maskedInput().abridged();
-        if (!run.progress().isFinal(run.action()) && !run.hasBegunBody()) {
+        if (!run.formProgress().isFinal(run.action()) && !run.hasBegunBody()) {
             input.replaceAll((path, text) -> ValueFormatter.MASK);
         }
         return input;
@@ -67,7 +67,7 @@ final class RunEntry {
     RunStatus failed(Throwable failure, List<Problem> problems) {
         RunState state = failure instanceof RunInterruptedException
                 ? RunState.CANCELLED
-                : Failures.isRejection(failure) || SecurityChecks.isRefusal(failure)
+                : Failures.isRejection(failure) || SecurityChecks.isDenial(failure)
                         ? RunState.REJECTED
                         : RunState.FAILED;
         RunStatus status = standing(
@@ -80,7 +80,7 @@ final class RunEntry {
                 .filter(Objects::nonNull)
                 .distinct()
                 .count();
-        return run.isOneByOne()
+        return run.hasTransactionPerObject()
                 ? status
                 : new RunStatus(state, status.message(), status.total(), 0, status.skipped(), refused);
     }

@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.run;
 
-import java.util.Optional;
+import io.quarkiverse.actions.runtime.store.AttemptState;
 import org.jspecify.annotations.Nullable;
 
-/** Stops a run between two objects. */
+/** Stops a background run between two objects: for good if it was cancelled, and otherwise until it is resumed. */
 public final class RunInterruptedException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;
@@ -15,23 +15,20 @@ public final class RunInterruptedException extends RuntimeException {
         this.cancelled = cancelled;
     }
 
-    static RunInterruptedException cancelled() {
-        return new RunInterruptedException(true, null);
-    }
-
-    /** Another attempt has the run, or is to take it. */
-    static RunInterruptedException suspended(@Nullable Throwable cause) {
+    /** This attempt gives the run up. Another has taken it over, or will. */
+    static RunInterruptedException toResume(@Nullable Throwable cause) {
         return new RunInterruptedException(false, cause);
     }
 
-    /** Throws unless what the run's row answered lets it go on. */
-    static void unlessGoingOn(Optional<Boolean> cancelling) {
-        if (cancelling.orElseThrow(() -> suspended(null))) {
-            throw cancelled();
+    /** Throws if the run was cancelled, or another attempt has taken it over. */
+    static void throwUnlessActive(AttemptState state) {
+        if (state != AttemptState.ACTIVE) {
+            throw new RunInterruptedException(state == AttemptState.CANCEL_REQUESTED, null);
         }
     }
 
-    public boolean isCancellation() {
-        return cancelled;
+    /** Whether a failure leaves its run open for a later attempt, so that the run has not ended. */
+    public static boolean leavesRunOpen(@Nullable Throwable failure) {
+        return failure instanceof RunInterruptedException interruption && !interruption.cancelled;
     }
 }

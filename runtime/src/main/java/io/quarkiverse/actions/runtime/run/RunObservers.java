@@ -48,8 +48,7 @@ public final class RunObservers {
                     Duration.ofNanos(System.nanoTime() - start),
                     joined);
             // A repeat is no run, and a suspended one has not ended.
-            if (!(failure instanceof RepeatedCallException)
-                    && !(failure instanceof RunInterruptedException halt && !halt.isCancellation())) {
+            if (!(failure instanceof RepeatedCallException) && !RunInterruptedException.leavesRunOpen(failure)) {
                 attempt(() -> events.fire(event), event);
                 attempt(() -> events.fireAsync(event).exceptionally(thrown -> report(thrown, event)), event);
             }
@@ -87,7 +86,7 @@ public final class RunObservers {
                             ? Status.CANCELLED
                             : Failures.isRejection(thrown) || thrown instanceof RepeatedCallException
                                     ? Status.REJECTED
-                                    : SecurityChecks.isRefusal(thrown) ? Status.FORBIDDEN : Status.FAULT)
+                                    : SecurityChecks.isDenial(thrown) ? Status.FORBIDDEN : Status.FAULT)
                     .orElseGet(() -> outcome.orElseThrow().errors().isEmpty() ? Status.SUCCESS : Status.PARTIAL);
         }
     }

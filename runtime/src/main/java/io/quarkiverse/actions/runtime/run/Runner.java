@@ -6,7 +6,6 @@ import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Download;
-import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
@@ -158,7 +157,7 @@ public final class Runner {
                         discardDownload(run);
                         Throwable told = !(failure instanceof RunInterruptedException)
                                         && run.journal().resumesAfter(failure)
-                                ? RunInterruptedException.suspended(forCaller(failure, run))
+                                ? RunInterruptedException.toResume(forCaller(failure, run))
                                 : forCaller(failure, run);
                         return (leavesNoTrace
                                         ? Uni.createFrom().voidItem()
@@ -183,20 +182,27 @@ public final class Runner {
     private static List<EntityKey> keysOf(Authorized authorized, Submission submission) {
         ActionPlan plan = authorized.plan();
         Texts texts = authorized.caller().texts();
-        Object selection = submission.selection();
-        if (!plan.model().selects() && selection != null) {
+        RawSelection selection = submission.selection();
+        if (!plan.model().selects() && !(selection instanceof RawSelection.None)) {
             throw texts.rejection(ProblemCodes.INVALID, "selection.unexpected");
         }
-        List<EntityKey> keys = !plan.model().selects() || selection instanceof EntitySet
+        List<EntityKey> keys = !plan.model().selects() || selection instanceof RawSelection.Query
                 ? List.of()
-                : plan.selector().keys(selection, texts);
+                : plan.selector()
+                        .keys(
+                                selection instanceof RawSelection.Many many
+                                        ? many.keysOrEntities()
+                                        : selection instanceof RawSelection.One one
+                                                ? List.of(one.keyOrEntity())
+                                                : List.of(),
+                                texts);
         if (keys.size() > 1
                 && plan.model().takesOneOnly()
                 && authorized.caller().surface() != Surface.CODE) {
             throw texts.rejection(ProblemCodes.INVALID, "selection.one-only");
         }
-        RunOptions.Job job = submission.options().job();
-        return job == null ? keys : keys.subList(job.taken().reached(), keys.size());
+        BackgroundAttempt attempt = submission.options().attempt();
+        return attempt == null ? keys : keys.subList(attempt.claimed().reached(), keys.size());
     }
 
     Run newRun(
@@ -249,7 +255,7 @@ public final class Runner {
     private Uni<?> execute(Run run) {
         ActionPlan plan = run.authorized().plan();
         if (run.mode() == ActionCall.Mode.DRY_RUN) {
-            run.outcome().announce(run.texts().get("run.checked"), null);
+            run.outcome().setMessageAndUrl(run.texts().get("run.checked"), null);
             return dry(
                             run,
                             plan.whole().partial().withoutBody(),
@@ -261,10 +267,10 @@ public final class Runner {
                             + " be called inside a transaction. Call it outside, or from an afterCommit effect.");
         }
         return run.journal()
-                .afterClaim(() -> run.isOneByOne()
+                .afterClaim(() -> run.hasTransactionPerObject()
                         ? transactions.apart(() -> new PerObjectRun(transactions, entities, run).run(firstValues(run)))
-                        : transactions.run(run.need(), unit -> {
-                            run.enter(unit);
+                        : transactions.run(run.transactionNeed(), unit -> {
+                            run.setUnit(unit);
                             return run.journal().around(unit, () -> allAtOnce(run));
                         }));
     }
@@ -279,7 +285,7 @@ public final class Runner {
             count(plan.model(), run, result);
             return run.preview() != null
                     ? run.comparePreviewed()
-                    : plan.successMessages().announce(run).chain(() -> finish(run));
+                    : plan.successMessages().apply(run).chain(() -> finish(run));
         });
     }
 
@@ -287,10 +293,10 @@ public final class Runner {
     private Uni<List<Problem>> dry(Run run, Pipeline<Object> rules, Predicate<Problem> forgiven) {
         Args args = firstValues(run);
         return transactions.run(Transactions.Need.DRY_RUN, unit -> {
-            run.enter(unit);
+            run.setUnit(unit);
             return rules.call(args)
                     .replaceWith(List.<Problem>of())
-                    .onFailure(Failures::isRefusal)
+                    .onFailure(Failures::isRuleRejection)
                     .recoverWithItem(failure -> ((Rejection) failure).problems())
                     .invoke(found -> Failures.rejectIfAny(
                             found.stream().filter(forgiven.negate()).toList()));
@@ -301,7 +307,7 @@ public final class Runner {
         return run.action().wizard().names().stream()
                 .map(step -> {
                     Optional<Boolean> applies = run.authorized().plan().isConditional(step)
-                            ? Optional.ofNullable(run.progress().steps().get(step))
+                            ? Optional.ofNullable(run.formProgress().steps().get(step))
                             : Optional.of(true);
                     return new Outcome.StepState(
                             step, applies, applies.orElse(false) ? run.inputs().missingFrom(step) : List.of());

@@ -54,7 +54,7 @@ public final class SecurityChecks {
     }
 
     /** Fails rather than leave an annotated action unguarded. */
-    Guard guardOf(ActionModel action, Map<String, SecurityCheck> classChecks) {
+    SecurityGuard guardOf(ActionModel action, Map<String, SecurityCheck> classChecks) {
         MethodModel body = action.body();
         MethodDescription method = new MethodDescription(
                 body.owner(), body.name(), body.parameterTypes().toArray(String[]::new));
@@ -66,23 +66,23 @@ public final class SecurityChecks {
                     + ", so it cannot be guarded. Put the security annotation on the method itself.");
         }
         boolean readsArguments = action.steps().stream().anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION);
-        return new Guard(check, method, readsArguments);
+        return new SecurityGuard(check, method, readsArguments);
     }
 
-    Guard guardOf(AdminModel admin, Map<String, SecurityCheck> classChecks) {
+    SecurityGuard guardOf(AdminModel admin, Map<String, SecurityCheck> classChecks) {
         String guarded = requireNonNull(admin.access().guardedClass());
-        return new Guard(
+        return new SecurityGuard(
                 requireNonNull(classChecks.get(guarded)), new MethodDescription(guarded, "list", new String[0]), false);
     }
 
     /** The check of one action or admin. */
-    final class Guard {
+    final class SecurityGuard {
 
         private final @Nullable SecurityCheck check;
         private final MethodDescription method;
         private final boolean readsArguments;
 
-        private Guard(@Nullable SecurityCheck check, MethodDescription method, boolean readsArguments) {
+        private SecurityGuard(@Nullable SecurityCheck check, MethodDescription method, boolean readsArguments) {
             this.check = check;
             this.method = method;
             this.readsArguments = readsArguments;
@@ -92,7 +92,7 @@ public final class SecurityChecks {
         Uni<Boolean> allows(SecurityIdentity identity) {
             return beforeArguments(identity)
                     .onItemOrFailure()
-                    .transformToUni((ignored, failure) -> failure == null || isRefusal(failure)
+                    .transformToUni((ignored, failure) -> failure == null || isDenial(failure)
                             ? Uni.createFrom().item(failure == null)
                             : Uni.createFrom().failure(failure));
         }
@@ -100,11 +100,11 @@ public final class SecurityChecks {
         /** Fails with Quarkus's own exceptions, as far as that can be told before the arguments are known. */
         Uni<Void> authorize(SecurityIdentity identity) {
             Uni<Void> decision = beforeArguments(identity);
-            return readsArguments && !identity.isAnonymous() ? decision : announced(decision, identity);
+            return readsArguments && !identity.isAnonymous() ? decision : withEvents(decision, identity);
         }
 
         Uni<Void> authorize(SecurityIdentity identity, @Nullable Object[] arguments) {
-            return announced(apply(identity, arguments), identity);
+            return withEvents(apply(identity, arguments), identity);
         }
 
         private Uni<Void> beforeArguments(SecurityIdentity identity) {
@@ -123,7 +123,7 @@ public final class SecurityChecks {
                             .replaceWithVoid();
         }
 
-        private Uni<Void> announced(Uni<Void> decision, SecurityIdentity identity) {
+        private Uni<Void> withEvents(Uni<Void> decision, SecurityIdentity identity) {
             if (check == null || !(events.fireEventOnSuccess() || events.fireEventOnFailure())) {
                 return decision;
             }
@@ -138,7 +138,7 @@ public final class SecurityChecks {
         }
     }
 
-    static boolean isRefusal(Throwable failure) {
+    static boolean isDenial(Throwable failure) {
         return failure instanceof ForbiddenException || failure instanceof UnauthorizedException;
     }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lookup what its keys are
  * @param scope where they were looked for
- * @param asked all the keys that were looked for
+ * @param requested all the keys that were looked for
  * @param keys in the order that the caller gave
  * @param ids the id for each key, if keys are values of another attribute
  * @param loaded their objects in the same order, if they were loaded along with the lock
@@ -37,7 +37,7 @@ record Selection(
         KeyLookup lookup,
         QuerySet<?> scope,
         boolean locked,
-        List<EntityKey> asked,
+        List<EntityKey> requested,
         List<EntityKey> keys,
         Map<EntityKey, EntityKey> ids,
         @Nullable List<?> loaded,
@@ -50,40 +50,41 @@ record Selection(
     static Uni<Selection> find(
             KeyLookup lookup, QuerySet<?> scope, List<EntityKey> keys, RowLock lock, boolean load, Texts texts) {
         return lock == RowLock.NONE
-                ? asked(lookup, scope, keys, false).read(lock, load, texts)
+                ? requested(lookup, scope, keys, false).read(lock, load, texts)
                 : lookup.type()
                         .isLockable()
-                        .chain(lockable ->
-                                asked(lookup, scope, keys, lockable).read(lockable ? lock : RowLock.NONE, load, texts));
+                        .chain(lockable -> requested(lookup, scope, keys, lockable)
+                                .read(lockable ? lock : RowLock.NONE, load, texts));
     }
 
     /** Objects that the session holds already, and that are not locked. */
     static Selection of(KeyLookup lookup, List<EntityKey> keys, List<?> objects) {
-        return asked(lookup, QuerySet.all(lookup.type().javaType()), keys, false)
+        return requested(lookup, QuerySet.all(lookup.type().javaType()), keys, false)
                 .with(objects);
     }
 
-    private static Selection asked(KeyLookup lookup, QuerySet<?> scope, List<EntityKey> keys, boolean locked) {
+    private static Selection requested(KeyLookup lookup, QuerySet<?> scope, List<EntityKey> keys, boolean locked) {
         return new Selection(lookup, scope, locked, keys, keys, Map.of(), null, List.of(), List.of());
     }
 
     private Uni<Selection> read(RowLock lock, boolean load, Texts texts) {
         QuerySet<?> rows = lookup.among(scope, keys).lock(lock);
         if (load) {
-            return account(lock, locked ? rows.list() : rows.listSelected(false), texts);
+            return reconcile(lock, locked ? rows.list() : rows.listSelected(false), texts);
         } else if (!lookup.attribute().isEmpty()) {
             return lookup.ids(rows)
                     .chain(found -> withIds(found)
-                            .account(lock, found.stream().map(Map.Entry::getKey).toList(), texts));
+                            .reconcile(
+                                    lock, found.stream().map(Map.Entry::getKey).toList(), texts));
         }
         return lookup.lockExactly(rows, keys.size())
                 .chain(all -> all
                         ? Uni.createFrom().item(this)
-                        : lookup.keys(rows).chain(found -> account(lock, found, texts)));
+                        : lookup.keys(rows).chain(found -> reconcile(lock, found, texts)));
     }
 
     private Selection with(List<?> objects) {
-        Selection withObjects = new Selection(lookup, scope, locked, asked, keys, ids, objects, missing, skipped);
+        Selection withObjects = new Selection(lookup, scope, locked, requested, keys, ids, objects, missing, skipped);
         return lookup.attribute().isEmpty()
                 ? withObjects
                 : withObjects.withIds(objects.stream()
@@ -95,15 +96,15 @@ record Selection(
     private Selection withIds(List<Map.Entry<EntityKey, EntityKey>> found) {
         Map<EntityKey, EntityKey> byKey = new HashMap<>();
         found.forEach(row -> byKey.put(row.getKey(), row.getValue()));
-        return new Selection(lookup, scope, locked, asked, keys, byKey, loaded, missing, skipped);
+        return new Selection(lookup, scope, locked, requested, keys, byKey, loaded, missing, skipped);
     }
 
-    private Uni<Selection> account(RowLock lock, Uni<? extends List<?>> loading, Texts texts) {
+    private Uni<Selection> reconcile(RowLock lock, Uni<? extends List<?>> loading, Texts texts) {
         return loading.chain(objects ->
-                with(objects).account(lock, objects.stream().map(lookup::key).toList(), texts));
+                with(objects).reconcile(lock, objects.stream().map(lookup::key).toList(), texts));
     }
 
-    private Uni<Selection> account(RowLock lock, List<EntityKey> found, Texts texts) {
+    private Uni<Selection> reconcile(RowLock lock, List<EntityKey> found, Texts texts) {
         if (found.equals(keys)) {
             return Uni.createFrom().item(this);
         }
@@ -158,9 +159,9 @@ record Selection(
     /** Reads some of its objects. Rows under the lock are not held to the scope again, since a body may have moved them. */
     Uni<Selection> load(List<EntityKey> chunk, Texts texts) {
         QuerySet<?> rows = (locked ? scope.unrestricted() : scope).withKeys(idsOf(chunk));
-        Selection part = asked(lookup, scope, chunk, locked);
+        Selection part = requested(lookup, scope, chunk, locked);
         if (lookup.attribute().isEmpty()) {
-            return part.account(RowLock.NONE, rows.listSelected(locked), texts);
+            return part.reconcile(RowLock.NONE, rows.listSelected(locked), texts);
         }
         // A body may have changed the attribute of a later object, which is still the one that was selected.
         Map<EntityKey, EntityKey> keysById = chunk.stream().collect(toMap(this::idOf, key -> key));
@@ -168,7 +169,7 @@ record Selection(
             List<EntityKey> found = objects.stream()
                     .map(object -> keysById.get(lookup.type().key(object)))
                     .toList();
-            return part.account(RowLock.NONE, found, texts).map(accounted -> accounted.with(objects));
+            return part.reconcile(RowLock.NONE, found, texts).map(accounted -> accounted.with(objects));
         });
     }
 

@@ -26,6 +26,7 @@ import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -53,13 +54,13 @@ record SelectionLoader(
     /** The stages that follow the scopes. For a list there is no selection as a whole, so rules that read one are skipped. */
     Stages stages(PipelinePurpose purpose) {
         Stages stages = Stages.none()
-                .define(Selection.ARG, Lazy.readingAsync(MethodCall.args(scopes()), this::select))
+                .define(Selection.ARG, Lazy.readingAsync(MethodCall.argsNamed(scopes()), this::select))
                 .validate(Lazy.reading(List.of(Selection.ARG), SelectionLoader::reportAbsent))
                 .define(
                         Position.ARG,
                         Selection.ARG.map(
                                 selection -> new Position(0, selection.keys().size())));
-        if (purpose == PipelinePurpose.LISTING) {
+        if (purpose == PipelinePurpose.LIST) {
             return stages;
         }
         stages = stages.define(Arg.of(ActionModel.SET), Selection.ARG.map(Selection::asSet));
@@ -77,7 +78,7 @@ record SelectionLoader(
     Uni<QuerySet<?>> scope(Args args) {
         QuerySet<?> own =
                 within(QuerySet.all(type().javaType()).fetch(fetches.toArray(String[]::new)), action.steps(), args);
-        return admins.confine(own, Run.of(args).caller());
+        return admins.restrictToScope(own, Run.of(args).caller());
     }
 
     /** The rows of a set that the scopes among these steps allow. */
@@ -97,10 +98,10 @@ record SelectionLoader(
      *
      * @throws Rejection if there are none, too many, or malformed ones
      */
-    List<EntityKey> keys(@Nullable Object selection, Texts texts) {
+    List<EntityKey> keys(Collection<?> selection, Texts texts) {
         Set<EntityKey> keys = new LinkedHashSet<>();
         List<Problem> malformed = new ArrayList<>();
-        for (Object given : QuerySet.elementsOf(selection)) {
+        for (Object given : selection) {
             if (given instanceof String text && isTooLong(text)) {
                 throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.key-too-long", MAX_KEY_BYTES);
             }
@@ -145,30 +146,31 @@ record SelectionLoader(
 
     private Uni<Selection> select(Args args) {
         Run run = Run.of(args);
-        if (run.submission().selection() instanceof PreconditionChecker.Loaded loaded
-                && !action.has(StepModel.Kind.SCOPE)) {
+        if (run.submission().selection() instanceof RawSelection.Loaded loaded && !action.has(StepModel.Kind.SCOPE)) {
             return Uni.createFrom().item(Selection.of(shape.lookup(), run.keys(), loaded.objects()));
         }
         Uni<Selection> found = scope(args).chain(scope -> select(run, scope));
-        return run.preview() == null || run.isOneByOne() ? found : found.call(run::notePreviewed);
+        return run.preview() == null || run.hasTransactionPerObject() ? found : found.call(run::notePreviewed);
     }
 
     private Uni<Selection> select(Run run, QuerySet<?> scope) {
-        Object given = run.submission().selection();
-        return given instanceof QuerySet<?> set
+        RawSelection given = run.submission().selection();
+        return given instanceof RawSelection.Query query
                 ? shape.lookup()
-                        .keys(QuerySet.all(type().javaType()).among(set).lock(RowLock.NONE))
+                        .keys(QuerySet.all(type().javaType())
+                                .among(query.rows())
+                                .lock(RowLock.NONE))
                         .chain(found -> inRunningOrder(run, scope, keys(found, run.texts())))
                         .chain(sorted -> select(run, scope, sorted))
                 : inRunningOrder(run, scope, run.keys())
-                        .invoke(run::reorder)
+                        .invoke(run::setKeys)
                         .chain(() -> select(run, scope, visibleWhenQueued(run)));
     }
 
     private Uni<List<EntityKey>> inRunningOrder(Run run, QuerySet<?> scope, List<EntityKey> keys) {
         return deletionOrder == null
                         || run.hasFixedOrder()
-                        || run.submission().selection() instanceof PreconditionChecker.Loaded
+                        || run.submission().selection() instanceof RawSelection.Loaded
                 ? Uni.createFrom().item(keys)
                 : deletionOrder.sort(scope, keys);
     }
@@ -185,22 +187,22 @@ record SelectionLoader(
     }
 
     private Uni<Selection> select(Run run, QuerySet<?> scope, List<EntityKey> all) {
-        Object given = run.submission().selection();
-        return (run.isOneByOne()
+        RawSelection given = run.submission().selection();
+        return (run.hasTransactionPerObject()
                         ? Selection.find(shape.lookup(), scope, all, RowLock.NONE, false, run.texts())
                         : Selection.find(
                                 shape.lookup(),
                                 scope,
                                 all,
                                 run.lock(),
-                                given instanceof PreconditionChecker.Loaded || loadsAtOnce(all.size()),
+                                given instanceof RawSelection.Loaded || loadsAtOnce(all.size()),
                                 run.texts()))
                 .invoke(selection -> {
-                    if (selection.asked().size() > 1
+                    if (selection.requested().size() > 1
                             && action.change().kind() == ChangeModel.Kind.EDIT
-                            && !(given instanceof PreconditionChecker.Loaded)) {
+                            && !(given instanceof RawSelection.Loaded)) {
                         throw run.texts().rejection(ProblemCodes.INVALID, "selection.one-only");
-                    } else if (selection.keys().isEmpty() && !run.isOneByOne()) {
+                    } else if (selection.keys().isEmpty() && !run.hasTransactionPerObject()) {
                         throw Rejection.of(Stream.concat(selection.missing().stream(), selection.skipped().stream())
                                 .toList());
                     }
@@ -216,7 +218,7 @@ record SelectionLoader(
         Run run = Run.of(args);
         Selection selection = args.get(Selection.ARG);
         selection.skipped().forEach(run.outcome()::addSkipped);
-        if (!run.isOneByOne() && !selection.missing().isEmpty()) {
+        if (!run.hasTransactionPerObject() && !selection.missing().isEmpty()) {
             throw Rejection.of(selection.missing());
         }
         return true;

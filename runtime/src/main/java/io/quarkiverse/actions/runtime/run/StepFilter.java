@@ -17,7 +17,7 @@ record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
     static final Set<StepModel.Kind> SHAPE_THE_FORM =
             EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.WHEN, StepModel.Kind.INITIAL, StepModel.Kind.CHOICES);
 
-    private static final Set<StepModel.Kind> REFUSE = EnumSet.of(
+    private static final Set<StepModel.Kind> CAN_REJECT = EnumSet.of(
             StepModel.Kind.SCOPE,
             StepModel.Kind.PERMISSION,
             StepModel.Kind.CONSTRAINTS,
@@ -25,21 +25,21 @@ record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
             StepModel.Kind.WRAP);
 
     /** The steps that shape the form, and those that depend on no input. */
-    List<StepModel> forDrawing() {
-        return withWhatTheyRead(step -> isIndependent(step) || SHAPE_THE_FORM.contains(step.kind()));
+    List<StepModel> forForm() {
+        return withDependencies(step -> isIndependent(step) || SHAPE_THE_FORM.contains(step.kind()));
     }
 
     /** The rules that depend on no input. What hand-built stages read is not recorded, so with them any derived value stays. */
-    List<StepModel> forListing() {
+    List<StepModel> forList() {
         boolean wrapped = steps.stream().anyMatch(step -> step.kind() == StepModel.Kind.WRAP);
-        return withWhatTheyRead(step -> isIndependent(step)
+        return withDependencies(step -> isIndependent(step)
                 && !step.reads().contains(ActionModel.ADDED)
-                && (REFUSE.contains(step.kind()) || (wrapped && step.kind() == StepModel.Kind.DERIVE)));
+                && (CAN_REJECT.contains(step.kind()) || (wrapped && step.kind() == StepModel.Kind.DERIVE)));
     }
 
     /** The permission with all that it reads, and the steps that run once, but for the rules. */
-    List<StepModel> forQueueing() {
-        List<StepModel> needed = withWhatTheyRead(step -> step.kind() == StepModel.Kind.PERMISSION);
+    List<StepModel> forPermissionCheck() {
+        List<StepModel> needed = withDependencies(step -> step.kind() == StepModel.Kind.PERMISSION);
         return steps.stream()
                 .filter(step -> step.kind() != StepModel.Kind.WRAP && step.kind() != StepModel.Kind.VALIDATE)
                 .filter(step -> needed.contains(step) || step.level().compareTo(StepModel.Level.ONCE) <= 0)
@@ -51,7 +51,7 @@ record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
                 && attribution.originOf(step.reads()).isEmpty();
     }
 
-    private List<StepModel> withWhatTheyRead(Predicate<StepModel> wanted) {
+    private List<StepModel> withDependencies(Predicate<StepModel> wanted) {
         Deque<StepModel> kept = new ArrayDeque<>();
         Set<String> read = new HashSet<>();
         for (int i = steps.size() - 1; i >= 0; i--) {

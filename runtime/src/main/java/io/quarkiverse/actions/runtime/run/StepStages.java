@@ -32,7 +32,7 @@ final class StepStages {
 
     private final ActionModel action;
     private final CompileContext context;
-    private final SecurityChecks.Guard guard;
+    private final SecurityChecks.SecurityGuard guard;
     private final Set<String> read;
     private final FormStages form;
     private final ObjectChanges changes;
@@ -43,7 +43,7 @@ final class StepStages {
     StepStages(
             ActionModel action,
             CompileContext context,
-            SecurityChecks.Guard guard,
+            SecurityChecks.SecurityGuard guard,
             Set<String> read,
             ObjectChanges changes,
             PipelinePurpose purpose) {
@@ -52,7 +52,7 @@ final class StepStages {
         this.context = context;
         this.guard = guard;
         this.read = read;
-        this.queueing = purpose == PipelinePurpose.QUEUEING;
+        this.queueing = purpose == PipelinePurpose.PERMISSION_CHECK;
         this.form = new FormStages(action, context, queueing ? PipelinePurpose.RUN : purpose);
     }
 
@@ -109,7 +109,7 @@ final class StepStages {
 
     private Lazy<Boolean> attributeConstraints(StepModel step, List<String> reads) {
         Class<?> entity = Classes.load(requireNonNull(action.entity()));
-        return Lazy.reading(MethodCall.args(reads), args -> {
+        return Lazy.reading(MethodCall.argsNamed(reads), args -> {
             Run run = Run.of(args);
             if (!run.inputs().form().isFixed(step.target())) {
                 Failures.rejectIfAny(context.constraints()
@@ -125,7 +125,7 @@ final class StepStages {
         String input = isElement ? requireNonNull(loop).input() : step.target();
         Binding binding = step.method().bindings().get(step.parameter());
         ConstraintChecker.ParameterCheck parameter = context.constraints().parameterCheck(step);
-        return Lazy.reading(MethodCall.args(reads), args -> {
+        return Lazy.reading(MethodCall.argsNamed(reads), args -> {
             Run run = Run.of(args);
             Field field = run.inputs().form().find(input).orElse(null);
             String path = field == null
@@ -159,13 +159,13 @@ final class StepStages {
                 .context(
                         Arg.<@Nullable Object>of(step.target()),
                         Lazy.<Resource<@Nullable Object>>reading(
-                                MethodCall.args(reads), args -> new AroundResource(around, args, resourceIsRead)));
+                                MethodCall.argsNamed(reads), args -> new AroundResource(around, args, resourceIsRead)));
     }
 
     private Stages permission(StepModel step) {
         guarded = true;
         List<Binding> bindings = step.method().bindings();
-        Stages decided = Stages.none().define(PERMITTED, Lazy.readingAsync(MethodCall.args(step.reads()), args -> {
+        Stages decided = Stages.none().define(PERMITTED, Lazy.readingAsync(MethodCall.argsNamed(step.reads()), args -> {
             Run run = Run.of(args);
             @Nullable
             Object[] arguments = bindings.stream()
@@ -178,7 +178,7 @@ final class StepStages {
                     guard.authorize(run.caller().identity(), arguments).replaceWith(true);
             return step.level() == StepModel.Level.ONCE || !action.selects()
                     ? decision
-                    : decision.onFailure(SecurityChecks::isRefusal).transform(refusal -> forObject(refusal, run));
+                    : decision.onFailure(SecurityChecks::isDenial).transform(refusal -> forObject(refusal, run));
         }));
         // A dry run enters an @Around method only for a rule, and would otherwise skip a permission that reads its
         // value.
@@ -187,7 +187,7 @@ final class StepStages {
 
     /** In the background, a checker may have been refused something of the identity, and that reason is passed on. */
     private static Throwable forObject(Throwable refusal, Run run) {
-        return run.submission().options().job() != null
+        return run.submission().options().attempt() != null
                         && refusal.getCause() instanceof Rejection reason
                         && reason.problems().get(0).code().equals(ProblemCodes.FORBIDDEN)
                 ? reason

@@ -45,28 +45,28 @@ final class SuccessMessages {
                 .toList();
     }
 
-    Uni<Void> announce(Run run) {
-        return announce(run, companions);
+    Uni<Void> apply(Run run) {
+        return apply(run, companions);
     }
 
     /** For a run that has no session left to ask its {@code @OnSuccess} methods in. */
-    Uni<Void> announceWithoutCompanions(Run run) {
-        return announce(run, List.of());
+    Uni<Void> applyWithoutCompanions(Run run) {
+        return apply(run, List.of());
     }
 
-    private Uni<Void> announce(Run run, List<Companion> companions) {
+    private Uni<Void> apply(Run run, List<Companion> companions) {
         OutcomeBuilder outcome = run.outcome();
-        Args known = run.known();
+        Args known = run.latestValues();
         boolean several =
                 action.kind() == ActionRef.Kind.OBJECT && Position.of(known).count() != 1;
         Args args = several ? known : known.with(Placeholders.RESULT, outcome.result());
-        outcome.announce(defaultMessage(run, args), null);
+        outcome.setMessageAndUrl(defaultMessage(run, args), null);
         boolean anyDone = outcome.done() > 0 || !action.selects();
         if (anyDone) {
             try {
                 fillTemplates(run, args);
             } catch (RuntimeException failure) {
-                report(run, failure);
+                logFailure(run, failure);
             }
         }
         if (!anyDone || companions.isEmpty()) {
@@ -91,7 +91,7 @@ final class SuccessMessages {
                                                 ? run.texts().translate(text)
                                                 : given))
                                 .onFailure()
-                                .invoke(failure -> report(run, failure))
+                                .invoke(failure -> logFailure(run, failure))
                                 .onFailure()
                                 .recoverWithNull()))
                 .invoke(() -> addCounts(run));
@@ -117,9 +117,9 @@ final class SuccessMessages {
 
     private static void accept(OutcomeBuilder outcome, @Nullable Object value) {
         if (value instanceof URI url) {
-            outcome.announce(outcome.message(), url);
+            outcome.setMessageAndUrl(outcome.message(), url);
         } else if (value != null) {
-            outcome.announce(value.toString(), outcome.nextUrl().orElse(null));
+            outcome.setMessageAndUrl(value.toString(), outcome.nextUrl().orElse(null));
         }
     }
 
@@ -167,7 +167,7 @@ final class SuccessMessages {
                 .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : bare.toString());
     }
 
-    private void report(Run run, Throwable failure) {
+    private void logFailure(Run run, Throwable failure) {
         LOG.errorf(failure, "The message or next URL of %s failed in run %s", action.id(), run.id());
     }
 }

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** What runs write about themselves. */
+/** The statements with which runs write their own rows. {@link RunQueries} reads them. */
 @Singleton
 public final class RunTable {
 
@@ -24,34 +24,35 @@ public final class RunTable {
     private static final String RUN_LOCK = "hashtextextended('quarkus_actions run ' || id, 0)";
 
     /**
-     * The run that has a key.
+     * The run that first used an idempotency key.
      *
      * @param reply null while it is under way, and if it ended in a failure that could not be undone
      */
-    public record Earlier(
+    public record EarlierRun(
             UUID id,
             String fingerprint,
             boolean background,
             RunState state,
             @Nullable String reply) {}
 
-    /** A background run that this replica has taken, and where it stood. */
-    public record Taken(UUID id, String action, Surface surface, int attempt, int reached, RunStatus status) {}
+    /** A background run that this replica has claimed, and how far earlier attempts have come. */
+    public record ClaimedRun(
+            UUID id, String action, Surface surface, int attemptNumber, int reached, RunStatus status) {}
 
-    /** Locks a key until the transaction ends, unless another transaction has. */
-    public Uni<Boolean> tryLock(SqlExecutor database, String owner, String key) {
+    /** Locks an idempotency key until the transaction ends. Gives false if another transaction holds it. */
+    public Uni<Boolean> tryLockIdempotencyKey(SqlExecutor database, String owner, String key) {
         return database.any(
                 "select 1 where pg_try_advisory_xact_lock(hashtextextended($1, hashtextextended($2, 0)))", key, owner);
     }
 
-    public Uni<Optional<Earlier>> earlier(SqlExecutor database, String owner, String key) {
+    public Uni<Optional<EarlierRun>> findByIdempotencyKey(SqlExecutor database, String owner, String key) {
         return database.rows(
                         "select id, fingerprint, background, state, reply from quarkus_actions.run where owner = $1 and once_key = $2",
                         owner,
                         key)
                 .map(rows -> rows.stream()
                         .findFirst()
-                        .map(row -> new Earlier(
+                        .map(row -> new EarlierRun(
                                 (UUID) row[0], (String) row[1], (Boolean) row[2], RunState.of(row[3]), (String)
                                         row[4])));
     }
@@ -88,10 +89,10 @@ public final class RunTable {
     }
 
     /**
-     * Ends a run, unless it has ended or a later attempt has it. Gives whether it was to be cancelled. An object whose
-     * transaction has counted it as done stays so, even if the run never learnt of that commit.
+     * Ends a run, unless it has ended or a later attempt has taken it over. An object whose own transaction has counted it
+     * as done stays done, even if the run never learnt of that commit.
      */
-    public Uni<Optional<Boolean>> end(
+    public Uni<AttemptState> end(
             SqlExecutor database, UUID id, int attempt, RunStatus status, @Nullable String reply, boolean keepKey) {
         return database.rows(
                         """
@@ -109,7 +110,7 @@ public final class RunTable {
                         status.failed(),
                         reply,
                         keepKey)
-                .map(RunTable::cancelling);
+                .map(RunTable::attemptState);
     }
 
     /** Like {@link #end}, for a run that could not even start. Only what it has committed counts as done. */
@@ -122,30 +123,27 @@ public final class RunTable {
                 message);
     }
 
-    /**
-     * Counts the object at an index. It gives nothing if that object has been counted or a later attempt has the run,
-     * and otherwise whether the run is to be cancelled.
-     */
-    public Uni<Optional<Boolean>> advance(
+    /** Counts the object at an index, unless it has been counted already or a later attempt has taken the run over. */
+    public Uni<AttemptState> countObject(
             SqlExecutor database, UUID id, int attempt, int index, int done, int skipped, int failed) {
         return database.rows("""
                 update quarkus_actions.run
                 set reached = $3 + 1, done = done + $4, skipped = skipped + $5, failed = failed + $6, touched_at = clock_timestamp()
-                where id = $1 and attempt = $2 and reached <= $3 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)""", id, attempt, index, done, skipped, failed).map(RunTable::cancelling);
+                where id = $1 and attempt = $2 and reached <= $3 and ended_at is null returning exists (select from quarkus_actions.cancellation c where c.run = id)""", id, attempt, index, done, skipped, failed).map(RunTable::attemptState);
     }
 
-    /** Tells how far a run of one transaction is, from outside that transaction. It gives what {@link #advance} does. */
-    public Uni<Optional<Boolean>> report(SqlExecutor database, UUID id, int attempt, int done) {
+    /** Notes how far a run of one transaction has come. Call it outside that transaction, so that others can see it. */
+    public Uni<AttemptState> reportProgress(SqlExecutor database, UUID id, int attempt, int done) {
         return database.rows("""
                         with ours as (select id from quarkus_actions.run where id = $1 and attempt = $2 and ended_at is null),
                         noted as (
                             insert into quarkus_actions.progress select id, $2, $3, now() from ours
                             on conflict (run) do update set attempt = $2, done = $3, touched_at = now())
-                        select exists (select from quarkus_actions.cancellation c where c.run = ours.id) from ours""", id, attempt, done).map(RunTable::cancelling);
+                        select exists (select from quarkus_actions.cancellation c where c.run = ours.id) from ours""", id, attempt, done).map(RunTable::attemptState);
     }
 
-    /** Keeps a run from being taken while the transaction lasts. Gives false if it has been. */
-    public Uni<Boolean> hold(SqlExecutor database, UUID id, int attempt) {
+    /** Keeps other replicas from claiming a run until the transaction ends. Gives false if one has claimed it already. */
+    public Uni<Boolean> lockAttempt(SqlExecutor database, UUID id, int attempt) {
         return database.rows("select 1 from (select $1::uuid as id) run, pg_advisory_xact_lock(" + RUN_LOCK + ")", id)
                 .chain(() -> database.any(
                         "select 1 from quarkus_actions.run where id = $1 and attempt = $2 and ended_at is null",
@@ -153,8 +151,9 @@ public final class RunTable {
                         attempt));
     }
 
-    /** Takes the oldest run that waits, or that has stood still with no transaction open. */
-    public Uni<Optional<Taken>> take(SqlExecutor database, List<String> actions, List<String> except, Duration still) {
+    /** Claims the oldest run that is queued, or that has made no progress for some time and has no transaction open. */
+    public Uni<Optional<ClaimedRun>> claimNext(
+            SqlExecutor database, List<String> actions, List<String> except, Duration idleFor) {
         return database.rows("""
                 update quarkus_actions.run
                 set state = 'running', attempt = attempt + 1, touched_at = now(), working_since = now(), working_from = done + skipped + failed
@@ -165,10 +164,10 @@ public final class RunTable {
                                when touched_at < now() - $3::bigint * interval '1 millisecond' then pg_try_advisory_xact_lock(""" + RUN_LOCK + """
                                ) end
                     order by started_at limit 1 for no key update skip locked)
-                returning id, action, surface, attempt, reached, total, done, skipped, failed""", actions, except, still.toMillis())
+                returning id, action, surface, attempt, reached, total, done, skipped, failed""", actions, except, idleFor.toMillis())
                 .map(rows -> rows.stream()
                         .findFirst()
-                        .map(row -> new Taken(
+                        .map(row -> new ClaimedRun(
                                 (UUID) row[0],
                                 (String) row[1],
                                 Surface.valueOf(row[2].toString().toUpperCase(Locale.ROOT)),
@@ -228,7 +227,7 @@ public final class RunTable {
                         batch.stream().map(Problem::message).toList()));
     }
 
-    /** Deletes what a run that has ended worked from, unless a retry may need it and it holds no secret. */
+    /** Deletes the stored input of a run that has ended. It is kept for a retry if the run failed and the input holds no secret. */
     public Uni<?> discardPayload(SqlExecutor database, UUID id) {
         return database.rows(
                 "delete from quarkus_actions.draft d using quarkus_actions.run r where d.run = $1 and r.id = $1 and r.ended_at is not null and (r.state = 'succeeded' or d.answers like $2)",
@@ -236,7 +235,10 @@ public final class RunTable {
                 SecretCipher.MARK + "%");
     }
 
-    private static Optional<Boolean> cancelling(List<Object[]> rows) {
-        return rows.stream().findFirst().map(row -> (Boolean) row[0]);
+    private static AttemptState attemptState(List<Object[]> rows) {
+        if (rows.isEmpty()) {
+            return AttemptState.SUPERSEDED;
+        }
+        return (Boolean) rows.get(0)[0] ? AttemptState.CANCEL_REQUESTED : AttemptState.ACTIVE;
     }
 }
