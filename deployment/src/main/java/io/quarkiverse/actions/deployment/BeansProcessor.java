@@ -17,11 +17,11 @@ import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
 import io.quarkiverse.actions.runtime.input.ConstraintChecker;
-import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionMethod;
 import io.quarkiverse.actions.runtime.run.ActionsBean;
-import io.quarkiverse.actions.runtime.run.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.AdminCompiler;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
+import io.quarkiverse.actions.runtime.run.CatalogCompiler;
 import io.quarkiverse.actions.runtime.run.CodeCallHandler;
 import io.quarkiverse.actions.runtime.run.DirectCallValidation;
 import io.quarkiverse.actions.runtime.run.FormPreparer;
@@ -31,7 +31,7 @@ import io.quarkiverse.actions.runtime.run.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.RunInterceptor;
 import io.quarkiverse.actions.runtime.run.RunObservers;
 import io.quarkiverse.actions.runtime.run.Runner;
-import io.quarkiverse.actions.runtime.run.SecurityChecks;
+import io.quarkiverse.actions.runtime.run.SecurityGuardFactory;
 import io.quarkiverse.actions.runtime.store.DraftTable;
 import io.quarkiverse.actions.runtime.store.LostCommitQueries;
 import io.quarkiverse.actions.runtime.store.RunQueries;
@@ -67,13 +67,13 @@ class BeansProcessor {
         return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(EntityRegistry.class, Transactions.class, ConstraintChecker.class)
                 .addBeanClasses(
-                        SecurityChecks.class,
-                        AdminRegistry.class,
+                        SecurityGuardFactory.class,
+                        AdminCompiler.class,
                         PreconditionChecker.class,
                         CallerResolver.class,
                         IdentityFactory.class,
                         Journals.class,
-                        ActionCatalog.class,
+                        CatalogCompiler.class,
                         CodeCallHandler.class,
                         FormPreparer.class,
                         ActionsBean.class,

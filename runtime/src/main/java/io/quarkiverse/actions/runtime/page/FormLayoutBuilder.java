@@ -77,14 +77,14 @@ final class FormLayoutBuilder {
     /** After a refresh, the script keeps the element of a field whose look has not changed, with what it holds. */
     private Map<String, String> marksOf(Field field) {
         Map<String, String> marks = new HashMap<>(Map.of("data-field", field.name()));
-        if (!plan.triggers().isEmpty()) {
+        if (!plan.formDependencies().triggers().isEmpty()) {
             marks.put(
                     "data-look", Integer.toHexString(lookOf(field, field.name()).hashCode()));
         }
-        if (plan.triggers().contains(field.name())) {
+        if (plan.formDependencies().triggers().contains(field.name())) {
             marks.put("data-trigger", "");
         }
-        if (plan.followers().contains(field.name())) {
+        if (plan.formDependencies().followers().contains(field.name())) {
             marks.put("data-follower", "");
         }
         return marks;

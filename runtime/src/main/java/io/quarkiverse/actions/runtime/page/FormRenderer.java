@@ -116,7 +116,8 @@ public final class FormRenderer {
                         form,
                         step == null ? "" : step.next(),
                         step != null && step.hasPrevious(),
-                        shown.stream().anyMatch(request.plan().triggers()::contains)));
+                        shown.stream()
+                                .anyMatch(request.plan().formDependencies().triggers()::contains)));
         return renderer.render(
                 or(form.options().template(), FORM),
                 request.exchange(),

@@ -1,33 +1,20 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.model.AdminModel;
-import io.quarkiverse.actions.runtime.model.Classes;
 import io.smallrye.mutiny.Uni;
-import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** All the admins. */
-@Singleton
+/** All the admins, by name and by entity. */
 public final class AdminRegistry {
 
     private final Map<String, AdminPlan> byName = new LinkedHashMap<>();
 
-    AdminRegistry(RecordedActions recorded, EntityRegistry entities, SecurityChecks securityChecks) {
-        for (AdminModel admin : recorded.admins()) {
-            byName.put(
-                    admin.name(),
-                    new AdminPlan(
-                            admin,
-                            entities.type(Classes.load(admin.entity())),
-                            securityChecks.guardOf(admin, recorded.classChecks()),
-                            recorded));
-        }
+    AdminRegistry(List<AdminPlan> admins) {
+        admins.forEach(admin -> byName.put(admin.model().name(), admin));
     }
 
     public List<AdminPlan> all() {
@@ -55,7 +42,7 @@ public final class AdminRegistry {
         return Sequence.filter(all(), admin -> admin.allows(caller));
     }
 
-    /** The rows of a set that the admins of its entity, and of those above and below it, let this caller see. */
+    /** The rows of a set that this caller may see, according to the admins of its entity, its superclasses and its subclasses. */
     public Uni<QuerySet<?>> restrictToScope(QuerySet<?> set, Caller caller) {
         Uni<QuerySet<?>> confined = Uni.createFrom().item(set);
         for (AdminPlan admin : byName.values()) {

@@ -35,7 +35,7 @@ final class AllOrNothingLoop {
         problems.addAll(more);
     }
 
-    /** Runs or checks one turn, and keeps its problems as {@code locate} words them. */
+    /** Runs one iteration, or only checks it after a rejection. {@code locate} attaches its problems to its object or element. */
     Uni<?> runOrCheck(
             Layer.Rest rest, Args args, Consumer<@Nullable Object> onResult, UnaryOperator<List<Problem>> locate) {
         boolean runs = !hasFailed();
@@ -46,7 +46,8 @@ final class AllOrNothingLoop {
                     onResult.accept(result);
                 }
             } else if (Failures.isRuleRejection(failure)) {
-                problems.addAll(locate.apply(((Rejection) failure).problems()));
+                List<Problem> found = ((Rejection) failure).problems();
+                problems.addAll(run.problemOrigins().carry(found, locate.apply(found)));
             } else {
                 return Uni.createFrom().failure(failure);
             }
@@ -54,7 +55,7 @@ final class AllOrNothingLoop {
         });
     }
 
-    /** Ends the loop. Swallowing its failure further out would commit a part of it, so that is ruled out. */
+    /** Ends the loop. An {@code @Around} method that swallowed its failure would commit a part of it, so the transaction is marked to fail too. */
     Uni<Void> end(Uni<Void> iterations) {
         return iterations.onItemOrFailure().transformToUni((ignored, failure) -> {
             List<Throwable> failures = new ArrayList<>();

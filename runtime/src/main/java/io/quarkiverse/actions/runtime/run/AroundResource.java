@@ -3,6 +3,8 @@ package io.quarkiverse.actions.runtime.run;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Resource;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
@@ -10,12 +12,14 @@ import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One call of an {@code @Around} method, as a context of the pipeline. */
+/** One call of an {@code @Around} method, as a resource that the stages inside it run within. */
 record AroundResource(MethodCall around, Args args, boolean resourceIsRead) implements Resource<@Nullable Object> {
 
     @Override
@@ -24,9 +28,11 @@ record AroundResource(MethodCall around, Args args, boolean resourceIsRead) impl
             return inner.apply(null);
         }
         Executor eventLoop = VertxContexts.executor(requireNonNull(Vertx.currentContext()));
-        UnitOfWork unit = Run.of(args).unit();
+        Run run = Run.of(args);
+        UnitOfWork unit = run.unit();
+        List<Problem> caught = new ArrayList<>();
         AtomicBoolean entered = new AtomicBoolean();
-        return around.call(args, new Next<>() {
+        Uni<Object> result = around.call(args, new Next<>() {
             @Override
             public Uni<Object> run() {
                 return resourceIsRead ? misuse("must call next.run(resource), since its resource is taken") : run(null);
@@ -39,10 +45,18 @@ record AroundResource(MethodCall around, Args args, boolean resourceIsRead) impl
                                 ? misuse("ran next twice, but a run never repeats a body")
                                 : inner.apply(resource))
                         .runSubscriptionOn(eventLoop)
-                        .onFailure(DatabaseFailures::isFromDatabase)
-                        .invoke(unit::doom);
+                        .onFailure()
+                        .invoke(failure -> {
+                            if (DatabaseFailures.isFromDatabase(failure)) {
+                                unit.doom(failure);
+                            } else if (failure instanceof Rejection rejection) {
+                                caught.addAll(rejection.problems());
+                            }
+                        });
             }
         });
+        return result.onFailure(Rejection.class)
+                .invoke(thrown -> run.problemOrigins().inherit(caught, thrown.problems()));
     }
 
     private Uni<Object> misuse(String what) {

@@ -1,8 +1,6 @@
 package io.quarkiverse.actions.runtime.run;
 
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.pipeline.Arg;
-import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -16,14 +14,7 @@ import java.util.Optional;
  */
 public record Caller(SecurityIdentity identity, Surface surface, Texts texts, Optional<RoutingContext> http) {
 
-    /** The caller, in a pipeline that is no run. */
-    static final Arg<Caller> ARG = Arg.of("#caller");
-
-    static Caller of(Args args) {
-        return args.has(ARG) ? args.get(ARG) : Run.of(args).caller();
-    }
-
-    /** Whom drafts, keys and runs belong to, as that is stored and shown; empty for every anonymous caller. */
+    /** The owner of this caller's drafts, idempotency keys and runs, as it is stored and shown. It is empty for every anonymous caller. */
     public String owner() {
         return Owner.of(identity).text();
     }

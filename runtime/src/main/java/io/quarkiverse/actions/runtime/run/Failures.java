@@ -9,6 +9,8 @@ import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -17,30 +19,30 @@ import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** How the failures of a run are told apart, placed and put together. */
+/** Classifies and combines the failures of a run, and attaches their problems to objects and fields. */
 public final class Failures {
 
     private static final Logger LOG = Logger.getLogger(Failures.class);
 
     private Failures() {}
 
-    /** Logs a fault, and gives the problem that shows nothing of it but an id. */
+    /** Logs a fault, and gives the problem that callers see in its place, which shows only the id of the run. */
     public static Problem logFault(Throwable failure, String action, UUID run, Texts texts) {
         LOG.errorf(failure, "%s failed in run %s", action, run);
         return texts.problem(null, ProblemCodes.FAULT, "run.fault", run);
     }
 
     public static void logIfFault(Throwable failure, String action, UUID run) {
-        if (!(failure instanceof Rejection) && !SecurityChecks.isDenial(failure)) {
+        if (!(failure instanceof Rejection) && !SecurityGuard.isDenial(failure)) {
             LOG.errorf(failure, "%s failed in run %s", action, run);
         }
     }
 
-    /** What may be told of any failure. */
+    /** The problems that a caller may be shown for any failure. */
     public static List<Problem> problemsOf(Throwable failure, UUID run, Texts texts) {
         if (failure instanceof Rejection rejection) {
             return rejection.problems();
-        } else if (!SecurityChecks.isDenial(failure)) {
+        } else if (!SecurityGuard.isDenial(failure)) {
             return List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run));
         }
         return failure.getCause() instanceof Rejection objects
@@ -59,32 +61,9 @@ public final class Failures {
         return failure instanceof Rejection && !DatabaseFailures.isOutage(failure.getCause());
     }
 
-    /** Whether it is a rejection after which the transaction can still serve other checks. */
+    /** Whether a rule or the body has rejected the call. Unlike a database error, that leaves the transaction usable for more checks. */
     static boolean isRuleRejection(Throwable failure) {
         return failure instanceof Rejection && !DatabaseFailures.isFromDatabase(failure);
-    }
-
-    /** What a caller is told of a failure from inside a run: in the caller's language, and without its secrets. */
-    static Throwable translate(Throwable failure, Run run) {
-        Texts texts = run.texts();
-        Throwable told = DatabaseFailures.translate(failure, texts);
-        boolean hasSecret = run.maskedInput().hasSecret();
-        if (!(told instanceof Rejection rejection)) {
-            return hasSecret ? ScrubbedFault.of(told, run.maskedInput()) : told;
-        }
-        return new Rejection(
-                rejection.problems().stream()
-                        .map(texts::translate)
-                        .map(p -> !hasSecret
-                                ? p
-                                : new Problem(
-                                        p.key(),
-                                        p.label(),
-                                        p.field(),
-                                        p.code(),
-                                        run.maskedInput().scrub(p.message())))
-                        .toList(),
-                rejection.getCause());
     }
 
     static void rejectIfAny(List<Problem> problems) {
@@ -93,12 +72,19 @@ public final class Failures {
         }
     }
 
-    /** A fault outweighs rejections, unless it is only the database's answer to work that was rejected anyway. */
+    /** One failure for several. A fault outweighs rejections, unless it is only the database's answer to work that was rejected anyway. */
     static Throwable combine(List<Throwable> failures) {
+        return combine(failures, new LinkedHashSet<>());
+    }
+
+    static Throwable combineWithDuplicates(List<Throwable> failures) {
+        return combine(failures, new ArrayList<>());
+    }
+
+    private static Throwable combine(List<Throwable> failures, Collection<Problem> problems) {
         if (failures.size() == 1) {
             return failures.get(0);
         }
-        Set<Problem> problems = new LinkedHashSet<>();
         Throwable cause = null;
         for (Throwable failure : failures) {
             if (failure instanceof Rejection rejection) {
@@ -113,7 +99,7 @@ public final class Failures {
         return new Rejection(List.copyOf(problems), cause);
     }
 
-    /** The problems as those of one object. One that a nested action raised for another object keeps that one's label. */
+    /** Attaches problems to one object. If a nested action raised one for another object, the message names that object. */
     static List<Problem> forObject(EntityKey key, @Nullable String label, List<Problem> problems) {
         String text = key.text();
         return problems.stream()
@@ -134,7 +120,7 @@ public final class Failures {
                 .toList();
     }
 
-    /** The problems, with those that name no field on this one. */
+    /** Attaches the problems that name no field to this one. */
     static List<Problem> onField(String field, List<Problem> problems) {
         return problems.stream()
                 .map(p -> p.field() != null ? p : new Problem(p.key(), p.label(), field, p.code(), p.message()))

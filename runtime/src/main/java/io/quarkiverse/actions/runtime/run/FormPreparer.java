@@ -61,7 +61,7 @@ public final class FormPreparer {
                 id,
                 authorized,
                 submission,
-                authorized.plan().drawing(),
+                authorized.plan().pipelines().form(),
                 (run, problems) -> state(run, problems, searches, null));
     }
 
@@ -79,7 +79,7 @@ public final class FormPreparer {
                 id,
                 authorized,
                 submission,
-                authorized.plan().reviewing(),
+                authorized.plan().pipelines().review().orElseThrow(),
                 (run, problems) -> state(run, problems, searches, step));
     }
 
@@ -92,7 +92,7 @@ public final class FormPreparer {
         Map<String, Picker> pickers = new HashMap<>();
         PickerLoader source =
                 new PickerLoader(run.texts(), run.submission().input().localeAndZone());
-        List<Problem> obstacles = obstacles(problems);
+        List<Problem> obstacles = obstacles(run, problems);
         Set<String> obstructed = Failures.keysOf(obstacles);
         List<EntityKey> free = run.selection().map(Selection::keys).orElse(List.of()).stream()
                 .filter(key -> !obstructed.contains(key.text()))
@@ -118,9 +118,7 @@ public final class FormPreparer {
                         free.size(),
                         objects,
                         obstacles,
-                        problems.stream()
-                                .flatMap(problem -> InputProblem.of(problem).stream())
-                                .toList(),
+                        run.problemOrigins().inputProblems(problems),
                         form,
                         values,
                         pickers,
@@ -131,20 +129,22 @@ public final class FormPreparer {
     /** One page of what the form would accept for a field. It fails if there is no form, or no such picker in it. */
     public Uni<Picker> search(
             UUID id, Authorized authorized, Submission submission, String path, PickerLoader.Search search) {
-        return resolved(id, authorized, submission, authorized.plan().drawing(), (run, problems) -> {
-            Failures.rejectIfAny(obstacles(problems));
-            Form form = run.inputs().form();
-            if (!form.leafPaths().contains(path) || form.isFixed(path)) {
-                throw run.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", path);
-            }
-            return withOffer(
-                            run,
-                            path,
-                            offer -> new PickerLoader(
-                                            run.texts(), submission.input().localeAndZone())
-                                    .search(offer, search))
-                    .replaceIfNullWith(new Picker(List.of(), List.of(), true, false));
-        });
+        return resolved(
+                id, authorized, submission, authorized.plan().pipelines().form(), (run, problems) -> {
+                    Failures.rejectIfAny(obstacles(run, problems));
+                    Form form = run.inputs().form();
+                    if (!form.leafPaths().contains(path) || form.isFixed(path)) {
+                        throw run.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", path);
+                    }
+                    return withOffer(
+                                    run,
+                                    path,
+                                    offer -> new PickerLoader(
+                                                    run.texts(),
+                                                    submission.input().localeAndZone())
+                                            .search(offer, search))
+                            .replaceIfNullWith(new Picker(List.of(), List.of(), true, false));
+                });
     }
 
     /** The objects that the caller may select: all of them if they are few and {@code mayList}, or else a page of a search. */
@@ -163,10 +163,10 @@ public final class FormPreparer {
                 () -> plan.pipelines()
                         .scopes()
                         .call(Args.of(Run.ARG, run))
-                        .chain(values -> plan.selector().scope((Args) values))
+                        .chain(values -> plan.selectionLoader().scope((Args) values))
                         .chain(scope -> new PickerLoader(run.texts(), LocaleAndZone.PLAIN)
                                 .of(
-                                        new AllowedValues(plan.selector().shape(), scope),
+                                        new AllowedValues(plan.selectionLoader().shape(), scope),
                                         mayList ? Widget.AUTO : Widget.AUTOCOMPLETE,
                                         List.of(),
                                         search)));
@@ -182,7 +182,8 @@ public final class FormPreparer {
             Run run = runner.start(id, authorized, ActionCall.Mode.DRY_RUN, submission, InputReader.Omitted.PREFILL);
             return dryRun(
                     run,
-                    authorized.plan().mayRunRules(pipeline),
+                    authorized.plan().pipelines().formCallsCompanions()
+                            || !pipeline.equals(authorized.plan().pipelines().form()),
                     () -> pipeline.call(runner.firstValues(run))
                             .map(ignored -> List.<Problem>of())
                             .onFailure(Failures::isRuleRejection)
@@ -200,11 +201,11 @@ public final class FormPreparer {
 
     /** A permission that refuses only some objects is an obstacle like any other. */
     private static Uni<List<Problem>> problems(Throwable failure, Run run) {
-        List<Problem> problems = ((Rejection) Failures.translate(failure, run)).problems();
+        List<Problem> problems = ((Rejection) FailureTranslator.translate(failure, run)).problems();
         Set<String> forbidden = Failures.keysOf(problems.stream()
                 .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
                 .toList());
-        Throwable told = Runner.forCaller(failure, run);
+        Throwable told = FailureTranslator.forCaller(failure, run);
         boolean forSome = !forbidden.isEmpty()
                 && forbidden.size()
                         < run.selection().map(found -> found.keys().size()).orElse(0);
@@ -217,10 +218,11 @@ public final class FormPreparer {
                 : Uni.createFrom().failure(told);
     }
 
-    private static List<Problem> obstacles(List<Problem> problems) {
+    private static List<Problem> obstacles(Run run, List<Problem> problems) {
         return problems.stream()
-                .filter(problem ->
-                        InputProblem.of(problem).isEmpty() && !problem.code().equals(ProblemCodes.UNANSWERED))
+                .filter(problem -> !run.problemOrigins().dependsOnInput(problem)
+                        && !problem.code().equals(ProblemCodes.UNANSWERED))
+                .distinct()
                 .toList();
     }
 

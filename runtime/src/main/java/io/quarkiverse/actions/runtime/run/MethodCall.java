@@ -28,13 +28,16 @@ import org.jspecify.annotations.Nullable;
 /** Calls an action or companion method with its arguments, and comes back to the run's event loop. */
 record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
+    /** Holds the caller in a pipeline that has no {@link Run}, such as the scope of an admin. */
+    static final Arg<Caller> CALLER = Arg.of("#caller");
+
     static List<Arg<?>> argsNamed(Collection<String> names) {
         List<Arg<?>> args = new ArrayList<>(names.size());
         names.forEach(name -> args.add(Arg.of(name)));
         return args;
     }
 
-    /** The result of the method, or of {@code leftOut} if it takes an optional value bare and there is none. */
+    /** The result of the method. If an optional value is absent and the method takes it without {@code Optional}, it is skipped, and {@code leftOut} gives the result. */
     Lazy<@Nullable Object> lazy(Collection<String> reads, Function<Args, @Nullable Object> leftOut) {
         if (method.async() || method.blocking()) {
             return Lazy.readingAsync(
@@ -103,14 +106,18 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
                 Object value = Field.unwrap(args.get(binding.name()));
                 yield binding.optional() ? Optional.ofNullable(value) : value;
             }
-            case IDENTITY -> Caller.of(args).identity();
-            case LOCALE -> Caller.of(args).texts().locale();
-            case ROUTING_CONTEXT -> Caller.of(args).http();
+            case IDENTITY -> callerOf(args).identity();
+            case LOCALE -> callerOf(args).texts().locale();
+            case ROUTING_CONTEXT -> callerOf(args).http();
             case CALL -> Run.of(args).call(Position.of(args));
             case ARGS -> applicationValues(args);
             case FORM -> Run.of(args).inputs().form();
             case NEXT -> null;
         };
+    }
+
+    private static Caller callerOf(Args args) {
+        return args.has(CALLER) ? args.get(CALLER) : Run.of(args).caller();
     }
 
     /** The names under which the application's own values are kept. */

@@ -63,7 +63,7 @@ final class PerObjectRun {
 
     private Uni<Prepared> prepare(Args args) {
         return plan.pipelines()
-                .preparation()
+                .beforeObjects()
                 .call(args)
                 .map(Args.class::cast)
                 .call(run.unit()::flush)
@@ -106,7 +106,7 @@ final class PerObjectRun {
                     } else if (failure != null) {
                         outcome.dropMessagesFrom(messages);
                         if (failure instanceof NoConnectionException) {
-                            outage = (Rejection) Failures.translate(failure, run);
+                            outage = (Rejection) FailureTranslator.translate(failure, run);
                             return giveUp(Failures.forObject(key, null, outage.problems()));
                         }
                         return attempt.report(failure, index);
@@ -173,7 +173,7 @@ final class PerObjectRun {
                             ? run.unit().applyLockTimeout()
                             : Uni.createFrom().voidItem())
                     .chain(() -> Selection.find(all.lookup(), all.scope(), List.of(key), run.lock(), true, run.texts()))
-                    .call(run::notePreviewed)
+                    .call(run::snapshotForPreview)
                     .chain(selection -> {
                         found = selection;
                         if (selection.keys().isEmpty()) {
@@ -197,7 +197,7 @@ final class PerObjectRun {
             } else if (found != null && !found.missing().isEmpty()) {
                 return passOver(index, found.missing(), false);
             }
-            Throwable told = Failures.translate(failure, run);
+            Throwable told = FailureTranslator.translate(failure, run);
             Failures.logIfFault(told, plan.model().id() + " on " + key.text(), run.id());
             return passOver(
                     index, Failures.forObject(key, label, Failures.problemsOf(told, run.id(), run.texts())), false);

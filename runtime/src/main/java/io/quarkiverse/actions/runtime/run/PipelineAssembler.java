@@ -7,129 +7,91 @@ import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
-import io.smallrye.mutiny.Uni;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** Puts the stages of an action together, in the order of a run. */
+/** Puts some steps of an action together, in the order of a run: scopes, selection, once, for each object, for each element, body. */
 final class PipelineAssembler {
 
     private final ActionModel action;
     private final CompileContext context;
-    private final StagesByFrequency levels;
+    private final SideEffects effects = new SideEffects();
+    private final StagesByFrequency stages;
     private final Stages scopes;
     private final Stages once;
     private final Stages perObject;
     private final Stages perElement;
+    private final InputDependencies dependencies;
     private final FieldErrorAttribution attribution;
     private final Lazy<Object> body;
 
-    PipelineAssembler(
-            ActionModel action,
-            CompileContext context,
-            @Nullable SelectionLoader selector,
-            List<StepModel> steps,
-            StepStages factory) {
-        this.action = action;
+    PipelineAssembler(ActionParts parts, CompileContext context, List<StepModel> steps, PipelinePurpose purpose) {
+        this.action = parts.action();
         this.context = context;
-        this.levels = new StagesByFrequency(action, context, steps, factory);
-        this.scopes = levels.at(StepModel.Level.SCOPE);
-        this.once = scopes.then(selector == null ? Stages.none() : selector.stages(factory.purpose()))
-                .then(Run.REMEMBER)
-                .then(levels.at(StepModel.Level.ONCE))
-                .then(Run.REMEMBER);
-        this.perObject = levels.at(StepModel.Level.OBJECT);
+        StageFactory factory = new StageFactory(parts, context, purpose, effects);
+        BodyStage bodyStage = new BodyStage(
+                action,
+                context.call(action.body()),
+                parts.changes(),
+                context.config().chunkSize());
+        this.stages = new StagesByFrequency(action, context, steps, factory);
+        this.scopes = stages.at(StepModel.Level.SCOPE);
+        this.once = scopes.then(factory.selection())
+                .then(effects.saveValues())
+                .then(stages.at(StepModel.Level.ONCE))
+                .then(effects.saveValues());
+        this.perObject = stages.at(StepModel.Level.OBJECT);
         this.perElement = action.forEach() == null
                 ? Stages.none()
-                : LoopStages.overElements(action.forEach(), this::flush).then(levels.at(StepModel.Level.ELEMENT));
-        this.attribution = new FieldErrorAttribution(
-                action,
-                once.then(perObject).then(perElement).list(),
-                factory.purpose().isForPage());
-        this.body = body(factory.changes());
+                : LoopStages.overElements(action.forEach(), bodyStage).then(stages.at(StepModel.Level.ELEMENT));
+        this.dependencies = new InputDependencies(
+                action, once.then(perObject).then(perElement).list());
+        this.attribution = dependencies.attribution(purpose);
+        this.body = Lazy.readingAsync(MethodCall.argsNamed(action.bodyReads()), bodyStage::call);
     }
 
     List<OutlineLine> outline() {
-        return levels.outline();
+        return stages.outline();
     }
 
-    FieldErrorAttribution attribution() {
-        return attribution;
+    InputDependencies dependencies() {
+        return dependencies;
     }
 
-    /** The whole action, in one transaction. */
+    /** All the steps and the body, for one transaction. */
     Pipeline<Object> whole() {
         boolean hasChecks = !perObject.list().isEmpty();
         Stages objects = Stages.none();
         if (action.kind() == ActionRef.Kind.OBJECT) {
             ObjectLoop.Setup setup = context.loop(action, hasChecks || action.forEach() != null, true);
-            objects = LoopStages.overObjects(setup).then(perObject).then(rememberOnlyObject());
+            objects = LoopStages.overObjects(setup).then(perObject).then(effects.saveValuesOfOnlyObject());
         } else if (hasChecks) {
             objects = LoopStages.checkingObjects(
-                    context.loop(action, true, false), judged(perObject, Lazy.constant(true)));
+                    context.loop(action, true, false), pipeline(perObject, Lazy.constant(true)));
         }
-        return judged(once.then(objects).then(perElement), body);
+        return pipeline(once.then(objects).then(perElement), body);
     }
 
-    /** The rules of the whole action, as far as their values are there. */
+    /** All the steps whose values are there, without the body. */
     Pipeline<Object> dry() {
         return whole().partial().withoutBody();
     }
 
-    /** What runs before the first object has its own transaction. Its result is the values so far. */
-    Pipeline<Object> preparation() {
-        return judged(once, Lazy.reading(List.of(), args -> args));
+    /** The steps that run once. Its result is the {@link Args} so far. */
+    Pipeline<Object> beforeObjects() {
+        return pipeline(once, Lazy.reading(List.of(), args -> args));
     }
 
-    /** What runs in the transaction of each object. */
+    /** The steps for one object, and the body. */
     Pipeline<Object> oneObject() {
-        return judged(perObject.then(rememberOnlyObject()).then(perElement), body);
+        return pipeline(perObject.then(effects.saveValuesOfOnlyObject()).then(perElement), body);
     }
 
-    /** The scopes alone. Its result is the values so far. */
+    /** The scopes alone. Its result is the {@link Args} so far. */
     Pipeline<Object> scopes() {
-        return judged(scopes, Lazy.reading(List.of(), args -> args));
+        return pipeline(scopes, Lazy.reading(List.of(), args -> args));
     }
 
-    private static Stages rememberOnlyObject() {
-        return Stages.none().validate(Lazy.reading(List.of(), args -> {
-            if (Position.of(args).count() == 1) {
-                Run.of(args).setLatestValues(args);
-            }
-            return true;
-        }));
-    }
-
-    /**
-     * Unless its changes wait for a batch, they are written at once: an {@code @Around} method then sees what the
-     * database makes of them.
-     */
-    private Lazy<Object> body(ObjectChanges changes) {
-        MethodCall method = context.call(action.body());
-        boolean batched =
-                action.transactional() && (action.kind() == ActionRef.Kind.OBJECT || action.forEach() != null);
-        return Lazy.readingAsync(MethodCall.argsNamed(action.bodyReads()), args -> {
-            Run run = Run.of(args);
-            run.beginBody();
-            Uni<Object> result = changes.around(method, args);
-            if (batched
-                    && Position.of(args).count() > 1
-                    && (action.forEach() != null || !run.hasTransactionPerObject())) {
-                return result;
-            }
-            return result.call(() -> flush(args));
-        });
-    }
-
-    private Uni<Void> flush(Args args) {
-        Run run = Run.of(args);
-        int objects = action.kind() == ActionRef.Kind.LIST
-                ? args.get(Selection.ARG).keys().size()
-                : 1;
-        return run.unit().flushInBatches(Math.min(objects, context.config().chunkSize()));
-    }
-
-    private Pipeline<Object> judged(Stages stages, Lazy<?> inner) {
-        return stages.aroundAny(inner).judgedBy(attribution);
+    private Pipeline<Object> pipeline(Stages outer, Lazy<?> inner) {
+        return outer.aroundAny(inner).judgedBy(attribution);
     }
 }

@@ -1,15 +1,15 @@
 package io.quarkiverse.actions.runtime.run;
 
-/** What a pipeline of an action is for. */
+/** What a pipeline of an action is for. All but the first are dry runs of some of the same steps. */
 enum PipelinePurpose {
     RUN,
-    /** Asks the permission about each object for the real caller of a background run, before that is queued. */
+    /** Checks the permission for each object while the caller's real identity is at hand, before a run is queued. */
     PERMISSION_CHECK,
-    /** Finds out what a form needs, and what stands in the way whatever is typed. */
+    /** Finds out what a form needs, and what would reject the run whatever is typed. */
     FORM,
-    /** Like {@link #FORM}, with all the rules. */
+    /** Like {@link #FORM}, and also checks the answers that a wizard has so far. */
     REVIEW,
-    /** Asks the rules that read no input about each object of a list. */
+    /** Checks the rules that read no input for each object of a list, to disable its buttons. */
     LIST;
 
     boolean isForPage() {

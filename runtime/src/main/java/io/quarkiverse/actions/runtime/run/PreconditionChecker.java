@@ -46,7 +46,7 @@ public final class PreconditionChecker {
 
     /** Runs in the caller's unit, with a number of queries that only the action's own rules can make depend on the objects. */
     public Uni<Availability> of(ActionPlan plan, Caller caller, UnitOfWork unit, List<?> objects) {
-        Pipeline<Object> rules = plan.preconditions().orElse(null);
+        Pipeline<Object> rules = plan.pipelines().preconditions().orElse(null);
         List<?> own = plan.model().selects()
                 ? objects.stream()
                         .filter(object -> plan.selects(object)
@@ -68,8 +68,8 @@ public final class PreconditionChecker {
                 .map(passed -> List.<Problem>of())
                 .onFailure(failure -> !DatabaseFailures.isFromDatabase(failure))
                 .recoverWithItem(failure -> {
-                    Throwable told = Failures.translate(failure, run);
-                    if (!(told instanceof Rejection) && !SecurityChecks.isDenial(told)) {
+                    Throwable told = FailureTranslator.translate(failure, run);
+                    if (!(told instanceof Rejection) && !SecurityGuard.isDenial(told)) {
                         // One broken rule must not take the list with it. The action's own page reports the fault.
                         LOG.errorf(
                                 told,

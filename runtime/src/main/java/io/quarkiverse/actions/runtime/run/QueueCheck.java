@@ -45,17 +45,18 @@ final class QueueCheck {
     private Uni<List<Problem>> askPermission() {
         return asking.authorized()
                 .plan()
-                .repeatedPermission()
+                .pipelines()
+                .permission()
                 .map(permission -> dryRun.apply(asking, permission))
                 .orElseGet(() -> Uni.createFrom().item(List.of()))
                 .invoke(found -> Failures.rejectIfAny(found.stream()
                         .filter(problem -> !failsOneByOne() && problem.code().equals(ProblemCodes.FORBIDDEN))
                         .toList()))
                 .onFailure()
-                .transform(failure -> Runner.forCaller(failure, asking))
+                .transform(failure -> FailureTranslator.forCaller(failure, asking))
                 .map(found -> found.isEmpty()
                         ? found
-                        : ((Rejection) Failures.translate(Rejection.of(found), asking)).problems());
+                        : ((Rejection) FailureTranslator.translate(Rejection.of(found), asking)).problems());
     }
 
     private Uni<List<Problem>> prepare() {
@@ -63,7 +64,7 @@ final class QueueCheck {
                 .authorized()
                 .plan()
                 .pipelines()
-                .preparation()
+                .beforeObjects()
                 .partial()
                 .withoutBody();
         return dryRun.apply(preparing, preparation)
@@ -78,7 +79,7 @@ final class QueueCheck {
                             .toList());
                 })
                 .onFailure()
-                .transform(failure -> Runner.forCaller(failure, preparing));
+                .transform(failure -> FailureTranslator.forCaller(failure, preparing));
     }
 
     private boolean failsOneByOne() {

@@ -10,8 +10,6 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
@@ -33,12 +31,6 @@ final class Run {
 
     static final Arg<Run> ARG = Arg.of("#run");
 
-    /** Notes the values so far, for the message and the next URL. */
-    static final Stages REMEMBER = Stages.none().validate(Lazy.reading(List.of(), args -> {
-        of(args).setLatestValues(args);
-        return true;
-    }));
-
     private static final Logger LOG = Logger.getLogger(Run.class);
 
     private final UUID id;
@@ -52,6 +44,8 @@ final class Run {
     private List<EntityKey> keys;
     private final InputReader inputs;
     private final FormProgress formProgress = new FormProgress();
+    private final ProblemOrigins problemOrigins = new ProblemOrigins();
+    private @Nullable Selection selection;
     private @Nullable UnitOfWork unit;
 
     private Args latestValues = Args.empty();
@@ -160,7 +154,15 @@ final class Run {
 
     /** The selection, once it has been looked up. */
     Optional<Selection> selection() {
-        return latestValues.has(Selection.ARG) ? Optional.of(latestValues.get(Selection.ARG)) : Optional.empty();
+        return Optional.ofNullable(selection);
+    }
+
+    void setSelection(Selection found) {
+        selection = found;
+    }
+
+    ProblemOrigins problemOrigins() {
+        return problemOrigins;
     }
 
     /** Whether each object gets a transaction of its own. */
@@ -222,7 +224,7 @@ final class Run {
         preview = empty;
     }
 
-    Uni<?> notePreviewed(Selection selection) {
+    Uni<?> snapshotForPreview(Selection selection) {
         return preview == null ? Uni.createFrom().voidItem() : preview.note(selection);
     }
 

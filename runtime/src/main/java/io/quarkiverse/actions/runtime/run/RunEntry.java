@@ -67,7 +67,7 @@ final class RunEntry {
     RunStatus failed(Throwable failure, List<Problem> problems) {
         RunState state = failure instanceof RunInterruptedException
                 ? RunState.CANCELLED
-                : Failures.isRejection(failure) || SecurityChecks.isDenial(failure)
+                : Failures.isRejection(failure) || SecurityGuard.isDenial(failure)
                         ? RunState.REJECTED
                         : RunState.FAILED;
         RunStatus status = standing(

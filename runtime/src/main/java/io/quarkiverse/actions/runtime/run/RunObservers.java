@@ -86,7 +86,7 @@ public final class RunObservers {
                             ? Status.CANCELLED
                             : Failures.isRejection(thrown) || thrown instanceof RepeatedCallException
                                     ? Status.REJECTED
-                                    : SecurityChecks.isDenial(thrown) ? Status.FORBIDDEN : Status.FAULT)
+                                    : SecurityGuard.isDenial(thrown) ? Status.FORBIDDEN : Status.FAULT)
                     .orElseGet(() -> outcome.orElseThrow().errors().isEmpty() ? Status.SUCCESS : Status.PARTIAL);
         }
     }

@@ -23,8 +23,6 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
-import io.quarkus.security.ForbiddenException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -96,13 +94,13 @@ public final class Runner {
                     keys.stream().limit(config.limits().previewed()).toList(),
                     InputReader.Omitted.REFUSE);
             Preview preview = new Preview(
-                    plan.previewed(),
+                    plan.previewedAttributes(),
                     plan.display(run.texts(), submission.input().localeAndZone()),
                     keys.size());
             run.fill(preview);
             return execute(run)
                     .onFailure()
-                    .transform(failure -> forCaller(failure, run))
+                    .transform(failure -> FailureTranslator.forCaller(failure, run))
                     .map(ignored -> preview.of(run));
         });
     }
@@ -157,8 +155,8 @@ public final class Runner {
                         discardDownload(run);
                         Throwable told = !(failure instanceof RunInterruptedException)
                                         && run.journal().resumesAfter(failure)
-                                ? RunInterruptedException.toResume(forCaller(failure, run))
-                                : forCaller(failure, run);
+                                ? RunInterruptedException.toResume(FailureTranslator.forCaller(failure, run))
+                                : FailureTranslator.forCaller(failure, run);
                         return (leavesNoTrace
                                         ? Uni.createFrom().voidItem()
                                         : run.journal().fail(told, holdsConnection))
@@ -179,30 +177,17 @@ public final class Runner {
         return newRun(id, authorized, mode, submission, keysOf(authorized, submission), omitted);
     }
 
-    private static List<EntityKey> keysOf(Authorized authorized, Submission submission) {
-        ActionPlan plan = authorized.plan();
-        Texts texts = authorized.caller().texts();
-        RawSelection selection = submission.selection();
-        if (!plan.model().selects() && !(selection instanceof RawSelection.None)) {
-            throw texts.rejection(ProblemCodes.INVALID, "selection.unexpected");
-        }
-        List<EntityKey> keys = !plan.model().selects() || selection instanceof RawSelection.Query
-                ? List.of()
-                : plan.selector()
-                        .keys(
-                                selection instanceof RawSelection.Many many
-                                        ? many.keysOrEntities()
-                                        : selection instanceof RawSelection.One one
-                                                ? List.of(one.keyOrEntity())
-                                                : List.of(),
-                                texts);
-        if (keys.size() > 1
-                && plan.model().takesOneOnly()
-                && authorized.caller().surface() != Surface.CODE) {
-            throw texts.rejection(ProblemCodes.INVALID, "selection.one-only");
-        }
-        BackgroundAttempt attempt = submission.options().attempt();
-        return attempt == null ? keys : keys.subList(attempt.claimed().reached(), keys.size());
+    private List<EntityKey> keysOf(Authorized authorized, Submission submission) {
+        return authorized
+                .plan()
+                .keyParser()
+                .keysOf(newRun(
+                        UUID.randomUUID(),
+                        authorized,
+                        ActionCall.Mode.RUN,
+                        submission,
+                        List.of(),
+                        InputReader.Omitted.REFUSE));
     }
 
     Run newRun(
@@ -258,7 +243,7 @@ public final class Runner {
             run.outcome().setMessageAndUrl(run.texts().get("run.checked"), null);
             return dry(
                             run,
-                            plan.whole().partial().withoutBody(),
+                            plan.pipelines().whole().partial().withoutBody(),
                             problem -> problem.code().equals(ProblemCodes.UNANSWERED))
                     .invoke(() -> run.outcome().setSteps(stepsOf(run)));
         } else if (plan.model().bulk() == Bulk.EACH && transactions.isActive()) {
@@ -279,8 +264,10 @@ public final class Runner {
         ActionPlan plan = run.authorized().plan();
         Args args = firstValues(run);
         Uni<Object> work = run.lock() == RowLock.NONE || !plan.model().selects()
-                ? run.unit().applyLockTimeout().chain(() -> plan.whole().call(args))
-                : plan.whole().call(args);
+                ? run.unit()
+                        .applyLockTimeout()
+                        .chain(() -> plan.pipelines().whole().call(args))
+                : plan.pipelines().whole().call(args);
         return run.unit().unlessDoomed(work).chain(result -> {
             count(plan.model(), run, result);
             return run.preview() != null
@@ -327,19 +314,5 @@ public final class Runner {
         if (action.kind() == ActionRef.Kind.OBJECT && keys.size() == 1) {
             outcome.addResult(keys.get(0), result);
         }
-    }
-
-    /** A permission that refused an object refuses the call, and then nothing else that was found is told. */
-    static Throwable forCaller(Throwable failure, Run run) {
-        Throwable translated = Failures.translate(failure, run);
-        if (translated instanceof Rejection rejection) {
-            List<Problem> forbidden = rejection.problems().stream()
-                    .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
-                    .toList();
-            if (!forbidden.isEmpty()) {
-                return new ForbiddenException(Rejection.of(forbidden));
-            }
-        }
-        return translated;
     }
 }

@@ -8,23 +8,19 @@ import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.Names;
-import io.quarkiverse.actions.runtime.text.Placeholders;
 import jakarta.enterprise.inject.spi.DefinitionException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * The stages of an action, sorted by how often they run. The build has ordered all but the hand-built ones, whose needs
- * are known only now.
+ * The stages of an action, sorted by how often they run. The build has already ordered the steps. Only the stages that
+ * a {@code @Wrap} method returns are placed here, since what they read is not known before start-up.
  */
 final class StagesByFrequency {
 
@@ -33,7 +29,7 @@ final class StagesByFrequency {
 
     private record Entry(Stages stages, OutlineLine line) {}
 
-    StagesByFrequency(ActionModel action, CompileContext context, List<StepModel> steps, StepStages factory) {
+    StagesByFrequency(ActionModel action, CompileContext context, List<StepModel> steps, StageFactory factory) {
         this.action = action;
         List<Entry> handBuilt = new ArrayList<>();
         Map<String, StepModel.Level> known = knownValues(action, steps);
@@ -68,27 +64,6 @@ final class StagesByFrequency {
 
     List<OutlineLine> outline() {
         return OutlineLine.of(action, entries.stream().map(Entry::line).toList());
-    }
-
-    /** The steps less the derived values that nothing needs. Adds to {@code read} all that the others read. */
-    static List<StepModel> needed(ActionModel action, CompileContext context, Set<String> read) {
-        read.addAll(action.bodyReads());
-        read.addAll(Placeholders.names(action.successMessage() + " " + action.successUrl()));
-        action.steps().stream()
-                .filter(step -> step.kind() == StepModel.Kind.WRAP)
-                .flatMap(step -> context.wrap(step.method()).list().stream())
-                .forEach(stage -> stage.reads().forEach(arg -> read.add(arg.name())));
-        Deque<StepModel> needed = new ArrayDeque<>();
-        for (int i = action.steps().size() - 1; i >= 0; i--) {
-            StepModel step = action.steps().get(i);
-            if (step.kind() != StepModel.Kind.DERIVE || read.contains(step.target())) {
-                read.addAll(step.reads());
-                if (step.kind() != StepModel.Kind.ON_SUCCESS) {
-                    needed.addFirst(step);
-                }
-            }
-        }
-        return List.copyOf(needed);
     }
 
     /** A stage runs no less often than those before it in its bundle, or than anything that it reads. */

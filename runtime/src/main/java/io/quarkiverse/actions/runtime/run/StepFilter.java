@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.text.Placeholders;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -12,7 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Picks the steps of an action that a purpose needs. */
-record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
+record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
 
     static final Set<StepModel.Kind> SHAPE_THE_FORM =
             EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.WHEN, StepModel.Kind.INITIAL, StepModel.Kind.CHOICES);
@@ -24,12 +25,33 @@ record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
             StepModel.Kind.VALIDATE,
             StepModel.Kind.WRAP);
 
+    /** The steps without the derived values that nothing reads. Adds the names of all values that are read to {@code read}. */
+    static List<StepModel> withoutUnusedValues(ActionModel action, CompileContext context, Set<String> read) {
+        read.addAll(action.bodyReads());
+        read.addAll(Placeholders.names(action.successMessage() + " " + action.successUrl()));
+        action.steps().stream()
+                .filter(step -> step.kind() == StepModel.Kind.WRAP)
+                .flatMap(step -> context.wrap(step.method()).list().stream())
+                .forEach(stage -> stage.reads().forEach(arg -> read.add(arg.name())));
+        Deque<StepModel> needed = new ArrayDeque<>();
+        for (int i = action.steps().size() - 1; i >= 0; i--) {
+            StepModel step = action.steps().get(i);
+            if (step.kind() != StepModel.Kind.DERIVE || read.contains(step.target())) {
+                read.addAll(step.reads());
+                if (step.kind() != StepModel.Kind.ON_SUCCESS) {
+                    needed.addFirst(step);
+                }
+            }
+        }
+        return List.copyOf(needed);
+    }
+
     /** The steps that shape the form, and those that depend on no input. */
     List<StepModel> forForm() {
         return withDependencies(step -> isIndependent(step) || SHAPE_THE_FORM.contains(step.kind()));
     }
 
-    /** The rules that depend on no input. What hand-built stages read is not recorded, so with them any derived value stays. */
+    /** The rules that depend on no input. The build does not know what the stages of a {@code @Wrap} method read, so with one all derived values stay. */
     List<StepModel> forList() {
         boolean wrapped = steps.stream().anyMatch(step -> step.kind() == StepModel.Kind.WRAP);
         return withDependencies(step -> isIndependent(step)
@@ -37,7 +59,7 @@ record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
                 && (CAN_REJECT.contains(step.kind()) || (wrapped && step.kind() == StepModel.Kind.DERIVE)));
     }
 
-    /** The permission with all that it reads, and the steps that run once, but for the rules. */
+    /** The permission with all that it reads, and the steps that run once, except for validators and {@code @Wrap} stages. */
     List<StepModel> forPermissionCheck() {
         List<StepModel> needed = withDependencies(step -> step.kind() == StepModel.Kind.PERMISSION);
         return steps.stream()
@@ -48,7 +70,7 @@ record StepFilter(List<StepModel> steps, FieldErrorAttribution attribution) {
 
     private boolean isIndependent(StepModel step) {
         return step.kind() != StepModel.Kind.ADMIT
-                && attribution.originOf(step.reads()).isEmpty();
+                && dependencies.inputsBehind(step.reads()).isEmpty();
     }
 
     private List<StepModel> withDependencies(Predicate<StepModel> wanted) {

@@ -34,15 +34,13 @@ final class SuccessMessages {
     private final EntityRegistry entities;
     private final List<Companion> companions;
 
-    private record Companion(StepModel step, Lazy<@Nullable Object> value) {}
+    /** An {@code @OnSuccess} method. */
+    record Companion(StepModel step, Lazy<@Nullable Object> value) {}
 
-    SuccessMessages(ActionModel action, CompileContext context) {
+    SuccessMessages(ActionModel action, EntityRegistry entities, List<Companion> companions) {
         this.action = action;
-        this.entities = context.entities();
-        this.companions = action.steps().stream()
-                .filter(step -> step.kind() == StepModel.Kind.ON_SUCCESS)
-                .map(step -> new Companion(step, context.call(step.method()).lazy(step.reads())))
-                .toList();
+        this.entities = entities;
+        this.companions = companions;
     }
 
     Uni<Void> apply(Run run) {
@@ -78,7 +76,7 @@ final class SuccessMessages {
                 .map(Companion::value)
                 .filter(value -> value.canLoad(args))
                 .toList();
-        // What the run has left to write is written first, since a failure of that is the run's own.
+        // Flush first. Inside a companion's savepoint, a failure to write the run's own changes would be swallowed.
         return run.unit()
                 .flush()
                 .chain(() -> Sequence.forEach(

@@ -1,0 +1,18 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the pipelines of one action share.
+ *
+ * @param selectionLoader null if the action selects nothing
+ * @param readValues the names of all values that a step, the body or the success message reads
+ */
+record ActionParts(
+        ActionModel action,
+        SecurityGuard guard,
+        @Nullable SelectionLoader selectionLoader,
+        ObjectChanges changes,
+        Set<String> readValues) {}

@@ -1,0 +1,16 @@
+package io.quarkiverse.actions.runtime.run;
+
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+
+/** Checks an input of a {@code @Created} or {@code @Edited} action against the constraints of the entity's attribute. */
+record AttributeConstraintStage(Class<?> entity, String attribute, ConstraintChecker constraints) {
+
+    boolean check(Args args) {
+        Run run = Run.of(args);
+        if (!run.inputs().form().isFixed(attribute)) {
+            Failures.rejectIfAny(constraints.checkAttribute(entity, attribute, args.get(attribute), run.texts()));
+        }
+        return true;
+    }
+}
