@@ -7,6 +7,7 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.runtime.background.CallerSnapshotFactory;
+import io.quarkiverse.actions.runtime.background.JobControl;
 import io.quarkiverse.actions.runtime.background.JobQueue;
 import io.quarkiverse.actions.runtime.background.PolicyPermissions;
 import io.quarkiverse.actions.runtime.draft.DraftService;
@@ -22,15 +23,20 @@ import io.quarkiverse.actions.runtime.run.ActionsBean;
 import io.quarkiverse.actions.runtime.run.AdminCompiler;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
 import io.quarkiverse.actions.runtime.run.CatalogCompiler;
+import io.quarkiverse.actions.runtime.run.ChainComposer;
 import io.quarkiverse.actions.runtime.run.CodeCallHandler;
 import io.quarkiverse.actions.runtime.run.DirectCallValidation;
+import io.quarkiverse.actions.runtime.run.DryRunner;
 import io.quarkiverse.actions.runtime.run.FormPreparer;
+import io.quarkiverse.actions.runtime.run.Gateway;
+import io.quarkiverse.actions.runtime.run.IdempotencyKeyGuard;
 import io.quarkiverse.actions.runtime.run.IdentityFactory;
-import io.quarkiverse.actions.runtime.run.Journals;
+import io.quarkiverse.actions.runtime.run.JournalFactory;
 import io.quarkiverse.actions.runtime.run.PreconditionChecker;
+import io.quarkiverse.actions.runtime.run.QueueCheck;
+import io.quarkiverse.actions.runtime.run.RunFactory;
 import io.quarkiverse.actions.runtime.run.RunInterceptor;
 import io.quarkiverse.actions.runtime.run.RunObservers;
-import io.quarkiverse.actions.runtime.run.Runner;
 import io.quarkiverse.actions.runtime.run.SecurityGuardFactory;
 import io.quarkiverse.actions.runtime.store.DraftTable;
 import io.quarkiverse.actions.runtime.store.LostCommitQueries;
@@ -72,12 +78,17 @@ class BeansProcessor {
                         PreconditionChecker.class,
                         CallerResolver.class,
                         IdentityFactory.class,
-                        Journals.class,
+                        JournalFactory.class,
+                        IdempotencyKeyGuard.class,
                         CatalogCompiler.class,
                         CodeCallHandler.class,
                         FormPreparer.class,
                         ActionsBean.class,
-                        Runner.class,
+                        Gateway.class,
+                        ChainComposer.class,
+                        RunFactory.class,
+                        DryRunner.class,
+                        QueueCheck.class,
                         RunObservers.class)
                 .addBeanClasses(ActionMethod.class, RunInterceptor.class, DirectCallValidation.class)
                 .addBeanClasses(
@@ -91,7 +102,8 @@ class BeansProcessor {
                         History.class,
                         CallerSnapshotFactory.class,
                         PolicyPermissions.class,
-                        JobQueue.class)
+                        JobQueue.class,
+                        JobControl.class)
                 .addBeanClasses(RequestBodyReader.class, CrossSiteGuard.class, BasePaths.class)
                 .setUnremovable()
                 .build();

@@ -4,6 +4,7 @@ import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.runtime.background.BackgroundDispatcher;
 import io.quarkiverse.actions.runtime.background.BackgroundWorker;
+import io.quarkiverse.actions.runtime.background.IdentityRestorer;
 import io.quarkiverse.actions.runtime.background.StoredIdentity;
 import io.quarkiverse.actions.runtime.background.TokenPrincipal;
 import io.quarkiverse.actions.runtime.store.CleanUpJob;
@@ -50,7 +51,7 @@ class StoreProcessor {
                         .filter(value -> !value.asEnum().equals(Background.NEVER.name()))
                         .isPresent())) {
             beans.produce(new AdditionalBeanBuildItem(
-                    BackgroundDispatcher.class, BackgroundWorker.class, StoredIdentity.class));
+                    BackgroundDispatcher.class, BackgroundWorker.class, IdentityRestorer.class, StoredIdentity.class));
         }
     }
 }

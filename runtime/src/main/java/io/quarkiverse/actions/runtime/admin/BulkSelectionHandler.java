@@ -16,7 +16,7 @@ import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.ReturnPath;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Caller;
-import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Gateway;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class BulkSelectionHandler {
 
     private final Rows rows;
-    private final Runner runner;
+    private final Gateway gateway;
     private final DraftService drafts;
     private final RequestBodyReader bodies;
     private final PageShell shell;
@@ -47,14 +47,14 @@ public final class BulkSelectionHandler {
 
     BulkSelectionHandler(
             Rows rows,
-            Runner runner,
+            Gateway gateway,
             DraftService drafts,
             RequestBodyReader bodies,
             PageShell shell,
             PageRenderer renderer,
             ActionsConfig config) {
         this.rows = rows;
-        this.runner = runner;
+        this.gateway = gateway;
         this.drafts = drafts;
         this.bodies = bodies;
         this.shell = shell;
@@ -137,7 +137,7 @@ public final class BulkSelectionHandler {
 
     private Uni<Response> save(Exchange exchange, Caller caller, Frozen frozen) {
         OpenDraft draft = OpenDraft.blank(FormTokens.fresh(), "").selecting(frozen.keys(), List.of(), frozen.leftOut());
-        return runner.authorize(frozen.plan(), caller)
+        return gateway.authorize(frozen.plan(), caller)
                 .chain(authorized -> drafts.save(authorized, draft, false))
                 .map(saved -> PageRenderer.redirect(Urls.with(
                         shell.urlOf(exchange, frozen.plan().model()),

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.admin;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.background.JobQueue;
+import io.quarkiverse.actions.runtime.background.JobControl;
 import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
@@ -43,12 +43,12 @@ public final class RunPageHandler {
     private static final int MAX_PROBLEMS = 50;
 
     private final History history;
-    private final JobQueue jobs;
+    private final JobControl jobs;
     private final ActionCatalog catalog;
     private final PageShell shell;
     private final PageRenderer renderer;
 
-    RunPageHandler(History history, JobQueue jobs, ActionCatalog catalog, PageShell shell, PageRenderer renderer) {
+    RunPageHandler(History history, JobControl jobs, ActionCatalog catalog, PageShell shell, PageRenderer renderer) {
         this.history = history;
         this.jobs = jobs;
         this.catalog = catalog;
@@ -131,7 +131,7 @@ public final class RunPageHandler {
     Uni<Response> show(Exchange exchange, Caller caller) {
         return find(exchange, caller)
                 .chain(run -> history.problems(run, MAX_PROBLEMS).chain(problems -> {
-                    AdminViews.RunDetail view = drawn(exchange).detail(run, problems, JobQueue.canRetry(run, caller));
+                    AdminViews.RunDetail view = drawn(exchange).detail(run, problems, JobControl.canRetry(run, caller));
                     List<Views.Link> crumbs = shell.crumbs(exchange, "");
                     return renderer.render(
                             "quarkus-actions/run.html",

@@ -1,11 +1,9 @@
 package io.quarkiverse.actions.runtime.api;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.runtime.background.JobQueue;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
@@ -20,12 +18,11 @@ import io.quarkiverse.actions.runtime.run.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.Authorized;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
+import io.quarkiverse.actions.runtime.run.Gateway;
 import io.quarkiverse.actions.runtime.run.IdempotencyKey;
-import io.quarkiverse.actions.runtime.run.RepeatedCallException;
+import io.quarkiverse.actions.runtime.run.Result;
 import io.quarkiverse.actions.runtime.run.RunOptions;
-import io.quarkiverse.actions.runtime.run.Runner;
 import io.quarkiverse.actions.runtime.run.Submission;
-import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -46,31 +43,30 @@ import org.jspecify.annotations.Nullable;
 public final class ApiHandler {
 
     private final ActionCatalog catalog;
-    private final Runner runner;
+    private final Gateway gateway;
     private final CallerResolver callers;
     private final CrossSiteGuard crossSite;
     private final RequestBodyReader bodies;
     private final ApiReplies replies;
-    private final JobQueue jobs;
+
     private final RunApiHandler runs;
     private final ActionDescriber descriptions;
     private final Map<String, String> customPaths;
 
     ApiHandler(
             ActionCatalog catalog,
-            Runner runner,
+            Gateway gateway,
             CallerResolver callers,
             CrossSiteGuard crossSite,
             RequestBodyReader bodies,
             ApiReplies replies,
-            JobQueue jobs,
             RunApiHandler runs,
             ActionDescriber descriptions) {
-        this.jobs = jobs;
+
         this.runs = runs;
         this.bodies = bodies;
         this.catalog = catalog;
-        this.runner = runner;
+        this.gateway = gateway;
         this.callers = callers;
         this.crossSite = crossSite;
         this.replies = replies;
@@ -101,7 +97,7 @@ public final class ApiHandler {
         return answer(exchange, () -> {
             ActionPlan plan = catalog.require(exchange.action(), Surface.API, exchange.texts());
             return callers.current(Surface.API)
-                    .call(caller -> runner.authorize(plan, caller))
+                    .call(caller -> gateway.authorize(plan, caller))
                     .invoke(() -> requireNoParameters(exchange))
                     .map(caller -> ApiReplies.json(descriptions.schema(plan, exchange)));
         });
@@ -116,34 +112,40 @@ public final class ApiHandler {
             }
             CallOptions options = CallOptions.of(exchange, plan.model());
             return callers.current(Surface.API)
-                    .chain(caller -> runner.admit(exchange.id(), plan, caller, options.mode()))
+                    .chain(caller -> gateway.authorize(plan, caller, exchange.id(), options.mode()))
                     .chain(authorized -> bodies.<Response>with(
                             exchange,
                             stream,
-                            body -> call(exchange, authorized, options, read(exchange, plan.model(), body))))
-                    .onFailure(RepeatedCallException.class)
-                    .recoverWithUni(repeat -> repeat.first().map(first -> again(exchange, first)));
+                            body -> call(exchange, authorized, options, read(exchange, plan.model(), body))));
         });
     }
 
     private Uni<Response> call(Exchange exchange, Authorized authorized, CallOptions options, Submission sent) {
-        ActionModel action = authorized.plan().model();
-        if (options.mode() == ActionCall.Mode.PREVIEW) {
-            return runner.preview(exchange.id(), authorized, sent)
-                    .map(preview -> replies.preview(preview, exchange.texts()));
-        }
-        Submission submission = options.key()
-                .map(key -> sent.with(new RunOptions(once(key, exchange, authorized.plan(), sent), null, 0, null)))
-                .orElse(sent);
-        return options.background()
-                ? jobs.enqueue(exchange.id(), authorized, submission).map(run -> runs.accepted(exchange, run))
-                : runner.run(exchange.id(), authorized, options.mode(), submission)
-                        .map(outcome -> DownloadResponses.replyTo(outcome, exchange.http())
-                                .orElseGet(() ->
-                                        ApiReplies.json(replies.success(outcome, action, options.mode(), exchange))));
+        IdempotencyKey key = options.key()
+                .map(value -> idempotencyKey(value, exchange, authorized.plan(), sent))
+                .orElse(null);
+        return gateway.submit(
+                        authorized,
+                        sent.with(options.mode()).with(new RunOptions(options.scheduling(), key, null, 0, null)))
+                .map(result -> replyTo(result, exchange, authorized.plan().model(), options.mode()));
     }
 
-    private IdempotencyKey once(String key, Exchange exchange, ActionPlan plan, Submission sent) {
+    private Response replyTo(Result result, Exchange exchange, ActionModel action, ActionCall.Mode mode) {
+        if (result instanceof Result.Previewed previewed) {
+            return replies.preview(previewed.preview(), exchange.texts());
+        } else if (result instanceof Result.Queued queued) {
+            return runs.accepted(exchange, queued.run());
+        } else if (result instanceof Result.Replayed replayed) {
+            return ApiReplies.reply(200, "application/json", new RawValue(replayed.reply()))
+                    .header("Idempotent-Replayed", true)
+                    .build();
+        }
+        Outcome outcome = result.outcomeOrThrow();
+        return DownloadResponses.replyTo(outcome, exchange.http())
+                .orElseGet(() -> ApiReplies.json(replies.success(outcome, action, mode, exchange)));
+    }
+
+    private IdempotencyKey idempotencyKey(String key, Exchange exchange, ActionPlan plan, Submission sent) {
         List<Field> fields = plan.form().all();
         UnaryOperator<String> call = input -> Digests.of(JsonTrees.write(List.of(
                 plan.model().id(),
@@ -154,14 +156,6 @@ public final class ApiHandler {
                 "api " + key,
                 MaskedInput.fingerprint(fields, sent.input().membersFor(fields), LocaleAndZone.PLAIN, call),
                 outcome -> JsonTrees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
-    }
-
-    private Response again(Exchange exchange, RunTable.EarlierRun first) {
-        return first.background()
-                ? runs.accepted(exchange, first.id())
-                : ApiReplies.reply(200, "application/json", new RawValue(requireNonNull(first.reply())))
-                        .header("Idempotent-Replayed", true)
-                        .build();
     }
 
     /** Answers a request about the run whose id is the exchange's key. */

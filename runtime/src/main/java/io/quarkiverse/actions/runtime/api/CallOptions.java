@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.run.Scheduling;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.vertx.core.MultiMap;
@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
  * What the query and the headers of a call ask for. Anything that is not understood is refused, so that a misspelt dry
  * run never runs.
  *
- * @param key what makes a real run happen once
+ * @param key the idempotency key of a real run
  */
-record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean background) {
+record CallOptions(ActionCall.Mode mode, Optional<String> key, Scheduling scheduling) {
 
     private static final String DRY_RUN = "dry-run";
     private static final String PREVIEW = "preview";
@@ -40,7 +40,8 @@ record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean backgroun
         if (preview && (dry || !action.preview())) {
             throw texts.rejection(ProblemCodes.MALFORMED, "api.preview");
         } else if (dry || preview) {
-            return new CallOptions(dry ? ActionCall.Mode.DRY_RUN : ActionCall.Mode.PREVIEW, Optional.empty(), false);
+            return new CallOptions(
+                    dry ? ActionCall.Mode.DRY_RUN : ActionCall.Mode.PREVIEW, Optional.empty(), Scheduling.NOW);
         }
         MultiMap headers = exchange.http().request().headers();
         List<String> keys = !headers.contains("Idempotency-Key")
@@ -51,10 +52,11 @@ record CallOptions(ActionCall.Mode mode, Optional<String> key, boolean backgroun
         if (keys.size() > 1 || !keys.stream().allMatch(KEY.asMatchPredicate())) {
             throw texts.rejection(ProblemCodes.MALFORMED, "api.idempotency-key", MAX_KEY_LENGTH);
         }
-        boolean asked = action.background() == Background.ALLOWED
-                && headers.getAll("Prefer").stream().anyMatch(ASYNC.asPredicate());
+        boolean asked = headers.getAll("Prefer").stream().anyMatch(ASYNC.asPredicate());
         return new CallOptions(
-                ActionCall.Mode.RUN, keys.stream().findFirst(), action.background() == Background.ALWAYS || asked);
+                ActionCall.Mode.RUN,
+                keys.stream().findFirst(),
+                asked ? Scheduling.PREFER_BACKGROUND : Scheduling.AS_DECLARED);
     }
 
     private static boolean flag(Map<String, List<String>> query, String name, Texts texts) {

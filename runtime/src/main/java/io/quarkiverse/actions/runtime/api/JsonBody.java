@@ -58,7 +58,7 @@ final class JsonBody {
         exchange.requireMediaType(body.bytes(), "application/json");
         JsonNode root = object(parse(body, texts), "api.not-an-object", texts);
         if (exchange.key() != null || !action.selects()) {
-            return new Submission(RawSelection.ofKey(exchange.key()), RawInput.of(members(root)));
+            return new Submission(exchange.id(), RawSelection.ofKey(exchange.key()), RawInput.of(members(root)));
         }
         for (Map.Entry<String, JsonNode> member : root.properties()) {
             String name = member.getKey();
@@ -67,6 +67,7 @@ final class JsonBody {
             }
         }
         return new Submission(
+                exchange.id(),
                 new RawSelection.Many(keys(root.path("keys"), texts)),
                 RawInput.of(members(object(root.path("input"), "api.input-not-an-object", texts))));
     }

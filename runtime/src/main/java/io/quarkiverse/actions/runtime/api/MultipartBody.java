@@ -40,6 +40,7 @@ final class MultipartBody {
             }
         });
         return new Submission(
+                exchange.id(),
                 several
                         ? new RawSelection.Many(parts.getOrDefault("keys", List.of()))
                         : RawSelection.ofKey(exchange.key()),

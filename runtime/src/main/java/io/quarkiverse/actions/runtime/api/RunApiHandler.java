@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.background.JobQueue;
+import io.quarkiverse.actions.runtime.background.JobControl;
 import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
@@ -32,12 +32,12 @@ public final class RunApiHandler {
     }
 
     private final History history;
-    private final JobQueue jobs;
+    private final JobControl jobs;
     private final ApiReplies replies;
     private final BasePaths basePaths;
     private final int limit;
 
-    RunApiHandler(History history, JobQueue jobs, ApiReplies replies, BasePaths basePaths, ActionsConfig config) {
+    RunApiHandler(History history, JobControl jobs, ApiReplies replies, BasePaths basePaths, ActionsConfig config) {
         this.history = history;
         this.jobs = jobs;
         this.replies = replies;

@@ -3,7 +3,6 @@ package io.quarkiverse.actions.runtime.background;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.run.ActionCatalog;
-import io.quarkiverse.actions.runtime.run.BackgroundAttempt;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.Store;
 import io.quarkus.runtime.ShutdownEvent;
@@ -89,7 +88,7 @@ public final class BackgroundDispatcher {
         VertxContexts.afresh(
                 vertx,
                 () -> Uni.createFrom()
-                        .<Object>deferred(() -> worker.work(new BackgroundAttempt(claimed, () -> stopping, List.of())))
+                        .<Object>deferred(() -> worker.work(claimed, () -> stopping))
                         .eventually(() -> {
                             working.remove(claimed.id().toString());
                             idle.release();

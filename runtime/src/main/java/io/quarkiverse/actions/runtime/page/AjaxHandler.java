@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.run.FormPreparer;
-import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Gateway;
+import io.quarkiverse.actions.runtime.run.Result;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
 import jakarta.inject.Singleton;
@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** What the script of a page is told. */
@@ -27,31 +26,30 @@ import java.util.stream.Collectors;
 public final class AjaxHandler {
 
     private final FormPreparer forms;
-    private final Runner runner;
+    private final Gateway gateway;
 
-    AjaxHandler(FormPreparer forms, Runner runner) {
+    AjaxHandler(FormPreparer forms, Gateway gateway) {
         this.forms = forms;
-        this.runner = runner;
+        this.gateway = gateway;
     }
 
     /** The entries of a picker, or the errors of a field that was left. */
     Uni<Response> answer(PageRequest request, RawInput input) {
         PostedForm posted = request.posted();
-        UUID id = request.exchange().id();
+
         Optional<String> field = posted.control("_options");
         if (field.isPresent()) {
             return forms.search(
-                            id,
                             request.authorized(),
                             request.sample(input),
                             Form.withoutIndexes(field.get()),
                             posted.search(request.texts()))
                     .map(AjaxHandler::options);
         }
-        return runner.run(id, request.authorized(), ActionCall.Mode.DRY_RUN, request.sample(input))
-                .map(passed -> List.<Problem>of())
-                .onFailure(Rejection.class)
-                .recoverWithItem(Rejection::problems)
+        return gateway.submit(request.authorized(), request.sample(input).with(ActionCall.Mode.DRY_RUN))
+                .map(result -> result instanceof Result.Rejected rejected
+                        ? rejected.rejection().problems()
+                        : List.<Problem>of())
                 .map(problems -> errors(
                         problems.stream()
                                 .limit(PageRenderer.MAX_LISTED_PROBLEMS * 10L)

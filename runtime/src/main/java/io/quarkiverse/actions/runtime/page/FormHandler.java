@@ -68,7 +68,8 @@ public final class FormHandler {
             return redraw(request, HttpFailure.NONE);
         }
         return submitHandler
-                .run(request, posted)
+                .submit(request, posted)
+                .map(result -> submitHandler.responseTo(request, result))
                 .onFailure(failure -> !(failure instanceof SecurityException))
                 .recoverWithUni(failure -> failed(request, HttpFailure.of(failure, request.exchange())));
     }
@@ -122,7 +123,6 @@ public final class FormHandler {
 
     private Uni<Response> prepared(PageRequest request, Function<FormState, Uni<Response>> draw) {
         return forms.prepare(
-                        request.exchange().id(),
                         request.authorized(),
                         request.submission(request.posted()),
                         request.posted().searches(request.texts()))

@@ -11,7 +11,7 @@ import io.quarkiverse.actions.runtime.run.ActionPlan;
 import io.quarkiverse.actions.runtime.run.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.Caller;
 import io.quarkiverse.actions.runtime.run.CallerResolver;
-import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Gateway;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
@@ -29,7 +29,7 @@ public final class PageHandler {
 
     private final ActionCatalog catalog;
     private final AdminRegistry admins;
-    private final Runner runner;
+    private final Gateway gateway;
     private final CallerResolver callers;
     private final CrossSiteGuard crossSite;
     private final RequestBodyReader bodies;
@@ -40,7 +40,7 @@ public final class PageHandler {
     PageHandler(
             ActionCatalog catalog,
             AdminRegistry admins,
-            Runner runner,
+            Gateway gateway,
             CallerResolver callers,
             CrossSiteGuard crossSite,
             RequestBodyReader bodies,
@@ -49,7 +49,7 @@ public final class PageHandler {
             ActionPageHandler actionPages) {
         this.catalog = catalog;
         this.admins = admins;
-        this.runner = runner;
+        this.gateway = gateway;
         this.callers = callers;
         this.crossSite = crossSite;
         this.bodies = bodies;
@@ -86,7 +86,7 @@ public final class PageHandler {
         return answer(exchange, caller -> {
             ActionPlan plan = planOf(exchange);
             return placed(exchange, plan, caller)
-                    .chain(placed -> runner.authorize(plan, placed))
+                    .chain(placed -> gateway.authorize(plan, placed))
                     .chain(authorized -> actionPages.show(exchange, authorized));
         });
     }
@@ -95,7 +95,7 @@ public final class PageHandler {
         return answer(exchange, caller -> {
             ActionPlan plan = planOf(exchange);
             return placed(exchange, plan, caller)
-                    .chain(placed -> runner.admit(exchange.id(), plan, placed, ActionCall.Mode.RUN))
+                    .chain(placed -> gateway.authorize(plan, placed, exchange.id(), ActionCall.Mode.RUN))
                     .chain(authorized -> bodies.<Response>with(
                             exchange, stream, body -> actionPages.submit(exchange, authorized, body)));
         });

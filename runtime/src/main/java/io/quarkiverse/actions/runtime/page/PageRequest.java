@@ -75,13 +75,14 @@ record PageRequest(
     }
 
     Submission submission(RawInput input) {
-        return new Submission(selection(), input);
+        return new Submission(exchange.id(), selection(), input);
     }
 
     Submission sample(RawInput input) {
         return selection() instanceof RawSelection.Many many
                         && many.keysOrEntities().size() > SAMPLE
                 ? new Submission(
+                        exchange.id(),
                         new RawSelection.Many(
                                 many.keysOrEntities().stream().limit(SAMPLE).toList()),
                         input)

@@ -1,12 +1,7 @@
 package io.quarkiverse.actions.runtime.page;
 
-import static java.util.Objects.requireNonNull;
-
-import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.Outcome;
-import io.quarkiverse.actions.runtime.background.JobQueue;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
@@ -16,13 +11,11 @@ import io.quarkiverse.actions.runtime.input.RequestFingerprint;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.Gateway;
 import io.quarkiverse.actions.runtime.run.IdempotencyKey;
-import io.quarkiverse.actions.runtime.run.Journals;
-import io.quarkiverse.actions.runtime.run.RepeatedCallException;
+import io.quarkiverse.actions.runtime.run.Result;
 import io.quarkiverse.actions.runtime.run.RunOptions;
-import io.quarkiverse.actions.runtime.run.Runner;
-import io.quarkiverse.actions.runtime.run.Submission;
-import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.run.Scheduling;
 import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -46,61 +39,56 @@ public final class SubmitHandler {
     /** More would push the page off the screen. The record of the run has them all. */
     private static final int MAX_ALERTS = 5;
 
-    private final Runner runner;
-    private final JobQueue jobs;
-    private final Journals journals;
+    private final Gateway gateway;
+
     private final BasePaths basePaths;
     private final PageShell shell;
     private final PageRenderer renderer;
     private final int threshold;
 
-    SubmitHandler(
-            Runner runner,
-            JobQueue jobs,
-            Journals journals,
-            BasePaths basePaths,
-            PageShell shell,
-            PageRenderer renderer,
-            ActionsConfig config) {
-        this.runner = runner;
-        this.jobs = jobs;
-        this.journals = journals;
+    SubmitHandler(Gateway gateway, BasePaths basePaths, PageShell shell, PageRenderer renderer, ActionsConfig config) {
+
+        this.gateway = gateway;
+
         this.basePaths = basePaths;
         this.shell = shell;
         this.renderer = renderer;
         this.threshold = config.background().threshold();
     }
 
-    Uni<Response> run(PageRequest request, RawInput input) {
-        Exchange exchange = request.exchange();
+    /** A selection above the threshold goes to the background, if its action allows that. */
+    Uni<Result> submit(PageRequest request, RawInput input) {
         OpenDraft draft = request.draft();
-        Submission submission = request.submission(input)
-                .with(new RunOptions(once(request), draft.stored() ? draft.token() : null, draft.leftOut(), null));
-        Background background = request.action().background();
-        Uni<Response> reply = background == Background.ALWAYS
-                        || (background == Background.ALLOWED && request.keys().size() > threshold)
-                ? jobs.enqueue(exchange.id(), request.authorized(), submission).map(run -> toRun(request, run))
-                : runner.run(exchange.id(), request.authorized(), ActionCall.Mode.RUN, submission)
-                        .map(outcome -> DownloadResponses.replyTo(outcome, exchange.http())
-                                .orElseGet(() -> onwards(request, outcome)));
-        return reply.onFailure(RepeatedCallException.class)
-                .recoverWithUni(repeat -> repeat.first().map(first -> again(request, first)));
+        Scheduling scheduling =
+                request.keys().size() > threshold ? Scheduling.PREFER_BACKGROUND : Scheduling.AS_DECLARED;
+        RunOptions options =
+                new RunOptions(scheduling, once(request), draft.stored() ? draft.token() : null, draft.leftOut(), null);
+        return gateway.submit(request.authorized(), request.submission(input).with(options));
+    }
+
+    /** The redirect or download for a result. It throws the rejection of one that was rejected. */
+    Response responseTo(PageRequest request, Result result) {
+        if (result instanceof Result.Queued queued) {
+            return toRun(request, queued.run());
+        } else if (result instanceof Result.Replayed replayed) {
+            return again(request, replayed.reply());
+        }
+        Outcome outcome = result.outcomeOrThrow();
+        return DownloadResponses.replyTo(outcome, request.exchange().http()).orElseGet(() -> onwards(request, outcome));
     }
 
     /** Does the work unless the token has been used. Then the post that used it gets its answer again, and any other a notice. */
     Uni<Response> unlessOver(PageRequest request, boolean posts, Supplier<Uni<Response>> work) {
         boolean confirms = posts
                 && (!request.action().hasSeveralPages() || request.posted().finishes());
-        return journals.refuseRepeat(request.authorized().caller(), once(request))
-                .replaceWith(Optional.<RepeatedCallException>empty())
-                .onFailure(RepeatedCallException.class)
-                .recoverWithItem(repeat -> Optional.of(repeat))
-                .chain(repeat -> repeat.isEmpty()
-                        ? work.get()
-                        : confirms
-                                ? repeat.get().first().map(first -> again(request, first))
-                                : Uni.createFrom()
-                                        .failure(request.texts().rejection(ProblemCodes.EXPIRED, "draft.finished")));
+        return gateway.findEarlier(request.authorized().caller(), once(request)).chain(earlier -> {
+            if (earlier.isEmpty()) {
+                return work.get();
+            } else if (!confirms) {
+                throw request.texts().rejection(ProblemCodes.EXPIRED, "draft.finished");
+            }
+            return Uni.createFrom().item(responseTo(request, earlier.get()));
+        });
     }
 
     /** The redirect that a {@code @Customize} method has asked for, if one has. */
@@ -149,11 +137,8 @@ public final class SubmitHandler {
                 Math.max(0, outcome.errors().size() - MAX_ALERTS));
     }
 
-    private Response again(PageRequest request, RunTable.EarlierRun first) {
-        if (first.background()) {
-            return toRun(request, first.id());
-        }
-        Map<String, Object> reply = JsonTrees.read(requireNonNull(first.reply()));
+    private Response again(PageRequest request, String stored) {
+        Map<String, Object> reply = JsonTrees.read(stored);
         Message message = new Message(
                 Message.Level.valueOf(String.valueOf(reply.get("level"))), String.valueOf(reply.get("message")));
         return renderer.redirect(

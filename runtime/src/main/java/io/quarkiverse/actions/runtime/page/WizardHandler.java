@@ -2,13 +2,17 @@ package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.draft.DraftService;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.LocaleAndZone;
 import io.quarkiverse.actions.runtime.run.FormPreparer;
-import io.quarkiverse.actions.runtime.run.Runner;
+import io.quarkiverse.actions.runtime.run.Gateway;
+import io.quarkiverse.actions.runtime.run.InputProblem;
+import io.quarkiverse.actions.runtime.run.Result;
+import io.quarkiverse.actions.runtime.run.Submission;
 import io.quarkiverse.actions.runtime.store.SecretCipher;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -36,7 +40,7 @@ public final class WizardHandler {
     private static final String ZONE = "zone";
 
     private final FormPreparer forms;
-    private final Runner runner;
+    private final Gateway gateway;
     private final DraftService drafts;
     private final SecretCipher cipher;
     private final SubmitHandler submitHandler;
@@ -46,7 +50,7 @@ public final class WizardHandler {
 
     WizardHandler(
             FormPreparer forms,
-            Runner runner,
+            Gateway gateway,
             DraftService drafts,
             SecretCipher cipher,
             SubmitHandler submitHandler,
@@ -54,7 +58,7 @@ public final class WizardHandler {
             WizardRenderer renderer,
             SelectionRenderer selectionRenderer) {
         this.forms = forms;
-        this.runner = runner;
+        this.gateway = gateway;
         this.drafts = drafts;
         this.cipher = cipher;
         this.submitHandler = submitHandler;
@@ -91,16 +95,16 @@ public final class WizardHandler {
         if (!request.action().preview()) {
             return draw(stepState, HttpFailure.NONE);
         }
-        return runner.preview(
-                        request.exchange().id(),
-                        request.authorized(),
-                        request.submission(all(request, stepState.wizardAnswers())))
-                .chain(preview -> renderer.review(
+        Submission submission =
+                request.submission(all(request, stepState.wizardAnswers())).with(ActionCall.Mode.PREVIEW);
+        return unlessFailed(
+                request,
+                stepState.wizardAnswers(),
+                gateway.submit(request.authorized(), submission),
+                result -> renderer.review(
                         stepState.with(request.with(request.noting(List.of())), stepState.wizardAnswers()),
                         HttpFailure.NONE,
-                        preview))
-                .onFailure(failure -> !(failure instanceof SecurityException))
-                .recoverWithUni(failure -> failed(request, stepState.wizardAnswers(), failure));
+                        ((Result.Previewed) result).preview()));
     }
 
     Uni<Response> submit(PageRequest given) {
@@ -203,14 +207,38 @@ public final class WizardHandler {
     }
 
     private Uni<Response> finish(PageRequest request, WizardAnswers wizardAnswers) {
-        return submitHandler
-                .run(request, all(request, wizardAnswers))
-                .onFailure(failure -> !(failure instanceof SecurityException))
-                .recoverWithUni(failure -> failed(request, wizardAnswers, failure));
+        return unlessFailed(
+                request,
+                wizardAnswers,
+                submitHandler.submit(request, all(request, wizardAnswers)),
+                result -> Uni.createFrom().item(submitHandler.responseTo(request, result)));
+    }
+
+    /** Draws the result of a run or preview. After a rejection or a fault, it draws the wizard again instead. */
+    private Uni<Response> unlessFailed(
+            PageRequest request,
+            WizardAnswers wizardAnswers,
+            Uni<Result> submitted,
+            Function<Result, Uni<Response>> draw) {
+        Function<Throwable, Uni<? extends Response>> afterFault = fault -> fault instanceof SecurityException
+                ? Uni.createFrom().failure(fault)
+                : failed(request, wizardAnswers, fault, List.of());
+        return submitted.onItemOrFailure().transformToUni((result, fault) -> {
+            if (fault != null) {
+                return afterFault.apply(fault);
+            } else if (result instanceof Result.Rejected rejected) {
+                return failed(request, wizardAnswers, rejected.rejection(), rejected.inputProblems());
+            }
+            return Uni.createFrom()
+                    .<Response>deferred(() -> draw.apply(result))
+                    .onFailure()
+                    .recoverWithUni(afterFault);
+        });
     }
 
     /** Returns the person to the step that owns the problem, with every answer kept. */
-    private Uni<Response> failed(PageRequest request, WizardAnswers wizardAnswers, Throwable failure) {
+    private Uni<Response> failed(
+            PageRequest request, WizardAnswers wizardAnswers, Throwable failure, List<InputProblem> inputProblems) {
         HttpFailure refusal = HttpFailure.of(failure, request.exchange());
         if (refusal.status() == 404) {
             return Uni.createFrom().failure(failure);
@@ -224,7 +252,7 @@ public final class WizardHandler {
                     if (refusal.has(ProblemCodes.UNANSWERED)) {
                         return goTo(request, review.navigation().resolve(WizardNavigation.REVIEW));
                     }
-                    String owner = review.ownerOf(refusal.problems())
+                    String owner = review.ownerOf(refusal.problems(), inputProblems)
                             .orElse(
                                     WizardRenderer.reviews(request.action())
                                             ? WizardNavigation.REVIEW
@@ -276,7 +304,6 @@ public final class WizardHandler {
         WizardInput answers = new WizardInput(
                 request.action(), wizardAnswers, step, posted, request.posted().localeAndZone());
         return forms.review(
-                        request.exchange().id(),
                         request.authorized(),
                         request.submission(answers),
                         request.posted().searches(request.texts()),

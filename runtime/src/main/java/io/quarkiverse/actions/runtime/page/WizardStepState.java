@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.runtime.page;
 
-import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
@@ -11,7 +10,6 @@ import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
 import io.quarkiverse.actions.runtime.wizard.WizardNavigation;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -19,7 +17,7 @@ import java.util.Set;
 record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String step, FormState state) {
 
     WizardNavigation navigation() {
-        Set<String> failing = state.findings().stream().map(this::ownerOf).collect(toSet());
+        Set<String> failing = state.inputProblems().stream().map(this::ownerOf).collect(toSet());
         return new WizardNavigation(WizardNavigation.stepsOf(request.action()), state.steps(), wizardAnswers, failing);
     }
 
@@ -34,22 +32,26 @@ record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String 
                 .orElse(steps.get(steps.size() - 1));
     }
 
-    /** The first step that owns a problem of a run: that of its field, or else of the rule that finds it again now. */
-    Optional<String> ownerOf(List<Problem> problems) {
+    /** The first step that owns a problem of a run: the step of its field, or else the last step whose inputs its rule has read. */
+    Optional<String> ownerOf(List<Problem> problems, List<InputProblem> inputProblems) {
         Set<String> owners = new HashSet<>();
-        Map<String, String> byMessage = state.findings().stream()
-                .collect(toMap(finding -> finding.problem().message(), this::ownerOf, (first, later) -> first));
-        problems.forEach(problem -> Optional.ofNullable(problem.field())
-                .filter(field -> state.form().find(field).isPresent())
-                .map(state.form()::stepOf)
-                .or(() -> Optional.ofNullable(byMessage.get(problem.message())))
-                .ifPresent(owners::add));
+        problems.forEach(problem -> stepOfField(problem).ifPresent(owners::add));
+        inputProblems.stream()
+                .filter(found -> stepOfField(found.problem()).isEmpty())
+                .map(this::ownerOf)
+                .forEach(owners::add);
         return navigation().applying().stream().filter(owners::contains).findFirst();
+    }
+
+    private Optional<String> stepOfField(Problem problem) {
+        return Optional.ofNullable(problem.field())
+                .filter(field -> state.form().find(field).isPresent())
+                .map(state.form()::stepOf);
     }
 
     /** What is wrong with this step. */
     List<Problem> problems() {
-        return state.findings().stream()
+        return state.inputProblems().stream()
                 .filter(finding -> ownerOf(finding).equals(step))
                 .map(InputProblem::problem)
                 .toList();

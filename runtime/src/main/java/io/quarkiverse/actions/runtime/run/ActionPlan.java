@@ -123,7 +123,7 @@ public final class ActionPlan {
         return parts.guard();
     }
 
-    KeyParser keyParser() {
+    public KeyParser keyParser() {
         return keyParser;
     }
 

@@ -21,18 +21,18 @@ import java.util.function.Supplier;
 @Typed(Actions.class)
 public final class ActionsBean implements Actions {
 
-    /** Lazy, since a bean with a {@code @Wrap} method is created while the catalog is, and may inject this one. */
+    // Both are lazy, since a bean with a @Wrap method is created while the catalog is compiled, and may inject this
+    // one.
     private final Supplier<ActionCatalog> catalog;
-
-    private final CodeCallHandler calls;
+    private final Supplier<CodeCallHandler> calls;
     private final Predicate<ActionRef> filter;
 
     @Inject
-    ActionsBean(Provider<ActionCatalog> catalog, CodeCallHandler calls) {
-        this(catalog::get, calls, action -> true);
+    ActionsBean(Provider<ActionCatalog> catalog, Provider<CodeCallHandler> calls) {
+        this(catalog::get, calls::get, action -> true);
     }
 
-    private ActionsBean(Supplier<ActionCatalog> catalog, CodeCallHandler calls, Predicate<ActionRef> filter) {
+    private ActionsBean(Supplier<ActionCatalog> catalog, Supplier<CodeCallHandler> calls, Predicate<ActionRef> filter) {
         this.catalog = catalog;
         this.calls = calls;
         this.filter = filter;
@@ -85,6 +85,6 @@ public final class ActionsBean implements Actions {
     }
 
     private ActionRef refer(ActionPlan plan) {
-        return new CodeRequest(plan, calls, RawSelection.NONE, Map.of(), null);
+        return new CodeRequest(plan, calls.get(), RawSelection.NONE, Map.of(), null);
     }
 }

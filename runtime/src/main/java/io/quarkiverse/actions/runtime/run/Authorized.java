@@ -1,14 +1,21 @@
 package io.quarkiverse.actions.runtime.run;
 
-/** Proof that a caller has passed the security check of an action, without which no surface can run it or draw its form. */
+import io.smallrye.mutiny.Uni;
+
+/** Proof that a caller has passed the security check of an action. Without one, no surface can run the action or draw its form. */
 public final class Authorized {
 
     private final ActionPlan plan;
     private final Caller caller;
 
-    Authorized(ActionPlan plan, Caller caller) {
+    private Authorized(ActionPlan plan, Caller caller) {
         this.plan = plan;
         this.caller = caller;
+    }
+
+    /** The only way to get one. It fails with Quarkus's security exceptions. */
+    static Uni<Authorized> check(ActionPlan plan, Caller caller) {
+        return plan.guard().authorize(caller.identity()).replaceWith(new Authorized(plan, caller));
     }
 
     public ActionPlan plan() {

@@ -5,6 +5,7 @@ import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
@@ -12,22 +13,26 @@ import jakarta.inject.Singleton;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The surface of calls from code: it finds the caller and the event loop, and leaves the rest to the {@link Runner}. */
+/** The surface of calls from code: it finds the caller and the event loop, and leaves the rest to the {@link Gateway}. */
 @Singleton
 public final class CodeCallHandler {
 
-    private final Runner runner;
+    private final Gateway gateway;
     private final CallerResolver callers;
     private final Transactions transactions;
 
-    CodeCallHandler(Runner runner, CallerResolver callers, Transactions transactions) {
-        this.runner = runner;
+    CodeCallHandler(Gateway gateway, CallerResolver callers, Transactions transactions) {
+        this.gateway = gateway;
         this.callers = callers;
         this.transactions = transactions;
     }
 
     Uni<Outcome> call(
-            ActionPlan plan, @Nullable SecurityIdentity identity, ActionCall.Mode mode, Submission submission) {
+            ActionPlan plan,
+            @Nullable SecurityIdentity identity,
+            ActionCall.Mode mode,
+            RawSelection selection,
+            RawInput input) {
         return NestedCalls.inCallersRun(plan.model().id(), () -> {
             boolean apart = !transactions.hasSession();
             boolean nested = transactions.isInsideRun();
@@ -36,15 +41,17 @@ public final class CodeCallHandler {
                     .onEventLoop(() -> callers.inRequestScope(
                             identity,
                             apart,
-                            caller -> runner.admit(id, plan, caller, mode)
-                                    .chain(authorized -> runner.runHere(id, authorized, mode, submission))))
+                            caller -> gateway.authorize(plan, caller, id, mode)
+                                    .chain(authorized -> gateway.submit(
+                                            authorized, new Submission(id, mode, selection, input, RunOptions.NONE)))
+                                    .map(Result::outcomeOrThrow)))
                     .onFailure(failure -> nested && namesUnknownInput(failure))
                     .transform(failure -> new IllegalArgumentException(
                             "An action called " + plan.model().id() + " wrongly: " + failure.getMessage()));
         });
     }
 
-    /** Between actions that is a fault, and must not reach the outer caller as a mistake of theirs. */
+    /** If one action calls another with an unknown input, that is a programming error. The outer caller must not be blamed for it. */
     private static boolean namesUnknownInput(Throwable failure) {
         return failure instanceof Rejection rejection
                 && rejection.problems().stream()

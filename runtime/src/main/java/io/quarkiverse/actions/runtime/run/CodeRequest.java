@@ -49,16 +49,12 @@ record CodeRequest(
 
     @Override
     public Uni<Outcome> run() {
-        return calls.call(plan, identity, ActionCall.Mode.RUN, submission());
+        return calls.call(plan, identity, ActionCall.Mode.RUN, selection, RawInput.of(input));
     }
 
     @Override
     public Uni<Outcome> dryRun() {
-        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, submission());
-    }
-
-    private Submission submission() {
-        return new Submission(selection, RawInput.of(input));
+        return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, selection, RawInput.of(input));
     }
 
     @Override

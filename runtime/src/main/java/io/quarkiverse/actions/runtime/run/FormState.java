@@ -14,10 +14,10 @@ import java.util.Set;
 /**
  * What a page needs from the database to draw the form of an action.
  *
- * @param count the number of selected objects that nothing stands in the way of
- * @param objects the ids and labels of the first of them, or of the only object whatever stands in its way
+ * @param count the number of selected objects that have no obstacle
+ * @param objects the ids and labels of the first of them, or of the only object, even if it has an obstacle
  * @param obstacles why the action cannot run, for some objects or for all, whatever is typed
- * @param findings what is wrong with what was typed, as far as it was checked
+ * @param inputProblems what is wrong with what was typed, as far as it was checked
  * @param form as this request has customized it
  * @param values what each input holds, as {@link Shape#display} gives it
  * @param pickers by path without indexes; a field whose choices wait for another input has none
@@ -28,14 +28,14 @@ public record FormState(
         int count,
         List<Option> objects,
         List<Problem> obstacles,
-        List<InputProblem> findings,
+        List<InputProblem> inputProblems,
         Form form,
         Map<String, Object> values,
         Map<String, Picker> pickers,
         Map<String, Boolean> steps,
         Optional<Revision> revision) {
 
-    /** The keys of the objects that something stands in the way of. */
+    /** The keys of the objects that have an obstacle. */
     public Set<String> obstructedKeys() {
         return Failures.keysOf(obstacles);
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lookup null for an action that selects nothing
  */
-record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxKeys) {
+public record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxKeys) {
 
     /** About the size of the largest entry of a PostgreSQL index. */
     private static final int MAX_KEY_BYTES = 2700;
@@ -36,7 +36,7 @@ record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxKeys) {
      *
      * @throws Rejection if the action does not take such a selection
      */
-    List<EntityKey> keysOf(Run run) {
+    public List<EntityKey> keysOf(Run run) {
         RawSelection selection = run.submission().selection();
         if (lookup == null && !(selection instanceof RawSelection.None)) {
             throw run.texts().rejection(ProblemCodes.INVALID, "selection.unexpected");
@@ -57,7 +57,7 @@ record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxKeys) {
         } else if (selection instanceof RawSelection.Many many) {
             return many.keysOrEntities();
         }
-        return selection instanceof RawSelection.Loaded loaded ? loaded.objects() : List.of();
+        return List.of();
     }
 
     /**

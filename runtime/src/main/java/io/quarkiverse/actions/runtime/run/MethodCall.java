@@ -109,7 +109,7 @@ record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
             case IDENTITY -> callerOf(args).identity();
             case LOCALE -> callerOf(args).texts().locale();
             case ROUTING_CONTEXT -> callerOf(args).http();
-            case CALL -> Run.of(args).call(Position.of(args));
+            case CALL -> new ActionCallView(Run.of(args), Position.of(args));
             case ARGS -> applicationValues(args);
             case FORM -> Run.of(args).inputs().form();
             case NEXT -> null;

@@ -68,7 +68,7 @@ final class ObjectLoop {
     }
 
     private Uni<Void> visitChunk(List<EntityKey> keys) {
-        if (isPointless()) {
+        if (hasNothingToDo()) {
             return Uni.createFrom().voidItem();
         }
         return selection.load(keys, run.texts()).chain(chunk -> {
@@ -85,7 +85,7 @@ final class ObjectLoop {
 
     private Uni<?> visitObject(Object object) {
         int count = selection.keys().size();
-        run.journal().progress(setup.runsBody() && !dry ? index : 0);
+        run.reportProgress(setup.runsBody() && !dry ? index : 0);
         Args args = base.with(setup.object(), object).with(Position.ARG, new Position(index++, count));
         if (count == 1 && setup.runsBody()) {
             run.setLatestValues(args);
@@ -109,7 +109,7 @@ final class ObjectLoop {
                 : run.unit().flushInBatches(Math.min(objects.size(), setup.chunkSize()));
     }
 
-    /** The body writes an only object itself, and nothing is around it that could change more. */
+    /** With a single object and nothing around the body that could change more, the body's own flush has written everything. */
     private boolean isWrittenByBody() {
         ActionModel action = run.action();
         return setup.runsBody()
@@ -119,12 +119,13 @@ final class ObjectLoop {
                 && !action.has(StepModel.Kind.WRAP);
     }
 
-    /** Whether a row that has gone since it was locked has been deleted together with an earlier one, as was asked. */
+    /** Whether a row may be gone although it is locked, because deleting an earlier object has cascaded to it. */
     private boolean deletesByCascade() {
         return selection.locked() && run.action().change().kind() == ChangeModel.Kind.DELETE;
     }
 
-    private boolean isPointless() {
+    /** Whether loading more objects would be useless, since no body will run and no rule reads them. */
+    private boolean hasNothingToDo() {
         return !setup.hasChecks() && (dry || loop.hasFailed());
     }
 }

@@ -31,34 +31,42 @@ final class PerObjectRun {
     private final EntityRegistry entities;
     private final ActionPlan plan;
     private final Run run;
+    private final Journal journal;
     private final Pipeline<Object> oneObject;
 
     /** How many objects earlier attempts of a background run have dealt with. */
-    private final int before;
+    private final int firstIndex;
 
     private final DetachedObjects detached = new DetachedObjects();
 
     /** Once no connection can be had, the remaining objects fail with this, and do not each wait for one. */
     private @Nullable Rejection outage;
 
+    /**
+     * The result of the steps that run once.
+     *
+     * @param keys in running order, including those that are refused
+     * @param refused by key, the problems of the objects that are known not to run
+     */
     private record Prepared(
-            Selection selection, List<EntityKey> turns, Map<String, List<Problem>> refused, EntityRebinder values) {}
+            Selection selection, List<EntityKey> keys, Map<String, List<Problem>> refused, EntityRebinder values) {}
 
-    PerObjectRun(Transactions transactions, EntityRegistry entities, Run run) {
+    PerObjectRun(Transactions transactions, EntityRegistry entities, ActionPlan plan, Run run, Journal journal) {
+        this.journal = journal;
         this.transactions = transactions;
         this.entities = entities;
-        this.plan = run.authorized().plan();
+        this.plan = plan;
         this.run = run;
         this.oneObject = plan.pipelines().oneObject();
-        this.before = run.reachedByEarlierAttempts();
+        this.firstIndex = run.reachedByEarlierAttempts();
     }
 
     Uni<Void> run(Args args) {
-        return inUnit(run.transactionNeed(), () -> run.journal().aroundPreparation(run.unit(), () -> prepare(args)))
-                .invoke(run.journal()::begun)
-                .call(prepared -> Sequence.times(prepared.turns().size(), index -> attempt(prepared, index)))
-                .chain(this::announce)
-                .call(() -> run.journal().lateEnd());
+        return inUnit(run.transactionNeed(), () -> journal.start().recordWith(run.unit(), () -> prepare(args)))
+                .invoke(journal.start()::committed)
+                .call(prepared -> Sequence.times(prepared.keys().size(), index -> runObject(prepared, index)))
+                .chain(this::applySuccessMessages)
+                .call(() -> journal.success().recordAfterCommits());
     }
 
     private Uni<Prepared> prepare(Args args) {
@@ -69,47 +77,47 @@ final class PerObjectRun {
                 .call(run.unit()::flush)
                 .map(values -> {
                     Selection selection = values.get(Selection.ARG);
-                    Set<String> frozen = Failures.keysOf(run.refusedWhenQueued());
+                    Set<String> alreadyRefused = Failures.keysOf(run.refusedWhenQueued());
                     return new Prepared(
                             selection,
                             run.refusedWhenQueued().isEmpty() ? selection.requested() : run.keys(),
                             Stream.concat(
                                             run.refusedWhenQueued().stream(),
                                             selection.missing().stream()
-                                                    .filter(problem -> !frozen.contains(problem.key())))
+                                                    .filter(problem -> !alreadyRefused.contains(problem.key())))
                                     .collect(groupingBy(Problem::key)),
                             new EntityRebinder(entities, values, MethodCall.applicationNames(values)));
                 });
     }
 
-    private Uni<?> attempt(Prepared prepared, int index) {
-        EntityKey key = prepared.turns().get(index);
+    private Uni<?> runObject(Prepared prepared, int index) {
+        EntityKey key = prepared.keys().get(index);
         List<Problem> refused = prepared.refused().get(key.text());
         if (outage != null) {
-            return giveUp(refused != null ? refused : Failures.forObject(key, null, outage.problems()));
+            return failWithoutDatabase(refused != null ? refused : Failures.forObject(key, null, outage.problems()));
         } else if (refused != null) {
-            return passOver(index, refused, false);
+            return countNotDone(index, refused, false);
         }
         OutcomeBuilder outcome = run.outcome();
         int messages = outcome.messages().size();
-        Attempt attempt = new Attempt(key);
+        ObjectTransaction transaction = new ObjectTransaction(key);
         return inUnit(
                         run.transactionNeed(),
-                        () -> run.journal()
-                                .advance(run.unit(), before + index)
-                                .chain(() -> attempt.run(prepared, index)))
+                        () -> journal.objects()
+                                .countDone(run.unit(), firstIndex + index)
+                                .chain(() -> transaction.run(prepared, index)))
                 .onItemOrFailure()
                 .transformToUni((result, failure) -> {
                     if (failure instanceof RunInterruptedException
-                            || (failure != null && run.journal().resumesAfter(failure))) {
+                            || (failure != null && run.canResumeAfter(failure))) {
                         return Uni.createFrom().failure(failure);
                     } else if (failure != null) {
                         outcome.dropMessagesFrom(messages);
                         if (failure instanceof NoConnectionException) {
                             outage = (Rejection) FailureTranslator.translate(failure, run);
-                            return giveUp(Failures.forObject(key, null, outage.problems()));
+                            return failWithoutDatabase(Failures.forObject(key, null, outage.problems()));
                         }
-                        return attempt.report(failure, index);
+                        return transaction.report(failure, index);
                     }
                     outcome.addDone(1);
                     outcome.addResult(key, result);
@@ -118,24 +126,26 @@ final class PerObjectRun {
                 });
     }
 
-    private Uni<?> giveUp(List<Problem> why) {
-        run.outcome().addFailed(why);
-        run.journal().recordAtTheEnd(why);
+    private Uni<?> failWithoutDatabase(List<Problem> problems) {
+        run.outcome().addFailed(problems);
+        journal.objects().recordAtTheEnd(problems);
         return Uni.createFrom().voidItem();
     }
 
-    private Uni<?> passOver(int index, List<Problem> why, boolean skipped) {
-        return run.journal().passOver(before + index, why, skipped).invoke(() -> {
-            if (skipped) {
-                run.outcome().addSkipped(why.get(0));
-            } else {
-                run.outcome().addFailed(why);
-            }
-        });
+    private Uni<?> countNotDone(int index, List<Problem> problems, boolean skipped) {
+        return journal.objects()
+                .countNotDone(firstIndex + index, problems, skipped)
+                .invoke(() -> {
+                    if (skipped) {
+                        run.outcome().addSkipped(problems.get(0));
+                    } else {
+                        run.outcome().addFailed(problems);
+                    }
+                });
     }
 
-    /** Objects have been committed by now, so not even the lack of a session may fail the run. */
-    private Uni<Void> announce() {
+    /** Objects have been committed by now, so the run must not fail even if no session can be opened for the {@code @OnSuccess} methods. */
+    private Uni<Void> applySuccessMessages() {
         if (run.preview() != null) {
             return Uni.createFrom().voidItem();
         }
@@ -154,21 +164,21 @@ final class PerObjectRun {
         });
     }
 
-    /** The turn of one object. */
-    private final class Attempt {
+    /** The transaction of one object. */
+    private final class ObjectTransaction {
 
         private final EntityKey key;
         private @Nullable Selection found;
         private @Nullable String label;
 
-        Attempt(EntityKey key) {
+        ObjectTransaction(EntityKey key) {
             this.key = key;
         }
 
         Uni<Object> run(Prepared prepared, int index) {
             Selection all = prepared.selection();
-            Position position =
-                    new Position(before + index, before + prepared.turns().size());
+            Position position = new Position(
+                    firstIndex + index, firstIndex + prepared.keys().size());
             return (run.lock() == RowLock.NONE
                             ? run.unit().applyLockTimeout()
                             : Uni.createFrom().voidItem())
@@ -188,19 +198,21 @@ final class PerObjectRun {
                                         values.with(requireNonNull(plan.model().selection()), object)
                                                 .with(Position.ARG, position)));
                     })
-                    .call(run::comparePreviewed);
+                    .call(run::compareForPreview);
         }
 
         Uni<?> report(Throwable failure, int index) {
             if (found != null && !found.skipped().isEmpty()) {
-                return passOver(index, found.skipped(), true);
+                return countNotDone(index, found.skipped(), true);
             } else if (found != null && !found.missing().isEmpty()) {
-                return passOver(index, found.missing(), false);
+                return countNotDone(index, found.missing(), false);
             }
-            Throwable told = FailureTranslator.translate(failure, run);
-            Failures.logIfFault(told, plan.model().id() + " on " + key.text(), run.id());
-            return passOver(
-                    index, Failures.forObject(key, label, Failures.problemsOf(told, run.id(), run.texts())), false);
+            Throwable translated = FailureTranslator.translate(failure, run);
+            Failures.logIfFault(translated, plan.model().id() + " on " + key.text(), run.id());
+            return countNotDone(
+                    index,
+                    Failures.forObject(key, label, Failures.problemsOf(translated, run.id(), run.texts())),
+                    false);
         }
     }
 }

@@ -33,7 +33,7 @@ record PermissionStage(StepModel step, SecurityGuard guard) {
 
     /** In a background run, the checker may have asked for a part of the identity that was not stored. That reason is passed on. */
     private static Throwable asProblemOfObject(Throwable denial, Run run) {
-        return run.submission().options().attempt() != null
+        return run.attempt() != null
                         && denial.getCause() instanceof Rejection reason
                         && reason.problems().get(0).code().equals(ProblemCodes.FORBIDDEN)
                 ? reason

@@ -2,14 +2,12 @@ package io.quarkiverse.actions.runtime.run;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.input.InputReader;
 import io.quarkiverse.actions.runtime.input.RawInput;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -25,12 +23,12 @@ public final class PreconditionChecker {
 
     private static final Logger LOG = Logger.getLogger(PreconditionChecker.class);
 
-    private final Runner runner;
+    private final RunFactory runs;
 
     /**
-     * What stands in an action's way.
+     * Why an action cannot run.
      *
-     * @param general what does so for any object
+     * @param general a problem that holds for every object
      * @param byKey the first problem of each object that has one, by the key that the action takes
      */
     public record Availability(ActionPlan plan, Optional<Problem> general, Map<String, Problem> byKey) {
@@ -40,11 +38,11 @@ public final class PreconditionChecker {
         }
     }
 
-    PreconditionChecker(Runner runner) {
-        this.runner = runner;
+    PreconditionChecker(RunFactory runs) {
+        this.runs = runs;
     }
 
-    /** Runs in the caller's unit, with a number of queries that only the action's own rules can make depend on the objects. */
+    /** Runs in the caller's session. It makes no query for each object, unless the action's own rules do. */
     public Uni<Availability> of(ActionPlan plan, Caller caller, UnitOfWork unit, List<?> objects) {
         Pipeline<Object> rules = plan.pipelines().preconditions().orElse(null);
         List<?> own = plan.model().selects()
@@ -54,35 +52,31 @@ public final class PreconditionChecker {
                         .toList()
                 : List.of();
         if (rules == null || (plan.model().selects() && own.isEmpty())) {
-            return Uni.createFrom().item(sorted(plan, List.of()));
+            return Uni.createFrom().item(byKey(plan, List.of()));
         }
-        Run run = runner.newRun(
-                UUID.randomUUID(),
-                new Authorized(plan, caller),
-                ActionCall.Mode.DRY_RUN,
-                new Submission(new RawSelection.Loaded(own), RawInput.of(Map.of())),
-                own.stream().map(object -> plan.lookup().key(object)).toList(),
-                InputReader.Omitted.PREFILL);
+        Run run = runs.createForPage(
+                plan, caller, new Submission(UUID.randomUUID(), new RawSelection.Loaded(own), RawInput.of(Map.of())));
+        run.setKeys(own.stream().map(object -> plan.lookup().key(object)).toList());
         run.setUnit(unit);
         return rules.call(Args.of(Run.ARG, run))
                 .map(passed -> List.<Problem>of())
                 .onFailure(failure -> !DatabaseFailures.isFromDatabase(failure))
                 .recoverWithItem(failure -> {
-                    Throwable told = FailureTranslator.translate(failure, run);
-                    if (!(told instanceof Rejection) && !SecurityGuard.isDenial(told)) {
+                    Throwable translated = FailureTranslator.translate(failure, run);
+                    if (!(translated instanceof Rejection) && !SecurityGuard.isDenial(translated)) {
                         // One broken rule must not take the list with it. The action's own page reports the fault.
                         LOG.errorf(
-                                told,
+                                translated,
                                 "A rule of %s failed while a list was drawn",
                                 plan.model().id());
                         return List.of();
                     }
-                    return Failures.problemsOf(told, run.id(), caller.texts());
+                    return Failures.problemsOf(translated, run.id(), caller.texts());
                 })
-                .map(problems -> sorted(plan, problems));
+                .map(problems -> byKey(plan, problems));
     }
 
-    private static Availability sorted(ActionPlan plan, List<Problem> problems) {
+    private static Availability byKey(ActionPlan plan, List<Problem> problems) {
         return new Availability(
                 plan,
                 problems.stream().filter(problem -> problem.key() == null).findFirst(),

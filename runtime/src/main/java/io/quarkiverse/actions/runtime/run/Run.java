@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Bulk;
-import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
-import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
@@ -22,60 +21,49 @@ import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
-import org.jboss.logging.Logger;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one run. It travels through the pipeline as the value {@link #ARG}, and belongs to one event loop. */
-final class Run {
+public final class Run {
 
     static final Arg<Run> ARG = Arg.of("#run");
 
-    private static final Logger LOG = Logger.getLogger(Run.class);
-
-    private final UUID id;
-    private final Authorized authorized;
     private final ActionModel action;
     private final Caller caller;
-    private final Journal journal;
-    private final ActionCall.Mode mode;
     private final Submission submission;
-    private final OutcomeBuilder outcome;
-    private List<EntityKey> keys;
+    private final @Nullable BackgroundAttempt attempt;
     private final InputReader inputs;
+    private final OutcomeBuilder outcome;
+    private final ProblemOrigins problemOrigins;
     private final FormProgress formProgress = new FormProgress();
-    private final ProblemOrigins problemOrigins = new ProblemOrigins();
+    private List<EntityKey> keys = List.of();
     private @Nullable Selection selection;
     private @Nullable UnitOfWork unit;
-
     private Args latestValues = Args.empty();
-    private @Nullable Preview preview;
+    private @Nullable PreviewBuilder preview;
+    private @Nullable IntConsumer progressListener;
     private @Nullable Object created;
     private @Nullable MaskedInput maskedInput;
     private boolean bodyBegun;
 
     Run(
-            UUID id,
-            Authorized authorized,
-            ActionCall.Mode mode,
+            ActionModel action,
+            Caller caller,
             Submission submission,
-            List<EntityKey> keys,
             InputReader inputs,
-            Journals journals) {
-        this.authorized = authorized;
-        this.inputs = inputs;
-        this.keys = keys;
-        this.id = id;
-        this.action = authorized.plan().model();
-        this.caller = authorized.caller();
-        this.mode = mode;
+            ProblemOrigins problemOrigins,
+            int maxResults) {
+        this.action = action;
+        this.caller = caller;
         this.submission = submission;
-        this.outcome = new OutcomeBuilder(id, journals.config.limits().results());
-        this.journal = new Journal(journals, this);
-        BackgroundAttempt attempt = submission.options().attempt();
+        this.attempt = submission.options().attempt();
+        this.inputs = inputs;
+        this.problemOrigins = problemOrigins;
+        this.outcome = new OutcomeBuilder(submission.id(), maxResults);
         if (attempt != null && hasTransactionPerObject()) {
-            RunStatus status = attempt.claimed().status();
-            outcome.addEarlierCounts(status.done(), status.skipped(), status.failed());
+            RunStatus earlier = attempt.claimed().status();
+            outcome.addEarlierCounts(earlier.done(), earlier.skipped(), earlier.failed());
         } else {
             outcome.addEarlierCounts(0, submission.options().leftOut(), 0);
         }
@@ -85,51 +73,28 @@ final class Run {
         return args.get(ARG);
     }
 
-    UUID id() {
-        return id;
+    public UUID id() {
+        return submission.id();
     }
 
-    Authorized authorized() {
-        return authorized;
-    }
-
-    ActionModel action() {
+    public ActionModel action() {
         return action;
     }
 
-    Journal journal() {
-        return journal;
-    }
-
-    Caller caller() {
+    public Caller caller() {
         return caller;
     }
 
-    Texts texts() {
+    public Texts texts() {
         return caller.texts();
     }
 
     ActionCall.Mode mode() {
-        return mode;
+        return submission.mode();
     }
 
-    Submission submission() {
+    public Submission submission() {
         return submission;
-    }
-
-    /** The selected keys, unless the selection is an {@code EntitySet}. */
-    List<EntityKey> keys() {
-        return keys;
-    }
-
-    /** Puts the selected keys in the order that they are run, stored and resumed in. */
-    void setKeys(List<EntityKey> sorted) {
-        keys = sorted;
-    }
-
-    /** Whether a background run has stored the order of its keys, together with how far it has come. */
-    boolean hasFixedOrder() {
-        return submission.options().attempt() != null && hasTransactionPerObject();
     }
 
     OutcomeBuilder outcome() {
@@ -140,7 +105,15 @@ final class Run {
         return inputs;
     }
 
-    /** Ask for it only once the form has been shaped, since that may make a field secret. */
+    ProblemOrigins problemOrigins() {
+        return problemOrigins;
+    }
+
+    FormProgress formProgress() {
+        return formProgress;
+    }
+
+    /** Ask for it only after the {@code @Customize} methods have run, since they may make a field secret. */
     MaskedInput maskedInput() {
         if (maskedInput == null) {
             maskedInput = new MaskedInput(inputs.form().all(), submission.input());
@@ -148,11 +121,16 @@ final class Run {
         return maskedInput;
     }
 
-    FormProgress formProgress() {
-        return formProgress;
+    /** The selected keys, in the order in which they are run, stored and resumed. There are none if the selection is a query. */
+    List<EntityKey> keys() {
+        return keys;
     }
 
-    /** The selection, once it has been looked up. */
+    public void setKeys(List<EntityKey> newKeys) {
+        keys = newKeys;
+    }
+
+    /** The selected rows, once they have been looked up. */
     Optional<Selection> selection() {
         return Optional.ofNullable(selection);
     }
@@ -161,40 +139,72 @@ final class Run {
         selection = found;
     }
 
-    ProblemOrigins problemOrigins() {
-        return problemOrigins;
-    }
-
-    /** Whether each object gets a transaction of its own. */
     boolean hasTransactionPerObject() {
         return action.bulk() == Bulk.EACH
-                && mode != ActionCall.Mode.DRY_RUN
+                && mode() != ActionCall.Mode.DRY_RUN
                 && !submission.isForOneObject()
                 && !action.returnsDownload();
     }
 
     RowLock lock() {
-        return mode == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
+        return mode() == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
     }
 
     Transactions.Need transactionNeed() {
-        return switch (mode) {
+        return switch (mode()) {
             case DRY_RUN -> Transactions.Need.DRY_RUN;
             case PREVIEW -> Transactions.Need.PREVIEW;
             case RUN -> action.transactional() ? Transactions.Need.TRANSACTION : Transactions.Need.SESSION;
         };
     }
 
+    /** The session and transaction that the run is in now. Under {@code Bulk.EACH} that changes with each object. */
+    UnitOfWork unit() {
+        return requireNonNull(unit);
+    }
+
+    void setUnit(UnitOfWork newUnit) {
+        unit = newUnit;
+    }
+
+    /** The attempt of a background run that this run carries out, if it does. */
+    @Nullable
+    BackgroundAttempt attempt() {
+        return attempt;
+    }
+
+    /** Whether a background run has stored the order of its keys, together with how far it has come. */
+    boolean hasFixedOrder() {
+        return attempt != null && hasTransactionPerObject();
+    }
+
     /** How many objects earlier attempts of a background run have dealt with for good. */
     int reachedByEarlierAttempts() {
-        BackgroundAttempt attempt = submission.options().attempt();
         return attempt == null ? 0 : attempt.claimed().reached();
     }
 
     /** The problems of the keys that the real caller of a background run could not have acted on. */
     List<Problem> refusedWhenQueued() {
-        BackgroundAttempt attempt = submission.options().attempt();
         return attempt == null ? List.of() : attempt.refused();
+    }
+
+    /** Whether this is a background run and the failure is a passing one of the database, so that a later attempt should go on. */
+    boolean canResumeAfter(Throwable failure) {
+        return attempt != null
+                && (DatabaseFailures.isConnectionLost(failure)
+                        || DatabaseFailures.isOutage(failure)
+                        || (!hasTransactionPerObject() && DatabaseFailures.isSerializationFailure(failure)));
+    }
+
+    void setProgressListener(IntConsumer listener) {
+        progressListener = listener;
+    }
+
+    /** Call it before each object. It throws a {@link RunInterruptedException} if a background run is to stop. */
+    void reportProgress(int done) {
+        if (progressListener != null) {
+            progressListener.accept(done);
+        }
     }
 
     void beginBody() {
@@ -206,6 +216,7 @@ final class Run {
         return bodyBegun;
     }
 
+    /** The object that a {@code @Created} action has persisted. */
     @Nullable
     Object created() {
         return created;
@@ -216,86 +227,28 @@ final class Run {
     }
 
     @Nullable
-    Preview preview() {
+    PreviewBuilder preview() {
         return preview;
     }
 
-    void fill(Preview empty) {
-        preview = empty;
+    void setPreview(PreviewBuilder builder) {
+        preview = builder;
     }
 
-    Uni<?> snapshotForPreview(Selection selection) {
-        return preview == null ? Uni.createFrom().voidItem() : preview.note(selection);
+    Uni<?> snapshotForPreview(Selection locked) {
+        return preview == null ? Uni.createFrom().voidItem() : preview.snapshot(locked);
     }
 
-    Uni<?> comparePreviewed() {
-        return preview == null ? Uni.createFrom().voidItem() : preview.compare(this);
+    Uni<?> compareForPreview() {
+        return preview == null ? Uni.createFrom().voidItem() : preview.compare(unit(), maskedInput());
     }
 
-    UnitOfWork unit() {
-        return requireNonNull(unit);
-    }
-
-    void setUnit(UnitOfWork newUnit) {
-        unit = newUnit;
-    }
-
-    /** The latest values, for the message and the next URL. */
+    /** The named values as the pipeline last saved them, for the success message and the next URL. */
     Args latestValues() {
         return latestValues;
     }
 
     void setLatestValues(Args args) {
         latestValues = args;
-    }
-
-    /** The call as user code sees it at this point of the pipeline. */
-    ActionCall call(Position position) {
-        UnitOfWork current = unit();
-        return new ActionCall() {
-            @Override
-            public Mode mode() {
-                return mode;
-            }
-
-            @Override
-            public Surface surface() {
-                return caller.surface();
-            }
-
-            @Override
-            public int index() {
-                return position.index();
-            }
-
-            @Override
-            public int count() {
-                return position.count();
-            }
-
-            @Override
-            public void message(Message.Level level, String text) {
-                outcome.addMessage(new Message(level, texts().translate(text)));
-            }
-
-            @Override
-            public void afterCommit(Runnable effect) {
-                afterCommit(() -> Uni.createFrom().voidItem().invoke(effect));
-            }
-
-            @Override
-            public void afterCommit(Supplier<? extends Uni<?>> effect) {
-                current.afterCommit(() -> Uni.createFrom()
-                        .<Object>deferred(effect::get)
-                        .onFailure()
-                        .recoverWithItem(Run.this::noteFailedEffect));
-            }
-        };
-    }
-
-    private Object noteFailedEffect(Throwable failure) {
-        LOG.errorf(failure, "An afterCommit effect of %s failed in run %s, which stays committed", action.id(), id);
-        outcome.warnOnce(texts().get("run.effect-failed", id));
-        return false;
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.RunEvent;
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
@@ -17,54 +18,67 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.Status;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Tells the application about runs. */
+/** Tells the application about runs, through CDI events and a tracer.  */
 @Singleton
 public final class RunObservers {
 
     private static final Logger LOG = Logger.getLogger(RunObservers.class);
 
+    private final Transactions transactions;
     private final Event<RunEvent> events;
     private final Optional<RunTracer> tracer;
 
-    RunObservers(Event<RunEvent> events, Instance<RunTracer> tracers) {
+    RunObservers(Transactions transactions, Event<RunEvent> events, Instance<RunTracer> tracers) {
+        this.transactions = transactions;
         this.events = events;
         this.tracer = tracers.stream().findFirst();
     }
 
-    /** Starts the work, and reports how it ends. */
-    Uni<Outcome> observe(
-            UUID id, ActionModel action, Caller caller, boolean joined, Supplier<Uni<? extends Outcome>> work) {
+    /** The first link of a run's chain. */
+    Uni<?> observe(Run run, Journal journal, RunInvoker next) {
+        return observe(run.id(), run.action(), run.caller(), run.outcome(), () -> next.invoke(run, journal));
+    }
+
+    /** A caller who was denied a real run counts as a run too. It fails with the denial. */
+    Uni<?> observeDenial(UUID id, ActionModel action, Caller caller, Throwable denial) {
+        return observe(id, action, caller, null, () -> Uni.createFrom().failure(denial));
+    }
+
+    private Uni<?> observe(
+            UUID id, ActionModel action, Caller caller, @Nullable Outcome outcome, Supplier<Uni<?>> work) {
+        boolean joined = transactions.isActive();
         long start = System.nanoTime();
         Optional<Consumer<RunEvent>> trace = tracer.map(present -> present.begin(id, action, caller.surface()));
-        return Uni.createFrom().<Outcome>deferred(work).onTermination().invoke((outcome, failure, cancelled) -> {
+        return Uni.createFrom().<Object>deferred(work).onTermination().invoke((ignored, failure, cancelled) -> {
             RunEvent event = new Finished(
                     id,
                     action.id(),
                     caller.surface(),
                     caller.identity(),
-                    Optional.ofNullable(outcome),
+                    cancelled || failure != null ? Optional.empty() : Optional.ofNullable(outcome),
                     cancelled ? Optional.of(new CancellationException()) : Optional.ofNullable(failure),
                     Duration.ofNanos(System.nanoTime() - start),
                     joined);
-            // A repeat is no run, and a suspended one has not ended.
+            // A repeated call is no run, and a run that will be resumed has not ended.
             if (!(failure instanceof RepeatedCallException) && !RunInterruptedException.leavesRunOpen(failure)) {
-                attempt(() -> events.fire(event), event);
-                attempt(() -> events.fireAsync(event).exceptionally(thrown -> report(thrown, event)), event);
+                notifySafely(() -> events.fire(event), event);
+                notifySafely(() -> events.fireAsync(event).exceptionally(thrown -> logFailure(thrown, event)), event);
             }
-            attempt(() -> trace.ifPresent(end -> end.accept(event)), event);
+            notifySafely(() -> trace.ifPresent(end -> end.accept(event)), event);
         });
     }
 
-    private static void attempt(Runnable observer, RunEvent event) {
+    private static void notifySafely(Runnable observer, RunEvent event) {
         try {
             observer.run();
         } catch (RuntimeException failure) {
-            report(failure, event);
+            logFailure(failure, event);
         }
     }
 
-    private static RunEvent report(Throwable failure, RunEvent event) {
+    private static RunEvent logFailure(Throwable failure, RunEvent event) {
         LOG.errorf(failure, "An observer of run %s of %s failed", event.run(), event.action());
         return event;
     }

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param attempt the attempt of a background run that this run carries out
  */
 public record RunOptions(
+        Scheduling scheduling,
         @Nullable IdempotencyKey idempotencyKey,
         @Nullable UUID draft,
         int leftOut,
         @Nullable BackgroundAttempt attempt) {
 
-    public static final RunOptions NONE = new RunOptions(null, null, 0, null);
+    public static final RunOptions NONE = new RunOptions(Scheduling.NOW, null, null, 0, null);
 }
