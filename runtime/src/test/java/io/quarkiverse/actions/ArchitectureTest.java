@@ -25,9 +25,12 @@ class ArchitectureTest {
             List.of("model", "write"),
             List.of("entity"),
             List.of("input", "store"),
+            List.of("security"),
             List.of("run"),
             List.of("draft", "history", "wizard"),
-            List.of("background", "http"),
+            List.of("background"),
+            List.of("gateway"),
+            List.of("code", "worker", "http"),
             List.of("api", "page", "devui", "telemetry"),
             List.of("admin"));
 

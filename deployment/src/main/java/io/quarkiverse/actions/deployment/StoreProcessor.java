@@ -2,13 +2,13 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.deployment.discover.Annotations;
-import io.quarkiverse.actions.runtime.background.BackgroundDispatcher;
-import io.quarkiverse.actions.runtime.background.BackgroundWorker;
 import io.quarkiverse.actions.runtime.background.IdentityRestorer;
 import io.quarkiverse.actions.runtime.background.StoredIdentity;
 import io.quarkiverse.actions.runtime.background.TokenPrincipal;
 import io.quarkiverse.actions.runtime.store.CleanUpJob;
 import io.quarkiverse.actions.runtime.store.Migrations;
+import io.quarkiverse.actions.runtime.worker.BackgroundDispatcher;
+import io.quarkiverse.actions.runtime.worker.BackgroundWorker;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildProducer;

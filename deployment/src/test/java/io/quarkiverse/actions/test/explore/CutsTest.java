@@ -11,7 +11,7 @@ import static io.quarkiverse.actions.test.bank.Bank.together;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.background.BackgroundDispatcher;
+import io.quarkiverse.actions.runtime.worker.BackgroundDispatcher;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkiverse.actions.test.bank.Wire;

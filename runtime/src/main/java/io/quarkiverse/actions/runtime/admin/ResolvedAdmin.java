@@ -6,8 +6,8 @@ import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.AdminModel;
-import io.quarkiverse.actions.runtime.run.ActionPlan;
-import io.quarkiverse.actions.runtime.run.AdminPlan;
+import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
+import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.admin;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.quarkiverse.actions.runtime.page.PageHandler;
-import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.security.Caller;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.api;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.run.ActionPlan;
+import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.api;
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.run.Scheduling;
+import io.quarkiverse.actions.runtime.run.state.Scheduling;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.vertx.core.MultiMap;

@@ -2,15 +2,15 @@ package io.quarkiverse.actions.runtime.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.background.JobControl;
 import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.run.Caller;
+import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.store.RunRow;
 import io.quarkiverse.actions.runtime.store.RunStatus;
+import io.quarkiverse.actions.runtime.worker.JobControl;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;

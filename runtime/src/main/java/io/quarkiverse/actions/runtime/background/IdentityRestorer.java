@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.BackgroundIdentity;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
-import io.quarkiverse.actions.runtime.run.IdentityFactory;
+import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
@@ -22,7 +22,7 @@ public final class IdentityRestorer {
         this.policies = policies;
     }
 
-    Uni<SecurityIdentity> restore(Owner owner, JobPayload payload) {
+    public Uni<SecurityIdentity> restore(Owner owner, JobPayload payload) {
         return VertxContexts.returning(Uni.createFrom()
                         .deferred(() -> application.restore(
                                 new QueuedIdentity(payload.caller(), owner.name(), payload.texts()))))

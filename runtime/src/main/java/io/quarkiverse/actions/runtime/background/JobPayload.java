@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refused a problem for each key that the real caller could not have acted on
  */
-record JobPayload(
+public record JobPayload(
         Map<String, Object> input,
         LocaleAndZone localeAndZone,
         Texts texts,
@@ -36,7 +36,7 @@ record JobPayload(
     /** An earlier release fails on this zone, with this text in its log, before it has run anything. */
     private static final String NOT_FOR_EARLIER_RELEASES = "This run needs a newer release of Quarkus Actions";
 
-    static JobPayload of(Map<String, Object> tree) {
+    public static JobPayload of(Map<String, Object> tree) {
         Function<String, Locale> locale = name -> Locale.forLanguageTag(String.valueOf(tree.get(name)));
         String zoneMember = NOT_FOR_EARLIER_RELEASES.equals(tree.get("zone")) ? "timeZone" : "zone";
         ZoneId zone = tree.get(zoneMember) instanceof String id ? ZoneId.of(id) : null;

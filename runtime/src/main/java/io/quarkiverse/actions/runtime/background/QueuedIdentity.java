@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.background;
 
-import io.quarkiverse.actions.runtime.run.IdentityFactory;
+import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.credential.Credential;
 import io.quarkus.security.identity.SecurityIdentity;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.BackgroundIdentity;
-import io.quarkiverse.actions.runtime.run.IdentityFactory;
+import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkus.arc.DefaultBean;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;

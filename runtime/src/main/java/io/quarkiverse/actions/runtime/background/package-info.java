@@ -1,4 +1,4 @@
-/** Runs that go on after their request has been answered. */
+/** Stores a call for the background, with its input and its caller, and restores both. */
 @NullMarked
 package io.quarkiverse.actions.runtime.background;
 

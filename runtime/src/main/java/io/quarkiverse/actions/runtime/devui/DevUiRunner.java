@@ -8,7 +8,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.Transactions;
-import io.quarkiverse.actions.runtime.run.IdentityFactory;
+import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;

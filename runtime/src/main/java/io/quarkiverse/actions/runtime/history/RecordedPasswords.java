@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.history;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.Passwords;
-import io.quarkiverse.actions.runtime.run.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.store.RunRow;
 import io.quarkiverse.actions.runtime.store.RunStatus;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.http;
 
 import io.quarkiverse.actions.Outcome;
-import io.quarkiverse.actions.runtime.run.SpooledDownload;
+import io.quarkiverse.actions.runtime.run.execute.SpooledDownload;
 import io.quarkiverse.actions.runtime.text.Urls;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;

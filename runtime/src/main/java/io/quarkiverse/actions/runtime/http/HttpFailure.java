@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.run.Failures;
+import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.AuthenticationException;

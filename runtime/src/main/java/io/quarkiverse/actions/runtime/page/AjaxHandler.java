@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.gateway.Gateway;
+import io.quarkiverse.actions.runtime.gateway.Result;
 import io.quarkiverse.actions.runtime.input.Form;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.RawInput;
-import io.quarkiverse.actions.runtime.run.FormPreparer;
-import io.quarkiverse.actions.runtime.run.Gateway;
-import io.quarkiverse.actions.runtime.run.Result;
+import io.quarkiverse.actions.runtime.run.dryrun.FormPreparer;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
 import jakarta.inject.Singleton;

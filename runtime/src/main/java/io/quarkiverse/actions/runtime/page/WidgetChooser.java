@@ -14,7 +14,7 @@ import io.quarkiverse.actions.runtime.input.ScalarShape;
 import io.quarkiverse.actions.runtime.input.ScalarType;
 import io.quarkiverse.actions.runtime.input.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.run.FormState;
-import io.quarkiverse.actions.runtime.run.InputProblem;
+import io.quarkiverse.actions.runtime.run.dryrun.FormState;
+import io.quarkiverse.actions.runtime.run.state.InputProblem;
 import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
 import io.quarkiverse.actions.runtime.wizard.WizardNavigation;
 import java.util.HashSet;

@@ -8,7 +8,7 @@ import io.quarkiverse.actions.runtime.input.Option;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.RecordShape;
 import io.quarkiverse.actions.runtime.input.ValueFormatter;
-import io.quarkiverse.actions.runtime.run.FormState;
+import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;

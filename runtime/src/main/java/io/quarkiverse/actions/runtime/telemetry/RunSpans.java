@@ -8,7 +8,7 @@ import io.opentelemetry.context.Scope;
 import io.quarkiverse.actions.RunEvent;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.run.RunTracer;
+import io.quarkiverse.actions.runtime.run.execute.RunTracer;
 import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.inject.Singleton;
 import java.util.UUID;

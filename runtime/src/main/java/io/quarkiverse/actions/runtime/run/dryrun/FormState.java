@@ -1,0 +1,44 @@
+package io.quarkiverse.actions.runtime.run.dryrun;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.Option;
+import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.Revision;
+import io.quarkiverse.actions.runtime.input.Shape;
+import io.quarkiverse.actions.runtime.run.state.Failures;
+import io.quarkiverse.actions.runtime.run.state.InputProblem;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a page needs from the database to draw the form of an action.
+ *
+ * @param count the number of selected objects that have no obstacle
+ * @param objects the ids and labels of the first of them, or of the only object, even if it has an obstacle
+ * @param obstacles why the action cannot run, for some objects or for all, whatever is typed
+ * @param inputProblems what is wrong with what was typed, as far as it was checked
+ * @param form as this request has customized it
+ * @param values what each input holds, as {@link Shape#display} gives it
+ * @param pickers by path without indexes; a field whose choices wait for another input has none
+ * @param steps whether each conditional step applies, if that is known
+ * @param revision that of the object of an edit
+ */
+public record FormState(
+        int count,
+        List<Option> objects,
+        List<Problem> obstacles,
+        List<InputProblem> inputProblems,
+        Form form,
+        Map<String, Object> values,
+        Map<String, Picker> pickers,
+        Map<String, Boolean> steps,
+        Optional<Revision> revision) {
+
+    /** The keys of the objects that have an obstacle. */
+    public Set<String> obstructedKeys() {
+        return Failures.keysOf(obstacles);
+    }
+}

@@ -1,0 +1,65 @@
+package io.quarkiverse.actions.runtime.run.plan;
+
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
+import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
+import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.scope.RowScopes;
+import io.quarkiverse.actions.runtime.security.SecurityGuardFactory;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Compiles all admins at start-up. */
+@Singleton
+public final class AdminCompiler {
+
+    @Produces
+    @Singleton
+    AdminRegistry compile(RecordedActions recorded, EntityRegistry entities, SecurityGuardFactory guards) {
+        List<AdminPlan> admins = new ArrayList<>();
+        for (AdminModel admin : recorded.admins()) {
+            EntityType<?> type = entities.type(Classes.load(admin.entity()));
+            admins.add(new AdminPlan(
+                    admin,
+                    type,
+                    guards.forAdmin(admin, recorded.classChecks()),
+                    scope(admin, type, recorded),
+                    computedColumns(admin, recorded)));
+        }
+        return new AdminRegistry(admins);
+    }
+
+    private static Pipeline<QuerySet<?>> scope(AdminModel admin, EntityType<?> type, RecordedActions recorded) {
+        Stages stages = Stages.none();
+        for (StepModel step : admin.scope()) {
+            stages = stages.define(
+                    Arg.of(step.target()), recorded.call(step.method()).lazy(step.reads()));
+        }
+        return stages.around(Lazy.<QuerySet<?>>reading(
+                List.of(), args -> RowScopes.restrict(QuerySet.all(type.javaType()), admin.scope(), args)));
+    }
+
+    private static Map<String, MethodCall> computedColumns(AdminModel admin, RecordedActions recorded) {
+        Map<String, MethodCall> computed = new HashMap<>();
+        Stream.concat(admin.columns().stream(), admin.details().stream())
+                .forEach(column -> Optional.ofNullable(column.computed())
+                        .ifPresent(method -> computed.put(column.name(), recorded.call(method))));
+        return computed;
+    }
+}

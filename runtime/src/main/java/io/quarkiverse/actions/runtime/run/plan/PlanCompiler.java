@@ -1,0 +1,141 @@
+package io.quarkiverse.actions.runtime.run.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.DeletionOrder;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
+import io.quarkiverse.actions.runtime.input.EntityShape;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.FormBuilder;
+import io.quarkiverse.actions.runtime.input.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.run.stage.KeyParser;
+import io.quarkiverse.actions.runtime.run.stage.ObjectChanges;
+import io.quarkiverse.actions.runtime.run.stage.PipelinePurpose;
+import io.quarkiverse.actions.runtime.run.stage.SelectionLoader;
+import io.quarkiverse.actions.runtime.run.stage.SuccessMessages;
+import io.quarkiverse.actions.runtime.security.SecurityGuard;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles one action into its {@link ActionPlan}, at start-up. */
+final class PlanCompiler {
+
+    private final ActionModel action;
+    private final CompileContext context;
+    private final @Nullable EntityType<?> entity;
+
+    PlanCompiler(ActionModel action, CompileContext context) {
+        this.action = action;
+        this.context = context;
+        this.entity = action.entity() == null ? null : context.entities().type(Classes.load(action.entity()));
+    }
+
+    ActionPlan compile(SecurityGuard guard) {
+        FormBuilder formBuilder = context.fields(action);
+        Form form = formBuilder.build();
+        EntityRegistry entities = context.entities();
+        ScalarTypeRegistry scalars = formBuilder.scalars();
+        BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters =
+                (texts, localeAndZone) -> new ValueFormatter(texts, localeAndZone, entities, scalars);
+        KeyLookup lookup = action.selects() ? new KeyLookup(requireNonNull(entity), action.selectedBy()) : null;
+        KeyParser keyParser =
+                new KeyParser(action, lookup, context.config().limits().keys());
+        ObjectChanges changes = changes(formatters);
+        SelectionLoader loader =
+                lookup == null ? null : selectionLoader(formBuilder.entityShape(lookup, List.of()), keyParser, changes);
+
+        Set<String> readValues = new HashSet<>();
+        List<StepModel> steps = StepFilter.withoutUnusedValues(action, context, readValues);
+        ActionParts parts = new ActionParts(action, guard, loader, changes, readValues);
+        PipelineAssembler run = new PipelineAssembler(parts, context, steps, PipelinePurpose.RUN);
+        return new ActionPlan(
+                parts,
+                entity,
+                form,
+                FormDependencies.of(steps, run.dependencies()),
+                keyParser,
+                pipelines(parts, steps, run),
+                successMessages(),
+                action.preview() ? Attribute.storedBy(requireNonNull(entity)) : List.of(),
+                formatters,
+                run.outline());
+    }
+
+    private ActionPipelines pipelines(ActionParts parts, List<StepModel> steps, PipelineAssembler run) {
+        BiFunction<List<StepModel>, PipelinePurpose, Pipeline<Object>> dry =
+                (chosen, purpose) -> new PipelineAssembler(parts, context, chosen, purpose).dry();
+        StepFilter filter = new StepFilter(steps, run.dependencies());
+        List<StepModel> forForm = filter.forForm();
+        List<StepModel> forList = isInAnAdmin() ? filter.forList() : List.of();
+        boolean permissionRepeats = steps.stream()
+                .anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION && step.level() != StepModel.Level.ONCE);
+        return new ActionPipelines(
+                run.whole(),
+                run.beforeObjects(),
+                run.oneObject(),
+                run.scopes(),
+                dry.apply(forForm, PipelinePurpose.FORM),
+                !forForm.isEmpty(),
+                action.hasSeveralPages() ? Optional.of(dry.apply(steps, PipelinePurpose.REVIEW)) : Optional.empty(),
+                forList.isEmpty() ? Optional.empty() : Optional.of(dry.apply(forList, PipelinePurpose.LIST)),
+                permissionRepeats
+                        ? Optional.of(dry.apply(filter.forPermissionCheck(), PipelinePurpose.PERMISSION_CHECK))
+                        : Optional.empty());
+    }
+
+    private boolean isInAnAdmin() {
+        return entity != null
+                && action.surfaces().contains(Surface.ADMIN)
+                && context.admins().of(entity.javaType()).isPresent();
+    }
+
+    private ObjectChanges changes(BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters) {
+        ChangeModel change = action.change();
+        List<Attribute> attributes = change.attributes().stream()
+                .map(name -> new Attribute(requireNonNull(entity), name))
+                .toList();
+        return new ObjectChanges(
+                change, change.kind() == ChangeModel.Kind.NONE ? null : entity, attributes, formatters);
+    }
+
+    private SelectionLoader selectionLoader(EntityShape shape, KeyParser keyParser, ObjectChanges changes) {
+        List<String> shownInForm = changes.attributes().stream()
+                .flatMap(attribute -> attribute.associations().stream())
+                .toList();
+        DeletionOrder order =
+                action.change().kind() == ChangeModel.Kind.DELETE ? new DeletionOrder(shape.lookup()) : null;
+        return new SelectionLoader(
+                action,
+                shape,
+                keyParser,
+                shownInForm,
+                order,
+                context.admins(),
+                context.config().chunkSize());
+    }
+
+    private SuccessMessages successMessages() {
+        List<SuccessMessages.Companion> companions = action.steps().stream()
+                .filter(step -> step.kind() == StepModel.Kind.ON_SUCCESS)
+                .map(step -> new SuccessMessages.Companion(
+                        step, context.call(step.method()).lazy(step.reads())))
+                .toList();
+        return new SuccessMessages(action, context.entities(), companions);
+    }
+}

@@ -1,0 +1,27 @@
+package io.quarkiverse.actions.runtime.run.scope;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import java.util.List;
+
+/** Applies the results of {@code @RowScope} methods. */
+public final class RowScopes {
+
+    private RowScopes() {}
+
+    /** The rows of a set that all the scopes among these steps allow. {@code args} holds what each scope has returned. */
+    public static QuerySet<?> restrict(QuerySet<?> rows, List<StepModel> steps, Args args) {
+        QuerySet<?> scope = rows;
+        for (StepModel step : steps) {
+            if (step.kind() == StepModel.Kind.SCOPE) {
+                scope = scope.among(requireNonNull(
+                        args.get(step.target()), () -> step.method().place() + " gave null, not an EntitySet"));
+            }
+        }
+        return scope.lock(RowLock.NONE);
+    }
+}

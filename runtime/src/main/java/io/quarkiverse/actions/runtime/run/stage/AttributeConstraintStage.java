@@ -1,0 +1,18 @@
+package io.quarkiverse.actions.runtime.run.stage;
+
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+import io.quarkiverse.actions.runtime.run.state.Failures;
+import io.quarkiverse.actions.runtime.run.state.Run;
+
+/** Checks an input of a {@code @Created} or {@code @Edited} action against the constraints of the entity's attribute. */
+public record AttributeConstraintStage(Class<?> entity, String attribute, ConstraintChecker constraints) {
+
+    public boolean check(Args args) {
+        Run run = Run.of(args);
+        if (!run.inputs().form().isFixed(attribute)) {
+            Failures.rejectIfAny(constraints.checkAttribute(entity, attribute, args.get(attribute), run.texts()));
+        }
+        return true;
+    }
+}

@@ -1,0 +1,36 @@
+package io.quarkiverse.actions.runtime.run.stage;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
+import io.quarkiverse.actions.runtime.run.state.Position;
+import io.quarkiverse.actions.runtime.run.state.Run;
+import io.quarkiverse.actions.runtime.run.state.Selection;
+import io.smallrye.mutiny.Uni;
+
+/** Calls the action's own method, and flushes its changes. */
+public record BodyStage(ActionModel action, MethodCall method, ObjectChanges changes, int chunkSize) {
+
+    /** Unless the changes wait for a batch, they are flushed at once, so that an {@code @Around} method sees any database error. */
+    public Uni<Object> call(Args args) {
+        Run run = Run.of(args);
+        run.beginBody();
+        Uni<Object> result = changes.callBody(method, args);
+        return isFlushedByLoop(run, args) ? result : result.call(() -> flush(args));
+    }
+
+    private boolean isFlushedByLoop(Run run, Args args) {
+        return action.transactional()
+                && Position.of(args).count() > 1
+                && (action.forEach() != null
+                        || (action.kind() == ActionRef.Kind.OBJECT && !run.hasTransactionPerObject()));
+    }
+
+    public Uni<Void> flush(Args args) {
+        int objects = action.kind() == ActionRef.Kind.LIST
+                ? args.get(Selection.ARG).keys().size()
+                : 1;
+        return Run.of(args).unit().flushInBatches(Math.min(objects, chunkSize));
+    }
+}

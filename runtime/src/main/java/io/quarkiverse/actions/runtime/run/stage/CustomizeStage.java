@@ -1,0 +1,28 @@
+package io.quarkiverse.actions.runtime.run.stage;
+
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.run.state.Run;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.smallrye.mutiny.Uni;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a {@code @Customize} method change the run's copy of the form. */
+public record CustomizeStage(StepModel step, Lazy<@Nullable Object> method) {
+
+    public Uni<?> apply(Args args) {
+        Run run = Run.of(args);
+        Form form = run.inputs().form();
+        run.formProgress().beforeCustomize(form);
+        form.shape(step.wizardStep());
+        return method.load(args).invoke(() -> {
+            run.formProgress().afterCustomize(step.method(), form);
+            run.inputs().requireTakenUnfixed(step.method().place());
+            if (form.options().redirect() != null) {
+                throw run.texts().rejection(ProblemCodes.ELSEWHERE, "run.elsewhere");
+            }
+        });
+    }
+}

@@ -1,0 +1,73 @@
+package io.quarkiverse.actions.runtime.run.stage;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.ParsedInput;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.state.Failures;
+import io.quarkiverse.actions.runtime.run.state.Run;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives an input its value: parses what was sent, loads the entities that it names and checks it. */
+public record InputStage(
+        ActionModel action, AdminRegistry admins, ConstraintChecker constraints, PipelinePurpose purpose) {
+
+    /** For an input that needs no query. Constraints are left out if a {@code @Normalize} method is to see the value first. */
+    public @Nullable Object read(Run run, String name, boolean checkConstraints) {
+        return run.inputs()
+                .take(requireAnswered(run, run.inputs().form().get(name)))
+                .build(checkConstraints ? constraints : null);
+    }
+
+    public Uni<Object> readAndLoad(Run run, String name, boolean checkConstraints) {
+        return readAndLoad(run, run.inputs().form().get(name), checkConstraints);
+    }
+
+    /** Reads the fields that {@code @Customize} methods have added, and reports all their problems together. */
+    public Uni<Map<String, @Nullable Object>> readAdded(Run run) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        List<Problem> problems = new ArrayList<>();
+        return Sequence.forEach(
+                        run.inputs().added(run.formProgress().isFinal(action)),
+                        field -> Uni.createFrom()
+                                .deferred(() -> readAndLoad(run, field, false))
+                                .invoke(value -> values.put(field.name(), value))
+                                .onFailure(Failures::isRuleRejection)
+                                .recoverWithItem(rejection -> problems.addAll(((Rejection) rejection).problems())))
+                .invoke(() -> {
+                    if (purpose == PipelinePurpose.REVIEW) {
+                        Failures.rejectIfAny(run.problemOrigins().record(problems, Set.of(), true));
+                    } else if (purpose != PipelinePurpose.FORM) {
+                        Failures.rejectIfAny(problems);
+                    }
+                })
+                .replaceWith(values);
+    }
+
+    private Uni<Object> readAndLoad(Run run, Field field, boolean checkConstraints) {
+        ParsedInput parsed = run.inputs().take(requireAnswered(run, field));
+        return parsed.load(rows -> admins.restrictToScope(rows, run.caller()))
+                .map(ignored -> parsed.build(checkConstraints ? constraints : null))
+                .call(value -> ChoicesStage.checkCustomized(run, field, value));
+    }
+
+    /** The inputs of a wizard step that applies, but has not been answered, have no value. Not even their defaults stand in. */
+    private Field requireAnswered(Run run, Field field) {
+        boolean unanswered = !field.settings().isSkipped()
+                && run.submission().input().isOpen(run.inputs().form().stepOf(field.name()));
+        if (unanswered || (action.isWizard() && run.inputs().lacks(field, constraints))) {
+            throw WhenStage.unanswered(field.name(), run);
+        }
+        return field;
+    }
+}

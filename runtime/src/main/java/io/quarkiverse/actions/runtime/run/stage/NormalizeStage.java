@@ -1,0 +1,24 @@
+package io.quarkiverse.actions.runtime.run.stage;
+
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.ParseContext;
+import io.quarkiverse.actions.runtime.run.state.Run;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the result of a {@code @Normalize} method as the value of its input. */
+public record NormalizeStage(String input) {
+
+    /** A method that gives null has emptied the input, which a required one does not allow. */
+    public @Nullable Object accept(@Nullable Object normalized, Run run) {
+        Field field = run.inputs().form().get(input);
+        if (Field.unwrap(normalized) != null) {
+            return field.declared(normalized);
+        } else if (!field.settings().isRequired()
+                && (field.model().defaultValue().isEmpty() || field.model().optional())) {
+            return field.absent();
+        }
+        throw Rejection.of(List.of(ParseContext.required(field.name(), run.texts())));
+    }
+}

@@ -1,0 +1,174 @@
+package io.quarkiverse.actions.runtime.run.stage;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.Redirect;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.run.state.OutcomeBuilder;
+import io.quarkiverse.actions.runtime.run.state.Position;
+import io.quarkiverse.actions.runtime.run.state.Run;
+import io.quarkiverse.actions.runtime.text.Placeholders;
+import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.text.Urls;
+import io.smallrye.mutiny.Uni;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.util.Collection;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the message and the next URL of a run. Whatever goes wrong here is logged, and never fails the run. */
+public final class SuccessMessages {
+
+    private static final Logger LOG = Logger.getLogger(SuccessMessages.class);
+
+    private final ActionModel action;
+    private final EntityRegistry entities;
+    private final List<Companion> companions;
+
+    /** An {@code @OnSuccess} method. */
+    public record Companion(StepModel step, Lazy<@Nullable Object> value) {}
+
+    public SuccessMessages(ActionModel action, EntityRegistry entities, List<Companion> companions) {
+        this.action = action;
+        this.entities = entities;
+        this.companions = companions;
+    }
+
+    public Uni<Void> apply(Run run) {
+        return apply(run, companions);
+    }
+
+    /** For a run that has no session left to ask its {@code @OnSuccess} methods in. */
+    public Uni<Void> applyWithoutCompanions(Run run) {
+        return apply(run, List.of());
+    }
+
+    private Uni<Void> apply(Run run, List<Companion> companions) {
+        OutcomeBuilder outcome = run.outcome();
+        Args known = run.latestValues();
+        boolean several =
+                action.kind() == ActionRef.Kind.OBJECT && Position.of(known).count() != 1;
+        Args args = several ? known : known.with(Placeholders.RESULT, outcome.result());
+        outcome.setMessageAndUrl(defaultMessage(run, args), null);
+        boolean anyDone = outcome.done() > 0 || !action.selects();
+        if (anyDone) {
+            try {
+                fillTemplates(run, args);
+            } catch (RuntimeException failure) {
+                logFailure(run, failure);
+            }
+        }
+        if (!anyDone || companions.isEmpty()) {
+            addCounts(run);
+            return Uni.createFrom().voidItem();
+        }
+        List<Lazy<@Nullable Object>> asked = companions.stream()
+                .filter(companion -> !several || companion.step().level() != StepModel.Level.OBJECT)
+                .map(Companion::value)
+                .filter(value -> value.canLoad(args))
+                .toList();
+        // Flush first. Inside a companion's savepoint, a failure to write the run's own changes would be swallowed.
+        return run.unit()
+                .flush()
+                .chain(() -> Sequence.forEach(
+                        asked,
+                        value -> run.unit()
+                                .inSavepoint(() -> value.load(args))
+                                .invoke(given -> accept(
+                                        outcome,
+                                        given instanceof String text
+                                                ? run.texts().translate(text)
+                                                : given))
+                                .onFailure()
+                                .invoke(failure -> logFailure(run, failure))
+                                .onFailure()
+                                .recoverWithNull()))
+                .invoke(() -> addCounts(run));
+    }
+
+    private void fillTemplates(Run run, Args args) {
+        if (!action.successMessage().isEmpty()) {
+            accept(
+                    run.outcome(),
+                    Placeholders.fill(
+                            run.texts().translate(action.successMessage()), name -> text(name, run, args, false)));
+        }
+        if (!action.successUrl().isEmpty()) {
+            accept(
+                    run.outcome(),
+                    URI.create(
+                            Placeholders.fill(action.successUrl(), name -> Urls.encode(text(name, run, args, true)))));
+        }
+        if (run.outcome().result() instanceof Redirect redirect) {
+            accept(run.outcome(), redirect.location());
+        }
+    }
+
+    private static void accept(OutcomeBuilder outcome, @Nullable Object value) {
+        if (value instanceof URI url) {
+            outcome.setMessageAndUrl(outcome.message(), url);
+        } else if (value != null) {
+            outcome.setMessageAndUrl(value.toString(), outcome.nextUrl().orElse(null));
+        }
+    }
+
+    private String defaultMessage(Run run, Args args) {
+        Texts texts = run.texts();
+        String label = texts.translate(action.label());
+        if (!action.selects()) {
+            return texts.get("run.done", label);
+        }
+        return run.outcome().done() == 0
+                ? texts.get("run.done-for-none", label)
+                : texts.get("run.done-for", label, text(requireNonNull(action.selection()), run, args, false));
+    }
+
+    private static void addCounts(Run run) {
+        OutcomeBuilder outcome = run.outcome();
+        if (outcome.skipped() + outcome.failed() > 0) {
+            accept(
+                    outcome,
+                    run.texts().withCounts(outcome.message(), outcome.done(), outcome.skipped(), outcome.failed()));
+        }
+    }
+
+    private String text(String name, Run run, Args args, boolean asKey) {
+        boolean present = args.has(Arg.of(name));
+        if (action.inputs().stream().anyMatch(input -> input.name().equals(name) && input.holdsPassword())) {
+            return ValueFormatter.MASK;
+        } else if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
+            return run.texts().get("selection.count", run.outcome().done());
+        } else if (name.equals(Placeholders.COUNT) && !present) {
+            return String.valueOf(run.outcome().done());
+        }
+        return present ? text(args.get(name), asKey) : "";
+    }
+
+    private String text(@Nullable Object value, boolean asKey) {
+        Object bare = Field.unwrap(value);
+        if (bare == null) {
+            return "";
+        } else if (bare instanceof Collection<?> many) {
+            return many.stream().map(each -> text(each, asKey)).collect(joining(", "));
+        }
+        return entities.typeOf(bare)
+                .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare))
+                .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : bare.toString());
+    }
+
+    private void logFailure(Run run, Throwable failure) {
+        LOG.errorf(failure, "The message or next URL of %s failed in run %s", action.id(), run.id());
+    }
+}

@@ -1,0 +1,31 @@
+package io.quarkiverse.actions.runtime.run.state;
+
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run would do to the attributes of its selected objects.
+ *
+ * @param total the size of the whole selection
+ * @param sampled how many of its objects the run was tried on
+ * @param errors the problems of objects that would be skipped, or that would fail under {@link Bulk#EACH}
+ */
+public record Preview(int total, int sampled, List<Effect> effects, List<Problem> errors) {
+
+    /** An attribute with its values as text. Those of a secret are masked. */
+    public record Change(
+            String attribute,
+            @Nullable String before,
+            @Nullable String after) {}
+
+    /** What happens to one object. */
+    public record Effect(String key, String label, boolean deleted, List<Change> changes) {}
+
+    /** Says whether the run was tried on all the objects, or on a sample. */
+    public String scope(Texts texts) {
+        return sampled < total ? texts.get("preview.sample", sampled, total) : texts.get("preview.all");
+    }
+}

@@ -1,0 +1,160 @@
+package io.quarkiverse.actions.runtime.run.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.text.Names;
+import io.smallrye.mutiny.Uni;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the selected objects before and after a run that is then rolled back. */
+public final class PreviewBuilder {
+
+    private record Reference(Class<?> entity, EntityKey key) {}
+
+    private record Snapshot(String key, String label, List<@Nullable Object> values) {}
+
+    private final EntityType<?> type;
+    private final List<Attribute> attributes;
+    private final ValueFormatter formatter;
+    private final int total;
+    private final List<Preview.Effect> effects = new ArrayList<>();
+    private final Map<EntityKey, Snapshot> before = new LinkedHashMap<>();
+    private final Map<Reference, String> labels = new HashMap<>();
+
+    public PreviewBuilder(EntityType<?> type, List<Attribute> attributes, ValueFormatter formatter, int total) {
+        this.type = type;
+        this.attributes = attributes;
+        this.formatter = formatter;
+        this.total = total;
+    }
+
+    public Preview build(int sampled, List<Problem> errors) {
+        return new Preview(total, sampled, effects, errors);
+    }
+
+    /** Call it once the objects are locked, and before anything has changed them. */
+    Uni<?> snapshot(Selection selection) {
+        before.clear();
+        return (selection.loaded() != null
+                        ? Uni.createFrom().item(selection)
+                        : selection.load(selection.keys(), formatter.texts()))
+                .invoke(found -> requireNonNull(found.loaded())
+                        .forEach(object -> before.put(
+                                type.key(object),
+                                new Snapshot(
+                                        selection.lookup().key(object).text(), type.label(object), valuesOf(object)))));
+    }
+
+    /** Reads the rows again, so that the effects of a statement, a trigger or a column's precision show too. */
+    Uni<?> compare(UnitOfWork unit, MaskedInput secrets) {
+        Map<EntityKey, List<@Nullable Object>> after = new HashMap<>();
+        return unit.flush()
+                .invoke(unit::clear)
+                .chain(() -> QuerySet.all(type.javaType())
+                        .withKeys(List.copyOf(before.keySet()))
+                        .list())
+                .invoke(objects -> objects.forEach(object -> after.put(type.key(object), valuesOf(object))))
+                .call(() -> Sequence.forEach(changedReferences(after), this::label))
+                .invoke(() -> before.forEach((id, old) -> effects.add(effect(old, after.get(id), secrets))));
+    }
+
+    private List<Reference> changedReferences(Map<EntityKey, List<@Nullable Object>> after) {
+        List<Reference> references = new ArrayList<>();
+        after.forEach((id, values) -> changed(requireNonNull(before.get(id)), values)
+                .forEach(i -> Stream.of(requireNonNull(before.get(id)).values().get(i), values.get(i))
+                        .filter(Reference.class::isInstance)
+                        .map(Reference.class::cast)
+                        .forEach(references::add)));
+        return references.stream()
+                .distinct()
+                .filter(reference -> !labels.containsKey(reference))
+                .toList();
+    }
+
+    private Uni<?> label(Reference reference) {
+        return QuerySet.all(reference.entity())
+                .withKeys(List.of(reference.key()))
+                .list()
+                .invoke(found -> found.forEach(object -> labels.put(reference, formatter.of(object))));
+    }
+
+    private IntStream changed(Snapshot old, List<@Nullable Object> values) {
+        return IntStream.range(0, attributes.size())
+                .filter(i -> !Objects.deepEquals(old.values().get(i), values.get(i)));
+    }
+
+    private Preview.Effect effect(Snapshot old, @Nullable List<@Nullable Object> values, MaskedInput secrets) {
+        return new Preview.Effect(
+                old.key(),
+                old.label(),
+                values == null,
+                values == null
+                        ? List.of()
+                        : changed(old, values)
+                                .mapToObj(i -> change(
+                                        attributes.get(i), text(old.values().get(i)), text(values.get(i)), secrets))
+                                .toList());
+    }
+
+    private static Preview.Change change(
+            Attribute attribute, @Nullable String old, @Nullable String now, MaskedInput secrets) {
+        String path = attribute.path();
+        boolean secret = attribute.isPassword()
+                || Names.looksSecret(path)
+                || (now != null && !secrets.scrub(now).equals(now));
+        return secret
+                ? new Preview.Change(path, ValueFormatter.MASK, ValueFormatter.MASK)
+                : new Preview.Change(path, old, now);
+    }
+
+    private @Nullable String text(@Nullable Object value) {
+        return value instanceof Reference reference
+                ? labels.getOrDefault(reference, reference.key().text())
+                : value == null ? null : formatter.of(value);
+    }
+
+    /** A value that the body could change in place is kept as a copy, or as its text. */
+    private List<@Nullable Object> valuesOf(Object object) {
+        List<@Nullable Object> values = new ArrayList<>();
+        for (Attribute attribute : attributes) {
+            Object value = attribute.read(object);
+            Optional<Class<?>> target = attribute.target();
+            values.add(
+                    value == null || value instanceof TemporalAccessor
+                            ? value
+                            : target.isPresent()
+                                    ? new Reference(
+                                            target.get(),
+                                            formatter
+                                                    .entities()
+                                                    .type(target.get())
+                                                    .key(value))
+                                    : value instanceof byte[] bytes
+                                            ? bytes.clone()
+                                            : value instanceof Object[] array
+                                                    ? formatter.of(Arrays.asList(array))
+                                                    : formatter.of(value));
+        }
+        return values;
+    }
+}

@@ -1,0 +1,252 @@
+package io.quarkiverse.actions.runtime.run.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.ActionCall;
+import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
+import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.input.InputReader;
+import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.security.Caller;
+import io.quarkiverse.actions.runtime.store.RunStatus;
+import io.quarkiverse.actions.runtime.text.Texts;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one run. It travels through the pipeline as the value {@link #ARG}, and belongs to one event loop. */
+public final class Run {
+
+    public static final Arg<Run> ARG = Arg.of("#run");
+
+    private final ActionModel action;
+    private final Caller caller;
+    private final Submission submission;
+    private final @Nullable BackgroundAttempt attempt;
+    private final InputReader inputs;
+    private final OutcomeBuilder outcome;
+    private final ProblemOrigins problemOrigins;
+    private final FormProgress formProgress = new FormProgress();
+    private List<EntityKey> keys = List.of();
+    private @Nullable Selection selection;
+    private @Nullable UnitOfWork unit;
+    private Args latestValues = Args.empty();
+    private @Nullable PreviewBuilder preview;
+    private @Nullable IntConsumer progressListener;
+    private @Nullable Object created;
+    private @Nullable MaskedInput maskedInput;
+    private boolean bodyBegun;
+
+    public Run(
+            ActionModel action,
+            Caller caller,
+            Submission submission,
+            InputReader inputs,
+            ProblemOrigins problemOrigins,
+            int maxResults) {
+        this.action = action;
+        this.caller = caller;
+        this.submission = submission;
+        this.attempt = submission.options().attempt();
+        this.inputs = inputs;
+        this.problemOrigins = problemOrigins;
+        this.outcome = new OutcomeBuilder(submission.id(), maxResults);
+        if (attempt != null && hasTransactionPerObject()) {
+            RunStatus earlier = attempt.claimed().status();
+            outcome.addEarlierCounts(earlier.done(), earlier.skipped(), earlier.failed());
+        } else {
+            outcome.addEarlierCounts(0, submission.options().leftOut(), 0);
+        }
+    }
+
+    public static Run of(Args args) {
+        return args.get(ARG);
+    }
+
+    public UUID id() {
+        return submission.id();
+    }
+
+    public ActionModel action() {
+        return action;
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    public Texts texts() {
+        return caller.texts();
+    }
+
+    public ActionCall.Mode mode() {
+        return submission.mode();
+    }
+
+    public Submission submission() {
+        return submission;
+    }
+
+    public OutcomeBuilder outcome() {
+        return outcome;
+    }
+
+    public InputReader inputs() {
+        return inputs;
+    }
+
+    public ProblemOrigins problemOrigins() {
+        return problemOrigins;
+    }
+
+    public FormProgress formProgress() {
+        return formProgress;
+    }
+
+    /** Ask for it only after the {@code @Customize} methods have run, since they may make a field secret. */
+    public MaskedInput maskedInput() {
+        if (maskedInput == null) {
+            maskedInput = new MaskedInput(inputs.form().all(), submission.input());
+        }
+        return maskedInput;
+    }
+
+    /** The selected keys, in the order in which they are run, stored and resumed. There are none if the selection is a query. */
+    public List<EntityKey> keys() {
+        return keys;
+    }
+
+    public void setKeys(List<EntityKey> newKeys) {
+        keys = newKeys;
+    }
+
+    /** The selected rows, once they have been looked up. */
+    public Optional<Selection> selection() {
+        return Optional.ofNullable(selection);
+    }
+
+    public void setSelection(Selection found) {
+        selection = found;
+    }
+
+    public boolean hasTransactionPerObject() {
+        return action.bulk() == Bulk.EACH
+                && mode() != ActionCall.Mode.DRY_RUN
+                && !submission.isForOneObject()
+                && !action.returnsDownload();
+    }
+
+    public RowLock lock() {
+        return mode() == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
+    }
+
+    public Transactions.Need transactionNeed() {
+        return switch (mode()) {
+            case DRY_RUN -> Transactions.Need.DRY_RUN;
+            case PREVIEW -> Transactions.Need.PREVIEW;
+            case RUN -> action.transactional() ? Transactions.Need.TRANSACTION : Transactions.Need.SESSION;
+        };
+    }
+
+    /** The session and transaction that the run is in now. Under {@code Bulk.EACH} that changes with each object. */
+    public UnitOfWork unit() {
+        return requireNonNull(unit);
+    }
+
+    public void setUnit(UnitOfWork newUnit) {
+        unit = newUnit;
+    }
+
+    /** The attempt of a background run that this run carries out, if it does. */
+    public @Nullable BackgroundAttempt attempt() {
+        return attempt;
+    }
+
+    /** Whether a background run has stored the order of its keys, together with how far it has come. */
+    public boolean hasFixedOrder() {
+        return attempt != null && hasTransactionPerObject();
+    }
+
+    /** How many objects earlier attempts of a background run have dealt with for good. */
+    public int reachedByEarlierAttempts() {
+        return attempt == null ? 0 : attempt.claimed().reached();
+    }
+
+    /** The problems of the keys that the real caller of a background run could not have acted on. */
+    public List<Problem> refusedWhenQueued() {
+        return attempt == null ? List.of() : attempt.refused();
+    }
+
+    /** Whether this is a background run and the failure is a passing one of the database, so that a later attempt should go on. */
+    public boolean canResumeAfter(Throwable failure) {
+        return attempt != null
+                && (DatabaseFailures.isConnectionLost(failure)
+                        || DatabaseFailures.isOutage(failure)
+                        || (!hasTransactionPerObject() && DatabaseFailures.isSerializationFailure(failure)));
+    }
+
+    public void setProgressListener(IntConsumer listener) {
+        progressListener = listener;
+    }
+
+    /** Call it before each object. It throws a {@link RunInterruptedException} if a background run is to stop. */
+    public void reportProgress(int done) {
+        if (progressListener != null) {
+            progressListener.accept(done);
+        }
+    }
+
+    public void beginBody() {
+        bodyBegun = true;
+        unit().beginChanges();
+    }
+
+    public boolean hasBegunBody() {
+        return bodyBegun;
+    }
+
+    /** The object that a {@code @Created} action has persisted. */
+    public @Nullable Object created() {
+        return created;
+    }
+
+    public void setCreated(Object object) {
+        created = object;
+    }
+
+    public @Nullable PreviewBuilder preview() {
+        return preview;
+    }
+
+    public void setPreview(PreviewBuilder builder) {
+        preview = builder;
+    }
+
+    public Uni<?> snapshotForPreview(Selection locked) {
+        return preview == null ? Uni.createFrom().voidItem() : preview.snapshot(locked);
+    }
+
+    public Uni<?> compareForPreview() {
+        return preview == null ? Uni.createFrom().voidItem() : preview.compare(unit(), maskedInput());
+    }
+
+    /** The named values as the pipeline last saved them, for the success message and the next URL. */
+    public Args latestValues() {
+        return latestValues;
+    }
+
+    public void setLatestValues(Args args) {
+        latestValues = args;
+    }
+}
