@@ -7,7 +7,7 @@ import io.quarkiverse.actions.runtime.api.ActionDescriber;
 import io.quarkiverse.actions.runtime.api.ApiHandler;
 import io.quarkiverse.actions.runtime.api.ApiReplies;
 import io.quarkiverse.actions.runtime.api.ApiResource;
-import io.quarkiverse.actions.runtime.api.CustomPath;
+import io.quarkiverse.actions.runtime.api.CustomPathEndpoint;
 import io.quarkiverse.actions.runtime.api.RejectionMapper;
 import io.quarkiverse.actions.runtime.api.RunApiHandler;
 import io.quarkiverse.actions.runtime.http.BasePaths;
@@ -83,11 +83,12 @@ class ApiProcessor {
                 .distinct()
                 .toList();
         for (int i = 0; i < paths.size(); i++) {
-            generateResource(CustomPath.class.getPackageName() + ".generated.Resource" + i, paths.get(i), generated);
+            generateResource(
+                    CustomPathEndpoint.class.getPackageName() + ".generated.Resource" + i, paths.get(i), generated);
         }
     }
 
-    /** Generates a resource with one POST method, which passes the request to {@link CustomPath}. */
+    /** Generates a resource with one POST method, which passes the request to {@link CustomPathEndpoint}. */
     private static void generateResource(
             String name, String path, BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
         boolean keyed = path.contains("{key}");
@@ -114,7 +115,7 @@ class ApiProcessor {
             }
             post.returnValue(post.invokeStaticMethod(
                     MethodDescriptor.ofMethod(
-                            CustomPath.class,
+                            CustomPathEndpoint.class,
                             "post",
                             Uni.class,
                             String.class,

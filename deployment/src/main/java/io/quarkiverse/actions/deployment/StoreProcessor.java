@@ -2,8 +2,8 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.runtime.background.DefaultBackgroundIdentity;
 import io.quarkiverse.actions.runtime.background.IdentityRestorer;
-import io.quarkiverse.actions.runtime.background.StoredIdentity;
 import io.quarkiverse.actions.runtime.background.TokenPrincipal;
 import io.quarkiverse.actions.runtime.store.CleanUpJob;
 import io.quarkiverse.actions.runtime.store.Migrations;
@@ -51,7 +51,10 @@ class StoreProcessor {
                         .filter(value -> !value.asEnum().equals(Background.NEVER.name()))
                         .isPresent())) {
             beans.produce(new AdditionalBeanBuildItem(
-                    BackgroundDispatcher.class, BackgroundWorker.class, IdentityRestorer.class, StoredIdentity.class));
+                    BackgroundDispatcher.class,
+                    BackgroundWorker.class,
+                    IdentityRestorer.class,
+                    DefaultBackgroundIdentity.class));
         }
     }
 }

@@ -148,14 +148,14 @@ public final class RunPageHandler {
 
     Uni<Response> problems(Exchange exchange, Caller caller) {
         return find(exchange, caller)
-                .chain(run -> history.sheet(run, exchange.texts()))
+                .chain(run -> history.problemsAsCsv(run, exchange.texts()))
                 .map(sheet -> DownloadResponses.send(sheet, exchange.http()));
     }
 
     /** A run that has ended meanwhile is just shown. */
     Uni<Response> cancel(Exchange exchange, Caller caller) {
         return find(exchange, caller)
-                .call(run -> run.status().state().isOver()
+                .call(run -> run.status().state().hasEnded()
                         ? Uni.createFrom().voidItem()
                         : jobs.cancel(run, exchange.texts()))
                 .map(run -> PageRenderer.redirect(drawn(exchange).url(run.id(), "")));

@@ -90,7 +90,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
     AdminViews.RunDetail detail(RunRow run, List<Problem> problems, boolean canRetry) {
         Texts texts = exchange.texts();
         RunStatus status = run.status();
-        boolean open = !status.state().isOver();
+        boolean open = !status.state().hasEnded();
         long reached = (long) status.done() + status.skipped() + status.failed();
         AdminViews.RunLine line = line(run, status.message());
         List<Views.Fact> facts = new ArrayList<>(List.of(
@@ -102,7 +102,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
         facts.add(new Views.Fact(texts.get("runs.id"), run.id().toString()));
         String left = !open
                 ? ""
-                : run.cancelling()
+                : run.cancelRequested()
                         ? texts.get("runs.cancelling")
                         : Optional.ofNullable(run.timeLeft())
                                 .map(this::timeLeft)
@@ -122,7 +122,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 problems.isEmpty() && !run.hasUnreached()
                         ? ""
                         : shell.url(exchange, "runs/" + run.id() + "/problems.csv"),
-                open && run.background() && !run.cancelling() ? url(run.id(), "/cancel") : "",
+                open && run.background() && !run.cancelRequested() ? url(run.id(), "/cancel") : "",
                 canRetry ? url(run.id(), "/retry") : "");
     }
 

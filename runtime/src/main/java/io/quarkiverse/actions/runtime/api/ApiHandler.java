@@ -83,7 +83,7 @@ public final class ApiHandler {
     }
 
     Uni<Response> list(Exchange exchange) {
-        return answer(
+        return handle(
                 exchange,
                 () -> callers.current(Surface.API)
                         .invoke(() -> requireNoParameters(exchange))
@@ -94,7 +94,7 @@ public final class ApiHandler {
     }
 
     Uni<Response> describe(Exchange exchange) {
-        return answer(exchange, () -> {
+        return handle(exchange, () -> {
             ActionPlan plan = catalog.require(exchange.action(), Surface.API, exchange.texts());
             return callers.current(Surface.API)
                     .call(caller -> gateway.authorize(plan, caller))
@@ -104,7 +104,7 @@ public final class ApiHandler {
     }
 
     Uni<Response> run(Exchange exchange, @Nullable InputStream stream) {
-        return answer(exchange, () -> {
+        return handle(exchange, () -> {
             crossSite.check(exchange.http().request(), exchange.texts());
             ActionPlan plan = catalog.require(exchange.action(), Surface.API, exchange.texts());
             if (exchange.key() != null && !plan.model().selects()) {
@@ -158,15 +158,15 @@ public final class ApiHandler {
                 outcome -> JsonTrees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
     }
 
-    /** Answers a request about the run whose id is the exchange's key. */
-    Uni<Response> aboutRun(Exchange exchange, RunApiHandler.Question question) {
-        return answer(exchange, () -> {
+    /** Answers a request about one run. Its id is the key in the path. */
+    Uni<Response> handleRun(Exchange exchange, RunApiHandler.Operation operation) {
+        return handle(exchange, () -> {
             if (HttpMethod.POST.equals(exchange.http().request().method())) {
                 crossSite.check(exchange.http().request(), exchange.texts());
             }
             return callers.current(Surface.API)
                     .invoke(() -> requireNoParameters(exchange))
-                    .chain(caller -> runs.answer(exchange, caller, question));
+                    .chain(caller -> runs.handle(exchange, caller, operation));
         });
     }
 
@@ -182,7 +182,7 @@ public final class ApiHandler {
         });
     }
 
-    private Uni<Response> answer(Exchange exchange, Supplier<Uni<? extends Response>> work) {
+    private Uni<Response> handle(Exchange exchange, Supplier<Uni<? extends Response>> work) {
         return Uni.createFrom().<Response>deferred(work).onFailure().recoverWithUni(failure -> {
             HttpFailure refusal = HttpFailure.of(failure, exchange);
             Response.ResponseBuilder reply = replies.problem(refusal);

@@ -42,7 +42,7 @@ public final class ApiReplies {
     private final int limit;
 
     ApiReplies(ObjectMapper host, EntityRegistry entities, ActionsConfig config) {
-        this.results = host.copy().registerModule(new EntityReferences(entities));
+        this.results = host.copy().registerModule(new EntityReferenceModule(entities));
         this.limit = config.limits().results();
     }
 
@@ -80,7 +80,7 @@ public final class ApiReplies {
             if (mode == ActionCall.Mode.RUN && shape.hasResults()) {
                 body.put("results", resultsOf(outcome));
             } else if (mode == ActionCall.Mode.RUN) {
-                body.put("result", written(outcome.result() instanceof SpooledDownload ? null : outcome.result()));
+                body.put("result", serialize(outcome.result() instanceof SpooledDownload ? null : outcome.result()));
             }
         } catch (JsonProcessingException | RuntimeException failure) {
             LOG.errorf(
@@ -164,13 +164,13 @@ public final class ApiReplies {
         for (Map.Entry<String, @Nullable Object> result : outcome.results().entrySet()) {
             Map<String, @Nullable Object> entry = new LinkedHashMap<>();
             entry.put("key", result.getKey());
-            entry.put("result", written(result.getValue()));
+            entry.put("result", serialize(result.getValue()));
             entries.add(entry);
         }
         return entries;
     }
 
-    private RawValue written(@Nullable Object result) throws JsonProcessingException {
+    private RawValue serialize(@Nullable Object result) throws JsonProcessingException {
         return new RawValue(new String(results.writeValueAsBytes(result), StandardCharsets.UTF_8));
     }
 

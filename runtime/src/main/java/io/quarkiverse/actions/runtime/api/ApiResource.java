@@ -60,24 +60,24 @@ public class ApiResource {
     @GET
     @Path("runs/{id}")
     public Uni<Response> state(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "A run", id), RunApiHandler.Question.STATE);
+        return api.handleRun(Exchange.of(http, "A run", id), RunApiHandler.Operation.STATE);
     }
 
     @GET
     @Path("runs/{id}/problems.csv")
     public Uni<Response> problems(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "The problems of a run", id), RunApiHandler.Question.PROBLEMS);
+        return api.handleRun(Exchange.of(http, "The problems of a run", id), RunApiHandler.Operation.PROBLEMS);
     }
 
     @POST
     @Path("runs/{id}/cancel")
     public Uni<Response> cancel(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "Cancelling a run", id), RunApiHandler.Question.CANCEL);
+        return api.handleRun(Exchange.of(http, "Cancelling a run", id), RunApiHandler.Operation.CANCEL);
     }
 
     @POST
     @Path("runs/{id}/retry")
     public Uni<Response> retry(RoutingContext http, @PathParam("id") String id) {
-        return api.aboutRun(Exchange.of(http, "Retrying a run", id), RunApiHandler.Question.RETRY);
+        return api.handleRun(Exchange.of(http, "Retrying a run", id), RunApiHandler.Operation.RETRY);
     }
 }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class RunApiHandler {
 
-    /** What is asked of a run. */
-    enum Question {
+    /** What a request wants of a run. */
+    enum Operation {
         STATE,
         PROBLEMS,
         CANCEL,
@@ -45,12 +45,13 @@ public final class RunApiHandler {
         this.limit = config.limits().results();
     }
 
-    Uni<Response> answer(Exchange exchange, Caller caller, Question question) {
+    Uni<Response> handle(Exchange exchange, Caller caller, Operation operation) {
         Uni<RunRow> found = history.find(requireNonNull(exchange.key()), caller);
-        return found.chain(run -> switch (question) {
+        return found.chain(run -> switch (operation) {
             case STATE -> state(run);
             case PROBLEMS ->
-                history.sheet(run, exchange.texts()).map(sheet -> DownloadResponses.send(sheet, exchange.http()));
+                history.problemsAsCsv(run, exchange.texts())
+                        .map(sheet -> DownloadResponses.send(sheet, exchange.http()));
             case CANCEL ->
                 jobs.cancel(run, exchange.texts())
                         .chain(() -> history.find(run.id().toString(), caller))

@@ -33,6 +33,7 @@ final class AugmentorProbe {
     /** What was found, and the identity that a run would get right now. */
     record Result(CallerSnapshot.Augmented augmented, SecurityIdentity identity) {}
 
+    /** One role, or one attribute. */
     private record Fact(String name, boolean isRole) {}
 
     AugmentorProbe(IdentityFactory identities, CallerSnapshot caller, String name, Texts texts) {
@@ -55,7 +56,7 @@ final class AugmentorProbe {
                         : Uni.createFrom().item(identity))
                 .map(identity -> new Result(
                         new CallerSnapshot.Augmented(
-                                names(augmented, true), names(augmented, false), distortedIn(identity)),
+                                names(augmented, true), names(augmented, false), requestDependentAttributes(identity)),
                         identity));
     }
 
@@ -87,7 +88,7 @@ final class AugmentorProbe {
                                 .forEach(augmented::add));
     }
 
-    /** An augmentor that cannot do without what is left out gives nothing back. */
+    /** If an augmentor fails without the facts that are left out, it counts as giving none of them. */
     private Uni<SecurityIdentity> augmentWithout(Set<Fact> leftOut) {
         SecurityIdentity bare = caller.with(
                         new CallerSnapshot.Augmented(names(leftOut, true), names(leftOut, false), Set.of()), null)
@@ -104,7 +105,7 @@ final class AugmentorProbe {
                 : Objects.equals(caller.attributes().values().get(fact.name()), identity.getAttribute(fact.name()));
     }
 
-    private Set<String> distortedIn(SecurityIdentity identity) {
+    private Set<String> requestDependentAttributes(SecurityIdentity identity) {
         return caller.attributes().values().keySet().stream()
                 .filter(attribute -> !has(identity, new Fact(attribute, false)))
                 .collect(toSet());

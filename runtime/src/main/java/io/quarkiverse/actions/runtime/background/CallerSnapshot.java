@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * What is stored of the identity that queued a run, beside its name.
  *
  * @param claims null unless the principal was a token
- * @param lostTypes the names of the types of its principal and its credentials
+ * @param notStoredTypes the class names of its principal and its credentials, which cannot be stored themselves
  * @param augmented what the application's augmentors make of it without a request
  * @param permissions null if an earlier release queued the run
  */
@@ -28,16 +28,16 @@ record CallerSnapshot(
         Set<String> roles,
         IdentityValues attributes,
         @Nullable IdentityValues claims,
-        Set<String> lostTypes,
+        Set<String> notStoredTypes,
         Augmented augmented,
         @Nullable Permissions permissions) {
 
     /**
      * @param roles the roles that augmentors give by themselves, and can therefore withdraw
-     * @param attributes likewise
-     * @param distorted the attributes that augmentors get wrong without the request
+     * @param attributes the attributes that augmentors give by themselves
+     * @param requestDependent the attributes to which augmentors give another value when there is no request
      */
-    record Augmented(Set<String> roles, Set<String> attributes, Set<String> distorted) {
+    record Augmented(Set<String> roles, Set<String> attributes, Set<String> requestDependent) {
         static final Augmented NOTHING = new Augmented(Set.of(), Set.of(), Set.of());
     }
 
@@ -49,7 +49,7 @@ record CallerSnapshot(
     record Permissions(List<Permission> held, List<Permission> ofLogin, Set<String> ofPolicies) {}
 
     CallerSnapshot with(Augmented newAugmented, @Nullable Permissions newPermissions) {
-        return new CallerSnapshot(roles, attributes, claims, lostTypes, newAugmented, newPermissions);
+        return new CallerSnapshot(roles, attributes, claims, notStoredTypes, newAugmented, newPermissions);
     }
 
     /** The identity as a whole. An empty name is anonymous. */
@@ -76,7 +76,7 @@ record CallerSnapshot(
         return identity.build();
     }
 
-    /** Earlier releases stored the roles alone, so they lie apart from the rest. */
+    /** The roles are stored beside this node and not in it, where earlier releases read them. */
     static CallerSnapshot read(Set<String> roles, @Nullable Object node) {
         Map<String, Object> tree = JsonTrees.members(node);
         Function<String, Set<String>> names = member -> Set.copyOf(JsonTrees.texts(tree.get(member)));
@@ -97,25 +97,25 @@ record CallerSnapshot(
                         : null);
     }
 
-    Map<String, Object> tree() {
+    Map<String, Object> toJson() {
         Map<String, Object> tree = new HashMap<>(Map.of(
-                "attributes", attributes.tree(),
-                "lostTypes", lostTypes,
+                "attributes", attributes.toJson(),
+                "lostTypes", notStoredTypes,
                 "augmentedRoles", augmented.roles(),
                 "augmentedAttributes", augmented.attributes(),
-                "distortedAttributes", augmented.distorted()));
+                "distortedAttributes", augmented.requestDependent()));
         if (claims != null) {
-            tree.put("claims", claims.tree());
+            tree.put("claims", claims.toJson());
         }
         if (permissions != null) {
-            tree.put("permissions", written(permissions.held()));
-            tree.put("loginPermissions", written(permissions.ofLogin()));
+            tree.put("permissions", writePermissions(permissions.held()));
+            tree.put("loginPermissions", writePermissions(permissions.ofLogin()));
             tree.put("policyPermissions", permissions.ofPolicies());
         }
         return tree;
     }
 
-    private static List<List<String>> written(List<Permission> permissions) {
+    private static List<List<String>> writePermissions(List<Permission> permissions) {
         return permissions.stream()
                 .map(permission -> List.of(permission.getName(), requireNonNullElse(permission.getActions(), "")))
                 .toList();

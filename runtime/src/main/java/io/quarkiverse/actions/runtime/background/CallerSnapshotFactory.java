@@ -55,7 +55,7 @@ public final class CallerSnapshotFactory {
         this.policies = policies;
     }
 
-    Uni<CallerSnapshot> take(Authorized authorized) {
+    Uni<CallerSnapshot> create(Authorized authorized) {
         SecurityIdentity real = authorized.caller().identity();
         Map<String, Object> attributes = new HashMap<>(real.getAttributes());
         attributes.keySet().removeAll(OF_THE_REQUEST);
@@ -85,7 +85,7 @@ public final class CallerSnapshotFactory {
         List<Permission> candidates = new CopyOnWriteArrayList<>(scopes);
         candidates.addAll(real.getPermissions());
         candidates.addAll(restored.getPermissions());
-        SecurityIdentity noting = new ForwardingIdentity(real) {
+        SecurityIdentity recording = new ForwardingIdentity(real) {
             @Override
             public Uni<Boolean> checkPermission(Permission permission) {
                 candidates.add(permission);
@@ -94,7 +94,7 @@ public final class CallerSnapshotFactory {
         };
         return authorized
                 .plan()
-                .allows(noting)
+                .allows(recording)
                 .chain(() -> grantedBy(real, policies.grantedTo(real.getRoles())))
                 .chain(ofPolicies -> grantedBy(
                                 real,
@@ -102,10 +102,10 @@ public final class CallerSnapshotFactory {
                                         .filter(StringPermission.class::isInstance)
                                         .distinct()
                                         .toList())
-                        .chain(held -> grantedBy(restored, held).map(given -> sorted(held, given, ofPolicies))));
+                        .chain(held -> grantedBy(restored, held).map(given -> bySource(held, given, ofPolicies))));
     }
 
-    private static CallerSnapshot.Permissions sorted(
+    private static CallerSnapshot.Permissions bySource(
             List<Permission> held, List<Permission> ofAugmentors, List<Permission> ofPolicies) {
         return new CallerSnapshot.Permissions(
                 held,

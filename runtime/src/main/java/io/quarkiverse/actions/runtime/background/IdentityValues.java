@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The attributes of an identity, or the claims of a token, as far as they are stored.
  *
- * @param lost the names of those that are secret, too large, or of a type that cannot be stored
+ * @param notStored the names of those that are secret, too large, or of a type that cannot be stored
  */
-record IdentityValues(Map<String, Object> values, Set<String> lost) {
+record IdentityValues(Map<String, Object> values, Set<String> notStored) {
 
     private static final int MAX_LENGTH = 10_000;
     private static final int MAX_DEPTH = 5;
@@ -73,18 +73,18 @@ record IdentityValues(Map<String, Object> values, Set<String> lost) {
                 Set.copyOf(JsonTrees.texts(tree.get("lost"))));
     }
 
-    Map<String, Object> tree() {
-        return Map.of("values", values, "types", ValueTypes.of(values), "lost", lost);
+    Map<String, Object> toJson() {
+        return Map.of("values", values, "types", ValueTypes.of(values), "lost", notStored);
     }
 
-    /** What a run gets for reading something that its caller had, since "absent" might mean "unlimited". */
-    static Rejection refusal(String name, Texts texts) {
+    /** The failure for reading a value that the caller had but that was not stored. Answering null could be taken for "no limit". */
+    static Rejection notStoredRejection(String name, Texts texts) {
         return texts.rejection(ProblemCodes.FORBIDDEN, "job.identity-not-kept", name);
     }
 
     /** Prints no values, which may be personal. */
     @Override
     public String toString() {
-        return "KeptValues " + values.keySet();
+        return "IdentityValues " + values.keySet();
     }
 }

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a background run needs of its request, beside the keys. It is also that request's input.
+ * All that a background run needs of the request that queued it, beside the keys. It serves as the raw input of the run.
  *
  * @param refused a problem for each key that the real caller could not have acted on
  */
@@ -33,10 +33,10 @@ public record JobPayload(
         List<Problem> refused)
         implements RawInput {
 
-    /** An earlier release fails on this zone, with this text in its log, before it has run anything. */
+    /** Stored in place of the time zone. An earlier release then fails to parse it, and logs this text, before it has run anything. */
     private static final String NOT_FOR_EARLIER_RELEASES = "This run needs a newer release of Quarkus Actions";
 
-    public static JobPayload of(Map<String, Object> tree) {
+    public static JobPayload fromJson(Map<String, Object> tree) {
         Function<String, Locale> locale = name -> Locale.forLanguageTag(String.valueOf(tree.get(name)));
         String zoneMember = NOT_FOR_EARLIER_RELEASES.equals(tree.get("zone")) ? "timeZone" : "zone";
         ZoneId zone = tree.get(zoneMember) instanceof String id ? ZoneId.of(id) : null;
@@ -49,7 +49,7 @@ public record JobPayload(
     }
 
     /** During a rolling upgrade, an earlier release may take the run. It knows neither refused keys nor tenants. */
-    Map<String, Object> tree(Owner owner) {
+    Map<String, Object> toJson(Owner owner) {
         Map<String, Object> tree = new HashMap<>(Map.of(
                 "input", input,
                 "inputTypes", ValueTypes.of(input),
@@ -57,8 +57,8 @@ public record JobPayload(
                 "locale", texts.locale().toLanguageTag(),
                 "language", texts.language().toLanguageTag(),
                 "roles", caller.roles(),
-                "caller", caller.tree(),
-                "refused", writtenRefused()));
+                "caller", caller.toJson(),
+                "refused", writeRefused()));
         boolean needsThisRelease = !refused.isEmpty() || owner.hasTenant();
         if (needsThisRelease) {
             tree.put("zone", NOT_FOR_EARLIER_RELEASES);
@@ -69,7 +69,7 @@ public record JobPayload(
     }
 
     /** A list for each reason: its label, field, code and message, and then its keys. */
-    private List<List<@Nullable String>> writtenRefused() {
+    private List<List<@Nullable String>> writeRefused() {
         Map<List<@Nullable String>, List<@Nullable String>> byReason = new LinkedHashMap<>();
         for (Problem problem : refused) {
             byReason.computeIfAbsent(

@@ -63,8 +63,9 @@ public final class JobQueue {
                             .onFailure()
                             .call(failure -> journal.failure().record(failure, false));
                 }))
-                .chain(passed ->
-                        snapshots.take(authorized).chain(snapshot -> store(authorized, run, journal, passed, snapshot)))
+                .chain(passed -> snapshots
+                        .create(authorized)
+                        .chain(snapshot -> store(authorized, run, journal, passed, snapshot)))
                 .replaceWith(run.id());
     }
 
@@ -85,7 +86,7 @@ public final class JobQueue {
         OpenDraft payload = OpenDraft.blank(run.id(), "")
                 .selecting(keys, List.of(), run.submission().options().leftOut())
                 .answered(new JobPayload(input, sent.localeAndZone(), run.texts(), snapshot, passed.refused())
-                        .tree(Owner.of(run.caller().identity())));
+                        .toJson(Owner.of(run.caller().identity())));
         boolean encrypted = masked.hasMarkedSecret()
                 || (masked.hasSecret()
                         && cipher.encryptsPasswordsOf(run.action().id()));

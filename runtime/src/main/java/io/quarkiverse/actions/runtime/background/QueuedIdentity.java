@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** An identity that was made from a snapshot. What its caller had and it has not is refused, and never reads as absent. */
+/** An identity that was made from a snapshot. Reading something that the real caller had, but that was not stored, fails rather than gives null. */
 final class QueuedIdentity extends ForwardingIdentity {
 
     private final CallerSnapshot snapshot;
@@ -41,21 +41,21 @@ final class QueuedIdentity extends ForwardingIdentity {
     @Override
     @Nullable
     Object attribute(String attribute) {
-        if (snapshot.augmented().distorted().contains(attribute)) {
+        if (snapshot.augmented().requestDependent().contains(attribute)) {
             return snapshot.attributes().values().get(attribute);
         }
         Object value = super.attribute(attribute);
-        if (value == null && snapshot.attributes().lost().contains(attribute)) {
-            throw IdentityValues.refusal(attribute, texts);
+        if (value == null && snapshot.attributes().notStored().contains(attribute)) {
+            throw IdentityValues.notStoredRejection(attribute, texts);
         }
         return value;
     }
 
-    /** It can be copied, which leaves out what was lost. Looking such a name up in it is refused. */
+    /** Iterating the map leaves out the attributes that were not stored. Looking one of them up fails. */
     @Override
     public Map<String, Object> getAttributes() {
         Map<String, Object> present = new HashMap<>(super.getAttributes());
-        snapshot.augmented().distorted().forEach(attribute -> present.put(attribute, attribute(attribute)));
+        snapshot.augmented().requestDependent().forEach(attribute -> present.put(attribute, attribute(attribute)));
         return new AbstractMap<>() {
             @Override
             public Set<Map.Entry<String, Object>> entrySet() {
@@ -77,7 +77,7 @@ final class QueuedIdentity extends ForwardingIdentity {
     @Override
     public <T extends Principal> T getPrincipal(Class<T> type) {
         if (!type.isInstance(getPrincipal())) {
-            refuseIfLost(type);
+            rejectIfNotStored(type);
         }
         return super.getPrincipal(type);
     }
@@ -87,14 +87,14 @@ final class QueuedIdentity extends ForwardingIdentity {
     public <T extends Credential> T getCredential(Class<T> type) {
         T credential = super.getCredential(type);
         if (credential == null) {
-            refuseIfLost(type);
+            rejectIfNotStored(type);
         }
         return credential;
     }
 
-    private void refuseIfLost(Class<?> type) {
-        if (snapshot.lostTypes().contains(type.getName())) {
-            throw IdentityValues.refusal(type.getSimpleName(), texts);
+    private void rejectIfNotStored(Class<?> type) {
+        if (snapshot.notStoredTypes().contains(type.getName())) {
+            throw IdentityValues.notStoredRejection(type.getSimpleName(), texts);
         }
     }
 }

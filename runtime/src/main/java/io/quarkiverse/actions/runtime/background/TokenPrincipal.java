@@ -49,7 +49,7 @@ public final class TokenPrincipal implements InvocationHandler {
     }
 
     static Principal of(String name, IdentityValues claims, Texts texts) {
-        Class<?> type = type().orElseThrow(() -> IdentityValues.refusal(INTERFACE, texts));
+        Class<?> type = type().orElseThrow(() -> IdentityValues.notStoredRejection(INTERFACE, texts));
         return (Principal) Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, new TokenPrincipal(name, claims, texts));
     }
@@ -81,7 +81,7 @@ public final class TokenPrincipal implements InvocationHandler {
             case "getGroups" -> requireNonNullElse(claim("groups"), Set.of());
             case "getExpirationTime" -> requireNonNullElse(claim("exp"), 0L);
             case "getIssuedAtTime" -> requireNonNullElse(claim("iat"), 0L);
-            default -> throw IdentityValues.refusal(method.getName() + "()", texts);
+            default -> throw IdentityValues.notStoredRejection(method.getName() + "()", texts);
         };
     }
 
@@ -92,13 +92,13 @@ public final class TokenPrincipal implements InvocationHandler {
     }
 
     private Set<String> names() {
-        return Stream.concat(claims.values().keySet().stream(), claims.lost().stream())
+        return Stream.concat(claims.values().keySet().stream(), claims.notStored().stream())
                 .collect(toSet());
     }
 
     private @Nullable Object claim(String claim) {
-        if (claims.lost().contains(claim)) {
-            throw IdentityValues.refusal(claim, texts);
+        if (claims.notStored().contains(claim)) {
+            throw IdentityValues.notStoredRejection(claim, texts);
         }
         return claims.values().get(claim);
     }

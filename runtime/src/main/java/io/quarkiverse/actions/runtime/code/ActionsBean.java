@@ -19,7 +19,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** The {@link Actions} bean, and the narrower registries that its filters give. */
+/** The {@link Actions} bean. Its filter methods give narrower copies of it. */
 @Singleton
 @Typed(Actions.class)
 public final class ActionsBean implements Actions {

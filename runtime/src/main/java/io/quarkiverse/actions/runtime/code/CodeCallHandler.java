@@ -41,13 +41,13 @@ public final class CodeCallHandler {
             RawSelection selection,
             RawInput input) {
         return NestedCalls.inCallersRun(plan.model().id(), () -> {
-            boolean apart = !transactions.hasSession();
+            boolean ownScope = !transactions.hasSession();
             boolean nested = transactions.isInsideRun();
             UUID id = UUID.randomUUID();
             return transactions
                     .onEventLoop(() -> callers.inRequestScope(
                             identity,
-                            apart,
+                            ownScope,
                             caller -> gateway.authorize(plan, caller, id, mode)
                                     .chain(authorized -> gateway.submit(
                                             authorized, new Submission(id, mode, selection, input, RunOptions.NONE)))

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** An action in the registry, with what has been given to it so far. */
+/** A call from code while it is being built: an action, with the selection, inputs and identity that it has been given so far. */
 record CodeRequest(
         ActionPlan plan,
         CodeCallHandler calls,
@@ -47,7 +47,7 @@ record CodeRequest(
     @Override
     public ActionRequest as(SecurityIdentity newIdentity) {
 
-        return new CodeRequest(plan, calls, selection, input, CallerResolver.resolved(requireNonNull(newIdentity)));
+        return new CodeRequest(plan, calls, selection, input, CallerResolver.unwrapProxy(requireNonNull(newIdentity)));
     }
 
     @Override

@@ -111,7 +111,7 @@ public final class DraftService {
     }
 
     private <T> Uni<T> opened(DraftRow row, Texts texts, Function<OpenDraft, Uni<T>> work) {
-        String json = cipher.open(row.answers(), row.id())
+        String json = cipher.decrypt(row.answers(), row.id())
                 .orElseThrow(() -> texts.rejection(ProblemCodes.EXPIRED, "draft.expired"));
         Function<Map<String, Object>, Uni<T>> use = answers -> work.apply(
                 new OpenDraft(row.id(), row.target(), row.keys(), row.failing(), row.leftOut(), answers, true));
@@ -190,13 +190,13 @@ public final class DraftService {
                 draft.keys(),
                 draft.failing(),
                 draft.leftOut(),
-                secret ? cipher.close(json, draft.token(), action.id()) : json,
+                secret ? cipher.encrypt(json, draft.token(), action.id()) : json,
                 false);
         return table.save(database, row, ofRun).chain(saved -> {
             if (!saved) {
                 throw authorized.caller().texts().rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
             }
-            return table.keepUploads(
+            return table.replaceUploads(
                             database,
                             draft.token(),
                             codec.uploads().stream().collect(toMap(StoredUpload::digest, StoredUpload::path)))

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** People see their own runs, and auditors everyone's. */
+/** Reads the history for a caller. People see their own runs, and auditors everyone's. */
 @Singleton
 public final class History {
 
@@ -59,11 +59,12 @@ public final class History {
 
     public Uni<List<Problem>> problems(RunRow run, int limit) {
         return queries.problems(run.id(), 0, limit)
-                .map(found -> found.stream().map(RunQueries.Numbered::problem).toList());
+                .map(found ->
+                        found.stream().map(RunQueries.NumberedProblem::problem).toList());
     }
 
     /** All the problems of a run, as a CSV file. */
-    public Uni<SpooledDownload> sheet(RunRow run, Texts texts) {
+    public Uni<SpooledDownload> problemsAsCsv(RunRow run, Texts texts) {
         return SpooledDownload.of(new ProblemCsv(queries, run).download(texts));
     }
 }

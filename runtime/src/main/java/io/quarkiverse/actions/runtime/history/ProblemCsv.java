@@ -32,7 +32,7 @@ record ProblemCsv(RunQueries queries, RunRow run) {
                         .invoke(batch -> batch.forEach(each -> last.set(each.number()))))
                 .until(List::isEmpty)
                 .map(batch -> batch.stream()
-                        .map(RunQueries.Numbered::problem)
+                        .map(RunQueries.NumberedProblem::problem)
                         .map(p -> line(Stream.of(p.key(), p.label(), p.field(), p.code(), p.message())))
                         .collect(joining()));
         String heading = BYTE_ORDER_MARK

@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Masks the passwords in a run that was recorded while its input did not count as one. */
+/** Masks passwords when the history is read, in case a run was recorded before its input was recognized as one. */
 record RecordedPasswords(ActionCatalog catalog) {
 
     RunRow masked(RunRow run) {
@@ -44,12 +44,12 @@ record RecordedPasswords(ActionCatalog catalog) {
                 run.startedAt(),
                 run.endedAt(),
                 run.reached(),
-                run.cancelling(),
+                run.cancelRequested(),
                 run.timeLeft(),
                 run.hasPayload());
     }
 
-    /** Of a field that was added, or that is gone, only the name and the text are known. */
+    /** If the declared form has no such field, only its name and text can tell. */
     private boolean isPassword(RunRow run, String path, String text) {
         return catalog.find(run.action())
                 .flatMap(plan -> plan.form().find(path))

@@ -43,7 +43,7 @@ public final class CallerResolver {
     }
 
     /** The identity that an injected {@code SecurityIdentity} stands for right now, and any other as it is. */
-    public static SecurityIdentity resolved(SecurityIdentity identity) {
+    public static SecurityIdentity unwrapProxy(SecurityIdentity identity) {
         return identity instanceof ClientProxy
                 ? Arc.container()
                         .instance(CurrentIdentityAssociation.class)
@@ -65,17 +65,17 @@ public final class CallerResolver {
     }
 
     /**
-     * Runs a call from code. It gets a request scope of its own if there is none, or if it runs as someone else and
-     * apart from its caller, who must never be taken for that identity.
+     * Runs work as an identity, or with null as the current one. It activates a new request scope if there is none, or if
+     * {@code ownScope} asks for one. Otherwise it swaps the identity in the caller's scope, and puts the old one back afterwards.
      */
     public <T> Uni<T> inRequestScope(
-            @Nullable SecurityIdentity identity, boolean apart, Function<Caller, Uni<T>> work) {
+            @Nullable SecurityIdentity identity, boolean ownScope, Function<Caller, Uni<T>> work) {
         ManagedContext scope = Arc.container().requestContext();
         if (scope.isActive() && identity == null) {
             return current(Surface.CODE).chain(work::apply);
         }
         Runnable restore;
-        if (!scope.isActive() || apart) {
+        if (!scope.isActive() || ownScope) {
             InjectableContext.ContextState state = scope.activate();
             restore = () -> scope.destroy(state);
         } else {

@@ -9,14 +9,14 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 
-/** Deletes what has outlived its time. Any number of replicas may do so at once. */
+/** Deletes expired drafts, idempotency keys and runs. Any number of replicas may do so at once. */
 @Singleton
 public final class CleanUpJob {
 
     private static final int BATCH = 1000;
     private static final String AGO = "now() - $1::bigint * interval '1 millisecond'";
 
-    /** Nothing resumes a run whose caller waited for it, so one that has stood still this long went down with its replica. */
+    /** Only background runs are resumed. Any other that has made no progress for this long was lost with its replica. */
     private static final Duration ABANDONED_AFTER = Duration.ofMinutes(10);
 
     private final Store store;
@@ -36,7 +36,8 @@ public final class CleanUpJob {
         if (!store.isReady()) {
             return Uni.createFrom().voidItem();
         }
-        // A form's token is taken for as long as a draft lasts, so its key must last as long.
+        // A form's token is its idempotency key. The token is accepted for as long as a draft lasts, so the key must be
+        // kept that long.
         Duration keys = Collections.max(
                 List.of(config.store().keyLifetime(), config.store().draftLifetime()));
         Duration retention = config.history().retention();

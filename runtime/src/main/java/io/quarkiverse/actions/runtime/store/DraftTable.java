@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 
-/** Drafts and their uploads. */
+/** The statements for drafts and their uploads. The input of a background run is stored as a draft too, under the id of the run. */
 @Singleton
 public final class DraftTable {
 
@@ -32,13 +32,13 @@ public final class DraftTable {
         this.lifetime = config.store().draftLifetime().toMillis();
     }
 
-    /** A person's draft, or with {@code ofRun} what a background run works from. */
-    public Uni<Optional<DraftRow>> find(SqlExecutor database, UUID id, boolean ofRun) {
+    /** A person's draft, or the stored input of a background run. One is never taken for the other. */
+    public Uni<Optional<DraftRow>> find(SqlExecutor database, UUID id, boolean isJobPayload) {
         return database.rows(
                         "select owner, action, target, signature, keys, failing, left_out, answers, expires_at < now()"
                                 + " from quarkus_actions.draft where id = $1 and (run is not null) = $2",
                         id,
-                        ofRun)
+                        isJobPayload)
                 .map(rows -> rows.stream()
                         .findFirst()
                         .map(row -> new DraftRow(
@@ -54,10 +54,10 @@ public final class DraftTable {
                                 (Boolean) row[8])));
     }
 
-    /** Makes a draft that was saved without its tenant the owner's. Gives false if it is someone else's. */
+    /** Adds the tenant to the owner of a draft that was saved before tenants were stored. Gives false if the draft is someone else's. */
     public Uni<Boolean> adopt(SqlExecutor database, UUID id, Owner owner) {
         List<Object> parameters = new ArrayList<>(List.of(id, lifetime, owner.text()));
-        String owns = owner.owns("owner", "expires_at - $2::bigint * interval '1 millisecond'", parameters);
+        String owns = owner.sqlOwns("owner", "expires_at - $2::bigint * interval '1 millisecond'", parameters);
         return !owner.hasTenant()
                 ? Uni.createFrom().item(false)
                 : database.any(
@@ -76,7 +76,7 @@ public final class DraftTable {
     }
 
     /** Gives false, and stores nothing, if the id is that of someone else's draft or of another action's. */
-    public Uni<Boolean> save(SqlExecutor database, DraftRow draft, boolean ofRun) {
+    public Uni<Boolean> save(SqlExecutor database, DraftRow draft, boolean isJobPayload) {
         return database.any(
                 """
                 insert into quarkus_actions.draft as d (id, owner, action, target, signature, keys, failing, left_out, answers, expires_at, run)
@@ -95,15 +95,15 @@ public final class DraftTable {
                 draft.leftOut(),
                 draft.answers(),
                 lifetime,
-                ofRun ? draft.id() : null);
+                isJobPayload ? draft.id() : null);
     }
 
     public Uni<?> delete(SqlExecutor database, UUID id) {
         return database.rows("delete from quarkus_actions.draft where id = $1", id);
     }
 
-    /** Makes these files, by digest, the uploads of a draft. */
-    public Uni<?> keepUploads(SqlExecutor database, UUID draft, Map<String, Path> files) {
+    /** Stores these files, which are given by their digests, and deletes any other upload of the draft. */
+    public Uni<?> replaceUploads(SqlExecutor database, UUID draft, Map<String, Path> files) {
         return database.rows("""
                         with dropped as (delete from quarkus_actions.upload where draft = $1 and digest <> all($2))
                         select digest from quarkus_actions.upload where draft = $1 and part = 0""", draft, List.copyOf(files.keySet()))
@@ -111,7 +111,7 @@ public final class DraftTable {
                         files.entrySet().stream()
                                 .filter(file -> kept.stream().noneMatch(row -> row[0].equals(file.getKey())))
                                 .toList(),
-                        file -> opened(
+                        file -> withOpenFile(
                                 file.getValue(),
                                 new OpenOptions().setWrite(false).setCreate(false),
                                 source -> insert(database, draft, file.getKey(), source))));
@@ -133,7 +133,7 @@ public final class DraftTable {
 
     /** Writes an upload to a file. It gives false if the upload has been deleted meanwhile. */
     public Uni<Boolean> fetchUpload(SqlExecutor database, UUID draft, String digest, long size, Path file) {
-        return opened(
+        return withOpenFile(
                 file,
                 new OpenOptions(),
                 target -> Sequence.times(
@@ -150,7 +150,7 @@ public final class DraftTable {
                         .map(written -> written == size));
     }
 
-    private <T> Uni<T> opened(Path path, OpenOptions options, Function<AsyncFile, Uni<T>> work) {
+    private <T> Uni<T> withOpenFile(Path path, OpenOptions options, Function<AsyncFile, Uni<T>> work) {
         return VertxContexts.awaiting(() -> vertx.fileSystem().open(path.toString(), options))
                 .chain(file -> work.apply(file).eventually(() -> VertxContexts.awaiting(file::close)));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What the index of runs holds for their keys. Indexing each key of a large selection would take longer than updating its
+ * The terms under which the index of runs holds their entity keys. Indexing each key of a large selection would take longer than updating its
  * rows, so keys that differ only in their last two characters then share a term. Stored runs depend on these terms.
  */
 final class KeyIndexTerms {
@@ -19,7 +19,7 @@ final class KeyIndexTerms {
     static List<String> toIndex(List<String> keys) {
         return (keys.size() <= MAX_EXACT
                         ? keys.stream()
-                        : keys.stream().map(KeyIndexTerms::shared).distinct())
+                        : keys.stream().map(KeyIndexTerms::prefixTerm).distinct())
                 .map(KeyIndexTerms::indexable)
                 .toList();
     }
@@ -27,7 +27,7 @@ final class KeyIndexTerms {
     /** Every run with one of the keys has one of these terms, but so may others. */
     static List<String> toFind(List<String> keys) {
         return keys.stream()
-                .flatMap(key -> Stream.of(key, shared(key)))
+                .flatMap(key -> Stream.of(key, prefixTerm(key)))
                 .flatMap(term -> Stream.of(term, indexable(term)))
                 .distinct()
                 .toList();
@@ -37,7 +37,7 @@ final class KeyIndexTerms {
         return Names.cut(term, MAX_TERM_LENGTH);
     }
 
-    private static String shared(String key) {
+    private static String prefixTerm(String key) {
         return key.substring(0, key.offsetByCodePoints(0, Math.max(0, key.codePointCount(0, key.length()) - 2))) + "*";
     }
 }

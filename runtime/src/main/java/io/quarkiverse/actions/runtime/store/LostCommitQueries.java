@@ -16,11 +16,12 @@ public final class LostCommitQueries {
     private record Row(int attempt, int reached, RunState state) {}
 
     private final Store store;
-    private final String patience;
+    private final String lockTimeoutMillis;
 
     LostCommitQueries(Store store, ActionsConfig config) {
         this.store = store;
-        this.patience = String.valueOf(Math.max(1, config.connectionTimeout().toMillis()));
+        this.lockTimeoutMillis =
+                String.valueOf(Math.max(1, config.connectionTimeout().toMillis()));
     }
 
     public Uni<Boolean> isStored(UUID run) {
@@ -51,7 +52,8 @@ public final class LostCommitQueries {
 
     /** Only an insert of the same id waits for a row that is not committed yet. It is deleted again at once. */
     private Uni<Optional<Row>> read(UUID run) {
-        return store.inTransaction(database -> database.rows("select set_config('lock_timeout', $1, true)", patience)
+        return store.inTransaction(database -> database.rows(
+                        "select set_config('lock_timeout', $1, true)", lockTimeoutMillis)
                 .chain(() -> database.any("""
                         insert into quarkus_actions.run (id, action, owner, surface, listed, background, state, message, total, done, skipped, failed, started_at)
                         values ($1, '', '', '', false, false, 'failed', '', 0, 0, 0, 0, now())

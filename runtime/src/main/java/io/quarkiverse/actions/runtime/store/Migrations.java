@@ -22,7 +22,7 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class Migrations {
 
-    /** In order. Each notes its own number, so that it can be applied by any tool. A released one never changes. */
+    /** In order. Each script records its own version, so that any tool can apply it. A released script never changes. */
     public static final List<String> SCRIPTS = List.of(
             "io/quarkiverse/actions/store/postgresql/V1__drafts.sql",
             "io/quarkiverse/actions/store/postgresql/V2__runs.sql",
@@ -38,7 +38,7 @@ public final class Migrations {
 
     void start(@Observes @Priority(Interceptor.Priority.LIBRARY_BEFORE) StartupEvent event, ActionsConfig config) {
         apply(config.store().strategy());
-        store.open();
+        store.markReady();
     }
 
     /** Blocks. A schema that is ahead passes, since a newer replica may have migrated it. */

@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a run when it is first stored.
  *
- * @param listed whether it is on record; if not, it has neither keys nor input
- * @param onceKey what makes it run once
+ * @param inHistory whether the history lists it; if not, neither keys nor input are stored
+ * @param fingerprint that of the request, if it has an idempotency key
  */
 public record NewRun(
         UUID id,
         String action,
         String owner,
         Surface surface,
-        boolean listed,
+        boolean inHistory,
         boolean background,
         @Nullable String entity,
         @Nullable List<String> keys,
         @Nullable String input,
         Instant startedAt,
-        @Nullable String onceKey,
+        @Nullable String idempotencyKey,
         @Nullable String fingerprint) {}

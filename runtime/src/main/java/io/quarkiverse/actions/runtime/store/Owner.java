@@ -56,21 +56,21 @@ public record Owner(String name, String tenant) {
     }
 
     /**
-     * The SQL condition that a row is this owner's, whose values are added to {@code parameters}. A row that was
-     * {@code written} before tenants were stored belongs to everybody with its name, as it did then.
+     * The SQL condition that a row is this owner's, whose values are added to {@code parameters}. A row whose
+     * {@code writtenAt} lies before the store knew tenants belongs to everybody with that name, as it did then.
      */
-    String owns(String column, String written, List<? super String> parameters) {
+    String sqlOwns(String column, String writtenAt, List<? super String> parameters) {
         parameters.add(text());
         String own = column + " = $" + parameters.size();
         if (!hasTenant()) {
             return own;
         }
         parameters.add(name);
-        return "(%s or (%s = $%s and %s < %s))".formatted(own, column, parameters.size(), written, TENANTS_SINCE);
+        return "(%s or (%s = $%s and %s < %s))".formatted(own, column, parameters.size(), writtenAt, TENANTS_SINCE);
     }
 
     /** The SQL condition that a row's owner is shown as {@code typed}, or has that name in any tenant. */
-    static String matching(String typed, List<? super String> parameters) {
+    static String sqlMatches(String typed, List<? super String> parameters) {
         parameters.add(typed.replace('\u00a0', ' '));
         parameters.add(typed + BEFORE_TENANT);
         return "(replace(owner, chr(160), ' ') = $%s or starts_with(owner, $%s))"

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the record of runs. */
+/** The queries that read the rows of runs. {@link RunTable} writes them. */
 @Singleton
 public final class RunQueries {
 
@@ -47,33 +47,33 @@ public final class RunQueries {
             @Nullable List<String> keys) {}
 
     /** A problem, and its place among those of its run. */
-    public record Numbered(long number, Problem problem) {}
+    public record NumberedProblem(long number, Problem problem) {}
 
     RunQueries(Store store) {
         this.database = store.pooled();
     }
 
-    /** A run that is the reader's has the reader's text as its owner, even if it was stored without a tenant. */
+    /** If the run belongs to the reader, its owner is given as {@code reader.text()}, even if it was stored without a tenant. */
     public Uni<Optional<RunRow>> find(UUID id, Owner reader) {
         List<Object> parameters = new ArrayList<>(List.of(id, reader.text()));
-        String owner = "case when " + reader.owns("owner", "started_at", parameters) + " then $2 else owner end";
+        String owner = "case when " + reader.sqlOwns("owner", "started_at", parameters) + " then $2 else owner end";
         return database.rows(SELECT.formatted(owner) + " where id = $1", parameters.toArray())
-                .map(rows -> rows.stream().findFirst().map(RunQueries::run));
+                .map(rows -> rows.stream().findFirst().map(RunQueries::toRunRow));
     }
 
-    /** The owner's text under which an idempotency key may be stored. Only a tenant makes that a question for the database. */
-    public Uni<Optional<String>> holderOfKey(SqlExecutor connection, Owner owner, String key) {
+    /** The owner under whom an idempotency key would be found. That takes a query only for an owner with a tenant, whose older rows lack it. */
+    public Uni<Optional<String>> ownerOfIdempotencyKey(SqlExecutor connection, Owner owner, String key) {
         if (!owner.hasTenant()) {
             return Uni.createFrom().item(Optional.of(owner.text()));
         }
         List<Object> parameters = new ArrayList<>(List.of(key));
-        String owns = owner.owns("owner", "started_at", parameters);
+        String owns = owner.sqlOwns("owner", "started_at", parameters);
         return connection
                 .rows("select owner from quarkus_actions.run where once_key = $1 and " + owns, parameters.toArray())
                 .map(rows -> rows.stream().findFirst().map(row -> (String) row[0]));
     }
 
-    /** Newest first, of one owner or of all. A run that is not on record is listed only while it is under way. */
+    /** Newest first, of one owner or of all. A background run without history is listed only while it is under way. */
     public Uni<List<RunRow>> list(@Nullable Owner owner, Filter filter, int offset, int limit) {
         Map<String, @Nullable Object> conditions = new LinkedHashMap<>();
         conditions.put("action = ?", filter.action());
@@ -86,9 +86,9 @@ public final class RunQueries {
                 new StringBuilder(SELECT.formatted("owner") + " where (listed or (background and ended_at is null))");
         List<Object> parameters = new ArrayList<>(List.of((long) offset, (long) limit));
         if (owner != null) {
-            sql.append(" and ").append(owner.owns("owner", "started_at", parameters));
+            sql.append(" and ").append(owner.sqlOwns("owner", "started_at", parameters));
         } else if (filter.user() != null) {
-            sql.append(" and ").append(Owner.matching(filter.user(), parameters));
+            sql.append(" and ").append(Owner.sqlMatches(filter.user(), parameters));
         }
         conditions.forEach((condition, value) -> {
             if (value != null) {
@@ -96,21 +96,22 @@ public final class RunQueries {
                 sql.append(" and ").append(condition.replace("?", "$" + parameters.size()));
             }
         });
-        // Walking the index of start times would unpack the keys of every run on the way.
+        // The sum keeps PostgreSQL from using the index on started_at, with which it would unpack the keys of every run
+        // that it passes.
         sql.append(filter.keys() == null ? " order by started_at" : " order by started_at + interval '0'")
                 .append(" desc offset $1 limit $2");
         return database.rows(sql.toString(), parameters.toArray())
-                .map(rows -> rows.stream().map(RunQueries::run).toList());
+                .map(rows -> rows.stream().map(RunQueries::toRunRow).toList());
     }
 
-    public Uni<List<Numbered>> problems(UUID run, long after, int limit) {
+    public Uni<List<NumberedProblem>> problems(UUID run, long after, int limit) {
         return database.rows(
                         "select number, key, label, field, code, message from quarkus_actions.problem where run = $1 and number > $2 order by number limit $3",
                         run,
                         after,
                         (long) limit)
                 .map(rows -> rows.stream()
-                        .map(row -> new Numbered(
+                        .map(row -> new NumberedProblem(
                                 (Long) row[0],
                                 new Problem((String) row[1], (String) row[2], (String) row[3], (String) row[4], (String)
                                         row[5])))
@@ -127,7 +128,7 @@ public final class RunQueries {
                 .map(rows -> rows.stream().map(row -> (String) row[0]).collect(toSet()));
     }
 
-    private static RunRow run(Object[] row) {
+    private static RunRow toRunRow(Object[] row) {
         return new RunRow(
                 (UUID) row[0],
                 (String) row[1],

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run as it is stored.
  *
- * @param keys the first few
+ * @param keys the first twenty
+ * @param reached how many of its objects have been dealt with for good, under {@code Bulk.EACH}
  * @param timeLeft an estimate, while it works through its objects
- * @param hasPayload whether what it worked from is still there
+ * @param hasPayload whether its stored input is still there, which a retry needs
  */
 public record RunRow(
         UUID id,
@@ -27,12 +28,12 @@ public record RunRow(
         Instant startedAt,
         @Nullable Instant endedAt,
         int reached,
-        boolean cancelling,
+        boolean cancelRequested,
         @Nullable Duration timeLeft,
         boolean hasPayload) {
 
-    /** Whether it has stopped for good with some objects committed, and others that it never came to. */
+    /** Whether it has ended after committing some objects, without ever reaching the others. */
     public boolean hasUnreached() {
-        return status.state().isOver() && reached > 0 && reached < keyCount;
+        return status.state().hasEnded() && reached > 0 && reached < keyCount;
     }
 }

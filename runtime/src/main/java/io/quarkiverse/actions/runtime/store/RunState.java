@@ -16,7 +16,7 @@ public enum RunState {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public boolean isOver() {
+    public boolean hasEnded() {
         return this != QUEUED && this != RUNNING;
     }
 

@@ -69,13 +69,13 @@ public final class RunTable {
                 run.action(),
                 run.owner(),
                 run.surface().name().toLowerCase(Locale.ROOT),
-                run.listed(),
+                run.inHistory(),
                 run.background(),
                 run.entity(),
                 run.keys(),
                 run.input(),
                 run.startedAt().atOffset(ZoneOffset.UTC),
-                run.onceKey(),
+                run.idempotencyKey(),
                 run.fingerprint(),
                 reply,
                 status.state().text(),
@@ -84,7 +84,7 @@ public final class RunTable {
                 status.done(),
                 status.skipped(),
                 status.failed(),
-                status.state().isOver() ? OffsetDateTime.now(ZoneOffset.UTC) : null,
+                status.state().hasEnded() ? OffsetDateTime.now(ZoneOffset.UTC) : null,
                 run.keys() == null ? null : KeyIndexTerms.toIndex(run.keys()));
     }
 
@@ -232,7 +232,7 @@ public final class RunTable {
         return database.rows(
                 "delete from quarkus_actions.draft d using quarkus_actions.run r where d.run = $1 and r.id = $1 and r.ended_at is not null and (r.state = 'succeeded' or d.answers like $2)",
                 id,
-                SecretCipher.MARK + "%");
+                SecretCipher.PREFIX + "%");
     }
 
     private static AttemptState attemptState(List<Object[]> rows) {

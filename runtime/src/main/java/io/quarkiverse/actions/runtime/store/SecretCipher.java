@@ -20,11 +20,11 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.jboss.logging.Logger;
 
-/** Encrypts what holds a secret input, with AES-GCM, so that it opens only as the draft that it was written for. */
+/** Encrypts drafts that hold a secret input, with AES-GCM. The id of the draft is authenticated, so the text cannot be copied into another. */
 @Singleton
 public final class SecretCipher {
 
-    static final String MARK = "aes:";
+    static final String PREFIX = "aes:";
     private static final Logger LOG = Logger.getLogger(SecretCipher.class);
 
     private static final String SETTING = "quarkus.actions.store.encryption-key";
@@ -33,51 +33,51 @@ public final class SecretCipher {
     private static final int TAG_BITS = 128;
 
     private final SecureRandom random = new SecureRandom();
-    private final Optional<String> key;
+    private final Optional<String> encryptionKey;
     private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
     SecretCipher(ActionsConfig config, LaunchMode mode) {
-        this.key = config.store()
+        this.encryptionKey = config.store()
                 .encryptionKey()
                 .or(() -> Optional.of("a key for dev and test mode, which protects nothing")
                         .filter(known -> mode.isDevOrTest()));
     }
 
-    /** Whether a password that is not marked as secret is stored encrypted, which it is if there is a good key. */
+    /** Whether a password that is not marked as secret is stored encrypted, which it is if a long enough encryption key is set. */
     public boolean encryptsPasswordsOf(String action) {
-        warnUnlessKeyed(action);
-        return goodKey().isPresent();
+        warnIfNoKey(action);
+        return usableKey().isPresent();
     }
 
     /** Warns once for each action that it would store a password unencrypted. */
-    public void warnUnlessKeyed(String action) {
-        if (goodKey().isEmpty() && warnedOf.add(action)) {
+    public void warnIfNoKey(String action) {
+        if (usableKey().isEmpty() && warnedOf.add(action)) {
             LOG.warnf(
                     "%s stores a password unencrypted with its drafts and background runs. Set %s to at least %d random characters.",
                     action, SETTING, MIN_KEY_LENGTH);
         }
     }
 
-    private Optional<String> goodKey() {
-        return key.filter(text -> text.length() >= MIN_KEY_LENGTH);
+    private Optional<String> usableKey() {
+        return encryptionKey.filter(text -> text.length() >= MIN_KEY_LENGTH);
     }
 
-    /** Fails unless there is a good key. */
+    /** The encryption key. It fails if none is set, or one that is too short. */
     public String requireKey(String action) {
-        return goodKey()
+        return usableKey()
                 .orElseThrow(() -> new ConfigurationException(
                         action + " stores a secret input. Set " + SETTING + " to at least " + MIN_KEY_LENGTH
                                 + " random characters.",
                         Set.of(SETTING)));
     }
 
-    public String close(String text, UUID draft, String action) {
+    public String encrypt(String text, UUID draft, String action) {
         byte[] nonce = new byte[NONCE_BYTES];
         random.nextBytes(nonce);
         try {
             byte[] sealed = cipher(Cipher.ENCRYPT_MODE, requireKey(action), nonce, draft)
                     .doFinal(text.getBytes(StandardCharsets.UTF_8));
-            return MARK
+            return PREFIX
                     + Base64.getEncoder()
                             .encodeToString(ByteBuffer.allocate(NONCE_BYTES + sealed.length)
                                     .put(nonce)
@@ -88,18 +88,19 @@ public final class SecretCipher {
         }
     }
 
-    public static boolean isClosed(String stored) {
-        return stored.startsWith(MARK);
+    public static boolean isEncrypted(String stored) {
+        return stored.startsWith(PREFIX);
     }
 
-    /** A text that was not encrypted as it is, and nothing for one that was under another key. */
-    public Optional<String> open(String stored, UUID draft) {
-        if (!isClosed(stored)) {
+    /** Gives a text that was not encrypted unchanged, and nothing if it was encrypted with another key. */
+    public Optional<String> decrypt(String stored, UUID draft) {
+        if (!isEncrypted(stored)) {
             return Optional.of(stored);
         }
-        byte[] bytes = Base64.getDecoder().decode(stored.substring(MARK.length()));
+        byte[] bytes = Base64.getDecoder().decode(stored.substring(PREFIX.length()));
         try {
-            Cipher cipher = cipher(Cipher.DECRYPT_MODE, key.orElse(""), Arrays.copyOf(bytes, NONCE_BYTES), draft);
+            Cipher cipher =
+                    cipher(Cipher.DECRYPT_MODE, encryptionKey.orElse(""), Arrays.copyOf(bytes, NONCE_BYTES), draft);
             return Optional.of(
                     new String(cipher.doFinal(bytes, NONCE_BYTES, bytes.length - NONCE_BYTES), StandardCharsets.UTF_8));
         } catch (GeneralSecurityException otherKey) {

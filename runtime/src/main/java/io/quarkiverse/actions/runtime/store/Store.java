@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways to the store's tables. Nothing that holds a connection may wait for another from the pool, or an exhausted
+ * Gives access to the store's tables: through the pool, in a transaction of its own, or on a run's connection. Nothing that holds a connection may wait for another from the pool, or an exhausted
  * pool would never recover.
  */
 @Singleton
@@ -37,12 +37,12 @@ public final class Store {
         this.timeout = new ConnectionTimeout(vertx, config.connectionTimeout());
     }
 
-    /** Whether the schema has been checked, which scheduled jobs may not wait for. */
+    /** Whether the schema has been checked, which a scheduled job must ask, since it may start earlier. */
     public boolean isReady() {
         return ready;
     }
 
-    void open() {
+    void markReady() {
         ready = true;
     }
 

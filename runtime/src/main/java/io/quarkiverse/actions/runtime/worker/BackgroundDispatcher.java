@@ -25,7 +25,7 @@ import org.jboss.logging.Logger;
 public final class BackgroundDispatcher {
 
     private static final Logger LOG = Logger.getLogger(BackgroundDispatcher.class);
-    private static final Duration SHUTDOWN_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(10);
 
     private final Store store;
     private final RunTable runs;
@@ -34,8 +34,8 @@ public final class BackgroundDispatcher {
     private final List<String> actions;
     private final Duration resumeAfter;
     private final int workers;
-    private final Semaphore idle;
-    private final Set<String> working = ConcurrentHashMap.newKeySet();
+    private final Semaphore idleWorkers;
+    private final Set<String> runningIds = ConcurrentHashMap.newKeySet();
     private volatile boolean stopping;
     private volatile boolean failing;
 
@@ -55,7 +55,7 @@ public final class BackgroundDispatcher {
         this.actions = catalog.all().stream().map(plan -> plan.model().id()).toList();
         this.resumeAfter = config.background().resumeAfter();
         this.workers = Math.max(1, Math.min(config.background().workers(), poolSize / 2));
-        this.idle = new Semaphore(workers);
+        this.idleWorkers = new Semaphore(workers);
     }
 
     /** It returns as soon as the runs have started, so that a clustered scheduler can move on to another replica. */
@@ -64,10 +64,10 @@ public final class BackgroundDispatcher {
             every = "${quarkus.actions.background.dispatch-interval}",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     Uni<Void> dispatch() {
-        if (stopping || !store.isReady() || !idle.tryAcquire()) {
+        if (stopping || !store.isReady() || !idleWorkers.tryAcquire()) {
             return Uni.createFrom().voidItem();
         }
-        return runs.claimNext(store.pooled(), actions, List.copyOf(working), resumeAfter)
+        return runs.claimNext(store.pooled(), actions, List.copyOf(runningIds), resumeAfter)
                 .onItemOrFailure()
                 .transformToUni((taken, failure) -> {
                     if (failure != null && !failing) {
@@ -75,7 +75,7 @@ public final class BackgroundDispatcher {
                     }
                     failing = failure != null;
                     if (failure != null || taken.isEmpty()) {
-                        idle.release();
+                        idleWorkers.release();
                         return Uni.createFrom().voidItem();
                     }
                     start(taken.get());
@@ -84,14 +84,14 @@ public final class BackgroundDispatcher {
     }
 
     private void start(RunTable.ClaimedRun claimed) {
-        working.add(claimed.id().toString());
+        runningIds.add(claimed.id().toString());
         VertxContexts.afresh(
                 vertx,
                 () -> Uni.createFrom()
                         .<Object>deferred(() -> worker.work(claimed, () -> stopping))
                         .eventually(() -> {
-                            working.remove(claimed.id().toString());
-                            idle.release();
+                            runningIds.remove(claimed.id().toString());
+                            idleWorkers.release();
                         })
                         .chain(this::dispatch)
                         .subscribe()
@@ -107,10 +107,10 @@ public final class BackgroundDispatcher {
     /** Runs stop before their next object, and another replica or the next start resumes them. */
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
         stopping = true;
-        if (!idle.tryAcquire(workers, SHUTDOWN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        if (!idleWorkers.tryAcquire(workers, SHUTDOWN_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
             LOG.warnf(
                     "The runs %s did not stop in time. Their open transactions are rolled back, and they will be resumed.",
-                    working);
+                    runningIds);
         }
     }
 }

@@ -84,7 +84,7 @@ public final class BackgroundWorker {
 
     private Uni<Outcome> run(
             RunTable.ClaimedRun claimed, BooleanSupplier shuttingDown, ActionPlan plan, Owner owner, OpenDraft stored) {
-        JobPayload payload = JobPayload.of(stored.answers());
+        JobPayload payload = JobPayload.fromJson(stored.answers());
         BackgroundAttempt attempt = new BackgroundAttempt(claimed, shuttingDown, payload.refused());
         Submission submission = new Submission(claimed.id(), RawSelection.ofKeys(stored.keys()), payload)
                 .with(new RunOptions(Scheduling.NOW, null, null, stored.leftOut(), attempt));

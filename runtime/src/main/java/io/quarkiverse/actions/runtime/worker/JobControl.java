@@ -70,7 +70,8 @@ public final class JobControl {
 
     /** It stops before its next object. Under {@code Bulk.EACH} those that are done stay so; otherwise all is undone. */
     public Uni<Void> cancel(RunRow run, Texts texts) {
-        if (!run.background() || (run.status().state().isOver() && run.status().state() != RunState.CANCELLED)) {
+        if (!run.background()
+                || (run.status().state().hasEnded() && run.status().state() != RunState.CANCELLED)) {
             throw texts.rejection(ProblemCodes.CONFLICT, "job.not-cancellable");
         }
         return store.inTransaction(database -> runs.cancel(database, run.id(), texts.get("run.cancelled"))
@@ -81,7 +82,9 @@ public final class JobControl {
 
     /** Whether this caller can be offered a retry. */
     public static boolean canRetry(RunRow run, Caller caller) {
-        return run.status().state().isOver() && run.hasPayload() && run.owner().equals(caller.owner());
+        return run.status().state().hasEnded()
+                && run.hasPayload()
+                && run.owner().equals(caller.owner());
     }
 
     /** Starts a new run, with the same input, on the objects that were not done. A run is retried once. */
@@ -90,7 +93,7 @@ public final class JobControl {
         RunState state = run.status().state();
         if (!run.owner().equals(caller.owner())) {
             throw new ForbiddenException();
-        } else if (!run.background() || !state.isOver() || state == RunState.SUCCEEDED) {
+        } else if (!run.background() || !state.hasEnded() || state == RunState.SUCCEEDED) {
             throw texts.rejection(ProblemCodes.CONFLICT, "job.not-retryable");
         }
         Surface surface = Surface.valueOf(run.surface().toUpperCase(Locale.ROOT));
@@ -113,7 +116,7 @@ public final class JobControl {
                             run, payload.keys(), failed, authorized.caller().texts()));
                     return gateway.submit(
                             authorized,
-                            new Submission(id, rest, JobPayload.of(payload.answers()))
+                            new Submission(id, rest, JobPayload.fromJson(payload.answers()))
                                     .with(new RunOptions(Scheduling.BACKGROUND, key, null, 0, null)));
                 })
                 .map(JobControl::idOf)

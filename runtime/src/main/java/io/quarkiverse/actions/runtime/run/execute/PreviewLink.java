@@ -14,7 +14,7 @@ record PreviewLink(ActionPlan plan, int maxObjects) implements RunLink {
     @Override
     public Uni<?> invoke(Run run, Journal journal, RunInvoker next) {
         ValueFormatter formatter =
-                plan.display(run.texts(), run.submission().input().localeAndZone());
+                plan.formatter(run.texts(), run.submission().input().localeAndZone());
         run.setPreview(new PreviewBuilder(
                 plan.entity().orElseThrow(),
                 plan.previewedAttributes(),

@@ -12,7 +12,7 @@ import io.vertx.core.file.FileSystem;
 import io.vertx.core.file.OpenOptions;
 import java.nio.file.Path;
 
-/** A {@link Download} that has been written to a temporary file. Whoever ends up with it deletes that. */
+/** A {@link Download} that has been written to a temporary file. Whoever sends or discards it must delete the file. */
 public record SpooledDownload(String name, String contentType, Path path) {
 
     /** Call it on an event loop. */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What the build hands over.
+ * What the build hands to the running application through the recorder.
  *
  * @param invokers by {@link MethodModel#key()}
  * @param classChecks by class name

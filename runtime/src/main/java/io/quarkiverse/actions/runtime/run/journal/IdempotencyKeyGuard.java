@@ -41,7 +41,7 @@ public final class IdempotencyKeyGuard {
     }
 
     private Uni<Void> requireUnused(SqlExecutor database, Caller caller, IdempotencyKey key, boolean locked) {
-        return queries.holderOfKey(database, Owner.of(caller.identity()), key.value())
+        return queries.ownerOfIdempotencyKey(database, Owner.of(caller.identity()), key.value())
                 .chain(owner -> owner.isEmpty()
                         ? Uni.createFrom().item(Optional.<RunTable.EarlierRun>empty())
                         : runs.findByIdempotencyKey(database, owner.get(), key.value()))

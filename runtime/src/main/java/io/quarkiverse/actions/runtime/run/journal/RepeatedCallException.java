@@ -28,7 +28,7 @@ public final class RepeatedCallException extends RuntimeException {
         Rejection rejection = null;
         if (earlier != null && !fingerprint.matches(earlier.fingerprint())) {
             rejection = texts.rejection(ProblemCodes.KEY_REUSED, "once.reused");
-        } else if (earlier == null || (!earlier.background() && !earlier.state().isOver())) {
+        } else if (earlier == null || (!earlier.background() && !earlier.state().hasEnded())) {
             rejection = texts.rejection(ProblemCodes.IN_PROGRESS, "once.in-progress");
         } else if (!earlier.background() && earlier.reply() == null) {
             rejection = texts.rejection(ProblemCodes.CONFLICT, "once.broken-off", earlier.id());

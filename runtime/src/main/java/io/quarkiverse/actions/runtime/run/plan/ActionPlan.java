@@ -103,7 +103,7 @@ public final class ActionPlan {
         return pipelines.preconditions().isPresent();
     }
 
-    public ValueFormatter display(Texts texts, LocaleAndZone localeAndZone) {
+    public ValueFormatter formatter(Texts texts, LocaleAndZone localeAndZone) {
         return formatters.apply(texts, localeAndZone);
     }
 

@@ -79,7 +79,7 @@ public final class CatalogCompiler {
         if (storesInput && action.inputs().stream().anyMatch(InputModel::holdsSecret)) {
             cipher.requireKey(action.id());
         } else if (storesInput && action.inputs().stream().anyMatch(InputModel::holdsPassword)) {
-            cipher.warnUnlessKeyed(action.id());
+            cipher.warnIfNoKey(action.id());
         }
     }
 

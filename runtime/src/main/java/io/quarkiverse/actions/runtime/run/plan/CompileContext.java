@@ -33,12 +33,12 @@ record CompileContext(
         return recorded.call(method);
     }
 
-    Stages wrap(MethodModel method) {
+    Stages stagesOf(MethodModel method) {
         return wraps.computeIfAbsent(method.key(), key -> (Stages) requireNonNull(
                 call(method).invoke(new Object[0]), () -> method.place() + " returned null, not Stages"));
     }
 
-    FormBuilder fields(ActionModel action) {
+    FormBuilder formBuilder(ActionModel action) {
         RecordedActions.TypeFacts types = recorded.types();
         return new FormBuilder(
                 action,
@@ -49,7 +49,7 @@ record CompileContext(
                 config.limits().uploadSize().asLongValue());
     }
 
-    ObjectLoop.Setup loop(ActionModel action, boolean hasChecks, boolean runsBody) {
+    ObjectLoop.Setup objectLoop(ActionModel action, boolean hasChecks, boolean runsBody) {
         return new ObjectLoop.Setup(action.objectName(), config.chunkSize(), hasChecks, runsBody);
     }
 }

@@ -67,11 +67,11 @@ final class PipelineAssembler {
         boolean hasChecks = !perObject.list().isEmpty();
         Stages objects = Stages.none();
         if (action.kind() == ActionRef.Kind.OBJECT) {
-            ObjectLoop.Setup setup = context.loop(action, hasChecks || action.forEach() != null, true);
+            ObjectLoop.Setup setup = context.objectLoop(action, hasChecks || action.forEach() != null, true);
             objects = LoopStages.overObjects(setup).then(perObject).then(effects.saveValuesOfOnlyObject());
         } else if (hasChecks) {
             objects = LoopStages.checkingObjects(
-                    context.loop(action, true, false), pipeline(perObject, Lazy.constant(true)));
+                    context.objectLoop(action, true, false), pipeline(perObject, Lazy.constant(true)));
         }
         return pipeline(once.then(objects).then(perElement), body);
     }

@@ -47,7 +47,7 @@ final class PlanCompiler {
     }
 
     ActionPlan compile(SecurityGuard guard) {
-        FormBuilder formBuilder = context.fields(action);
+        FormBuilder formBuilder = context.formBuilder(action);
         Form form = formBuilder.build();
         EntityRegistry entities = context.entities();
         ScalarTypeRegistry scalars = formBuilder.scalars();

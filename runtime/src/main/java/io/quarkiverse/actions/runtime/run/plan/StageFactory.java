@@ -128,7 +128,8 @@ final class StageFactory {
     private Stages beforeInputs(StepModel step, Lazy<?> effect) {
         Stages stage = effects.requiredStage(effect);
         return action.selects() && step.reads().contains(action.objectName())
-                ? LoopStages.checkingObjects(context.loop(action, true, false), stage.aroundAny(Lazy.constant(true)))
+                ? LoopStages.checkingObjects(
+                        context.objectLoop(action, true, false), stage.aroundAny(Lazy.constant(true)))
                 : stage;
     }
 

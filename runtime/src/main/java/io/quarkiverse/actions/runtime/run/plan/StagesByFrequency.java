@@ -39,7 +39,7 @@ final class StagesByFrequency {
                 continue;
             }
             StepModel.Level level = StepModel.Level.ONCE;
-            for (Stage stage : context.wrap(step.method()).list()) {
+            for (Stage stage : context.stagesOf(step.method()).list()) {
                 level = levelOf(stage, level, known, step);
                 (level == StepModel.Level.ONCE ? entries : handBuilt)
                         .add(new Entry(Stages.of(List.of(stage)), OutlineLine.of(stage, level, step.method())));

@@ -31,7 +31,7 @@ record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
         read.addAll(Placeholders.names(action.successMessage() + " " + action.successUrl()));
         action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.WRAP)
-                .flatMap(step -> context.wrap(step.method()).list().stream())
+                .flatMap(step -> context.stagesOf(step.method()).list().stream())
                 .forEach(stage -> stage.reads().forEach(arg -> read.add(arg.name())));
         Deque<StepModel> needed = new ArrayDeque<>();
         for (int i = action.steps().size() - 1; i >= 0; i--) {

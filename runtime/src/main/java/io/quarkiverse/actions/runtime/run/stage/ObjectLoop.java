@@ -20,7 +20,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over the objects of a selection in one transaction, a chunk at a time. */
+/** Runs stages for each object of a selection, in one transaction. A large selection is loaded, flushed and evicted a chunk at a time. */
 public final class ObjectLoop {
 
     private final Setup setup;

@@ -57,10 +57,10 @@ public final class SuccessMessages {
 
     private Uni<Void> apply(Run run, List<Companion> companions) {
         OutcomeBuilder outcome = run.outcome();
-        Args known = run.latestValues();
+        Args latest = run.latestValues();
         boolean several =
-                action.kind() == ActionRef.Kind.OBJECT && Position.of(known).count() != 1;
-        Args args = several ? known : known.with(Placeholders.RESULT, outcome.result());
+                action.kind() == ActionRef.Kind.OBJECT && Position.of(latest).count() != 1;
+        Args args = several ? latest : latest.with(Placeholders.RESULT, outcome.result());
         outcome.setMessageAndUrl(defaultMessage(run, args), null);
         boolean anyDone = outcome.done() > 0 || !action.selects();
         if (anyDone) {
@@ -74,7 +74,7 @@ public final class SuccessMessages {
             addCounts(run);
             return Uni.createFrom().voidItem();
         }
-        List<Lazy<@Nullable Object>> asked = companions.stream()
+        List<Lazy<@Nullable Object>> applicable = companions.stream()
                 .filter(companion -> !several || companion.step().level() != StepModel.Level.OBJECT)
                 .map(Companion::value)
                 .filter(value -> value.canLoad(args))
@@ -83,7 +83,7 @@ public final class SuccessMessages {
         return run.unit()
                 .flush()
                 .chain(() -> Sequence.forEach(
-                        asked,
+                        applicable,
                         value -> run.unit()
                                 .inSavepoint(() -> value.load(args))
                                 .invoke(given -> accept(

@@ -21,7 +21,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one run has found out about its form so far. */
+/**
+ * What the companions of one run have said about its form so far. A companion that takes the selected object is called once for each, and
+ * the answers are merged here. A field for which they give different initial values is "disputed", and starts empty.
+ */
 public final class FormProgress {
 
     private final Set<String> customizers = new HashSet<>();

@@ -89,7 +89,7 @@ public final class OutcomeBuilder implements Outcome {
         }
     }
 
-    /** Not subject to the limit, so that it is never missed. */
+    /** Adds a warning unless it is there already. The limit on messages does not apply, so that it is never dropped. */
     public void warnOnce(String text) {
         Message warning = new Message(Message.Level.WARNING, text);
         if (!messages.contains(warning)) {

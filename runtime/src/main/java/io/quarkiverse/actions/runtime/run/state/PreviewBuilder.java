@@ -112,7 +112,7 @@ public final class PreviewBuilder {
                         ? List.of()
                         : changed(old, values)
                                 .mapToObj(i -> change(
-                                        attributes.get(i), text(old.values().get(i)), text(values.get(i)), secrets))
+                                        attributes.get(i), format(old.values().get(i)), format(values.get(i)), secrets))
                                 .toList());
     }
 
@@ -127,7 +127,7 @@ public final class PreviewBuilder {
                 : new Preview.Change(path, old, now);
     }
 
-    private @Nullable String text(@Nullable Object value) {
+    private @Nullable String format(@Nullable Object value) {
         return value instanceof Reference reference
                 ? labels.getOrDefault(reference, reference.key().text())
                 : value == null ? null : formatter.of(value);

@@ -23,7 +23,7 @@ final class ScrubbedFault extends RuntimeException {
     static Throwable of(Throwable fault, MaskedInput secrets) {
         StringWriter printed = new StringWriter();
         fault.printStackTrace(new PrintWriter(printed));
-        // The lines of a stack are no quotation, even if a secret happens to be the name of a method.
+        // Stack frames are ignored, since a secret may happen to equal the name of a method.
         String texts = printed.toString().replaceAll("(?m)^\\t+at .*$", "");
         return secrets.scrub(texts).equals(texts)
                 ? fault

@@ -104,6 +104,7 @@ public record Selection(
                 with(objects).reconcile(lock, objects.stream().map(lookup::key).toList(), texts));
     }
 
+    /** Compares the keys that were found with those that were requested, and makes a problem of each that is missing or held by another transaction. */
     private Uni<Selection> reconcile(RowLock lock, List<EntityKey> found, Texts texts) {
         if (found.equals(keys)) {
             return Uni.createFrom().item(this);
@@ -156,7 +157,7 @@ public record Selection(
                 .toList();
     }
 
-    /** Reads some of its objects. Rows under the lock are not held to the scope again, since a body may have moved them. */
+    /** Loads some of its objects. Locked rows are not checked against the scope again, since an earlier body may have moved them out of it. */
     public Uni<Selection> load(List<EntityKey> chunk, Texts texts) {
         QuerySet<?> rows = (locked ? scope.unrestricted() : scope).withKeys(idsOf(chunk));
         Selection part = requested(lookup, scope, chunk, locked);

@@ -16,13 +16,13 @@ import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an entity, wherever it is in a result, as its key and label alone. */
-final class EntityReferences extends SimpleModule {
+final class EntityReferenceModule extends SimpleModule {
 
     private static final long serialVersionUID = 1L;
 
     private final transient EntityRegistry entities;
 
-    EntityReferences(EntityRegistry entities) {
+    EntityReferenceModule(EntityRegistry entities) {
         super("quarkus-actions-entities");
         this.entities = entities;
     }

@@ -9,9 +9,9 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the resource that the build generates for an {@code @Action(path = …)} calls. */
-public final class CustomPath {
+public final class CustomPathEndpoint {
 
-    private CustomPath() {}
+    private CustomPathEndpoint() {}
 
     public static Uni<Response> post(String path, RoutingContext http, @Nullable String key, InputStream body) {
         ApiHandler api = Arc.container().instance(ApiHandler.class).get();

@@ -8,14 +8,14 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Set;
 
-/** The identity that a person had when they started a run, augmented afresh. */
+/** Restores the identity that a person had when they queued a run, and passes it through the augmentors again. */
 @Singleton
 @DefaultBean
-public final class StoredIdentity implements BackgroundIdentity {
+public final class DefaultBackgroundIdentity implements BackgroundIdentity {
 
     private final IdentityFactory identities;
 
-    StoredIdentity(IdentityFactory identities) {
+    DefaultBackgroundIdentity(IdentityFactory identities) {
         this.identities = identities;
     }
 
