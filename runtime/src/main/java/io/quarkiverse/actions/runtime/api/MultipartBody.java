@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.api;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.run.state.Submission;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -13,15 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a multipart call, whose parts are named by the paths of inputs, and {@code keys} for a selection. */
 final class MultipartBody {
-
-    private static final Pattern PATH = Pattern.compile("[^.\\[\\]]+(\\.[^.\\[\\]]+|\\[\\d{1,9}]){0,16}");
-    private static final Pattern STEP = Pattern.compile("\\[(\\d+)]|[^.\\[]+");
 
     private final List<Object> values = new ArrayList<>();
     private final Map<String, MultipartBody> members = new LinkedHashMap<>();
@@ -33,10 +29,11 @@ final class MultipartBody {
         boolean several = exchange.key() == null && action.selects();
         MultipartBody root = new MultipartBody();
         parts.forEach((name, given) -> {
-            if (!PATH.matcher(name).matches()) {
-                throw exchange.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name);
-            } else if (!several || !name.equals("keys")) {
-                root.at(name).values.addAll(given);
+            List<FieldPath.Segment> segments = FieldPath.of(name)
+                    .segments()
+                    .orElseThrow(() -> exchange.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name));
+            if (!several || !name.equals("keys")) {
+                root.at(segments).values.addAll(given);
             }
         });
         return new Submission(
@@ -44,26 +41,28 @@ final class MultipartBody {
                 several
                         ? new RawSelection.Many(parts.getOrDefault("keys", List.of()))
                         : RawSelection.ofKey(exchange.key()),
-                RawInput.of(root.rawMembers("", exchange.texts())));
+                RawInput.of(root.rawMembers(FieldPath.EMPTY, exchange.texts())));
     }
 
-    private MultipartBody at(String path) {
+    private MultipartBody at(List<FieldPath.Segment> segments) {
         MultipartBody node = this;
-        for (MatchResult step : STEP.matcher(path).results().toList()) {
-            node = step.group(1) != null
-                    ? node.elements.computeIfAbsent(Integer.valueOf(step.group(1)), index -> new MultipartBody())
-                    : node.members.computeIfAbsent(step.group(), name -> new MultipartBody());
+        for (FieldPath.Segment segment : segments) {
+            if (segment instanceof FieldPath.Index element) {
+                node = node.elements.computeIfAbsent(element.index(), index -> new MultipartBody());
+            } else if (segment instanceof FieldPath.Name member) {
+                node = node.members.computeIfAbsent(member.name(), name -> new MultipartBody());
+            }
         }
         return node;
     }
 
-    private Map<String, Object> rawMembers(String prefix, Texts texts) {
+    private Map<String, Object> rawMembers(FieldPath parent, Texts texts) {
         Map<String, Object> raw = new LinkedHashMap<>();
-        members.forEach((name, member) -> raw.put(name, member.raw(prefix + name, texts)));
+        members.forEach((name, member) -> raw.put(name, member.raw(parent.child(name), texts)));
         return raw;
     }
 
-    private Object raw(String path, Texts texts) {
+    private Object raw(FieldPath path, Texts texts) {
         boolean mixed = Stream.of(values.isEmpty(), members.isEmpty(), elements.isEmpty())
                         .filter(empty -> !empty)
                         .count()
@@ -71,10 +70,10 @@ final class MultipartBody {
         if (mixed || (!elements.isEmpty() && elements.lastKey() != elements.size() - 1)) {
             throw texts.rejection(ProblemCodes.MALFORMED, "api.parts", path);
         } else if (!members.isEmpty()) {
-            return rawMembers(path + ".", texts);
+            return rawMembers(path, texts);
         } else if (!elements.isEmpty()) {
             return elements.entrySet().stream()
-                    .map(entry -> entry.getValue().raw(path + "[" + entry.getKey() + "]", texts))
+                    .map(entry -> entry.getValue().raw(path.element(entry.getKey()), texts))
                     .toList();
         }
         return values.size() == 1 ? values.get(0) : values;

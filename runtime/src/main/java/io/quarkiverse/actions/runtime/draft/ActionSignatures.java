@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.entity.KeyLayout;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
@@ -21,13 +22,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Tells whether stored keys and inputs still mean to an action what they meant when they were stored. */
+/**
+ * Detects that an action has changed incompatibly since a draft or a background run was stored, as after a
+ * redeployment. A signature describes the action's entity key and inputs, and is stored with the data.
+ */
 final class ActionSignatures {
 
     private static final String OF_ACTION = "#action";
     private static final String DEFAULT = "#default ";
 
-    /** A digest can only be compared with guesses, whose number grows steeply with this. */
+    /**
+     * A stored digest can only be matched by undoing possible changes and hashing again. This limits the combinations.
+     */
     private static final int MAX_GUESSED_CHANGES = 3;
 
     private final EntityRegistry entities;
@@ -36,17 +42,20 @@ final class ActionSignatures {
         this.entities = entities;
     }
 
-    /** A digest, which changes with anything that would give the keys or answers of a draft another meaning. */
+    /** The signature of a draft: a digest of everything that determines how its entity keys and answers are read. */
     static String ofDraft(ActionModel action) {
         return digest(action, Set.of());
     }
 
-    /** An input that has become a secret still means the same. */
+    /** Whether a stored draft is compatible with the action. Marking an input as secret is a compatible change. */
     static boolean fitsDraft(String stored, ActionModel action) {
         return fitsDigest(stored, action, false);
     }
 
-    /** What a background run relies on, as JSON: its keys, the inputs that were {@code sent}, and the defaults of the rest. */
+    /**
+     * The signature of a background run, as JSON. It covers only what the run depends on: the entity key, the inputs
+     * that were {@code sent}, and the defaults of the others.
+     */
     String ofPayload(ActionPlan plan, Set<String> sent) {
         Map<String, String> meanings = meanings(plan);
         Set<String> relied = new HashSet<>(sent);
@@ -54,11 +63,14 @@ final class ActionSignatures {
         plan.model().inputs().stream()
                 .filter(input -> !sent.contains(input.name()))
                 .forEach(input -> relied.add(DEFAULT + input.name()));
-        meanings.keySet().removeIf(path -> !relied.contains(InputModel.rootOf(path)));
+        meanings.keySet().removeIf(path -> !relied.contains(FieldPath.of(path).input()));
         return JsonTrees.write(meanings);
     }
 
-    /** An action may gain inputs while a run waits. Earlier releases stored a draft's digest with a run. */
+    /**
+     * Whether a queued run is compatible with the action, which may have gained inputs. Earlier releases stored a
+     * draft's digest in place of the JSON.
+     */
     boolean fitsPayload(String stored, ActionPlan plan) {
         return stored.startsWith("{")
                 ? meanings(plan).entrySet().containsAll(JsonTrees.read(stored).entrySet())
@@ -72,20 +84,22 @@ final class ActionSignatures {
                 OF_ACTION,
                 (action.selects() ? KeyLayout.of(plan.lookup()) : "") + " " + action.bulk() + " "
                         + action.transactional());
-        describe(action.inputs(), "", meanings);
+        describe(action.inputs(), FieldPath.EMPTY, meanings);
         return meanings;
     }
 
-    private void describe(List<InputModel> inputs, String prefix, Map<String, String> meanings) {
+    private void describe(List<InputModel> inputs, FieldPath parent, Map<String, String> meanings) {
         for (InputModel input : inputs) {
-            String path = prefix + input.name();
-            meanings.put(path, describe(input.type()));
+            FieldPath path = parent.child(input.name());
+            meanings.put(path.text(), describe(input.type()));
             if (!input.defaultValue().isEmpty()) {
                 meanings.put(
-                        prefix.isEmpty() ? DEFAULT + path : path + "." + DEFAULT,
+                        parent.equals(FieldPath.EMPTY)
+                                ? DEFAULT + path
+                                : path.child(DEFAULT).text(),
                         describe(input.type()) + " " + Digests.of(input.defaultValue()));
             }
-            describe(input.components(), path + ".", meanings);
+            describe(input.components(), path, meanings);
         }
     }
 
@@ -99,25 +113,25 @@ final class ActionSignatures {
                 };
     }
 
-    /** A change to an input that leaves stored answers their meaning. */
-    private record Change(String path, boolean isNew) {}
+    /** A compatible change to an input: it was added if {@code isNew}, and otherwise marked as secret. */
+    private record Change(FieldPath path, boolean isNew) {}
 
     private static boolean fitsDigest(String stored, ActionModel action, boolean mayHaveNewInputs) {
         List<Change> possible = new ArrayList<>();
-        listChanges(action.inputs(), "", possible);
+        listChanges(action.inputs(), FieldPath.EMPTY, possible);
         possible.removeIf(change -> change.isNew() && !mayHaveNewInputs);
         return fitsWithout(stored, action, Set.of(), possible);
     }
 
-    private static void listChanges(List<InputModel> inputs, String prefix, List<Change> changes) {
+    private static void listChanges(List<InputModel> inputs, FieldPath parent, List<Change> changes) {
         for (InputModel input : inputs) {
             if (!input.required()) {
-                changes.add(new Change(prefix + input.name(), true));
+                changes.add(new Change(parent.child(input.name()), true));
             }
             if (input.secret()) {
-                changes.add(new Change(prefix + input.name(), false));
+                changes.add(new Change(parent.child(input.name()), false));
             }
-            listChanges(input.components(), prefix + input.name() + ".", changes);
+            listChanges(input.components(), parent.child(input.name()), changes);
         }
     }
 
@@ -135,26 +149,29 @@ final class ActionSignatures {
         return false;
     }
 
-    /** The digest of the action as it was before these changes. What is digested must stay as released. */
+    /**
+     * The digest that the action had before the {@code undone} changes. The hashed text is a stored format: never
+     * change it.
+     */
     private static String digest(ActionModel action, Set<Change> undone) {
         List<String> pages = action.wizard().pages().stream()
                 .map(page -> page.name()
                         + page.inputs().stream()
-                                .filter(input -> !undone.contains(new Change(input, true)))
+                                .filter(input -> !undone.contains(new Change(FieldPath.of(input), true)))
                                 .toList())
                 .toList();
-        return Digests.of(
-                action.entity() + " " + action.selectedBy() + " " + pages + listed(action.inputs(), "", undone));
+        return Digests.of(action.entity() + " " + action.selectedBy() + " " + pages
+                + listed(action.inputs(), FieldPath.EMPTY, undone));
     }
 
-    private static String listed(List<InputModel> inputs, String prefix, Set<Change> undone) {
+    private static String listed(List<InputModel> inputs, FieldPath parent, Set<Change> undone) {
         return inputs.stream()
-                .filter(input -> !undone.contains(new Change(prefix + input.name(), true)))
+                .filter(input -> !undone.contains(new Change(parent.child(input.name()), true)))
                 .map(input -> input.name() + ":" + input.type().kind() + ":"
                         + requireNonNullElse(input.type().element(), input.type())
                                 .className() + ":"
-                        + (input.secret() && !undone.contains(new Change(prefix + input.name(), false)))
-                        + listed(input.components(), prefix + input.name() + ".", undone))
+                        + (input.secret() && !undone.contains(new Change(parent.child(input.name()), false)))
+                        + listed(input.components(), parent.child(input.name()), undone))
                 .collect(joining(",", "(", ")"));
     }
 }

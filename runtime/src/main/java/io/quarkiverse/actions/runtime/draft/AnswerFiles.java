@@ -13,15 +13,18 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Turns answers into JSON and back, with their uploads in files beside it. It serves one draft in one request. */
+/**
+ * Converts the answers of a draft to and from a JSON tree. The tree has only a description of each upload, whose
+ * content is stored separately. An instance collects the uploads of one draft in one request.
+ */
 final class AnswerFiles {
 
-    /** No input has this name. */
+    /** The member that marks a JSON object as an upload. No input can have this name. */
     static final String UPLOAD = "_upload";
 
     private final Map<String, StoredUpload> uploads = new HashMap<>();
 
-    /** The uploads that have been met, one for each digest. */
+    /** The uploads found so far, without duplicates. */
     List<StoredUpload> uploads() {
         return List.copyOf(uploads.values());
     }
@@ -40,7 +43,7 @@ final class AnswerFiles {
                     "size",
                     String.valueOf(upload.size())));
         } else if (node instanceof Map<?, ?> map) {
-            // What a caller has sent must never be read back as the description of a file.
+            // Drop the marker from a caller's data, which must never be read back as the description of an upload.
             Map<String, Object> members = JsonTrees.members(map);
             members.remove(UPLOAD);
             return each(members, this::written);
@@ -54,7 +57,7 @@ final class AnswerFiles {
         return json.contains('"' + UPLOAD + '"');
     }
 
-    /** The uploads are yet to be written into {@code folder}. */
+    /** Decodes a tree. Its uploads point to files in {@code folder}, which the caller must then fetch. */
     @Nullable
     Object read(@Nullable Object node, Path folder) {
         if (node instanceof Map<?, ?> map && map.get(UPLOAD) instanceof String digest) {

@@ -33,7 +33,7 @@ import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Opens and saves drafts, each for its own user, action and selection alone. */
+/** Loads and saves drafts. A draft can be opened only by the user who saved it, for the same action and selection. */
 @Singleton
 public final class DraftService {
 
@@ -59,7 +59,7 @@ public final class DraftService {
         this.config = config;
     }
 
-    /** Whether no member of stored answers can have this name. */
+    /** Whether a member name is reserved by the format in which answers are stored. */
     public static boolean isReserved(String name) {
         return name.equals(AnswerFiles.UPLOAD);
     }
@@ -68,7 +68,10 @@ public final class DraftService {
         return FormTokens.isOlderThan(token, config.store().draftLifetime());
     }
 
-    /** Does work with a draft, which is blank if none has been saved. Its uploads lie in files until the work ends. */
+    /**
+     * Opens the draft with this token, or a blank one if none is saved, and passes it to {@code work}. Its uploads are
+     * copied to temporary files, which are deleted when the work ends.
+     */
     public <T> Uni<T> with(UUID token, Authorized authorized, String target, Function<OpenDraft, Uni<T>> work) {
         Texts texts = authorized.caller().texts();
         ActionModel action = authorized.plan().model();
@@ -86,7 +89,7 @@ public final class DraftService {
         });
     }
 
-    /** Someone else's draft is refused. */
+    /** Finds a draft, and rejects the request if it belongs to another user. */
     private Uni<Optional<DraftRow>> findOwn(UUID token, Caller caller) {
         return table.find(store.pooled(), token, false)
                 .call(found -> found.isEmpty() || found.get().owner().equals(caller.owner())
@@ -99,7 +102,7 @@ public final class DraftService {
                                 }));
     }
 
-    /** Like {@link #with}, for what a background run works from. It is refused if the action would now misread it. */
+    /** Opens the stored input of a background run. It is rejected if the action has changed incompatibly. */
     public <T> Uni<T> withPayload(UUID run, ActionPlan plan, Texts texts, BiFunction<Owner, OpenDraft, Uni<T>> work) {
         return table.find(store.pooled(), run, true).chain(found -> {
             DraftRow row = found.orElseThrow(() -> texts.rejection(ProblemCodes.CONFLICT, "job.no-payload"));
@@ -136,14 +139,15 @@ public final class DraftService {
                                                 }
                                             }))
                             .chain(() -> use.apply(answers))
-                            // A run may have committed by now, so this must not fail it.
+                            // A run may have committed by now, so a failure to delete the files must not fail the
+                            // request.
                             .eventually(() -> VertxContexts.awaiting(() -> files.deleteRecursive(folder))
                                     .onFailure()
                                     .recoverWithNull());
                 });
     }
 
-    /** Its answers are encrypted if they hold a {@code secret}. */
+    /** Saves a draft. If {@code secret}, its answers are encrypted. */
     public Uni<OpenDraft> save(Authorized authorized, OpenDraft draft, boolean secret) {
         Caller caller = authorized.caller();
         int limit = config.limits().drafts();
@@ -165,7 +169,10 @@ public final class DraftService {
                 .replaceWith(draft.saved());
     }
 
-    /** Saves what the background run with the draft's id works from, in the transaction that stores that run. {@code sent} names its inputs. */
+    /**
+     * Saves the input of a background run, in the transaction that queues the run. The draft's token is the id of the
+     * run, and {@code sent} names the inputs that the caller sent.
+     */
     public Uni<Void> savePayload(
             SqlExecutor database, Authorized authorized, OpenDraft draft, Set<String> sent, boolean secret) {
         return write(database, authorized, draft, signatures.ofPayload(authorized.plan(), sent), secret, true);

@@ -5,7 +5,11 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The random ids of forms. Each begins with its time, so that an old one is known as such after its draft is gone. */
+/**
+ * Creates and parses form tokens. A token is the random id of one rendered form: it identifies the form's draft, and is
+ * the idempotency key of its submission. It starts with a timestamp, so an expired token is recognized even after its
+ * draft has been deleted.
+ */
 public final class FormTokens {
 
     private static final int RANDOM_BITS_AFTER_TIME = 16;

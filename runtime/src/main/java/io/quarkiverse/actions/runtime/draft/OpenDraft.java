@@ -6,13 +6,14 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A draft, for as long as one request works with it.
+ * A draft as one request sees it. It is immutable; {@link DraftService} saves a changed copy.
  *
- * @param target tells the selection in the page's URL from any other
- * @param keys the frozen selection; null if it is that of the URL
- * @param failing the keys that the last try was refused for
- * @param leftOut how many objects the person has taken out
- * @param answers maps, lists, texts and uploads
+ * @param token the token of the form that it belongs to
+ * @param target a digest of the entity keys in the page's URL, which ties the draft to that URL
+ * @param keys the entity keys of the saved selection; null if the selection is the one in the URL
+ * @param failing the entity keys of the objects that made the last submission fail
+ * @param leftOut how many objects the user has removed from the selection
+ * @param answers a wizard's answers, as a tree of maps, lists, texts and uploads
  * @param stored whether it has ever been saved
  */
 public record OpenDraft(

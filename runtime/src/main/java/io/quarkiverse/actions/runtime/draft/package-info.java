@@ -1,4 +1,7 @@
-/** What outlives a request: frozen selections, the answers of wizards, and what background runs work from. */
+/**
+ * Drafts: the state of a form that is saved in the database between requests. A draft holds a saved selection and the
+ * answers of a wizard. The input of a background run is stored in the same way, and is called its payload.
+ */
 @NullMarked
 package io.quarkiverse.actions.runtime.draft;
 

@@ -28,7 +28,7 @@ public final class BasePaths {
         this.pages = trimmed(resources + "/" + routes.ui().rootPath());
     }
 
-    /** Where the application's REST resources are. Like the next two, it does not know of any proxy. */
+    /** The prefix of the application's REST resources. The methods without a request ignore a proxy's prefix. */
     public String resources() {
         return resources;
     }
@@ -49,7 +49,9 @@ public final class BasePaths {
         return proxyPrefix(http.request()) + pages;
     }
 
-    /** A URL that starts with one slash is taken from the application's root; any other stays as it is. */
+    /**
+     * Resolves a URL that starts with one slash against the application's root path. Any other is returned unchanged.
+     */
     public String resolve(URI url, RoutingContext http) {
         String text = url.toASCIIString();
         return text.startsWith("/") && url.getRawAuthority() == null
@@ -57,7 +59,7 @@ public final class BasePaths {
                 : text;
     }
 
-    /** With one leading slash and no trailing one; empty for the root. */
+    /** Normalizes a path to one leading slash and no trailing one. The root becomes the empty string. */
     public static String trimmed(String path) {
         String slashed = SLASHES.matcher("/" + path + "/").replaceAll("/");
         return slashed.substring(0, slashed.length() - 1);

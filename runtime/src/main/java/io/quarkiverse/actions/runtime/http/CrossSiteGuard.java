@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.http;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -13,7 +14,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Refuses posts that a browser says came from another origin. Other clients send neither header, and pass. */
+/**
+ * Protects against cross-site request forgery, by rejecting a POST whose {@code Sec-Fetch-Site} or {@code Origin}
+ * header shows that it came from another origin. Clients that are not browsers send neither header, and pass.
+ */
 @Singleton
 public final class CrossSiteGuard {
 
@@ -37,7 +41,7 @@ public final class CrossSiteGuard {
         }
     }
 
-    /** Behind a proxy that ends TLS the request looks like plain HTTP, so an HTTPS origin may stand for it. */
+    /** Behind a proxy that terminates TLS the request looks like plain HTTP, so the HTTPS origin is accepted too. */
     private static boolean isOwn(String origin, HttpServerRequest request) {
         HostAndPort authority = request.authority();
         if (authority == null) {

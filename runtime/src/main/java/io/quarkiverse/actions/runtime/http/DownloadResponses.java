@@ -12,7 +12,10 @@ public final class DownloadResponses {
 
     private DownloadResponses() {}
 
-    /** The reply if the outcome is a download. Its file is deleted when the reply has ended, or the client has left. */
+    /**
+     * The response for an outcome that is a download. The file is deleted when the response ends or the client
+     * disconnects.
+     */
     public static Optional<Response> replyTo(Outcome outcome, RoutingContext http) {
         return outcome.result() instanceof SpooledDownload spool ? Optional.of(send(spool, http)) : Optional.empty();
     }

@@ -23,11 +23,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One HTTP request to an action.
+ * One HTTP request to the API or to a page.
  *
- * @param id the id of the run, and of a fault in the log
- * @param action the id of the action that was asked for
- * @param key the key in the path
+ * @param id the id of the run that it starts, and of the log entry if it fails unexpectedly
+ * @param action the id of the action or the name of the admin in the path; for other routes, a name for the log
+ * @param key the entity key or the id of a run in the path, if there is one
  */
 public record Exchange(
         UUID id,
@@ -56,8 +56,8 @@ public record Exchange(
     }
 
     /**
-     * The fields of a posted form. Vert.x is not asked for them, since it refuses a field above 2 KB or more than a few
-     * hundred fields, and raising those limits would change them for the host too.
+     * Decodes the fields of a posted form. Vert.x's decoder is not used, because it rejects a field above 2 KB or more
+     * than a few hundred fields, and raising those limits would change them for the whole application.
      */
     public Map<String, List<Object>> form(RequestBody body) {
         if (body.parts() != null) {
@@ -81,14 +81,16 @@ public record Exchange(
         return contentType().split(";", 2)[0].strip().equalsIgnoreCase(expected);
     }
 
-    /** An empty body may have any type. */
+    /** Rejects a body of another media type. An empty body may have any type. */
     public void requireMediaType(byte @Nullable [] body, String expected) {
         if (body != null && body.length > 0 && !hasMediaType(expected)) {
             throw texts.rejection(ProblemCodes.UNSUPPORTED_MEDIA_TYPE, "http.media-type", expected);
         }
     }
 
-    /** How the application asks for credentials. Asking may set cookies, as form login does to find its way back. */
+    /**
+     * The application's authentication challenge. Getting it may set cookies: form login saves the URL to return to.
+     */
     public Uni<ChallengeData> challenge() {
         HttpAuthenticator authenticator = http.get(HttpAuthenticator.class.getName());
         Uni<ChallengeData> challenge =

@@ -16,13 +16,15 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Why a request failed, in HTTP's terms.
+ * The HTTP status and the problems of a failed request.
  *
  * @param problems at least one, unless it is {@link #NONE}
  */
 public record HttpFailure(int status, List<Problem> problems) {
 
-    /** Where problems of several kinds meet, the earliest of these decides. All other codes give 422. */
+    /**
+     * The status for each problem code. If several codes occur, the first in this list wins. Any other code gives 422.
+     */
     private static final List<Map.Entry<String, Integer>> STATUSES = List.of(
             Map.entry(ProblemCodes.OUTCOME_UNKNOWN, 500),
             Map.entry(ProblemCodes.FAULT, 500),
@@ -58,7 +60,7 @@ public record HttpFailure(int status, List<Problem> problems) {
         return new HttpFailure(status, problems);
     }
 
-    /** The refusal for any failure of an exchange. A fault is logged here. */
+    /** Converts any failure of a request. An unexpected exception is logged here, and its message is not exposed. */
     public static HttpFailure of(Throwable failure, Exchange exchange) {
         Texts texts = exchange.texts();
         if (DatabaseFailures.translateOutage(failure, texts) instanceof Rejection rejection) {
@@ -71,7 +73,10 @@ public record HttpFailure(int status, List<Problem> problems) {
         return of(List.of(Failures.logFault(failure, exchange.action(), exchange.id(), texts)));
     }
 
-    /** An object that the path names and that is not there makes a 404, whatever else is wrong. */
+    /**
+     * Like {@link #of(List)}, but if the object named in the path does not exist, the result is 404 with that problem
+     * only.
+     */
     public static HttpFailure ofProblems(List<Problem> problems, Exchange exchange) {
         List<Problem> absent = problems.stream()
                 .filter(problem -> problem.key() != null && problem.label() == null)

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.http;
 
 import java.io.IOException;
 
-/** A multipart body, or one of its parts, is not written as it must be. */
+/** Thrown when a multipart body, or one of its parts, is malformed. */
 final class MalformedPartException extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -17,7 +17,7 @@ final class MalformedPartException extends IOException {
         this.expected = expected;
     }
 
-    /** The name of the format that it breaks. */
+    /** The name of the format that was expected. */
     String expected() {
         return expected;
     }

@@ -93,7 +93,7 @@ final class Multipart {
         }
     }
 
-    /** Never fails, since the run may have committed. Gives the number of files. */
+    /** Deletes the uploads and returns their number. It never throws, because the run may already have committed. */
     int deleteFiles() {
         try {
             for (Path path : files) {
@@ -105,7 +105,7 @@ final class Multipart {
         return files.size();
     }
 
-    /** Without directories and control characters. */
+    /** Removes directories and control characters from the name of an uploaded file. */
     private String fileName(String given) {
         String name = given.substring(Math.max(given.lastIndexOf('/'), given.lastIndexOf('\\')) + 1)
                 .replaceAll("\\p{Cc}", "");

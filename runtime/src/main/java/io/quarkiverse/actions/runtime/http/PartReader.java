@@ -40,7 +40,7 @@ final class PartReader {
         this.buffer = new byte[BUFFER_BYTES + delimiter.length];
     }
 
-    /** Copies what stands before the next boundary: at first the preamble, and then the content of a part. */
+    /** Copies everything up to the next boundary: the preamble on the first call, and then the content of each part. */
     void copyContent(OutputStream out) throws IOException {
         if (!skip(boundary)) {
             copyUntil(delimiter, out);
@@ -91,7 +91,7 @@ final class PartReader {
         return line;
     }
 
-    /** Copies up to a mark, and skips that. */
+    /** Copies the bytes before the next occurrence of {@code mark}, and then skips the mark. */
     private void copyUntil(byte[] mark, OutputStream out) throws IOException {
         while (fill(mark.length)) {
             int end = position;

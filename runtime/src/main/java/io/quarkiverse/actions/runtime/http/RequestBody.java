@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.http;
 
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
@@ -9,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The body of a POST.
  *
- * @param bytes all of it, unless it is multipart
- * @param parts if it is multipart, each a text or an {@link Upload}, by name
- * @param maxValues the most values that it may hold, since each takes far more memory than its text
+ * @param bytes the whole body; null if it is multipart
+ * @param parts the parts by name, each a {@code String} or an {@link Upload}; null unless it is multipart
+ * @param maxValues the limit on the number of values, each of which takes far more memory once parsed than as text
  */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are never compared.
 public record RequestBody(byte @Nullable [] bytes, @Nullable Map<String, List<Object>> parts, int maxValues) {

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.http;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.input.FileShape;
+import io.quarkiverse.actions.runtime.input.FileSizes;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.vertx.http.runtime.RouteConstants;
@@ -19,16 +19,16 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the bodies of posts, once their callers are authorized. */
+/** Reads the body of a POST. Handlers call it only after authorizing the caller, so nobody else can fill the disk. */
 @Singleton
 public final class RequestBodyReader {
 
     private static final String TOO_LARGE = RequestBodyReader.class.getName();
 
-    /** Beyond this many times the limit, a body is not worth receiving just to explain its refusal. */
+    /** A body of more than this many times the limit is left to Quarkus, which rejects it without an explanation. */
     private static final int EXPLAINED_UP_TO = 20;
 
-    /** The values of a body, beside the keys of the largest selection. */
+    /** How many values a body may have in addition to the entity keys of the largest selection. */
     private static final int OTHER_VALUES = 100_000;
 
     private final long maxBytes;
@@ -43,7 +43,10 @@ public final class RequestBodyReader {
                 (int) Math.min(Integer.MAX_VALUE, (long) config.limits().keys() + OTHER_VALUES);
     }
 
-    /** Quarkus answers an oversized request with an empty 413. On our routes it is let through unread, to be told why. */
+    /**
+     * Quarkus answers an oversized request with an empty 413. On the extension's routes, this lets the request through
+     * with a marker, so that its handler can reject it with a message. The body is not read.
+     */
     void explainOversized(@Observes Router router, BasePaths basePaths) {
         router.post().order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 1).handler(http -> {
             String length = http.request().getHeader("Content-Length");
@@ -64,11 +67,13 @@ public final class RequestBodyReader {
         return maxBytes;
     }
 
-    /** Does the work with the body, and then deletes its uploads, however that ends. */
+    /**
+     * Reads the body and passes it to {@code work}. Uploaded files are deleted when the work ends, even if it fails.
+     */
     public <T> Uni<T> with(
             Exchange exchange, @Nullable InputStream stream, Function<RequestBody, Uni<? extends T>> work) {
         if (exchange.http().get(TOO_LARGE) != null) {
-            throw exchange.texts().rejection(ProblemCodes.OVER_LIMIT, "http.too-large", FileShape.sizeOf(maxBytes));
+            throw exchange.texts().rejection(ProblemCodes.OVER_LIMIT, "http.too-large", FileSizes.format(maxBytes));
         } else if (stream == null || !exchange.hasMediaType("multipart/form-data")) {
             // Quarkus REST has buffered a small body. Reading any other blocks.
             if (stream instanceof ByteArrayInputStream buffered) {

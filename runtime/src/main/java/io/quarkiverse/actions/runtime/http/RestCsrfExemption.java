@@ -18,8 +18,8 @@ import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestCo
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the filter of {@code quarkus-rest-csrf} off the extension's own routes, which the {@link CrossSiteGuard}
- * protects. That filter knows no exemptions: it would refuse every JSON call, and every field above 2 KB.
+ * Disables the filter of {@code quarkus-rest-csrf} on the extension's own routes, which {@link CrossSiteGuard} protects
+ * instead. That filter has no way to exempt a route, and would reject every JSON call and every field above 2 KB.
  */
 @Singleton
 public final class RestCsrfExemption implements ContainerRequestFilter {
@@ -42,7 +42,7 @@ public final class RestCsrfExemption implements ContainerRequestFilter {
     @Target({ElementType.TYPE, ElementType.METHOD})
     public @interface Exemptible {}
 
-    /** Leaves that filter out for a request that has been marked. */
+    /** Skips the CSRF filter for a request that has been marked as exempt. */
     @Interceptor
     @Exemptible
     @Priority(Interceptor.Priority.LIBRARY_BEFORE)

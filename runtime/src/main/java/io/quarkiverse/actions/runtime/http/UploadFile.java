@@ -10,14 +10,17 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.function.Consumer;
 
-/** The temporary file that an upload is written to. Its failures are unchecked, since they are not the sender's fault. */
+/**
+ * The temporary file that an upload is written to. It throws unchecked exceptions, so that a disk failure is reported
+ * as a server error and not as a malformed request.
+ */
 final class UploadFile extends OutputStream {
     private final MessageDigest digest = Digests.start();
     private final Path path;
     private final OutputStream out;
     private long size;
 
-    /** {@code created} is told of the file at once, so that it can be deleted whatever fails later. */
+    /** {@code created} receives the path at once, so that the file can be deleted even if writing it fails. */
     UploadFile(Consumer<Path> created) {
         try {
             path = Files.createTempFile("quarkus-actions-", ".upload");

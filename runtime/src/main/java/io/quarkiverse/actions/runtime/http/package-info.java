@@ -1,4 +1,7 @@
-/** What the API and the pages share: the cross-site guard, statuses, challenges and URL-encoded data. */
+/**
+ * What the API and the pages share: reading request bodies, the cross-site check, base paths, and mapping failures to
+ * HTTP statuses.
+ */
 @NullMarked
 package io.quarkiverse.actions.runtime.http;
 

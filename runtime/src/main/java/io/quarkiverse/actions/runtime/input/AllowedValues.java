@@ -5,7 +5,6 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.Collection;
@@ -41,10 +40,6 @@ public record AllowedValues(Shape shape, Object choices) {
                 .reduce(AllowedValues::and);
     }
 
-    static Problem notOffered(String path, Texts texts) {
-        return texts.problem(path, ProblemCodes.NOT_A_CHOICE, "input.not-a-choice");
-    }
-
     /** What both offers hold. */
     public AllowedValues and(AllowedValues other) {
         if (choices instanceof QuerySet<?> set) {
@@ -68,7 +63,7 @@ public record AllowedValues(Shape shape, Object choices) {
         }
         return offered.map(isOffered -> values.entrySet().stream()
                 .filter(entry -> !isOffered.test(entry.getValue()))
-                .map(entry -> notOffered(entry.getKey(), texts))
+                .map(entry -> ParseContext.notAChoice(entry.getKey(), texts))
                 .toList());
     }
 

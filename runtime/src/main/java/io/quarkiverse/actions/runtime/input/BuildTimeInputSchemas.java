@@ -24,7 +24,7 @@ public record BuildTimeInputSchemas(Validator validator, Set<String> customTypes
     public Map<String, Object> of(ActionModel action) {
         Map<String, Object> schema = new LinkedHashMap<>();
         List<Field> fields = new FieldFactory(action, validator, this::singleShape).declaredFields();
-        Field.describeInputs(action, fields, schema, Texts.PLAIN);
+        InputSchema.write(action, fields, schema, Texts.PLAIN);
         return schema;
     }
 

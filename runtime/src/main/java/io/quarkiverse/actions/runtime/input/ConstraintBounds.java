@@ -29,7 +29,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** What the constraints on a value say, as far as JSON Schema and HTML can say it too. */
+/** The Bean Validation constraints of a value, as far as JSON Schema keywords and HTML attributes can express them. */
 public final class ConstraintBounds {
 
     private final Map<String, Object> keywords = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.Names;
@@ -87,7 +88,7 @@ public final class ConstraintChecker {
     List<Problem> checkComponent(ParseContext.Component component, Texts texts) {
         return problems(
                 validator.validateValue(component.recordClass(), component.name(), component.value()).stream(),
-                component.recordPath(),
+                component.recordPath().text(),
                 texts);
     }
 
@@ -110,7 +111,10 @@ public final class ConstraintChecker {
                 .map(violation -> new Problem(
                         null,
                         null,
-                        path == null ? null : path + pathSuffix(violation.getPropertyPath()),
+                        path == null
+                                ? null
+                                : append(FieldPath.of(path), violation.getPropertyPath())
+                                        .text(),
                         Names.kebab(violation
                                 .getConstraintDescriptor()
                                 .getAnnotation()
@@ -122,16 +126,17 @@ public final class ConstraintChecker {
                 .toList();
     }
 
-    private static String pathSuffix(Path path) {
-        StringBuilder suffix = new StringBuilder();
-        for (Path.Node node : path) {
+    /** Extends the path of the validated value to the part of it that broke a constraint. */
+    private static FieldPath append(FieldPath start, Path propertyPath) {
+        FieldPath path = start;
+        for (Path.Node node : propertyPath) {
             if (node.getIndex() != null) {
-                suffix.append('[').append(node.getIndex()).append(']');
+                path = path.element(node.getIndex());
             }
             if (node.getKind() == ElementKind.PROPERTY) {
-                suffix.append('.').append(node.getName());
+                path = path.child(node.getName());
             }
         }
-        return suffix.toString();
+        return path;
     }
 }

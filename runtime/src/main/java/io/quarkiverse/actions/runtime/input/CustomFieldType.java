@@ -7,7 +7,7 @@ import io.quarkiverse.actions.Rejection;
 import java.time.DateTimeException;
 import java.util.Map;
 
-/** A type that the application adds. */
+/** Adapts a {@link FieldType} bean of the application. */
 final class CustomFieldType<T> extends ScalarType {
 
     private final FieldType<T> type;

@@ -11,7 +11,7 @@ final class EmailType extends ScalarType {
             Map.of("inputmode", "email", "autocapitalize", "none", "spellcheck", "false");
 
     EmailType() {
-        // Not type=email, for which browsers rewrite the domain of an international address.
+        // This is not type=email, because browsers then rewrite the domain of an international address.
         super(String.class, "string", "email", HTML);
     }
 

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.LinkedHashMap;
@@ -19,19 +20,18 @@ import org.jspecify.annotations.Nullable;
 public record EntityShape(KeyLookup lookup, List<String> search) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         try {
             return context.refer(
                     lookup.type(), lookup.key(raw instanceof QuotedString quoted ? quoted.text() : raw), path);
         } catch (MalformedKeyException malformed) {
-            Texts texts = context.texts();
-            return context.refuse(texts.problem(path, ProblemCodes.INVALID, "input.key", malformed.expected(texts)));
+            return context.refuse(path, ProblemCodes.INVALID, "input.key", malformed.expected(context.texts()));
         }
     }
 
     @Override
     public String clean(String text) {
-        return KeyText.cleaned(lookup, text, Field::strip);
+        return KeyText.cleaned(lookup, text, RawValues::strip);
     }
 
     @Override

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.entity.KeyText;
-import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -19,12 +18,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input, or a component of a record.
+ * One field of a form: an input of the action, or a component of a record. Its {@link Shape} handles a value that is
+ * present. The field adds the rules for a value that is absent, has a default, or is read-only.
  *
  * @param model what the build recorded
- * @param declaredShape how its values are built, before a request changes its widget
- * @param bounds what its constraints say that a form or a schema can say too
- * @param settings what a request may change
+ * @param declaredShape the shape of its Java type, regardless of the widget
+ * @param bounds the constraints that HTML and JSON Schema can express
+ * @param settings what a {@code @Customize} method may change for one request
  */
 public record Field(InputModel model, Shape declaredShape, ConstraintBounds bounds, FieldSettings settings) {
 
@@ -36,10 +36,25 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return new Field(model, declaredShape.copy(), bounds);
     }
 
+    /** What an {@code Optional} holds. */
+    public static @Nullable Object unwrap(@Nullable Object value) {
+        return RawValues.unwrap(value);
+    }
+
+    public static String strip(String text) {
+        return RawValues.strip(text);
+    }
+
     public String name() {
         return model.name();
     }
 
+    /** Its path, if it is an input and not a component of one. */
+    public FieldPath path() {
+        return FieldPath.of(name());
+    }
+
+    /** How its values are read. The e-mail and URL widgets turn plain text into a stricter type. */
     public Shape shape() {
         return switch (settings.widget()) {
             case EMAIL -> new ScalarShape(new EmailType());
@@ -48,19 +63,17 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         };
     }
 
-    /** The value as the action declares it: in an {@code Optional} if it wants one. */
+    /** Wraps a value in an {@code Optional} if the action declares the input as one. */
     public @Nullable Object declared(@Nullable Object value) {
-        Object bare = unwrap(value);
+        Object bare = RawValues.unwrap(value);
         return model.optional() ? Optional.ofNullable(bare) : bare;
     }
 
-    /** What an {@code Optional} holds, and any other value as it is. */
-    public static @Nullable Object unwrap(@Nullable Object value) {
-        return value instanceof Optional<?> optional ? optional.orElse(null) : value;
-    }
-
-    /** Reads its member of {@code members}. */
-    Supplier<@Nullable Object> read(Map<?, ?> members, String path, ParseContext context) {
+    /**
+     * Parses this field's entry of {@code members}, and reports problems to {@code context}. See {@link Shape#read} for
+     * why the result is a supplier.
+     */
+    Supplier<@Nullable Object> read(Map<?, ?> members, FieldPath path, ParseContext context) {
         Object given = clean(members.get(name()), shape().one(), settings.isMarkedSecret());
         Object raw = given == null && settings.isPresumed() ? Map.of() : given;
         if (settings.isSkipped()) {
@@ -68,9 +81,10 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         } else if (isKept(members, raw, context.localeAndZone())) {
             return orAbsent(settings::kept);
         } else if (settings.isFixed()) {
-            // A page may still hold a field that another field's value has just removed.
+            // A browser may still post a field that another field's value has just removed, so only API calls are
+            // refused.
             return raw != null && !context.localeAndZone().isTyped()
-                    ? context.refuse(context.texts().problem(path, ProblemCodes.NOT_ALLOWED, "input.fixed"))
+                    ? context.refuse(path, ProblemCodes.NOT_ALLOWED, "input.fixed")
                     : fixedValue(path, context);
         }
         Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, context) : readDefault(path, context);
@@ -86,7 +100,10 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return value == null ? this::absent : () -> declared(value.get());
     }
 
-    /** An attribute that was left alone keeps its very value, which its text may not give back. */
+    /**
+     * Whether the user left an edited attribute unchanged. It then keeps its stored value without being parsed, because
+     * formatting and parsing a value may lose precision or white space.
+     */
     private boolean isKept(Map<?, ?> members, @Nullable Object raw, LocaleAndZone localeAndZone) {
         Object kept = settings.kept();
         if (!settings.keeps()
@@ -95,38 +112,38 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
             return false;
         } else if (!members.containsKey(name())
                 || (localeAndZone.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))
-                || (model.password() && raw == null && unwrap(members.get(name())) != null)) {
+                || (model.password() && raw == null && RawValues.unwrap(members.get(name())) != null)) {
             return true;
         }
         return localeAndZone.isTyped()
-                && comparable(raw, holdsTextKeys())
-                        .equals(comparable(
+                && RawValues.comparable(raw, holdsTextKeys())
+                        .equals(RawValues.comparable(
                                 kept == null ? null : shape().display(kept, localeAndZone), holdsTextKeys()));
     }
 
-    /** A text without what a browser or a form may do to it. A form does not strip a key. */
-    static String comparable(@Nullable Object shown, boolean isKey) {
-        String text = shown == null ? "" : shown.toString().replaceAll("\r\n?", "\n");
-        return isKey ? text : strip(text);
-    }
-
-    /** Whether its values are entities whose keys are, or include, text. */
+    /** Whether its values are entities whose key is, or includes, text. White space in such a key is significant. */
     public boolean holdsTextKeys() {
         return shape().one() instanceof EntityShape entity && KeyText.hasTextPart(entity.lookup());
     }
 
-    /** Whether one value that was sent for it counts as absent. */
+    /** Whether a single raw value counts as absent. */
     public boolean isBlank(Object value) {
         return clean(value, shape().one(), false) == null;
     }
 
-    private @Nullable Supplier<@Nullable Object> readDefault(String path, ParseContext context) {
+    /** The declared default as unparsed text. The elements of a list are separated by commas. */
+    private Object rawDefault() {
+        return shape() instanceof ListShape
+                ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
+                : model.defaultValue();
+    }
+
+    /** Parses the declared default; null if there is none. */
+    private @Nullable Supplier<@Nullable Object> readDefault(FieldPath path, ParseContext context) {
         if (model.defaultValue().isEmpty()) {
             return null;
         }
-        Object raw = shape() instanceof ListShape
-                ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
-                : model.defaultValue();
+        Object raw = rawDefault();
         return context.plainly(() -> shape().read(raw, path, context));
     }
 
@@ -135,36 +152,22 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return settings.isFixed() || shape().components().stream().anyMatch(Field::hasFixedPart);
     }
 
-    /** Lets a read-only component of a group have its part of the group's initial value. */
-    void passInitialDown() {
-        if (shape() instanceof RecordShape group) {
-            Map<String, @Nullable Object> members =
-                    settings.initial() == null ? Map.of() : group.membersOf(settings.initial());
-            for (Field component : group.components()) {
-                if (!component.settings.hasInitial() && settings.isDisputed()) {
-                    component.settings.dispute();
-                } else if (!component.settings.hasInitial() && !members.isEmpty()) {
-                    component.settings.initial(members.get(component.name()));
-                }
-                component.passInitialDown();
-            }
-        }
-    }
-
-    /** A field that only shows its value needs no list of the others. */
+    /** The widget to load choices for. A read-only field needs only the label of its value, so it loads no list. */
     public Widget pickerWidget() {
         return settings.isFixed() ? Widget.AUTOCOMPLETE : settings.widget();
     }
 
-    /** The initial value is read like one from code, so that its entities belong to the session as it is now. */
-    private Supplier<@Nullable Object> fixedValue(String path, ParseContext context) {
+    /**
+     * The value of a read-only or removed field. The initial value goes through the parser too, so that entities in it
+     * are loaded again in the current session.
+     */
+    private Supplier<@Nullable Object> fixedValue(FieldPath path, ParseContext context) {
         if (settings.isDisputed()) {
-            return context.refuse(context.texts()
-                    .problem(
-                            path,
-                            ProblemCodes.NOT_ALLOWED,
-                            "input.disputed",
-                            context.texts().translate(settings.label())));
+            return context.refuse(
+                    path,
+                    ProblemCodes.NOT_ALLOWED,
+                    "input.disputed",
+                    context.texts().translate(settings.label()));
         }
         Object initial = settings.initial();
         Supplier<@Nullable Object> value = initial != null
@@ -177,19 +180,22 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return orAbsent(value);
     }
 
-    private void checkRows(@Nullable Object raw, boolean sent, String path, ParseContext context) {
+    /** Checks the number of rows of a list of records against its minimum and maximum. */
+    private void checkRows(@Nullable Object raw, boolean sent, FieldPath path, ParseContext context) {
         InlineModel inline = settings.inline();
         int rows = raw instanceof Collection<?> given ? given.size() : 0;
         if (inline != null && rows < inline.min()) {
             (sent ? context.problems() : context.omissions())
-                    .add(context.texts().problem(path, ProblemCodes.TOO_FEW_ROWS, "input.min-rows", inline.min()));
+                    .add(context.texts()
+                            .problem(path.text(), ProblemCodes.TOO_FEW_ROWS, "input.min-rows", inline.min()));
         } else if (inline != null && rows > inline.max()) {
             context.problems()
-                    .add(context.texts().problem(path, ProblemCodes.TOO_MANY_ROWS, "input.max-rows", inline.max()));
+                    .add(context.texts()
+                            .problem(path.text(), ProblemCodes.TOO_MANY_ROWS, "input.max-rows", inline.max()));
         }
     }
 
-    /** Its value when none is given. */
+    /** The value that the action receives if the field is absent and has no default. */
     public @Nullable Object absent() {
         if (model.optional()) {
             return Optional.empty();
@@ -197,20 +203,18 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return shape() instanceof ListShape list ? list.empty() : model.isFlag() ? Boolean.FALSE : null;
     }
 
-    /** What a new form holds for it: its initial value, or else its default, as {@link Shape#display} gives them. */
+    /** The value that a new form shows: the initial value, or else the default, converted by {@link Shape#display}. */
     public @Nullable Object prefilled(LocaleAndZone localeAndZone) {
         Object initial = settings.initial();
         if (initial != null) {
             return shape().display(initial, localeAndZone);
         } else if (shape() instanceof RecordShape group) {
-            // Defaults would make an optional group look filled in.
+            // An optional record gets no defaults, since it would then be submitted as if the user had filled it in.
             return model.required() || settings.isPresumed() ? prefilled(group.components(), localeAndZone) : null;
         } else if (shape().one() instanceof EntityShape && !model.defaultValue().isEmpty()) {
-            return shape() instanceof ListShape
-                    ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
-                    : model.defaultValue();
+            return rawDefault();
         }
-        Supplier<@Nullable Object> value = readDefault(name(), ParseContext.ofDefaults());
+        Supplier<@Nullable Object> value = readDefault(path(), ParseContext.ofDefaults());
         return value == null ? null : shape().display(requireNonNull(value.get()), localeAndZone);
     }
 
@@ -223,9 +227,9 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
 
     /** Calls {@code visitor} for each single value in a value of this field, and of the fields inside it. */
     public void visit(@Nullable Object value, String path, Visitor visitor) {
-        Object bare = unwrap(value);
+        Object bare = RawValues.unwrap(value);
         if (bare != null) {
-            shape().forEach(bare, path, (onePath, one) -> visitOne(one, onePath, visitor));
+            shape().forEach(bare, FieldPath.of(path), (onePath, one) -> visitOne(one, onePath.text(), visitor));
         }
     }
 
@@ -235,8 +239,10 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         if (shape().one() instanceof RecordShape group) {
             Map<String, @Nullable Object> members = group.membersOf(one);
             group.components()
-                    .forEach(component ->
-                            component.visit(members.get(component.name()), path + "." + component.name(), visitor));
+                    .forEach(component -> component.visit(
+                            members.get(component.name()),
+                            FieldPath.of(path).child(component.name()).text(),
+                            visitor));
         }
     }
 
@@ -245,9 +251,9 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         void visit(Field field, String path, Object value);
     }
 
-    /** Cleans text as its shape does, unless it is marked as secret, and gives null for what counts as absent. */
+    /** Trims a raw value as its shape requires, and returns null if it is blank. A secret keeps its white space. */
     static @Nullable Object clean(@Nullable Object given, Shape shape, boolean secret) {
-        Object raw = unwrap(given);
+        Object raw = RawValues.unwrap(given);
         String text = raw instanceof QuotedString quoted ? quoted.text() : raw instanceof String string ? string : null;
         if (text == null) {
             return raw;
@@ -259,45 +265,8 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return secret ? raw : raw instanceof QuotedString ? new QuotedString(stripped) : stripped;
     }
 
-    /** Without surrounding white space, the non-breaking and invisible kinds included. */
-    public static String strip(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isSpace(text.charAt(start))) {
-            start++;
-        }
-        while (end > start && isSpace(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
-    }
-
-    /** Adds the JSON Schema keywords for an object of all the inputs of an action. */
-    static void describeInputs(ActionModel action, List<Field> fields, Map<String, Object> schema, Texts texts) {
-        ChangeModel change = action.change();
-        describeObject(fields, change.kind() == ChangeModel.Kind.EDIT ? change.attributes() : List.of(), schema, texts);
-    }
-
-    /** The inputs in {@code kept} need not be sent, whatever they declare. */
-    static void describeObject(List<Field> fields, List<String> kept, Map<String, Object> schema, Texts texts) {
-        Map<String, Object> properties = new LinkedHashMap<>();
-        fields.forEach(field -> properties.put(field.name(), field.describe(texts)));
-        schema.put("type", "object");
-        schema.put("properties", properties);
-        schema.put(
-                "required",
-                fields.stream()
-                        .filter(field -> field.model.required() && !kept.contains(field.name()))
-                        .map(Field::name)
-                        .toList());
-        schema.put("additionalProperties", false);
-    }
-
-    private Map<String, Object> describe(Texts texts) {
+    /** The JSON Schema of its value. */
+    Map<String, Object> describe(Texts texts) {
         Map<String, Object> schema = new LinkedHashMap<>();
         schema.put("title", texts.translate(model.label()));
         if (!model.help().isEmpty()) {
@@ -311,7 +280,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
             schema.merge("maxItems", inline.max(), (a, b) -> Math.min((int) a, (int) b));
         }
         Supplier<@Nullable Object> value =
-                shape() instanceof ScalarShape ? readDefault(name(), ParseContext.ofDefaults()) : null;
+                shape() instanceof ScalarShape ? readDefault(path(), ParseContext.ofDefaults()) : null;
         if (model.secret() || model.password()) {
             schema.put("writeOnly", true);
         } else if (value != null) {

@@ -44,6 +44,7 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
         return field(input, List.of(), List.of());
     }
 
+    /** The parameters and entity attributes that declare constraints for an input. */
     private List<ElementDescriptor> declarationsOf(String name) {
         return action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.CONSTRAINTS
@@ -75,7 +76,7 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
         Field field = new Field(input, shape(input, input.type(), elements), bounds(own));
         if (!input.defaultValue().isEmpty()) {
             ParseContext context = ParseContext.ofDefaults();
-            field.read(Map.of(), input.name(), context);
+            field.read(Map.of(), field.path(), context);
             if (!context.problems().isEmpty()) {
                 throw new DefinitionException("[bad-default] " + action.body().place() + "(" + input.name()
                         + "): the default '" + input.defaultValue() + "' does not fit the input. "
@@ -108,7 +109,10 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
         };
     }
 
-    /** The declarations on what an {@code Optional} holds, or else on what a collection holds. */
+    /**
+     * The constraints on type arguments: on that of an {@code Optional} if {@code ofOptional}, and otherwise on that of
+     * a collection.
+     */
     private static List<ElementDescriptor> contents(List<ElementDescriptor> declarations, boolean ofOptional) {
         return declarations.stream()
                 .flatMap(declaration ->

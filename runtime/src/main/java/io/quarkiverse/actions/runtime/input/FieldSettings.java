@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a request may change about a field. The settings of a declared field are shared, and never changed. */
+/**
+ * The mutable part of a field, which implements the public {@link FieldSpec}. The settings of the declared form are
+ * shared by all requests and never change; a request that customizes the form works on a copy.
+ */
 public final class FieldSettings implements FieldSpec {
 
     private final InputModel model;
@@ -109,7 +112,7 @@ public final class FieldSettings implements FieldSpec {
         return keeps && !hasInitial() ? kept : initial;
     }
 
-    /** Gives it the value of the attribute that it stands for, which stays unless the caller changes it. */
+    /** Sets the current value of the entity attribute that this field edits. It stays unless the caller changes it. */
     public void keep(@Nullable Object value) {
         keeps = true;
         kept = value;
@@ -124,24 +127,24 @@ public final class FieldSettings implements FieldSpec {
         return kept;
     }
 
-    /** Notes whether its conditional step applies. */
+    /** Records whether the conditional wizard step of this field applies. */
     void decide(boolean applies) {
         skipped = !applies;
         presumed = applies && model.type().kind() == TypeModel.Kind.RECORD;
         required |= presumed;
     }
 
-    /** Whether its step does not apply, so that it is absent whatever was sent. */
+    /** Whether its wizard step does not apply. The field is then absent, whatever was sent. */
     public boolean isSkipped() {
         return skipped;
     }
 
-    /** Whether it is an optional record that is present, since its step applies. */
+    /** Whether it is an optional record that counts as present because its wizard step applies. */
     boolean isPresumed() {
         return presumed && required;
     }
 
-    /** The step of a field that was added for one. */
+    /** The wizard step of a field that a {@code @Customize} method added to a particular step. */
     Optional<String> step() {
         return Optional.ofNullable(step);
     }
@@ -154,7 +157,7 @@ public final class FieldSettings implements FieldSpec {
     public FieldSpec initial(@Nullable Object value) {
         initialsGiven++;
         disputed = false;
-        initial = Field.unwrap(value);
+        initial = RawValues.unwrap(value);
         return this;
     }
 
@@ -162,12 +165,12 @@ public final class FieldSettings implements FieldSpec {
         return initialsGiven > 0;
     }
 
-    /** How often it has been given an initial value. */
+    /** How many times an initial value has been set. A change in this number shows that a companion has set one. */
     public int initialsGiven() {
         return initialsGiven;
     }
 
-    /** The selected objects disagree on its initial value, so it has none. */
+    /** Records that the selected objects give different initial values, so that the field has none. */
     public void dispute() {
         initial(null);
         disputed = true;
@@ -177,7 +180,7 @@ public final class FieldSettings implements FieldSpec {
         return disputed;
     }
 
-    /** What a value must be among, each a collection or an {@code EntitySet}. */
+    /** The restrictions set by {@code @Customize} methods. A value must satisfy all of them. */
     public List<Object> choices() {
         return choices;
     }
@@ -207,12 +210,14 @@ public final class FieldSettings implements FieldSpec {
         return isMarkedSecret() || model.password();
     }
 
-    /** Whether the application has made it a secret, which keeps its white space and is never stored unencrypted. */
+    /**
+     * Whether the application has marked it as secret. Such a value is not trimmed, and is never stored unencrypted.
+     */
     public boolean isMarkedSecret() {
         return model.secret() || widget == Widget.PASSWORD;
     }
 
-    /** Whether callers cannot give its value. */
+    /** Whether it is read-only or removed, so that callers cannot set its value. */
     public boolean isFixed() {
         return readOnly || isRemoved();
     }
@@ -232,7 +237,7 @@ public final class FieldSettings implements FieldSpec {
         removed = true;
     }
 
-    /** Its rows, if it is a list of records. */
+    /** The settings of its rows if it is a list of records, and otherwise null. */
     public @Nullable InlineModel inline() {
         return inline;
     }

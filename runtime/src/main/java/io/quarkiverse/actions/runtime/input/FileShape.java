@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -27,28 +28,21 @@ public record FileShape(List<String> accept, long maxBytes) implements Shape {
     }
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         Texts texts = context.texts();
         if (!(raw instanceof Upload upload)) {
-            return context.refuse(texts.problem(path, ProblemCodes.INVALID, "input.file"));
+            return context.refuse(path, ProblemCodes.INVALID, "input.file");
         } else if (upload.size() > maxBytes) {
-            return context.refuse(new Problem(null, null, path, ProblemCodes.OVER_LIMIT, tooLarge(texts)));
+            return context.refuse(new Problem(null, null, path.text(), ProblemCodes.OVER_LIMIT, tooLarge(texts)));
         } else if (!accept.isEmpty()
                 && accept.stream().noneMatch(pattern -> matches(pattern.toLowerCase(Locale.ROOT), upload))) {
-            return context.refuse(
-                    texts.problem(path, ProblemCodes.INVALID, "input.file-type", String.join(", ", accept)));
+            return context.refuse(path, ProblemCodes.INVALID, "input.file-type", String.join(", ", accept));
         }
         return () -> upload;
     }
 
     public String tooLarge(Texts texts) {
-        return texts.get("input.file-size", sizeOf(maxBytes));
-    }
-
-    /** A size in the largest unit that it is a whole number of. */
-    public static String sizeOf(long bytes) {
-        long kilobytes = bytes / 1024;
-        return bytes % 1024 != 0 ? bytes + " B" : kilobytes % 1024 != 0 ? kilobytes + " KB" : kilobytes / 1024 + " MB";
+        return texts.get("input.file-size", FileSizes.format(maxBytes));
     }
 
     private static boolean matches(String pattern, Upload upload) {

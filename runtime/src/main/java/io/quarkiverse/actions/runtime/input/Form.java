@@ -2,68 +2,64 @@ package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.FieldSpec;
 import io.quarkiverse.actions.FormSpec;
-import io.quarkiverse.actions.runtime.model.FormModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.SectionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.net.URI;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The fields, layout and page options of an action: as declared, or a copy that one request has customized. */
+/**
+ * The fields, layout and page options of an action. It implements the public {@link FormSpec}. The declared form is
+ * built at start-up and shared; a request that may customize it works on a {@link #copy}.
+ */
 public final class Form implements FormSpec {
 
-    private final FormBuilder factory;
-    private final FormModel model;
+    private final ActionModel action;
+    private final AddedFieldFactory addedFieldFactory;
     private final List<Field> fields;
-    private final int declared;
-    private final List<Part> parts = new ArrayList<>();
-    private final Map<String, @Nullable Object> data = new HashMap<>();
+    private final int declaredCount;
+    private final FormLayout layout;
     private final PageOptions options;
+    private final Map<String, @Nullable Object> data = new HashMap<>();
     private final Map<String, Boolean> decided = new HashMap<>();
     private String shaping = "";
 
-    /** A section with the fields of each of its lines. */
-    public record Layout(SectionModel section, List<List<Field>> lines) {}
-
-    Form(FormBuilder factory, FormModel model, List<Field> fields) {
-        this.factory = factory;
-        this.model = model;
+    Form(ActionModel action, List<Field> fields, AddedFieldFactory addedFieldFactory) {
+        this.action = action;
+        this.addedFieldFactory = addedFieldFactory;
         this.fields = new ArrayList<>(fields);
-        this.declared = fields.size();
-        this.options = new PageOptions(model);
-        model.sections().forEach(section -> parts.add(new Part(section)));
+        this.declaredCount = fields.size();
+        this.layout = new FormLayout(action.form().sections());
+        this.options = new PageOptions(action.form());
     }
 
     /** A copy of the declared form, for one request to change. */
     public Form copy() {
-        return new Form(factory, model, fields.stream().map(Field::copy).toList());
+        return new Form(action, fields.stream().map(Field::copy).toList(), addedFieldFactory);
     }
 
-    /** All the fields, removed ones too. */
+    /** All top-level fields, including removed ones. */
     public List<Field> all() {
         return fields;
     }
 
     boolean canGrow() {
-        return factory.action().has(StepModel.Kind.CUSTOMIZE);
+        return action.has(StepModel.Kind.CUSTOMIZE);
     }
 
-    /** The fields that no parameter declares. */
+    /** The fields that {@code @Customize} methods have added. */
     public List<Field> added() {
-        return fields.subList(declared, fields.size());
+        return fields.subList(declaredCount, fields.size());
     }
 
     /** The field at a path; indexes in it are ignored. */
@@ -71,11 +67,11 @@ public final class Form implements FormSpec {
         return find(fields, path);
     }
 
-    /** Like {@link #find(String)}, from these fields down. */
+    /** Like {@link #find(String)}, with a path that is relative to these fields. */
     public static Optional<Field> find(List<Field> fields, String path) {
         Optional<Field> found = Optional.empty();
         List<Field> candidates = fields;
-        for (String name : withoutIndexes(path).split("\\.", -1)) {
+        for (String name : FieldPath.of(path).names()) {
             found = candidates.stream()
                     .filter(field -> field.name().equals(name))
                     .findFirst();
@@ -92,45 +88,48 @@ public final class Form implements FormSpec {
                                 .orElse("")));
     }
 
-    /** Whether the field at a path, or one around it, is read-only or removed. */
+    /** Whether the field at a path, or a record that contains it, is read-only or removed. */
     public boolean isFixed(String path) {
         return get(path).settings().isFixed()
-                || (path.contains(".") && isFixed(path.substring(0, path.lastIndexOf('.'))));
+                || FieldPath.of(path)
+                        .parent()
+                        .filter(parent -> isFixed(parent.text()))
+                        .isPresent();
     }
 
-    /** The paths, without indexes, of the shown fields that have no fields inside them. */
+    /** The paths, without indexes, of all fields that are neither removed nor records. */
     public List<String> leafPaths() {
-        return leafPaths(fields, "").toList();
+        return leafPaths(fields, FieldPath.EMPTY).toList();
     }
 
-    private static Stream<String> leafPaths(List<Field> candidates, String prefix) {
+    private static Stream<String> leafPaths(List<Field> candidates, FieldPath parent) {
         return candidates.stream()
                 .filter(field -> !field.settings().isRemoved())
                 .flatMap(field -> field.shape().one() instanceof RecordShape group
-                        ? leafPaths(group.components(), prefix + field.name() + ".")
-                        : Stream.of(prefix + field.name()));
+                        ? leafPaths(group.components(), parent.child(field.name()))
+                        : Stream.of(parent.child(field.name()).text()));
     }
 
     public static String withoutIndexes(String path) {
-        return path.indexOf('[') < 0 ? path : path.replaceAll("\\[[^]]*]", "");
+        return FieldPath.of(path).withoutIndexes().text();
     }
 
-    /** The step of the input that a path leads into; empty outside a wizard. */
+    /** The wizard step of the input that a path starts with; empty if the action is not a wizard. */
     public String stepOf(String path) {
-        String input = InputModel.rootOf(path);
+        String input = FieldPath.of(path).input();
         return added().stream()
                 .filter(field -> field.name().equals(input))
                 .findFirst()
                 .flatMap(field -> field.settings().step())
-                .orElseGet(() -> factory.action().wizard().stepOf(input));
+                .orElseGet(() -> action.wizard().stepOf(input));
     }
 
-    /** Puts the fields that are added from now on on a step; on the last if it is empty. */
+    /** Sets the wizard step of the fields that are added from now on. The empty string means the last step. */
     public void shape(String step) {
         shaping = step;
     }
 
-    /** Notes whether a conditional step applies. */
+    /** Records whether a conditional wizard step applies, and updates its fields. */
     public void decide(String step, boolean applies) {
         decided.put(step, applies);
         fields.stream()
@@ -146,34 +145,14 @@ public final class Form implements FormSpec {
         return data;
     }
 
-    /** The fields that are shown. One that is named twice stands in the later place, and those never named at the end. */
-    public List<Layout> layout() {
-        Set<String> placed = new HashSet<>();
-        Deque<Layout> sections = new ArrayDeque<>();
-        for (int i = parts.size() - 1; i >= 0; i--) {
-            sections.addFirst(layoutOf(parts.get(i).section, placed));
-        }
-        sections.addLast(layoutOf(
-                new SectionModel("", "", false, fields.stream().map(Field::name).toList()), placed));
-        return sections.stream().filter(section -> !section.lines().isEmpty()).toList();
-    }
-
-    private Layout layoutOf(SectionModel section, Set<String> placed) {
-        return new Layout(
-                section,
-                section.lines().stream()
-                        .map(line -> SectionModel.namesOf(line).stream()
-                                .filter(placed::add)
-                                .map(this::get)
-                                .filter(field -> !field.settings().isRemoved())
-                                .toList())
-                        .filter(line -> !line.isEmpty())
-                        .toList());
+    /** The visible fields, arranged in sections and lines. */
+    public List<FormLayout.ResolvedSection> layout() {
+        return layout.resolve(fields, this::get);
     }
 
     /** Adds the keywords of a JSON Schema for an object of all the inputs. */
     public void describe(Map<String, Object> schema, Texts texts) {
-        Field.describeInputs(factory.action(), fields, schema, texts);
+        InputSchema.write(action, fields, schema, texts);
     }
 
     @Override
@@ -183,15 +162,18 @@ public final class Form implements FormSpec {
 
     @Override
     public FieldSpec add(String name, Class<?> type) {
-        return add(factory.added(name, type, false));
+        return add(addedFieldFactory.create(name, type, false));
     }
 
     @Override
     public FieldSpec addList(String name, Class<?> elementType) {
-        return add(factory.added(name, elementType, true));
+        return add(addedFieldFactory.create(name, elementType, true));
     }
 
-    /** Adding a field again gives the first, since a method that takes the selected object runs for each. */
+    /**
+     * Adding the same field twice returns the first one, because a {@code @Customize} method that takes the selected
+     * object runs once for each object.
+     */
     private FieldSpec add(Field field) {
         Optional<Field> known = added().stream()
                 .filter(other -> other.model().equals(field.model()))
@@ -210,7 +192,7 @@ public final class Form implements FormSpec {
 
     @Override
     public FormSpec fields(String... lines) {
-        parts.clear();
+        layout.clear();
         fieldset("", lines);
         return this;
     }
@@ -224,9 +206,7 @@ public final class Form implements FormSpec {
                 throw new IllegalArgumentException("A layout places whole inputs, not '" + name + "'");
             }
         }
-        Part part = new Part(new SectionModel(title, "", false, List.of(lines)));
-        parts.add(part);
-        return part;
+        return layout.add(new SectionModel(title, "", false, List.of(lines)));
     }
 
     @Override
@@ -275,26 +255,5 @@ public final class Form implements FormSpec {
     public FormSpec data(String name, @Nullable Object value) {
         data.put(name, value);
         return this;
-    }
-
-    private static final class Part implements Section {
-
-        private SectionModel section;
-
-        Part(SectionModel section) {
-            this.section = section;
-        }
-
-        @Override
-        public Section description(String description) {
-            section = new SectionModel(section.title(), description, section.collapsed(), section.lines());
-            return this;
-        }
-
-        @Override
-        public Section collapsed(boolean collapsed) {
-            section = new SectionModel(section.title(), section.description(), collapsed, section.lines());
-            return this;
-        }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,17 +15,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** The inputs of one call: what was sent, read against the form as it stands when each is first needed. */
+/**
+ * Parses the raw input of one call against the action's form. Companions may change the form while the call runs, so
+ * each input is parsed when it is first needed.
+ */
 public final class InputReader {
 
-    /** What to make of inputs that were not sent. */
+    /** How to treat inputs that were not sent. */
     public enum Omitted {
-        /** Required ones are refused, and the others get their defaults. */
+        /** For a run: a required input is rejected, and the others get their defaults. */
         REFUSE,
-        /** As {@link #REFUSE} if all that is required was sent. Otherwise they are unknown, and what reads them is skipped. */
+        /**
+         * For a dry run: like {@link #REFUSE} if every required input was sent. Otherwise the missing inputs have no
+         * value, and the companions that read them are skipped.
+         */
         FORGIVE,
-        /** They have the values that a new form holds. */
+        /** For rendering a form: they get the values that a new form shows. */
         PREFILL
     }
 
@@ -38,7 +46,7 @@ public final class InputReader {
     private final Set<String> taken = new HashSet<>();
     private boolean complete = true;
 
-    /** A {@code dynamic} form is changed by the call, so it gets a copy. */
+    /** If {@code dynamic}, the call may customize the form, so the reader works on a copy. */
     public InputReader(Form declared, boolean dynamic, RawInput sent, Omitted omitted, Texts texts, int maxElements) {
         this.form = dynamic ? declared.copy() : declared;
         this.dynamic = dynamic;
@@ -53,9 +61,10 @@ public final class InputReader {
     }
 
     /**
-     * The declared inputs that have a value or a problem; {@code constraints} finds those of a record that is half filled in.
+     * The names of the declared inputs that can be evaluated, because they have a value or a problem. A partly filled
+     * record counts if one of its components breaks a constraint.
      *
-     * @throws Rejection if the form cannot grow and something was sent that it does not have
+     * @throws Rejection if an unknown input was sent, and no {@code @Customize} method could still add it
      */
     public List<String> known(ConstraintChecker constraints, Predicate<String> isConditional) {
         if (dynamic && omitted != Omitted.PREFILL && !form.canGrow()) {
@@ -81,7 +90,7 @@ public final class InputReader {
                 .toList();
     }
 
-    /** Whether a dry run has to do without an input, since it is not, or not wholly, there yet. */
+    /** Whether a dry run must skip an input, because it is missing or incomplete. */
     public boolean lacks(Field field, ConstraintChecker constraints) {
         if (omitted != Omitted.FORGIVE || field.settings().isFixed()) {
             return false;
@@ -91,7 +100,7 @@ public final class InputReader {
                 || !read(field, members).canBeJudged(constraints);
     }
 
-    /** The paths of the required values of a step that were not sent. */
+    /** The paths of the required values of a wizard step that were not sent. */
     public List<String> missingFrom(String step) {
         return form.all().stream()
                 .filter(field -> form.stepOf(field.name()).equals(step))
@@ -99,12 +108,14 @@ public final class InputReader {
                 .toList();
     }
 
-    /** What each field holds when the form is drawn. */
+    /**
+     * The values to render in the form, by input: what was sent, or the prefilled value for a new or read-only field.
+     */
     public Map<String, Object> shown() {
         Map<String, ?> members = sent.shownFor(form.all());
         Map<String, Object> values = new HashMap<>();
         for (Field field : form.all()) {
-            field.passInitialDown();
+            passInitialToComponents(field);
             boolean typed = members.containsKey(field.name()) || !sent.isNew(field.name());
             Optional.ofNullable(
                             typed && !field.settings().isFixed()
@@ -115,7 +126,7 @@ public final class InputReader {
         return values;
     }
 
-    /** Reads an input for good. From now on it cannot be removed or made read-only. */
+    /** Parses an input for use by a companion or the body. After this, it must not be removed or made read-only. */
     public ParsedInput take(Field field) {
         if (!field.settings().isFixed()) {
             taken.add(field.name());
@@ -125,7 +136,7 @@ public final class InputReader {
             return cached;
         }
         Map<String, ?> members = sent.membersFor(List.of(field));
-        field.passInitialDown();
+        passInitialToComponents(field);
         if (omitted == Omitted.PREFILL && sent.isNew(field.name())) {
             members = Field.prefilled(List.of(field), sent.localeAndZone());
         }
@@ -134,7 +145,10 @@ public final class InputReader {
         return parsed;
     }
 
-    /** The added fields that have a value or a problem, once nothing can be added any more. */
+    /**
+     * The added fields that can be evaluated. If {@code formIsFinal}, no more fields can be added, so unknown inputs
+     * are rejected now.
+     */
     public List<Field> added(boolean formIsFinal) {
         Map<String, ?> members = sent.membersFor(form.all());
         if (formIsFinal) {
@@ -147,7 +161,10 @@ public final class InputReader {
                 .toList();
     }
 
-    /** Fails if an input was fixed after its value had been handed out, since that value would have been the caller's. */
+    /**
+     * Fails if an input was removed or made read-only after it had been used. The value that was used came from the
+     * caller, which is what the application meant to prevent.
+     */
     public void requireTakenUnfixed(String place) {
         taken.stream()
                 .filter(name -> form.get(name).settings().isFixed())
@@ -161,16 +178,33 @@ public final class InputReader {
 
     private ParsedInput read(Field field, Map<String, ?> members) {
         ParseContext context = new ParseContext(texts, sent.localeAndZone(), maxElements);
-        return new ParsedInput(context, field.read(members, field.name(), context), omitted == Omitted.FORGIVE);
+        return new ParsedInput(context, field.read(members, field.path(), context), omitted == Omitted.FORGIVE);
     }
 
     private void refuseUnknown(Map<String, ?> members, Collection<ParsedInput> inside) {
         ParseContext top = new ParseContext(texts, LocaleAndZone.PLAIN, maxElements);
-        top.refuseUnknown(members, form.all(), "");
+        top.refuseUnknown(members.keySet(), form.all().stream().map(Field::name).toList(), FieldPath.EMPTY);
         List<Problem> unknown = new ArrayList<>(top.unknownMembers());
         inside.forEach(parsed -> unknown.addAll(parsed.context().unknownMembers()));
         if (!unknown.isEmpty()) {
             throw Rejection.of(unknown);
+        }
+    }
+
+    /** Copies the initial value of a record to its components, so that a read-only component has a value. */
+    private static void passInitialToComponents(Field field) {
+        if (field.shape() instanceof RecordShape group) {
+            FieldSettings settings = field.settings();
+            Object initial = settings.initial();
+            Map<String, @Nullable Object> members = initial == null ? Map.of() : group.membersOf(initial);
+            for (Field component : group.components()) {
+                if (!component.settings().hasInitial() && settings.isDisputed()) {
+                    component.settings().dispute();
+                } else if (!component.settings().hasInitial() && !members.isEmpty()) {
+                    component.settings().initial(members.get(component.name()));
+                }
+                passInitialToComponents(component);
+            }
         }
     }
 }

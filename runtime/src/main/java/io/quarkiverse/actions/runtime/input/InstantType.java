@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** A point in time. A program gives its offset; a person types the time on their own clock. */
+/** A point in time. API callers send an offset. In a form, the user types a local time in their own time zone. */
 final class InstantType extends TemporalType {
 
     private static final Pattern WITH_OFFSET = Pattern.compile(".*T.*(Z|[+-]\\d\\d:\\d\\d)(\\[.*])?");

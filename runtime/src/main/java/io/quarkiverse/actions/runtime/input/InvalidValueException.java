@@ -1,11 +1,12 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.function.Function;
 
-/** A value that does not fit its type, with the text that says why. It never holds the value. */
+/** Thrown when a value does not fit its type. The message never includes the value, which may be a secret. */
 final class InvalidValueException extends Exception {
 
     private static final long serialVersionUID = 1L;
@@ -21,7 +22,7 @@ final class InvalidValueException extends Exception {
         this.why = why;
     }
 
-    Problem at(String path, Texts texts) {
-        return new Problem(null, null, path, ProblemCodes.INVALID, why.apply(texts));
+    Problem at(FieldPath path, Texts texts) {
+        return new Problem(null, null, path.text(), ProblemCodes.INVALID, why.apply(texts));
     }
 }

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.input;
 
 import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
@@ -16,27 +17,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * A list or a set.
  *
- * @param one its elements
+ * @param one the shape of its elements
  * @param distinct whether it is a set
  * @param bounds the constraints on each element
  */
 public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         // A form or a multipart body cannot tell one value from a list of one.
         Collection<?> given = raw instanceof Collection<?> many
                 ? many
                 : raw instanceof String || raw instanceof Upload ? List.of(raw) : null;
         if (given == null) {
-            return context.refuse(context.texts().problem(path, ProblemCodes.INVALID, "input.list"));
+            return context.refuse(path, ProblemCodes.INVALID, "input.list");
         } else if (given.size() > context.maxElements()) {
-            return context.refuse(
-                    context.texts().problem(path, ProblemCodes.OVER_LIMIT, "input.too-many", context.maxElements()));
+            return context.refuse(path, ProblemCodes.OVER_LIMIT, "input.too-many", context.maxElements());
         }
         List<Supplier<@Nullable Object>> elements = new ArrayList<>(given.size());
         for (Object each : given) {
-            String elementPath = path + "[" + elements.size() + "]";
+            FieldPath elementPath = path.element(elements.size());
             Object cleaned = Field.clean(each, one, false);
             elements.add(cleaned == null ? context.refuseAbsent(elementPath) : one.read(cleaned, elementPath, context));
         }
@@ -77,10 +77,10 @@ public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) im
     }
 
     @Override
-    public void forEach(Object value, String path, BiConsumer<String, Object> action) {
+    public void forEach(Object value, FieldPath path, BiConsumer<FieldPath, Object> action) {
         int index = 0;
         for (Object each : (Collection<?>) value) {
-            action.accept(path + "[" + index++ + "]", each);
+            action.accept(path.element(index++), each);
         }
     }
 }

@@ -5,17 +5,17 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the text that a caller sent is to be read.
+ * The locale and time zone in which a caller's text is parsed and formatted.
  *
- * @param locale whose spelling of numbers and dates is understood beside the plain one; {@code ROOT} for none
- * @param zone the time zone of a date and time without an offset; null to refuse such a one
+ * @param locale its formats for numbers and dates are accepted in addition to the plain ones; {@code ROOT} for none
+ * @param zone the time zone of a date and time without an offset; null if an offset is required
  */
 public record LocaleAndZone(Locale locale, @Nullable ZoneId zone) {
 
-    /** Those of programs, and of defaults. */
+    /** The locale-independent formats of API calls, calls from code and declared defaults. */
     public static final LocaleAndZone PLAIN = new LocaleAndZone(Locale.ROOT, null);
 
-    /** Whether a person typed it into a form. */
+    /** Whether the text comes from an HTML form. Only forms have a time zone. */
     public boolean isTyped() {
         return zone != null;
     }

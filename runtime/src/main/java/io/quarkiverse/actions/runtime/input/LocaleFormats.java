@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 /**
  * How a locale writes numbers and dates.
  *
+ * @param lakhs whether digits may be grouped in the Indian way, as in 12,34,567
  * @param dateOrder the letters d, M and y, in the order of a numeric date
  * @param orderIsCertain false for a language whose countries disagree on that order
  * @param months the number of each month by its names, in lower case and without a full stop
@@ -43,7 +44,7 @@ record LocaleFormats(
     private static final int MAX_KNOWN = 2000;
 
     static {
-        // A native image has the data of few locales, so the spellings of all are taken along from the build.
+        // A native image includes the data of only a few locales, so the formats of all are computed during the build.
         if (ImageMode.current() == ImageMode.NATIVE_BUILD) {
             Arrays.stream(Locale.getAvailableLocales()).forEach(LocaleFormats::of);
         }
@@ -105,7 +106,7 @@ record LocaleFormats(
                 Map.copyOf(months));
     }
 
-    /** The text with the digits of any script as 0 to 9, and with one kind of space, minus and apostrophe. */
+    /** Converts the digits of any script to 0 to 9, and variants of the space, minus and apostrophe to ASCII. */
     static String unified(String text) {
         StringBuilder unified = new StringBuilder();
         text.codePoints().forEach(c -> {
@@ -118,7 +119,7 @@ record LocaleFormats(
         return unified.toString();
     }
 
-    /** The plain form of a number in this spelling, if the text is one. Grouping marks must stand where they belong. */
+    /** Converts a number in this locale's format to the plain format; empty if it is not one, or is grouped wrongly. */
     Optional<String> plainNumber(String text) {
         if (!text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
             return Optional.of(text);
@@ -137,7 +138,7 @@ record LocaleFormats(
                 + (number.group(3) == null ? "" : "." + number.group(3)));
     }
 
-    /** The date that the text spells, if it leaves no doubt. The year needs four digits. */
+    /** Parses a date in this locale's format; empty if it is ambiguous. The year must have four digits. */
     Optional<LocalDate> date(String text) {
         List<String> numbers = new ArrayList<>();
         List<Integer> named = new ArrayList<>();

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What a caller sent, as text by path, with every secret masked. */
+/** The input of a call as text by field path, with every secret masked. It is what the history and the log record. */
 public final class MaskedInput {
 
     private static final int MAX_RECORDED = 200;
@@ -28,10 +28,10 @@ public final class MaskedInput {
     private final boolean masksPasswords;
     private boolean hasMarkedSecret;
 
-    /** It has nothing of a member that is no field, which may be a misspelt secret. */
+    /** Members that match no field are left out, since one could be a secret with a misspelt name. */
     public MaskedInput(List<Field> fields, RawInput sent) {
         this(sent.localeAndZone(), true);
-        members(fields, sent.membersFor(fields), "");
+        members(fields, sent.membersFor(fields), FieldPath.EMPTY);
         fields.stream()
                 .filter(field -> field.settings().isSecret())
                 .map(field -> field.settings().kept())
@@ -44,17 +44,20 @@ public final class MaskedInput {
         return !secrets.isEmpty();
     }
 
-    /** Whether a secret was given that the application has marked, rather than only passwords. */
+    /**
+     * Whether a field that the application marked as secret was given. A password recognized by its name does not
+     * count.
+     */
     public boolean hasMarkedSecret() {
         return hasMarkedSecret;
     }
 
-    /** The text with the secrets taken out, for one that the application's code has put together. */
+    /** Masks the secrets in a text that the application wrote, such as an exception message. */
     public String scrub(String text) {
         return Passwords.scrub(text, secrets);
     }
 
-    /** As much as a record keeps. */
+    /** The entries to store in the history, limited in number and length. */
     public Map<String, String> abridged() {
         Map<String, String> kept = new LinkedHashMap<>();
         texts.entrySet().stream()
@@ -67,8 +70,8 @@ public final class MaskedInput {
     }
 
     /**
-     * Tells a call from one with other input. Of a secret only its presence counts, since a digest of it could be
-     * guessed from. {@code withCall} turns the digest of the input into that of the whole call.
+     * Computes the fingerprint of a call. For a secret only its presence counts, since its value could be guessed from
+     * a digest. {@code withCall} turns the digest of the input into the digest of the whole call.
      */
     public static RequestFingerprint fingerprint(
             List<Field> fields, Map<String, ?> members, LocaleAndZone localeAndZone, UnaryOperator<String> withCall) {
@@ -78,10 +81,10 @@ public final class MaskedInput {
     }
 
     private static String digest(List<Field> fields, Map<String, ?> members, MaskedInput maskedInput) {
-        maskedInput.members(fields, members, "");
+        maskedInput.members(fields, members, FieldPath.EMPTY);
         new TreeMap<>(members).forEach((name, value) -> {
             if (fields.stream().noneMatch(field -> field.name().equals(name))) {
-                maskedInput.value(null, value, name);
+                maskedInput.value(null, value, FieldPath.of(name));
             }
         });
         return Digests.of(
@@ -93,51 +96,49 @@ public final class MaskedInput {
         this.masksPasswords = masksPasswords;
     }
 
-    private void members(List<Field> fields, Map<?, ?> members, String prefix) {
+    private void members(List<Field> fields, Map<?, ?> members, FieldPath parent) {
         for (Field field : fields) {
             if (members.containsKey(field.name()) && !field.settings().isSkipped()) {
-                value(field, members.get(field.name()), prefix + field.name());
+                value(field, members.get(field.name()), parent.child(field.name()));
             }
         }
     }
 
-    private boolean isSecret(@Nullable Field field, String path) {
+    private boolean isSecret(@Nullable Field field, FieldPath path) {
         if (!masksPasswords) {
             return field != null && field.settings().isMarkedSecret();
         }
-        return field == null
-                ? Passwords.isName(InputModel.rootOf(path))
-                : field.settings().isSecret();
+        return field == null ? Passwords.isName(path.input()) : field.settings().isSecret();
     }
 
-    private void value(@Nullable Field field, @Nullable Object given, String path) {
-        Object raw = given instanceof QuotedString quoted ? quoted.text() : Field.unwrap(given);
+    private void value(@Nullable Field field, @Nullable Object given, FieldPath path) {
+        Object raw = given instanceof QuotedString quoted ? quoted.text() : RawValues.unwrap(given);
         Shape shape = field == null ? null : field.shape().one();
         if (raw == null || raw.equals("")) {
-            texts.put(path, "");
+            texts.put(path.text(), "");
         } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {
             int index = 0;
             for (Object each : many) {
-                value(field, each, path + "[" + index++ + "]");
+                value(field, each, path.element(index++));
             }
         } else if (isSecret(field, path)) {
-            texts.put(path, ValueFormatter.MASK);
-            secrets.addAll(List.of(raw.toString(), Field.strip(raw.toString())));
+            texts.put(path.text(), ValueFormatter.MASK);
+            secrets.addAll(List.of(raw.toString(), RawValues.strip(raw.toString())));
             hasMarkedSecret |= field != null && field.settings().isMarkedSecret();
         } else if (shape instanceof RecordShape group) {
             members(
                     group.components(),
                     group.type().isInstance(raw) ? group.membersOf(raw) : raw instanceof Map<?, ?> map ? map : Map.of(),
-                    path + ".");
+                    path);
         } else if (raw instanceof StoredUpload upload) {
-            texts.put(path, upload.name() + " (" + FileShape.sizeOf(upload.size()) + ")");
-            digests.put(path, upload.digest());
+            texts.put(path.text(), upload.name() + " (" + FileSizes.format(upload.size()) + ")");
+            digests.put(path.text(), upload.digest());
         } else if (shape instanceof EntityShape entity
                 && entity.lookup().type().javaType().isInstance(raw)) {
-            texts.put(path, entity.lookup().type().keyText(raw).orElse(""));
+            texts.put(path.text(), entity.lookup().type().keyText(raw).orElse(""));
         } else {
             texts.put(
-                    path,
+                    path.text(),
                     shape instanceof ScalarShape scalar
                                     && scalar.type() instanceof CustomFieldType<?> own
                                     && own.holds(raw)

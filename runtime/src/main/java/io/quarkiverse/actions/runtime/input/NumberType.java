@@ -6,7 +6,10 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** What whole numbers and decimals share: every number is read exactly, as a {@code BigDecimal} of bounded size. */
+/**
+ * The base of whole numbers and decimals. Every number is first parsed exactly, as a {@code BigDecimal} of limited
+ * size. Forms accept both the plain format and the user's local one, and reject text on which the two disagree.
+ */
 abstract class NumberType extends ScalarType {
 
     /** Without a bound, arithmetic on a number like {@code 1e999999999} would stall the event loop. */
@@ -15,13 +18,14 @@ abstract class NumberType extends ScalarType {
     private static final Pattern PLAIN = Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
 
     NumberType(String jsonType, String keyboard) {
-        // Not type=number, which a browser empties when it holds "abc".
+        // This is not type=number, because browsers post invalid text in such an input as an empty value.
         super(Number.class, jsonType, "", Map.of("inputmode", keyboard));
     }
 
+    /** Converts the exact number to the Java type, or throws if it does not fit. */
     abstract Object narrow(BigDecimal number, LocaleAndZone localeAndZone) throws InvalidValueException;
 
-    /** Whether a text in the plain form could be meant that way. */
+    /** Whether a user is likely to have meant this reading of their text. If not, the reading is ignored. */
     boolean isPlausible(String plain) {
         return true;
     }

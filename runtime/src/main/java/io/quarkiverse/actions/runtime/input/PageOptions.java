@@ -4,7 +4,7 @@ import io.quarkiverse.actions.runtime.model.FormModel;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a form's page, which only that {@link Form} changes. An empty text stands for the default. */
+/** The texts and options of a form's page. They are set through the {@link Form}. An empty text means the default. */
 public final class PageOptions {
     String title = "";
     String help;

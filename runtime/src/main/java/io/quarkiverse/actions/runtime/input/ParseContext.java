@@ -5,11 +5,13 @@ import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The reading of one input: what is wrong with it, and which entities it refers to. */
+/** Collects what is found while one input is parsed: its problems, and the entities that it refers to. */
 public final class ParseContext {
 
     private final Texts texts;
@@ -37,6 +39,7 @@ public final class ParseContext {
         this.maxElements = maxElements;
     }
 
+    /** A context for parsing the default values that the application declares. */
     static ParseContext ofDefaults() {
         return new ParseContext(Texts.PLAIN, LocaleAndZone.PLAIN, Integer.MAX_VALUE);
     }
@@ -45,7 +48,10 @@ public final class ParseContext {
         return localeAndZone;
     }
 
-    /** Reads something that the application wrote, and not the caller. */
+    /**
+     * Parses a value that comes from the application, such as a default. It is read in the locale-independent format,
+     * and its entities are not restricted to the caller's scope.
+     */
     <T> T plainly(Supplier<T> read) {
         LocaleAndZone callers = localeAndZone;
         boolean wasTrusted = trusted;
@@ -67,12 +73,12 @@ public final class ParseContext {
         return maxElements;
     }
 
-    /** The problems of what was sent. */
+    /** The problems of the values that were sent. */
     List<Problem> problems() {
         return problems;
     }
 
-    /** The required values that were not sent at all, which a dry run forgives. */
+    /** The required values that were not sent at all. A dry run tolerates these. */
     List<Problem> omissions() {
         return omissions;
     }
@@ -81,7 +87,10 @@ public final class ParseContext {
         return unknown;
     }
 
-    /** The components that could be read, whose constraints can be checked even if their record cannot be built. */
+    /**
+     * The record components that were parsed successfully. Their constraints can be checked even if another component
+     * prevents the record from being built.
+     */
     List<Component> soundComponents() {
         return sound;
     }
@@ -90,17 +99,24 @@ public final class ParseContext {
         return problems.size() + omissions.size();
     }
 
+    /** Reports a problem, and returns a placeholder for the value. */
     Supplier<@Nullable Object> refuse(Problem problem) {
         problems.add(problem);
         return () -> null;
     }
 
-    Supplier<@Nullable Object> refuseAbsent(String path) {
-        return refuse(required(path, texts));
+    Supplier<@Nullable Object> refuse(FieldPath path, String code, String textKey, Object... arguments) {
+        return refuse(texts.problem(path.text(), code, textKey, arguments));
     }
 
-    Supplier<@Nullable Object> omit(String path) {
-        omissions.add(required(path, texts));
+    /** Reports a required value that was sent, but blank. */
+    Supplier<@Nullable Object> refuseAbsent(FieldPath path) {
+        return refuse(required(path.text(), texts));
+    }
+
+    /** Reports a required value that was not sent at all. */
+    Supplier<@Nullable Object> omit(FieldPath path) {
+        omissions.add(required(path.text(), texts));
         return () -> null;
     }
 
@@ -108,15 +124,25 @@ public final class ParseContext {
         return texts.problem(path, ProblemCodes.REQUIRED, "input.required");
     }
 
-    void refuseUnknown(Map<?, ?> members, List<Field> fields, String prefix) {
-        List<String> known = fields.stream().map(Field::name).toList();
-        for (Object member : members.keySet()) {
+    static Problem notAChoice(String path, Texts texts) {
+        return texts.problem(path, ProblemCodes.NOT_A_CHOICE, "input.not-a-choice");
+    }
+
+    /**
+     * Reports each name that was sent below {@code parent} and is not {@code known}, with a suggestion if one is close.
+     */
+    void refuseUnknown(Collection<?> sent, List<String> known, FieldPath parent) {
+        for (Object member : sent) {
             String name = String.valueOf(member);
             if (!known.contains(name)) {
-                String path = prefix + name;
+                String path = parent.child(name).text();
                 unknown.add(Names.closest(name, known)
                         .map(hint -> texts.problem(
-                                path, ProblemCodes.UNKNOWN_MEMBER, "input.unknown-hint", path, prefix + hint))
+                                path,
+                                ProblemCodes.UNKNOWN_MEMBER,
+                                "input.unknown-hint",
+                                path,
+                                parent.child(hint).text()))
                         .orElseGet(() -> texts.problem(path, ProblemCodes.UNKNOWN_MEMBER, "input.unknown", path)));
             }
         }
@@ -126,7 +152,8 @@ public final class ParseContext {
         sound.add(component);
     }
 
-    Supplier<@Nullable Object> refer(EntityType<?> type, EntityKey key, String path) {
+    /** Registers an entity to load. The supplier returns it once {@link #loadReferences} has completed. */
+    Supplier<@Nullable Object> refer(EntityType<?> type, EntityKey key, FieldPath path) {
         Reference reference = new Reference(key, path);
         references
                 .computeIfAbsent(new Source(type, trusted), ignored -> new ArrayList<>())
@@ -134,7 +161,10 @@ public final class ParseContext {
         return () -> reference.object;
     }
 
-    /** Loads the entities, with one query for each kind. One that is not there reads like one that is not offered. */
+    /**
+     * Loads the registered entities, with one query for each type. A missing row gets the same problem as a row outside
+     * the caller's scope, so the caller cannot tell whether it exists.
+     */
     Uni<Void> loadReferences(Function<QuerySet<?>, Uni<QuerySet<?>>> confine) {
         return Sequence.forEach(List.copyOf(references.entrySet()), entry -> {
             EntityType<?> type = entry.getKey().type();
@@ -149,31 +179,31 @@ public final class ParseContext {
                         for (Reference reference : entry.getValue()) {
                             reference.object = byKey.get(reference.key);
                             if (reference.object == null) {
-                                problems.add(AllowedValues.notOffered(reference.path, texts));
+                                problems.add(notAChoice(reference.path.text(), texts));
                             }
                         }
                     });
         });
     }
 
-    /** What the application names itself is {@code trusted}, and not held to the caller's scope. */
+    /** Groups the references that one query loads. Those from the application are {@code trusted} and ignore scopes. */
     private record Source(EntityType<?> type, boolean trusted) {}
 
     record Component(
             Class<?> recordClass,
             String name,
-            String recordPath,
+            FieldPath recordPath,
             @Nullable Object value) {}
 
     private static final class Reference {
 
         final EntityKey key;
-        final String path;
+        final FieldPath path;
 
         @Nullable
         Object object;
 
-        Reference(EntityKey key, String path) {
+        Reference(EntityKey key, FieldPath path) {
             this.key = key;
             this.path = path;
         }

@@ -12,14 +12,16 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An input that has been read, but whose entities are not loaded yet. */
+/**
+ * An input that has been parsed. Call {@link #load} to load the entities that it refers to, and then {@link #build}.
+ */
 public final class ParsedInput {
 
     private final ParseContext context;
     private final Supplier<@Nullable Object> value;
     private final boolean forgiving;
 
-    /** A {@code forgiving} one does not name what was left out, as long as it has something else to say. */
+    /** If {@code forgiving}, missing values are reported only when there is no other problem. */
     ParsedInput(ParseContext context, Supplier<@Nullable Object> value, boolean forgiving) {
         this.context = context;
         this.value = value;
@@ -30,7 +32,7 @@ public final class ParsedInput {
         return context;
     }
 
-    /** Whether it is whole, or else has a problem other than what is missing. */
+    /** Whether a dry run can give a verdict on it: it is complete, or has a problem other than a missing value. */
     public boolean canBeJudged(ConstraintChecker constraints) {
         return context.omissions().isEmpty() || !problems(constraints).isEmpty();
     }
@@ -42,16 +44,18 @@ public final class ParsedInput {
                 .toList();
     }
 
-    /** Loads the entities that it refers to, from the rows that {@code confine} leaves. */
+    /**
+     * Loads the entities that it refers to. {@code confine} restricts each query to the rows that the caller may see.
+     */
     public Uni<Void> load(Function<QuerySet<?>, Uni<QuerySet<?>>> confine) {
         return context.loadReferences(confine);
     }
 
     /**
-     * The value. A refusal also names the broken constraints of the components that could be read, unless
-     * {@code constraints} is null because the input is still to be normalized.
+     * Builds the value. If that fails, the rejection also lists the constraint violations of the components that were
+     * parsed. Pass null for {@code constraints} if the input is yet to be normalized, which may resolve them.
      *
-     * @throws Rejection if anything is wrong with it
+     * @throws Rejection if the input has any problem
      */
     public @Nullable Object build(@Nullable ConstraintChecker constraints) {
         if (context.flaws() == 0) {

@@ -3,11 +3,11 @@ package io.quarkiverse.actions.runtime.input;
 import java.util.List;
 
 /**
- * The entries of a picker.
+ * The options of a picker, which is any widget for choosing among values: a select, radios or an autocomplete.
  *
- * @param chosen those that the form holds and that are offered, unless {@code entries} has them all
- * @param entries all of them, or one page of a search
- * @param searched whether they are a page of a search
- * @param more whether the search has a further page
+ * @param chosen the allowed options that are currently selected, unless {@code entries} includes them all
+ * @param entries all options, or one page of search results
+ * @param searched whether {@code entries} is a page of search results
+ * @param more whether the search has another page
  */
 public record Picker(List<Option> chosen, List<Option> entries, boolean searched, boolean more) {}

@@ -13,21 +13,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Lists and searches what an {@link AllowedValues} holds, without ever loading a table. */
+/**
+ * Loads the options of a {@link Picker} from {@link AllowedValues}. Every query has a limit, so no table is read whole.
+ */
 public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
 
     private static final int PAGE_SIZE = 20;
 
-    /** Above this many entries a picker searches, whatever widget was asked for. */
+    /** With more options than this, a picker becomes an autocomplete, whichever widget was asked for. */
     private static final int MAX_LISTED = 2000;
 
-    /** Above this many it does so unless a widget was asked for. */
+    /** With more options than this, a picker becomes an autocomplete unless a widget was asked for. */
     private static final int MAX_LISTED_BY_ITSELF = 100;
 
     /**
-     * What is typed into a picker, and which page of the matches is wanted, from 1.
+     * A search text, and the page of results that is wanted, from 1.
      *
-     * @param typed with its white space, which may be part of a key
+     * @param typed the text before trimming, since white space may be part of an entity key
      */
     public record Search(String typed, int page) {
 
@@ -49,7 +51,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
         }
 
         public String text() {
-            return Field.strip(typed);
+            return RawValues.strip(typed);
         }
 
         public List<String> words() {
@@ -57,7 +59,9 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
         }
     }
 
-    /** All the entries if they are few enough for the widget, and otherwise a search and the {@code chosen} ones. */
+    /**
+     * Loads all options if there are few enough for the widget, and otherwise a page of results and the chosen options.
+     */
     public Uni<Picker> of(AllowedValues offer, Widget widget, Collection<String> chosen, Search search) {
         int limit = widget == Widget.AUTOCOMPLETE ? -1 : widget == Widget.AUTO ? MAX_LISTED_BY_ITSELF : MAX_LISTED;
         Uni<Boolean> few = offer.choices() instanceof QuerySet<?> set && limit >= 0
@@ -70,12 +74,12 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
                                 .map(held -> new Picker(held, found.entries(), true, found.more()))));
     }
 
-    /** Just the labels of what a field holds. */
+    /** Loads only the options that are selected. */
     public Uni<Picker> chosenOnly(AllowedValues offer, Collection<String> chosen) {
         return chosen(offer, chosen).map(held -> new Picker(held, List.of(), true, false));
     }
 
-    /** With the value that an edited attribute has, which may stay even if it would not be offered. */
+    /** Adds the current value of an edited attribute, which the user may keep even if it is no longer allowed. */
     public Picker withKept(Picker picker, Field field) {
         Object kept = field.settings().kept();
         if (kept == null) {
@@ -94,7 +98,9 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
                         picker.more());
     }
 
-    /** One page of the entries that hold every word, after the one whose key is the whole text. */
+    /**
+     * Loads one page of the options that contain every word. An option whose key equals the search text comes first.
+     */
     public Uni<Picker> search(AllowedValues offer, Search search) {
         Uni<List<Option>> exact = search.page() == 1 && !search.typed().isEmpty()
                 ? chosen(offer, List.of(search.typed(), search.text()))

@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.input;
 
 /**
- * A string from a format that has numbers and booleans of its own, so that it never stands for one. A plain
- * {@code String} is text as typed into a form, which may stand for anything.
+ * A JSON string. JSON has its own numbers and booleans, so this is never parsed as one. A plain {@code String} is text
+ * from a form, which may be parsed as any type.
  *
  * @param text the string
  */

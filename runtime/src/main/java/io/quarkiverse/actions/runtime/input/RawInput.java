@@ -4,33 +4,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The inputs that a caller sent, unread: maps for records, collections for lists, and text, {@link QuotedString} or typed values. */
+/**
+ * The input of a call before it is parsed. Records are maps and lists are collections. A single value is a {@code
+ * String}, a {@link QuotedString}, an upload, or a Java value from code.
+ */
 public interface RawInput {
 
-    /** Those of a program, which knows the structure of what it sends. */
+    /** The input of an API call or a call from code, which is already structured. */
     static RawInput of(Map<String, ?> members) {
         return fields -> members;
     }
 
-    /** The values by name. A form, whose names are flat, needs the fields to tell; it leaves out what is none of theirs. */
+    /**
+     * The raw values by input name. An HTML form posts flat names, so it needs {@code fields} to rebuild the structure,
+     * and it ignores names that belong to none of them.
+     */
     Map<String, ?> membersFor(List<Field> fields);
 
-    /** What a form that is drawn again shows of them, which may include rows that are still blank. */
+    /** Like {@link #membersFor}, for rendering the form again. It may include rows that are still blank. */
     default Map<String, ?> shownFor(List<Field> fields) {
         return membersFor(fields);
     }
 
-    /** Whether the page that was posted did not have this input's field, so that it has yet to be prefilled. */
+    /** Whether the posted page had no field for this input, so that the field is yet to be prefilled. */
     default boolean isNew(String input) {
         return false;
     }
 
-    /** Whether a step of a wizard is still to be answered, so that nothing may stand in for its inputs. */
+    /** Whether a wizard step has not been answered yet. Its inputs then have no values, not even their defaults. */
     default boolean isOpen(String step) {
         return false;
     }
 
-    /** What the page of an edit held when it was drawn. */
+    /** For an edit, the values that the entity had when the form was rendered. */
     default Optional<Revision> revision() {
         return Optional.empty();
     }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.RecordAccessor;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
@@ -25,17 +26,18 @@ import org.jspecify.annotations.Nullable;
 public record RecordShape(Class<?> type, List<Field> components) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         Map<?, ?> members = type.isInstance(raw) ? membersOf(raw) : raw instanceof Map<?, ?> map ? map : null;
         if (members == null) {
             String names = components.stream().map(Field::name).collect(joining(", "));
-            return context.refuse(context.texts().problem(path, ProblemCodes.INVALID, "input.record", names));
+            return context.refuse(path, ProblemCodes.INVALID, "input.record", names);
         }
-        context.refuseUnknown(members, components, path + ".");
+        context.refuseUnknown(
+                members.keySet(), components.stream().map(Field::name).toList(), path);
         List<Supplier<@Nullable Object>> values = new ArrayList<>();
         for (Field component : components) {
             int flaws = context.flaws();
-            Supplier<@Nullable Object> value = component.read(members, path + "." + component.name(), context);
+            Supplier<@Nullable Object> value = component.read(members, path.child(component.name()), context);
             if (context.flaws() == flaws && component.shape() instanceof ScalarShape) {
                 context.noteSound(new ParseContext.Component(type, component.name(), path, value.get()));
             }
@@ -44,22 +46,29 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
         return () -> create(values.stream().map(Supplier::get).toList(), path, context);
     }
 
-    /** A constructor that checks its arguments refuses the input; it is not at fault. */
-    private Object create(List<@Nullable Object> values, String path, ParseContext context) {
+    /**
+     * Calls the record's constructor. If that rejects its arguments, the input is invalid; it is not a server error.
+     */
+    private Object create(List<@Nullable Object> values, FieldPath path, ParseContext context) {
         try {
             return RecordAccessor.of(type).create(values);
         } catch (IllegalArgumentException refused) {
             String message =
                     requireNonNullElse(refused.getMessage(), context.texts().get("input.unreadable"));
-            throw Rejection.on(path, message).withCode(ProblemCodes.INVALID);
+            throw Rejection.on(path.text(), message).withCode(ProblemCodes.INVALID);
         } catch (Rejection rejection) {
             throw Rejection.of(rejection.problems().stream()
                     .map(p -> new Problem(
-                            null, null, p.field() == null ? path : path + "." + p.field(), p.code(), p.message()))
+                            null,
+                            null,
+                            (p.field() == null ? path : path.child(p.field())).text(),
+                            p.code(),
+                            p.message()))
                     .toList());
         }
     }
 
+    /** The component values of a record instance, by name. */
     Map<String, @Nullable Object> membersOf(Object record) {
         Iterator<@Nullable Object> values =
                 RecordAccessor.of(type).componentsOf(record).iterator();
@@ -73,7 +82,7 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
         Map<String, @Nullable Object> members = membersOf(value);
         Map<String, Object> shown = new LinkedHashMap<>();
         for (Field component : components) {
-            Object member = Field.unwrap(members.get(component.name()));
+            Object member = RawValues.unwrap(members.get(component.name()));
             if (member != null) {
                 shown.put(component.name(), component.shape().display(member, localeAndZone));
             }
@@ -83,11 +92,27 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
 
     @Override
     public void describe(Map<String, Object> schema, Texts texts) {
-        Field.describeObject(components, List.of(), schema, texts);
+        describeObject(components, List.of(), schema, texts);
     }
 
     @Override
     public Shape copy() {
         return new RecordShape(type, components.stream().map(Field::copy).toList());
+    }
+
+    /** Writes the JSON Schema of an object with these fields. Those named in {@code neverRequired} may be left out. */
+    static void describeObject(
+            List<Field> fields, List<String> neverRequired, Map<String, Object> schema, Texts texts) {
+        Map<String, Object> properties = new LinkedHashMap<>();
+        fields.forEach(field -> properties.put(field.name(), field.describe(texts)));
+        schema.put("type", "object");
+        schema.put("properties", properties);
+        schema.put(
+                "required",
+                fields.stream()
+                        .filter(field -> field.model().required() && !neverRequired.contains(field.name()))
+                        .map(Field::name)
+                        .toList());
+        schema.put("additionalProperties", false);
     }
 }

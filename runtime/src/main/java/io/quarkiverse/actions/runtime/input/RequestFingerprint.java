@@ -3,10 +3,10 @@ package io.quarkiverse.actions.runtime.input;
 import java.util.function.Supplier;
 
 /**
- * Tells a repeat of a call from another call with the same idempotency key.
+ * A digest of a request. It distinguishes a retry from a different request that reuses the idempotency key.
  *
- * @param digest what is stored with the key
- * @param withPasswords what the first release stored, which counted a password unless it was marked as secret
+ * @param digest what is stored with the idempotency key
+ * @param withPasswords the digest as the first release computed it, which included passwords not marked as secret
  */
 public record RequestFingerprint(String digest, Supplier<String> withPasswords) {
 

@@ -9,7 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the fields of an edit held when its page was drawn.
+ * Digests of the values that an edit form showed when it was rendered. The form posts them back, so that a run can
+ * detect that someone else has changed the entity in the meantime.
  *
  * @param text for each field, its name and a digest of its value, separated by spaces
  */
@@ -17,10 +18,10 @@ public record Revision(String text) {
 
     private static final int DIGEST_LENGTH = 16;
 
-    /** Ends the entry of a text key, whose white space counts. */
+    /** Marks the entry of an entity key that is text, and so is compared without trimming. */
     private static final String EXACT = "=";
 
-    /** It leaves out passwords, which could be guessed from a digest. */
+    /** Passwords are left out, since they could be guessed from a digest. */
     public static Revision of(List<Field> fields, LocaleAndZone localeAndZone) {
         return new Revision(fields.stream()
                 .filter(field -> !field.model().password())
@@ -29,7 +30,7 @@ public record Revision(String text) {
     }
 
     private static String entry(String name, @Nullable Object shown, boolean exact) {
-        return name + ":" + Digests.of(Field.comparable(shown, exact)).substring(0, DIGEST_LENGTH)
+        return name + ":" + Digests.of(RawValues.comparable(shown, exact)).substring(0, DIGEST_LENGTH)
                 + (exact ? EXACT : "");
     }
 
@@ -37,7 +38,7 @@ public record Revision(String text) {
         return entryOf(field).isPresent() && !digestOf(field).equals(other.digestOf(field));
     }
 
-    /** Whether a field held this text. */
+    /** Whether a field had this value when the form was rendered. */
     public boolean held(String field, @Nullable Object typed) {
         return entryOf(field)
                 .filter(entry -> entry.equals(entry(field, typed, entry.endsWith(EXACT))))

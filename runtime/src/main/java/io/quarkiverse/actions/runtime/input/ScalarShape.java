@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record ScalarShape(ScalarType type) implements Shape {
 
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         try {
             Object value = type.read(raw, context.localeAndZone());
             return () -> value;

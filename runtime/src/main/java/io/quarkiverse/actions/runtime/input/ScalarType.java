@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A type whose values are written as one piece of text: it parses, renders and describes them. {@link ScalarTypeRegistry} lists all. */
+/**
+ * A type whose values are written as one piece of text. It parses and formats them, and describes them in HTML and JSON
+ * Schema. To add a built-in type, extend this class and register it in {@link ScalarTypeRegistry}.
+ */
 public abstract class ScalarType {
 
     private final Class<?> javaType;
@@ -21,27 +24,29 @@ public abstract class ScalarType {
         this.html = html;
     }
 
-    /** The attributes of its HTML {@code input} when that holds {@code text}. Without a {@code type}, it is plain text. */
+    /**
+     * The attributes of an HTML {@code input} whose value is {@code text}. Without a {@code type}, it is a text input.
+     */
     public Map<String, String> htmlAttributes(String text) {
         return html;
     }
 
-    /** What a person needs to know to fill it in; empty for nothing. */
+    /** Help text to show below the field; empty for none. */
     public String hint(Texts texts, LocaleAndZone localeAndZone) {
         return "";
     }
 
-    /** All its values, if there are few. */
+    /** All values of a type that has a fixed set, such as an enum; otherwise empty. */
     public List<Object> constants() {
         return List.of();
     }
 
-    /** The text that {@link #parse} reads as this value. */
+    /** Formats a value so that {@link #parse} reads it back. */
     public String format(Object value, LocaleAndZone localeAndZone) {
         return value.toString();
     }
 
-    /** The text that people are shown for this value among choices. */
+    /** The label of a value in a list of choices. */
     String label(Object value, Texts texts, LocaleAndZone localeAndZone) {
         return texts.translate(format(value, localeAndZone));
     }
@@ -63,7 +68,7 @@ public abstract class ScalarType {
         return jsonType.equals("string") ? format(value, LocaleAndZone.PLAIN) : value;
     }
 
-    /** The value that a text stands for, if any. */
+    /** Parses text, and returns empty if it is invalid. */
     public final Optional<Object> tryParse(String text, LocaleAndZone localeAndZone) {
         try {
             return Optional.of(read(text, localeAndZone));
@@ -72,6 +77,9 @@ public abstract class ScalarType {
         }
     }
 
+    /**
+     * Converts a raw value: text is parsed, and a JSON number, a boolean or a Java value is checked by {@link #accept}.
+     */
     final Object read(Object raw, LocaleAndZone localeAndZone) throws InvalidValueException {
         String text = raw instanceof String typed
                 ? typed
@@ -89,7 +97,7 @@ public abstract class ScalarType {
         return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
     }
 
-    /** Takes a value that is not text. */
+    /** Checks and converts a raw value that is not text. */
     Object accept(Object value, LocaleAndZone localeAndZone) throws InvalidValueException {
         if (!javaType.isInstance(value)) {
             throw invalid(localeAndZone);
@@ -97,8 +105,9 @@ public abstract class ScalarType {
         return value;
     }
 
+    /** Parses text that is not blank. */
     abstract Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException;
 
-    /** Says what a value must look like. */
+    /** The exception for an invalid value. Its message says what a valid one looks like. */
     abstract InvalidValueException invalid(LocaleAndZone localeAndZone);
 }

@@ -49,7 +49,7 @@ public final class ScalarTypeRegistry {
 
     private final Map<String, String> added;
 
-    /** Takes the class of each {@link FieldType} by that of its values. */
+    /** {@code added} maps the class name of each custom value type to that of its {@link FieldType} bean. */
     public ScalarTypeRegistry(Map<String, String> added) {
         this.added = added;
     }

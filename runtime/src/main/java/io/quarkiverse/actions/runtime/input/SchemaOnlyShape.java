@@ -1,12 +1,13 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in during the build for a shape that needs Hibernate or a bean. It only describes its values.
+ * Replaces, during the build, a shape that needs Hibernate or a bean. It can only produce a JSON Schema.
  *
  * @param keywords its JSON Schema
  */
@@ -14,7 +15,7 @@ record SchemaOnlyShape(Map<String, Object> keywords) implements Shape {
 
     /** Accepts any default value. The real shape checks it at start-up. */
     @Override
-    public Supplier<@Nullable Object> read(Object raw, String path, ParseContext context) {
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         return () -> raw;
     }
 

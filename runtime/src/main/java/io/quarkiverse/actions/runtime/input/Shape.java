@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input;
 
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 import java.util.Map;
@@ -7,43 +8,47 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** How the values of a field are built: a scalar, an entity, a file, a record or a list. */
+/**
+ * The structure of a field's values: a scalar, an entity, a file, a record or a list. Each shape parses its values,
+ * formats them for a form, and describes them in JSON Schema. A new scalar type needs no new shape, only a {@link
+ * ScalarType}.
+ */
 public sealed interface Shape permits ScalarShape, EntityShape, FileShape, RecordShape, ListShape, SchemaOnlyShape {
 
     /**
-     * Reads a value that is not absent, and notes what is wrong with it in {@code context}. If nothing is, the supplier
-     * builds the value once the entities that it refers to are loaded.
+     * Parses a value that is present, and reports problems to {@code context}. The result is a supplier because the
+     * entities that the value refers to are loaded afterwards, all together. Call it only if no problem was reported.
      */
-    Supplier<@Nullable Object> read(Object raw, String path, ParseContext context);
+    Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context);
 
-    /** What a form holds for a value: text, or maps and lists of it. {@link #read} gives the value back. */
+    /** Converts a value to what a form shows: text, or maps and lists of text. {@link #read} is the inverse. */
     Object display(Object value, LocaleAndZone localeAndZone);
 
-    /** A text without the white space that is no part of its value. It is empty if the value counts as absent. */
+    /** Removes the white space that is not part of the value. An empty result means that the value is absent. */
     default String clean(String text) {
-        return Field.strip(text);
+        return RawValues.strip(text);
     }
 
-    /** Adds its JSON Schema keywords. */
+    /** Adds its JSON Schema keywords to {@code schema}. */
     void describe(Map<String, Object> schema, Texts texts);
 
-    /** The shape of one value: that of a list's elements, and otherwise this one. */
+    /** The shape of a single value: that of the elements for a list, and otherwise this shape. */
     default Shape one() {
         return this;
     }
 
-    /** The fields of the record that it is, or that it lists. */
+    /** The fields of the record, or of the records in the list; empty for other shapes. */
     default List<Field> components() {
         return List.of();
     }
 
-    /** The same shape, with fields that can be changed apart from these. */
+    /** A copy whose fields one request can customize without affecting other requests. */
     default Shape copy() {
         return this;
     }
 
-    /** Calls {@code action} with the path and value of each single value in this one: itself, or its elements. */
-    default void forEach(Object value, String path, BiConsumer<String, Object> action) {
+    /** Calls {@code action} for each element of a list, or once for any other value. */
+    default void forEach(Object value, FieldPath path, BiConsumer<FieldPath, Object> action) {
         action.accept(path, value);
     }
 }

@@ -8,13 +8,13 @@ import io.vertx.core.Vertx;
 import java.nio.file.Path;
 
 /**
- * An upload that lies in a file.
+ * An upload whose content is in a file on disk.
  *
- * @param digest that of its content; empty for one from code, which is never stored
+ * @param digest the digest of its content; empty for an upload created by code, which is never saved in a draft
  */
 public record StoredUpload(String name, String contentType, long size, Path path, String digest) implements Upload {
 
-    /** What a page names it by. */
+    /** The id by which a wizard's page refers to an upload that is already saved in the draft. */
     public String handle() {
         return digest + "/" + Urls.encode(name);
     }

@@ -11,7 +11,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What dates and times share: they get the browser's own picker, unless that would drop the text that they hold. */
+/**
+ * The base of dates and times. They use the browser's date or time picker, unless the current text is something that
+ * the picker would discard, such as an invalid date that the user must correct.
+ */
 abstract class TemporalType extends ScalarType {
 
     private static final int MAX_LENGTH = 100;
@@ -26,7 +29,9 @@ abstract class TemporalType extends ScalarType {
     private final String textKey;
     private final Function<String, ?> iso;
 
-    /** {@code iso} reads what the picker sends. */
+    /**
+     * {@code picker} is the type of the HTML input, and {@code iso} parses the ISO 8601 text that such an input posts.
+     */
     TemporalType(Class<?> javaType, String jsonFormat, String picker, String textKey, Function<String, ?> iso) {
         super(javaType, "string", jsonFormat, Map.of());
         this.picker = picker;

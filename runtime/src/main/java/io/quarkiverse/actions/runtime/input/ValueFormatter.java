@@ -16,25 +16,28 @@ import java.util.Collection;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Writes values for people to read, or with plain conventions for programs. */
+/**
+ * Formats any value as text, for lists, messages and the history. With {@link LocaleAndZone#PLAIN} the text is meant
+ * for programs; otherwise it is meant for people.
+ */
 public record ValueFormatter(
         Texts texts, LocaleAndZone localeAndZone, EntityRegistry entities, ScalarTypeRegistry scalars) {
 
-    /** Stands for a secret. */
+    /** The text that is shown in place of a secret. */
     public static final String MASK = Passwords.MASK;
 
     private static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
-    /** Empty for null. */
+    /** Formats a value; null gives the empty string. */
     public String of(@Nullable Object given) {
-        Object value = Field.unwrap(given);
+        Object value = RawValues.unwrap(given);
         ZoneId zone = localeAndZone.zone();
         if (value == null) {
             return "";
         } else if (value instanceof String text) {
             return text;
         } else if (value instanceof byte[] bytes) {
-            return FileShape.sizeOf(bytes.length);
+            return FileSizes.format(bytes.length);
         } else if (value instanceof Collection<?> many) {
             return many.stream().map(this::of).collect(joining(", "));
         } else if (zone != null

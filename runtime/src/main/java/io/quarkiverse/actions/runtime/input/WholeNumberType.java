@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A whole number. A fraction is refused, never cut. */
+/** A whole number. A fraction is rejected, never truncated. */
 final class WholeNumberType extends NumberType {
 
     private static final Pattern THREE_DECIMALS = Pattern.compile(".*\\.\\d{3}");
@@ -22,7 +22,7 @@ final class WholeNumberType extends NumberType {
         this.narrow = narrow;
     }
 
-    /** Nobody writes one as 1.000, but much of the world writes a thousand that way. */
+    /** In many locales 1.000 means a thousand, so it is never read as the number 1. */
     @Override
     boolean isPlausible(String plain) {
         return !THREE_DECIMALS.matcher(plain).matches();

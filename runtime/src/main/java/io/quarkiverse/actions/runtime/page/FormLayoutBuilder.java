@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.input.Field;
 import io.quarkiverse.actions.runtime.input.FieldSettings;
-import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.FormLayout;
 import io.quarkiverse.actions.runtime.input.Picker;
 import io.quarkiverse.actions.runtime.input.RecordShape;
 import io.quarkiverse.actions.runtime.model.InlineModel;
@@ -46,7 +46,7 @@ final class FormLayoutBuilder {
 
     List<Views.Section> sections(Predicate<Field> shown) {
         return state.form().layout().stream()
-                .map(layout -> new Form.Layout(
+                .map(layout -> new FormLayout.ResolvedSection(
                         layout.section(),
                         layout.lines().stream()
                                 .map(line -> line.stream().filter(shown).toList())
@@ -57,7 +57,7 @@ final class FormLayoutBuilder {
                 .toList();
     }
 
-    private Views.Section section(Form.Layout layout) {
+    private Views.Section section(FormLayout.ResolvedSection layout) {
         SectionModel section = layout.section();
         List<List<Views.Control>> lines = layout.lines().stream()
                 .map(line -> line.stream()

@@ -201,9 +201,7 @@ public final class WizardHandler {
                                 .filter(name -> !posted.isNew(name))
                                 .toList(),
                         verdict);
-        return posted.revision()
-                .map(revision -> answered.withSetting(WizardInput.REVISION, revision.text()))
-                .orElse(answered);
+        return posted.revision().map(answered::withRevision).orElse(answered);
     }
 
     private Uni<Response> finish(PageRequest request, WizardAnswers wizardAnswers) {
@@ -330,9 +328,7 @@ public final class WizardHandler {
                 List.of(Optional.ofNullable(wizardAnswers.answers().get(step))
                         .map(answer -> String.join(" ", answer.shown()))
                         .orElse("")));
-        wizardAnswers
-                .setting(WizardInput.REVISION)
-                .ifPresent(revision -> controls.put(PostedForm.REVISION, List.of(revision)));
+        wizardAnswers.revision().ifPresent(revision -> controls.put(PostedForm.REVISION, List.of(revision.text())));
         return request.with(new PostedForm(controls, conventions(request, wizardAnswers), Map.of()));
     }
 

@@ -8,19 +8,22 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The answers of a wizard so far, by step. Those of a step that no longer applies stay, in case it does again.
+ * The answers of a wizard so far, by step. The answers of a step that no longer applies are kept, in case the user goes
+ * back and it applies again.
  *
- * @param settings what the answers are read with, such as a locale
+ * @param settings other values that are saved with the answers, such as the locale in which they were typed
  */
 public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> settings) {
 
     public static final WizardAnswers NEW = new WizardAnswers(Map.of(), Map.of());
 
+    private static final String REVISION = "revision";
+
     /**
-     * What a step's page held when it was left.
+     * The values that were posted for one step.
      *
-     * @param shown the inputs that it had fields for
-     * @param confirmed whether it was left forwards, having passed its rules
+     * @param shown the inputs that the page had fields for
+     * @param confirmed whether the user went on to the next step, and the values passed validation
      */
     public record Answer(Map<String, Object> values, List<String> shown, boolean confirmed) {
 
@@ -31,6 +34,7 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
         }
     }
 
+    /** Reads the JSON tree that is stored in a draft. It is the inverse of {@link #tree}. */
     public static WizardAnswers of(Map<String, Object> tree) {
         Map<String, Answer> answers = new TreeMap<>();
         JsonTrees.members(tree.get("steps")).forEach((step, node) -> {
@@ -59,7 +63,7 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
         return new TreeMap<>(Map.of("steps", steps, "settings", settings));
     }
 
-    /** With a step answered anew. One that was not checked stays confirmed only if nothing in it has changed. */
+    /** Replaces the answer of a step. An unchecked answer stays confirmed only if its values have not changed. */
     public WizardAnswers with(String step, Map<String, Object> values, List<String> shown, Verdict verdict) {
         Answer old = answers.get(step);
         boolean confirmed = verdict == Verdict.PASSED
@@ -72,7 +76,7 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
         return new WizardAnswers(all, settings);
     }
 
-    /** What the rules made of an answer. */
+    /** The result of validating an answer. */
     public enum Verdict {
         PASSED,
         FAILED,
@@ -85,9 +89,12 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
         return new WizardAnswers(answers, all);
     }
 
-    /** After the conflict of an edit: without its revision, and without the answers that the person had left alone. */
+    /**
+     * Prepares an edit for another try after someone else has changed the entity. It drops the revision, and the fields
+     * that the user had not changed, so that these are prefilled with the entity's new values.
+     */
     public WizardAnswers rebased() {
-        Revision old = new Revision(setting(WizardInput.REVISION).orElse(""));
+        Revision old = revision().orElse(new Revision(""));
         Map<String, Answer> changed = new TreeMap<>();
         answers.forEach((step, answer) -> changed.put(
                 step,
@@ -99,8 +106,17 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
                                 .toList(),
                         answer.confirmed())));
         Map<String, Object> others = new TreeMap<>(settings);
-        others.remove(WizardInput.REVISION);
+        others.remove(REVISION);
         return new WizardAnswers(changed, others);
+    }
+
+    /** For an edit, the values that the entity had when the wizard was started. */
+    public Optional<Revision> revision() {
+        return setting(REVISION).map(Revision::new);
+    }
+
+    public WizardAnswers withRevision(Revision revision) {
+        return withSetting(REVISION, revision.text());
     }
 
     public Optional<String> setting(String name) {

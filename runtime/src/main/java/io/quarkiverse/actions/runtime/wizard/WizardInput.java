@@ -12,10 +12,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A wizard's input up to one step. Later steps, and earlier ones that were never confirmed, are open.
+ * The input of a wizard up to one step: the saved answers, and what that step has just posted. Later steps, and earlier
+ * ones that were never confirmed, count as unanswered.
  *
- * @param current that step, or {@link WizardNavigation#REVIEW} for all
- * @param posted what its page has just sent, in place of what is saved for it
+ * @param current the name of that step, or {@link WizardNavigation#REVIEW} for all steps
+ * @param posted what its page has just posted, which replaces its saved answer; null to use the saved one
  */
 public record WizardInput(
         ActionModel action,
@@ -24,9 +25,6 @@ public record WizardInput(
         @Nullable RawInput posted,
         LocaleAndZone localeAndZone)
         implements RawInput {
-
-    /** The setting that holds the {@link Revision} of an edit. */
-    public static final String REVISION = "revision";
 
     @Override
     public Map<String, ?> membersFor(List<Field> fields) {
@@ -78,6 +76,6 @@ public record WizardInput(
 
     @Override
     public Optional<Revision> revision() {
-        return wizardAnswers.setting(REVISION).map(Revision::new);
+        return wizardAnswers.revision();
     }
 }

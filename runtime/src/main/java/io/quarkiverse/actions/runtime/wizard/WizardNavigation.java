@@ -7,27 +7,31 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The way through a wizard, as one request has found it.
+ * Decides which step of a wizard comes next, from the answers and from what one request's dry run found.
  *
- * @param steps all of them, in order
- * @param decided whether each conditional step applies; one that is not decided yet counts as applying
- * @param failing the steps that own a problem
+ * @param steps the names of all steps, in order
+ * @param decided whether each conditional step applies; a step that is not in the map counts as applying
+ * @param failing the steps that have a problem
  */
 public record WizardNavigation(
         List<String> steps, Map<String, Boolean> decided, WizardAnswers wizardAnswers, Set<String> failing) {
 
-    /** What follows the last step. No step has this name. */
+    /** The pseudo-step that follows the last step. No real step has this name. */
     public static final String REVIEW = "_review";
 
     public List<String> applying() {
         return steps.stream().filter(step -> decided.getOrDefault(step, true)).toList();
     }
 
+    /** Whether a step has been confirmed and still has no problem. */
     public boolean isSettled(String step) {
         return wizardAnswers.isConfirmed(step) && !failing.contains(step);
     }
 
-    /** Where someone who asks for a step goes: back to one that is not settled, or on if it does not apply. */
+    /**
+     * The step to show to a user who asks for {@code wanted}: an earlier one that is incomplete, or else the first from
+     * {@code wanted} on that applies.
+     */
     public String resolve(String wanted) {
         return applying().stream()
                 .filter(step -> !isSettled(step) || position(step) >= position(wanted))
@@ -56,7 +60,7 @@ public record WizardNavigation(
         return steps.contains(step) ? steps.indexOf(step) : steps.size();
     }
 
-    /** The names of an action's steps. One that only has a preview has a single step without a name. */
+    /** The names of an action's steps. An action that only has a preview has one step, whose name is empty. */
     public static List<String> stepsOf(ActionModel action) {
         return action.isWizard() ? action.wizard().names() : List.of("");
     }

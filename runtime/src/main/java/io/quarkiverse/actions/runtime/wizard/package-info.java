@@ -1,4 +1,4 @@
-/** The logic of wizards, in plain Java: what has been answered, and which step comes next. */
+/** The logic of wizards, without HTTP or a database: the answers so far, and which step comes next. */
 @NullMarked
 package io.quarkiverse.actions.runtime.wizard;
 
