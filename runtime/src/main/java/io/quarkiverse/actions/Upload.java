@@ -1,6 +1,6 @@
 package io.quarkiverse.actions;
 
-import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.io.UncheckedIOException;

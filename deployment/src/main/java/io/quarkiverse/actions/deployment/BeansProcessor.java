@@ -19,7 +19,7 @@ import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.CrossSiteGuard;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
-import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.run.dryrun.DryRunner;
 import io.quarkiverse.actions.runtime.run.dryrun.FormPreparer;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.deployment;
 
 import io.quarkiverse.actions.runtime.api.OpenApiOperations;
 import io.quarkiverse.actions.runtime.http.BasePaths;
-import io.quarkiverse.actions.runtime.input.BuildTimeInputSchemas;
+import io.quarkiverse.actions.runtime.input.form.BuildTimeInputSchemas;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.text.Translations;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.ActionsRecorder;
-import io.quarkiverse.actions.runtime.input.ValidatorMessages;
+import io.quarkiverse.actions.runtime.input.constraint.ValidatorMessages;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;

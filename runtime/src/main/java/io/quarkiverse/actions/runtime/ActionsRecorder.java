@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime;
 
-import io.quarkiverse.actions.runtime.input.ValidatorMessages;
+import io.quarkiverse.actions.runtime.input.constraint.ValidatorMessages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;

@@ -15,7 +15,7 @@ import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.ConstraintCheck;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
-import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.Passwords;

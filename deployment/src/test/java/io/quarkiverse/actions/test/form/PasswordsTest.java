@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.test.form;
 
-import static io.quarkiverse.actions.runtime.input.ValueFormatter.MASK;
+import static io.quarkiverse.actions.runtime.input.type.ValueFormatter.MASK;
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Bank.post;

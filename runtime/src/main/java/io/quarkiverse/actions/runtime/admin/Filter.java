@@ -9,10 +9,10 @@ import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.LocaleAndZone;
-import io.quarkiverse.actions.runtime.input.ScalarType;
-import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.type.ScalarType;
+import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -25,7 +25,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One filter of a list. Its parameter is the attribute's path, and for a date that path with {@code .from} or {@code .to}. */
+/**
+ * One filter of a list. Its parameter is the attribute's path, and for a date that path with {@code .from} or {@code
+ * .to}.
+ */
 record Filter(Attribute attribute, EntityRegistry entities, ScalarTypeRegistry scalars) {
 
     /** Chooses the rows that refer to nothing. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.SetWindow;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.PickerLoader;
-import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.page.AjaxHandler;
 import io.quarkiverse.actions.runtime.page.PageRenderer;
 import io.quarkiverse.actions.runtime.page.PageShell;
@@ -84,7 +84,10 @@ public final class ListHandler {
                 .chain(Supplier::get);
     }
 
-    /** What draws the page, once the session is closed. A page past the end, as after a bulk action, gives way to the last. */
+    /**
+     * What draws the page, once the session is closed. A page past the end, as after a bulk action, gives way to the
+     * last.
+     */
     private Supplier<Uni<Response>> drawing(Rows.View view, ListQuery query, AdminViews.Listing listing, Found found) {
         Exchange exchange = view.exchange();
         if (found.objects().isEmpty() && query.search().page() > 1) {

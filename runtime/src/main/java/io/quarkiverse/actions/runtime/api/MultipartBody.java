@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.draft.DraftService;
-import io.quarkiverse.actions.runtime.input.ScalarType;
+import io.quarkiverse.actions.runtime.input.type.ScalarType;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;

@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.LocaleAndZone;
-import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.Texts;

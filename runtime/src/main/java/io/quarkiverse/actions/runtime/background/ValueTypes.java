@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.background;
 
-import io.quarkiverse.actions.runtime.input.QuotedString;
+import io.quarkiverse.actions.runtime.input.value.QuotedString;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.math.BigDecimal;
 import java.math.BigInteger;

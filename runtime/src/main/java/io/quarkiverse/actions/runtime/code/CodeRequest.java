@@ -8,7 +8,7 @@ import io.quarkiverse.actions.ActionRequest;
 import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.security.CallerResolver;

@@ -28,8 +28,8 @@ import java.util.TreeMap;
  */
 final class ActionSignatures {
 
-    private static final String OF_ACTION = "#action";
-    private static final String DEFAULT = "#default ";
+    private static final String ACTION_ENTRY = "#action";
+    private static final String DEFAULT_ENTRY = "#default ";
 
     /**
      * A stored digest can only be matched by undoing possible changes and hashing again. This limits the combinations.
@@ -48,8 +48,8 @@ final class ActionSignatures {
     }
 
     /** Whether a stored draft is compatible with the action. Marking an input as secret is a compatible change. */
-    static boolean fitsDraft(String stored, ActionModel action) {
-        return fitsDigest(stored, action, false);
+    static boolean matchesDraft(String stored, ActionModel action) {
+        return matchesDigest(stored, action, false);
     }
 
     /**
@@ -57,49 +57,49 @@ final class ActionSignatures {
      * that were {@code sent}, and the defaults of the others.
      */
     String ofPayload(ActionPlan plan, Set<String> sent) {
-        Map<String, String> meanings = meanings(plan);
-        Set<String> relied = new HashSet<>(sent);
-        relied.add(OF_ACTION);
+        Map<String, String> entries = entriesOf(plan);
+        Set<String> needed = new HashSet<>(sent);
+        needed.add(ACTION_ENTRY);
         plan.model().inputs().stream()
                 .filter(input -> !sent.contains(input.name()))
-                .forEach(input -> relied.add(DEFAULT + input.name()));
-        meanings.keySet().removeIf(path -> !relied.contains(FieldPath.of(path).input()));
-        return JsonTrees.write(meanings);
+                .forEach(input -> needed.add(DEFAULT_ENTRY + input.name()));
+        entries.keySet().removeIf(path -> !needed.contains(FieldPath.of(path).input()));
+        return JsonTrees.write(entries);
     }
 
     /**
      * Whether a queued run is compatible with the action, which may have gained inputs. Earlier releases stored a
      * draft's digest in place of the JSON.
      */
-    boolean fitsPayload(String stored, ActionPlan plan) {
+    boolean matchesPayload(String stored, ActionPlan plan) {
         return stored.startsWith("{")
-                ? meanings(plan).entrySet().containsAll(JsonTrees.read(stored).entrySet())
-                : fitsDigest(stored, plan.model(), true);
+                ? entriesOf(plan).entrySet().containsAll(JsonTrees.read(stored).entrySet())
+                : matchesDigest(stored, plan.model(), true);
     }
 
-    private Map<String, String> meanings(ActionPlan plan) {
+    private Map<String, String> entriesOf(ActionPlan plan) {
         ActionModel action = plan.model();
-        Map<String, String> meanings = new TreeMap<>();
-        meanings.put(
-                OF_ACTION,
+        Map<String, String> entries = new TreeMap<>();
+        entries.put(
+                ACTION_ENTRY,
                 (action.selects() ? KeyLayout.of(plan.lookup()) : "") + " " + action.bulk() + " "
                         + action.transactional());
-        describe(action.inputs(), FieldPath.EMPTY, meanings);
-        return meanings;
+        describe(action.inputs(), FieldPath.EMPTY, entries);
+        return entries;
     }
 
-    private void describe(List<InputModel> inputs, FieldPath parent, Map<String, String> meanings) {
+    private void describe(List<InputModel> inputs, FieldPath parent, Map<String, String> entries) {
         for (InputModel input : inputs) {
             FieldPath path = parent.child(input.name());
-            meanings.put(path.text(), describe(input.type()));
+            entries.put(path.text(), describe(input.type()));
             if (!input.defaultValue().isEmpty()) {
-                meanings.put(
+                entries.put(
                         parent.equals(FieldPath.EMPTY)
-                                ? DEFAULT + path
-                                : path.child(DEFAULT).text(),
+                                ? DEFAULT_ENTRY + path
+                                : path.child(DEFAULT_ENTRY).text(),
                         describe(input.type()) + " " + Digests.of(input.defaultValue()));
             }
-            describe(input.components(), path, meanings);
+            describe(input.components(), path, entries);
         }
     }
 
@@ -116,11 +116,11 @@ final class ActionSignatures {
     /** A compatible change to an input: it was added if {@code isNew}, and otherwise marked as secret. */
     private record Change(FieldPath path, boolean isNew) {}
 
-    private static boolean fitsDigest(String stored, ActionModel action, boolean mayHaveNewInputs) {
+    private static boolean matchesDigest(String stored, ActionModel action, boolean mayHaveNewInputs) {
         List<Change> possible = new ArrayList<>();
         listChanges(action.inputs(), FieldPath.EMPTY, possible);
         possible.removeIf(change -> change.isNew() && !mayHaveNewInputs);
-        return fitsWithout(stored, action, Set.of(), possible);
+        return matchesAfterUndoing(stored, action, Set.of(), possible);
     }
 
     private static void listChanges(List<InputModel> inputs, FieldPath parent, List<Change> changes) {
@@ -135,14 +135,15 @@ final class ActionSignatures {
         }
     }
 
-    private static boolean fitsWithout(String stored, ActionModel action, Set<Change> undone, List<Change> possible) {
+    private static boolean matchesAfterUndoing(
+            String stored, ActionModel action, Set<Change> undone, List<Change> possible) {
         if (stored.equals(digest(action, undone))) {
             return true;
         }
         for (int i = 0; i < possible.size() && undone.size() < MAX_GUESSED_CHANGES; i++) {
             Set<Change> more = new HashSet<>(undone);
             more.add(possible.get(i));
-            if (fitsWithout(stored, action, more, possible.subList(i + 1, possible.size()))) {
+            if (matchesAfterUndoing(stored, action, more, possible.subList(i + 1, possible.size()))) {
                 return true;
             }
         }
@@ -161,17 +162,17 @@ final class ActionSignatures {
                                 .toList())
                 .toList();
         return Digests.of(action.entity() + " " + action.selectedBy() + " " + pages
-                + listed(action.inputs(), FieldPath.EMPTY, undone));
+                + inputsAsText(action.inputs(), FieldPath.EMPTY, undone));
     }
 
-    private static String listed(List<InputModel> inputs, FieldPath parent, Set<Change> undone) {
+    private static String inputsAsText(List<InputModel> inputs, FieldPath parent, Set<Change> undone) {
         return inputs.stream()
                 .filter(input -> !undone.contains(new Change(parent.child(input.name()), true)))
                 .map(input -> input.name() + ":" + input.type().kind() + ":"
                         + requireNonNullElse(input.type().element(), input.type())
                                 .className() + ":"
                         + (input.secret() && !undone.contains(new Change(parent.child(input.name()), false)))
-                        + listed(input.components(), parent.child(input.name()), undone))
+                        + inputsAsText(input.components(), parent.child(input.name()), undone))
                 .collect(joining(",", "(", ")"));
     }
 }

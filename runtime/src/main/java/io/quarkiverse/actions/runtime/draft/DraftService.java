@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
-import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
@@ -61,7 +61,7 @@ public final class DraftService {
 
     /** Whether a member name is reserved by the format in which answers are stored. */
     public static boolean isReserved(String name) {
-        return name.equals(AnswerFiles.UPLOAD);
+        return name.equals(AnswerCodec.UPLOAD);
     }
 
     public boolean isExpired(UUID token) {
@@ -82,10 +82,10 @@ public final class DraftService {
                 throw texts.rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
             } else if (row == null ? isExpired(token) : row.expired()) {
                 throw texts.rejection(ProblemCodes.EXPIRED, "draft.expired");
-            } else if (row != null && !ActionSignatures.fitsDraft(row.signature(), action)) {
+            } else if (row != null && !ActionSignatures.matchesDraft(row.signature(), action)) {
                 throw texts.rejection(ProblemCodes.EXPIRED, "draft.outdated");
             }
-            return row == null ? work.apply(OpenDraft.blank(token, target)) : opened(row, texts, work);
+            return row == null ? work.apply(OpenDraft.blank(token, target)) : decode(row, texts, work);
         });
     }
 
@@ -106,25 +106,26 @@ public final class DraftService {
     public <T> Uni<T> withPayload(UUID run, ActionPlan plan, Texts texts, BiFunction<Owner, OpenDraft, Uni<T>> work) {
         return table.find(store.pooled(), run, true).chain(found -> {
             DraftRow row = found.orElseThrow(() -> texts.rejection(ProblemCodes.CONFLICT, "job.no-payload"));
-            if (!signatures.fitsPayload(row.signature(), plan)) {
+            if (!signatures.matchesPayload(row.signature(), plan)) {
                 throw texts.rejection(ProblemCodes.CONFLICT, "job.outdated");
             }
-            return opened(row, texts, draft -> work.apply(Owner.parse(row.owner()), draft));
+            return decode(row, texts, draft -> work.apply(Owner.parse(row.owner()), draft));
         });
     }
 
-    private <T> Uni<T> opened(DraftRow row, Texts texts, Function<OpenDraft, Uni<T>> work) {
+    private <T> Uni<T> decode(DraftRow row, Texts texts, Function<OpenDraft, Uni<T>> work) {
         String json = cipher.decrypt(row.answers(), row.id())
                 .orElseThrow(() -> texts.rejection(ProblemCodes.EXPIRED, "draft.expired"));
         Function<Map<String, Object>, Uni<T>> use = answers -> work.apply(
                 new OpenDraft(row.id(), row.target(), row.keys(), row.failing(), row.leftOut(), answers, true));
-        if (!AnswerFiles.holdsUploads(json)) {
+        if (!AnswerCodec.holdsUploads(json)) {
             return use.apply(JsonTrees.read(json));
         }
         return VertxContexts.awaiting(() -> files.createTempDirectory("quarkus-actions-"))
                 .chain(folder -> {
-                    AnswerFiles codec = new AnswerFiles();
-                    Map<String, Object> answers = JsonTrees.members(codec.read(JsonTrees.read(json), Path.of(folder)));
+                    AnswerCodec codec = new AnswerCodec();
+                    Map<String, Object> answers =
+                            JsonTrees.members(codec.decode(JsonTrees.read(json), Path.of(folder)));
                     return Sequence.forEach(
                                     codec.uploads(),
                                     upload -> table.fetchUpload(
@@ -133,8 +134,8 @@ public final class DraftService {
                                                     upload.digest(),
                                                     upload.size(),
                                                     upload.path())
-                                            .invoke(whole -> {
-                                                if (!whole) {
+                                            .invoke(complete -> {
+                                                if (!complete) {
                                                     throw texts.rejection(ProblemCodes.CONFLICT, "database.concurrent");
                                                 }
                                             }))
@@ -184,10 +185,10 @@ public final class DraftService {
             OpenDraft draft,
             String signature,
             boolean secret,
-            boolean ofRun) {
+            boolean isPayload) {
         ActionModel action = authorized.plan().model();
-        AnswerFiles codec = new AnswerFiles();
-        String json = JsonTrees.write(requireNonNull(codec.written(draft.answers())));
+        AnswerCodec codec = new AnswerCodec();
+        String json = JsonTrees.write(requireNonNull(codec.encode(draft.answers())));
         DraftRow row = new DraftRow(
                 draft.token(),
                 authorized.caller().owner(),
@@ -199,7 +200,7 @@ public final class DraftService {
                 draft.leftOut(),
                 secret ? cipher.encrypt(json, draft.token(), action.id()) : json,
                 false);
-        return table.save(database, row, ofRun).chain(saved -> {
+        return table.save(database, row, isPayload).chain(saved -> {
             if (!saved) {
                 throw authorized.caller().texts().rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
             }

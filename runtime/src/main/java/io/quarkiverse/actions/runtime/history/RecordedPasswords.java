@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.history;
 
-import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.store.RunRow;

@@ -95,7 +95,7 @@ final class PartReader {
     private void copyUntil(byte[] mark, OutputStream out) throws IOException {
         while (fill(mark.length)) {
             int end = position;
-            while (end + mark.length <= limit && !standsAt(end, mark)) {
+            while (end + mark.length <= limit && !matchesAt(end, mark)) {
                 end++;
             }
             out.write(buffer, position, end - position);
@@ -109,12 +109,12 @@ final class PartReader {
     }
 
     private boolean skip(byte[] mark) throws IOException {
-        boolean found = fill(mark.length) && standsAt(position, mark);
+        boolean found = fill(mark.length) && matchesAt(position, mark);
         position += found ? mark.length : 0;
         return found;
     }
 
-    private boolean standsAt(int index, byte[] mark) {
+    private boolean matchesAt(int index, byte[] mark) {
         return buffer[index] == mark[0] && Arrays.equals(buffer, index, index + mark.length, mark, 0, mark.length);
     }
 

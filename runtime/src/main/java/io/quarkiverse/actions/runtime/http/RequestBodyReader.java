@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.http;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.input.FileSizes;
+import io.quarkiverse.actions.runtime.input.value.FileSizes;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.vertx.http.runtime.RouteConstants;
@@ -26,7 +26,7 @@ public final class RequestBodyReader {
     private static final String TOO_LARGE = RequestBodyReader.class.getName();
 
     /** A body of more than this many times the limit is left to Quarkus, which rejects it without an explanation. */
-    private static final int EXPLAINED_UP_TO = 20;
+    private static final int MAX_EXPLAINED_FACTOR = 20;
 
     /** How many values a body may have in addition to the entity keys of the largest selection. */
     private static final int OTHER_VALUES = 100_000;
@@ -54,7 +54,7 @@ public final class RequestBodyReader {
             if (length != null
                     && length.length() < 19
                     && Long.parseLong(length) > maxBytes
-                    && Long.parseLong(length) / EXPLAINED_UP_TO < maxBytes
+                    && Long.parseLong(length) / MAX_EXPLAINED_FACTOR < maxBytes
                     && (path.startsWith(basePaths.pages() + "/actions/")
                             || (!basePaths.api().isEmpty() && path.startsWith(basePaths.api() + "/")))) {
                 http.put(TOO_LARGE, true).request().headers().remove("Content-Length");
@@ -85,7 +85,7 @@ public final class RequestBodyReader {
                     .transform(failure -> exchange.texts().rejection(ProblemCodes.MALFORMED, "http.cut-off"))
                     .chain(bytes -> work.apply(new RequestBody(bytes, null, maxValues)));
         }
-        Multipart multipart = new Multipart(exchange.texts(), maxUploads);
+        MultipartReader multipart = new MultipartReader(exchange.texts(), maxUploads);
         return onWorker(() -> multipart.read(stream, exchange.contentType()))
                 .<T>chain(parts -> work.apply(new RequestBody(null, parts, maxValues)))
                 .eventually(() -> onWorker(multipart::deleteFiles));

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.http;
 
-import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.text.Digests;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -10,7 +10,7 @@ import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
 import io.quarkiverse.actions.runtime.http.RequestBody;
-import io.quarkiverse.actions.runtime.input.PickerLoader;
+import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.run.dryrun.FormPreparer;
 import io.quarkiverse.actions.runtime.run.plan.Authorized;
@@ -28,7 +28,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Finds the selection and the draft that a request for an action's page is about, and hands it to the form or the wizard. */
+/**
+ * Finds the selection and the draft that a request for an action's page is about, and hands it to the form or the
+ * wizard.
+ */
 @Singleton
 public final class ActionPageHandler {
 

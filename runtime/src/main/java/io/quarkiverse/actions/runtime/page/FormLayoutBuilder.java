@@ -3,11 +3,11 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.FieldSettings;
-import io.quarkiverse.actions.runtime.input.FormLayout;
-import io.quarkiverse.actions.runtime.input.Picker;
-import io.quarkiverse.actions.runtime.input.RecordShape;
+import io.quarkiverse.actions.runtime.input.choice.Picker;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldSettings;
+import io.quarkiverse.actions.runtime.input.field.RecordShape;
+import io.quarkiverse.actions.runtime.input.form.FormLayout;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.SectionModel;

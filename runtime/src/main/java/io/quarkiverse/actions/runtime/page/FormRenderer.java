@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
-import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.PageOptions;
-import io.quarkiverse.actions.runtime.input.Picker;
+import io.quarkiverse.actions.runtime.input.choice.Picker;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.form.PageOptions;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -186,7 +186,9 @@ public final class FormRenderer {
                 refresh);
     }
 
-    /** Without validation by the browser, whose messages would come before ours, one at a time and in its own language. */
+    /**
+     * Without validation by the browser, whose messages would come before ours, one at a time and in its own language.
+     */
     private static Map<String, String> attributes(PageRequest request, Form form, String url) {
         ActionModel action = request.action();
         Map<String, String> attributes = new HashMap<>(Map.of("method", "post", "novalidate", ""));

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.plan.Authorized;
@@ -113,7 +113,10 @@ record PageRequest(
         return all.size() + ":" + Base64.getUrlEncoder().withoutPadding().encodeToString(places.toByteArray());
     }
 
-    /** The draft without the objects that the posted page has {@linkplain #marks marked}. A selection only ever shrinks, so its size tells whether the places still hold. */
+    /**
+     * The draft without the objects that the posted page has {@linkplain #marks marked}. A selection only ever shrinks,
+     * so its size tells whether the places still hold.
+     */
     OpenDraft withoutMarked() {
         List<String> all = keys();
         String size = all.size() + ":";

@@ -8,7 +8,7 @@ import static java.util.stream.Collectors.toList;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
-import io.quarkiverse.actions.runtime.input.Option;
+import io.quarkiverse.actions.runtime.input.choice.Option;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -104,7 +104,10 @@ public final class SelectionRenderer {
                 : Views.Link.to(label, request.action().selectedBy().isEmpty() ? detailUrl(request, key) : "");
     }
 
-    /** What a form says of its selection; nothing for one object. An object that was refused is part of it until it is left out. */
+    /**
+     * What a form says of its selection; nothing for one object. An object that was refused is part of it until it is
+     * left out.
+     */
     Views.Objects summary(PageRequest request, FormState state) {
         Texts texts = request.texts();
         if (!request.isBulk()) {

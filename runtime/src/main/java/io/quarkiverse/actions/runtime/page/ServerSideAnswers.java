@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.page;
 
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.StoredUpload;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
 import java.util.HashMap;
 import java.util.List;

@@ -8,8 +8,8 @@ import io.quarkiverse.actions.runtime.gateway.Result;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.RawInput;
-import io.quarkiverse.actions.runtime.input.RequestFingerprint;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
+import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
@@ -77,7 +77,10 @@ public final class SubmitHandler {
         return DownloadResponses.replyTo(outcome, request.exchange().http()).orElseGet(() -> onwards(request, outcome));
     }
 
-    /** Does the work unless the token has been used. Then the post that used it gets its answer again, and any other a notice. */
+    /**
+     * Does the work unless the token has been used. Then the post that used it gets its answer again, and any other a
+     * notice.
+     */
     Uni<Response> unlessOver(PageRequest request, boolean posts, Supplier<Uni<Response>> work) {
         boolean confirms = posts
                 && (!request.action().hasSeveralPages() || request.posted().finishes());

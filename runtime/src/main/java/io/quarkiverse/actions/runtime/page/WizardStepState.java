@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.run.state.InputProblem;
 import io.quarkiverse.actions.runtime.wizard.WizardAnswers;

@@ -3,11 +3,11 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.Option;
-import io.quarkiverse.actions.runtime.input.Picker;
-import io.quarkiverse.actions.runtime.input.RecordShape;
-import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.choice.Option;
+import io.quarkiverse.actions.runtime.input.choice.Picker;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.RecordShape;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.Texts;

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.wizard;
 
-import io.quarkiverse.actions.runtime.input.Revision;
+import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.quarkiverse.actions.runtime.wizard;
 
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.LocaleAndZone;
-import io.quarkiverse.actions.runtime.input.RawInput;
-import io.quarkiverse.actions.runtime.input.Revision;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.form.Revision;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.quarkiverse.actions.runtime.run.dryrun;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.Option;
-import io.quarkiverse.actions.runtime.input.Picker;
-import io.quarkiverse.actions.runtime.input.Revision;
-import io.quarkiverse.actions.runtime.input.Shape;
+import io.quarkiverse.actions.runtime.input.choice.Option;
+import io.quarkiverse.actions.runtime.input.choice.Picker;
+import io.quarkiverse.actions.runtime.input.field.Shape;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.InputProblem;
 import java.util.List;

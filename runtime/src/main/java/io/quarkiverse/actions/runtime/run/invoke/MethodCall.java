@@ -8,7 +8,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
-import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;

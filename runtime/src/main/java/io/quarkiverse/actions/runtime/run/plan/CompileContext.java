@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.input.ConstraintChecker;
-import io.quarkiverse.actions.runtime.input.FormBuilder;
-import io.quarkiverse.actions.runtime.input.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.form.FormBuilder;
+import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.MethodModel;

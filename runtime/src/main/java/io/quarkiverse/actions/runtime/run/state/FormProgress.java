@@ -2,12 +2,12 @@ package io.quarkiverse.actions.runtime.run.state;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.quarkiverse.actions.runtime.input.AllowedValues;
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.FieldSettings;
-import io.quarkiverse.actions.runtime.input.Form;
-import io.quarkiverse.actions.runtime.input.LocaleAndZone;
-import io.quarkiverse.actions.runtime.input.Revision;
+import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldSettings;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.form.Revision;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.run.state;
 
-import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Collections;

@@ -1,9 +1,0 @@
-package io.quarkiverse.actions.runtime.input;
-
-/**
- * One entry of a picker.
- *
- * @param value the text that is posted
- * @param label the text that is shown
- */
-public record Option(String value, String label) {}

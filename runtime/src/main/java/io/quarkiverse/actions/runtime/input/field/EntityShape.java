@@ -1,0 +1,57 @@
+package io.quarkiverse.actions.runtime.input.field;
+
+import io.quarkiverse.actions.runtime.entity.KeyLookup;
+import io.quarkiverse.actions.runtime.entity.KeyText;
+import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.QuotedString;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entity, which callers name by its key.
+ *
+ * @param search the attributes that its picker searches
+ */
+public record EntityShape(KeyLookup lookup, List<String> search) implements Shape {
+
+    @Override
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
+        try {
+            return context.addReference(
+                    lookup.type(), lookup.key(raw instanceof QuotedString quoted ? quoted.text() : raw), path);
+        } catch (MalformedKeyException malformed) {
+            return context.reject(path, ProblemCodes.INVALID, "input.key", malformed.expected(context.texts()));
+        }
+    }
+
+    @Override
+    public String clean(String text) {
+        return KeyText.cleaned(lookup, text, RawValues::strip);
+    }
+
+    @Override
+    public Object display(Object value, LocaleAndZone localeAndZone) {
+        return lookup.key(value).text();
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
+        schema.putAll(keySchema(lookup.type().name()));
+    }
+
+    /** The JSON Schema of a key of the entity with this JPA name. */
+    public static Map<String, Object> keySchema(String entityName) {
+        Map<String, Object> schema = new LinkedHashMap<>();
+        schema.put("type", List.of("string", "number"));
+        schema.put("x-entity", entityName);
+        return schema;
+    }
+}

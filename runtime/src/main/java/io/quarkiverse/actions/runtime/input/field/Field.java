@@ -1,0 +1,296 @@
+package io.quarkiverse.actions.runtime.input.field;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.entity.KeyText;
+import io.quarkiverse.actions.runtime.input.type.EmailType;
+import io.quarkiverse.actions.runtime.input.type.UrlType;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.QuotedString;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.model.InlineModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One field of a form: an input of the action, or a component of a record. Its {@link Shape} handles a value that is
+ * present. The field adds the rules for a value that is absent, has a default, or is read-only.
+ *
+ * @param model what the build recorded
+ * @param declaredShape the shape of its Java type, regardless of the widget
+ * @param bounds the constraints that HTML and JSON Schema can express
+ * @param settings what a {@code @Customize} method may change for one request
+ */
+public record Field(InputModel model, Shape declaredShape, ConstraintBounds bounds, FieldSettings settings) {
+
+    public Field(InputModel model, Shape shape, ConstraintBounds bounds) {
+        this(model, shape, bounds, new FieldSettings(model));
+    }
+
+    public Field copy() {
+        return new Field(model, declaredShape.copy(), bounds);
+    }
+
+    /** What an {@code Optional} holds. */
+    public static @Nullable Object unwrap(@Nullable Object value) {
+        return RawValues.unwrap(value);
+    }
+
+    public static String strip(String text) {
+        return RawValues.strip(text);
+    }
+
+    public String name() {
+        return model.name();
+    }
+
+    /** Its path, if it is an input and not a component of one. */
+    public FieldPath path() {
+        return FieldPath.of(name());
+    }
+
+    /** How its values are read. The e-mail and URL widgets turn plain text into a stricter type. */
+    public Shape shape() {
+        return switch (settings.widget()) {
+            case EMAIL -> new ScalarShape(new EmailType());
+            case URL -> new ScalarShape(new UrlType(String.class));
+            default -> declaredShape;
+        };
+    }
+
+    /** Wraps a value in an {@code Optional} if the action declares the input as one. */
+    public @Nullable Object declared(@Nullable Object value) {
+        Object bare = RawValues.unwrap(value);
+        return model.optional() ? Optional.ofNullable(bare) : bare;
+    }
+
+    /**
+     * Parses this field's entry of {@code members}, and reports problems to {@code context}. See {@link Shape#read} for
+     * why the result is a supplier.
+     */
+    public Supplier<@Nullable Object> read(Map<?, ?> members, FieldPath path, ParseContext context) {
+        Object given = clean(members.get(name()), shape().one(), settings.isMarkedSecret());
+        Object raw = given == null && settings.isImpliedByStep() ? Map.of() : given;
+        if (settings.isSkipped()) {
+            return orAbsent(settings.hasStoredValue() ? settings::kept : readDefault(path, context));
+        } else if (isUnchanged(members, raw, context.localeAndZone())) {
+            return orAbsent(settings::kept);
+        } else if (settings.isFixed()) {
+            // A browser may still post a field that another field's value has just removed, so only API calls are
+            // refused.
+            return raw != null && !context.localeAndZone().isTyped()
+                    ? context.reject(path, ProblemCodes.NOT_ALLOWED, "input.fixed")
+                    : fixedValue(path, context);
+        }
+        Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, context) : readDefault(path, context);
+        boolean isEmpty = value == null || (raw instanceof Collection<?> many && many.isEmpty());
+        if (isEmpty && settings.isRequired()) {
+            return members.containsKey(name()) ? context.rejectBlank(path) : context.reportMissing(path);
+        }
+        checkRows(raw, members.containsKey(name()), path, context);
+        return orAbsent(value);
+    }
+
+    private Supplier<@Nullable Object> orAbsent(@Nullable Supplier<@Nullable Object> value) {
+        return value == null ? this::absent : () -> declared(value.get());
+    }
+
+    /**
+     * Whether the user left an edited attribute unchanged. It then keeps its stored value without being parsed, because
+     * formatting and parsing a value may lose precision or white space.
+     */
+    private boolean isUnchanged(Map<?, ?> members, @Nullable Object raw, LocaleAndZone localeAndZone) {
+        Object kept = settings.kept();
+        if (!settings.hasStoredValue()
+                || (kept == null && settings.isRequired())
+                || (settings.isFixed() && settings.hasInitial())) {
+            return false;
+        } else if (!members.containsKey(name())
+                || (localeAndZone.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))
+                || (model.password() && raw == null && RawValues.unwrap(members.get(name())) != null)) {
+            return true;
+        }
+        return localeAndZone.isTyped()
+                && RawValues.comparable(raw, holdsTextKeys())
+                        .equals(RawValues.comparable(
+                                kept == null ? null : shape().display(kept, localeAndZone), holdsTextKeys()));
+    }
+
+    /** Whether its values are entities whose key is, or includes, text. White space in such a key is significant. */
+    public boolean holdsTextKeys() {
+        return shape().one() instanceof EntityShape entity && KeyText.hasTextPart(entity.lookup());
+    }
+
+    /** Whether a single raw value counts as absent. */
+    public boolean isBlank(Object value) {
+        return clean(value, shape().one(), false) == null;
+    }
+
+    /** The declared default as unparsed text. The elements of a list are separated by commas. */
+    private Object rawDefault() {
+        return shape() instanceof ListShape
+                ? List.of(model.defaultValue().split("\\s*,\\s*", -1))
+                : model.defaultValue();
+    }
+
+    /** Parses the declared default; null if there is none. */
+    private @Nullable Supplier<@Nullable Object> readDefault(FieldPath path, ParseContext context) {
+        if (model.defaultValue().isEmpty()) {
+            return null;
+        }
+        Object raw = rawDefault();
+        return context.asTrusted(() -> shape().read(raw, path, context));
+    }
+
+    /** Whether it, or a field inside it, is read-only or removed. */
+    public boolean hasFixedPart() {
+        return settings.isFixed() || shape().components().stream().anyMatch(Field::hasFixedPart);
+    }
+
+    /** The widget to load choices for. A read-only field needs only the label of its value, so it loads no list. */
+    public Widget pickerWidget() {
+        return settings.isFixed() ? Widget.AUTOCOMPLETE : settings.widget();
+    }
+
+    /**
+     * The value of a read-only or removed field. The initial value goes through the parser too, so that entities in it
+     * are loaded again in the current session.
+     */
+    private Supplier<@Nullable Object> fixedValue(FieldPath path, ParseContext context) {
+        if (settings.isDisputed()) {
+            return context.reject(
+                    path,
+                    ProblemCodes.NOT_ALLOWED,
+                    "input.disputed",
+                    context.texts().translate(settings.label()));
+        }
+        Object initial = settings.initial();
+        Supplier<@Nullable Object> value = initial != null
+                ? context.asTrusted(() -> declaredShape.read(initial, path, context))
+                : readDefault(path, context);
+        if (value == null && model.primitive() && !model.isFlag()) {
+            throw new IllegalStateException("'" + path
+                    + "' is read-only or removed, and a primitive, so it needs an initial or a default value");
+        }
+        return orAbsent(value);
+    }
+
+    /** Checks the number of rows of a list of records against its minimum and maximum. */
+    private void checkRows(@Nullable Object raw, boolean sent, FieldPath path, ParseContext context) {
+        InlineModel inline = settings.inline();
+        int rows = raw instanceof Collection<?> given ? given.size() : 0;
+        if (inline != null && rows < inline.min()) {
+            (sent ? context.problems() : context.missing())
+                    .add(context.texts()
+                            .problem(path.text(), ProblemCodes.TOO_FEW_ROWS, "input.min-rows", inline.min()));
+        } else if (inline != null && rows > inline.max()) {
+            context.problems()
+                    .add(context.texts()
+                            .problem(path.text(), ProblemCodes.TOO_MANY_ROWS, "input.max-rows", inline.max()));
+        }
+    }
+
+    /** The value that the action receives if the field is absent and has no default. */
+    public @Nullable Object absent() {
+        if (model.optional()) {
+            return Optional.empty();
+        }
+        return shape() instanceof ListShape list ? list.empty() : model.isFlag() ? Boolean.FALSE : null;
+    }
+
+    /** The value that a new form shows: the initial value, or else the default, converted by {@link Shape#display}. */
+    public @Nullable Object prefilled(LocaleAndZone localeAndZone) {
+        Object initial = settings.initial();
+        if (initial != null) {
+            return shape().display(initial, localeAndZone);
+        } else if (shape() instanceof RecordShape group) {
+            // An optional record gets no defaults, since it would then be submitted as if the user had filled it in.
+            return model.required() || settings.isImpliedByStep() ? prefilled(group.components(), localeAndZone) : null;
+        } else if (shape().one() instanceof EntityShape && !model.defaultValue().isEmpty()) {
+            return rawDefault();
+        }
+        Supplier<@Nullable Object> value = readDefault(path(), ParseContext.ofDefaults());
+        return value == null ? null : shape().display(requireNonNull(value.get()), localeAndZone);
+    }
+
+    public static Map<String, Object> prefilled(List<Field> fields, LocaleAndZone localeAndZone) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        fields.forEach(field -> Optional.ofNullable(field.prefilled(localeAndZone))
+                .ifPresent(value -> members.put(field.name(), value)));
+        return members;
+    }
+
+    /** Calls {@code visitor} for each single value in a value of this field, and of the fields inside it. */
+    public void visit(@Nullable Object value, String path, Visitor visitor) {
+        Object bare = RawValues.unwrap(value);
+        if (bare != null) {
+            shape().forEach(bare, FieldPath.of(path), (onePath, one) -> visitOne(one, onePath.text(), visitor));
+        }
+    }
+
+    /** Like {@link #visit}, for one element of a list. */
+    public void visitOne(Object one, String path, Visitor visitor) {
+        visitor.visit(this, path, one);
+        if (shape().one() instanceof RecordShape group) {
+            Map<String, @Nullable Object> members = group.membersOf(one);
+            group.components()
+                    .forEach(component -> component.visit(
+                            members.get(component.name()),
+                            FieldPath.of(path).child(component.name()).text(),
+                            visitor));
+        }
+    }
+
+    /** What {@link #visit} calls. */
+    public interface Visitor {
+        void visit(Field field, String path, Object value);
+    }
+
+    /** Trims a raw value as its shape requires, and returns null if it is blank. A secret keeps its white space. */
+    static @Nullable Object clean(@Nullable Object given, Shape shape, boolean secret) {
+        Object raw = RawValues.unwrap(given);
+        String text = raw instanceof QuotedString quoted ? quoted.text() : raw instanceof String string ? string : null;
+        if (text == null) {
+            return raw;
+        }
+        String stripped = shape.clean(text);
+        if (stripped.isEmpty()) {
+            return null;
+        }
+        return secret ? raw : raw instanceof QuotedString ? new QuotedString(stripped) : stripped;
+    }
+
+    /** The JSON Schema of its value. */
+    Map<String, Object> describe(Texts texts) {
+        Map<String, Object> schema = new LinkedHashMap<>();
+        schema.put("title", texts.translate(model.label()));
+        if (!model.help().isEmpty()) {
+            schema.put("description", texts.translate(model.help()));
+        }
+        shape().describe(schema, texts);
+        bounds.describe(schema);
+        InlineModel inline = model.inline();
+        if (inline != null) {
+            schema.merge("minItems", inline.min(), (a, b) -> Math.max((int) a, (int) b));
+            schema.merge("maxItems", inline.max(), (a, b) -> Math.min((int) a, (int) b));
+        }
+        Supplier<@Nullable Object> value =
+                shape() instanceof ScalarShape ? readDefault(path(), ParseContext.ofDefaults()) : null;
+        if (model.secret() || model.password()) {
+            schema.put("writeOnly", true);
+        } else if (value != null) {
+            schema.put("default", ((ScalarShape) shape()).type().toJson(requireNonNull(value.get())));
+        }
+        return schema;
+    }
+}

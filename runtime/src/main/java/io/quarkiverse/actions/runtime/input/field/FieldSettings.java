@@ -1,0 +1,287 @@
+package io.quarkiverse.actions.runtime.input.field;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkiverse.actions.EntitySet;
+import io.quarkiverse.actions.FieldSpec;
+import io.quarkiverse.actions.Inline;
+import io.quarkiverse.actions.Widget;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.InlineModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.quarkiverse.actions.runtime.model.WidgetRules;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mutable part of a field, which implements the public {@link FieldSpec}. The settings of the declared form are
+ * shared by all requests and never change; a request that customizes the form works on a copy.
+ */
+public final class FieldSettings implements FieldSpec {
+
+    private final InputModel model;
+    private String label;
+    private String help;
+    private Widget widget;
+    private String template;
+    private boolean required;
+    private boolean readOnly;
+    private boolean removed;
+    private boolean skipped;
+    private boolean impliedByStep;
+    private boolean hasStoredValue;
+    private @Nullable Object kept;
+    private @Nullable String wizardStep;
+    private int initialsGiven;
+    private boolean disputed;
+    private @Nullable Object initial;
+    private final List<Object> choices = new ArrayList<>();
+    private @Nullable InlineModel inline;
+
+    FieldSettings(InputModel model) {
+        this.model = model;
+        this.label = model.label();
+        this.help = model.help();
+        this.widget = model.widget();
+        this.template = model.template();
+        this.required = model.required();
+        this.inline = model.inline();
+    }
+
+    public String label() {
+        return label;
+    }
+
+    @Override
+    public FieldSpec label(String newLabel) {
+        label = requireNonNull(newLabel);
+        return this;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    @Override
+    public FieldSpec help(String newHelp) {
+        help = requireNonNull(newHelp);
+        return this;
+    }
+
+    public Widget widget() {
+        return widget;
+    }
+
+    @Override
+    public FieldSpec widget(Widget newWidget) {
+        WidgetRules.misfit(newWidget, model.type()).ifPresent(needed -> {
+            throw misuse(newWidget + " needs " + needed);
+        });
+        widget = newWidget;
+        return this;
+    }
+
+    public String template() {
+        return template;
+    }
+
+    @Override
+    public FieldSpec template(String newTemplate) {
+        template = requireNonNull(newTemplate);
+        return this;
+    }
+
+    public boolean isRequired() {
+        return required && !isFixed();
+    }
+
+    @Override
+    public FieldSpec required(boolean isRequired) {
+        if (!isRequired && model.required() && model.primitive()) {
+            throw misuse("a primitive cannot be absent; declare it boxed or as an Optional, or give it a defaultValue");
+        }
+        required = isRequired;
+        return this;
+    }
+
+    public @Nullable Object initial() {
+        return hasStoredValue && !hasInitial() ? kept : initial;
+    }
+
+    /** Sets the current value of the entity attribute that this field edits. It stays unless the caller changes it. */
+    public void keep(@Nullable Object value) {
+        hasStoredValue = true;
+        kept = value;
+    }
+
+    boolean hasStoredValue() {
+        return hasStoredValue;
+    }
+
+    public @Nullable Object kept() {
+        return kept;
+    }
+
+    /** Records whether the conditional wizard step of this field applies. */
+    public void setStepApplies(boolean applies) {
+        skipped = !applies;
+        impliedByStep = applies && model.type().kind() == TypeModel.Kind.RECORD;
+        required |= impliedByStep;
+    }
+
+    /** Whether its wizard step does not apply. The field is then absent, whatever was sent. */
+    public boolean isSkipped() {
+        return skipped;
+    }
+
+    /** Whether it is an optional record that counts as present because its wizard step applies. */
+    boolean isImpliedByStep() {
+        return impliedByStep && required;
+    }
+
+    /** The wizard step of a field that a {@code @Customize} method added to a particular step. */
+    public Optional<String> wizardStep() {
+        return Optional.ofNullable(wizardStep);
+    }
+
+    public void setWizardStep(String newStep) {
+        wizardStep = newStep;
+    }
+
+    @Override
+    public FieldSpec initial(@Nullable Object value) {
+        initialsGiven++;
+        disputed = false;
+        initial = RawValues.unwrap(value);
+        return this;
+    }
+
+    public boolean hasInitial() {
+        return initialsGiven > 0;
+    }
+
+    /** How many times an initial value has been set. A change in this number shows that a companion has set one. */
+    public int initialsGiven() {
+        return initialsGiven;
+    }
+
+    /** Records that the selected objects give different initial values, so that the field has none. */
+    public void dispute() {
+        initial(null);
+        disputed = true;
+    }
+
+    public boolean isDisputed() {
+        return disputed;
+    }
+
+    /** The restrictions set by {@code @Customize} methods. A value must satisfy all of them. */
+    public List<Object> choices() {
+        return choices;
+    }
+
+    @Override
+    public FieldSpec choices(Collection<?> allowed) {
+        return addChoices(allowed, TypeModel.Kind.SCALAR, TypeModel.Kind.ENTITY);
+    }
+
+    @Override
+    public FieldSpec choices(EntitySet<?> allowed) {
+        return addChoices(allowed, TypeModel.Kind.ENTITY);
+    }
+
+    private FieldSpec addChoices(Object allowed, TypeModel.Kind... kinds) {
+        if (!List.of(kinds)
+                .contains(
+                        requireNonNullElse(model.type().element(), model.type()).kind())) {
+            throw misuse("these cannot be its choices");
+        }
+        choices.add(allowed);
+        return this;
+    }
+
+    /** Whether its value is kept out of pages, history and the log. */
+    public boolean isSecret() {
+        return isMarkedSecret() || model.password();
+    }
+
+    /**
+     * Whether the application has marked it as secret. Such a value is not trimmed, and is never stored unencrypted.
+     */
+    public boolean isMarkedSecret() {
+        return model.secret() || widget == Widget.PASSWORD;
+    }
+
+    /** Whether it is read-only or removed, so that callers cannot set its value. */
+    public boolean isFixed() {
+        return readOnly || isRemoved();
+    }
+
+    @Override
+    public FieldSpec readOnly() {
+        readOnly = true;
+        return this;
+    }
+
+    public boolean isRemoved() {
+        return removed || skipped;
+    }
+
+    @Override
+    public void remove() {
+        removed = true;
+    }
+
+    /** The settings of its rows if it is a list of records, and otherwise null. */
+    public @Nullable InlineModel inline() {
+        return inline;
+    }
+
+    @Override
+    public FieldSpec rows(int min, int max) {
+        InlineModel old = requireRows();
+        if (min < 0 || max < min) {
+            throw misuse("there cannot be between " + min + " and " + max + " rows");
+        }
+        inline = new InlineModel(old.style(), old.extra(), min, max, old.singular(), old.collapsed());
+        return this;
+    }
+
+    @Override
+    public FieldSpec extraRows(int extra) {
+        InlineModel old = requireRows();
+        inline =
+                new InlineModel(old.style(), Math.max(0, extra), old.min(), old.max(), old.singular(), old.collapsed());
+        return this;
+    }
+
+    @Override
+    public FieldSpec style(Inline.Style style) {
+        InlineModel old = requireRows();
+        inline = new InlineModel(style, old.extra(), old.min(), old.max(), old.singular(), old.collapsed());
+        return this;
+    }
+
+    @Override
+    public FieldSpec collapsed(boolean collapsed) {
+        InlineModel old = requireRows();
+        inline = new InlineModel(old.style(), old.extra(), old.min(), old.max(), old.singular(), collapsed);
+        return this;
+    }
+
+    private InlineModel requireRows() {
+        if (inline == null) {
+            throw misuse("only a list of records has rows");
+        }
+        return inline;
+    }
+
+    private IllegalArgumentException misuse(String why) {
+        return new IllegalArgumentException("The field '" + model.name() + "': " + why);
+    }
+}

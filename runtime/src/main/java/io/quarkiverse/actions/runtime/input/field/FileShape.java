@@ -1,0 +1,76 @@
+package io.quarkiverse.actions.runtime.input.field;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.input.value.FileSizes;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An upload.
+ *
+ * @param accept media types, such as {@code image/*}, and endings, such as {@code .pdf}; empty for all
+ */
+public record FileShape(List<String> accept, long maxBytes) implements Shape {
+
+    /** Stands for the configured limit during the build, which cannot know it. */
+    public static final long UNKNOWN_LIMIT = -1;
+
+    /** The input's own limit takes precedence over the configured one. */
+    public static FileShape of(InputModel input, long configuredLimit) {
+        return new FileShape(input.accept(), input.maxBytes() > 0 ? input.maxBytes() : configuredLimit);
+    }
+
+    @Override
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
+        Texts texts = context.texts();
+        if (!(raw instanceof Upload upload)) {
+            return context.reject(path, ProblemCodes.INVALID, "input.file");
+        } else if (upload.size() > maxBytes) {
+            return context.reject(new Problem(null, null, path.text(), ProblemCodes.OVER_LIMIT, tooLarge(texts)));
+        } else if (!accept.isEmpty()
+                && accept.stream().noneMatch(pattern -> matches(pattern.toLowerCase(Locale.ROOT), upload))) {
+            return context.reject(path, ProblemCodes.INVALID, "input.file-type", String.join(", ", accept));
+        }
+        return () -> upload;
+    }
+
+    public String tooLarge(Texts texts) {
+        return texts.get("input.file-size", FileSizes.format(maxBytes));
+    }
+
+    private static boolean matches(String pattern, Upload upload) {
+        String type = upload.contentType().split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+        if (pattern.startsWith(".")) {
+            return upload.name().toLowerCase(Locale.ROOT).endsWith(pattern);
+        }
+        return pattern.endsWith("/*")
+                ? type.startsWith(pattern.substring(0, pattern.length() - 1))
+                : type.equals(pattern);
+    }
+
+    @Override
+    public Object display(Object value, LocaleAndZone localeAndZone) {
+        return value;
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
+        schema.put("type", "string");
+        schema.put("format", "binary");
+        if (maxBytes != UNKNOWN_LIMIT) {
+            schema.put("x-max-bytes", maxBytes);
+        }
+        if (!accept.isEmpty()) {
+            schema.put("x-accept", accept);
+        }
+    }
+}

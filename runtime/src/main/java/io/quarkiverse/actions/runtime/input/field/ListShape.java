@@ -1,0 +1,87 @@
+package io.quarkiverse.actions.runtime.input.field;
+
+import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list or a set.
+ *
+ * @param one the shape of its elements
+ * @param distinct whether it is a set
+ * @param bounds the constraints on each element
+ */
+public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) implements Shape {
+
+    @Override
+    public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
+        // A form or a multipart body cannot tell one value from a list of one.
+        Collection<?> given = raw instanceof Collection<?> many
+                ? many
+                : raw instanceof String || raw instanceof Upload ? List.of(raw) : null;
+        if (given == null) {
+            return context.reject(path, ProblemCodes.INVALID, "input.list");
+        } else if (given.size() > context.maxElements()) {
+            return context.reject(path, ProblemCodes.OVER_LIMIT, "input.too-many", context.maxElements());
+        }
+        List<Supplier<@Nullable Object>> elements = new ArrayList<>(given.size());
+        for (Object each : given) {
+            FieldPath elementPath = path.element(elements.size());
+            Object cleaned = Field.clean(each, one, false);
+            elements.add(cleaned == null ? context.rejectBlank(elementPath) : one.read(cleaned, elementPath, context));
+        }
+        return () -> {
+            Collection<@Nullable Object> values = empty();
+            elements.forEach(each -> values.add(each.get()));
+            return values;
+        };
+    }
+
+    Collection<@Nullable Object> empty() {
+        return distinct ? new LinkedHashSet<>() : new ArrayList<>();
+    }
+
+    @Override
+    public Object display(Object value, LocaleAndZone localeAndZone) {
+        return ((Collection<?>) value)
+                .stream().map(each -> one.display(each, localeAndZone)).toList();
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema, Texts texts) {
+        Map<String, Object> items = new LinkedHashMap<>();
+        one.describe(items, texts);
+        bounds.describe(items);
+        schema.put("type", "array");
+        schema.put("items", items);
+    }
+
+    @Override
+    public List<Field> components() {
+        return one.components();
+    }
+
+    @Override
+    public Shape copy() {
+        return new ListShape(one.copy(), distinct, bounds);
+    }
+
+    @Override
+    public void forEach(Object value, FieldPath path, BiConsumer<FieldPath, Object> action) {
+        int index = 0;
+        for (Object each : (Collection<?>) value) {
+            action.accept(path.element(index++), each);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package io.quarkiverse.actions.runtime.input.form;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.runtime.input.field.ConstraintBounds;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.ListShape;
+import io.quarkiverse.actions.runtime.input.field.ParseContext;
+import io.quarkiverse.actions.runtime.input.field.RecordShape;
+import io.quarkiverse.actions.runtime.input.field.Shape;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Classes;
+import io.quarkiverse.actions.runtime.model.ForEachModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
+import jakarta.enterprise.inject.spi.DefinitionException;
+import jakarta.validation.Validator;
+import jakarta.validation.metadata.ConstraintDescriptor;
+import jakarta.validation.metadata.ContainerDescriptor;
+import jakarta.validation.metadata.ElementDescriptor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * Turns the inputs that the build recorded into fields, with their lists, records and constraints. It needs no running
+ * application, so the build uses it too, through {@link BuildTimeInputSchemas}.
+ *
+ * @param singleShapes gives the shape of a scalar, an entity or a file
+ */
+record FieldFactory(ActionModel action, Validator validator, BiFunction<InputModel, TypeModel, Shape> singleShapes) {
+
+    /** Throws a {@link DefinitionException} if a default does not fit its input. */
+    List<Field> declaredFields() {
+        ForEachModel loop = action.forEach();
+        return action.inputs().stream()
+                .map(input -> field(
+                        input,
+                        declarationsOf(input.name()),
+                        loop != null && loop.input().equals(input.name()) ? declarationsOf(loop.element()) : List.of()))
+                .toList();
+    }
+
+    /** A field that a request adds. It has no constraints. */
+    Field addedField(InputModel input) {
+        return field(input, List.of(), List.of());
+    }
+
+    /** The parameters and entity attributes that declare constraints for an input. */
+    private List<ElementDescriptor> declarationsOf(String name) {
+        return action.steps().stream()
+                .filter(step -> step.kind() == StepModel.Kind.CONSTRAINTS
+                        && step.target().equals(name))
+                .flatMap(step -> (step.parameter() == StepModel.ATTRIBUTE
+                                ? constraintsOn(Classes.load(requireNonNull(action.entity())), name)
+                                : constraintsOn(step))
+                        .stream())
+                .toList();
+    }
+
+    private Optional<ElementDescriptor> constraintsOn(StepModel step) {
+        MethodModel method = step.method();
+        return Optional.ofNullable(validator
+                        .getConstraintsForClass(Classes.load(method.owner()))
+                        .getConstraintsForMethod(method.name(), Classes.parameterTypes(method)))
+                .map(descriptor -> descriptor.getParameterDescriptors().get(step.parameter()));
+    }
+
+    private Optional<ElementDescriptor> constraintsOn(Class<?> owner, String property) {
+        return Optional.ofNullable(validator.getConstraintsForClass(owner).getConstraintsForProperty(property));
+    }
+
+    private Field field(InputModel input, List<ElementDescriptor> declarations, List<ElementDescriptor> ofElements) {
+        List<ElementDescriptor> own = new ArrayList<>(declarations);
+        own.addAll(contents(declarations, true));
+        List<ElementDescriptor> elements = new ArrayList<>(ofElements);
+        elements.addAll(contents(own, false));
+        Field field = new Field(input, shape(input, input.type(), elements), bounds(own));
+        if (!input.defaultValue().isEmpty()) {
+            ParseContext context = ParseContext.ofDefaults();
+            field.read(Map.of(), field.path(), context);
+            if (!context.problems().isEmpty()) {
+                throw new DefinitionException("[bad-default] " + action.body().place() + "(" + input.name()
+                        + "): the default '" + input.defaultValue() + "' does not fit the input. "
+                        + context.problems().get(0).message() + ".");
+            }
+        }
+        return field;
+    }
+
+    private Shape shape(InputModel input, TypeModel type, List<ElementDescriptor> elements) {
+        return switch (type.kind()) {
+            case SCALAR, ENTITY, FILE -> singleShapes.apply(input, type);
+            case LIST, SET ->
+                new ListShape(
+                        shape(input, requireNonNull(type.element()), List.of()),
+                        type.kind() == TypeModel.Kind.SET,
+                        bounds(elements));
+            case RECORD -> {
+                Class<?> recordClass = Classes.load(type.className());
+                yield new RecordShape(
+                        recordClass,
+                        type.components().stream()
+                                .map(component -> field(
+                                        component,
+                                        constraintsOn(recordClass, component.name()).stream()
+                                                .toList(),
+                                        List.of()))
+                                .toList());
+            }
+        };
+    }
+
+    /**
+     * The constraints on type arguments: on that of an {@code Optional} if {@code ofOptional}, and otherwise on that of
+     * a collection.
+     */
+    private static List<ElementDescriptor> contents(List<ElementDescriptor> declarations, boolean ofOptional) {
+        return declarations.stream()
+                .flatMap(declaration ->
+                        ((ContainerDescriptor) declaration).getConstrainedContainerElementTypes().stream())
+                .filter(contained -> ofOptional == Optional.class.equals(contained.getContainerClass()))
+                .map(ElementDescriptor.class::cast)
+                .toList();
+    }
+
+    private static ConstraintBounds bounds(List<ElementDescriptor> declarations) {
+        List<ConstraintDescriptor<?>> all = new ArrayList<>();
+        declarations.forEach(declaration -> all.addAll(declaration.getConstraintDescriptors()));
+        return new ConstraintBounds(all);
+    }
+}

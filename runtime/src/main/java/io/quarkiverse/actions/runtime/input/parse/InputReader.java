@@ -1,0 +1,217 @@
+package io.quarkiverse.actions.runtime.input.parse;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldSettings;
+import io.quarkiverse.actions.runtime.input.field.ParseContext;
+import io.quarkiverse.actions.runtime.input.field.RecordShape;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.text.Texts;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parses the raw input of one call against the action's form. Companions may change the form while the call runs, so
+ * each input is parsed when it is first needed.
+ */
+public final class InputReader {
+
+    /** How to treat inputs that were not sent. */
+    public enum Omitted {
+        /** For a run: a required input is rejected, and the others get their defaults. */
+        REFUSE,
+        /**
+         * For a dry run: like {@link #REFUSE} if every required input was sent. Otherwise the missing inputs have no
+         * value, and the companions that read them are skipped.
+         */
+        FORGIVE,
+        /** For rendering a form: they get the values that a new form shows. */
+        PREFILL
+    }
+
+    private final Form form;
+    private final boolean dynamic;
+    private final RawInput sent;
+    private final Omitted omitted;
+    private final Texts texts;
+    private final int maxElements;
+    private final Map<String, ParsedInput> parsedByName = new HashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private boolean complete = true;
+
+    /** If {@code dynamic}, the call may customize the form, so the reader works on a copy. */
+    public InputReader(Form declared, boolean dynamic, RawInput sent, Omitted omitted, Texts texts, int maxElements) {
+        this.form = dynamic ? declared.copy() : declared;
+        this.dynamic = dynamic;
+        this.sent = sent;
+        this.omitted = omitted;
+        this.texts = texts;
+        this.maxElements = maxElements;
+    }
+
+    public Form form() {
+        return form;
+    }
+
+    /**
+     * The names of the declared inputs that can be evaluated, because they have a value or a problem. A partly filled
+     * record counts if one of its components breaks a constraint.
+     *
+     * @throws Rejection if an unknown input was sent, and no {@code @Customize} method could still add it
+     */
+    public List<String> known(ConstraintChecker constraints, Predicate<String> isConditional) {
+        if (dynamic && omitted != Omitted.PREFILL && !form.mayGainFields()) {
+            rejectUnknown(sent.membersFor(form.all()), List.of());
+        }
+        if (omitted == Omitted.PREFILL || (dynamic && omitted == Omitted.REFUSE)) {
+            return form.all().stream().map(Field::name).toList();
+        }
+        Map<String, ?> members = sent.membersFor(form.all());
+        form.all().forEach(field -> parsedByName.put(field.name(), read(field, members)));
+        if (!dynamic) {
+            rejectUnknown(members, parsedByName.values());
+        }
+        complete = omitted == Omitted.REFUSE
+                || parsedByName.values().stream()
+                        .allMatch(parsed -> parsed.context().missing().isEmpty());
+        return form.all().stream()
+                .map(Field::name)
+                .filter(name -> complete
+                        || isConditional.test(name)
+                        || (members.containsKey(name)
+                                && requireNonNull(parsedByName.get(name)).canBeJudged(constraints)))
+                .toList();
+    }
+
+    /** Whether a dry run must skip an input, because it is missing or incomplete. */
+    public boolean lacks(Field field, ConstraintChecker constraints) {
+        if (omitted != Omitted.FORGIVE || field.settings().isFixed()) {
+            return false;
+        }
+        Map<String, ?> members = sent.membersFor(List.of(field));
+        return !(complete || members.containsKey(field.name()))
+                || !read(field, members).canBeJudged(constraints);
+    }
+
+    /** The paths of the required values of a wizard step that were not sent. */
+    public List<String> missingFrom(String step) {
+        return form.all().stream()
+                .filter(field -> form.stepOf(field.name()).equals(step))
+                .flatMap(field -> read(field, sent.membersFor(List.of(field))).omitted().stream())
+                .toList();
+    }
+
+    /**
+     * The values to render in the form, by input: what was sent, or the prefilled value for a new or read-only field.
+     */
+    public Map<String, Object> shown() {
+        Map<String, ?> members = sent.shownFor(form.all());
+        Map<String, Object> values = new HashMap<>();
+        for (Field field : form.all()) {
+            passInitialToComponents(field);
+            boolean typed = members.containsKey(field.name()) || !sent.isNew(field.name());
+            Optional.ofNullable(
+                            typed && !field.settings().isFixed()
+                                    ? members.get(field.name())
+                                    : field.prefilled(sent.localeAndZone()))
+                    .ifPresent(value -> values.put(field.name(), value));
+        }
+        return values;
+    }
+
+    /** Parses an input for use by a companion or the body. After this, it must not be removed or made read-only. */
+    public ParsedInput take(Field field) {
+        if (!field.settings().isFixed()) {
+            used.add(field.name());
+        }
+        ParsedInput cached = dynamic ? null : parsedByName.get(field.name());
+        if (cached != null) {
+            return cached;
+        }
+        Map<String, ?> members = sent.membersFor(List.of(field));
+        passInitialToComponents(field);
+        if (omitted == Omitted.PREFILL && sent.isNew(field.name())) {
+            members = Field.prefilled(List.of(field), sent.localeAndZone());
+        }
+        ParsedInput parsed = read(field, members);
+        rejectUnknown(Map.of(), List.of(parsed));
+        return parsed;
+    }
+
+    /**
+     * The added fields that can be evaluated. If {@code formIsFinal}, no more fields can be added, so unknown inputs
+     * are rejected now.
+     */
+    public List<Field> added(boolean formIsFinal) {
+        Map<String, ?> members = sent.membersFor(form.all());
+        if (formIsFinal) {
+            rejectUnknown(members, List.of());
+        }
+        return form.added().stream()
+                .filter(field -> omitted != Omitted.FORGIVE
+                        || members.containsKey(field.name())
+                        || (complete && !field.settings().isRequired()))
+                .toList();
+    }
+
+    /**
+     * Fails if an input was removed or made read-only after it had been used. The value that was used came from the
+     * caller, which is what the application meant to prevent.
+     */
+    public void requireTakenUnfixed(String place) {
+        used.stream()
+                .filter(name -> form.get(name).settings().isFixed())
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new IllegalStateException(place + " removes or fixes '" + name
+                            + "', which it or a companion before it has already read."
+                            + " Do that in a @Customize method that takes no input.");
+                });
+    }
+
+    private ParsedInput read(Field field, Map<String, ?> members) {
+        ParseContext context = new ParseContext(texts, sent.localeAndZone(), maxElements);
+        return new ParsedInput(context, field.read(members, field.path(), context), omitted == Omitted.FORGIVE);
+    }
+
+    private void rejectUnknown(Map<String, ?> members, Collection<ParsedInput> inside) {
+        ParseContext top = new ParseContext(texts, LocaleAndZone.PLAIN, maxElements);
+        top.reportUnknown(members.keySet(), form.all().stream().map(Field::name).toList(), FieldPath.EMPTY);
+        List<Problem> unknown = new ArrayList<>(top.unknownMembers());
+        inside.forEach(parsed -> unknown.addAll(parsed.context().unknownMembers()));
+        if (!unknown.isEmpty()) {
+            throw Rejection.of(unknown);
+        }
+    }
+
+    /** Copies the initial value of a record to its components, so that a read-only component has a value. */
+    private static void passInitialToComponents(Field field) {
+        if (field.shape() instanceof RecordShape group) {
+            FieldSettings settings = field.settings();
+            Object initial = settings.initial();
+            Map<String, @Nullable Object> members = initial == null ? Map.of() : group.membersOf(initial);
+            for (Field component : group.components()) {
+                if (!component.settings().hasInitial() && settings.isDisputed()) {
+                    component.settings().dispute();
+                } else if (!component.settings().hasInitial() && !members.isEmpty()) {
+                    component.settings().initial(members.get(component.name()));
+                }
+                passInitialToComponents(component);
+            }
+        }
+    }
+}

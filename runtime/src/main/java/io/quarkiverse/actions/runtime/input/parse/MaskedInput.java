@@ -1,0 +1,161 @@
+package io.quarkiverse.actions.runtime.input.parse;
+
+import io.quarkiverse.actions.runtime.input.field.EntityShape;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.RecordShape;
+import io.quarkiverse.actions.runtime.input.field.ScalarShape;
+import io.quarkiverse.actions.runtime.input.field.Shape;
+import io.quarkiverse.actions.runtime.input.type.CustomFieldType;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.value.FileSizes;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.QuotedString;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.input.value.StoredUpload;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.model.Passwords;
+import io.quarkiverse.actions.runtime.text.Digests;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
+import io.quarkiverse.actions.runtime.text.Names;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The input of a call as text by field path, with every secret masked. It is what the history and the log record. */
+public final class MaskedInput {
+
+    private static final int MAX_RECORDED = 200;
+    private static final int MAX_RECORDED_LENGTH = 1000;
+
+    private final Map<String, String> texts = new LinkedHashMap<>();
+    private final Map<String, String> digests = new HashMap<>();
+    private final List<String> secrets = new ArrayList<>();
+    private final LocaleAndZone localeAndZone;
+    private final boolean masksPasswords;
+    private boolean hasMarkedSecret;
+
+    /** Members that match no field are left out, since one could be a secret with a misspelt name. */
+    public MaskedInput(List<Field> fields, RawInput sent) {
+        this(sent.localeAndZone(), true);
+        addMembers(fields, sent.membersFor(fields), FieldPath.EMPTY);
+        fields.stream()
+                .filter(field -> field.settings().isSecret())
+                .map(field -> field.settings().kept())
+                .filter(String.class::isInstance)
+                .forEach(stored -> secrets.add(String.valueOf(stored)));
+    }
+
+    /** Whether a secret was given, or an edited attribute holds one. */
+    public boolean hasSecret() {
+        return !secrets.isEmpty();
+    }
+
+    /**
+     * Whether a field that the application marked as secret was given. A password recognized by its name does not
+     * count.
+     */
+    public boolean hasMarkedSecret() {
+        return hasMarkedSecret;
+    }
+
+    /** Masks the secrets in a text that the application wrote, such as an exception message. */
+    public String scrub(String text) {
+        return Passwords.scrub(text, secrets);
+    }
+
+    /** The entries to store in the history, limited in number and length. */
+    public Map<String, String> abridged() {
+        Map<String, String> kept = new LinkedHashMap<>();
+        texts.entrySet().stream()
+                .limit(MAX_RECORDED)
+                .forEach(entry -> kept.put(entry.getKey(), Names.cut(entry.getValue(), MAX_RECORDED_LENGTH)));
+        if (texts.size() > MAX_RECORDED) {
+            kept.put("…", "+" + (texts.size() - MAX_RECORDED));
+        }
+        return kept;
+    }
+
+    /**
+     * Computes the fingerprint of a call. For a secret only its presence counts, since its value could be guessed from
+     * a digest. {@code withCall} turns the digest of the input into the digest of the whole call.
+     */
+    public static RequestFingerprint fingerprint(
+            List<Field> fields, Map<String, ?> members, LocaleAndZone localeAndZone, UnaryOperator<String> withCall) {
+        return new RequestFingerprint(
+                withCall.apply(digest(fields, members, new MaskedInput(localeAndZone, true))),
+                () -> withCall.apply(digest(fields, members, new MaskedInput(localeAndZone, false))));
+    }
+
+    private static String digest(List<Field> fields, Map<String, ?> members, MaskedInput maskedInput) {
+        maskedInput.addMembers(fields, members, FieldPath.EMPTY);
+        new TreeMap<>(members).forEach((name, value) -> {
+            if (fields.stream().noneMatch(field -> field.name().equals(name))) {
+                maskedInput.addValue(null, value, FieldPath.of(name));
+            }
+        });
+        return Digests.of(
+                JsonTrees.write(List.of(new TreeMap<>(maskedInput.texts), new TreeMap<>(maskedInput.digests))));
+    }
+
+    private MaskedInput(LocaleAndZone localeAndZone, boolean masksPasswords) {
+        this.localeAndZone = localeAndZone;
+        this.masksPasswords = masksPasswords;
+    }
+
+    private void addMembers(List<Field> fields, Map<?, ?> members, FieldPath parent) {
+        for (Field field : fields) {
+            if (members.containsKey(field.name()) && !field.settings().isSkipped()) {
+                addValue(field, members.get(field.name()), parent.child(field.name()));
+            }
+        }
+    }
+
+    private boolean isSecret(@Nullable Field field, FieldPath path) {
+        if (!masksPasswords) {
+            return field != null && field.settings().isMarkedSecret();
+        }
+        return field == null ? Passwords.isName(path.input()) : field.settings().isSecret();
+    }
+
+    private void addValue(@Nullable Field field, @Nullable Object given, FieldPath path) {
+        Object raw = given instanceof QuotedString quoted ? quoted.text() : RawValues.unwrap(given);
+        Shape shape = field == null ? null : field.shape().one();
+        if (raw == null || raw.equals("")) {
+            texts.put(path.text(), "");
+        } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {
+            int index = 0;
+            for (Object each : many) {
+                addValue(field, each, path.element(index++));
+            }
+        } else if (isSecret(field, path)) {
+            texts.put(path.text(), ValueFormatter.MASK);
+            secrets.addAll(List.of(raw.toString(), RawValues.strip(raw.toString())));
+            hasMarkedSecret |= field != null && field.settings().isMarkedSecret();
+        } else if (shape instanceof RecordShape group) {
+            addMembers(
+                    group.components(),
+                    group.type().isInstance(raw) ? group.membersOf(raw) : raw instanceof Map<?, ?> map ? map : Map.of(),
+                    path);
+        } else if (raw instanceof StoredUpload upload) {
+            texts.put(path.text(), upload.name() + " (" + FileSizes.format(upload.size()) + ")");
+            digests.put(path.text(), upload.digest());
+        } else if (shape instanceof EntityShape entity
+                && entity.lookup().type().javaType().isInstance(raw)) {
+            texts.put(path.text(), entity.lookup().type().keyText(raw).orElse(""));
+        } else {
+            texts.put(
+                    path.text(),
+                    shape instanceof ScalarShape scalar
+                                    && scalar.type() instanceof CustomFieldType<?> own
+                                    && own.holds(raw)
+                            ? own.format(raw, localeAndZone)
+                            : raw.toString());
+        }
+    }
+}

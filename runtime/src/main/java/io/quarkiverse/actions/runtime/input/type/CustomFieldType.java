@@ -1,0 +1,54 @@
+package io.quarkiverse.actions.runtime.input.type;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.FieldType;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import java.time.DateTimeException;
+import java.util.Map;
+
+/** Adapts a {@link FieldType} bean of the application. */
+public final class CustomFieldType<T> extends ScalarType {
+
+    private final FieldType<T> type;
+    private final Class<?> values;
+
+    CustomFieldType(Class<?> javaType, FieldType<T> type) {
+        super(javaType, "string", "", type.htmlAttributes());
+        this.type = type;
+        this.values = javaType;
+    }
+
+    public boolean holds(Object value) {
+        return values.isInstance(value);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public String format(Object value, LocaleAndZone localeAndZone) {
+        return type.format((T) value, localeAndZone.locale());
+    }
+
+    @Override
+    public void describe(Map<String, Object> schema) {
+        super.describe(schema);
+        schema.putAll(type.schema());
+    }
+
+    @Override
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
+        try {
+            return requireNonNull(type.parse(text, localeAndZone.locale()), "A FieldType parsed text as null");
+        } catch (Rejection refused) {
+            throw new InvalidValueException(texts -> refused.problems().get(0).message());
+        } catch (IllegalArgumentException | DateTimeException unreadable) {
+            throw new InvalidValueException("input.unreadable");
+        }
+    }
+
+    @Override
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.text");
+    }
+}

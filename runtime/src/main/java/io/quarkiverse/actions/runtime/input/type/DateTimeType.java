@@ -1,0 +1,17 @@
+package io.quarkiverse.actions.runtime.input.type;
+
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import java.time.LocalDateTime;
+
+/** A date and a time without a zone. */
+final class DateTimeType extends TemporalType {
+
+    DateTimeType() {
+        super(LocalDateTime.class, "", "datetime-local", "input.date-time", LocalDateTime::parse);
+    }
+
+    @Override
+    Object parseTemporal(String text, LocaleAndZone localeAndZone) {
+        return parseDateTime(text, localeAndZone);
+    }
+}
