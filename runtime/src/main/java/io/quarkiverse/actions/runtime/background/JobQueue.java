@@ -7,7 +7,6 @@ import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
-import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
 import io.quarkiverse.actions.runtime.run.dryrun.QueueCheck;
 import io.quarkiverse.actions.runtime.run.journal.IdempotencyKeyGuard;
 import io.quarkiverse.actions.runtime.run.journal.Journal;

@@ -7,7 +7,7 @@ import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.gateway.Result;
-import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.run.state.RunOptions;

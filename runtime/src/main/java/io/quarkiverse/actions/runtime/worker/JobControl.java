@@ -8,7 +8,7 @@ import io.quarkiverse.actions.runtime.draft.DraftService;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.gateway.Result;
-import io.quarkiverse.actions.runtime.input.RequestFingerprint;
+import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.plan.Authorized;

@@ -8,7 +8,6 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.input.parse.InputReader;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.run.execute.RunFactory;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;

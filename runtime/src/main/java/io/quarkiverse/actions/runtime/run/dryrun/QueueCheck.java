@@ -4,7 +4,7 @@ import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.run.execute.RunFactory;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.FailureTranslator;

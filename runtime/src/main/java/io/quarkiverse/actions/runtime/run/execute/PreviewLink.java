@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.run.execute;
 
-import io.quarkiverse.actions.runtime.input.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.run.journal.Journal;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.FailureTranslator;

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.run.execute;
 
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.input.ConstraintChecker;
-import io.quarkiverse.actions.runtime.input.InputReader;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.parse.InputReader;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.run.journal;
 
-import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.RunOptions;
 import io.quarkiverse.actions.runtime.store.NewRun;

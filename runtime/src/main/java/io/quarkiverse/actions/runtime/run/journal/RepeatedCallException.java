@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.run.journal;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.input.RequestFingerprint;
+import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;

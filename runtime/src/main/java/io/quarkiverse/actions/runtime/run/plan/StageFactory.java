@@ -7,7 +7,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Resource;
 import io.quarkiverse.actions.pipeline.Stages;
-import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.ChangeModel;

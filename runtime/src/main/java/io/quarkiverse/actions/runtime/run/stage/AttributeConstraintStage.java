@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.input.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
 

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.run.stage;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.runtime.input.Form;
+import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.run.stage;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Layer;
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Position;

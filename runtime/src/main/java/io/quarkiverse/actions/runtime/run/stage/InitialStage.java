@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.run.stage;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.smallrye.mutiny.Uni;
 import org.jspecify.annotations.Nullable;

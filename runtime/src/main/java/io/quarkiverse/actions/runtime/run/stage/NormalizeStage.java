@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.input.Field;
-import io.quarkiverse.actions.runtime.input.ParseContext;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.ParseContext;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.run.stage;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.input.ConstraintChecker;
-import io.quarkiverse.actions.runtime.input.Field;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.state.Failures;

@@ -7,7 +7,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.DeletionOrder;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.input.EntityShape;
+import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.StepModel;

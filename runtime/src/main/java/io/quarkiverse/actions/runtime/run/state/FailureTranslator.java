@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.run.state;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.input.MaskedInput;
+import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkus.security.ForbiddenException;
 import java.util.List;

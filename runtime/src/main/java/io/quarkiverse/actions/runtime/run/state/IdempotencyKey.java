@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run.state;
 
 import io.quarkiverse.actions.Outcome;
-import io.quarkiverse.actions.runtime.input.RequestFingerprint;
+import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
 import java.util.function.Function;
 
 /**

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run.state;
 
 import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.runtime.input.RawInput;
+import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import java.util.UUID;
 
 /**
