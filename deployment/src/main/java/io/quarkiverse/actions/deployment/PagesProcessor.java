@@ -3,8 +3,11 @@ package io.quarkiverse.actions.deployment;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.ActionsRecorder;
+import io.quarkiverse.actions.runtime.admin.AdminResolver;
 import io.quarkiverse.actions.runtime.admin.AdminResource;
 import io.quarkiverse.actions.runtime.admin.BulkSelectionHandler;
+import io.quarkiverse.actions.runtime.admin.ButtonFactory;
+import io.quarkiverse.actions.runtime.admin.CellFactory;
 import io.quarkiverse.actions.runtime.admin.DetailHandler;
 import io.quarkiverse.actions.runtime.admin.ListHandler;
 import io.quarkiverse.actions.runtime.admin.Rows;
@@ -23,8 +26,12 @@ import io.quarkiverse.actions.runtime.page.PageResource;
 import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.SelectionRenderer;
 import io.quarkiverse.actions.runtime.page.SubmitHandler;
+import io.quarkiverse.actions.runtime.page.TemplateCheck;
+import io.quarkiverse.actions.runtime.page.WizardDraftStore;
 import io.quarkiverse.actions.runtime.page.WizardHandler;
 import io.quarkiverse.actions.runtime.page.WizardRenderer;
+import io.quarkiverse.actions.runtime.page.WizardResponder;
+import io.quarkiverse.actions.runtime.page.WizardStepLoader;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -71,6 +78,10 @@ class PagesProcessor {
                 ActionPageHandler.class,
                 FormHandler.class,
                 WizardHandler.class,
+                WizardStepLoader.class,
+                WizardDraftStore.class,
+                WizardResponder.class,
+                TemplateCheck.class,
                 SubmitHandler.class,
                 AjaxHandler.class,
                 PageShell.class,
@@ -83,7 +94,13 @@ class PagesProcessor {
         if (!discovered.admins.isEmpty()) {
             mounted.add(AdminResource.class);
             beans.produce(new AdditionalBeanBuildItem(
-                    ListHandler.class, DetailHandler.class, BulkSelectionHandler.class, Rows.class));
+                    ListHandler.class,
+                    DetailHandler.class,
+                    BulkSelectionHandler.class,
+                    Rows.class,
+                    AdminResolver.class,
+                    CellFactory.class,
+                    ButtonFactory.class));
         }
         for (Class<?> resource : mounted) {
             beans.produce(new AdditionalBeanBuildItem(resource));

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.deployment.model;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.text.Placeholders;
@@ -55,12 +56,15 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
 
     private void requireChoicesForEntities(ActionModel action, InputModel input, String path) {
         input.components()
-                .forEach(component -> requireChoicesForEntities(action, component, path + "." + component.name()));
+                .forEach(component -> requireChoicesForEntities(
+                        action,
+                        component,
+                        FieldPath.of(path).child(component.name()).text()));
         if (input.components().isEmpty() && input.type().holds(TypeModel.Kind.ENTITY) && !action.hasChoices(path)) {
             context.errors()
                     .add(
                             ErrorCode.NEEDS_CHOICES,
-                            knownNames.declarationOf(InputModel.rootOf(path)).location(),
+                            knownNames.declarationOf(FieldPath.of(path).input()).location(),
                             "on a @PermitAll action an entity input would show every row to anyone",
                             "Add a @Choices(\"" + path + "\") method, or ask for a role.");
         }

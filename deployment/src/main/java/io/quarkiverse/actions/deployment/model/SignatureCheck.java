@@ -12,6 +12,7 @@ import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -206,8 +207,10 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
     private static void addComponents(InputModel input, String path, Map<String, Type> known) {
         for (InputModel component : input.components()) {
             TypeModel element = requireNonNullElse(component.type().element(), component.type());
-            known.put(path + "." + component.name(), ClassType.create(DotName.createSimple(element.className())));
-            addComponents(component, path + "." + component.name(), known);
+            known.put(
+                    FieldPath.of(path).child(component.name()).text(),
+                    ClassType.create(DotName.createSimple(element.className())));
+            addComponents(component, FieldPath.of(path).child(component.name()).text(), known);
         }
     }
 

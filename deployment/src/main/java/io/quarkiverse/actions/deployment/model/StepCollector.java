@@ -7,7 +7,7 @@ import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -128,7 +128,7 @@ final class StepCollector {
                         input,
                         method,
                         0,
-                        List.of(InputModel.rootOf(input), StepModel.choicesOf(input)));
+                        List.of(FieldPath.of(input).input(), StepModel.choicesOf(input)));
             }
             default -> add(beanMethod.kind(), "", method, 0, reads);
         }

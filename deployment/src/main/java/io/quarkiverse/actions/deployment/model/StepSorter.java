@@ -6,7 +6,7 @@ import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.Placeholders;
@@ -145,12 +145,12 @@ final class StepSorter {
 
     /** The steps that validate a value, and so must run before {@code reader}. */
     private List<StepModel> checks(String name, StepModel reader) {
-        boolean isOwn = InputModel.rootOf(reader.target()).equals(name)
+        boolean isOwn = FieldPath.of(reader.target()).input().equals(name)
                 && (VALUE_CHECKS.contains(reader.kind()) || reader.kind() == StepModel.Kind.NORMALIZE);
         return declared.stream()
                 .filter(step -> !isOwn
                         && VALUE_CHECKS.contains(step.kind())
-                        && InputModel.rootOf(step.target()).equals(name))
+                        && FieldPath.of(step.target()).input().equals(name))
                 .toList();
     }
 

@@ -9,7 +9,7 @@ import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.WizardModel;
 import io.quarkiverse.actions.runtime.text.Names;
@@ -122,7 +122,8 @@ record WizardBuilder(ActionDeclaration declaration, KnownNames knownNames, Build
                     .indexOf(
                             switch (step.kind()) {
                                 case WHEN, CUSTOMIZE -> step.wizardStep();
-                                case CHOICES, INITIAL, NORMALIZE -> wizard.stepOf(InputModel.rootOf(step.target()));
+                                case CHOICES, INITIAL, NORMALIZE ->
+                                    wizard.stepOf(FieldPath.of(step.target()).input());
                                 default -> "";
                             });
             int lastReadablePage = step.kind() == StepModel.Kind.WHEN ? ownPage - 1 : ownPage;

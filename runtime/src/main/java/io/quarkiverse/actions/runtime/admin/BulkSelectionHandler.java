@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.page.ControlName;
 import io.quarkiverse.actions.runtime.page.PageRenderer;
 import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.ReturnPath;
@@ -31,7 +32,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Freezes what is ticked in a list, or all that matches it, and sends the person on to the action. */
+/**
+ * Handles the POST of a list. It saves the entity keys of the ticked rows, or of all matching rows, in a draft, and
+ * redirects to the action's page. Rows that start to match later are therefore not affected.
+ */
 @Singleton
 public final class BulkSelectionHandler {
 
@@ -84,9 +88,9 @@ public final class BulkSelectionHandler {
                         : save(exchange, caller, frozen));
     }
 
-    private Uni<Frozen> freeze(Rows.View view, Map<String, List<Object>> posted) {
+    private Uni<Frozen> freeze(AdminContext view, Map<String, List<Object>> posted) {
         Texts texts = view.caller().texts();
-        List<String> ids = JsonTrees.texts(posted.get("_action"));
+        List<String> ids = JsonTrees.texts(posted.get(ControlName.ACTION.text()));
         ActionPlan plan = view.table().actions().stream()
                 .filter(each ->
                         takesSeveral(each) && ids.equals(List.of(each.model().id())))
@@ -96,7 +100,7 @@ public final class BulkSelectionHandler {
             throw view.caller().identity().isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
         }
         ListQuery query = ListQuery.of(view.table(), view.exchange());
-        boolean all = JsonTrees.texts(posted.get("_all")).equals(List.of("true"));
+        boolean all = JsonTrees.texts(posted.get(ControlName.SELECT_ALL.text())).equals(List.of("true"));
         KeyLookup byId = new KeyLookup(view.table().admin().type(), "");
         List<EntityKey> ticked = all
                 ? List.of()
@@ -108,7 +112,7 @@ public final class BulkSelectionHandler {
                                         byId.type().noun(texts))))
                         .distinct()
                         .toList();
-        // A ticked row that is gone by now stays in the selection, to be reported.
+        // A ticked row that has since been deleted stays in the selection, so that the run reports it.
         Uni<List<EntityKey>> keys = !all && plan.model().selectedBy().isEmpty()
                 ? Uni.createFrom().item(ticked)
                 : new SetWindow<>(QuerySet.all(plan.lookup().type().javaType())
@@ -118,7 +122,8 @@ public final class BulkSelectionHandler {
                                                         view.scope(),
                                                         shell.conventions(
                                                                 view.exchange(),
-                                                                JsonTrees.texts(posted.get("_zone")).stream()
+                                                                JsonTrees.texts(posted.get(ControlName.ZONE.text()))
+                                                                        .stream()
                                                                         .findFirst()),
                                                         texts)
                                                 : view.scope().withKeys(ticked)))
@@ -141,6 +146,7 @@ public final class BulkSelectionHandler {
                 .chain(authorized -> drafts.save(authorized, draft, false))
                 .map(saved -> PageRenderer.redirect(Urls.with(
                         shell.urlOf(exchange, frozen.plan().model()),
-                        frozen.from().parameter() + "&_token=" + saved.token())));
+                        frozen.from().parameter() + "&"
+                                + ControlName.TOKEN.parameter(saved.token().toString()))));
     }
 }

@@ -5,7 +5,12 @@ import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.model.ColumnModel;
 import org.jspecify.annotations.Nullable;
 
-/** A column or a line of an admin, resolved at start-up. A computed one has no attribute. */
+/**
+ * A column of a list or a line of a detail page, resolved at start-up.
+ *
+ * @param attribute the attribute that it shows; null if a method computes it
+ * @param sort the attribute that it sorts by; null if it cannot be sorted
+ */
 record Column(
         ColumnModel model,
         @Nullable Attribute attribute,

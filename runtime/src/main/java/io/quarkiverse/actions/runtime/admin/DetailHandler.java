@@ -18,6 +18,7 @@ import io.quarkiverse.actions.runtime.page.PageRenderer;
 import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.ReturnPath;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -31,7 +32,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The page of one object. */
+/** Handles the GET of an object's detail page. */
 @Singleton
 public final class DetailHandler {
 
@@ -39,11 +40,16 @@ public final class DetailHandler {
     private static final int MAX_RUNS = 10;
 
     private final Rows rows;
+    private final AdminResolver resolver;
+    private final ActionCatalog catalog;
+    private final CellFactory cellFactory;
+    private final ButtonFactory buttonFactory;
     private final AdminRegistry admins;
     private final RunPageHandler runs;
     private final PageShell shell;
     private final PageRenderer renderer;
 
+    /** What is read in the session, to be rendered after it has been closed. */
     private record Shown(
             ResolvedAdmin table,
             ReturnPath list,
@@ -53,15 +59,31 @@ public final class DetailHandler {
             List<AdminViews.Button> buttons,
             List<String> recordedKeys) {}
 
-    DetailHandler(Rows rows, AdminRegistry admins, RunPageHandler runs, PageShell shell, PageRenderer renderer) {
+    DetailHandler(
+            Rows rows,
+            AdminResolver resolver,
+            ActionCatalog catalog,
+            CellFactory cellFactory,
+            ButtonFactory buttonFactory,
+            AdminRegistry admins,
+            RunPageHandler runs,
+            PageShell shell,
+            PageRenderer renderer) {
         this.rows = rows;
+        this.resolver = resolver;
+        this.catalog = catalog;
+        this.cellFactory = cellFactory;
+        this.buttonFactory = buttonFactory;
         this.admins = admins;
         this.runs = runs;
         this.shell = shell;
         this.renderer = renderer;
     }
 
-    /** If the run before has deleted the object or moved it out of scope, its messages are shown on the list. */
+    /**
+     * If the user's last run deleted the object or moved it out of scope, this redirects to the list to show its
+     * messages.
+     */
     Uni<Response> show(Exchange exchange, Caller caller) {
         return page(exchange, caller)
                 .onFailure(failure -> failure instanceof Rejection rejection
@@ -97,8 +119,8 @@ public final class DetailHandler {
         });
     }
 
-    /** A row that is gone, out of scope or misnamed reads the same. */
-    private Uni<Shown> load(Rows.View view) {
+    /** A missing row, a row outside the scope and a malformed key all give the same 404. */
+    private Uni<Shown> load(AdminContext view) {
         ResolvedAdmin table = view.table();
         EntityType<?> type = table.admin().type();
         Texts texts = view.caller().texts();
@@ -108,7 +130,7 @@ public final class DetailHandler {
                 .tryKey(requireNonNull(view.exchange().key()))
                 .orElseThrow(absent);
         ReturnPath list = ListQuery.of(table, view.exchange()).returnPath();
-        ValueFormatter formatter = rows.display(view.exchange());
+        ValueFormatter formatter = cellFactory.formatter(view.exchange());
         return table.fetching(view.scope().withKeys(List.of(key)).lock(RowLock.NONE), table.details())
                 .list()
                 .chain(found -> {
@@ -126,18 +148,20 @@ public final class DetailHandler {
                                             type.label(object),
                                             lines,
                                             related(view, object, key),
-                                            rows.buttons(view, available, list.detail(key.text()))
+                                            buttonFactory
+                                                    .forObjects(view, available, list.detail(key.text()))
                                                     .apply(object),
                                             recordedKeys(object, key))));
                 });
     }
 
-    private Uni<AdminViews.Line> line(Rows.View view, Column column, Object object, ValueFormatter formatter) {
+    private Uni<AdminViews.Line> line(AdminContext view, Column column, Object object, ValueFormatter formatter) {
         String label = formatter.texts().translate(column.model().label());
         Attribute attribute = column.attribute();
         if (attribute == null || !attribute.isCollection()) {
             return Uni.createFrom()
-                    .item(new AdminViews.Line(label, List.of(rows.cell(view, column, object, formatter)), false));
+                    .item(new AdminViews.Line(
+                            label, List.of(cellFactory.cell(view, column, object, formatter)), false));
         }
         QuerySet<?> members = QuerySet.all(view.scope().entity())
                 .among(object)
@@ -149,16 +173,16 @@ public final class DetailHandler {
                         objects.stream()
                                 .limit(MAX_RELATED)
                                 .map(each -> new AdminViews.Cell(
-                                        formatter.of(each), rows.urlOf(view.exchange(), each), false))
+                                        formatter.of(each), cellFactory.urlOf(view.exchange(), each), false))
                                 .toList(),
                         objects.size() > MAX_RELATED));
     }
 
-    /** The lists that can be filtered by this object. */
-    private List<Views.Link> related(Rows.View view, Object object, EntityKey key) {
+    /** Links to the lists of other admins, filtered by this object. */
+    private List<Views.Link> related(AdminContext view, Object object, EntityKey key) {
         Exchange exchange = view.exchange();
         Texts texts = exchange.texts();
-        return rows.tables().stream()
+        return resolver.all().stream()
                 .filter(table -> shell.admins(exchange).contains(table.admin()))
                 .flatMap(table -> table.filters().stream()
                         .filter(filter -> filter.target()
@@ -176,10 +200,15 @@ public final class DetailHandler {
                 .toList();
     }
 
+    /**
+     * The keys under which the history may have recorded the object: its id, and any attribute that an action selects
+     * by.
+     */
     private List<String> recordedKeys(Object object, EntityKey key) {
         return Stream.concat(
                         Stream.of(key.text()),
-                        rows.selectingByAttribute().stream()
+                        catalog.all().stream()
+                                .filter(plan -> !plan.model().selectedBy().isEmpty())
                                 .filter(plan -> plan.selects(object)
                                         && plan.lookup().keyText(object).isPresent())
                                 .flatMap(plan ->

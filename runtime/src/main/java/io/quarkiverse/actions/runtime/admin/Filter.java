@@ -9,10 +9,10 @@ import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.type.ScalarType;
 import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  */
 record Filter(Attribute attribute, EntityRegistry entities, ScalarTypeRegistry scalars) {
 
-    /** Chooses the rows that refer to nothing. */
+    /** The value that matches rows whose association is null. */
     static final String NONE = "_none";
 
     boolean isRange() {
@@ -50,17 +50,17 @@ record Filter(Attribute attribute, EntityRegistry entities, ScalarTypeRegistry s
         return isRange() ? List.of(attribute.path() + ".from", attribute.path() + ".to") : List.of(attribute.path());
     }
 
-    /** A parameter's text without the white space that is no part of its value. */
+    /** Trims a parameter, except where white space is part of an entity key. */
     String clean(String text) {
-        return target().map(target -> KeyText.cleaned(new KeyLookup(target, ""), text, Field::strip))
-                .orElseGet(() -> Field.strip(text));
+        return target().map(target -> KeyText.cleaned(new KeyLookup(target, ""), text, RawValues::strip))
+                .orElseGet(() -> RawValues.strip(text));
     }
 
     String label(Texts texts) {
         return texts.translate(Names.readable(attribute.path()));
     }
 
-    /** Throws a {@link Rejection} for a value that it cannot read, which must never widen a list. */
+    /** Adds this filter's condition. An invalid value is rejected, because ignoring it would widen a bulk selection. */
     QuerySet<?> narrow(QuerySet<?> rows, String parameter, String text, LocaleAndZone localeAndZone, Texts texts) {
         Supplier<Rejection> unreadable = () -> texts.rejection(ProblemCodes.MALFORMED, "list.bad-filter", label(texts));
         String path = "this." + attribute.path();

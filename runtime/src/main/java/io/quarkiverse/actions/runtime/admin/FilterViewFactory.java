@@ -9,9 +9,11 @@ import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
+import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.page.ControlName;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
@@ -23,15 +25,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Fills the filters of a list. It needs the view's session. */
+/** Builds the views of a list's filters. It loads their options, so the session must be open. */
 record FilterViewFactory(
-        Rows.View view, ListQuery query, AdminRegistry admins, RecordedActions recorded, LocaleAndZone localeAndZone) {
+        AdminContext view,
+        ListQuery query,
+        AdminRegistry admins,
+        RecordedActions recorded,
+        LocaleAndZone localeAndZone) {
 
     Uni<List<AdminViews.FilterBox>> all() {
         return Sequence.map(view.table().filters(), this::box);
     }
 
-    /** One page of what an association's filter offers. */
+    /** Searches the options of a filter on an association. */
     Uni<Picker> search(String name, PickerLoader.Search search) {
         Texts texts = view.caller().texts();
         Filter filter = view.table().filters().stream()
@@ -66,8 +72,8 @@ record FilterViewFactory(
                         .tryParse(typed, localeAndZone)
                         .map(value -> filter.type().format(value, localeAndZone)))
                 .orElse(typed);
-        PickerLoader.Search search =
-                PickerLoader.Search.of(view.exchange().parameter("_q." + name).orElse(""), "1", texts);
+        PickerLoader.Search search = PickerLoader.Search.of(
+                view.exchange().parameter(ControlName.SEARCH.forField(name)).orElse(""), "1", texts);
         return offer(filter)
                 .chain(offer -> new PickerLoader(texts, localeAndZone)
                         .of(offer, Widget.AUTO, chosen.isEmpty() ? List.of() : List.of(chosen), search))
@@ -76,7 +82,7 @@ record FilterViewFactory(
                     filter.target().ifPresent(target -> labels.put(Filter.NONE, texts.get("page.none")));
                     Stream.concat(picker.chosen().stream(), picker.entries().stream())
                             .forEach(option -> labels.put(option.value(), option.label()));
-                    // The box must show the filter that is in force, even if it names nothing.
+                    // The filter must show the value that is in force, even if no option has that value.
                     if (!chosen.isEmpty()) {
                         labels.putIfAbsent(chosen, chosen);
                     }
@@ -96,13 +102,16 @@ record FilterViewFactory(
                 });
     }
 
-    /** Someone who sees only some rows is offered only what those refer to. */
+    /**
+     * The options of a filter. A caller with a restricted scope gets only the entities that their own rows refer to.
+     */
     private Uni<AllowedValues> offer(Filter filter) {
         EntityType<?> target = filter.target().orElse(null);
         if (target == null) {
             return Uni.createFrom()
                     .item(new AllowedValues(
-                            new ScalarShape(filter.type()), filter.type().constants()));
+                            new ScalarShape(filter.type()),
+                            ChoiceSource.of(filter.type().constants())));
         }
         QuerySet<?> candidates = view.scope().isRestricted()
                 ? view.scope().related(filter.attribute().path(), target.javaType())
@@ -112,6 +121,7 @@ record FilterViewFactory(
                 recorded.types()
                         .labelAttributes()
                         .getOrDefault(target.javaType().getName(), List.of()));
-        return admins.restrictToScope(candidates, view.caller()).map(rows -> new AllowedValues(shape, rows));
+        return admins.restrictToScope(candidates, view.caller())
+                .map(rows -> new AllowedValues(shape, ChoiceSource.of(rows)));
     }
 }

@@ -3,8 +3,8 @@ package io.quarkiverse.actions.runtime.admin;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
-import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.page.ReturnPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -16,10 +16,10 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * What the URL of a list asks for. A parameter that is no declared filter is left out, here and in every link.
+ * The search, filters, sort and page in the URL of a list. Other parameters are ignored, and are not kept in links.
  *
- * @param sort a column, after a {@code -} if descending; empty for the admin's own order
- * @param filters by parameter
+ * @param sort the name of a column, after a {@code -} if descending; empty for the admin's default order
+ * @param filters the values of the filters, by parameter name
  */
 record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, Map<String, String> filters) {
 
@@ -28,7 +28,7 @@ record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, M
         Texts texts = exchange.texts();
         UnaryOperator<String> given =
                 name -> query.getOrDefault(name, List.of("")).get(0);
-        UnaryOperator<String> value = name -> Field.strip(given.apply(name));
+        UnaryOperator<String> value = name -> RawValues.strip(given.apply(name));
         String page = value.apply("page");
         Map<String, String> filters = new LinkedHashMap<>();
         for (Filter filter : table.filters()) {
@@ -65,7 +65,7 @@ record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, M
         return !filters.isEmpty() || !search.text().isEmpty();
     }
 
-    /** The rows of a scope that match. */
+    /** Restricts a scope to the rows that match the search and the filters. */
     QuerySet<?> narrow(QuerySet<?> scope, LocaleAndZone localeAndZone, Texts texts) {
         QuerySet<?> rows = scope.containing(table.model().search(), search.words());
         for (Filter filter : table.filters()) {
@@ -89,7 +89,7 @@ record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, M
         return new ListQuery(table, PickerLoader.Search.NONE, sort, Map.of());
     }
 
-    /** The way back to this very page. */
+    /** The path that leads back to this page of the list. */
     ReturnPath returnPath() {
         Map<String, String> parameters = new LinkedHashMap<>();
         parameters.put("q", search.text());

@@ -33,7 +33,7 @@ record ResolvedAdmin(
         return admin.model();
     }
 
-    /** The rows, with all that these columns read. */
+    /** Adds fetch joins for the associations that these columns read. */
     QuerySet<?> fetching(QuerySet<?> rows, List<Column> shown) {
         return rows.fetch(Stream.concat(
                         model().fetch().stream(),

@@ -7,7 +7,7 @@ import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
-import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.page.PageRenderer;
 import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.Views;
@@ -35,7 +35,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** The history of runs, and the progress of one. */
+/** Handles the pages of the run history: the list, one run with its progress, and cancelling or retrying it. */
 @Singleton
 public final class RunPageHandler {
 
@@ -64,7 +64,7 @@ public final class RunPageHandler {
         Map<String, String> asked = new LinkedHashMap<>();
         Stream.of("action", "state", "user", "entity", "key")
                 .forEach(name -> exchange.parameter(name)
-                        .map(Field::strip)
+                        .map(RawValues::strip)
                         .filter(value -> !value.isEmpty())
                         .ifPresent(value -> asked.put(name, value)));
         RunState state = Optional.ofNullable(asked.get("state"))
@@ -152,7 +152,7 @@ public final class RunPageHandler {
                 .map(sheet -> DownloadResponses.send(sheet, exchange.http()));
     }
 
-    /** A run that has ended meanwhile is just shown. */
+    /** If the run has ended in the meantime, this only redirects to it. */
     Uni<Response> cancel(Exchange exchange, Caller caller) {
         return find(exchange, caller)
                 .call(run -> run.status().state().hasEnded()

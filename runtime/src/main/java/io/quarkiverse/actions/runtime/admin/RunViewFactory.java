@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.page.PageRenderer;
 import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.ProblemLines;
 import io.quarkiverse.actions.runtime.page.ReturnPath;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
@@ -35,7 +35,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
     private static final DateTimeFormatter SECONDS = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final int MAX_MESSAGE_LENGTH = 160;
 
-    /** It keeps the way back to where the person came from. */
+    /** The URL of a run's page, with the return path of the current request. */
     String url(UUID run, String suffix) {
         return Urls.with(
                 shell.url(exchange, "runs/" + run + suffix),
@@ -118,7 +118,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 run.input().entrySet().stream()
                         .map(entry -> new Views.Fact(entry.getKey(), String.valueOf(entry.getValue())))
                         .toList(),
-                PageRenderer.lines(problems, true, texts),
+                ProblemLines.lines(problems, true, texts),
                 problems.isEmpty() && !run.hasUnreached()
                         ? ""
                         : shell.url(exchange, "runs/" + run.id() + "/problems.csv"),

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.history;
 
-import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.store.RunRow;
@@ -55,6 +55,6 @@ record RecordedPasswords(ActionCatalog catalog) {
                 .flatMap(plan -> plan.form().find(path))
                 .map(field -> field.settings().isSecret())
                 .orElseGet(() ->
-                        Passwords.isName(Form.withoutIndexes(path).replace('.', '_')) && !text.matches("true|false"));
+                        Passwords.isName(String.join("_", FieldPath.of(path).names())) && !text.matches("true|false"));
     }
 }

@@ -50,15 +50,6 @@ public record InputModel(
         return requireNonNullElse(type.element(), type).components();
     }
 
-    /** The input that a path leads into. */
-    public static String rootOf(String path) {
-        int end = 0;
-        while (end < path.length() && path.charAt(end) != '.' && path.charAt(end) != '[') {
-            end++;
-        }
-        return path.substring(0, end);
-    }
-
     /** Whether it is a secret, or has a component that is. */
     public boolean holdsSecret() {
         return secret || components().stream().anyMatch(InputModel::holdsSecret);

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.page;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.draft.DraftService;
@@ -24,18 +23,15 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Finds the selection and the draft that a request for an action's page is about, and hands it to the form or the
- * wizard.
+ * Builds the {@link PageRequest} for an action's page from its URL and its draft, and passes it to the {@link
+ * FormHandler} or the {@link WizardHandler}.
  */
 @Singleton
 public final class ActionPageHandler {
-
-    private static final String TOKEN = "_token";
 
     private final FormPreparer forms;
     private final DraftService drafts;
@@ -67,17 +63,17 @@ public final class ActionPageHandler {
 
     Uni<Response> show(Exchange exchange, Authorized authorized) {
         ActionModel action = authorized.plan().model();
-        Optional<String> token = exchange.parameter(TOKEN);
-        PageRequest request = visit(exchange, authorized, posted(exchange, Map.of("_fields", List.of(""))), token);
+        Optional<String> token = ControlName.TOKEN.inQuery(exchange);
+        PageRequest request = visit(
+                exchange, authorized, UnsubmittedForm.blank(shell.conventions(exchange, Optional.empty())), token);
         if (token.isPresent()) {
-            return resumed(request, token, false, action.hasSeveralPages() ? wizardPages::show : formPages::show);
+            return resumed(request, token, action.hasSeveralPages() ? wizardPages::show : formPages::show);
         }
-        PostedForm query = posted(
-                exchange,
-                exchange.query().entrySet().stream()
-                        .collect(toMap(Map.Entry::getKey, entry -> List.<Object>copyOf(entry.getValue()))));
+        FormControls query = new FormControls(FormParameters.of(exchange.query()));
+        // This rejects an unknown time zone in the URL, as for a POST.
+        shell.conventions(exchange, query.value(ControlName.ZONE));
         if (action.selects() && (request.named() instanceof RawSelection.None || query.asksForRedraw())) {
-            return query.control("_options").isPresent()
+            return query.has(ControlName.OPTIONS)
                     ? forms.selectable(exchange.id(), authorized, query.search(exchange.texts()), false)
                             .map(AjaxHandler::options)
                     : forms.selectable(
@@ -94,23 +90,35 @@ public final class ActionPageHandler {
     }
 
     Uni<Response> submit(Exchange exchange, Authorized authorized, RequestBody body) {
-        PostedForm posted = posted(exchange, exchange.form(body));
-        Optional<String> token = posted.control(TOKEN);
+        FormControls controls = new FormControls(FormParameters.of(exchange.form(body)));
+        PostedForm posted =
+                new PostedForm(controls.parameters(), shell.conventions(exchange, controls.value(ControlName.ZONE)));
+        Optional<String> token = controls.value(ControlName.TOKEN);
         PageRequest request = visit(exchange, authorized, posted, token);
         ActionModel action = request.action();
         if (action.hasSeveralPages() || (action.selects() && !(request.named() instanceof RawSelection.One))) {
-            return resumed(request, token, true, action.hasSeveralPages() ? wizardPages::submit : formPages::submit);
+            return resumed(
+                    request,
+                    token,
+                    withDraft -> action.hasSeveralPages()
+                            ? wizardPages.submit(withDraft, posted)
+                            : formPages.submit(withDraft, posted));
         } else if (token.flatMap(FormTokens::parse).isEmpty()) {
-            return formPages.refuseToken(request, request.texts().rejection(ProblemCodes.MALFORMED, "http.token"));
+            return formPages.refuseToken(
+                    request, posted, request.texts().rejection(ProblemCodes.MALFORMED, "http.token"));
         }
         return drafts.isExpired(request.draft().token())
-                ? formPages.refuseToken(request, request.texts().rejection(ProblemCodes.EXPIRED, "draft.old-form"))
-                : formPages.submit(request);
+                ? formPages.refuseToken(
+                        request, posted, request.texts().rejection(ProblemCodes.EXPIRED, "draft.old-form"))
+                : formPages.submit(request, posted);
     }
 
-    /** A selection that is not there is refused. It never stands for anything else. */
+    /**
+     * Opens the draft of the token and calls {@code work}. If the draft has expired, the user is asked to start again:
+     * a lost selection must never fall back to another one.
+     */
     private Uni<Response> resumed(
-            PageRequest request, Optional<String> token, boolean posts, Function<PageRequest, Uni<Response>> work) {
+            PageRequest request, Optional<String> token, Function<PageRequest, Uni<Response>> work) {
         Texts texts = request.texts();
         if (token.flatMap(FormTokens::parse).isEmpty()) {
             return startAgain(request, texts.rejection(ProblemCodes.MALFORMED, "http.token"));
@@ -121,7 +129,7 @@ public final class ActionPageHandler {
                         request.draft().target(),
                         draft -> draft.stored()
                                 ? work.apply(request.with(draft))
-                                : submitHandler.unlessOver(request, posts, () -> {
+                                : submitHandler.unlessOver(request, () -> {
                                     if (request.action().selects() && request.named() instanceof RawSelection.None) {
                                         throw texts.rejection(ProblemCodes.EXPIRED, "draft.expired");
                                     }
@@ -142,7 +150,7 @@ public final class ActionPageHandler {
                 fromList ? shell.back(request.exchange()) : request.start());
     }
 
-    private PageRequest visit(Exchange exchange, Authorized authorized, PostedForm posted, Optional<String> token) {
+    private PageRequest visit(Exchange exchange, Authorized authorized, FormContent content, Optional<String> token) {
         ActionModel action = authorized.plan().model();
         String key = exchange.key();
         List<String> keys = key != null
@@ -164,20 +172,9 @@ public final class ActionPageHandler {
                 keys.isEmpty()
                         ? RawSelection.NONE
                         : keys.size() == 1 ? RawSelection.ofKey(keys.get(0)) : RawSelection.ofKeys(keys),
-                posted,
+                content,
                 OpenDraft.blank(
                         token.flatMap(FormTokens::parse).orElseGet(FormTokens::fresh),
                         keys.isEmpty() ? "" : Digests.of(JsonTrees.write(keys))));
-    }
-
-    private PostedForm posted(Exchange exchange, Map<String, List<Object>> fields) {
-        return new PostedForm(
-                fields,
-                shell.conventions(
-                        exchange,
-                        fields.getOrDefault("_zone", List.of()).stream()
-                                .findFirst()
-                                .map(Object::toString)),
-                Map.of());
     }
 }

@@ -7,8 +7,8 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.gateway.Result;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
-import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.dryrun.FormPreparer;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** What the script of a page is told. */
+/** Answers the requests of a form's script with JSON. */
 @Singleton
 public final class AjaxHandler {
 
@@ -33,17 +33,19 @@ public final class AjaxHandler {
         this.gateway = gateway;
     }
 
-    /** The entries of a picker, or the errors of a field that was left. */
-    Uni<Response> answer(PageRequest request, RawInput input) {
-        PostedForm posted = request.posted();
+    /**
+     * Searches the options of a picker, or validates the form by a dry run after the user has left a field. {@code
+     * input} is the posted form, together with the saved answers in a wizard.
+     */
+    Uni<Response> answer(PageRequest request, PostedForm posted, RawInput input) {
 
-        Optional<String> field = posted.control("_options");
+        Optional<String> field = posted.controls().value(ControlName.OPTIONS);
         if (field.isPresent()) {
             return forms.search(
                             request.authorized(),
                             request.sample(input),
-                            Form.withoutIndexes(field.get()),
-                            posted.search(request.texts()))
+                            FieldPath.of(field.get()).withoutIndexes().text(),
+                            posted.controls().search(request.texts()))
                     .map(AjaxHandler::options);
         }
         return gateway.submit(request.authorized(), request.sample(input).with(ActionCall.Mode.DRY_RUN))
@@ -51,10 +53,7 @@ public final class AjaxHandler {
                         ? rejected.rejection().problems()
                         : List.<Problem>of())
                 .map(problems -> errors(
-                        problems.stream()
-                                .limit(PageRenderer.MAX_LISTED_PROBLEMS * 10L)
-                                .toList(),
-                        posted));
+                        problems.stream().limit(ProblemLines.MAX_LISTED * 10L).toList(), posted));
     }
 
     public static Response options(Picker picker) {
@@ -69,8 +68,10 @@ public final class AjaxHandler {
         Map<String, Object> byField = new LinkedHashMap<>(problems.stream()
                 .filter(problem -> problem.field() != null)
                 .collect(Collectors.groupingBy(
-                        problem -> posted.postedName(FormErrors.withoutElement(requireNonNull(problem.field()))),
-                        Collectors.mapping(problem -> FormErrors.line(problem, false), Collectors.toList()))));
+                        problem -> posted.nameInPage(FieldPath.of(requireNonNull(problem.field()))
+                                        .withoutLastIndex())
+                                .text(),
+                        Collectors.mapping(problem -> ProblemLines.line(problem, false), Collectors.toList()))));
         return json(new JsonObject().put("errors", new JsonObject(byField)));
     }
 

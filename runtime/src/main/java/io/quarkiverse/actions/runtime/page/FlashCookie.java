@@ -9,7 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 
-/** Carries the messages of a run across its redirect, in a cookie, so that any replica can draw the next page. */
+/**
+ * Carries the messages of a run across the redirect that follows it. They are in a cookie, so any replica can render
+ * the next page.
+ */
 final class FlashCookie {
 
     private static final String COOKIE = "quarkus-actions-flash";
@@ -23,7 +26,7 @@ final class FlashCookie {
 
     private FlashCookie() {}
 
-    /** Keeps as many messages as fit, and says how many more there are, counting {@code unlisted}. */
+    /** Stores as many messages as fit, and then a line that counts the rest together with {@code unlisted}. */
     static void put(Exchange exchange, String path, List<Message> messages, int unlisted) {
         StringBuilder lines = new StringBuilder();
         int kept = 0;
@@ -49,7 +52,7 @@ final class FlashCookie {
         return exchange.http().request().getCookie(COOKIE) != null;
     }
 
-    /** The messages, once. */
+    /** Returns the messages and clears the cookie. */
     static List<Views.Alert> take(Exchange exchange, String path) {
         Cookie cookie = exchange.http().request().getCookie(COOKIE);
         if (cookie == null) {

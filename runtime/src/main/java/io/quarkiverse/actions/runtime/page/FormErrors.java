@@ -1,22 +1,20 @@
 package io.quarkiverse.actions.runtime.page;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
-/** The problems of a form, which its fields take one by one. */
+/**
+ * Distributes problems among the fields of a form. Each field takes its own as it is rendered, and the rest are shown
+ * at the top of the form.
+ */
 final class FormErrors {
-
-    private static final Pattern ELEMENT = Pattern.compile("\\[\\d{1,9}]$");
 
     private final Set<Problem> unplaced;
     private final Map<String, List<Problem>> byField = new HashMap<>();
@@ -33,25 +31,28 @@ final class FormErrors {
                         .add(problem));
     }
 
-    /** The messages for a field, and for its {@code elements}, each of which is named before its message. */
-    List<String> take(String path, List<String> elements) {
+    /**
+     * Takes the messages of a field and of its list elements. {@code elements} holds their labels, which prefix their
+     * messages.
+     */
+    List<String> take(FieldPath path, List<String> elements) {
         List<String> messages = new ArrayList<>(take(path, ""));
         for (int i = 0; i < elements.size(); i++) {
-            messages.addAll(take(path + "[" + i + "]", elements.get(i) + ": "));
+            messages.addAll(take(path.element(i), elements.get(i) + ": "));
         }
-        return PageRenderer.capped(messages, messages.size(), texts);
+        return ProblemLines.capped(messages, messages.size(), texts);
     }
 
-    private List<String> take(String path, String prefix) {
-        List<Problem> found = byField.getOrDefault(path, List.of());
+    private List<String> take(FieldPath path, String prefix) {
+        List<Problem> found = byField.getOrDefault(path.text(), List.of());
         found.forEach(unplaced::remove);
         return found.stream()
-                .map(problem -> prefix + line(problem, nameObjects))
+                .map(problem -> prefix + ProblemLines.line(problem, nameObjects))
                 .toList();
     }
 
-    boolean has(String path) {
-        return byField.containsKey(path);
+    boolean has(FieldPath path) {
+        return byField.containsKey(path.text());
     }
 
     /** The problems that no field has taken. */
@@ -60,21 +61,6 @@ final class FormErrors {
     }
 
     List<String> lines(List<Problem> problems) {
-        return PageRenderer.lines(problems, nameObjects, texts);
-    }
-
-    /** The path of the list whose element a path names, and any other path as it is. */
-    static String withoutElement(String path) {
-        return ELEMENT.matcher(path).replaceFirst("");
-    }
-
-    /** The message, after the object that it is about if that is to be {@code named}. */
-    static String line(Problem problem, boolean named) {
-        String message = problem.message();
-        // Hibernate Validator's messages start in lower case.
-        String text = message.matches("(?s)\\p{Ll}+ .*")
-                ? message.substring(0, 1).toUpperCase(Locale.ROOT) + message.substring(1)
-                : message;
-        return named && problem.key() != null ? requireNonNullElse(problem.label(), problem.key()) + ": " + text : text;
+        return ProblemLines.lines(problems, nameObjects, texts);
     }
 }

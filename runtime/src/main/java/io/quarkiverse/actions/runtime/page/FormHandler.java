@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jboss.logging.Logger;
 
-/** The page of an action that has one form. */
+/** Handles the GET and POST of an action that has a single form, and no wizard or preview. */
 @Singleton
 public final class FormHandler {
 
@@ -51,49 +51,49 @@ public final class FormHandler {
         return prepared(
                 request,
                 state -> state.obstacles().isEmpty()
-                        ? formRenderer.form(request.with(request.noting(List.of())), state, HttpFailure.NONE, null)
+                        ? formRenderer.form(request.withFailingObjects(List.of()), state, HttpFailure.NONE, null)
                         : selectionRenderer.obstructed(request, state));
     }
 
-    Uni<Response> submit(PageRequest request) {
-        PostedForm posted = request.posted();
-        if (posted.isFromScript()) {
-            return ajax.answer(request, posted);
-        } else if (posted.dropsObstructed()) {
-            return save(request.with(request.withoutMarked())).map(saved -> PageRenderer.redirect(saved.url()));
-        } else if (posted.dropsFailing()) {
-            return save(request.with(request.without(request.draft().failing())))
-                    .chain(saved -> redraw(saved, HttpFailure.NONE));
-        } else if (posted.asksForRedraw()) {
+    Uni<Response> submit(PageRequest request, PostedForm posted) {
+        FormControls controls = posted.controls();
+        if (controls.isAjax()) {
+            return ajax.answer(request, posted, posted);
+        } else if (controls.dropsIneligible()) {
+            return save(request.withoutIneligibleObjects()).map(saved -> PageRenderer.redirect(saved.url()));
+        } else if (controls.dropsFailing()) {
+            return save(request.withoutFailingObjects()).chain(saved -> redraw(saved, HttpFailure.NONE));
+        } else if (controls.asksForRedraw()) {
             return redraw(request, HttpFailure.NONE);
         }
         return submitHandler
                 .submit(request, posted)
                 .map(result -> submitHandler.responseTo(request, result))
                 .onFailure(failure -> !(failure instanceof SecurityException))
-                .recoverWithUni(failure -> failed(request, HttpFailure.of(failure, request.exchange())));
+                .recoverWithUni(failure -> failed(request, posted, HttpFailure.of(failure, request.exchange())));
     }
 
-    /** Brings the form back under a new token. Requests that run nothing need none. */
-    Uni<Response> refuseToken(PageRequest request, Rejection why) {
-        return request.posted().isFromScript() || request.posted().asksForRedraw()
-                ? submit(request)
-                : failed(renewed(request), HttpFailure.of(why.problems()));
+    /**
+     * Handles a post whose token is missing or expired, by rendering the form again with a new one. A request that does
+     * not run the action needs no token.
+     */
+    Uni<Response> refuseToken(PageRequest request, PostedForm posted, Rejection why) {
+        return posted.controls().isAjax() || posted.controls().asksForRedraw()
+                ? submit(request, posted)
+                : failed(renewed(request), posted, HttpFailure.of(why.problems()));
     }
 
     private static PageRequest renewed(PageRequest request) {
         return request.with(OpenDraft.blank(FormTokens.fresh(), request.draft().target()));
     }
 
-    /** What was typed is kept, even after a fault, unless the form itself cannot be drawn. */
-    private Uni<Response> failed(PageRequest request, HttpFailure refusal) {
+    /** Renders the form again with its errors and what the user typed. If that fails too, it renders an error page. */
+    private Uni<Response> failed(PageRequest request, PostedForm posted, HttpFailure refusal) {
         Exchange exchange = request.exchange();
         Uni<Response> withoutForm = Uni.createFrom().deferred(() -> renderer.refusal(exchange, refusal, ""));
         PageRequest again = refusal.has(ProblemCodes.KEY_REUSED) && !request.isBulk()
                 ? renewed(request)
-                : refusal.has(ProblemCodes.STALE)
-                        ? request.with(request.posted().rebased())
-                        : request;
+                : refusal.has(ProblemCodes.STALE) ? request.with(posted.rebased()) : request;
         return refusal.status() == 404
                 ? withoutForm
                 : Uni.createFrom()
@@ -111,7 +111,7 @@ public final class FormHandler {
                     refusal.problems().isEmpty() && !state.obstacles().isEmpty()
                             ? HttpFailure.of(state.obstacles())
                             : refusal;
-            PageRequest noted = request.with(request.noting(shown.problems()));
+            PageRequest noted = request.withFailingObjects(shown.problems());
             return (noted.draft().failing().isEmpty() ? Uni.createFrom().item(noted) : save(noted))
                     .chain(saved -> formRenderer.form(saved, state, shown, null));
         });
@@ -121,11 +121,12 @@ public final class FormHandler {
         return drafts.save(request.authorized(), request.draft(), false).map(request::with);
     }
 
+    /** Loads the state of the form and passes it to {@code draw}, unless a {@code @Customize} method redirects. */
     private Uni<Response> prepared(PageRequest request, Function<FormState, Uni<Response>> draw) {
         return forms.prepare(
                         request.authorized(),
-                        request.submission(request.posted()),
-                        request.posted().searches(request.texts()))
+                        request.submission(request.content()),
+                        request.content().controls().searches(request.texts()))
                 .chain(state -> submitHandler.elsewhere(request, state).orElseGet(() -> draw.apply(state)));
     }
 }

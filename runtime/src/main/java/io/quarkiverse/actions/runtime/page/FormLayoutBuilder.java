@@ -1,49 +1,57 @@
 package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.form.FormLayout;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InlineModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.SectionModel;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
-import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
+import io.quarkiverse.actions.runtime.run.plan.FormDependencies;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out the fields of a form: its sections, groups and inlines. */
+/**
+ * Builds the views of a form's fields: its sections, groups (records) and inlines (lists of records). It leaves every
+ * other field to {@link WidgetChooser}.
+ */
 final class FormLayoutBuilder {
 
-    private final ActionPlan plan;
+    private final RefreshMarks refreshMarks;
     private final FormState state;
-    private final PostedForm posted;
+    private final FormContent content;
     private final FormErrors errors;
     private final Texts texts;
     private final WidgetChooser widgets;
 
-    FormLayoutBuilder(ActionPlan plan, FormState state, PostedForm posted, FormErrors errors, Texts texts) {
-        this.plan = plan;
+    /** {@code savedHandles} names the uploads and secrets that are saved in a wizard's draft. */
+    FormLayoutBuilder(
+            ActionModel action,
+            FormDependencies dependencies,
+            FormState state,
+            FormContent content,
+            Set<String> savedHandles,
+            FormErrors errors,
+            Texts texts) {
+        this.refreshMarks = new RefreshMarks(dependencies, state.pickers(), content.localeAndZone());
         this.state = state;
-        this.posted = posted;
+        this.content = content;
         this.errors = errors;
         this.texts = texts;
-        this.widgets = new WidgetChooser(plan.model(), state, errors, texts, posted.localeAndZone(), posted.handles());
+        this.widgets = new WidgetChooser(action, state, errors, texts, content.localeAndZone(), savedHandles);
     }
 
+    /** The sections, with only the inputs that are {@code shown}, such as those of one wizard step. */
     List<Views.Section> sections(Predicate<Field> shown) {
         return state.form().layout().stream()
                 .map(layout -> new FormLayout.ResolvedSection(
@@ -62,66 +70,19 @@ final class FormLayoutBuilder {
         List<List<Views.Control>> lines = layout.lines().stream()
                 .map(line -> line.stream()
                         .map(field ->
-                                control(field, field.name(), state.values().get(field.name()), marksOf(field)))
+                                control(field, field.path(), state.values().get(field.name()), refreshMarks.of(field)))
                         .toList())
                 .toList();
         boolean open = lines.stream()
                 .flatMap(List::stream)
-                .anyMatch(control -> control.hasErrors() || isWorkedOn(control.name()));
+                .anyMatch(control -> control.hasErrors() || content.controls().pressedButtonIn(control.name()));
         String title = section.title().isEmpty() && section.collapsed()
                 ? texts.get("page.more")
                 : texts.translate(section.title());
         return new Views.Section(title, texts.translate(section.description()), section.collapsed(), open, lines);
     }
 
-    /** After a refresh, the script keeps the element of a field whose look has not changed, with what it holds. */
-    private Map<String, String> marksOf(Field field) {
-        Map<String, String> marks = new HashMap<>(Map.of("data-field", field.name()));
-        if (!plan.formDependencies().triggers().isEmpty()) {
-            marks.put(
-                    "data-look", Integer.toHexString(lookOf(field, field.name()).hashCode()));
-        }
-        if (plan.formDependencies().triggers().contains(field.name())) {
-            marks.put("data-trigger", "");
-        }
-        if (plan.formDependencies().followers().contains(field.name())) {
-            marks.put("data-follower", "");
-        }
-        return marks;
-    }
-
-    private String lookOf(Field field, String path) {
-        FieldSettings settings = field.settings();
-        return Arrays.asList(
-                        settings.label(),
-                        settings.help(),
-                        settings.widget(),
-                        settings.template(),
-                        settings.isRequired(),
-                        settings.isFixed(),
-                        settings.isRemoved(),
-                        settings.inline(),
-                        withoutSecrets(field, field.prefilled(posted.localeAndZone())),
-                        Optional.ofNullable(state.pickers().get(path)).map(Picker::entries))
-                + field.shape().components().stream()
-                        .map(component -> lookOf(component, path + "." + component.name()))
-                        .collect(joining());
-    }
-
-    private static @Nullable Object withoutSecrets(Field field, @Nullable Object shown) {
-        if (shown instanceof Map<?, ?> members) {
-            return field.shape().components().stream()
-                    .map(component -> String.valueOf(withoutSecrets(component, members.get(component.name()))))
-                    .toList();
-        } else if (shown instanceof List<?> many) {
-            return many.stream()
-                    .map(each -> String.valueOf(withoutSecrets(field, each)))
-                    .toList();
-        }
-        return field.settings().isSecret() ? null : shown;
-    }
-
-    private Views.Control control(Field field, String name, @Nullable Object held, Map<String, String> marks) {
+    private Views.Control control(Field field, FieldPath name, @Nullable Object held, Map<String, String> marks) {
         if (field.shape() instanceof RecordShape group) {
             return parent(
                     "group",
@@ -138,37 +99,45 @@ final class FormLayoutBuilder {
         return widgets.control(field, name, held, marks);
     }
 
-    private List<Views.Control> children(RecordShape group, String prefix, @Nullable Object held) {
+    private List<Views.Control> children(RecordShape group, FieldPath parent, @Nullable Object held) {
         List<Views.Control> children = new ArrayList<>();
         for (Field field : group.components()) {
-            String name = prefix + "." + field.name();
+            FieldPath name = parent.child(field.name());
             Object value = field.settings().isFixed()
-                    ? field.prefilled(posted.localeAndZone())
+                    ? field.prefilled(content.localeAndZone())
                     : held instanceof Map<?, ?> members ? members.get(field.name()) : null;
             if (!field.settings().isRemoved()) {
-                children.add(control(field, name, value, Map.of("data-field", name)));
+                children.add(control(field, name, value, Map.of("data-field", name.text())));
             }
         }
         return children;
     }
 
-    private Views.Control inline(Field field, RecordShape shape, String name, List<?> held, Map<String, String> marks) {
+    private Views.Control inline(
+            Field field, RecordShape shape, FieldPath name, List<?> held, Map<String, String> marks) {
         InlineModel inline = requireNonNull(field.settings().inline());
-        boolean fixed = state.form().isFixed(name);
+        boolean fixed = state.form().isFixed(name.text());
         String singular = texts.translate(inline.singular());
-        Map<String, Object> fresh = Field.prefilled(shape.components(), posted.localeAndZone());
+        Map<String, Object> fresh = Field.prefilled(shape.components(), content.localeAndZone());
         int wanted = Math.max(held.size(), inline.min())
-                + (posted.isNew(InputModel.rootOf(name))
+                + (content.isNew(name.input())
                         ? inline.extra()
-                        : posted.control("_add").filter(name::equals).isPresent() ? 1 : 0);
+                        : content.controls()
+                                        .value(ControlName.ADD_ROW)
+                                        .filter(name.text()::equals)
+                                        .isPresent()
+                                ? 1
+                                : 0);
         int count = fixed ? held.size() : Math.max(held.size(), Math.min(wanted, inline.max()));
         List<Views.Control> rows = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            rows.add(
-                    row(shape, name + "[" + i + "]", singular, i < held.size() ? held.get(i) : fresh, i < held.size()));
+            rows.add(row(shape, name.element(i), singular, i < held.size() ? held.get(i) : fresh, i < held.size()));
         }
-        String placeholder = "__row" + name.chars().filter(c -> c == '[').count() + "__";
-        boolean open = rows.stream().anyMatch(Views.Control::hasErrors) || errors.has(name) || isWorkedOn(name);
+        // The script replaces this with an index when it copies the blank row. Nested lists need different ones.
+        String placeholder = "__row" + name.indexCount() + "__";
+        boolean open = rows.stream().anyMatch(Views.Control::hasErrors)
+                || errors.has(name)
+                || content.controls().pressedButtonIn(name.input());
         Views.Rows extras = new Views.Rows(
                 singular,
                 fixed ? "" : texts.get("page.add-row", singular),
@@ -177,7 +146,7 @@ final class FormLayoutBuilder {
                 inline.max(),
                 inline.collapsed(),
                 open,
-                row(shape, name + "[" + placeholder + "]", singular, fresh, false));
+                row(shape, name.element(placeholder), singular, fresh, false));
         String label =
                 inline.max() == 1 ? singular : texts.translate(field.settings().label());
         return parent(
@@ -191,33 +160,38 @@ final class FormLayoutBuilder {
                 inline.min() > 0 || field.bounds().minSize() > 0 || fixed);
     }
 
-    /** Its value marks a row that holds something, so that it counts even if that is just what a new row would hold. */
-    private Views.Control row(RecordShape shape, String name, String singular, Object held, boolean given) {
+    /**
+     * One row of an inline. Its value is {@link ControlName#PREFILLED_ROW}, which keeps a prefilled row from being
+     * dropped as untouched when it happens to equal a new row.
+     */
+    private Views.Control row(RecordShape shape, FieldPath name, String singular, Object held, boolean given) {
         boolean prefilled = given
-                && (posted.isNew(InputModel.rootOf(name))
-                        || (posted.asksForRedraw()
-                                ? held instanceof Map<?, ?> members && members.containsKey(PostedForm.PREFILLED)
-                                : held.equals(Field.prefilled(shape.components(), posted.localeAndZone()))));
+                && (content.isNew(name.input())
+                        || (content.controls().asksForRedraw()
+                                ? held instanceof Map<?, ?> members
+                                        && members.containsKey(ControlName.PREFILLED_ROW.text())
+                                : held.equals(Field.prefilled(shape.components(), content.localeAndZone()))));
         return new Views.Control(
                 "",
                 "",
-                name,
+                name.text(),
                 singular,
                 "",
                 true,
                 prefilled ? "true" : "",
                 Views.html(Map.of()),
-                Views.html(Map.of("data-field", name)),
+                Views.html(Map.of("data-field", name.text())),
                 List.of(),
                 children(shape, name, held),
                 null,
                 errors.take(name, List.of()));
     }
 
+    /** The view of a group or an inline, which has other controls inside it. */
     private Views.Control parent(
             String widget,
             FieldSettings settings,
-            String name,
+            FieldPath name,
             String label,
             Map<String, String> marks,
             List<Views.Control> children,
@@ -226,7 +200,7 @@ final class FormLayoutBuilder {
         return new Views.Control(
                 "quarkus-actions/frames/" + (rows == null ? "group" : "inline") + ".html",
                 settings.template().isEmpty() ? "quarkus-actions/widgets/" + widget + ".html" : settings.template(),
-                name,
+                name.text(),
                 label,
                 texts.translate(settings.help()),
                 required,
@@ -237,12 +211,5 @@ final class FormLayoutBuilder {
                 children,
                 rows,
                 errors.take(name, List.of()));
-    }
-
-    /** Whether a button inside this field has just been pressed, without JavaScript. */
-    private boolean isWorkedOn(String name) {
-        return Stream.of("_add", "_remove", "_refresh")
-                .flatMap(button -> posted.control(button).stream())
-                .anyMatch(path -> InputModel.rootOf(path).equals(InputModel.rootOf(name)));
     }
 }

@@ -10,8 +10,6 @@ import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.form.PageOptions;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
-import io.quarkiverse.actions.runtime.model.StepModel;
-import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -19,14 +17,14 @@ import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Draws the form of an action or of one of its steps, and the choice of an object before it. */
+/** Renders the form of an action or of a wizard step, and the page before it that asks for an object. */
 @Singleton
 public final class FormRenderer {
 
@@ -39,7 +37,9 @@ public final class FormRenderer {
     /**
      * What a wizard adds to the form of a step.
      *
-     * @param next the text of the button that leads on; empty if it runs the action
+     * @param next the label of the button that goes to the next step; empty if the button runs the action
+     * @param hidden further hidden inputs
+     * @param savedHandles the handles of the uploads and secrets that are saved in the draft
      */
     record StepParts(
             String name,
@@ -48,7 +48,8 @@ public final class FormRenderer {
             List<Views.Milestone> milestones,
             boolean hasPrevious,
             String next,
-            Map<String, String> hidden) {}
+            Map<String, String> hidden,
+            Set<String> savedHandles) {}
 
     FormRenderer(PageRenderer renderer, PageShell shell, SelectionRenderer bulk) {
         this.renderer = renderer;
@@ -61,7 +62,7 @@ public final class FormRenderer {
         Texts texts = exchange.texts();
         Views.Control control = WidgetChooser.forKey(plan.entity().orElseThrow().noun(texts), picker, texts);
         Views.Sheet sheet = new Views.Sheet(
-                Views.html(Map.of("method", "get", "action", shell.urlOf(exchange, plan.model()), "novalidate", "")),
+                FormAttributes.ofObjectPicker(shell.urlOf(exchange, plan.model())),
                 Map.of(),
                 List.of(),
                 "",
@@ -85,7 +86,14 @@ public final class FormRenderer {
         Texts texts = request.texts();
         Form form = state.form();
         FormErrors errors = errors(request, refusal);
-        List<Views.Section> sections = new FormLayoutBuilder(request.plan(), state, request.posted(), errors, texts)
+        List<Views.Section> sections = new FormLayoutBuilder(
+                        action,
+                        request.plan().formDependencies(),
+                        state,
+                        request.content(),
+                        step == null ? Set.of() : step.savedHandles(),
+                        errors,
+                        texts)
                 .sections(field -> step == null || form.stepOf(field.name()).equals(step.name()));
         List<String> shown = sections.stream()
                 .flatMap(section -> section.lines().stream())
@@ -93,16 +101,16 @@ public final class FormRenderer {
                 .map(Views.Control::name)
                 .toList();
         Map<String, String> hidden = hidden(request);
-        hidden.put("_fields", String.join(" ", shown));
-        request.posted()
+        hidden.put(ControlName.FIELDS.text(), String.join(" ", shown));
+        request.content()
                 .revision()
                 .or(state::revision)
-                .ifPresent(revision -> hidden.put(PostedForm.REVISION, revision.text()));
+                .ifPresent(revision -> hidden.put(ControlName.REVISION.text(), revision.text()));
         Optional.ofNullable(step).map(StepParts::hidden).ifPresent(hidden::putAll);
         String help = texts.translate(or(form.options().help(), action.description()));
         List<Problem> general = errors.unplaced();
         Views.Sheet sheet = new Views.Sheet(
-                Views.html(attributes(request, form, step == null ? request.start() : request.url(step.name()))),
+                FormAttributes.ofForm(request, form, step == null ? request.start() : request.url(step.name())),
                 hidden,
                 step == null ? List.of() : step.milestones(),
                 step == null ? "" : step.title(),
@@ -141,15 +149,16 @@ public final class FormRenderer {
                 .translate(or(form.options().title(), request.action().label()));
     }
 
+    /** The hidden inputs that every form has. */
     static Map<String, String> hidden(PageRequest request) {
         return new TreeMap<>(Map.of(
-                "_token",
+                ControlName.TOKEN.text(),
                 request.draft().token().toString(),
-                "_zone",
-                requireNonNull(request.posted().localeAndZone().zone()).getId()));
+                ControlName.ZONE.text(),
+                requireNonNull(request.content().localeAndZone().zone()).getId()));
     }
 
-    /** It does not say that nothing was changed where that is not sure. */
+    /** The heading above the errors. It says that nothing was changed, so it is empty when that is not certain. */
     static String alert(PageRequest request, HttpFailure refusal, List<Problem> general) {
         return refusal.problems().isEmpty()
                         || refusal.status() == 500
@@ -160,7 +169,7 @@ public final class FormRenderer {
                 : request.texts().get(general.size() == refusal.problems().size() ? "page.refused" : "page.fix");
     }
 
-    /** {@code next} is the text of a button that only leads on; empty for the one that runs the action. */
+    /** {@code next} is the label of the button that goes to the next step; empty if the button runs the action. */
     static Views.Buttons buttons(PageRequest request, Form form, String next, boolean previous, boolean refresh) {
         Texts texts = request.texts();
         ActionModel action = request.action();
@@ -184,30 +193,6 @@ public final class FormRenderer {
                 action.destructive() && next.isEmpty(),
                 previous,
                 refresh);
-    }
-
-    /**
-     * Without validation by the browser, whose messages would come before ours, one at a time and in its own language.
-     */
-    private static Map<String, String> attributes(PageRequest request, Form form, String url) {
-        ActionModel action = request.action();
-        Map<String, String> attributes = new HashMap<>(Map.of("method", "post", "novalidate", ""));
-        if (action.hasSeveralPages() || request.draft().keys() != null) {
-            attributes.put("action", action.hasSeveralPages() ? url : request.url());
-        }
-        boolean mayGainFiles = action.has(StepModel.Kind.CUSTOMIZE);
-        if (mayGainFiles
-                || form.all().stream().anyMatch(field -> field.model().type().holds(TypeModel.Kind.FILE))) {
-            attributes.put("enctype", "multipart/form-data");
-        }
-        if (action.returnsDownload()) {
-            attributes.put(
-                    "data-download", action.hasSeveralPages() || request.draft().stored() ? "" : "again");
-        }
-        if (request.posted().isBlank() && !request.draft().stored()) {
-            attributes.put("data-pristine", "");
-        }
-        return attributes;
     }
 
     private static String or(String text, String otherwise) {

@@ -23,7 +23,10 @@ import java.io.InputStream;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Answers the requests for pages. No failure leaves it, so the host's exception mappers are never asked. */
+/**
+ * The entry point of every page request. It identifies and authorizes the caller, and turns every failure into an error
+ * page, so the application's exception mappers are never involved.
+ */
 @Singleton
 public final class PageHandler {
 
@@ -58,7 +61,7 @@ public final class PageHandler {
         this.actionPages = actionPages;
     }
 
-    /** An action that the caller finds in the list of its entity is not listed again. */
+    /** The index page. It leaves out actions that the caller can reach from an admin's list. */
     Uni<Response> index(Exchange exchange) {
         return answer(
                 exchange,
@@ -123,7 +126,10 @@ public final class PageHandler {
         return plan;
     }
 
-    /** The caller on the surface that they came from. An action without a page of its own is for those who see its admin. */
+    /**
+     * Sets the caller's surface to the admin if the request came from one. An action that is not exposed as a page is
+     * available only to callers who may see its admin.
+     */
     private Uni<Caller> placed(Exchange exchange, ActionPlan plan, Caller caller) {
         if (!plan.isOn(Surface.PAGE)) {
             return admins.of(plan.entity().orElseThrow().javaType())
@@ -136,7 +142,9 @@ public final class PageHandler {
         return Uni.createFrom().item(fromAdmin ? caller.on(Surface.ADMIN) : caller);
     }
 
-    /** Refuses a cross-site post, finds the caller, and turns any failure of the work into a page. */
+    /**
+     * Rejects a cross-site POST, identifies the caller, calls {@code work}, and turns any failure into an error page.
+     */
     public Uni<Response> answer(Exchange exchange, Function<Caller, Uni<? extends Response>> work) {
         return Uni.createFrom()
                 .<Response>deferred(() -> {

@@ -3,12 +3,9 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Message;
-import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
-import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -16,7 +13,6 @@ import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
-import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
@@ -25,43 +21,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
-/** Draws pages from data that is already loaded. */
+/** Renders a Qute template as an HTTP response, inside the {@link PageShell} and with the security headers. */
 @Singleton
 @Startup
 public final class PageRenderer {
 
     static final String NOTICE = "quarkus-actions/notice.html";
-    static final int MAX_LISTED_PROBLEMS = 50;
 
-    /** No {@code form-action}: browsers apply it to the redirect too, and an action may send people anywhere. */
+    /**
+     * The Content-Security-Policy. It has no {@code form-action}, because browsers also apply that to the redirect
+     * after a POST, and an action may redirect anywhere.
+     */
     private static final String POLICY = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self';"
             + " img-src 'self' data:; font-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private final Engine engine;
     private final PageShell shell;
 
-    PageRenderer(Engine engine, PageShell shell, ActionCatalog catalog) {
+    PageRenderer(Engine engine, PageShell shell) {
         this.engine = engine;
         this.shell = shell;
-        for (ActionPlan plan : catalog.all()) {
-            Stream.concat(
-                            Stream.of(plan.model().form().template()),
-                            templatesOf(plan.model().inputs()))
-                    .filter(name -> !name.isEmpty() && engine.getTemplate(name) == null)
-                    .findFirst()
-                    .ifPresent(name -> {
-                        throw new DefinitionException(
-                                "[unknown-name] " + plan.model().body().place() + ": there is no template '" + name
-                                        + "' under src/main/resources/templates.");
-                    });
-        }
-    }
-
-    private static Stream<String> templatesOf(List<InputModel> inputs) {
-        return inputs.stream()
-                .flatMap(input -> Stream.concat(Stream.of(input.template()), templatesOf(input.components())));
     }
 
     Uni<Response> index(Exchange exchange, List<ActionPlan> plans) {
@@ -93,15 +73,17 @@ public final class PageRenderer {
                 Map.of("groups", views, "entities", entities));
     }
 
-    /** {@code again} is where the person can start again, or empty. */
+    /** Renders an error page. {@code again} is the URL at which the user can start again, or empty. */
     Uni<Response> refusal(Exchange exchange, HttpFailure refusal, String again) {
         Texts texts = exchange.texts();
-        Views.Notice notice = new Views.Notice("", lines(refusal.problems(), true, texts), again);
+        Views.Notice notice = new Views.Notice("", ProblemLines.lines(refusal.problems(), true, texts), again);
         String title = texts.get("page.status." + (refusal.status() == 415 ? 400 : refusal.status()));
         return render(NOTICE, exchange, refusal.status(), title, "", Map.of("notice", notice));
     }
 
-    /** Sends the person on, with messages for the next page. {@code unlisted} counts further ones. */
+    /**
+     * Redirects, with messages to show on the next page. {@code unlisted} is the number of further messages left out.
+     */
     public Response redirect(Exchange exchange, String url, List<Message> messages, int unlisted) {
         FlashCookie.put(exchange, shell.home(exchange), messages, unlisted);
         return redirect(url);
@@ -114,26 +96,6 @@ public final class PageRenderer {
                 .build();
     }
 
-    public static List<String> lines(List<Problem> problems, boolean named, Texts texts) {
-        return capped(
-                problems.stream()
-                        .limit(MAX_LISTED_PROBLEMS)
-                        .map(problem -> FormErrors.line(problem, named))
-                        .toList(),
-                problems.size(),
-                texts);
-    }
-
-    /** The first lines of so many, and how many more there are. */
-    static List<String> capped(List<String> lines, int count, Texts texts) {
-        return count <= MAX_LISTED_PROBLEMS
-                ? lines
-                : Stream.concat(
-                                lines.stream().limit(MAX_LISTED_PROBLEMS),
-                                Stream.of(texts.get("page.and-more", count - MAX_LISTED_PROBLEMS)))
-                        .toList();
-    }
-
     Uni<Response> render(
             String template, Exchange exchange, int status, String title, String subject, Map<String, Object> data) {
         return render(
@@ -144,7 +106,7 @@ public final class PageRenderer {
                 data);
     }
 
-    /** {@code crumbs} lead from the index to the page, without either. */
+    /** Renders a page that has no form. {@code crumbs} are the breadcrumbs between the index and this page. */
     public Uni<Response> render(
             String template,
             Exchange exchange,

@@ -11,26 +11,31 @@ import io.quarkiverse.actions.runtime.run.plan.Authorized;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.run.state.Submission;
-import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Urls;
-import java.util.Base64;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
- * One request for the page of an action.
+ * One request for the page of an action, from a caller who has been authorized.
  *
- * @param page the URL of that page, with the keys that were in it but nothing else
- * @param named the key or keys in the URL
+ * @param page the URL of the page, with the entity keys of the request but no other parameters
+ * @param named the entity keys in the URL
+ * @param content what was posted, or an {@link UnsubmittedForm} for a GET
+ * @param draft the draft of the form, which is blank if none has been saved
  */
 record PageRequest(
-        Exchange exchange, Authorized authorized, String page, RawSelection named, PostedForm posted, OpenDraft draft) {
+        Exchange exchange,
+        Authorized authorized,
+        String page,
+        RawSelection named,
+        FormContent content,
+        OpenDraft draft) {
 
-    /** How many objects a check or a search looks at while a form is filled in. A run looks at all. */
+    /**
+     * Validating a field or searching a picker looks at no more objects than this. The run itself checks all of them.
+     */
     private static final int SAMPLE = 500;
 
     ActionPlan plan() {
@@ -46,10 +51,10 @@ record PageRequest(
     }
 
     PageRequest with(OpenDraft other) {
-        return new PageRequest(exchange, authorized, page, named, posted, other);
+        return new PageRequest(exchange, authorized, page, named, content, other);
     }
 
-    PageRequest with(PostedForm other) {
+    PageRequest with(FormContent other) {
         return new PageRequest(exchange, authorized, page, named, other, draft);
     }
 
@@ -63,7 +68,9 @@ record PageRequest(
         return selection() instanceof RawSelection.Many;
     }
 
-    /** The keys of a selection, each once and as problems name it; none for a single object. */
+    /**
+     * The entity keys of a bulk selection, without duplicates and in the form that problems use; empty for one object.
+     */
     List<String> keys() {
         return draft.keys() != null
                 ? draft.keys()
@@ -78,6 +85,7 @@ record PageRequest(
         return new Submission(exchange.id(), selection(), input);
     }
 
+    /** A submission for just the first objects of a large selection. */
     Submission sample(RawInput input) {
         return selection() instanceof RawSelection.Many many
                         && many.keysOrEntities().size() > SAMPLE
@@ -89,64 +97,50 @@ record PageRequest(
                 : submission(input);
     }
 
-    /** The draft with the objects that problems name noted as failing, if leaving those out would leave any. */
-    OpenDraft noting(List<Problem> problems) {
-        Set<String> named = Failures.keysOf(problems);
-        List<String> keys = named.isEmpty() ? List.of() : keys();
-        List<String> failing = keys.stream().filter(named::contains).toList();
-        return draft.selecting(draft.keys(), failing.size() < keys.size() ? failing : List.of(), draft.leftOut());
+    /**
+     * Records in the draft which objects these problems are about, so that the form can offer to continue without them.
+     * If all objects failed, it records none.
+     */
+    PageRequest withFailingObjects(List<Problem> problems) {
+        Set<String> withProblems = Failures.keysOf(problems);
+        List<String> keys = withProblems.isEmpty() ? List.of() : keys();
+        List<String> failing = keys.stream().filter(withProblems::contains).toList();
+        return with(draft.selecting(draft.keys(), failing.size() < keys.size() ? failing : List.of(), draft.leftOut()));
     }
 
-    /** The draft without some objects. It never leaves out all. */
-    OpenDraft without(Collection<String> dropped) {
+    /** Removes from the selection the objects that {@link #withFailingObjects} has recorded. */
+    PageRequest withoutFailingObjects() {
+        return without(draft.failing());
+    }
+
+    /** Removes from the selection the objects that the posted page listed as ineligible. */
+    PageRequest withoutIneligibleObjects() {
+        return without(SelectionMarks.decode(
+                keys(), content.controls().value(ControlName.MARKED).orElse(""), texts()));
+    }
+
+    /** Does nothing if no object would be left. */
+    private PageRequest without(Collection<String> dropped) {
         Set<String> gone = Set.copyOf(dropped);
         List<String> all = keys();
         List<String> left = all.stream().filter(key -> !gone.contains(key)).toList();
-        return left.isEmpty() ? draft : draft.selecting(left, List.of(), draft.leftOut() + all.size() - left.size());
+        return left.isEmpty()
+                ? this
+                : with(draft.selecting(left, List.of(), draft.leftOut() + all.size() - left.size()));
     }
 
-    /** Some keys by their places in the selection, so that a page can post any number of them back. */
-    String marks(Set<String> marked) {
-        List<String> all = keys();
-        BitSet places = new BitSet();
-        IntStream.range(0, all.size()).filter(i -> marked.contains(all.get(i))).forEach(places::set);
-        return all.size() + ":" + Base64.getUrlEncoder().withoutPadding().encodeToString(places.toByteArray());
-    }
-
-    /**
-     * The draft without the objects that the posted page has {@linkplain #marks marked}. A selection only ever shrinks,
-     * so its size tells whether the places still hold.
-     */
-    OpenDraft withoutMarked() {
-        List<String> all = keys();
-        String size = all.size() + ":";
-        String marks = posted.control("_marked")
-                .filter(given -> given.startsWith(size))
-                .orElse(size);
-        BitSet places;
-        try {
-            places = BitSet.valueOf(Base64.getUrlDecoder().decode(marks.substring(size.length())));
-        } catch (IllegalArgumentException malformed) {
-            throw texts().rejection(ProblemCodes.MALFORMED, "http.encoding");
-        }
-        return without(IntStream.range(0, all.size())
-                .filter(places::get)
-                .mapToObj(all::get)
-                .toList());
-    }
-
-    /** The URL of a new form for the same URL selection. */
+    /** The URL of a new form, for the entity keys that are in this request's URL. */
     String start() {
         return Urls.with(
                 page, ReturnPath.of(exchange).map(ReturnPath::parameter).orElse(""));
     }
 
-    /** The URL of this very form. */
+    /** The URL of this form, with its token. */
     String url() {
-        return Urls.with(start(), "_token=" + draft.token());
+        return Urls.with(start(), ControlName.TOKEN.parameter(draft.token().toString()));
     }
 
     String url(String step) {
-        return Urls.with(url(), "_step=" + Urls.encode(step));
+        return Urls.with(url(), ControlName.STEP.parameter(step));
     }
 }

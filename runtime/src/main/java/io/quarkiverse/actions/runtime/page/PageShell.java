@@ -48,7 +48,9 @@ public final class PageShell {
                 || catalog.all().stream().anyMatch(plan -> plan.model().background() != Background.NEVER);
     }
 
-    /** Notes who the pages of this request are for. */
+    /**
+     * Stores the caller, and the admins that they may see, in the request's context. Call it before rendering a page.
+     */
     Uni<?> welcome(Exchange exchange, Caller caller) {
         return admins.visibleTo(caller).invoke(shown -> exchange.http().put(VISITOR, new Visitor(caller, shown)));
     }
@@ -67,7 +69,7 @@ public final class PageShell {
         return admins.of(entity).filter(admins(exchange)::contains);
     }
 
-    /** The detail page of the object with an id; empty if the caller has none for its entity. */
+    /** The URL of an object's detail page; empty if its entity has no admin that the caller may see. */
     public String detailUrl(Exchange exchange, Class<?> entity, String key) {
         return adminOf(exchange, entity)
                 .map(admin -> url(
@@ -90,14 +92,14 @@ public final class PageShell {
         return root.isEmpty() ? "/" : root;
     }
 
-    /** Where the person came from, or else the index. */
+    /** The URL of the page that the user came from, or else of the index. */
     public String back(Exchange exchange) {
         return ReturnPath.of(exchange)
                 .map(returnPath -> url(exchange, returnPath.path()))
                 .orElseGet(() -> home(exchange));
     }
 
-    /** The crumbs of the way that the person came. {@code subject} names the object of a detail page. */
+    /** The breadcrumbs of the page that the user came from. {@code subject} is the label of a detail page's object. */
     public List<Views.Link> crumbs(Exchange exchange, String subject) {
         ReturnPath returnPath = ReturnPath.of(exchange).orElse(null);
         AdminPlan admin = returnPath == null
@@ -116,7 +118,10 @@ public final class PageShell {
                 : List.of(list);
     }
 
-    /** Times are read in the zone that a form named when it was drawn; a new page takes that of the browser. */
+    /**
+     * The caller's locale and time zone. A posted form names the zone in which it was rendered. Otherwise the zone
+     * comes from a cookie that the script sets, or from the configuration.
+     */
     public LocaleAndZone conventions(Exchange exchange, Optional<String> named) {
         Optional<String> name =
                 named.or(() -> Optional.ofNullable(exchange.http().request().getCookie("quarkus-actions-zone"))
@@ -175,7 +180,7 @@ public final class PageShell {
                 url(exchange, "_assets/" + assets.version()),
                 site,
                 crumbs,
-                // A browser answers a challenge without showing its page.
+                // A browser does not show the body of a 401, so the messages are left for the next page.
                 status == 401 ? List.of() : FlashCookie.take(exchange, home(exchange)),
                 zone,
                 texts);

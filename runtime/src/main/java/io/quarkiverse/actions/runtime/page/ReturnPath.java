@@ -9,24 +9,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The list or detail page that a person came from, with its filters, sort and page.
+ * The admin page that the user came from and returns to: a list with its filters, sort and page, or a detail page.
  *
- * @param entity the name of its admin
- * @param key that of a detail page, percent-encoded; empty for a list
- * @param query with its question mark, or empty
+ * @param entity the name of the admin
+ * @param key the percent-encoded entity key of a detail page; empty for a list
+ * @param query the query string with its question mark, or empty
  */
 public record ReturnPath(String entity, String key, String query) {
 
-    public static final String PARAMETER = "_from";
-
-    /** Nothing that matches can lead out of the pages. */
+    /** Accepts only paths below the root of the pages, so that the parameter cannot be used for an open redirect. */
     private static final Pattern FORM =
             Pattern.compile("([a-z0-9-]+)(?:/(?!(?:\\.|%2[eE]){1,2}(?:\\?|$))([\\w.%*~-]+))?(\\?[\\w.%*~=&-]*)?");
 
     public static Optional<ReturnPath> of(Exchange exchange) {
         return Optional.ofNullable(exchange.http().request().query())
-                .filter(query -> query.contains(PARAMETER))
-                .flatMap(query -> exchange.parameter(PARAMETER))
+                .filter(query -> query.contains(ControlName.FROM.text()))
+                .flatMap(query -> ControlName.FROM.inQuery(exchange))
                 .map(FORM::matcher)
                 .filter(Matcher::matches)
                 .map(parts -> new ReturnPath(
@@ -47,13 +45,13 @@ public record ReturnPath(String entity, String key, String query) {
         return new ReturnPath(entity, Urls.encode(plainKey), query);
     }
 
-    /** Below the root of the pages. */
+    /** Its path and query, relative to the root of the pages. */
     public String path() {
         return entity + (isDetail() ? "/" + key : "") + query;
     }
 
-    /** As a query parameter. */
+    /** The query parameter that passes it on to another page. */
     public String parameter() {
-        return PARAMETER + "=" + Urls.encode(path());
+        return ControlName.FROM.parameter(path());
     }
 }

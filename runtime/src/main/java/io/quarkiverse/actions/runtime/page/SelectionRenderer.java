@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Draws what a page says of its selection: who is in it, and what stands in the way. */
+/** Renders the selection of an action: which objects are in it, and which of them fail the action's preconditions. */
 @Singleton
 public final class SelectionRenderer {
 
@@ -38,7 +38,10 @@ public final class SelectionRenderer {
         this.shell = shell;
     }
 
-    /** Says why there is no form, and offers to go on without the objects that are the cause if there are others. */
+    /**
+     * Renders the page that replaces the form when a precondition fails. If some objects are eligible, it offers to
+     * continue with those.
+     */
     Uni<Response> obstructed(PageRequest request, FormState state) {
         Exchange exchange = request.exchange();
         Texts texts = request.texts();
@@ -52,7 +55,7 @@ public final class SelectionRenderer {
             boolean named = state.objects().size() != 1
                     || state.obstacles().stream().anyMatch(problem -> problem.label() == null);
             Views.Notice notice = new Views.Notice(
-                    texts.get("page.unavailable"), PageRenderer.lines(state.obstacles(), named, texts), "");
+                    texts.get("page.unavailable"), ProblemLines.lines(state.obstacles(), named, texts), "");
             return renderer.render(
                     PageRenderer.NOTICE, exchange, 200, title, subject(request, state), Map.of("notice", notice));
         }
@@ -60,7 +63,7 @@ public final class SelectionRenderer {
         Views.Eligibility view = new Views.Eligibility(
                 request.url(),
                 request.draft().token().toString(),
-                request.marks(state.obstructedKeys()),
+                SelectionMarks.encode(request.keys(), state.obstructedKeys()),
                 state.count() == 0
                         ? texts.get("bulk.none-can")
                         : texts.get("bulk.will-run", state.count()) + " " + texts.get("bulk.cannot", obstructed),
@@ -83,7 +86,7 @@ public final class SelectionRenderer {
                 .sorted(Comparator.comparingInt(problems -> -problems.size()))
                 .limit(MAX_REASONS)
                 .map(problems -> new Views.Objects(
-                        FormErrors.line(problems.get(0), false) + " (" + problems.size() + ")",
+                        ProblemLines.line(problems.get(0), false) + " (" + problems.size() + ")",
                         problems.stream()
                                 .limit(MAX_NAMED)
                                 .map(problem -> named(request, problem))
@@ -105,8 +108,8 @@ public final class SelectionRenderer {
     }
 
     /**
-     * What a form says of its selection; nothing for one object. An object that was refused is part of it until it is
-     * left out.
+     * The list of selected objects above a form; empty for a single object. An object that has a problem stays in the
+     * list until the user removes it.
      */
     Views.Objects summary(PageRequest request, FormState state) {
         Texts texts = request.texts();
@@ -149,6 +152,7 @@ public final class SelectionRenderer {
         return count <= 0 ? "" : request.texts().get("page.and-more", count);
     }
 
+    /** The subtitle of the page: the label of the object, or the number of objects. */
     static String subject(PageRequest request, FormState state) {
         return request.isBulk() && request.keys().size() > 1
                 ? request.texts().get("selection.count", request.keys().size())

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.page;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
 import java.util.HashMap;
 import java.util.List;
@@ -12,13 +13,16 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The answers that a page cannot hold, and names by a handle instead: uploads, and secrets outside of rows. */
+/**
+ * The saved answers that cannot be rendered back into a page: uploads, and secrets that are not in a row. The page
+ * refers to each by a handle, and posts the handle to keep the value.
+ */
 final class ServerSideAnswers {
 
-    /** The names of the inputs, and paths inside them, that have ever been given a secret. */
+    /** The setting that lists the paths of all fields that have been marked as secret in any request. */
     private static final String SECRETS = "secrets";
 
-    /** The same for passwords, which need not be marked as secret. */
+    /** The setting that lists the paths of passwords, which are recognized without being marked. */
     private static final String PASSWORDS = "passwords";
 
     private ServerSideAnswers() {}
@@ -30,23 +34,27 @@ final class ServerSideAnswers {
         wizardAnswers
                 .answers()
                 .values()
-                .forEach(answer -> answer.values().forEach((name, value) -> collect(name, value, secrets, kept)));
+                .forEach(answer ->
+                        answer.values().forEach((name, value) -> collect(FieldPath.of(name), value, secrets, kept)));
         return kept;
     }
 
-    private static void collect(String path, @Nullable Object value, Set<String> secrets, Map<String, Object> kept) {
+    private static void collect(FieldPath path, @Nullable Object value, Set<String> secrets, Map<String, Object> kept) {
         if (value instanceof StoredUpload upload) {
             kept.put(upload.handle(), upload);
         } else if (value instanceof Map<?, ?> members) {
-            members.forEach((name, member) -> collect(path + "." + name, member, secrets, kept));
+            members.forEach((name, member) -> collect(path.child(name.toString()), member, secrets, kept));
         } else if (value instanceof List<?> elements) {
-            elements.forEach(element -> collect(path + "[]", element, secrets, kept));
-        } else if (value instanceof String text && !text.isBlank() && secrets.contains(path)) {
-            kept.put(path, text);
+            elements.forEach(element -> collect(path.element(""), element, secrets, kept));
+        } else if (value instanceof String text && !text.isBlank() && secrets.contains(path.text())) {
+            kept.put(path.text(), text);
         }
     }
 
-    /** Notes the secret fields of a form. A later request may not get as far as the rule that made one so. */
+    /**
+     * Records the paths of a form's secret fields. A later request may stop before the {@code @Customize} method that
+     * makes a field secret, and must still treat it as one.
+     */
     static WizardAnswers noting(WizardAnswers wizardAnswers, Form form) {
         WizardAnswers noted =
                 noting(wizardAnswers, SECRETS, form, field -> field.settings().isMarkedSecret());

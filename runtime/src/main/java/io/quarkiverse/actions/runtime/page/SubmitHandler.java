@@ -32,11 +32,14 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Runs what a page has confirmed, once for each token, and sends the person on. */
+/**
+ * Submits a confirmed form to the gateway, and redirects the user. The form's token is the idempotency key, so a form
+ * that is submitted twice runs once.
+ */
 @Singleton
 public final class SubmitHandler {
 
-    /** More would push the page off the screen. The record of the run has them all. */
+    /** More errors than this would push the next page off the screen. The history of the run has all of them. */
     private static final int MAX_ALERTS = 5;
 
     private final Gateway gateway;
@@ -78,12 +81,12 @@ public final class SubmitHandler {
     }
 
     /**
-     * Does the work unless the token has been used. Then the post that used it gets its answer again, and any other a
-     * notice.
+     * Calls {@code work} unless the token has already been used for a run. In that case a repeated submission gets the
+     * first response again, and any other request is told that the form is finished.
      */
-    Uni<Response> unlessOver(PageRequest request, boolean posts, Supplier<Uni<Response>> work) {
-        boolean confirms = posts
-                && (!request.action().hasSeveralPages() || request.posted().finishes());
+    Uni<Response> unlessOver(PageRequest request, Supplier<Uni<Response>> work) {
+        boolean confirms = request.content() instanceof PostedForm posted
+                && (!request.action().hasSeveralPages() || posted.controls().has(ControlName.FINISH));
         return gateway.findEarlier(request.authorized().caller(), once(request)).chain(earlier -> {
             if (earlier.isEmpty()) {
                 return work.get();
@@ -102,15 +105,15 @@ public final class SubmitHandler {
                                 basePaths.resolve(url, request.exchange().http()))));
     }
 
-    /** The draft of a wizard is all its input, and is gone by the time that a repeat comes. */
+    /** The fingerprint of a wizard ignores the input, because that is in the draft, which the first run has deleted. */
     private static IdempotencyKey once(PageRequest request) {
         UnaryOperator<String> call = input ->
                 Digests.of(request.action().id() + " " + request.draft().target() + " " + input);
         return new IdempotencyKey(
                 "form " + request.draft().token(),
-                request.action().hasSeveralPages()
-                        ? RequestFingerprint.of(call.apply(""))
-                        : request.posted().fingerprint(request.plan().form().all(), call),
+                !request.action().hasSeveralPages() && request.content() instanceof PostedForm posted
+                        ? posted.fingerprint(request.plan().form().all(), call)
+                        : RequestFingerprint.of(call.apply("")),
                 outcome -> JsonTrees.write(Map.of(
                         "message",
                         summary(request, outcome).text(),
@@ -132,7 +135,7 @@ public final class SubmitHandler {
         messages.addAll(outcome.messages());
         outcome.errors().stream()
                 .limit(MAX_ALERTS)
-                .forEach(problem -> messages.add(new Message(Message.Level.ERROR, FormErrors.line(problem, true))));
+                .forEach(problem -> messages.add(new Message(Message.Level.ERROR, ProblemLines.line(problem, true))));
         return renderer.redirect(
                 request.exchange(),
                 next(request, outcome.nextUrl()),
@@ -140,6 +143,7 @@ public final class SubmitHandler {
                 Math.max(0, outcome.errors().size() - MAX_ALERTS));
     }
 
+    /** The response to a repeated submission, from the reply that was stored with the idempotency key. */
     private Response again(PageRequest request, String stored) {
         Map<String, Object> reply = JsonTrees.read(stored);
         Message message = new Message(
@@ -166,6 +170,7 @@ public final class SubmitHandler {
                 origin(request).map(ReturnPath::parameter).orElse("")));
     }
 
+    /** Where to go after a run: the action's own URL, or else the page that the user came from, or else the index. */
     private String next(PageRequest request, Optional<URI> own) {
         Exchange exchange = request.exchange();
         return own.map(url -> basePaths.resolve(url, exchange.http()))
@@ -174,7 +179,7 @@ public final class SubmitHandler {
     }
 
     private static Optional<ReturnPath> origin(PageRequest request) {
-        boolean toList = request.posted().control("_list").isPresent()
+        boolean toList = request.content().controls().has(ControlName.RETURN_TO_LIST)
                 || request.action().change().kind() == ChangeModel.Kind.DELETE;
         return ReturnPath.of(request.exchange()).map(returnPath -> toList ? returnPath.list() : returnPath);
     }

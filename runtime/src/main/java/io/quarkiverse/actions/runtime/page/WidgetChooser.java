@@ -9,12 +9,13 @@ import io.quarkiverse.actions.runtime.input.field.FieldSettings;
 import io.quarkiverse.actions.runtime.input.field.FileShape;
 import io.quarkiverse.actions.runtime.input.field.ListShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
-import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.type.ScalarType;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
+import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +25,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the widget of a field that has no fields inside it, and fills it. */
+/**
+ * Builds the view of a field that is not a record: it chooses the widget, and sets its value, options and attributes.
+ *
+ * @param handles the handles of the uploads and secrets that are saved in a wizard's draft
+ */
 record WidgetChooser(
         ActionModel action,
         FormState state,
@@ -33,18 +38,38 @@ record WidgetChooser(
         LocaleAndZone localeAndZone,
         Set<String> handles) {
 
-    /** Text that may be longer than this gets several lines. */
+    /** Text whose maximum length is above this gets a textarea. */
     private static final int ONE_LINE = 255;
 
-    /** A widget, and the frame and attributes that it needs. */
-    private record Choice(String frame, String widget, Map<String, String> attributes, String hint) {
+    /** The template around a widget, which renders its label, help and errors. */
+    private enum Frame {
+        /** A label above one control. */
+        FIELD,
+        /** A fieldset around several radios or checkboxes. */
+        OPTIONS,
+        /** A label beside one checkbox. */
+        CHECK;
 
-        static Choice labelled(String widget, Map<String, String> attributes, String hint) {
-            return new Choice("field", widget, attributes, hint);
+        String template() {
+            return "quarkus-actions/frames/" + Names.kebab(name()) + ".html";
         }
     }
 
-    Views.Control control(Field field, String name, @Nullable Object held, Map<String, String> marks) {
+    /**
+     * The chosen widget.
+     *
+     * @param widget the name of its template in {@code quarkus-actions/widgets}
+     * @param hint help text that the widget adds to the field's own
+     */
+    private record Choice(Frame frame, String widget, Map<String, String> attributes, String hint) {
+
+        static Choice labelled(String widget, Map<String, String> attributes, String hint) {
+            return new Choice(Frame.FIELD, widget, attributes, hint);
+        }
+    }
+
+    Views.Control control(Field field, FieldPath path, @Nullable Object held, Map<String, String> marks) {
+        String name = path.text();
         FieldSettings settings = field.settings();
         List<?> given = held == null ? List.of() : held instanceof List<?> many ? many : List.of(held);
         List<String> values = settings.isSecret()
@@ -56,19 +81,21 @@ record WidgetChooser(
         entries.forEach(entry -> labels.put(entry.value(), entry.label()));
         List<String> named =
                 values.stream().map(value -> labels.getOrDefault(value, value)).toList();
-        List<String> messages = errors.take(name, field.shape() instanceof ListShape ? named : List.of());
+        List<String> messages = errors.take(path, field.shape() instanceof ListShape ? named : List.of());
         boolean fixed = state.form().isFixed(name);
         Choice choice = fixed
                 ? Choice.labelled("read-only", Map.of(), "")
                 : picker != null
                         ? picking(field, picker)
                         : typing(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
-        boolean pending = !fixed && picker != null && !state.pickers().containsKey(Form.withoutIndexes(name));
+        boolean pending = !fixed
+                && picker != null
+                && !state.pickers().containsKey(path.withoutIndexes().text());
         String help = (texts.translate(settings.help()) + " "
                         + (pending ? texts.get("page.choices-pending") : choice.hint()))
                 .strip();
         return new Views.Control(
-                "quarkus-actions/frames/" + choice.frame() + ".html",
+                choice.frame().template(),
                 settings.template().isEmpty() || fixed
                         ? "quarkus-actions/widgets/" + choice.widget() + ".html"
                         : settings.template(),
@@ -88,7 +115,7 @@ record WidgetChooser(
                 messages);
     }
 
-    /** The uploads or the secret that a draft holds for a field, each with a box to untick. */
+    /** A checkbox for each upload or secret that is saved for a field. The user unticks it to discard the value. */
     private List<Views.Entry> kept(Field field, String name, List<?> given) {
         return given.stream()
                 .map(value -> value instanceof StoredUpload upload
@@ -106,7 +133,7 @@ record WidgetChooser(
         Choice choice =
                 Choice.labelled(picker.searched() ? "autocomplete" : "select", Map.of(), hintFor(picker, texts));
         return new Views.Control(
-                "quarkus-actions/frames/field.html",
+                choice.frame().template(),
                 "quarkus-actions/widgets/" + choice.widget() + ".html",
                 "key",
                 label,
@@ -127,7 +154,7 @@ record WidgetChooser(
         if (!fixed) {
             attributes.put("name", name);
         }
-        if (!choice.frame().equals("options")) {
+        if (choice.frame() != Frame.OPTIONS) {
             attributes.put("id", Views.idOf(name));
             attributes.put("aria-describedby", Views.describedBy(name, help));
         }
@@ -140,8 +167,9 @@ record WidgetChooser(
         return attributes;
     }
 
+    /** The options of a field; null if its value is typed. They are empty while its choices wait for another input. */
     private @Nullable Picker pickerOf(Field field, String name) {
-        String path = Form.withoutIndexes(name);
+        String path = FieldPath.of(name).withoutIndexes().text();
         Picker picker = state.pickers().get(path);
         if (picker == null && action.hasChoices(path)) {
             return new Picker(List.of(), List.of(), field.settings().widget() == Widget.AUTOCOMPLETE, false);
@@ -157,6 +185,7 @@ record WidgetChooser(
                 : picker;
     }
 
+    /** The widget of a field whose value is chosen among options. */
     private Choice picking(Field field, Picker picker) {
         boolean many = field.shape() instanceof ListShape;
         Map<String, String> multiple = many ? Map.of("multiple", "") : Map.of();
@@ -165,17 +194,20 @@ record WidgetChooser(
             return Choice.labelled("autocomplete", multiple, hint);
         }
         return switch (field.settings().widget()) {
-            case RADIO_VERTICAL -> new Choice("options", "radios", Map.of(), hint);
-            case RADIO_HORIZONTAL -> new Choice("options", "radios", Map.of("data-inline", ""), hint);
+            case RADIO_VERTICAL -> new Choice(Frame.OPTIONS, "radios", Map.of(), hint);
+            case RADIO_HORIZONTAL -> new Choice(Frame.OPTIONS, "radios", Map.of("data-inline", ""), hint);
             case FILTER_VERTICAL -> Choice.labelled("select", Map.of("multiple", "", "data-filter", "vertical"), hint);
             case FILTER_HORIZONTAL ->
                 Choice.labelled("select", Map.of("multiple", "", "data-filter", "horizontal"), hint);
             case SELECT -> Choice.labelled("select", multiple, many ? texts.get("page.select-several") : hint);
             default ->
-                many ? new Choice("options", "checkboxes", Map.of(), hint) : Choice.labelled("select", Map.of(), hint);
+                many
+                        ? new Choice(Frame.OPTIONS, "checkboxes", Map.of(), hint)
+                        : Choice.labelled("select", Map.of(), hint);
         };
     }
 
+    /** The widget of a field whose value is typed, ticked or uploaded. */
     private Choice typing(Field field, List<String> values, boolean invalid) {
         Widget widget = field.settings().widget();
         if (field.shape().one() instanceof FileShape file) {
@@ -186,7 +218,7 @@ record WidgetChooser(
                             ? ""
                             : texts.get("page.choose-again", String.join(", ", values)));
         } else if (field.model().isFlag() && widget == Widget.AUTO) {
-            return new Choice("check", "checkbox", Map.of(), "");
+            return new Choice(Frame.CHECK, "checkbox", Map.of(), "");
         } else if (field.shape() instanceof ListShape) {
             return Choice.labelled("textarea", Map.of(), texts.get("page.one-per-line"));
         }
@@ -197,7 +229,7 @@ record WidgetChooser(
         String hint = type == null ? "" : type.hint(texts, localeAndZone);
         if (!hint.isEmpty()) {
             attributes.put("data-zoned", "");
-            // A time that occurs twice needs an offset, which the browser's picker has no room for.
+            // When the clocks go back, a time needs an offset to be unambiguous. The browser's picker cannot hold one.
             attributes.keySet().removeIf(name -> invalid && name.equals("type") && !text.isEmpty());
         }
         attributes.putAll(field.bounds().htmlAttributes(attributes.get("type"), requireNonNull(localeAndZone.zone())));
@@ -229,7 +261,7 @@ record WidgetChooser(
         return !picker.searched() && picker.entries().isEmpty() ? texts.get("page.no-choices") : "";
     }
 
-    /** Of the chosen entries of all rows, a field shows its own. */
+    /** A picker is shared by all rows of an inline, so each field shows only those chosen options that it holds. */
     private static List<Views.Entry> entries(Picker picker, List<String> values) {
         Set<String> held = new HashSet<>(values);
         return Stream.concat(

@@ -11,7 +11,6 @@ import io.quarkiverse.actions.runtime.run.state.Preview;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Urls;
-import io.quarkiverse.actions.runtime.wizard.WizardAnswers;
 import io.quarkiverse.actions.runtime.wizard.WizardNavigation;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -23,12 +22,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Draws the steps of a wizard, and its review. */
+/** Renders the steps of a wizard, and its review. */
 @Singleton
 public final class WizardRenderer {
-
-    /** The setting that changes whenever a draft is saved, so that only what was reviewed can be confirmed. */
-    static final String EDITION = "edition";
 
     private final PageRenderer renderer;
     private final FormRenderer forms;
@@ -44,11 +40,7 @@ public final class WizardRenderer {
         return action.preview() || action.wizard().review();
     }
 
-    static String seen(PageRequest request) {
-        return WizardAnswers.of(request.draft().answers()).setting(EDITION).orElse("");
-    }
-
-    /** Leads to the current review, from one that is out of date. */
+    /** Redirects to the review with a warning, after the user has confirmed one that was out of date. */
     Uni<Response> reviewAgain(PageRequest request) {
         return Uni.createFrom()
                 .item(renderer.redirect(
@@ -65,12 +57,12 @@ public final class WizardRenderer {
         WizardNavigation navigation = stepState.navigation();
         boolean last = navigation.after(stepState.step()).equals(WizardNavigation.REVIEW);
         boolean finishes = last && !reviews(request.action());
-        Map<String, String> hidden = new HashMap<>(Map.of("_step", stepState.step()));
+        Map<String, String> hidden = new HashMap<>(Map.of(ControlName.STEP.text(), stepState.step()));
         if (finishes) {
-            hidden.put(PostedForm.FINISH, "");
-        } else if (request.exchange().parameter("_change").isPresent()
-                || request.posted().control("_change").isPresent()) {
-            hidden.put("_change", "");
+            hidden.put(ControlName.FINISH.text(), "");
+        } else if (ControlName.RETURN_TO_REVIEW.inQuery(request.exchange()).isPresent()
+                || request.content().controls().has(ControlName.RETURN_TO_REVIEW)) {
+            hidden.put(ControlName.RETURN_TO_REVIEW.text(), "");
         }
         String help = page(request, stepState.step())
                 .map(page -> texts.translate(page.help()))
@@ -86,7 +78,9 @@ public final class WizardRenderer {
                         milestones(stepState),
                         navigation.before(stepState.step()).isPresent(),
                         finishes ? "" : texts.get(request.action().isWizard() ? "wizard.next" : "wizard.preview"),
-                        hidden));
+                        hidden,
+                        ServerSideAnswers.byHandle(WizardDraftStore.savedAnswers(request))
+                                .keySet()));
     }
 
     Uni<Response> review(WizardStepState stepState, HttpFailure refusal, @Nullable Preview preview) {
@@ -94,14 +88,15 @@ public final class WizardRenderer {
         Texts texts = request.texts();
         FormState state = stepState.state();
         Map<String, String> hidden = FormRenderer.hidden(request);
-        hidden.putAll(Map.of("_step", WizardNavigation.REVIEW, "_seen", seen(request), PostedForm.FINISH, ""));
-        Map<String, String> attributes =
-                new HashMap<>(Map.of("method", "post", "action", request.url(WizardNavigation.REVIEW)));
-        if (request.action().returnsDownload()) {
-            attributes.put("data-download", "");
-        }
+        hidden.putAll(Map.of(
+                ControlName.STEP.text(),
+                WizardNavigation.REVIEW,
+                ControlName.REVIEWED_VERSION.text(),
+                WizardDraftStore.version(request),
+                ControlName.FINISH.text(),
+                ""));
         Views.Sheet sheet = new Views.Sheet(
-                Views.html(attributes),
+                FormAttributes.ofReview(request),
                 hidden,
                 milestones(stepState),
                 title(request, WizardNavigation.REVIEW),
@@ -114,7 +109,9 @@ public final class WizardRenderer {
         WizardSummary recap = new WizardSummary(state, texts);
         List<Views.Answered> steps = stepState.navigation().applying().stream()
                 .map(step -> new Views.Answered(
-                        title(request, step), Urls.with(request.url(step), "_change="), recap.of(step)))
+                        title(request, step),
+                        Urls.with(request.url(step), ControlName.RETURN_TO_REVIEW.parameter("")),
+                        recap.of(step)))
                 .filter(step -> !step.facts().isEmpty())
                 .toList();
         Views.Review review = new Views.Review(
@@ -130,7 +127,7 @@ public final class WizardRenderer {
                         : preview.effects().stream()
                                 .map(effect -> effect(effect, texts))
                                 .toList(),
-                preview == null ? List.of() : PageRenderer.lines(preview.errors(), true, texts));
+                preview == null ? List.of() : ProblemLines.lines(preview.errors(), true, texts));
         return renderer.render(
                 "quarkus-actions/review.html",
                 request.exchange(),

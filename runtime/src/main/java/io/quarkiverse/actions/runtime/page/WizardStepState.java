@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** A wizard at one of its steps or at its review, as one dry run has found it. */
+/** The state of a wizard at one step or at its review: the answers, and the form and problems that a dry run found. */
 record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String step, FormState state) {
 
     WizardNavigation navigation() {
@@ -21,7 +21,7 @@ record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String 
         return new WizardNavigation(WizardNavigation.stepsOf(request.action()), state.steps(), wizardAnswers, failing);
     }
 
-    /** The step that completes what a rule reads. */
+    /** The step on which a problem is shown: the last one whose inputs its rule has read. */
     String ownerOf(InputProblem finding) {
         List<String> steps = WizardNavigation.stepsOf(request.action());
         Set<String> involved =
@@ -32,7 +32,10 @@ record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String 
                 .orElse(steps.get(steps.size() - 1));
     }
 
-    /** The first step that owns a problem of a run: the step of its field, or else the last step whose inputs its rule has read. */
+    /**
+     * The first step that owns a problem of a run: the step of its field, or else the last step whose inputs its rule
+     * has read.
+     */
     Optional<String> ownerOf(List<Problem> problems, List<InputProblem> inputProblems) {
         Set<String> owners = new HashSet<>();
         problems.forEach(problem -> stepOfField(problem).ifPresent(owners::add));
@@ -49,7 +52,7 @@ record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String 
                 .map(state.form()::stepOf);
     }
 
-    /** What is wrong with this step. */
+    /** The problems that belong to this step. */
     List<Problem> problems() {
         return state.inputProblems().stream()
                 .filter(finding -> ownerOf(finding).equals(step))
@@ -57,7 +60,10 @@ record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String 
                 .toList();
     }
 
-    /** The problems, with those on a field of another step after that field's label. */
+    /**
+     * Prepares problems for this step's page. One that is about a field of another step becomes a general problem,
+     * prefixed with that field's label.
+     */
     List<Problem> placed(List<Problem> problems) {
         return problems.stream()
                 .map(problem -> Optional.ofNullable(problem.field())
@@ -69,7 +75,7 @@ record WizardStepState(PageRequest request, WizardAnswers wizardAnswers, String 
                                 null,
                                 problem.code(),
                                 request.texts().translate(field.settings().label()) + ": "
-                                        + FormErrors.line(problem, false)))
+                                        + ProblemLines.line(problem, false)))
                         .orElse(problem))
                 .toList();
     }

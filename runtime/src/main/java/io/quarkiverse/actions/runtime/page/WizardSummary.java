@@ -8,6 +8,7 @@ import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.Texts;
@@ -18,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The answers of a wizard as labelled texts, with no secret among them. */
+/** Formats the answers of a wizard for its review page, with secrets masked. */
 record WizardSummary(FormState state, Texts texts) {
 
     List<Views.Fact> of(String step) {
@@ -27,16 +28,16 @@ record WizardSummary(FormState state, Texts texts) {
                 .flatMap(section -> section.lines().stream())
                 .flatMap(List::stream)
                 .filter(field -> state.form().stepOf(field.name()).equals(step))
-                .forEach(field -> add(field, field.name(), state.values().get(field.name()), facts));
+                .forEach(field -> add(field, field.path(), state.values().get(field.name()), facts));
         return facts;
     }
 
-    private void add(Field field, String path, @Nullable Object held, List<Views.Fact> facts) {
+    private void add(Field field, FieldPath path, @Nullable Object held, List<Views.Fact> facts) {
         String label = texts.translate(field.settings().label());
         if (field.shape() instanceof RecordShape group && held instanceof Map<?, ?> members) {
             shown(group)
                     .forEach(component ->
-                            add(component, path + "." + component.name(), members.get(component.name()), facts));
+                            add(component, path.child(component.name()), members.get(component.name()), facts));
         } else if (field.shape().one() instanceof RecordShape row && held instanceof List<?> rows && !rows.isEmpty()) {
             String singular =
                     texts.translate(requireNonNull(field.settings().inline()).singular());
@@ -45,7 +46,7 @@ record WizardSummary(FormState state, Texts texts) {
                 Map<String, Object> members = JsonTrees.members(rows.get(i));
                 shown(row)
                         .forEach(component ->
-                                add(component, path + "." + component.name(), members.get(component.name()), cells));
+                                add(component, path.child(component.name()), members.get(component.name()), cells));
                 facts.add(new Views.Fact(
                         texts.get("page.row", singular, i + 1),
                         cells.stream()
@@ -63,7 +64,7 @@ record WizardSummary(FormState state, Texts texts) {
                 .filter(component -> !component.settings().isRemoved());
     }
 
-    private String text(Field field, String path, @Nullable Object held) {
+    private String text(Field field, FieldPath path, @Nullable Object held) {
         List<String> values = (held instanceof List<?> many ? many.stream() : Stream.ofNullable(held))
                 .map(Object::toString)
                 .filter(value -> !field.isBlank(value))
@@ -71,7 +72,7 @@ record WizardSummary(FormState state, Texts texts) {
         if (values.isEmpty()) {
             return field.settings().isSecret() ? "" : field.model().defaultValue();
         }
-        Optional<Picker> picker = Optional.ofNullable(state.pickers().get(path));
+        Optional<Picker> picker = Optional.ofNullable(state.pickers().get(path.text()));
         return field.settings().isSecret()
                 ? ValueFormatter.MASK
                 : values.stream()

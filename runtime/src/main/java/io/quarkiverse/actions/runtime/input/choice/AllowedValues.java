@@ -5,6 +5,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
@@ -20,46 +21,49 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * The values that a field may have. Both the check and the picker come from here, so that they agree.
+ * The values that a field may have. Validation and the picker both use it, so they always agree.
  *
- * @param shape the shape of one value
- * @param choices a collection, or an {@code EntitySet}
+ * @param shape the shape of a single value
  */
-public record AllowedValues(Shape shape, Object choices) {
+public record AllowedValues(Shape shape, ChoiceSource choices) {
 
-    /** What a field offers by itself: the constants of its type, or every row of its entity. */
+    /** The values that the type itself allows: its constants, or every row of its entity. Empty for other types. */
     public static Optional<AllowedValues> unrestricted(Shape shape) {
         if (shape instanceof EntityShape entity) {
-            return Optional.of(
-                    new AllowedValues(shape, EntitySet.of(entity.lookup().type().javaType())));
+            return Optional.of(new AllowedValues(
+                    shape, ChoiceSource.of(EntitySet.of(entity.lookup().type().javaType()))));
         }
         return shape instanceof ScalarShape scalar && !scalar.type().constants().isEmpty()
-                ? Optional.of(new AllowedValues(shape, scalar.type().constants()))
+                ? Optional.of(
+                        new AllowedValues(shape, ChoiceSource.of(scalar.type().constants())))
                 : Optional.empty();
     }
 
-    /** What a {@code @Customize} method has allowed for a field, if it has. */
+    /** The values that {@code @Customize} methods have allowed for a field; empty if they have not restricted it. */
     public static Optional<AllowedValues> ownOf(Field field) {
         return field.settings().choices().stream()
                 .map(choices -> new AllowedValues(field.shape().one(), choices))
                 .reduce(AllowedValues::and);
     }
 
-    /** What both offers hold. */
+    /** The values that both allow. */
     public AllowedValues and(AllowedValues other) {
-        if (choices instanceof QuerySet<?> set) {
-            return new AllowedValues(shape, set.among(other.choices));
+        if (choices instanceof ChoiceSource.Query query) {
+            Object others = other.choices instanceof ChoiceSource.Query otherQuery ? otherQuery.rows() : other.listed();
+            return new AllowedValues(shape, ChoiceSource.of(query.rows().among(others)));
         }
-        return other.choices instanceof QuerySet<?>
+        return other.choices instanceof ChoiceSource.Query
                 ? other.and(this)
                 : new AllowedValues(
-                        shape, listed().stream().filter(other::lists).toList());
+                        shape,
+                        ChoiceSource.of(listed().stream().filter(other::lists).toList()));
     }
 
-    /** The problems of the values, given by path, that are not offered. */
+    /** Returns a problem for each value that is not allowed. {@code values} holds them by field path. */
     public Uni<List<Problem>> check(Map<String, Object> values, Texts texts) {
         Uni<Predicate<Object>> allowed = Uni.createFrom().item(this::lists);
-        if (choices instanceof QuerySet<?> set && !values.isEmpty()) {
+        if (choices instanceof ChoiceSource.Query query && !values.isEmpty()) {
+            QuerySet<?> set = query.rows();
             EntityType<?> type = set.type();
             allowed = set.among(values.values())
                     .keys()
@@ -82,6 +86,6 @@ public record AllowedValues(Shape shape, Object choices) {
     }
 
     Collection<?> listed() {
-        return choices instanceof Collection<?> collection ? collection : List.of();
+        return choices instanceof ChoiceSource.Listed listed ? listed.values() : List.of();
     }
 }

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
@@ -70,8 +70,8 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
      */
     public Uni<Picker> of(AllowedValues allowed, Widget widget, Collection<String> chosen, Search search) {
         int limit = widget == Widget.AUTOCOMPLETE ? -1 : widget == Widget.AUTO ? MAX_LISTED_BY_DEFAULT : MAX_LISTED;
-        Uni<Boolean> few = allowed.choices() instanceof QuerySet<?> set && limit >= 0
-                ? set.hasAtMost(limit)
+        Uni<Boolean> few = allowed.choices() instanceof ChoiceSource.Query query && limit >= 0
+                ? query.rows().hasAtMost(limit)
                 : Uni.createFrom().item(allowed.listed().size() <= limit);
         return few.chain(all -> all
                 ? slice(allowed, List.of(), 0, limit).map(entries -> new Picker(List.of(), entries, false, false))
@@ -91,7 +91,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
         if (kept == null) {
             return picker;
         }
-        Option option = options(new AllowedValues(field.shape(), List.of()), List.of(kept))
+        Option option = options(new AllowedValues(field.shape(), ChoiceSource.of(List.of())), List.of(kept))
                 .get(0);
         return picker.entries().contains(option)
                 ? picker
@@ -122,8 +122,9 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
     }
 
     private Uni<List<Option>> slice(AllowedValues allowed, List<String> words, int offset, int limit) {
-        if (allowed.choices() instanceof QuerySet<?> set) {
-            return set.containing(((EntityShape) allowed.shape()).search(), words)
+        if (allowed.choices() instanceof ChoiceSource.Query query) {
+            return query.rows()
+                    .containing(((EntityShape) allowed.shape()).search(), words)
                     .slice(offset, limit)
                     .map(rows -> options(allowed, rows));
         }
@@ -139,7 +140,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
     }
 
     private Uni<List<Option>> chosen(AllowedValues allowed, Collection<String> values) {
-        if (!(allowed.choices() instanceof QuerySet<?> set)) {
+        if (!(allowed.choices() instanceof ChoiceSource.Query query)) {
             return Uni.createFrom()
                     .item(options(allowed, allowed.listed()).stream()
                             .filter(option -> values.contains(option.value()))
@@ -152,7 +153,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
                 .toList();
         return keys.isEmpty()
                 ? Uni.createFrom().item(List.of())
-                : lookup.among(set, keys).list().map(rows -> options(allowed, rows));
+                : lookup.among(query.rows(), keys).list().map(rows -> options(allowed, rows));
     }
 
     private List<Option> options(AllowedValues allowed, Collection<?> values) {

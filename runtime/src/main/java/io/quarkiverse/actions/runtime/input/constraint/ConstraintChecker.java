@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldVisitor;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.model.Classes;
@@ -80,10 +80,10 @@ public final class ConstraintChecker {
     }
 
     /** A visitor that validates each record it visits, and adds the problems to {@code found}. */
-    public Field.Visitor recordChecker(Collection<Problem> found, Texts texts) {
+    public FieldVisitor recordChecker(Collection<Problem> found, Texts texts) {
         return (field, path, value) -> {
             if (field.shape().one() instanceof RecordShape) {
-                found.addAll(problems(validator.validate(value).stream(), path, texts));
+                found.addAll(problems(validator.validate(value).stream(), path.text(), texts));
             }
         };
     }

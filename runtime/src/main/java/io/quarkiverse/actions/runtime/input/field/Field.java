@@ -41,15 +41,6 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return new Field(model, declaredShape.copy(), bounds);
     }
 
-    /** What an {@code Optional} holds. */
-    public static @Nullable Object unwrap(@Nullable Object value) {
-        return RawValues.unwrap(value);
-    }
-
-    public static String strip(String text) {
-        return RawValues.strip(text);
-    }
-
     public String name() {
         return model.name();
     }
@@ -228,32 +219,6 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         fields.forEach(field -> Optional.ofNullable(field.prefilled(localeAndZone))
                 .ifPresent(value -> members.put(field.name(), value)));
         return members;
-    }
-
-    /** Calls {@code visitor} for each single value in a value of this field, and of the fields inside it. */
-    public void visit(@Nullable Object value, String path, Visitor visitor) {
-        Object bare = RawValues.unwrap(value);
-        if (bare != null) {
-            shape().forEach(bare, FieldPath.of(path), (onePath, one) -> visitOne(one, onePath.text(), visitor));
-        }
-    }
-
-    /** Like {@link #visit}, for one element of a list. */
-    public void visitOne(Object one, String path, Visitor visitor) {
-        visitor.visit(this, path, one);
-        if (shape().one() instanceof RecordShape group) {
-            Map<String, @Nullable Object> members = group.membersOf(one);
-            group.components()
-                    .forEach(component -> component.visit(
-                            members.get(component.name()),
-                            FieldPath.of(path).child(component.name()).text(),
-                            visitor));
-        }
-    }
-
-    /** What {@link #visit} calls. */
-    public interface Visitor {
-        void visit(Field field, String path, Object value);
     }
 
     /** Trims a raw value as its shape requires, and returns null if it is blank. A secret keeps its white space. */

@@ -40,7 +40,7 @@ public final class FieldSettings implements FieldSpec {
     private int initialsGiven;
     private boolean disputed;
     private @Nullable Object initial;
-    private final List<Object> choices = new ArrayList<>();
+    private final List<ChoiceSource> choices = new ArrayList<>();
     private @Nullable InlineModel inline;
 
     FieldSettings(InputModel model) {
@@ -181,7 +181,7 @@ public final class FieldSettings implements FieldSpec {
     }
 
     /** The restrictions set by {@code @Customize} methods. A value must satisfy all of them. */
-    public List<Object> choices() {
+    public List<ChoiceSource> choices() {
         return choices;
     }
 
@@ -201,7 +201,7 @@ public final class FieldSettings implements FieldSpec {
                         requireNonNullElse(model.type().element(), model.type()).kind())) {
             throw misuse("these cannot be its choices");
         }
-        choices.add(allowed);
+        choices.add(ChoiceSource.of(allowed));
         return this;
     }
 

@@ -112,10 +112,6 @@ public final class Form implements FormSpec {
                         : Stream.of(parent.child(field.name()).text()));
     }
 
-    public static String withoutIndexes(String path) {
-        return FieldPath.of(path).withoutIndexes().text();
-    }
-
     /** The wizard step of the input that a path starts with; empty if the action is not a wizard. */
     public String stepOf(String path) {
         String input = FieldPath.of(path).input();

@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
+import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.run.execute.RunFactory;
@@ -80,7 +81,7 @@ public final class FormPreparer {
                         .chain(values -> plan.selectionLoader().scope((Args) values))
                         .chain(scope -> new PickerLoader(run.texts(), LocaleAndZone.PLAIN)
                                 .of(
-                                        new AllowedValues(plan.selectionLoader().shape(), scope),
+                                        new AllowedValues(plan.selectionLoader().shape(), ChoiceSource.of(scope)),
                                         mayList ? Widget.AUTO : Widget.AUTOCOMPLETE,
                                         List.of(),
                                         search)));

@@ -11,9 +11,11 @@ import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
 import io.quarkiverse.actions.runtime.input.choice.Option;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
+import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
@@ -117,8 +119,10 @@ final class FormStateLoader {
             return work.apply(allowed);
         }
         return admins.restrictToScope(QuerySet.all(entity.lookup().type().javaType()), run.caller())
-                .chain(scope ->
-                        work.apply(scope.isRestricted() ? allowed.and(new AllowedValues(entity, scope)) : allowed));
+                .chain(scope -> work.apply(
+                        scope.isRestricted()
+                                ? allowed.and(new AllowedValues(entity, ChoiceSource.of(scope)))
+                                : allowed));
     }
 
     private Optional<AllowedValues> allowedValuesOf(String path) {
@@ -136,8 +140,8 @@ final class FormStateLoader {
 
     private static void collect(String path, Object value, Map<String, Set<String>> texts) {
         if (value instanceof Map<?, ?> members) {
-            members.forEach(
-                    (name, member) -> collect(path.isEmpty() ? name.toString() : path + "." + name, member, texts));
+            members.forEach((name, member) ->
+                    collect(FieldPath.of(path).child(name.toString()).text(), member, texts));
         } else if (value instanceof List<?> elements) {
             elements.forEach(element -> collect(path, element, texts));
         } else {

@@ -8,7 +8,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.entity.NestedCalls;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
-import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -57,7 +57,7 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
     boolean applies(Args args) {
         for (Binding binding : method.bindings()) {
-            if (binding.needsValue() && Field.unwrap(args.get(binding.name())) == null) {
+            if (binding.needsValue() && RawValues.unwrap(args.get(binding.name())) == null) {
                 return false;
             }
         }
@@ -105,7 +105,7 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     public static @Nullable Object argument(Binding binding, Args args) {
         return switch (binding.source()) {
             case VALUE -> {
-                Object value = Field.unwrap(args.get(binding.name()));
+                Object value = RawValues.unwrap(args.get(binding.name()));
                 yield binding.optional() ? Optional.ofNullable(value) : value;
             }
             case IDENTITY -> callerOf(args).identity();

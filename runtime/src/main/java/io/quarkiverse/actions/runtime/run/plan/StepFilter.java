@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run.plan;
 
 import io.quarkiverse.actions.runtime.model.ActionModel;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.Placeholders;
 import java.util.ArrayDeque;
@@ -78,7 +78,7 @@ record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
         Set<String> read = new HashSet<>();
         for (int i = steps.size() - 1; i >= 0; i--) {
             StepModel step = steps.get(i);
-            if (wanted.test(step) || read.contains(InputModel.rootOf(step.target()))) {
+            if (wanted.test(step) || read.contains(FieldPath.of(step.target()).input())) {
                 kept.addFirst(step);
                 read.addAll(step.reads());
             }

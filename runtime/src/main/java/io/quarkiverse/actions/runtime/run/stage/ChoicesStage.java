@@ -7,9 +7,10 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
+import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.Field;
-import io.quarkiverse.actions.runtime.input.form.Form;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.input.field.FieldVisitor;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
@@ -32,7 +33,7 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
     public AllowedValues allowedValues(@Nullable Object choices, Run run) {
         AllowedValues allowed = new AllowedValues(
                 run.inputs().form().get(step.target()).shape().one(),
-                requireNonNull(choices, () -> step.method().place() + " gave null"));
+                ChoiceSource.of(requireNonNull(choices, () -> step.method().place() + " gave null")));
         if (purpose.isForPage()) {
             run.formProgress().restrict(step.target(), allowed);
         }
@@ -42,14 +43,14 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
     /** Checks every value that was sent for the field, which may be in many rows of an inline. */
     public Uni<?> check(Args args) {
         Run run = Run.of(args);
-        String input = InputModel.rootOf(step.target());
+        String input = FieldPath.of(step.target()).input();
         Field root = run.inputs().form().get(input);
         Map<String, Object> values = new LinkedHashMap<>();
-        root.visit(args.get(input), input, (field, path, value) -> {
+        FieldVisitor.walk(root, args.get(input), root.path(), (field, path, value) -> {
             if (!root.settings().isFixed()
                     && !field.settings().isFixed()
-                    && Form.withoutIndexes(path).equals(step.target())) {
-                values.put(path, value);
+                    && path.withoutIndexes().text().equals(step.target())) {
+                values.put(path.text(), value);
             }
         });
         return args.get(arg()).check(values, run.texts()).invoke(Failures::rejectIfAny);
@@ -58,9 +59,9 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
     /** Checks the choices that a {@code @Customize} method has given to a field, or to the fields inside it. */
     static Uni<Void> checkCustomized(Run run, Field input, @Nullable Object inputValue) {
         Map<Field, Map<String, Object>> values = new LinkedHashMap<>();
-        input.visit(inputValue, input.name(), (field, path, value) -> {
+        FieldVisitor.walk(input, inputValue, input.path(), (field, path, value) -> {
             if (!field.settings().choices().isEmpty() && !field.settings().isFixed()) {
-                values.computeIfAbsent(field, key -> new LinkedHashMap<>()).put(path, value);
+                values.computeIfAbsent(field, key -> new LinkedHashMap<>()).put(path.text(), value);
             }
         });
         List<Problem> problems = new ArrayList<>();

@@ -3,7 +3,8 @@ package io.quarkiverse.actions.runtime.run.stage;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Layer;
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Position;
@@ -24,8 +25,9 @@ public record ElementLoop(ForEachModel model, Function<Args, Uni<Void>> flush) i
 
     @Override
     public Uni<?> run(Args args, Rest rest) {
-        List<?> elements =
-                Field.unwrap(args.get(model.input())) instanceof Collection<?> given ? List.copyOf(given) : List.of();
+        List<?> elements = RawValues.unwrap(args.get(model.input())) instanceof Collection<?> given
+                ? List.copyOf(given)
+                : List.of();
         List<@Nullable Object> results = new ArrayList<>();
         AllOrNothingLoop loop = new AllOrNothingLoop(Run.of(args), elements.size());
         Uni<Void> iterations = Sequence.times(
@@ -35,7 +37,8 @@ public record ElementLoop(ForEachModel model, Function<Args, Uni<Void>> flush) i
                         args.with(model.element(), elements.get(index))
                                 .with(Position.ARG, new Position(index, elements.size())),
                         results::add,
-                        problems -> Failures.onField(model.input() + "[" + index + "]", problems)));
+                        problems -> Failures.onField(
+                                FieldPath.of(model.input()).element(index).text(), problems)));
         boolean batched = elements.size() > 1 && !args.call().orElseThrow().withoutBody();
         return loop.end(iterations)
                 .call(() -> batched ? flush.apply(args) : Uni.createFrom().voidItem())

@@ -8,7 +8,7 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Judge;
 import io.quarkiverse.actions.pipeline.Stage;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.ProblemOrigins;
@@ -64,7 +64,7 @@ public record FieldErrorAttribution(
         return problems.stream()
                 .map(Problem::field)
                 .filter(Objects::nonNull)
-                .map(InputModel::rootOf)
+                .map(path -> FieldPath.of(path).input())
                 .filter(inputs::contains)
                 .collect(toSet());
     }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run.stage;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ public record NormalizeStage(String input) {
     /** A method that gives null has emptied the input, which a required one does not allow. */
     public @Nullable Object accept(@Nullable Object normalized, Run run) {
         Field field = run.inputs().form().get(input);
-        if (Field.unwrap(normalized) != null) {
+        if (RawValues.unwrap(normalized) != null) {
             return field.declared(normalized);
         } else if (!field.settings().isRequired()
                 && (field.model().defaultValue().isEmpty() || field.model().optional())) {

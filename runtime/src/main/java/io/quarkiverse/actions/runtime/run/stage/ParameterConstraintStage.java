@@ -4,7 +4,9 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldVisitor;
 import io.quarkiverse.actions.runtime.model.Binding;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Position;
@@ -31,7 +33,9 @@ public record ParameterConstraintStage(
         Field field = run.inputs().form().find(input).orElse(null);
         String path = field == null
                 ? null
-                : takesElement ? input + "[" + Position.of(args).index() + "]" : input;
+                : takesElement
+                        ? FieldPath.of(input).element(Position.of(args).index()).text()
+                        : input;
         Object argument = MethodCall.argument(binding, args);
         // An input that a request has made optional, or removed, is not held to @NotNull and the like.
         boolean mayBeAbsent = argument == null
@@ -41,11 +45,11 @@ public record ParameterConstraintStage(
         }
         Set<Problem> problems = new LinkedHashSet<>(parameter.check(argument, path, run.texts()));
         if (field != null && path != null && argument != null) {
-            Field.Visitor records = constraints.recordChecker(problems, run.texts());
+            FieldVisitor records = constraints.recordChecker(problems, run.texts());
             if (takesElement) {
-                field.visitOne(argument, path, records);
+                FieldVisitor.walkElement(field, argument, FieldPath.of(path), records);
             } else {
-                field.visit(argument, path, records);
+                FieldVisitor.walk(field, argument, FieldPath.of(path), records);
             }
         }
         Failures.rejectIfAny(List.copyOf(problems));

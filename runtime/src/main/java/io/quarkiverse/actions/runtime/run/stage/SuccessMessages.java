@@ -10,8 +10,8 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.run.state.OutcomeBuilder;
@@ -157,7 +157,7 @@ public final class SuccessMessages {
     }
 
     private String text(@Nullable Object value, boolean asKey) {
-        Object bare = Field.unwrap(value);
+        Object bare = RawValues.unwrap(value);
         if (bare == null) {
             return "";
         } else if (bare instanceof Collection<?> many) {

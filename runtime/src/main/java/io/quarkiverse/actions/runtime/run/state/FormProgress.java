@@ -8,6 +8,7 @@ import io.quarkiverse.actions.runtime.input.field.FieldSettings;
 import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -72,7 +73,7 @@ public final class FormProgress {
     }
 
     private static Optional<Object> comparable(Field field, @Nullable Object value) {
-        return Optional.ofNullable(Field.unwrap(value))
+        return Optional.ofNullable(RawValues.unwrap(value))
                 .map(present -> field.shape().display(present, LocaleAndZone.PLAIN));
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -81,7 +81,7 @@ public final class ProblemOrigins {
     private Set<String> inputsOf(Problem problem) {
         Set<String> all = new HashSet<>(requireNonNull(inputs.get(problem)));
         if (problem.field() != null && !problem.field().isEmpty()) {
-            all.add(InputModel.rootOf(problem.field()));
+            all.add(FieldPath.of(problem.field()).input());
         }
         return all;
     }

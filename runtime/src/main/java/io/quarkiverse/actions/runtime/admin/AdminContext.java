@@ -1,0 +1,22 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.UnitOfWork;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
+import io.quarkiverse.actions.runtime.security.Caller;
+import java.util.List;
+
+/**
+ * One request to an admin, from a caller who may see it. It is valid only while its Hibernate session is open.
+ *
+ * @param scope the rows that the caller may see
+ * @param actions the admin's actions that the caller may run
+ */
+record AdminContext(
+        Exchange exchange,
+        Caller caller,
+        ResolvedAdmin table,
+        QuerySet<?> scope,
+        List<ActionPlan> actions,
+        UnitOfWork unit) {}

@@ -1,0 +1,73 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the view of one column's value, for lists and detail pages. */
+@Singleton
+public final class CellFactory {
+
+    private static final Logger LOG = Logger.getLogger(CellFactory.class);
+
+    private final PageShell shell;
+    private final EntityRegistry entities;
+    private final ScalarTypeRegistry scalars;
+
+    CellFactory(PageShell shell, EntityRegistry entities, RecordedActions recorded) {
+        this.shell = shell;
+        this.entities = entities;
+        this.scalars = new ScalarTypeRegistry(recorded.types().fieldTypes());
+    }
+
+    ValueFormatter formatter(Exchange exchange) {
+        return new ValueFormatter(exchange.texts(), shell.conventions(exchange, Optional.empty()), entities, scalars);
+    }
+
+    AdminViews.Cell cell(AdminContext view, Column column, Object object, ValueFormatter formatter) {
+        Attribute attribute = column.attribute();
+        Object value = attribute != null ? attribute.read(object) : computed(view, column, object);
+        if (value != null && attribute != null && attribute.isPassword()) {
+            return new AdminViews.Cell(ValueFormatter.MASK, "", false);
+        }
+        return new AdminViews.Cell(
+                formatter.of(value),
+                value == null || value instanceof String || value instanceof Number
+                        ? ""
+                        : urlOf(view.exchange(), value),
+                value instanceof Number);
+    }
+
+    /**
+     * Calls the method of a computed column. If it throws, the cell shows a warning sign and the page still renders.
+     */
+    private static @Nullable Object computed(AdminContext view, Column column, Object object) {
+        try {
+            return RawValues.unwrap(view.table().admin().compute(column.model().name(), object));
+        } catch (RuntimeException failure) {
+            LOG.errorf(
+                    failure,
+                    "%s failed. If it reads a lazy association, list that under fetch in @Admin.",
+                    requireNonNull(column.model().computed()).place());
+            return "⚠";
+        }
+    }
+
+    /** The URL of a value's detail page; empty unless it is an entity whose admin the caller may see. */
+    String urlOf(Exchange exchange, Object value) {
+        return entities.typeOf(value)
+                .flatMap(type -> type.keyText(value).map(key -> shell.detailUrl(exchange, type.javaType(), key)))
+                .orElse("");
+    }
+}
