@@ -3,6 +3,7 @@ package io.quarkiverse.actions.deployment;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.ActionsRecorder;
+import io.quarkiverse.actions.runtime.admin.AdminReader;
 import io.quarkiverse.actions.runtime.admin.AdminResolver;
 import io.quarkiverse.actions.runtime.admin.AdminResource;
 import io.quarkiverse.actions.runtime.admin.BulkSelectionHandler;
@@ -10,28 +11,27 @@ import io.quarkiverse.actions.runtime.admin.ButtonFactory;
 import io.quarkiverse.actions.runtime.admin.CellFactory;
 import io.quarkiverse.actions.runtime.admin.DetailHandler;
 import io.quarkiverse.actions.runtime.admin.ListHandler;
-import io.quarkiverse.actions.runtime.admin.Rows;
 import io.quarkiverse.actions.runtime.admin.RunPageHandler;
 import io.quarkiverse.actions.runtime.admin.RunResource;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
-import io.quarkiverse.actions.runtime.page.ActionPageHandler;
-import io.quarkiverse.actions.runtime.page.AjaxHandler;
-import io.quarkiverse.actions.runtime.page.Assets;
-import io.quarkiverse.actions.runtime.page.FormHandler;
-import io.quarkiverse.actions.runtime.page.FormRenderer;
-import io.quarkiverse.actions.runtime.page.PageHandler;
-import io.quarkiverse.actions.runtime.page.PageRenderer;
-import io.quarkiverse.actions.runtime.page.PageResource;
-import io.quarkiverse.actions.runtime.page.PageShell;
-import io.quarkiverse.actions.runtime.page.SelectionRenderer;
-import io.quarkiverse.actions.runtime.page.SubmitHandler;
-import io.quarkiverse.actions.runtime.page.TemplateCheck;
-import io.quarkiverse.actions.runtime.page.WizardDraftStore;
-import io.quarkiverse.actions.runtime.page.WizardHandler;
-import io.quarkiverse.actions.runtime.page.WizardRenderer;
-import io.quarkiverse.actions.runtime.page.WizardResponder;
-import io.quarkiverse.actions.runtime.page.WizardStepLoader;
+import io.quarkiverse.actions.runtime.page.form.AjaxHandler;
+import io.quarkiverse.actions.runtime.page.form.FormHandler;
+import io.quarkiverse.actions.runtime.page.form.FormRenderer;
+import io.quarkiverse.actions.runtime.page.form.SelectionRenderer;
+import io.quarkiverse.actions.runtime.page.form.SubmitHandler;
+import io.quarkiverse.actions.runtime.page.route.ActionPageHandler;
+import io.quarkiverse.actions.runtime.page.route.PageHandler;
+import io.quarkiverse.actions.runtime.page.route.PageResource;
+import io.quarkiverse.actions.runtime.page.shell.Assets;
+import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
+import io.quarkiverse.actions.runtime.page.shell.TemplateCheck;
+import io.quarkiverse.actions.runtime.page.wizard.WizardDraftStore;
+import io.quarkiverse.actions.runtime.page.wizard.WizardHandler;
+import io.quarkiverse.actions.runtime.page.wizard.WizardRenderer;
+import io.quarkiverse.actions.runtime.page.wizard.WizardResponder;
+import io.quarkiverse.actions.runtime.page.wizard.WizardStepLoader;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -97,7 +97,7 @@ class PagesProcessor {
                     ListHandler.class,
                     DetailHandler.class,
                     BulkSelectionHandler.class,
-                    Rows.class,
+                    AdminReader.class,
                     AdminResolver.class,
                     CellFactory.class,
                     ButtonFactory.class));

@@ -4,7 +4,7 @@ import io.quarkiverse.actions.runtime.input.constraint.ValidatorMessages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
-import io.quarkiverse.actions.runtime.page.Assets;
+import io.quarkiverse.actions.runtime.page.shell.Assets;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.invoke.ReflectiveInvoker;
 import io.quarkiverse.actions.runtime.text.Translations;

@@ -148,7 +148,7 @@ public final class Bank {
 
     /** What a new form would carry as its {@code _token}. */
     public static String token() {
-        return FormTokens.fresh().toString();
+        return FormTokens.create().toString();
     }
 
     /** What several threads get, which all start at once. */

@@ -30,7 +30,7 @@ import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.runtime.admin.AdminResource;
 import io.quarkiverse.actions.runtime.admin.RunResource;
 import io.quarkiverse.actions.runtime.api.ApiResource;
-import io.quarkiverse.actions.runtime.page.PageResource;
+import io.quarkiverse.actions.runtime.page.route.PageResource;
 import io.quarkiverse.actions.runtime.text.Urls;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Branch;

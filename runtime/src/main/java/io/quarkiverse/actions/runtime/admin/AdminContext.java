@@ -16,7 +16,7 @@ import java.util.List;
 record AdminContext(
         Exchange exchange,
         Caller caller,
-        ResolvedAdmin table,
+        ResolvedAdmin admin,
         QuerySet<?> scope,
         List<ActionPlan> actions,
         UnitOfWork unit) {}

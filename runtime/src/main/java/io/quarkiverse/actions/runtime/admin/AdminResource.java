@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
-import io.quarkiverse.actions.runtime.page.PageHandler;
+import io.quarkiverse.actions.runtime.page.route.PageHandler;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -38,20 +38,20 @@ public class AdminResource {
     @Path("{entity}")
     public Uni<Response> list(RoutingContext http, @PathParam("entity") String entity) {
         Exchange exchange = Exchange.of(http, entity, null);
-        return pages.answer(exchange, caller -> lists.show(exchange, caller));
+        return pages.handle(exchange, caller -> lists.show(exchange, caller));
     }
 
     @POST
     @Path("{entity}")
     public Uni<Response> select(RoutingContext http, @PathParam("entity") String entity, InputStream body) {
         Exchange exchange = Exchange.of(http, entity, null);
-        return pages.answer(exchange, caller -> selections.select(exchange, caller, body));
+        return pages.handle(exchange, caller -> selections.select(exchange, caller, body));
     }
 
     @GET
     @Path("{entity}/{key}")
     public Uni<Response> detail(RoutingContext http, @PathParam("entity") String entity, @PathParam("key") String key) {
         Exchange exchange = Exchange.of(http, entity, key);
-        return pages.answer(exchange, caller -> details.show(exchange, caller));
+        return pages.handle(exchange, caller -> details.show(exchange, caller));
     }
 }

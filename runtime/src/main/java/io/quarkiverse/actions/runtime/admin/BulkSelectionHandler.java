@@ -12,10 +12,10 @@ import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
-import io.quarkiverse.actions.runtime.page.ControlName;
-import io.quarkiverse.actions.runtime.page.PageRenderer;
-import io.quarkiverse.actions.runtime.page.PageShell;
-import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.page.request.ControlName;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class BulkSelectionHandler {
 
-    private final Rows rows;
+    private final AdminReader reader;
     private final Gateway gateway;
     private final DraftService drafts;
     private final RequestBodyReader bodies;
@@ -47,17 +47,17 @@ public final class BulkSelectionHandler {
     private final PageRenderer renderer;
     private final int limit;
 
-    private record Frozen(ActionPlan plan, ReturnPath from, List<String> keys, int leftOut) {}
+    private record ChosenRows(ActionPlan plan, ReturnPath from, List<String> keys, int leftOut) {}
 
     BulkSelectionHandler(
-            Rows rows,
+            AdminReader reader,
             Gateway gateway,
             DraftService drafts,
             RequestBodyReader bodies,
             PageShell shell,
             PageRenderer renderer,
             ActionsConfig config) {
-        this.rows = rows;
+        this.reader = reader;
         this.gateway = gateway;
         this.drafts = drafts;
         this.bodies = bodies;
@@ -66,42 +66,43 @@ public final class BulkSelectionHandler {
         this.limit = config.limits().keys();
     }
 
-    static boolean takesSeveral(ActionPlan plan) {
+    static boolean isBulkAction(ActionPlan plan) {
         return plan.model().selects() && !plan.model().takesOneOnly();
     }
 
     Uni<Response> select(Exchange exchange, Caller caller, @Nullable InputStream stream) {
-        return rows.authorized(exchange, caller)
-                .chain(() -> bodies.<Frozen>with(
+        return reader.authorize(exchange, caller)
+                .chain(() -> bodies.<ChosenRows>withBody(
                         exchange,
                         stream,
-                        body -> rows.reading(exchange, caller, view -> freeze(view, exchange.form(body)))))
-                .chain(frozen -> frozen.keys().isEmpty()
+                        body -> reader.inSession(
+                                exchange, caller, context -> readSelection(context, exchange.form(body)))))
+                .chain(chosen -> chosen.keys().isEmpty()
                         ? Uni.createFrom()
                                 .item(renderer.redirect(
                                         exchange,
-                                        shell.url(exchange, frozen.from().path()),
+                                        shell.url(exchange, chosen.from().path()),
                                         List.of(new Message(
                                                 Message.Level.WARNING,
                                                 exchange.texts().get("selection.empty"))),
                                         0))
-                        : save(exchange, caller, frozen));
+                        : save(exchange, caller, chosen));
     }
 
-    private Uni<Frozen> freeze(AdminContext view, Map<String, List<Object>> posted) {
-        Texts texts = view.caller().texts();
+    private Uni<ChosenRows> readSelection(AdminContext context, Map<String, List<Object>> posted) {
+        Texts texts = context.caller().texts();
         List<String> ids = JsonTrees.texts(posted.get(ControlName.ACTION.text()));
-        ActionPlan plan = view.table().actions().stream()
+        ActionPlan plan = context.admin().actions().stream()
                 .filter(each ->
-                        takesSeveral(each) && ids.equals(List.of(each.model().id())))
+                        isBulkAction(each) && ids.equals(List.of(each.model().id())))
                 .findFirst()
                 .orElseThrow(() -> texts.rejection(ProblemCodes.UNKNOWN_ACTION, "http.unknown-action"));
-        if (!view.actions().contains(plan)) {
-            throw view.caller().identity().isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
+        if (!context.actions().contains(plan)) {
+            throw context.caller().identity().isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
         }
-        ListQuery query = ListQuery.of(view.table(), view.exchange());
+        ListQuery query = ListQuery.of(context.admin(), context.exchange());
         boolean all = JsonTrees.texts(posted.get(ControlName.SELECT_ALL.text())).equals(List.of("true"));
-        KeyLookup byId = new KeyLookup(view.table().admin().type(), "");
+        KeyLookup byId = new KeyLookup(context.admin().plan().type(), "");
         List<EntityKey> ticked = all
                 ? List.of()
                 : JsonTrees.texts(posted.get("key")).stream()
@@ -118,21 +119,21 @@ public final class BulkSelectionHandler {
                 : new SetWindow<>(QuerySet.all(plan.lookup().type().javaType())
                                 .among(
                                         all
-                                                ? query.narrow(
-                                                        view.scope(),
-                                                        shell.conventions(
-                                                                view.exchange(),
+                                                ? query.apply(
+                                                        context.scope(),
+                                                        shell.localeAndZone(
+                                                                context.exchange(),
                                                                 JsonTrees.texts(posted.get(ControlName.ZONE.text()))
                                                                         .stream()
                                                                         .findFirst()),
                                                         texts)
-                                                : view.scope().withKeys(ticked)))
+                                                : context.scope().withKeys(ticked)))
                         .keysUpTo(plan.lookup(), limit + 1);
         return keys.map(found -> {
             if (found.size() > limit) {
                 throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.too-many", limit);
             }
-            return new Frozen(
+            return new ChosenRows(
                     plan,
                     query.returnPath(),
                     found.stream().map(EntityKey::text).toList(),
@@ -140,13 +141,14 @@ public final class BulkSelectionHandler {
         });
     }
 
-    private Uni<Response> save(Exchange exchange, Caller caller, Frozen frozen) {
-        OpenDraft draft = OpenDraft.blank(FormTokens.fresh(), "").selecting(frozen.keys(), List.of(), frozen.leftOut());
-        return gateway.authorize(frozen.plan(), caller)
+    private Uni<Response> save(Exchange exchange, Caller caller, ChosenRows chosen) {
+        OpenDraft draft =
+                OpenDraft.blank(FormTokens.create(), "").withSelection(chosen.keys(), List.of(), chosen.leftOut());
+        return gateway.authorize(chosen.plan(), caller)
                 .chain(authorized -> drafts.save(authorized, draft, false))
                 .map(saved -> PageRenderer.redirect(Urls.with(
-                        shell.urlOf(exchange, frozen.plan().model()),
-                        frozen.from().parameter() + "&"
+                        shell.urlOf(exchange, chosen.plan().model()),
+                        chosen.from().parameter() + "&"
                                 + ControlName.TOKEN.parameter(saved.token().toString()))));
     }
 }

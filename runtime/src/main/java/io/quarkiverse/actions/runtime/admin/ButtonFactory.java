@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.page.PageShell;
-import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -29,16 +29,16 @@ public final class ButtonFactory {
      * permitted to run on the object.
      */
     Function<Object, List<AdminViews.Button>> forObjects(
-            AdminContext view, List<PreconditionChecker.Availability> all, ReturnPath from) {
-        Texts texts = view.caller().texts();
+            AdminContext context, List<PreconditionChecker.Availability> all, ReturnPath from) {
+        Texts texts = context.caller().texts();
         List<PreconditionChecker.Availability> selecting =
                 all.stream().filter(each -> each.plan().model().selects()).toList();
         List<AdminViews.Button> plain = selecting.stream()
                 .map(each -> button(
-                        view,
+                        context,
                         each.plan(),
                         Optional.empty(),
-                        shell.urlOf(view.exchange(), each.plan().model())))
+                        shell.urlOf(context.exchange(), each.plan().model())))
                 .toList();
         String query = "?" + from.parameter();
         return object -> {
@@ -64,8 +64,8 @@ public final class ButtonFactory {
         };
     }
 
-    static AdminViews.Button button(AdminContext view, ActionPlan plan, Optional<Problem> obstacle, String url) {
-        Texts texts = view.caller().texts();
+    static AdminViews.Button button(AdminContext context, ActionPlan plan, Optional<Problem> obstacle, String url) {
+        Texts texts = context.caller().texts();
         return new AdminViews.Button(
                 texts.translate(plan.model().label()),
                 url,

@@ -8,7 +8,7 @@ import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
-import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -32,12 +32,12 @@ public final class CellFactory {
     }
 
     ValueFormatter formatter(Exchange exchange) {
-        return new ValueFormatter(exchange.texts(), shell.conventions(exchange, Optional.empty()), entities, scalars);
+        return new ValueFormatter(exchange.texts(), shell.localeAndZone(exchange, Optional.empty()), entities, scalars);
     }
 
-    AdminViews.Cell cell(AdminContext view, Column column, Object object, ValueFormatter formatter) {
+    AdminViews.Cell cell(AdminContext context, AdminColumn column, Object object, ValueFormatter formatter) {
         Attribute attribute = column.attribute();
-        Object value = attribute != null ? attribute.read(object) : computed(view, column, object);
+        Object value = attribute != null ? attribute.read(object) : computed(context, column, object);
         if (value != null && attribute != null && attribute.isPassword()) {
             return new AdminViews.Cell(ValueFormatter.MASK, "", false);
         }
@@ -45,16 +45,17 @@ public final class CellFactory {
                 formatter.of(value),
                 value == null || value instanceof String || value instanceof Number
                         ? ""
-                        : urlOf(view.exchange(), value),
+                        : urlOf(context.exchange(), value),
                 value instanceof Number);
     }
 
     /**
      * Calls the method of a computed column. If it throws, the cell shows a warning sign and the page still renders.
      */
-    private static @Nullable Object computed(AdminContext view, Column column, Object object) {
+    private static @Nullable Object computed(AdminContext context, AdminColumn column, Object object) {
         try {
-            return RawValues.unwrap(view.table().admin().compute(column.model().name(), object));
+            return RawValues.unwrap(
+                    context.admin().plan().compute(column.model().name(), object));
         } catch (RuntimeException failure) {
             LOG.errorf(
                     failure,

@@ -14,10 +14,10 @@ import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.entity.SetWindow;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
-import io.quarkiverse.actions.runtime.page.PageRenderer;
-import io.quarkiverse.actions.runtime.page.PageShell;
-import io.quarkiverse.actions.runtime.page.ReturnPath;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -39,7 +39,7 @@ public final class DetailHandler {
     private static final int MAX_RELATED = 20;
     private static final int MAX_RUNS = 10;
 
-    private final Rows rows;
+    private final AdminReader reader;
     private final AdminResolver resolver;
     private final ActionCatalog catalog;
     private final CellFactory cellFactory;
@@ -50,8 +50,8 @@ public final class DetailHandler {
     private final PageRenderer renderer;
 
     /** What is read in the session, to be rendered after it has been closed. */
-    private record Shown(
-            ResolvedAdmin table,
+    private record LoadedObject(
+            ResolvedAdmin admin,
             ReturnPath list,
             String label,
             List<AdminViews.Line> lines,
@@ -60,7 +60,7 @@ public final class DetailHandler {
             List<String> recordedKeys) {}
 
     DetailHandler(
-            Rows rows,
+            AdminReader reader,
             AdminResolver resolver,
             ActionCatalog catalog,
             CellFactory cellFactory,
@@ -69,7 +69,7 @@ public final class DetailHandler {
             RunPageHandler runs,
             PageShell shell,
             PageRenderer renderer) {
-        this.rows = rows;
+        this.reader = reader;
         this.resolver = resolver;
         this.catalog = catalog;
         this.cellFactory = cellFactory;
@@ -95,23 +95,24 @@ public final class DetailHandler {
     }
 
     private Uni<Response> page(Exchange exchange, Caller caller) {
-        return rows.reading(exchange, caller, this::load).chain(shown -> {
-            String entity = shown.table().admin().type().rootName();
-            return runs.ofObject(exchange, caller, entity, shown.recordedKeys(), MAX_RUNS + 1)
+        return reader.inSession(exchange, caller, this::load).chain(loaded -> {
+            String entity = loaded.admin().plan().type().rootName();
+            return runs.runsOfObject(exchange, caller, entity, loaded.recordedKeys(), MAX_RUNS + 1)
                     .chain(lines -> {
                         Views.Link list = Views.Link.to(
-                                exchange.texts().translate(shown.table().model().label()),
-                                shell.url(exchange, shown.list().path()));
+                                exchange.texts()
+                                        .translate(loaded.admin().model().label()),
+                                shell.url(exchange, loaded.list().path()));
                         AdminViews.Detail detail = new AdminViews.Detail(
-                                shown.lines(),
-                                shown.related(),
-                                shown.buttons(),
+                                loaded.lines(),
+                                loaded.related(),
+                                loaded.buttons(),
                                 lines.stream().limit(MAX_RUNS).toList(),
-                                lines.size() > MAX_RUNS ? runs.urlOf(exchange, entity, shown.recordedKeys()) : "");
+                                lines.size() > MAX_RUNS ? runs.urlOf(exchange, entity, loaded.recordedKeys()) : "");
                         return renderer.render(
                                 "quarkus-actions/detail.html",
                                 exchange,
-                                shown.label(),
+                                loaded.label(),
                                 "",
                                 List.of(list),
                                 Map.of("detail", detail));
@@ -120,80 +121,81 @@ public final class DetailHandler {
     }
 
     /** A missing row, a row outside the scope and a malformed key all give the same 404. */
-    private Uni<Shown> load(AdminContext view) {
-        ResolvedAdmin table = view.table();
-        EntityType<?> type = table.admin().type();
-        Texts texts = view.caller().texts();
+    private Uni<LoadedObject> load(AdminContext context) {
+        ResolvedAdmin admin = context.admin();
+        EntityType<?> type = admin.plan().type();
+        Texts texts = context.caller().texts();
         Supplier<Rejection> absent =
                 () -> texts.rejection(ProblemCodes.NO_SUCH_PAGE, "selection.not-found", type.noun(texts));
         EntityKey key = new KeyLookup(type, "")
-                .tryKey(requireNonNull(view.exchange().key()))
+                .tryKey(requireNonNull(context.exchange().key()))
                 .orElseThrow(absent);
-        ReturnPath list = ListQuery.of(table, view.exchange()).returnPath();
-        ValueFormatter formatter = cellFactory.formatter(view.exchange());
-        return table.fetching(view.scope().withKeys(List.of(key)).lock(RowLock.NONE), table.details())
+        ReturnPath list = ListQuery.of(admin, context.exchange()).returnPath();
+        ValueFormatter formatter = cellFactory.formatter(context.exchange());
+        return admin.withFetches(context.scope().withKeys(List.of(key)).lock(RowLock.NONE), admin.details())
                 .list()
                 .chain(found -> {
                     Object object = found.stream().findFirst().orElseThrow(absent);
-                    return Sequence.map(table.details(), column -> line(view, column, object, formatter))
-                            .chain(lines -> rows.availability(
-                                            view,
-                                            view.actions().stream()
+                    return Sequence.map(admin.details(), column -> line(context, column, object, formatter))
+                            .chain(lines -> reader.checkPreconditions(
+                                            context,
+                                            context.actions().stream()
                                                     .filter(plan -> plan.model().selects())
                                                     .toList(),
                                             found)
-                                    .map(available -> new Shown(
-                                            table,
+                                    .map(available -> new LoadedObject(
+                                            admin,
                                             list,
                                             type.label(object),
                                             lines,
-                                            related(view, object, key),
+                                            related(context, object, key),
                                             buttonFactory
-                                                    .forObjects(view, available, list.detail(key.text()))
+                                                    .forObjects(context, available, list.detail(key.text()))
                                                     .apply(object),
                                             recordedKeys(object, key))));
                 });
     }
 
-    private Uni<AdminViews.Line> line(AdminContext view, Column column, Object object, ValueFormatter formatter) {
+    private Uni<AdminViews.Line> line(
+            AdminContext context, AdminColumn column, Object object, ValueFormatter formatter) {
         String label = formatter.texts().translate(column.model().label());
         Attribute attribute = column.attribute();
         if (attribute == null || !attribute.isCollection()) {
             return Uni.createFrom()
                     .item(new AdminViews.Line(
-                            label, List.of(cellFactory.cell(view, column, object, formatter)), false));
+                            label, List.of(cellFactory.cell(context, column, object, formatter)), false));
         }
-        QuerySet<?> members = QuerySet.all(view.scope().entity())
+        QuerySet<?> members = QuerySet.all(context.scope().entity())
                 .among(object)
                 .related(attribute.path(), attribute.target().orElseThrow());
-        return admins.restrictToScope(members, view.caller())
+        return admins.restrictToScope(members, context.caller())
                 .<List<?>>chain(visible -> new SetWindow<>(visible).rows(null, false, 0, MAX_RELATED + 1))
                 .map(objects -> new AdminViews.Line(
                         label,
                         objects.stream()
                                 .limit(MAX_RELATED)
                                 .map(each -> new AdminViews.Cell(
-                                        formatter.of(each), cellFactory.urlOf(view.exchange(), each), false))
+                                        formatter.of(each), cellFactory.urlOf(context.exchange(), each), false))
                                 .toList(),
                         objects.size() > MAX_RELATED));
     }
 
     /** Links to the lists of other admins, filtered by this object. */
-    private List<Views.Link> related(AdminContext view, Object object, EntityKey key) {
-        Exchange exchange = view.exchange();
+    private List<Views.Link> related(AdminContext context, Object object, EntityKey key) {
+        Exchange exchange = context.exchange();
         Texts texts = exchange.texts();
         return resolver.all().stream()
-                .filter(table -> shell.admins(exchange).contains(table.admin()))
-                .flatMap(table -> table.filters().stream()
+                .filter(admin -> shell.admins(exchange).contains(admin.plan()))
+                .flatMap(admin -> admin.filters().stream()
                         .filter(filter -> filter.target()
                                 .filter(target -> target.javaType().isInstance(object))
                                 .isPresent())
                         .map(filter -> new Views.Link(
-                                texts.translate(table.model().label()),
+                                texts.translate(admin.model().label()),
                                 filter.label(texts),
                                 shell.url(
                                         exchange,
-                                        table.model().name()
+                                        admin.model().name()
                                                 + Urls.query(Map.of(
                                                         filter.attribute().path(), key.text()))),
                                 false)))

@@ -13,8 +13,8 @@ import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
-import io.quarkiverse.actions.runtime.page.ControlName;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -27,29 +27,29 @@ import java.util.stream.Stream;
 
 /** Builds the views of a list's filters. It loads their options, so the session must be open. */
 record FilterViewFactory(
-        AdminContext view,
+        AdminContext context,
         ListQuery query,
         AdminRegistry admins,
         RecordedActions recorded,
         LocaleAndZone localeAndZone) {
 
     Uni<List<AdminViews.FilterBox>> all() {
-        return Sequence.map(view.table().filters(), this::box);
+        return Sequence.map(context.admin().filters(), this::box);
     }
 
     /** Searches the options of a filter on an association. */
     Uni<Picker> search(String name, PickerLoader.Search search) {
-        Texts texts = view.caller().texts();
-        Filter filter = view.table().filters().stream()
+        Texts texts = context.caller().texts();
+        ListFilter filter = context.admin().filters().stream()
                 .filter(each ->
                         each.target().isPresent() && each.attribute().path().equals(name))
                 .findFirst()
                 .orElseThrow(() -> texts.rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name));
-        return offer(filter).chain(offer -> new PickerLoader(texts, localeAndZone).search(offer, search));
+        return allowedValues(filter).chain(allowed -> new PickerLoader(texts, localeAndZone).search(allowed, search));
     }
 
-    private Uni<AdminViews.FilterBox> box(Filter filter) {
-        Texts texts = view.caller().texts();
+    private Uni<AdminViews.FilterBox> box(ListFilter filter) {
+        Texts texts = context.caller().texts();
         String name = filter.attribute().path();
         List<String> values = filter.parameters().stream()
                 .map(parameter -> query.filters().getOrDefault(parameter, ""))
@@ -73,13 +73,13 @@ record FilterViewFactory(
                         .map(value -> filter.type().format(value, localeAndZone)))
                 .orElse(typed);
         PickerLoader.Search search = PickerLoader.Search.of(
-                view.exchange().parameter(ControlName.SEARCH.forField(name)).orElse(""), "1", texts);
-        return offer(filter)
-                .chain(offer -> new PickerLoader(texts, localeAndZone)
-                        .of(offer, Widget.AUTO, chosen.isEmpty() ? List.of() : List.of(chosen), search))
+                context.exchange().parameter(ControlName.SEARCH.forField(name)).orElse(""), "1", texts);
+        return allowedValues(filter)
+                .chain(allowed -> new PickerLoader(texts, localeAndZone)
+                        .of(allowed, Widget.AUTO, chosen.isEmpty() ? List.of() : List.of(chosen), search))
                 .map(picker -> {
                     Map<String, String> labels = new LinkedHashMap<>();
-                    filter.target().ifPresent(target -> labels.put(Filter.NONE, texts.get("page.none")));
+                    filter.target().ifPresent(target -> labels.put(ListFilter.NONE, texts.get("page.none")));
                     Stream.concat(picker.chosen().stream(), picker.entries().stream())
                             .forEach(option -> labels.put(option.value(), option.label()));
                     // The filter must show the value that is in force, even if no option has that value.
@@ -105,7 +105,7 @@ record FilterViewFactory(
     /**
      * The options of a filter. A caller with a restricted scope gets only the entities that their own rows refer to.
      */
-    private Uni<AllowedValues> offer(Filter filter) {
+    private Uni<AllowedValues> allowedValues(ListFilter filter) {
         EntityType<?> target = filter.target().orElse(null);
         if (target == null) {
             return Uni.createFrom()
@@ -113,15 +113,15 @@ record FilterViewFactory(
                             new ScalarShape(filter.type()),
                             ChoiceSource.of(filter.type().constants())));
         }
-        QuerySet<?> candidates = view.scope().isRestricted()
-                ? view.scope().related(filter.attribute().path(), target.javaType())
+        QuerySet<?> candidates = context.scope().isRestricted()
+                ? context.scope().related(filter.attribute().path(), target.javaType())
                 : QuerySet.all(target.javaType());
         EntityShape shape = new EntityShape(
                 new KeyLookup(target, ""),
                 recorded.types()
                         .labelAttributes()
                         .getOrDefault(target.javaType().getName(), List.of()));
-        return admins.restrictToScope(candidates, view.caller())
+        return admins.restrictToScope(candidates, context.caller())
                 .map(rows -> new AllowedValues(shape, ChoiceSource.of(rows)));
     }
 }

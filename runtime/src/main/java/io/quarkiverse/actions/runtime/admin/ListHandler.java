@@ -3,10 +3,10 @@ package io.quarkiverse.actions.runtime.admin;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
-import io.quarkiverse.actions.runtime.page.AjaxHandler;
-import io.quarkiverse.actions.runtime.page.ControlName;
-import io.quarkiverse.actions.runtime.page.PageRenderer;
-import io.quarkiverse.actions.runtime.page.PageShell;
+import io.quarkiverse.actions.runtime.page.form.AjaxHandler;
+import io.quarkiverse.actions.runtime.page.request.ControlName;
+import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 @Singleton
 public final class ListHandler {
 
-    private final Rows rows;
+    private final AdminReader reader;
     private final AdminRegistry admins;
     private final RecordedActions recorded;
     private final CellFactory cellFactory;
@@ -30,14 +30,14 @@ public final class ListHandler {
     private final PageRenderer renderer;
 
     ListHandler(
-            Rows rows,
+            AdminReader reader,
             AdminRegistry admins,
             RecordedActions recorded,
             PageShell shell,
             CellFactory cellFactory,
             ButtonFactory buttonFactory,
             PageRenderer renderer) {
-        this.rows = rows;
+        this.reader = reader;
         this.admins = admins;
         this.recorded = recorded;
         this.cellFactory = cellFactory;
@@ -46,14 +46,15 @@ public final class ListHandler {
     }
 
     Uni<Response> show(Exchange exchange, Caller caller) {
-        return rows.reading(exchange, caller, view -> {
-                    ListQuery query = ListQuery.of(view.table(), exchange);
+        return reader.inSession(exchange, caller, context -> {
+                    ListQuery query = ListQuery.of(context.admin(), exchange);
                     ValueFormatter formatter = cellFactory.formatter(exchange);
-                    FilterViewFactory boxes =
-                            new FilterViewFactory(view, query, admins, recorded, formatter.localeAndZone());
+                    FilterViewFactory filterViews =
+                            new FilterViewFactory(context, query, admins, recorded, formatter.localeAndZone());
                     Optional<String> options = ControlName.OPTIONS.inQuery(exchange);
                     if (options.isPresent()) {
-                        return boxes.search(
+                        return filterViews
+                                .search(
                                         options.get(),
                                         PickerLoader.Search.of(
                                                 ControlName.SEARCH
@@ -66,15 +67,16 @@ public final class ListHandler {
                                 .<Supplier<Uni<Response>>>map(
                                         picker -> () -> Uni.createFrom().item(AjaxHandler.options(picker)));
                     }
-                    return ListPage.load(view, query, formatter)
-                            .chain(found -> rows.availability(view, view.actions(), found.objects())
-                                    .chain(available -> boxes.all()
-                                            .map(filters -> drawing(
-                                                    view,
+                    return ListPage.load(context, query, formatter)
+                            .chain(listPage -> reader.checkPreconditions(context, context.actions(), listPage.objects())
+                                    .chain(available -> filterViews
+                                            .all()
+                                            .map(filters -> deferredResponse(
+                                                    context,
                                                     query,
                                                     listViews.listing(
-                                                            view, query, found, available, filters, formatter),
-                                                    found))));
+                                                            context, query, listPage, available, filters, formatter),
+                                                    listPage))));
                 })
                 .chain(Supplier::get);
     }
@@ -83,23 +85,23 @@ public final class ListHandler {
      * Returns what renders the page after the session has been closed. A page number past the end, as after a bulk
      * delete, redirects to the last page.
      */
-    private Supplier<Uni<Response>> drawing(
-            AdminContext view, ListQuery query, AdminViews.Listing listing, ListPage found) {
-        Exchange exchange = view.exchange();
-        if (found.objects().isEmpty() && query.search().page() > 1) {
+    private Supplier<Uni<Response>> deferredResponse(
+            AdminContext context, ListQuery query, AdminViews.Listing listing, ListPage listPage) {
+        Exchange exchange = context.exchange();
+        if (listPage.objects().isEmpty() && query.search().page() > 1) {
             int last = (int) Math.max(
                     1,
                     Math.min(
                             query.search().page() - 1,
-                            (found.count().orElse(ListPage.MAX_COUNTED) - 1)
-                                            / view.table().model().pageSize()
+                            (listPage.count().orElse(ListPage.MAX_COUNTED) - 1)
+                                            / context.admin().model().pageSize()
                                     + 1));
-            return () -> Uni.createFrom().item(PageRenderer.redirect(listViews.url(view, query.onPage(last))));
+            return () -> Uni.createFrom().item(PageRenderer.redirect(listViews.url(context, query.onPage(last))));
         }
         return () -> renderer.render(
                 "quarkus-actions/list.html",
                 exchange,
-                exchange.texts().translate(view.table().model().label()),
+                exchange.texts().translate(context.admin().model().label()),
                 "",
                 List.of(),
                 Map.of("list", listing));

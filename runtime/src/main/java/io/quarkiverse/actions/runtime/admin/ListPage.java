@@ -17,13 +17,13 @@ record ListPage(List<?> objects, boolean more, OptionalLong count) {
     /** Counting stops here, so that a list of millions of rows is as fast as a short one. */
     static final int MAX_COUNTED = 10_000;
 
-    static Uni<ListPage> load(AdminContext view, ListQuery query, ValueFormatter formatter) {
-        ResolvedAdmin table = view.table();
-        int size = table.model().pageSize();
+    static Uni<ListPage> load(AdminContext context, ListQuery query, ValueFormatter formatter) {
+        ResolvedAdmin admin = context.admin();
+        int size = admin.model().pageSize();
         int offset = (query.search().page() - 1) * size;
-        SetWindow<?> window = new SetWindow<>(table.fetching(
-                query.narrow(view.scope(), formatter.localeAndZone(), formatter.texts()), table.columns()));
-        return window.rows(query.sortedBy().map(Column::sort).orElse(null), query.isDescending(), offset, size + 1)
+        SetWindow<?> window = new SetWindow<>(admin.withFetches(
+                query.apply(context.scope(), formatter.localeAndZone(), formatter.texts()), admin.columns()));
+        return window.rows(query.sortedBy().map(AdminColumn::sort).orElse(null), query.isDescending(), offset, size + 1)
                 .chain(objects -> {
                     boolean more = objects.size() > size;
                     List<?> shown = more ? objects.subList(0, size) : objects;

@@ -5,7 +5,7 @@ import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
-import io.quarkiverse.actions.runtime.page.ReturnPath;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Urls;
@@ -21,38 +21,38 @@ import java.util.function.UnaryOperator;
  * @param sort the name of a column, after a {@code -} if descending; empty for the admin's default order
  * @param filters the values of the filters, by parameter name
  */
-record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, Map<String, String> filters) {
+record ListQuery(ResolvedAdmin admin, PickerLoader.Search search, String sort, Map<String, String> filters) {
 
-    static ListQuery of(ResolvedAdmin table, Exchange exchange) {
+    static ListQuery of(ResolvedAdmin admin, Exchange exchange) {
         Map<String, List<String>> query = exchange.query();
         Texts texts = exchange.texts();
-        UnaryOperator<String> given =
+        UnaryOperator<String> untrimmed =
                 name -> query.getOrDefault(name, List.of("")).get(0);
-        UnaryOperator<String> value = name -> RawValues.strip(given.apply(name));
+        UnaryOperator<String> value = name -> RawValues.strip(untrimmed.apply(name));
         String page = value.apply("page");
         Map<String, String> filters = new LinkedHashMap<>();
-        for (Filter filter : table.filters()) {
-            filter.parameters().forEach(name -> filters.put(name, filter.clean(given.apply(name))));
+        for (ListFilter filter : admin.filters()) {
+            filter.parameters().forEach(name -> filters.put(name, filter.clean(untrimmed.apply(name))));
         }
         filters.values().removeIf(String::isEmpty);
-        ListQuery asked = new ListQuery(
-                table,
+        ListQuery listQuery = new ListQuery(
+                admin,
                 PickerLoader.Search.of(value.apply("q"), page.isEmpty() ? "1" : page, texts),
                 value.apply("sort"),
                 filters);
-        if (!asked.sort().isEmpty() && asked.sortedBy().isEmpty()) {
+        if (!listQuery.sort().isEmpty() && listQuery.sortedBy().isEmpty()) {
             throw texts.rejection(ProblemCodes.MALFORMED, "list.bad-sort");
         }
-        return asked;
+        return listQuery;
     }
 
     private String order() {
-        return sort.isEmpty() ? table.model().sort() : sort;
+        return sort.isEmpty() ? admin.model().sort() : sort;
     }
 
-    Optional<Column> sortedBy() {
+    Optional<AdminColumn> sortedBy() {
         String name = isDescending() ? order().substring(1) : order();
-        return table.columns().stream()
+        return admin.columns().stream()
                 .filter(column -> column.sort() != null && column.model().name().equals(name))
                 .findFirst();
     }
@@ -61,32 +61,32 @@ record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, M
         return order().startsWith("-");
     }
 
-    boolean isNarrowed() {
+    boolean isFiltered() {
         return !filters.isEmpty() || !search.text().isEmpty();
     }
 
     /** Restricts a scope to the rows that match the search and the filters. */
-    QuerySet<?> narrow(QuerySet<?> scope, LocaleAndZone localeAndZone, Texts texts) {
-        QuerySet<?> rows = scope.containing(table.model().search(), search.words());
-        for (Filter filter : table.filters()) {
+    QuerySet<?> apply(QuerySet<?> scope, LocaleAndZone localeAndZone, Texts texts) {
+        QuerySet<?> rows = scope.containing(admin.model().search(), search.words());
+        for (ListFilter filter : admin.filters()) {
             for (String parameter : filter.parameters()) {
                 String text = filters.get(parameter);
-                rows = text == null ? rows : filter.narrow(rows, parameter, text, localeAndZone, texts);
+                rows = text == null ? rows : filter.apply(rows, parameter, text, localeAndZone, texts);
             }
         }
         return rows;
     }
 
     ListQuery onPage(int page) {
-        return new ListQuery(table, new PickerLoader.Search(search.text(), page), sort, filters);
+        return new ListQuery(admin, new PickerLoader.Search(search.text(), page), sort, filters);
     }
 
-    ListQuery inOrder(String newSort) {
-        return new ListQuery(table, search, newSort, filters).onPage(1);
+    ListQuery sortedOn(String newSort) {
+        return new ListQuery(admin, search, newSort, filters).onPage(1);
     }
 
-    ListQuery cleared() {
-        return new ListQuery(table, PickerLoader.Search.NONE, sort, Map.of());
+    ListQuery withoutFilters() {
+        return new ListQuery(admin, PickerLoader.Search.NONE, sort, Map.of());
     }
 
     /** The path that leads back to this page of the list. */
@@ -96,6 +96,6 @@ record ListQuery(ResolvedAdmin table, PickerLoader.Search search, String sort, M
         parameters.putAll(filters);
         parameters.put("sort", sort);
         parameters.put("page", search.page() == 1 ? "" : String.valueOf(search.page()));
-        return new ReturnPath(table.model().name(), "", Urls.query(parameters));
+        return new ReturnPath(admin.model().name(), "", Urls.query(parameters));
     }
 }

@@ -13,7 +13,11 @@ import java.util.stream.Stream;
 
 /** An admin with its attributes resolved, and the actions of its entity. */
 record ResolvedAdmin(
-        AdminPlan admin, List<Column> columns, List<Column> details, List<Filter> filters, List<ActionPlan> actions) {
+        AdminPlan plan,
+        List<AdminColumn> columns,
+        List<AdminColumn> details,
+        List<ListFilter> filters,
+        List<ActionPlan> actions) {
 
     static ResolvedAdmin of(
             AdminPlan admin, List<ActionPlan> actions, EntityRegistry entities, ScalarTypeRegistry scalars) {
@@ -21,20 +25,24 @@ record ResolvedAdmin(
         EntityType<?> type = admin.type();
         return new ResolvedAdmin(
                 admin,
-                model.columns().stream().map(column -> Column.of(column, type)).toList(),
-                model.details().stream().map(column -> Column.of(column, type)).toList(),
+                model.columns().stream()
+                        .map(column -> AdminColumn.of(column, type))
+                        .toList(),
+                model.details().stream()
+                        .map(column -> AdminColumn.of(column, type))
+                        .toList(),
                 model.filters().stream()
-                        .map(path -> new Filter(new Attribute(type, path), entities, scalars))
+                        .map(path -> new ListFilter(new Attribute(type, path), entities, scalars))
                         .toList(),
                 actions);
     }
 
     AdminModel model() {
-        return admin.model();
+        return plan.model();
     }
 
     /** Adds fetch joins for the associations that these columns read. */
-    QuerySet<?> fetching(QuerySet<?> rows, List<Column> shown) {
+    QuerySet<?> withFetches(QuerySet<?> rows, List<AdminColumn> shown) {
         return rows.fetch(Stream.concat(
                         model().fetch().stream(),
                         shown.stream()

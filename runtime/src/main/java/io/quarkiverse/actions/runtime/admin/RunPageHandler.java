@@ -8,9 +8,9 @@ import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
-import io.quarkiverse.actions.runtime.page.PageRenderer;
-import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -61,13 +61,13 @@ public final class RunPageHandler {
             throw new UnauthorizedException();
         }
         Texts texts = exchange.texts();
-        Map<String, String> asked = new LinkedHashMap<>();
+        Map<String, String> filters = new LinkedHashMap<>();
         Stream.of("action", "state", "user", "entity", "key")
                 .forEach(name -> exchange.parameter(name)
                         .map(RawValues::strip)
                         .filter(value -> !value.isEmpty())
-                        .ifPresent(value -> asked.put(name, value)));
-        RunState state = Optional.ofNullable(asked.get("state"))
+                        .ifPresent(value -> filters.put(name, value)));
+        RunState state = Optional.ofNullable(filters.get("state"))
                 .map(text -> Arrays.stream(RunState.values())
                         .filter(each -> each.text().equals(text))
                         .findFirst()
@@ -77,29 +77,30 @@ public final class RunPageHandler {
         int page = PickerLoader.Search.of("", exchange.parameter("page").orElse("1"), texts)
                 .page();
         RunQueries.Filter filter = new RunQueries.Filter(
-                asked.get("user"),
-                asked.get("action"),
+                filters.get("user"),
+                filters.get("action"),
                 state,
-                asked.get("entity"),
-                asked.containsKey("key") ? exchange.query().get("key") : null);
+                filters.get("entity"),
+                filters.containsKey("key") ? exchange.query().get("key") : null);
         List<ActionPlan> all = catalog.all();
         return (history.seesAll(caller) ? Uni.createFrom().item(all) : catalog.permittedTo(caller, all))
                 .chain(actions -> history.list(filter, caller, (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
                         .chain(runs -> {
-                            RunViewFactory drawn = drawn(exchange);
+                            RunViewFactory views = viewFactory(exchange);
                             String url = shell.url(exchange, "runs");
-                            IntFunction<String> onPage = number -> Urls.with(url + Urls.query(asked), "page=" + number);
-                            Map<String, String> hidden = new TreeMap<>(asked);
+                            IntFunction<String> onPage =
+                                    number -> Urls.with(url + Urls.query(filters), "page=" + number);
+                            Map<String, String> hidden = new TreeMap<>(filters);
                             hidden.keySet().retainAll(Set.of("entity", "key"));
                             AdminViews.RunList view = new AdminViews.RunList(
                                     url,
-                                    drawn.filters(actions, asked),
+                                    views.filters(actions, filters),
                                     history.seesAll(caller),
-                                    asked.getOrDefault("user", ""),
+                                    filters.getOrDefault("user", ""),
                                     hidden,
                                     runs.stream()
                                             .limit(PAGE_SIZE)
-                                            .map(drawn::line)
+                                            .map(views::line)
                                             .toList(),
                                     new AdminViews.Pager(
                                             "",
@@ -115,10 +116,10 @@ public final class RunPageHandler {
                         }));
     }
 
-    Uni<List<AdminViews.RunLine>> ofObject(
+    Uni<List<AdminViews.RunLine>> runsOfObject(
             Exchange exchange, Caller caller, String entity, List<String> keys, int limit) {
         return history.list(new RunQueries.Filter(null, null, null, entity, keys), caller, 0, limit)
-                .map(runs -> runs.stream().map(drawn(exchange)::line).toList());
+                .map(runs -> runs.stream().map(viewFactory(exchange)::line).toList());
     }
 
     String urlOf(Exchange exchange, String entity, List<String> keys) {
@@ -131,7 +132,8 @@ public final class RunPageHandler {
     Uni<Response> show(Exchange exchange, Caller caller) {
         return find(exchange, caller)
                 .chain(run -> history.problems(run, MAX_PROBLEMS).chain(problems -> {
-                    AdminViews.RunDetail view = drawn(exchange).detail(run, problems, JobControl.canRetry(run, caller));
+                    AdminViews.RunDetail view =
+                            viewFactory(exchange).detail(run, problems, JobControl.canRetry(run, caller));
                     List<Views.Link> crumbs = shell.crumbs(exchange, "");
                     return renderer.render(
                             "quarkus-actions/run.html",
@@ -146,10 +148,10 @@ public final class RunPageHandler {
                 }));
     }
 
-    Uni<Response> problems(Exchange exchange, Caller caller) {
+    Uni<Response> downloadProblems(Exchange exchange, Caller caller) {
         return find(exchange, caller)
                 .chain(run -> history.problemsAsCsv(run, exchange.texts()))
-                .map(sheet -> DownloadResponses.send(sheet, exchange.http()));
+                .map(csv -> DownloadResponses.send(csv, exchange.http()));
     }
 
     /** If the run has ended in the meantime, this only redirects to it. */
@@ -158,20 +160,20 @@ public final class RunPageHandler {
                 .call(run -> run.status().state().hasEnded()
                         ? Uni.createFrom().voidItem()
                         : jobs.cancel(run, exchange.texts()))
-                .map(run -> PageRenderer.redirect(drawn(exchange).url(run.id(), "")));
+                .map(run -> PageRenderer.redirect(viewFactory(exchange).url(run.id(), "")));
     }
 
     Uni<Response> retry(Exchange exchange, Caller caller) {
         return find(exchange, caller)
                 .chain(run -> jobs.retry(exchange.id(), run, caller))
-                .map(id -> PageRenderer.redirect(drawn(exchange).url(id, "")));
+                .map(id -> PageRenderer.redirect(viewFactory(exchange).url(id, "")));
     }
 
     private Uni<RunRow> find(Exchange exchange, Caller caller) {
         return history.find(requireNonNull(exchange.key()), caller);
     }
 
-    private RunViewFactory drawn(Exchange exchange) {
+    private RunViewFactory viewFactory(Exchange exchange) {
         return new RunViewFactory(exchange, catalog, shell);
     }
 }

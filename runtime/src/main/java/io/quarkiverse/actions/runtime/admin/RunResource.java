@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
-import io.quarkiverse.actions.runtime.page.PageHandler;
+import io.quarkiverse.actions.runtime.page.route.PageHandler;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -47,7 +47,7 @@ public class RunResource {
     @GET
     @Path("runs/{id}/problems.csv")
     public Uni<Response> problems(RoutingContext http, @PathParam("id") String id) {
-        return answer(http, id, runs::problems);
+        return answer(http, id, runs::downloadProblems);
     }
 
     @POST
@@ -65,6 +65,6 @@ public class RunResource {
     private Uni<Response> answer(
             RoutingContext http, @Nullable String id, BiFunction<Exchange, Caller, Uni<Response>> page) {
         Exchange exchange = Exchange.of(http, "The pages of runs", id);
-        return pages.answer(exchange, caller -> page.apply(exchange, caller));
+        return pages.handle(exchange, caller -> page.apply(exchange, caller));
     }
 }

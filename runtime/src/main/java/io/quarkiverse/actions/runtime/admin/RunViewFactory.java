@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.page.PageShell;
 import io.quarkiverse.actions.runtime.page.ProblemLines;
-import io.quarkiverse.actions.runtime.page.ReturnPath;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.store.RunRow;
@@ -42,19 +42,19 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 ReturnPath.of(exchange).map(ReturnPath::parameter).orElse(""));
     }
 
-    List<AdminViews.FilterBox> filters(List<ActionPlan> actions, Map<String, String> asked) {
+    List<AdminViews.FilterBox> filters(List<ActionPlan> actions, Map<String, String> filters) {
         Texts texts = exchange.texts();
         List<Views.Entry> byAction = actions.stream()
                 .map(ActionPlan::model)
                 .map(action -> new Views.Entry(
                         action.id(),
                         texts.translate(Names.readable(action.group())) + ": " + texts.translate(action.label()),
-                        action.id().equals(asked.get("action"))))
+                        action.id().equals(filters.get("action"))))
                 .sorted(Comparator.comparing(Views.Entry::label))
                 .toList();
         List<Views.Entry> byState = Arrays.stream(RunState.values())
                 .map(state ->
-                        new Views.Entry(state.text(), name(state), state.text().equals(asked.get("state"))))
+                        new Views.Entry(state.text(), name(state), state.text().equals(filters.get("state"))))
                 .toList();
         return List.of(
                 new AdminViews.FilterBox("action", texts.get("runs.action"), false, false, byAction, "", ""),
@@ -100,7 +100,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
         Optional.ofNullable(run.endedAt())
                 .ifPresent(end -> facts.add(new Views.Fact(texts.get("runs.ended"), time(end))));
         facts.add(new Views.Fact(texts.get("runs.id"), run.id().toString()));
-        String left = !open
+        String timeLeft = !open
                 ? ""
                 : run.cancelRequested()
                         ? texts.get("runs.cancelling")
@@ -112,7 +112,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 open,
                 reached == 0 || status.total() == 0 ? -1 : (int) (100 * reached / status.total()),
                 texts.get("runs.counts", status.done(), status.total(), status.skipped(), status.failed()),
-                left,
+                timeLeft,
                 facts,
                 objects(run),
                 run.input().entrySet().stream()
@@ -143,10 +143,11 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
         return new Views.Objects("", links, more > 0 ? texts.get("page.and-more", more) : "");
     }
 
-    private String timeLeft(Duration left) {
-        return left.toSeconds() < 100
-                ? exchange.texts().get("runs.seconds-left", Math.max(1, left.toSeconds()))
-                : exchange.texts().get("runs.minutes-left", left.plusSeconds(30).toMinutes());
+    private String timeLeft(Duration timeLeft) {
+        return timeLeft.toSeconds() < 100
+                ? exchange.texts().get("runs.seconds-left", Math.max(1, timeLeft.toSeconds()))
+                : exchange.texts()
+                        .get("runs.minutes-left", timeLeft.plusSeconds(30).toMinutes());
     }
 
     private String name(RunState state) {
@@ -155,6 +156,6 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
 
     private String time(Instant moment) {
         return SECONDS.format(moment.atZone(
-                requireNonNull(shell.conventions(exchange, Optional.empty()).zone())));
+                requireNonNull(shell.localeAndZone(exchange, Optional.empty()).zone())));
     }
 }

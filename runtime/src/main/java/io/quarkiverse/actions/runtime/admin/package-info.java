@@ -1,4 +1,4 @@
-/** The lists and detail pages of entities, and the pages of runs. */
+/** The list and detail pages of entities that have an admin, and the pages of the run history. */
 @NullMarked
 package io.quarkiverse.actions.runtime.admin;
 

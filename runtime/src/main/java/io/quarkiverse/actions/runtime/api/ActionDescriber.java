@@ -60,7 +60,7 @@ public final class ActionDescriber {
         if (!plan.model().description().isEmpty()) {
             schema.put("description", exchange.texts().translate(plan.model().description()));
         }
-        plan.form().describe(schema, exchange.texts());
+        plan.form().writeSchema(schema, exchange.texts());
         schema.put("x-action", summary(plan, exchange));
         return schema;
     }

@@ -113,7 +113,7 @@ public final class ApiHandler {
             CallOptions options = CallOptions.of(exchange, plan.model());
             return callers.current(Surface.API)
                     .chain(caller -> gateway.authorize(plan, caller, exchange.id(), options.mode()))
-                    .chain(authorized -> bodies.<Response>with(
+                    .chain(authorized -> bodies.<Response>withBody(
                             exchange,
                             stream,
                             body -> call(exchange, authorized, options, read(exchange, plan.model(), body))));
@@ -146,7 +146,7 @@ public final class ApiHandler {
     }
 
     private IdempotencyKey idempotencyKey(String key, Exchange exchange, ActionPlan plan, Submission sent) {
-        List<Field> fields = plan.form().all();
+        List<Field> fields = plan.form().allFields();
         UnaryOperator<String> call = input -> Digests.of(JsonTrees.write(List.of(
                 plan.model().id(),
                 String.valueOf(exchange.key()),
@@ -154,7 +154,7 @@ public final class ApiHandler {
                 input)));
         return new IdempotencyKey(
                 "api " + key,
-                MaskedInput.fingerprint(fields, sent.input().membersFor(fields), LocaleAndZone.PLAIN, call),
+                MaskedInput.fingerprint(fields, sent.input().valuesFor(fields), LocaleAndZone.PLAIN, call),
                 outcome -> JsonTrees.write(replies.success(outcome, plan.model(), ActionCall.Mode.RUN, exchange)));
     }
 
@@ -184,9 +184,9 @@ public final class ApiHandler {
 
     private Uni<Response> handle(Exchange exchange, Supplier<Uni<? extends Response>> work) {
         return Uni.createFrom().<Response>deferred(work).onFailure().recoverWithUni(failure -> {
-            HttpFailure refusal = HttpFailure.of(failure, exchange);
-            Response.ResponseBuilder reply = replies.problem(refusal);
-            if (refusal.status() != 401) {
+            HttpFailure httpFailure = HttpFailure.of(failure, exchange);
+            Response.ResponseBuilder reply = replies.problem(httpFailure);
+            if (httpFailure.status() != 401) {
                 return Uni.createFrom().item(reply.build());
             }
             // A program cannot follow a redirect to a login page, so only a 401 challenge is passed on.

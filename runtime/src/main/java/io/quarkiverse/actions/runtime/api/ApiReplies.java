@@ -145,18 +145,18 @@ public final class ApiReplies {
     }
 
     /** An RFC 9457 problem document. */
-    Response.ResponseBuilder problem(HttpFailure refusal) {
-        List<Problem> problems = refusal.problems();
+    Response.ResponseBuilder problem(HttpFailure httpFailure) {
+        List<Problem> problems = httpFailure.problems();
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("type", "about:blank");
-        body.put("title", HttpResponseStatus.valueOf(refusal.status()).reasonPhrase());
-        body.put("status", refusal.status());
+        body.put("title", HttpResponseStatus.valueOf(httpFailure.status()).reasonPhrase());
+        body.put("status", httpFailure.status());
         body.put("detail", Rejection.of(problems).getMessage());
         body.put("errors", errors(problems));
         if (problems.size() > limit) {
             body.put("truncated", true);
         }
-        return reply(refusal.status(), "application/problem+json", body);
+        return reply(httpFailure.status(), "application/problem+json", body);
     }
 
     private List<Map<String, @Nullable Object>> resultsOf(Outcome outcome) throws JsonProcessingException {

@@ -36,7 +36,7 @@ public final class ServedOpenApi {
 
     private static Map<String, Object> inputSchema(ActionPlan plan) {
         Map<String, Object> schema = new LinkedHashMap<>();
-        plan.form().describe(schema, Texts.PLAIN);
+        plan.form().writeSchema(schema, Texts.PLAIN);
         return schema;
     }
 }

@@ -94,7 +94,7 @@ public record JobPayload(
     }
 
     @Override
-    public Map<String, ?> membersFor(List<Field> fields) {
+    public Map<String, ?> valuesFor(List<Field> fields) {
         return input;
     }
 

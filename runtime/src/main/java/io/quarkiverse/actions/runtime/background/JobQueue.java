@@ -72,9 +72,9 @@ public final class JobQueue {
     private Uni<Void> store(
             Authorized authorized, Run run, Journal journal, QueueCheck.Passed passed, CallerSnapshot snapshot) {
         RawInput sent = run.submission().input();
-        List<Field> fields = passed.form().all();
+        List<Field> fields = passed.form().allFields();
         MaskedInput masked = new MaskedInput(fields, sent);
-        Map<String, Object> input = JsonTrees.members(sent.membersFor(fields));
+        Map<String, Object> input = JsonTrees.members(sent.valuesFor(fields));
         // What this caller could not set is not stored, in case the form lets the restored identity set it.
         fields.stream()
                 .filter(field ->
@@ -84,8 +84,8 @@ public final class JobQueue {
                 ? passed.keys().stream().map(EntityKey::text).toList()
                 : null;
         OpenDraft payload = OpenDraft.blank(run.id(), "")
-                .selecting(keys, List.of(), run.submission().options().leftOut())
-                .answered(new JobPayload(input, sent.localeAndZone(), run.texts(), snapshot, passed.refused())
+                .withSelection(keys, List.of(), run.submission().options().leftOut())
+                .withAnswers(new JobPayload(input, sent.localeAndZone(), run.texts(), snapshot, passed.refused())
                         .toJson(Owner.of(run.caller().identity())));
         boolean encrypted = masked.hasMarkedSecret()
                 || (masked.hasSecret()

@@ -68,7 +68,7 @@ public class ActionsJsonRpcService {
         ActionModel action = plan.model();
         String path = "/" + action.group() + "/" + action.name();
         Map<String, Object> schema = new LinkedHashMap<>();
-        plan.form().describe(schema, Texts.PLAIN);
+        plan.form().writeSchema(schema, Texts.PLAIN);
         return new JsonObject()
                 .put("id", action.id())
                 .put("label", action.label())

@@ -72,20 +72,21 @@ public final class DraftService {
      * Opens the draft with this token, or a blank one if none is saved, and passes it to {@code work}. Its uploads are
      * copied to temporary files, which are deleted when the work ends.
      */
-    public <T> Uni<T> with(UUID token, Authorized authorized, String target, Function<OpenDraft, Uni<T>> work) {
+    public <T> Uni<T> withDraft(
+            UUID token, Authorized authorized, String urlKeysDigest, Function<OpenDraft, Uni<T>> work) {
         Texts texts = authorized.caller().texts();
         ActionModel action = authorized.plan().model();
         return findOwn(token, authorized.caller()).chain(found -> {
             DraftRow row = found.orElse(null);
             if (row != null
-                    && !(row.action().equals(action.id()) && row.target().equals(target))) {
+                    && !(row.action().equals(action.id()) && row.target().equals(urlKeysDigest))) {
                 throw texts.rejection(ProblemCodes.NO_SUCH_PAGE, "draft.not-found");
             } else if (row == null ? isExpired(token) : row.expired()) {
                 throw texts.rejection(ProblemCodes.EXPIRED, "draft.expired");
             } else if (row != null && !ActionSignatures.matchesDraft(row.signature(), action)) {
                 throw texts.rejection(ProblemCodes.EXPIRED, "draft.outdated");
             }
-            return row == null ? work.apply(OpenDraft.blank(token, target)) : decode(row, texts, work);
+            return row == null ? work.apply(OpenDraft.blank(token, urlKeysDigest)) : decode(row, texts, work);
         });
     }
 
@@ -193,10 +194,10 @@ public final class DraftService {
                 draft.token(),
                 authorized.caller().owner(),
                 action.id(),
-                draft.target(),
+                draft.urlKeysDigest(),
                 signature,
                 draft.keys(),
-                draft.failing(),
+                draft.failingKeys(),
                 draft.leftOut(),
                 secret ? cipher.encrypt(json, draft.token(), action.id()) : json,
                 false);

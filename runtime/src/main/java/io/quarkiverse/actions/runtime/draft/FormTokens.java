@@ -16,7 +16,7 @@ public final class FormTokens {
 
     private FormTokens() {}
 
-    public static UUID fresh() {
+    public static UUID create() {
         UUID random = UUID.randomUUID();
         // A version 7 UUID.
         return new UUID(

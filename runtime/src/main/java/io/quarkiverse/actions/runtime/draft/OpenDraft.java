@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
  * A draft as one request sees it. It is immutable; {@link DraftService} saves a changed copy.
  *
  * @param token the token of the form that it belongs to
- * @param target a digest of the entity keys in the page's URL, which ties the draft to that URL
+ * @param urlKeysDigest a digest of the entity keys in the page's URL, which ties the draft to that URL
  * @param keys the entity keys of the saved selection; null if the selection is the one in the URL
- * @param failing the entity keys of the objects that made the last submission fail
+ * @param failingKeys the entity keys of the objects that made the last submission fail
  * @param leftOut how many objects the user has removed from the selection
  * @param answers a wizard's answers, as a tree of maps, lists, texts and uploads
  * @param stored whether it has ever been saved
  */
 public record OpenDraft(
         UUID token,
-        String target,
+        String urlKeysDigest,
         @Nullable List<String> keys,
-        List<String> failing,
+        List<String> failingKeys,
         int leftOut,
         Map<String, Object> answers,
         boolean stored) {
@@ -29,16 +29,16 @@ public record OpenDraft(
         return new OpenDraft(token, target, null, List.of(), 0, Map.of(), false);
     }
 
-    public OpenDraft selecting(@Nullable List<String> newKeys, List<String> newFailing, int newLeftOut) {
-        return new OpenDraft(token, target, newKeys, newFailing, newLeftOut, answers, stored);
+    public OpenDraft withSelection(@Nullable List<String> newKeys, List<String> newFailing, int newLeftOut) {
+        return new OpenDraft(token, urlKeysDigest, newKeys, newFailing, newLeftOut, answers, stored);
     }
 
-    public OpenDraft answered(Map<String, Object> newAnswers) {
-        return new OpenDraft(token, target, keys, failing, leftOut, newAnswers, stored);
+    public OpenDraft withAnswers(Map<String, Object> newAnswers) {
+        return new OpenDraft(token, urlKeysDigest, keys, failingKeys, leftOut, newAnswers, stored);
     }
 
     OpenDraft saved() {
-        return new OpenDraft(token, target, keys, failing, leftOut, answers, true);
+        return new OpenDraft(token, urlKeysDigest, keys, failingKeys, leftOut, answers, true);
     }
 
     /** Prints no answers, which may be secret. */

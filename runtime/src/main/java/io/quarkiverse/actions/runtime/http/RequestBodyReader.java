@@ -70,7 +70,7 @@ public final class RequestBodyReader {
     /**
      * Reads the body and passes it to {@code work}. Uploaded files are deleted when the work ends, even if it fails.
      */
-    public <T> Uni<T> with(
+    public <T> Uni<T> withBody(
             Exchange exchange, @Nullable InputStream stream, Function<RequestBody, Uni<? extends T>> work) {
         if (exchange.http().get(TOO_LARGE) != null) {
             throw exchange.texts().rejection(ProblemCodes.OVER_LIMIT, "http.too-large", FileSizes.format(maxBytes));

@@ -4,6 +4,7 @@ import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
+import io.quarkiverse.actions.runtime.page.request.PageRequest;
 import io.quarkiverse.actions.runtime.wizard.WizardNavigation;
 import io.quarkus.qute.RawString;
 import java.util.HashMap;
@@ -26,7 +27,8 @@ public final class FormAttributes {
         }
         boolean mayGainFiles = action.has(StepModel.Kind.CUSTOMIZE);
         if (mayGainFiles
-                || form.all().stream().anyMatch(field -> field.model().type().holds(TypeModel.Kind.FILE))) {
+                || form.allFields().stream()
+                        .anyMatch(field -> field.model().type().holds(TypeModel.Kind.FILE))) {
             attributes.put("enctype", "multipart/form-data");
         }
         if (action.returnsDownload()) {

@@ -14,16 +14,16 @@ import java.util.Set;
  * Distributes problems among the fields of a form. Each field takes its own as it is rendered, and the rest are shown
  * at the top of the form.
  */
-final class FormErrors {
+public final class FormErrors {
 
-    private final Set<Problem> unplaced;
+    private final Set<Problem> remaining;
     private final Map<String, List<Problem>> byField = new HashMap<>();
     private final boolean nameObjects;
     private final Texts texts;
 
-    FormErrors(List<Problem> problems, boolean nameObjects, Texts texts) {
+    public FormErrors(List<Problem> problems, boolean nameObjects, Texts texts) {
         this.texts = texts;
-        this.unplaced = new LinkedHashSet<>(problems);
+        this.remaining = new LinkedHashSet<>(problems);
         this.nameObjects = nameObjects;
         problems.stream()
                 .filter(problem -> problem.field() != null)
@@ -45,7 +45,7 @@ final class FormErrors {
 
     private List<String> take(FieldPath path, String prefix) {
         List<Problem> found = byField.getOrDefault(path.text(), List.of());
-        found.forEach(unplaced::remove);
+        found.forEach(remaining::remove);
         return found.stream()
                 .map(problem -> prefix + ProblemLines.line(problem, nameObjects))
                 .toList();
@@ -56,11 +56,11 @@ final class FormErrors {
     }
 
     /** The problems that no field has taken. */
-    List<Problem> unplaced() {
-        return List.copyOf(unplaced);
+    public List<Problem> remaining() {
+        return List.copyOf(remaining);
     }
 
-    List<String> lines(List<Problem> problems) {
+    public List<String> lines(List<Problem> problems) {
         return ProblemLines.lines(problems, nameObjects, texts);
     }
 }

@@ -18,7 +18,7 @@ public final class ProblemLines {
     /**
      * The message of a problem. If {@code nameObject}, it is prefixed with the label of the object that it is about.
      */
-    static String line(Problem problem, boolean nameObject) {
+    public static String line(Problem problem, boolean nameObject) {
         String message = problem.message();
         // Hibernate Validator's messages start in lower case.
         String text = message.matches("(?s)\\p{Ll}+ .*")

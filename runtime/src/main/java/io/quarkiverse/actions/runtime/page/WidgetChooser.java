@@ -28,15 +28,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Builds the view of a field that is not a record: it chooses the widget, and sets its value, options and attributes.
  *
- * @param handles the handles of the uploads and secrets that are saved in a wizard's draft
+ * @param savedHandles the handles of the uploads and secrets that are saved in a wizard's draft
  */
-record WidgetChooser(
+public record WidgetChooser(
         ActionModel action,
         FormState state,
         FormErrors errors,
         Texts texts,
         LocaleAndZone localeAndZone,
-        Set<String> handles) {
+        Set<String> savedHandles) {
 
     /** Text whose maximum length is above this gets a textarea. */
     private static final int ONE_LINE = 255;
@@ -61,43 +61,44 @@ record WidgetChooser(
      * @param widget the name of its template in {@code quarkus-actions/widgets}
      * @param hint help text that the widget adds to the field's own
      */
-    private record Choice(Frame frame, String widget, Map<String, String> attributes, String hint) {
+    private record ChosenWidget(Frame frame, String widget, Map<String, String> attributes, String hint) {
 
-        static Choice labelled(String widget, Map<String, String> attributes, String hint) {
-            return new Choice(Frame.FIELD, widget, attributes, hint);
+        static ChosenWidget labelled(String widget, Map<String, String> attributes, String hint) {
+            return new ChosenWidget(Frame.FIELD, widget, attributes, hint);
         }
     }
 
-    Views.Control control(Field field, FieldPath path, @Nullable Object held, Map<String, String> marks) {
+    Views.Control control(
+            Field field, FieldPath path, @Nullable Object current, Map<String, String> wrapperAttributes) {
         String name = path.text();
         FieldSettings settings = field.settings();
-        List<?> given = held == null ? List.of() : held instanceof List<?> many ? many : List.of(held);
+        List<?> given = current == null ? List.of() : current instanceof List<?> many ? many : List.of(current);
         List<String> values = settings.isSecret()
                 ? List.of()
                 : given.stream().map(String::valueOf).toList();
         Picker picker = pickerOf(field, name);
-        List<Views.Entry> entries = picker != null ? entries(picker, values) : kept(field, name, given);
+        List<Views.Entry> entries = picker != null ? entries(picker, values) : savedEntries(field, name, given);
         Map<String, String> labels = new HashMap<>();
         entries.forEach(entry -> labels.put(entry.value(), entry.label()));
-        List<String> named =
+        List<String> valueLabels =
                 values.stream().map(value -> labels.getOrDefault(value, value)).toList();
-        List<String> messages = errors.take(path, field.shape() instanceof ListShape ? named : List.of());
+        List<String> messages = errors.take(path, field.shape() instanceof ListShape ? valueLabels : List.of());
         boolean fixed = state.form().isFixed(name);
-        Choice choice = fixed
-                ? Choice.labelled("read-only", Map.of(), "")
+        ChosenWidget chosen = fixed
+                ? ChosenWidget.labelled("read-only", Map.of(), "")
                 : picker != null
-                        ? picking(field, picker)
-                        : typing(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
+                        ? pickerWidget(field, picker)
+                        : inputWidget(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
         boolean pending = !fixed
                 && picker != null
                 && !state.pickers().containsKey(path.withoutIndexes().text());
         String help = (texts.translate(settings.help()) + " "
-                        + (pending ? texts.get("page.choices-pending") : choice.hint()))
+                        + (pending ? texts.get("page.choices-pending") : chosen.hint()))
                 .strip();
         return new Views.Control(
-                choice.frame().template(),
+                chosen.frame().template(),
                 settings.template().isEmpty() || fixed
-                        ? "quarkus-actions/widgets/" + choice.widget() + ".html"
+                        ? "quarkus-actions/widgets/" + chosen.widget() + ".html"
                         : settings.template(),
                 name,
                 texts.translate(settings.label()),
@@ -106,9 +107,9 @@ record WidgetChooser(
                         || fixed
                         || field.model().isFlag()
                         || (field.shape() instanceof ListShape && field.bounds().minSize() > 0),
-                fixed ? String.join(", ", named) : String.join("\n", values),
-                Views.html(attributes(choice, name, help, settings.isRequired(), !messages.isEmpty(), fixed)),
-                Views.html(marks),
+                fixed ? String.join(", ", valueLabels) : String.join("\n", values),
+                Views.html(attributes(chosen, name, help, settings.isRequired(), !messages.isEmpty(), fixed)),
+                Views.html(wrapperAttributes),
                 entries,
                 List.of(),
                 null,
@@ -116,7 +117,7 @@ record WidgetChooser(
     }
 
     /** A checkbox for each upload or secret that is saved for a field. The user unticks it to discard the value. */
-    private List<Views.Entry> kept(Field field, String name, List<?> given) {
+    private List<Views.Entry> savedEntries(Field field, String name, List<?> given) {
         return given.stream()
                 .map(value -> value instanceof StoredUpload upload
                         ? new Views.Entry(upload.handle(), texts.get("wizard.keep-file", upload.name()), true)
@@ -124,23 +125,23 @@ record WidgetChooser(
                                 name,
                                 texts.get("wizard.keep-secret"),
                                 field.settings().isSecret() && !value.toString().isBlank()))
-                .filter(entry -> entry.selected() && handles.contains(entry.value()))
+                .filter(entry -> entry.selected() && savedHandles.contains(entry.value()))
                 .toList();
     }
 
     /** The control that asks for the key of an object. */
-    static Views.Control forKey(String label, Picker picker, Texts texts) {
-        Choice choice =
-                Choice.labelled(picker.searched() ? "autocomplete" : "select", Map.of(), hintFor(picker, texts));
+    public static Views.Control objectPicker(String label, Picker picker, Texts texts) {
+        ChosenWidget chosen =
+                ChosenWidget.labelled(picker.searched() ? "autocomplete" : "select", Map.of(), hintFor(picker, texts));
         return new Views.Control(
-                choice.frame().template(),
-                "quarkus-actions/widgets/" + choice.widget() + ".html",
+                chosen.frame().template(),
+                "quarkus-actions/widgets/" + chosen.widget() + ".html",
                 "key",
                 label,
-                choice.hint(),
+                chosen.hint(),
                 true,
                 "",
-                Views.html(attributes(choice, "key", choice.hint(), true, false, false)),
+                Views.html(attributes(chosen, "key", chosen.hint(), true, false, false)),
                 Views.html(Map.of("data-field", "key")),
                 entries(picker, List.of()),
                 List.of(),
@@ -149,16 +150,16 @@ record WidgetChooser(
     }
 
     private static Map<String, String> attributes(
-            Choice choice, String name, String help, boolean required, boolean invalid, boolean fixed) {
-        Map<String, String> attributes = new HashMap<>(choice.attributes());
+            ChosenWidget chosen, String name, String help, boolean required, boolean invalid, boolean fixed) {
+        Map<String, String> attributes = new HashMap<>(chosen.attributes());
         if (!fixed) {
             attributes.put("name", name);
         }
-        if (choice.frame() != Frame.OPTIONS) {
+        if (chosen.frame() != Frame.OPTIONS) {
             attributes.put("id", Views.idOf(name));
             attributes.put("aria-describedby", Views.describedBy(name, help));
         }
-        if (required && !choice.widget().startsWith("check")) {
+        if (required && !chosen.widget().startsWith("check")) {
             attributes.put("required", "");
         }
         if (invalid) {
@@ -186,41 +187,42 @@ record WidgetChooser(
     }
 
     /** The widget of a field whose value is chosen among options. */
-    private Choice picking(Field field, Picker picker) {
+    private ChosenWidget pickerWidget(Field field, Picker picker) {
         boolean many = field.shape() instanceof ListShape;
         Map<String, String> multiple = many ? Map.of("multiple", "") : Map.of();
         String hint = hintFor(picker, texts);
         if (picker.searched()) {
-            return Choice.labelled("autocomplete", multiple, hint);
+            return ChosenWidget.labelled("autocomplete", multiple, hint);
         }
         return switch (field.settings().widget()) {
-            case RADIO_VERTICAL -> new Choice(Frame.OPTIONS, "radios", Map.of(), hint);
-            case RADIO_HORIZONTAL -> new Choice(Frame.OPTIONS, "radios", Map.of("data-inline", ""), hint);
-            case FILTER_VERTICAL -> Choice.labelled("select", Map.of("multiple", "", "data-filter", "vertical"), hint);
+            case RADIO_VERTICAL -> new ChosenWidget(Frame.OPTIONS, "radios", Map.of(), hint);
+            case RADIO_HORIZONTAL -> new ChosenWidget(Frame.OPTIONS, "radios", Map.of("data-inline", ""), hint);
+            case FILTER_VERTICAL ->
+                ChosenWidget.labelled("select", Map.of("multiple", "", "data-filter", "vertical"), hint);
             case FILTER_HORIZONTAL ->
-                Choice.labelled("select", Map.of("multiple", "", "data-filter", "horizontal"), hint);
-            case SELECT -> Choice.labelled("select", multiple, many ? texts.get("page.select-several") : hint);
+                ChosenWidget.labelled("select", Map.of("multiple", "", "data-filter", "horizontal"), hint);
+            case SELECT -> ChosenWidget.labelled("select", multiple, many ? texts.get("page.select-several") : hint);
             default ->
                 many
-                        ? new Choice(Frame.OPTIONS, "checkboxes", Map.of(), hint)
-                        : Choice.labelled("select", Map.of(), hint);
+                        ? new ChosenWidget(Frame.OPTIONS, "checkboxes", Map.of(), hint)
+                        : ChosenWidget.labelled("select", Map.of(), hint);
         };
     }
 
     /** The widget of a field whose value is typed, ticked or uploaded. */
-    private Choice typing(Field field, List<String> values, boolean invalid) {
+    private ChosenWidget inputWidget(Field field, List<String> values, boolean invalid) {
         Widget widget = field.settings().widget();
-        if (field.shape().one() instanceof FileShape file) {
-            return Choice.labelled(
+        if (field.shape().single() instanceof FileShape file) {
+            return ChosenWidget.labelled(
                     "file",
                     fileAttributes(file, field.shape() instanceof ListShape),
                     values.stream().allMatch(String::isEmpty)
                             ? ""
                             : texts.get("page.choose-again", String.join(", ", values)));
         } else if (field.model().isFlag() && widget == Widget.AUTO) {
-            return new Choice(Frame.CHECK, "checkbox", Map.of(), "");
+            return new ChosenWidget(Frame.CHECK, "checkbox", Map.of(), "");
         } else if (field.shape() instanceof ListShape) {
-            return Choice.labelled("textarea", Map.of(), texts.get("page.one-per-line"));
+            return ChosenWidget.labelled("textarea", Map.of(), texts.get("page.one-per-line"));
         }
         String text = String.join("\n", values);
         ScalarType type = field.shape() instanceof ScalarShape scalar ? scalar.type() : null;
@@ -239,10 +241,10 @@ record WidgetChooser(
                 || text.contains("\n")
                 || (widget == Widget.AUTO && field.bounds().maxSize().orElse(0) > ONE_LINE)) {
             attributes.keySet().retainAll(Set.of("maxlength", "minlength"));
-            return Choice.labelled("textarea", attributes, hint);
+            return ChosenWidget.labelled("textarea", attributes, hint);
         }
         attributes.putIfAbsent("type", "text");
-        return Choice.labelled("input", attributes, hint);
+        return ChosenWidget.labelled("input", attributes, hint);
     }
 
     private Map<String, String> fileAttributes(FileShape file, boolean many) {
@@ -263,12 +265,12 @@ record WidgetChooser(
 
     /** A picker is shared by all rows of an inline, so each field shows only those chosen options that it holds. */
     private static List<Views.Entry> entries(Picker picker, List<String> values) {
-        Set<String> held = new HashSet<>(values);
+        Set<String> current = new HashSet<>(values);
         return Stream.concat(
-                        picker.chosen().stream().filter(option -> held.contains(option.value())),
+                        picker.chosen().stream().filter(option -> current.contains(option.value())),
                         picker.entries().stream())
                 .distinct()
-                .map(option -> new Views.Entry(option.value(), option.label(), held.contains(option.value())))
+                .map(option -> new Views.Entry(option.value(), option.label(), current.contains(option.value())))
                 .toList();
     }
 }

@@ -1,4 +1,7 @@
-/** The pages: they turn a posted form into a submission, and a form's state or a refusal into HTML. */
+/**
+ * The records that templates are given, and the classes that build them for the fields of a form. It uses page.request;
+ * the other subpackages use it.
+ */
 @NullMarked
 package io.quarkiverse.actions.runtime.page;
 

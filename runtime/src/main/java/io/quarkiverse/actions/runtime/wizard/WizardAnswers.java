@@ -64,10 +64,10 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
     }
 
     /** Replaces the answer of a step. An unchecked answer stays confirmed only if its values have not changed. */
-    public WizardAnswers with(String step, Map<String, Object> values, List<String> shown, Verdict verdict) {
+    public WizardAnswers with(String step, Map<String, Object> values, List<String> shown, Validation validation) {
         Answer old = answers.get(step);
-        boolean confirmed = verdict == Verdict.PASSED
-                || (verdict == Verdict.UNCHECKED
+        boolean confirmed = validation == Validation.PASSED
+                || (validation == Validation.UNCHECKED
                         && old != null
                         && old.confirmed()
                         && old.values().equals(values));
@@ -77,7 +77,7 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
     }
 
     /** The result of validating an answer. */
-    public enum Verdict {
+    public enum Validation {
         PASSED,
         FAILED,
         UNCHECKED
@@ -102,7 +102,7 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
                         answer.values(),
                         answer.shown().stream()
                                 .filter(input ->
-                                        !old.held(input, answer.values().get(input)))
+                                        !old.hadValue(input, answer.values().get(input)))
                                 .toList(),
                         answer.confirmed())));
         Map<String, Object> others = new TreeMap<>(settings);

@@ -27,16 +27,16 @@ public record WizardInput(
         implements RawInput {
 
     @Override
-    public Map<String, ?> membersFor(List<Field> fields) {
-        return merged(fields, posted == null ? Map.of() : posted.membersFor(ofCurrent(fields)));
+    public Map<String, ?> valuesFor(List<Field> fields) {
+        return merged(fields, posted == null ? Map.of() : posted.valuesFor(onCurrentStep(fields)));
     }
 
     @Override
-    public Map<String, ?> shownFor(List<Field> fields) {
-        return merged(fields, posted == null ? Map.of() : posted.shownFor(ofCurrent(fields)));
+    public Map<String, ?> formValuesFor(List<Field> fields) {
+        return merged(fields, posted == null ? Map.of() : posted.formValuesFor(onCurrentStep(fields)));
     }
 
-    private List<Field> ofCurrent(List<Field> fields) {
+    private List<Field> onCurrentStep(List<Field> fields) {
         return fields.stream().filter(field -> isCurrent(field.name())).toList();
     }
 
@@ -67,7 +67,7 @@ public record WizardInput(
     }
 
     @Override
-    public boolean isOpen(String step) {
+    public boolean isUnanswered(String step) {
         List<String> steps = WizardNavigation.stepsOf(action);
         return !step.equals(current)
                 && (WizardNavigation.position(steps, step) > WizardNavigation.position(steps, current)

@@ -10,21 +10,23 @@ import java.util.Set;
  * Decides which step of a wizard comes next, from the answers and from what one request's dry run found.
  *
  * @param steps the names of all steps, in order
- * @param decided whether each conditional step applies; a step that is not in the map counts as applying
+ * @param appliesByStep whether each conditional step applies; a step that is not in the map counts as applying
  * @param failing the steps that have a problem
  */
 public record WizardNavigation(
-        List<String> steps, Map<String, Boolean> decided, WizardAnswers wizardAnswers, Set<String> failing) {
+        List<String> steps, Map<String, Boolean> appliesByStep, WizardAnswers wizardAnswers, Set<String> failing) {
 
     /** The pseudo-step that follows the last step. No real step has this name. */
     public static final String REVIEW = "_review";
 
-    public List<String> applying() {
-        return steps.stream().filter(step -> decided.getOrDefault(step, true)).toList();
+    public List<String> applicableSteps() {
+        return steps.stream()
+                .filter(step -> appliesByStep.getOrDefault(step, true))
+                .toList();
     }
 
     /** Whether a step has been confirmed and still has no problem. */
-    public boolean isSettled(String step) {
+    public boolean isComplete(String step) {
         return wizardAnswers.isConfirmed(step) && !failing.contains(step);
     }
 
@@ -33,21 +35,21 @@ public record WizardNavigation(
      * {@code wanted} on that applies.
      */
     public String resolve(String wanted) {
-        return applying().stream()
-                .filter(step -> !isSettled(step) || position(step) >= position(wanted))
+        return applicableSteps().stream()
+                .filter(step -> !isComplete(step) || position(step) >= position(wanted))
                 .findFirst()
                 .orElse(REVIEW);
     }
 
     public String after(String step) {
-        return applying().stream()
+        return applicableSteps().stream()
                 .filter(other -> position(other) > position(step))
                 .findFirst()
                 .orElse(REVIEW);
     }
 
     public Optional<String> before(String step) {
-        return applying().stream()
+        return applicableSteps().stream()
                 .filter(other -> position(other) < position(step))
                 .reduce((earlier, later) -> later);
     }

@@ -49,15 +49,15 @@ class WizardNavigationTest {
                                 step,
                                 Map.of(step, answer),
                                 List.of(step),
-                                way == 1 ? WizardAnswers.Verdict.UNCHECKED : WizardAnswers.Verdict.PASSED)
+                                way == 1 ? WizardAnswers.Validation.UNCHECKED : WizardAnswers.Validation.PASSED)
                         .tree())));
                 WizardNavigation navigation = course(wizardAnswers);
                 at = navigation.resolve(way == 1 ? navigation.before(step).orElse(step) : navigation.after(step));
                 if (at.equals(WizardNavigation.REVIEW)) {
                     reviews++;
-                    assertThat(navigation.applying().contains("b"))
+                    assertThat(navigation.applicableSteps().contains("b"))
                             .isEqualTo(Integer.parseInt(latest.get("a")) % 2 == 0);
-                    for (String applying : navigation.applying()) {
+                    for (String applying : navigation.applicableSteps()) {
                         assertThat(wizardAnswers.valueOf(applying))
                                 .as("seed " + seed)
                                 .contains(latest.get(applying))

@@ -40,9 +40,9 @@ public record AllowedValues(Shape shape, ChoiceSource choices) {
     }
 
     /** The values that {@code @Customize} methods have allowed for a field; empty if they have not restricted it. */
-    public static Optional<AllowedValues> ownOf(Field field) {
+    public static Optional<AllowedValues> customizedFor(Field field) {
         return field.settings().choices().stream()
-                .map(choices -> new AllowedValues(field.shape().one(), choices))
+                .map(choices -> new AllowedValues(field.shape().single(), choices))
                 .reduce(AllowedValues::and);
     }
 
@@ -56,12 +56,13 @@ public record AllowedValues(Shape shape, ChoiceSource choices) {
                 ? other.and(this)
                 : new AllowedValues(
                         shape,
-                        ChoiceSource.of(listed().stream().filter(other::lists).toList()));
+                        ChoiceSource.of(
+                                listed().stream().filter(other::isListed).toList()));
     }
 
     /** Returns a problem for each value that is not allowed. {@code values} holds them by field path. */
     public Uni<List<Problem>> check(Map<String, Object> values, Texts texts) {
-        Uni<Predicate<Object>> allowed = Uni.createFrom().item(this::lists);
+        Uni<Predicate<Object>> allowed = Uni.createFrom().item(this::isListed);
         if (choices instanceof ChoiceSource.Query query && !values.isEmpty()) {
             QuerySet<?> set = query.rows();
             EntityType<?> type = set.type();
@@ -76,13 +77,13 @@ public record AllowedValues(Shape shape, ChoiceSource choices) {
                 .toList());
     }
 
-    private boolean lists(Object value) {
+    private boolean isListed(Object value) {
         if (shape instanceof EntityShape entity) {
             EntityKey key = entity.lookup().key(value);
             return listed().stream()
                     .anyMatch(choice -> entity.lookup().key(choice).equals(key));
         }
-        return listed().stream().anyMatch(choice -> ((ScalarShape) shape).type().same(choice, value));
+        return listed().stream().anyMatch(choice -> ((ScalarShape) shape).type().isSameValue(choice, value));
     }
 
     Collection<?> listed() {

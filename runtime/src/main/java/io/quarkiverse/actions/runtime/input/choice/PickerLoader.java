@@ -86,12 +86,12 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
     }
 
     /** Adds the current value of an edited attribute, which the user may keep even if it is no longer allowed. */
-    public Picker withKept(Picker picker, Field field) {
-        Object kept = field.settings().kept();
-        if (kept == null) {
+    public Picker withStoredValue(Picker picker, Field field) {
+        Object stored = field.settings().storedValue();
+        if (stored == null) {
             return picker;
         }
-        Option option = options(new AllowedValues(field.shape(), ChoiceSource.of(List.of())), List.of(kept))
+        Option option = options(new AllowedValues(field.shape(), ChoiceSource.of(List.of())), List.of(stored))
                 .get(0);
         return picker.entries().contains(option)
                 ? picker
@@ -159,7 +159,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
     private List<Option> options(AllowedValues allowed, Collection<?> values) {
         return values.stream()
                 .map(value -> new Option(
-                        (String) allowed.shape().display(value, localeAndZone),
+                        (String) allowed.shape().toFormValue(value, localeAndZone),
                         allowed.shape() instanceof EntityShape entity
                                 ? entity.lookup().type().label(value)
                                 : ((ScalarShape) allowed.shape()).type().label(value, texts, localeAndZone)))

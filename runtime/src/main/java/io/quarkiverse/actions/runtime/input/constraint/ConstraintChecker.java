@@ -82,7 +82,7 @@ public final class ConstraintChecker {
     /** A visitor that validates each record it visits, and adds the problems to {@code found}. */
     public FieldVisitor recordChecker(Collection<Problem> found, Texts texts) {
         return (field, path, value) -> {
-            if (field.shape().one() instanceof RecordShape) {
+            if (field.shape().single() instanceof RecordShape) {
                 found.addAll(problems(validator.validate(value).stream(), path.text(), texts));
             }
         };

@@ -72,7 +72,7 @@ public final class ConstraintBounds {
         return attributes;
     }
 
-    void describe(Map<String, Object> schema) {
+    void writeSchema(Map<String, Object> schema) {
         schema.putAll(keywords);
         String unit = "array".equals(schema.get("type")) ? "Items" : "Length";
         if (minSize > 0) {

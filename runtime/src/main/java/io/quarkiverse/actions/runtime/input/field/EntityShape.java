@@ -38,12 +38,12 @@ public record EntityShape(KeyLookup lookup, List<String> search) implements Shap
     }
 
     @Override
-    public Object display(Object value, LocaleAndZone localeAndZone) {
+    public Object toFormValue(Object value, LocaleAndZone localeAndZone) {
         return lookup.key(value).text();
     }
 
     @Override
-    public void describe(Map<String, Object> schema, Texts texts) {
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
         schema.putAll(keySchema(lookup.type().name()));
     }
 

@@ -60,7 +60,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
     }
 
     /** Wraps a value in an {@code Optional} if the action declares the input as one. */
-    public @Nullable Object declared(@Nullable Object value) {
+    public @Nullable Object asDeclared(@Nullable Object value) {
         Object bare = RawValues.unwrap(value);
         return model.optional() ? Optional.ofNullable(bare) : bare;
     }
@@ -70,12 +70,12 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
      * why the result is a supplier.
      */
     public Supplier<@Nullable Object> read(Map<?, ?> members, FieldPath path, ParseContext context) {
-        Object given = clean(members.get(name()), shape().one(), settings.isMarkedSecret());
+        Object given = clean(members.get(name()), shape().single(), settings.isMarkedSecret());
         Object raw = given == null && settings.isImpliedByStep() ? Map.of() : given;
         if (settings.isSkipped()) {
-            return orAbsent(settings.hasStoredValue() ? settings::kept : readDefault(path, context));
+            return orAbsent(settings.hasStoredValue() ? settings::storedValue : readDefault(path, context));
         } else if (isUnchanged(members, raw, context.localeAndZone())) {
-            return orAbsent(settings::kept);
+            return orAbsent(settings::storedValue);
         } else if (settings.isFixed()) {
             // A browser may still post a field that another field's value has just removed, so only API calls are
             // refused.
@@ -93,7 +93,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
     }
 
     private Supplier<@Nullable Object> orAbsent(@Nullable Supplier<@Nullable Object> value) {
-        return value == null ? this::absent : () -> declared(value.get());
+        return value == null ? this::valueIfAbsent : () -> asDeclared(value.get());
     }
 
     /**
@@ -101,9 +101,9 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
      * formatting and parsing a value may lose precision or white space.
      */
     private boolean isUnchanged(Map<?, ?> members, @Nullable Object raw, LocaleAndZone localeAndZone) {
-        Object kept = settings.kept();
+        Object stored = settings.storedValue();
         if (!settings.hasStoredValue()
-                || (kept == null && settings.isRequired())
+                || (stored == null && settings.isRequired())
                 || (settings.isFixed() && settings.hasInitial())) {
             return false;
         } else if (!members.containsKey(name())
@@ -114,17 +114,17 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         return localeAndZone.isTyped()
                 && RawValues.comparable(raw, holdsTextKeys())
                         .equals(RawValues.comparable(
-                                kept == null ? null : shape().display(kept, localeAndZone), holdsTextKeys()));
+                                stored == null ? null : shape().toFormValue(stored, localeAndZone), holdsTextKeys()));
     }
 
     /** Whether its values are entities whose key is, or includes, text. White space in such a key is significant. */
     public boolean holdsTextKeys() {
-        return shape().one() instanceof EntityShape entity && KeyText.hasTextPart(entity.lookup());
+        return shape().single() instanceof EntityShape entity && KeyText.hasTextPart(entity.lookup());
     }
 
     /** Whether a single raw value counts as absent. */
     public boolean isBlank(Object value) {
-        return clean(value, shape().one(), false) == null;
+        return clean(value, shape().single(), false) == null;
     }
 
     /** The declared default as unparsed text. The elements of a list are separated by commas. */
@@ -158,7 +158,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
      * are loaded again in the current session.
      */
     private Supplier<@Nullable Object> fixedValue(FieldPath path, ParseContext context) {
-        if (settings.isDisputed()) {
+        if (settings.hasInitialConflict()) {
             return context.reject(
                     path,
                     ProblemCodes.NOT_ALLOWED,
@@ -192,26 +192,29 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
     }
 
     /** The value that the action receives if the field is absent and has no default. */
-    public @Nullable Object absent() {
+    public @Nullable Object valueIfAbsent() {
         if (model.optional()) {
             return Optional.empty();
         }
         return shape() instanceof ListShape list ? list.empty() : model.isFlag() ? Boolean.FALSE : null;
     }
 
-    /** The value that a new form shows: the initial value, or else the default, converted by {@link Shape#display}. */
+    /**
+     * The value that a new form shows: the initial value, or else the default, converted by {@link Shape#toFormValue}.
+     */
     public @Nullable Object prefilled(LocaleAndZone localeAndZone) {
         Object initial = settings.initial();
         if (initial != null) {
-            return shape().display(initial, localeAndZone);
+            return shape().toFormValue(initial, localeAndZone);
         } else if (shape() instanceof RecordShape group) {
             // An optional record gets no defaults, since it would then be submitted as if the user had filled it in.
             return model.required() || settings.isImpliedByStep() ? prefilled(group.components(), localeAndZone) : null;
-        } else if (shape().one() instanceof EntityShape && !model.defaultValue().isEmpty()) {
+        } else if (shape().single() instanceof EntityShape
+                && !model.defaultValue().isEmpty()) {
             return rawDefault();
         }
         Supplier<@Nullable Object> value = readDefault(path(), ParseContext.ofDefaults());
-        return value == null ? null : shape().display(requireNonNull(value.get()), localeAndZone);
+        return value == null ? null : shape().toFormValue(requireNonNull(value.get()), localeAndZone);
     }
 
     public static Map<String, Object> prefilled(List<Field> fields, LocaleAndZone localeAndZone) {
@@ -236,14 +239,14 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
     }
 
     /** The JSON Schema of its value. */
-    Map<String, Object> describe(Texts texts) {
+    Map<String, Object> schema(Texts texts) {
         Map<String, Object> schema = new LinkedHashMap<>();
         schema.put("title", texts.translate(model.label()));
         if (!model.help().isEmpty()) {
             schema.put("description", texts.translate(model.help()));
         }
-        shape().describe(schema, texts);
-        bounds.describe(schema);
+        shape().writeSchema(schema, texts);
+        bounds.writeSchema(schema);
         InlineModel inline = model.inline();
         if (inline != null) {
             schema.merge("minItems", inline.min(), (a, b) -> Math.max((int) a, (int) b));

@@ -35,10 +35,10 @@ public final class FieldSettings implements FieldSpec {
     private boolean skipped;
     private boolean impliedByStep;
     private boolean hasStoredValue;
-    private @Nullable Object kept;
+    private @Nullable Object storedValue;
     private @Nullable String wizardStep;
-    private int initialsGiven;
-    private boolean disputed;
+    private int timesInitialSet;
+    private boolean initialConflict;
     private @Nullable Object initial;
     private final List<ChoiceSource> choices = new ArrayList<>();
     private @Nullable InlineModel inline;
@@ -110,21 +110,21 @@ public final class FieldSettings implements FieldSpec {
     }
 
     public @Nullable Object initial() {
-        return hasStoredValue && !hasInitial() ? kept : initial;
+        return hasStoredValue && !hasInitial() ? storedValue : initial;
     }
 
     /** Sets the current value of the entity attribute that this field edits. It stays unless the caller changes it. */
-    public void keep(@Nullable Object value) {
+    public void setStoredValue(@Nullable Object value) {
         hasStoredValue = true;
-        kept = value;
+        storedValue = value;
     }
 
     boolean hasStoredValue() {
         return hasStoredValue;
     }
 
-    public @Nullable Object kept() {
-        return kept;
+    public @Nullable Object storedValue() {
+        return storedValue;
     }
 
     /** Records whether the conditional wizard step of this field applies. */
@@ -155,29 +155,29 @@ public final class FieldSettings implements FieldSpec {
 
     @Override
     public FieldSpec initial(@Nullable Object value) {
-        initialsGiven++;
-        disputed = false;
+        timesInitialSet++;
+        initialConflict = false;
         initial = RawValues.unwrap(value);
         return this;
     }
 
     public boolean hasInitial() {
-        return initialsGiven > 0;
+        return timesInitialSet > 0;
     }
 
     /** How many times an initial value has been set. A change in this number shows that a companion has set one. */
-    public int initialsGiven() {
-        return initialsGiven;
+    public int timesInitialSet() {
+        return timesInitialSet;
     }
 
     /** Records that the selected objects give different initial values, so that the field has none. */
-    public void dispute() {
+    public void markInitialConflict() {
         initial(null);
-        disputed = true;
+        initialConflict = true;
     }
 
-    public boolean isDisputed() {
-        return disputed;
+    public boolean hasInitialConflict() {
+        return initialConflict;
     }
 
     /** The restrictions set by {@code @Customize} methods. A value must satisfy all of them. */

@@ -24,7 +24,7 @@ public interface FieldVisitor {
     /** Like {@link #walk}, for one element of a list field. */
     static void walkElement(Field field, Object element, FieldPath path, FieldVisitor visitor) {
         visitor.visit(field, path, element);
-        if (field.shape().one() instanceof RecordShape group) {
+        if (field.shape().single() instanceof RecordShape group) {
             Map<String, @Nullable Object> members = group.membersOf(element);
             for (Field component : group.components()) {
                 walk(component, members.get(component.name()), path.child(component.name()), visitor);

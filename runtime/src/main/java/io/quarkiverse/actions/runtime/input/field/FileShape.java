@@ -58,12 +58,12 @@ public record FileShape(List<String> accept, long maxBytes) implements Shape {
     }
 
     @Override
-    public Object display(Object value, LocaleAndZone localeAndZone) {
+    public Object toFormValue(Object value, LocaleAndZone localeAndZone) {
         return value;
     }
 
     @Override
-    public void describe(Map<String, Object> schema, Texts texts) {
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
         schema.put("type", "string");
         schema.put("format", "binary");
         if (maxBytes != UNKNOWN_LIMIT) {

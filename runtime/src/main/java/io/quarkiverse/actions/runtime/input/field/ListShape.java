@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A list or a set.
  *
- * @param one the shape of its elements
+ * @param single the shape of its elements
  * @param distinct whether it is a set
  * @param bounds the constraints on each element
  */
-public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) implements Shape {
+public record ListShape(Shape single, boolean distinct, ConstraintBounds bounds) implements Shape {
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
@@ -38,8 +38,9 @@ public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) im
         List<Supplier<@Nullable Object>> elements = new ArrayList<>(given.size());
         for (Object each : given) {
             FieldPath elementPath = path.element(elements.size());
-            Object cleaned = Field.clean(each, one, false);
-            elements.add(cleaned == null ? context.rejectBlank(elementPath) : one.read(cleaned, elementPath, context));
+            Object cleaned = Field.clean(each, single, false);
+            elements.add(
+                    cleaned == null ? context.rejectBlank(elementPath) : single.read(cleaned, elementPath, context));
         }
         return () -> {
             Collection<@Nullable Object> values = empty();
@@ -53,28 +54,28 @@ public record ListShape(Shape one, boolean distinct, ConstraintBounds bounds) im
     }
 
     @Override
-    public Object display(Object value, LocaleAndZone localeAndZone) {
+    public Object toFormValue(Object value, LocaleAndZone localeAndZone) {
         return ((Collection<?>) value)
-                .stream().map(each -> one.display(each, localeAndZone)).toList();
+                .stream().map(each -> single.toFormValue(each, localeAndZone)).toList();
     }
 
     @Override
-    public void describe(Map<String, Object> schema, Texts texts) {
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
         Map<String, Object> items = new LinkedHashMap<>();
-        one.describe(items, texts);
-        bounds.describe(items);
+        single.writeSchema(items, texts);
+        bounds.writeSchema(items);
         schema.put("type", "array");
         schema.put("items", items);
     }
 
     @Override
     public List<Field> components() {
-        return one.components();
+        return single.components();
     }
 
     @Override
     public Shape copy() {
-        return new ListShape(one.copy(), distinct, bounds);
+        return new ListShape(single.copy(), distinct, bounds);
     }
 
     @Override

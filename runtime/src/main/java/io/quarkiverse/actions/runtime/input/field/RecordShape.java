@@ -80,21 +80,21 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
     }
 
     @Override
-    public Object display(Object value, LocaleAndZone localeAndZone) {
+    public Object toFormValue(Object value, LocaleAndZone localeAndZone) {
         Map<String, @Nullable Object> members = membersOf(value);
         Map<String, Object> shown = new LinkedHashMap<>();
         for (Field component : components) {
             Object member = RawValues.unwrap(members.get(component.name()));
             if (member != null) {
-                shown.put(component.name(), component.shape().display(member, localeAndZone));
+                shown.put(component.name(), component.shape().toFormValue(member, localeAndZone));
             }
         }
         return shown;
     }
 
     @Override
-    public void describe(Map<String, Object> schema, Texts texts) {
-        describeObject(components, List.of(), schema, texts);
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
+        writeObjectSchema(components, List.of(), schema, texts);
     }
 
     @Override
@@ -103,10 +103,10 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
     }
 
     /** Writes the JSON Schema of an object with these fields. Those named in {@code neverRequired} may be left out. */
-    public static void describeObject(
+    public static void writeObjectSchema(
             List<Field> fields, List<String> neverRequired, Map<String, Object> schema, Texts texts) {
         Map<String, Object> properties = new LinkedHashMap<>();
-        fields.forEach(field -> properties.put(field.name(), field.describe(texts)));
+        fields.forEach(field -> properties.put(field.name(), field.schema(texts)));
         schema.put("type", "object");
         schema.put("properties", properties);
         schema.put(

@@ -27,12 +27,12 @@ public record ScalarShape(ScalarType type) implements Shape {
     }
 
     @Override
-    public Object display(Object value, LocaleAndZone localeAndZone) {
+    public Object toFormValue(Object value, LocaleAndZone localeAndZone) {
         return type.format(value, localeAndZone);
     }
 
     @Override
-    public void describe(Map<String, Object> schema, Texts texts) {
-        type.describe(schema);
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
+        type.writeSchema(schema);
     }
 }

@@ -21,12 +21,12 @@ public record SchemaOnlyShape(Map<String, Object> keywords) implements Shape {
     }
 
     @Override
-    public Object display(Object value, LocaleAndZone localeAndZone) {
+    public Object toFormValue(Object value, LocaleAndZone localeAndZone) {
         throw new UnsupportedOperationException("The build renders no forms");
     }
 
     @Override
-    public void describe(Map<String, Object> schema, Texts texts) {
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
         schema.putAll(keywords);
     }
 }

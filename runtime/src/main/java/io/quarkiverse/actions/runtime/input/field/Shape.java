@@ -24,7 +24,7 @@ public sealed interface Shape permits ScalarShape, EntityShape, FileShape, Recor
     Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context);
 
     /** Converts a value to what a form shows: text, or maps and lists of text. {@link #read} is the inverse. */
-    Object display(Object value, LocaleAndZone localeAndZone);
+    Object toFormValue(Object value, LocaleAndZone localeAndZone);
 
     /** Removes the white space that is not part of the value. An empty result means that the value is absent. */
     default String clean(String text) {
@@ -32,10 +32,10 @@ public sealed interface Shape permits ScalarShape, EntityShape, FileShape, Recor
     }
 
     /** Adds its JSON Schema keywords to {@code schema}. */
-    void describe(Map<String, Object> schema, Texts texts);
+    void writeSchema(Map<String, Object> schema, Texts texts);
 
     /** The shape of a single value: that of the elements for a list, and otherwise this shape. */
-    default Shape one() {
+    default Shape single() {
         return this;
     }
 

@@ -51,7 +51,7 @@ public final class Form implements FormSpec {
     }
 
     /** All top-level fields, including removed ones. */
-    public List<Field> all() {
+    public List<Field> allFields() {
         return fields;
     }
 
@@ -60,7 +60,7 @@ public final class Form implements FormSpec {
     }
 
     /** The fields that {@code @Customize} methods have added. */
-    public List<Field> added() {
+    public List<Field> addedFields() {
         return fields.subList(declaredCount, fields.size());
     }
 
@@ -107,7 +107,7 @@ public final class Form implements FormSpec {
     private static Stream<String> leafPaths(List<Field> candidates, FieldPath parent) {
         return candidates.stream()
                 .filter(field -> !field.settings().isRemoved())
-                .flatMap(field -> field.shape().one() instanceof RecordShape group
+                .flatMap(field -> field.shape().single() instanceof RecordShape group
                         ? leafPaths(group.components(), parent.child(field.name()))
                         : Stream.of(parent.child(field.name()).text()));
     }
@@ -115,7 +115,7 @@ public final class Form implements FormSpec {
     /** The wizard step of the input that a path starts with; empty if the action is not a wizard. */
     public String stepOf(String path) {
         String input = FieldPath.of(path).input();
-        return added().stream()
+        return addedFields().stream()
                 .filter(field -> field.name().equals(input))
                 .findFirst()
                 .flatMap(field -> field.settings().wizardStep())
@@ -123,12 +123,12 @@ public final class Form implements FormSpec {
     }
 
     /** Sets the wizard step of the fields that are added from now on. The empty string means the last step. */
-    public void shape(String step) {
+    public void setStepForAddedFields(String step) {
         stepForAddedFields = step;
     }
 
     /** Records whether a conditional wizard step applies, and updates its fields. */
-    public void decide(String step, boolean applies) {
+    public void setStepApplies(String step, boolean applies) {
         appliesByStep.put(step, applies);
         fields.stream()
                 .filter(field -> stepOf(field.name()).equals(step))
@@ -149,7 +149,7 @@ public final class Form implements FormSpec {
     }
 
     /** Adds the keywords of a JSON Schema for an object of all the inputs. */
-    public void describe(Map<String, Object> schema, Texts texts) {
+    public void writeSchema(Map<String, Object> schema, Texts texts) {
         InputSchema.write(action, fields, schema, texts);
     }
 
@@ -173,7 +173,7 @@ public final class Form implements FormSpec {
      * object runs once for each object.
      */
     private FieldSpec add(Field field) {
-        Optional<Field> known = added().stream()
+        Optional<Field> known = addedFields().stream()
                 .filter(other -> other.model().equals(field.model()))
                 .findFirst();
         if (known.isEmpty() && find(field.name()).isPresent()) {

@@ -16,7 +16,7 @@ final class InputSchema {
     /** Adds the keywords to {@code schema}. An edit requires none of its attributes, since they keep their values. */
     static void write(ActionModel action, List<Field> fields, Map<String, Object> schema, Texts texts) {
         ChangeModel change = action.change();
-        RecordShape.describeObject(
+        RecordShape.writeObjectSchema(
                 fields, change.kind() == ChangeModel.Kind.EDIT ? change.attributes() : List.of(), schema, texts);
     }
 }

@@ -42,7 +42,7 @@ public record Revision(String text) {
     }
 
     /** Whether a field had this value when the form was rendered. */
-    public boolean held(String field, @Nullable Object typed) {
+    public boolean hadValue(String field, @Nullable Object typed) {
         return entryOf(field)
                 .filter(entry -> entry.equals(entry(field, typed, entry.endsWith(EXACT))))
                 .isPresent();

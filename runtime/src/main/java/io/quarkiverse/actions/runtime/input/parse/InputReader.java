@@ -33,12 +33,12 @@ public final class InputReader {
     /** How to treat inputs that were not sent. */
     public enum Omitted {
         /** For a run: a required input is rejected, and the others get their defaults. */
-        REFUSE,
+        REJECT,
         /**
          * For a dry run: like {@link #REFUSE} if every required input was sent. Otherwise the missing inputs have no
          * value, and the companions that read them are skipped.
          */
-        FORGIVE,
+        TOLERATE,
         /** For rendering a form: they get the values that a new form shows. */
         PREFILL
     }
@@ -73,55 +73,55 @@ public final class InputReader {
      *
      * @throws Rejection if an unknown input was sent, and no {@code @Customize} method could still add it
      */
-    public List<String> known(ConstraintChecker constraints, Predicate<String> isConditional) {
+    public List<String> evaluableInputs(ConstraintChecker constraints, Predicate<String> isConditional) {
         if (dynamic && omitted != Omitted.PREFILL && !form.mayGainFields()) {
-            rejectUnknown(sent.membersFor(form.all()), List.of());
+            rejectUnknown(sent.valuesFor(form.allFields()), List.of());
         }
-        if (omitted == Omitted.PREFILL || (dynamic && omitted == Omitted.REFUSE)) {
-            return form.all().stream().map(Field::name).toList();
+        if (omitted == Omitted.PREFILL || (dynamic && omitted == Omitted.REJECT)) {
+            return form.allFields().stream().map(Field::name).toList();
         }
-        Map<String, ?> members = sent.membersFor(form.all());
-        form.all().forEach(field -> parsedByName.put(field.name(), read(field, members)));
+        Map<String, ?> members = sent.valuesFor(form.allFields());
+        form.allFields().forEach(field -> parsedByName.put(field.name(), read(field, members)));
         if (!dynamic) {
             rejectUnknown(members, parsedByName.values());
         }
-        complete = omitted == Omitted.REFUSE
+        complete = omitted == Omitted.REJECT
                 || parsedByName.values().stream()
                         .allMatch(parsed -> parsed.context().missing().isEmpty());
-        return form.all().stream()
+        return form.allFields().stream()
                 .map(Field::name)
                 .filter(name -> complete
                         || isConditional.test(name)
                         || (members.containsKey(name)
-                                && requireNonNull(parsedByName.get(name)).canBeJudged(constraints)))
+                                && requireNonNull(parsedByName.get(name)).isEvaluable(constraints)))
                 .toList();
     }
 
     /** Whether a dry run must skip an input, because it is missing or incomplete. */
-    public boolean lacks(Field field, ConstraintChecker constraints) {
-        if (omitted != Omitted.FORGIVE || field.settings().isFixed()) {
+    public boolean isIncomplete(Field field, ConstraintChecker constraints) {
+        if (omitted != Omitted.TOLERATE || field.settings().isFixed()) {
             return false;
         }
-        Map<String, ?> members = sent.membersFor(List.of(field));
+        Map<String, ?> members = sent.valuesFor(List.of(field));
         return !(complete || members.containsKey(field.name()))
-                || !read(field, members).canBeJudged(constraints);
+                || !read(field, members).isEvaluable(constraints);
     }
 
     /** The paths of the required values of a wizard step that were not sent. */
     public List<String> missingFrom(String step) {
-        return form.all().stream()
+        return form.allFields().stream()
                 .filter(field -> form.stepOf(field.name()).equals(step))
-                .flatMap(field -> read(field, sent.membersFor(List.of(field))).omitted().stream())
+                .flatMap(field -> read(field, sent.valuesFor(List.of(field))).missingPaths().stream())
                 .toList();
     }
 
     /**
      * The values to render in the form, by input: what was sent, or the prefilled value for a new or read-only field.
      */
-    public Map<String, Object> shown() {
-        Map<String, ?> members = sent.shownFor(form.all());
+    public Map<String, Object> formValues() {
+        Map<String, ?> members = sent.formValuesFor(form.allFields());
         Map<String, Object> values = new HashMap<>();
-        for (Field field : form.all()) {
+        for (Field field : form.allFields()) {
             passInitialToComponents(field);
             boolean typed = members.containsKey(field.name()) || !sent.isNew(field.name());
             Optional.ofNullable(
@@ -134,7 +134,7 @@ public final class InputReader {
     }
 
     /** Parses an input for use by a companion or the body. After this, it must not be removed or made read-only. */
-    public ParsedInput take(Field field) {
+    public ParsedInput use(Field field) {
         if (!field.settings().isFixed()) {
             used.add(field.name());
         }
@@ -142,7 +142,7 @@ public final class InputReader {
         if (cached != null) {
             return cached;
         }
-        Map<String, ?> members = sent.membersFor(List.of(field));
+        Map<String, ?> members = sent.valuesFor(List.of(field));
         passInitialToComponents(field);
         if (omitted == Omitted.PREFILL && sent.isNew(field.name())) {
             members = Field.prefilled(List.of(field), sent.localeAndZone());
@@ -156,13 +156,13 @@ public final class InputReader {
      * The added fields that can be evaluated. If {@code formIsFinal}, no more fields can be added, so unknown inputs
      * are rejected now.
      */
-    public List<Field> added(boolean formIsFinal) {
-        Map<String, ?> members = sent.membersFor(form.all());
+    public List<Field> evaluableAddedFields(boolean formIsFinal) {
+        Map<String, ?> members = sent.valuesFor(form.allFields());
         if (formIsFinal) {
             rejectUnknown(members, List.of());
         }
-        return form.added().stream()
-                .filter(field -> omitted != Omitted.FORGIVE
+        return form.addedFields().stream()
+                .filter(field -> omitted != Omitted.TOLERATE
                         || members.containsKey(field.name())
                         || (complete && !field.settings().isRequired()))
                 .toList();
@@ -172,7 +172,7 @@ public final class InputReader {
      * Fails if an input was removed or made read-only after it had been used. The value that was used came from the
      * caller, which is what the application meant to prevent.
      */
-    public void requireTakenUnfixed(String place) {
+    public void requireUsedInputsEditable(String place) {
         used.stream()
                 .filter(name -> form.get(name).settings().isFixed())
                 .findFirst()
@@ -185,12 +185,13 @@ public final class InputReader {
 
     private ParsedInput read(Field field, Map<String, ?> members) {
         ParseContext context = new ParseContext(texts, sent.localeAndZone(), maxElements);
-        return new ParsedInput(context, field.read(members, field.path(), context), omitted == Omitted.FORGIVE);
+        return new ParsedInput(context, field.read(members, field.path(), context), omitted == Omitted.TOLERATE);
     }
 
     private void rejectUnknown(Map<String, ?> members, Collection<ParsedInput> inside) {
         ParseContext top = new ParseContext(texts, LocaleAndZone.PLAIN, maxElements);
-        top.reportUnknown(members.keySet(), form.all().stream().map(Field::name).toList(), FieldPath.EMPTY);
+        top.reportUnknown(
+                members.keySet(), form.allFields().stream().map(Field::name).toList(), FieldPath.EMPTY);
         List<Problem> unknown = new ArrayList<>(top.unknownMembers());
         inside.forEach(parsed -> unknown.addAll(parsed.context().unknownMembers()));
         if (!unknown.isEmpty()) {
@@ -205,8 +206,8 @@ public final class InputReader {
             Object initial = settings.initial();
             Map<String, @Nullable Object> members = initial == null ? Map.of() : group.membersOf(initial);
             for (Field component : group.components()) {
-                if (!component.settings().hasInitial() && settings.isDisputed()) {
-                    component.settings().dispute();
+                if (!component.settings().hasInitial() && settings.hasInitialConflict()) {
+                    component.settings().markInitialConflict();
                 } else if (!component.settings().hasInitial() && !members.isEmpty()) {
                     component.settings().initial(members.get(component.name()));
                 }

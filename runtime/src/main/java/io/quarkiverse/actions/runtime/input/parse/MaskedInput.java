@@ -43,10 +43,10 @@ public final class MaskedInput {
     /** Members that match no field are left out, since one could be a secret with a misspelt name. */
     public MaskedInput(List<Field> fields, RawInput sent) {
         this(sent.localeAndZone(), true);
-        addMembers(fields, sent.membersFor(fields), FieldPath.EMPTY);
+        addMembers(fields, sent.valuesFor(fields), FieldPath.EMPTY);
         fields.stream()
                 .filter(field -> field.settings().isSecret())
-                .map(field -> field.settings().kept())
+                .map(field -> field.settings().storedValue())
                 .filter(String.class::isInstance)
                 .forEach(stored -> secrets.add(String.valueOf(stored)));
     }
@@ -70,7 +70,7 @@ public final class MaskedInput {
     }
 
     /** The entries to store in the history, limited in number and length. */
-    public Map<String, String> abridged() {
+    public Map<String, String> truncated() {
         Map<String, String> kept = new LinkedHashMap<>();
         texts.entrySet().stream()
                 .limit(MAX_RECORDED)
@@ -125,7 +125,7 @@ public final class MaskedInput {
 
     private void addValue(@Nullable Field field, @Nullable Object given, FieldPath path) {
         Object raw = given instanceof QuotedString quoted ? quoted.text() : RawValues.unwrap(given);
-        Shape shape = field == null ? null : field.shape().one();
+        Shape shape = field == null ? null : field.shape().single();
         if (raw == null || raw.equals("")) {
             texts.put(path.text(), "");
         } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {

@@ -35,12 +35,12 @@ public final class ParsedInput {
     }
 
     /** Whether a dry run can give a verdict on it: it is complete, or has a problem other than a missing value. */
-    public boolean canBeJudged(ConstraintChecker constraints) {
+    public boolean isEvaluable(ConstraintChecker constraints) {
         return context.missing().isEmpty() || !problems(constraints).isEmpty();
     }
 
     /** The paths of the required values that were not sent. */
-    public List<String> omitted() {
+    public List<String> missingPaths() {
         return context.missing().stream()
                 .map(problem -> requireNonNull(problem.field()))
                 .toList();

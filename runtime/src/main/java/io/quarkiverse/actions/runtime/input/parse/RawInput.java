@@ -23,11 +23,11 @@ public interface RawInput {
      * The raw values by input name. An HTML form posts flat names, so it needs {@code fields} to rebuild the structure,
      * and it ignores names that belong to none of them.
      */
-    Map<String, ?> membersFor(List<Field> fields);
+    Map<String, ?> valuesFor(List<Field> fields);
 
-    /** Like {@link #membersFor}, for rendering the form again. It may include rows that are still blank. */
-    default Map<String, ?> shownFor(List<Field> fields) {
-        return membersFor(fields);
+    /** Like {@link #valuesFor}, for rendering the form again. It may include rows that are still blank. */
+    default Map<String, ?> formValuesFor(List<Field> fields) {
+        return valuesFor(fields);
     }
 
     /** Whether the posted page had no field for this input, so that the field is yet to be prefilled. */
@@ -36,7 +36,7 @@ public interface RawInput {
     }
 
     /** Whether a wizard step has not been answered yet. Its inputs then have no values, not even their defaults. */
-    default boolean isOpen(String step) {
+    default boolean isUnanswered(String step) {
         return false;
     }
 

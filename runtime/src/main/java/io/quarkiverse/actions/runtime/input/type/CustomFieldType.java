@@ -31,8 +31,8 @@ public final class CustomFieldType<T> extends ScalarType {
     }
 
     @Override
-    public void describe(Map<String, Object> schema) {
-        super.describe(schema);
+    public void writeSchema(Map<String, Object> schema) {
+        super.writeSchema(schema);
         schema.putAll(type.schema());
     }
 

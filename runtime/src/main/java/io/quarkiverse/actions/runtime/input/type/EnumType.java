@@ -43,8 +43,8 @@ final class EnumType extends ScalarType {
     }
 
     @Override
-    public void describe(Map<String, Object> schema) {
-        super.describe(schema);
+    public void writeSchema(Map<String, Object> schema) {
+        super.writeSchema(schema);
         schema.put("enum", constants.stream().map(EnumType::name).toList());
     }
 

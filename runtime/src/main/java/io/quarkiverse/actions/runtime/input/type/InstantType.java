@@ -46,7 +46,7 @@ final class InstantType extends TemporalType {
     }
 
     @Override
-    public boolean same(Object a, Object b) {
+    public boolean isSameValue(Object a, Object b) {
         return Instant.from((TemporalAccessor) a).equals(Instant.from((TemporalAccessor) b));
     }
 

@@ -43,7 +43,7 @@ abstract class NumberType extends ScalarType {
     }
 
     @Override
-    public boolean same(Object a, Object b) {
+    public boolean isSameValue(Object a, Object b) {
         return new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString())) == 0;
     }
 

@@ -54,11 +54,11 @@ public abstract class ScalarType {
     }
 
     /** Whether two values mean the same. */
-    public boolean same(Object a, Object b) {
+    public boolean isSameValue(Object a, Object b) {
         return a.equals(b);
     }
 
-    public void describe(Map<String, Object> schema) {
+    public void writeSchema(Map<String, Object> schema) {
         schema.put("type", jsonType);
         if (!jsonFormat.isEmpty()) {
             schema.put("format", jsonFormat);

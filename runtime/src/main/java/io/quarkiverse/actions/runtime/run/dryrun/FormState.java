@@ -21,7 +21,7 @@ import java.util.Set;
  * @param obstacles why the action cannot run, for some objects or for all, whatever is typed
  * @param inputProblems what is wrong with what was typed, as far as it was checked
  * @param form as this request has customized it
- * @param values what each input holds, as {@link Shape#display} gives it
+ * @param values what each input holds, as {@link Shape#toFormValue} gives it
  * @param pickers by path without indexes; a field whose choices wait for another input has none
  * @param steps whether each conditional step applies, if that is known
  * @param revision that of the object of an edit

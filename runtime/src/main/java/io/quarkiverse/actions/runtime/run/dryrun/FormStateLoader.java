@@ -54,7 +54,7 @@ final class FormStateLoader {
 
     /** With a {@code step}, only the pickers of that wizard step get options. */
     Uni<FormState> load(Map<String, PickerLoader.Search> searches, @Nullable String step) {
-        Map<String, Object> values = run.inputs().shown();
+        Map<String, Object> values = run.inputs().formValues();
         Map<String, Set<String>> chosen = new HashMap<>();
         collect("", values, chosen);
         Map<String, Picker> pickers = new HashMap<>();
@@ -76,7 +76,7 @@ final class FormStateLoader {
                                                     held,
                                                     searches.getOrDefault(path, PickerLoader.Search.NONE))
                                             : pickerLoader.chosenOnly(allowed, held))
-                                    .invoke(picker -> pickers.put(path, pickerLoader.withKept(picker, field))));
+                                    .invoke(picker -> pickers.put(path, pickerLoader.withStoredValue(picker, field))));
                 })
                 .chain(() -> objects(eligible))
                 .map(objects -> new FormState(
@@ -127,15 +127,15 @@ final class FormStateLoader {
 
     private Optional<AllowedValues> allowedValuesOf(String path) {
         Field field = form.get(path);
-        Optional<AllowedValues> own = AllowedValues.ownOf(field);
+        Optional<AllowedValues> own = AllowedValues.customizedFor(field);
         if (form.isFixed(path)) {
-            return AllowedValues.unrestricted(field.shape().one());
+            return AllowedValues.unrestricted(field.shape().single());
         } else if (run.action().hasChoices(path)) {
             return run.formProgress()
                     .allowedValuesOf(path)
                     .map(allowed -> own.map(allowed::and).orElse(allowed));
         }
-        return own.or(() -> AllowedValues.unrestricted(field.shape().one()));
+        return own.or(() -> AllowedValues.unrestricted(field.shape().single()));
     }
 
     private static void collect(String path, Object value, Map<String, Set<String>> texts) {

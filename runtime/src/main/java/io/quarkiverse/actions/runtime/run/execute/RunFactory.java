@@ -30,8 +30,9 @@ public final class RunFactory {
 
     /** A dry run skips what reads an input that was not sent. Any other run refuses a required input that is missing. */
     public Run create(Authorized authorized, Submission submission) {
-        InputReader.Omitted omitted =
-                submission.mode() == ActionCall.Mode.DRY_RUN ? InputReader.Omitted.FORGIVE : InputReader.Omitted.REFUSE;
+        InputReader.Omitted omitted = submission.mode() == ActionCall.Mode.DRY_RUN
+                ? InputReader.Omitted.TOLERATE
+                : InputReader.Omitted.REJECT;
         return create(authorized.plan(), authorized.caller(), submission, omitted, new ProblemOrigins());
     }
 
@@ -51,7 +52,7 @@ public final class RunFactory {
                 plan,
                 real.caller(),
                 real.submission().with(ActionCall.Mode.DRY_RUN),
-                InputReader.Omitted.REFUSE,
+                InputReader.Omitted.REJECT,
                 real.problemOrigins());
         check.setKeys(real.keys());
         return check;
@@ -72,7 +73,7 @@ public final class RunFactory {
     public Args parseInputs(ActionPlan plan, Run run) {
         Args args = Args.of(Run.ARG, run);
         for (String input : run.inputs()
-                .known(
+                .evaluableInputs(
                         constraints,
                         name -> plan.isConditional(run.inputs().form().stepOf(name)))) {
             args = args.with(StepModel.sent(input), true);

@@ -26,7 +26,7 @@ public record QueueRecorder(RunStore tables, Run run, RunSummary summary, StartR
         UUID draft = options.draft();
         int total = run.action().selects() ? keys.size() + options.leftOut() : 1;
         RunStatus queued = new RunStatus(RunState.QUEUED, "", total, 0, options.leftOut(), 0);
-        NewRun row = summary.newRow(true, () -> keys, input::abridged, options.idempotencyKey());
+        NewRun row = summary.newRow(true, () -> keys, input::truncated, options.idempotencyKey());
         return tables.inserting(
                 run.id(),
                 database -> start.claim(database)

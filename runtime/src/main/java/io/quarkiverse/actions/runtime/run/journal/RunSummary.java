@@ -83,7 +83,7 @@ final class RunSummary {
 
     /** Until every {@code @Customize} method has run, any field may still turn out to be a secret, so all are masked. */
     private Map<String, String> input() {
-        Map<String, String> input = run.maskedInput().abridged();
+        Map<String, String> input = run.maskedInput().truncated();
         if (!run.formProgress().isFinal(run.action()) && !run.hasBegunBody()) {
             input.replaceAll((path, text) -> ValueFormatter.MASK);
         }

@@ -32,7 +32,7 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
     /** Wraps the method's result. A page gets it too, to fill the field's picker. */
     public AllowedValues allowedValues(@Nullable Object choices, Run run) {
         AllowedValues allowed = new AllowedValues(
-                run.inputs().form().get(step.target()).shape().one(),
+                run.inputs().form().get(step.target()).shape().single(),
                 ChoiceSource.of(requireNonNull(choices, () -> step.method().place() + " gave null")));
         if (purpose.isForPage()) {
             run.formProgress().restrict(step.target(), allowed);
@@ -67,7 +67,7 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
         List<Problem> problems = new ArrayList<>();
         return Sequence.forEach(
                         List.copyOf(values.entrySet()),
-                        entry -> AllowedValues.ownOf(entry.getKey())
+                        entry -> AllowedValues.customizedFor(entry.getKey())
                                 .orElseThrow()
                                 .check(entry.getValue(), run.texts())
                                 .invoke(problems::addAll))

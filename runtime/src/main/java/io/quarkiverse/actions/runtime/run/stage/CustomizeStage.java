@@ -16,10 +16,10 @@ public record CustomizeStage(StepModel step, Lazy<@Nullable Object> method) {
         Run run = Run.of(args);
         Form form = run.inputs().form();
         run.formProgress().beforeCustomize(form);
-        form.shape(step.wizardStep());
+        form.setStepForAddedFields(step.wizardStep());
         return method.load(args).invoke(() -> {
             run.formProgress().afterCustomize(step.method(), form);
-            run.inputs().requireTakenUnfixed(step.method().place());
+            run.inputs().requireUsedInputsEditable(step.method().place());
             if (form.options().redirect() != null) {
                 throw run.texts().rejection(ProblemCodes.ELSEWHERE, "run.elsewhere");
             }

@@ -25,7 +25,7 @@ public record InputStage(
     /** For an input that needs no query. Constraints are left out if a {@code @Normalize} method is to see the value first. */
     public @Nullable Object read(Run run, String name, boolean checkConstraints) {
         return run.inputs()
-                .take(requireAnswered(run, run.inputs().form().get(name)))
+                .use(requireAnswered(run, run.inputs().form().get(name)))
                 .build(checkConstraints ? constraints : null);
     }
 
@@ -38,7 +38,7 @@ public record InputStage(
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         List<Problem> problems = new ArrayList<>();
         return Sequence.forEach(
-                        run.inputs().added(run.formProgress().isFinal(action)),
+                        run.inputs().evaluableAddedFields(run.formProgress().isFinal(action)),
                         field -> Uni.createFrom()
                                 .deferred(() -> readAndLoad(run, field, false))
                                 .invoke(value -> values.put(field.name(), value))
@@ -55,7 +55,7 @@ public record InputStage(
     }
 
     private Uni<Object> readAndLoad(Run run, Field field, boolean checkConstraints) {
-        ParsedInput parsed = run.inputs().take(requireAnswered(run, field));
+        ParsedInput parsed = run.inputs().use(requireAnswered(run, field));
         return parsed.load(rows -> admins.restrictToScope(rows, run.caller()))
                 .map(ignored -> parsed.build(checkConstraints ? constraints : null))
                 .call(value -> ChoicesStage.checkCustomized(run, field, value));
@@ -64,8 +64,8 @@ public record InputStage(
     /** The inputs of a wizard step that applies, but has not been answered, have no value. Not even their defaults stand in. */
     private Field requireAnswered(Run run, Field field) {
         boolean unanswered = !field.settings().isSkipped()
-                && run.submission().input().isOpen(run.inputs().form().stepOf(field.name()));
-        if (unanswered || (action.isWizard() && run.inputs().lacks(field, constraints))) {
+                && run.submission().input().isUnanswered(run.inputs().form().stepOf(field.name()));
+        if (unanswered || (action.isWizard() && run.inputs().isIncomplete(field, constraints))) {
             throw WhenStage.unanswered(field.name(), run);
         }
         return field;

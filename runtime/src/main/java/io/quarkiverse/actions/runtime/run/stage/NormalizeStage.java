@@ -15,10 +15,10 @@ public record NormalizeStage(String input) {
     public @Nullable Object accept(@Nullable Object normalized, Run run) {
         Field field = run.inputs().form().get(input);
         if (RawValues.unwrap(normalized) != null) {
-            return field.declared(normalized);
+            return field.asDeclared(normalized);
         } else if (!field.settings().isRequired()
                 && (field.model().defaultValue().isEmpty() || field.model().optional())) {
-            return field.absent();
+            return field.valueIfAbsent();
         }
         throw Rejection.of(List.of(ParseContext.required(field.name(), run.texts())));
     }

@@ -49,7 +49,7 @@ public record ObjectChanges(
             Object value = attribute.read(object);
             // The zero in a new object's number is Java's default, and must not satisfy a required field.
             if (edits || !(field.model().required() && value instanceof Number number && number.doubleValue() == 0)) {
-                field.settings().keep(value);
+                field.settings().setStoredValue(value);
             }
         }
         if (edits) {

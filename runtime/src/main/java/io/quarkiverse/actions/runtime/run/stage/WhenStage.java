@@ -23,7 +23,7 @@ public record WhenStage(String wizardStep) {
         if (applies == null) {
             throw unanswered(null, run);
         }
-        run.inputs().form().decide(wizardStep, applies);
+        run.inputs().form().setStepApplies(wizardStep, applies);
         return applies;
     }
 

@@ -48,19 +48,19 @@ public final class FormProgress {
         Stream.concat(given.keySet().stream(), firstCall.keySet().stream())
                 .filter(field -> !Objects.equals(given.get(field), firstCall.get(field)))
                 .forEach(disputed::add);
-        disputed.forEach(FieldSettings::dispute);
+        disputed.forEach(FieldSettings::markInitialConflict);
     }
 
     /** Call it before each call of a {@code @Customize} method. */
     public void beforeCustomize(Form form) {
-        withComponents(form.all())
+        withComponents(form.allFields())
                 .forEach(field ->
-                        givenBefore.put(field.settings(), field.settings().initialsGiven()));
+                        givenBefore.put(field.settings(), field.settings().timesInitialSet()));
     }
 
     private Map<FieldSettings, Optional<Object>> initialsSinceLastCall(Form form) {
-        return withComponents(form.all())
-                .filter(field -> field.settings().initialsGiven() > givenBefore.getOrDefault(field.settings(), 0))
+        return withComponents(form.allFields())
+                .filter(field -> field.settings().timesInitialSet() > givenBefore.getOrDefault(field.settings(), 0))
                 .collect(toMap(
                         Field::settings,
                         field -> comparable(field, field.settings().initial())));
@@ -74,7 +74,7 @@ public final class FormProgress {
 
     private static Optional<Object> comparable(Field field, @Nullable Object value) {
         return Optional.ofNullable(RawValues.unwrap(value))
-                .map(present -> field.shape().display(present, LocaleAndZone.PLAIN));
+                .map(present -> field.shape().toFormValue(present, LocaleAndZone.PLAIN));
     }
 
     /** Whether no {@code @Customize} method was skipped, so that the form has all the fields that it is meant to. */
@@ -92,13 +92,13 @@ public final class FormProgress {
             initials.put(field.name(), shown);
             field.settings().initial(value);
         } else if (initials.containsKey(field.name()) && !shown.equals(initials.get(field.name()))) {
-            field.settings().dispute();
+            field.settings().markInitialConflict();
         }
     }
 
     /** On several objects, a form offers what each of them allows. */
-    public void restrict(String path, AllowedValues offer) {
-        allowedValues.merge(path, offer, AllowedValues::and);
+    public void restrict(String path, AllowedValues allowed) {
+        allowedValues.merge(path, allowed, AllowedValues::and);
     }
 
     public Optional<AllowedValues> allowedValuesOf(String path) {

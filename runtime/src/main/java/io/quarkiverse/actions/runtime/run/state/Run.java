@@ -117,7 +117,7 @@ public final class Run {
     /** Ask for it only after the {@code @Customize} methods have run, since they may make a field secret. */
     public MaskedInput maskedInput() {
         if (maskedInput == null) {
-            maskedInput = new MaskedInput(inputs.form().all(), submission.input());
+            maskedInput = new MaskedInput(inputs.form().allFields(), submission.input());
         }
         return maskedInput;
     }

@@ -1,0 +1,29 @@
+package io.quarkiverse.actions.runtime.admin;
+
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.model.ColumnModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a list or a line of a detail page, resolved at start-up.
+ *
+ * @param attribute the attribute that it shows; null if a method computes it
+ * @param sort the attribute that it sorts by; null if it cannot be sorted
+ */
+record AdminColumn(
+        ColumnModel model,
+        @Nullable Attribute attribute,
+        @Nullable Attribute sort) {
+
+    static AdminColumn of(ColumnModel model, EntityType<?> type) {
+        return new AdminColumn(
+                model,
+                model.computed() == null ? new Attribute(type, model.name()) : null,
+                model.sortPath().isEmpty() ? null : new Attribute(type, model.sortPath()));
+    }
+
+    boolean isNumeric() {
+        return attribute != null && Number.class.isAssignableFrom(attribute.javaType());
+    }
+}

@@ -1,0 +1,195 @@
+package io.quarkiverse.actions.runtime.page.shell;
+
+import io.quarkiverse.actions.Background;
+import io.quarkiverse.actions.runtime.http.BasePaths;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
+import io.quarkiverse.actions.runtime.security.Caller;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** What surrounds every page: the site's name, navigation, breadcrumbs and the signed-in user. */
+@Singleton
+public final class PageShell {
+
+    private static final String CURRENT_USER = CurrentUser.class.getName();
+
+    private final BasePaths basePaths;
+    private final Assets assets;
+    private final AdminRegistry admins;
+    private final ActionsConfig config;
+    private final boolean hasRuns;
+
+    private record CurrentUser(Caller caller, List<AdminPlan> admins) {}
+
+    PageShell(BasePaths basePaths, Assets assets, AdminRegistry admins, ActionCatalog catalog, ActionsConfig config) {
+        this.basePaths = basePaths;
+        this.assets = assets;
+        this.admins = admins;
+        this.config = config;
+        this.hasRuns = config.history().enabled()
+                || catalog.all().stream().anyMatch(plan -> plan.model().background() != Background.NEVER);
+    }
+
+    /**
+     * Stores the caller, and the admins that they may see, in the request's context. Call it before rendering a page.
+     */
+    public Uni<?> setCaller(Exchange exchange, Caller caller) {
+        return admins.visibleTo(caller)
+                .invoke(shown -> exchange.http().put(CURRENT_USER, new CurrentUser(caller, shown)));
+    }
+
+    private static Optional<CurrentUser> currentUser(Exchange exchange) {
+        return Optional.ofNullable(exchange.http().get(CURRENT_USER));
+    }
+
+    /** The admins that the caller may see. */
+    public List<AdminPlan> admins(Exchange exchange) {
+        return currentUser(exchange).map(CurrentUser::admins).orElse(List.of());
+    }
+
+    /** The admin of an entity, if the caller may see it. */
+    public Optional<AdminPlan> adminOf(Exchange exchange, Class<?> entity) {
+        return admins.of(entity).filter(admins(exchange)::contains);
+    }
+
+    /** The URL of an object's detail page; empty if its entity has no admin that the caller may see. */
+    public String detailUrl(Exchange exchange, Class<?> entity, String key) {
+        return adminOf(exchange, entity)
+                .map(admin -> url(
+                        exchange,
+                        new ReturnPath(admin.model().name(), "", "").detail(key).path()))
+                .orElse("");
+    }
+
+    /** The URL of a path below the root of the pages. */
+    public String url(Exchange exchange, String path) {
+        return basePaths.pages(exchange.http()) + "/" + path;
+    }
+
+    public String urlOf(Exchange exchange, ActionModel action) {
+        return url(exchange, "actions/" + action.group() + "/" + action.name());
+    }
+
+    public String homeUrl(Exchange exchange) {
+        String root = basePaths.pages(exchange.http());
+        return root.isEmpty() ? "/" : root;
+    }
+
+    /** The URL of the page that the user came from, or else of the index. */
+    public String backUrl(Exchange exchange) {
+        return ReturnPath.of(exchange)
+                .map(returnPath -> url(exchange, returnPath.path()))
+                .orElseGet(() -> homeUrl(exchange));
+    }
+
+    /** The breadcrumbs of the page that the user came from. {@code subject} is the label of a detail page's object. */
+    public List<Views.Link> crumbs(Exchange exchange, String subject) {
+        ReturnPath returnPath = ReturnPath.of(exchange).orElse(null);
+        AdminPlan admin = returnPath == null
+                ? null
+                : admins.named(returnPath.entity())
+                        .filter(admins(exchange)::contains)
+                        .orElse(null);
+        if (returnPath == null || admin == null) {
+            return List.of();
+        }
+        Views.Link list = Views.Link.to(
+                exchange.texts().translate(admin.model().label()),
+                url(exchange, returnPath.list().path()));
+        return returnPath.isDetail() && !subject.isEmpty()
+                ? List.of(list, Views.Link.to(subject, url(exchange, returnPath.path())))
+                : List.of(list);
+    }
+
+    /**
+     * The caller's locale and time zone. A posted form names the zone in which it was rendered. Otherwise the zone
+     * comes from a cookie that the script sets, or from the configuration.
+     */
+    public LocaleAndZone localeAndZone(Exchange exchange, Optional<String> postedZone) {
+        Optional<String> name = postedZone.or(
+                () -> Optional.ofNullable(exchange.http().request().getCookie("quarkus-actions-zone"))
+                        .map(Cookie::getValue));
+        try {
+            return new LocaleAndZone(
+                    exchange.texts().locale(), name.map(ZoneId::of).orElse(config.defaultTimeZone()));
+        } catch (DateTimeException unknown) {
+            if (postedZone.isPresent()) {
+                throw exchange.texts().rejection(ProblemCodes.MALFORMED, "http.time-zone");
+            }
+            return new LocaleAndZone(exchange.texts().locale(), config.defaultTimeZone());
+        }
+    }
+
+    /** Whether a run has left messages for the next page. */
+    public boolean hasMessages(Exchange exchange) {
+        return FlashCookie.isPresent(exchange);
+    }
+
+    Views.Page page(Exchange exchange, int status, String title, String subject, List<Views.Link> crumbs, String zone) {
+        Texts texts = exchange.texts();
+        Optional<String> user =
+                currentUser(exchange).map(current -> current.caller().owner()).filter(name -> !name.isEmpty());
+        String here = crumbs.isEmpty()
+                ? exchange.http().request().uri()
+                : crumbs.get(0).url();
+        List<Views.Entry> navigation = new ArrayList<>();
+        BiConsumer<String, String> add = (label, url) ->
+                navigation.add(new Views.Entry(url, label, here.equals(url) || here.startsWith(url + "?")));
+        admins(exchange)
+                .forEach(admin -> add.accept(
+                        texts.translate(admin.model().label()),
+                        url(exchange, admin.model().name())));
+        if (hasRuns && user.isPresent()) {
+            add.accept(texts.get("runs.title"), url(exchange, "runs"));
+        }
+        Optional<String> signOut =
+                config.ui().signOutUrl().map(url -> basePaths.resolve(URI.create(url), exchange.http()));
+        boolean byForm = signOut.isEmpty() && isFormLogin(exchange);
+        Views.Site site = new Views.Site(
+                config.ui().title().map(texts::translate).orElseGet(() -> texts.get("page.actions")),
+                config.ui()
+                        .logo()
+                        .map(url -> basePaths.resolve(URI.create(url), exchange.http()))
+                        .orElse(""),
+                navigation,
+                user.isEmpty() ? "" : byForm ? url(exchange, "_sign-out") : signOut.orElse(""),
+                byForm);
+        return new Views.Page(
+                title,
+                subject,
+                user.map(name -> texts.get("page.signed-in", name)).orElse(""),
+                homeUrl(exchange),
+                backUrl(exchange),
+                url(exchange, "_assets/" + assets.version()),
+                site,
+                crumbs,
+                // A browser does not show the body of a 401, so the messages are left for the next page.
+                status == 401 ? List.of() : FlashCookie.take(exchange, homeUrl(exchange)),
+                zone,
+                texts);
+    }
+
+    public static boolean isFormLogin(Exchange exchange) {
+        return exchange.http().get(HttpAuthenticationMechanism.class.getName()) instanceof FormAuthenticationMechanism;
+    }
+}
