@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CascadingActions;
-import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.CollectionPart;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
 
     /** Takes a collection, a map or an array of the attribute, or Hibernate's snapshot of one. */
-    static CollectionRows of(PluralAttributeMapping mapping, @Nullable Object contents, SessionImplementor session) {
+    static CollectionRows of(
+            PluralAttributeMapping mapping, @Nullable Object contents, SharedSessionContractImplementor session) {
         List<@Nullable Object[]> pairs = new ArrayList<>();
         if (contents instanceof Map<?, ?> map && isMap(mapping)) {
             map.forEach((key, element) -> pairs.add(new Object[] {key, element}));
@@ -34,7 +35,7 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
 
     /** Takes the key of a map, if any, and the element of each row in order. An entity may be given by its id. */
     static CollectionRows ofPairs(
-            PluralAttributeMapping mapping, List<@Nullable Object[]> pairs, SessionImplementor session) {
+            PluralAttributeMapping mapping, List<@Nullable Object[]> pairs, SharedSessionContractImplementor session) {
         Map<List<@Nullable Object>, Integer> counts = new HashMap<>();
         int position = 0;
         for (@Nullable Object[] pair : pairs) {
@@ -71,7 +72,10 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
     }
 
     private static void addColumns(
-            CollectionPart part, @Nullable Object value, List<@Nullable Object> row, SessionImplementor session) {
+            CollectionPart part,
+            @Nullable Object value,
+            List<@Nullable Object> row,
+            SharedSessionContractImplementor session) {
         ModelPart.JdbcValueConsumer add =
                 (index, column, mapping) -> row.add(ColumnValues.comparable(column, mapping.getJdbcMapping(), session));
         if (part instanceof EntityCollectionPart entity) {
@@ -86,13 +90,12 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
     }
 
     /** What a later snapshot equals unless the collection has had a change that a flush would write. */
-    static @Nullable Object snapshot(StoredAttribute attribute, @Nullable Object[] state, SessionImplementor session) {
-        PluralAttributeMapping mapping = (PluralAttributeMapping) attribute.mapping();
-        Object value = attribute.valueIn(state);
+    static @Nullable Object snapshot(
+            PluralAttributeMapping mapping, @Nullable Object value, SharedSessionContractImplementor session) {
         boolean written = !mapping.getCollectionDescriptor().isInverse()
                 || mapping.getCollectionDescriptor().hasOrphanDelete()
                 || mapping.getAttributeMetadata().getCascadeStyle().doCascade(CascadingActions.PERSIST);
-        if (!written || value == StoredAttribute.NOT_READ) {
+        if (!written) {
             return null;
         }
         return value instanceof PersistentCollection<?> lazy && !lazy.wasInitialized()
@@ -102,14 +105,13 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
 
     /** Whether the rows that a session has read for a collection differ from an earlier {@link #snapshot} of them. */
     static boolean wereChanged(
-            StoredAttribute attribute,
+            PluralAttributeMapping mapping,
             @Nullable Object snapshot,
-            @Nullable Object[] state,
-            SessionImplementor session) {
+            @Nullable Object value,
+            SharedSessionContractImplementor session) {
         return snapshot instanceof CollectionRows
-                && attribute.valueIn(state) instanceof PersistentCollection<?> read
+                && value instanceof PersistentCollection<?> read
                 && read.wasInitialized()
-                && !snapshot.equals(
-                        of((PluralAttributeMapping) attribute.mapping(), read.getStoredSnapshot(), session));
+                && !snapshot.equals(of(mapping, read.getStoredSnapshot(), session));
     }
 }

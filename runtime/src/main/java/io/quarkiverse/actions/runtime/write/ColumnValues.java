@@ -7,18 +7,14 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.reactive.adaptor.impl.PreparedStatementAdaptor;
 import org.hibernate.type.descriptor.ValueBinder;
 import org.hibernate.type.descriptor.WrapperOptions;
 import org.hibernate.type.descriptor.converter.spi.BasicValueConverter;
-import org.hibernate.type.descriptor.java.JavaType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,25 +25,10 @@ final class ColumnValues {
 
     private static final Duration TIMESTAMP_PRECISION = ChronoUnit.MICROS.getDuration();
 
+    /** Marks a value that is compared in its Java form, so that it never equals one in its stored form. */
+    private record Decoded(@Nullable Object value) {}
+
     private ColumnValues() {}
-
-    /** Whether a value cannot change in place, and has an {@code equals} that can be relied on. */
-    static boolean isPlain(@Nullable Object value) {
-        return value == null
-                || value instanceof String
-                || value instanceof Number
-                || value instanceof Boolean
-                || value instanceof Enum
-                || value instanceof UUID
-                || value instanceof TemporalAccessor;
-    }
-
-    /** Whether all values of a type are {@link #isPlain plain}. */
-    static boolean isPlainType(Class<?> type) {
-        return type.isPrimitive()
-                || Stream.of(String.class, Number.class, Boolean.class, Enum.class, UUID.class, TemporalAccessor.class)
-                        .anyMatch(plain -> plain.isAssignableFrom(type));
-    }
 
     /** The statement parameter for a column's value, which has been through its converter. */
     @SuppressWarnings("unchecked")
@@ -56,9 +37,34 @@ final class ColumnValues {
         return PreparedStatementAdaptor.bind(statement -> binder.bind(statement, value, 1, options))[0];
     }
 
-    /** A copy of a column's value that equals the copy of any value that would be stored alike. */
+    /** A copy of a column's value, after its converter, that equals the copy of any value with the same meaning. */
     static @Nullable Object comparable(@Nullable Object value, JdbcMapping column, WrapperOptions options) {
-        return copy(isPlain(value) ? value : parameter(value, column, options));
+        Object bound = asBound(value, column, options);
+        BasicValueConverter<@Nullable Object, @Nullable Object> converter = converterOf(column);
+        if (converter == null || value == null) {
+            return bound;
+        }
+        Object decoded = converter.toDomainValue(value);
+        Object encodedAgain = converter.toRelationalValue(decoded);
+        Object boundAgain = asBound(encodedAgain, column, options);
+        if (Objects.equals(bound, boundAgain)
+                || Objects.equals(boundAgain, asBound(converter.toRelationalValue(decoded), column, options))) {
+            return bound;
+        }
+        // The converter writes the same value differently each time, as a cipher does, so only decoded values can be
+        // compared. If even their fields differ each time, as when they keep the salt, only equals is left.
+        Object fields = FieldSnapshot.of(decoded);
+        return new Decoded(
+                Objects.equals(fields, FieldSnapshot.of(converter.toDomainValue(encodedAgain))) ? fields : decoded);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static @Nullable BasicValueConverter<@Nullable Object, @Nullable Object> converterOf(JdbcMapping column) {
+        return (BasicValueConverter<@Nullable Object, @Nullable Object>) column.getValueConverter();
+    }
+
+    private static @Nullable Object asBound(@Nullable Object value, JdbcMapping column, WrapperOptions options) {
+        return copy(PlainValues.isPlain(value) ? value : parameter(value, column, options));
     }
 
     private static @Nullable Object copy(@Nullable Object value) {
@@ -76,25 +82,18 @@ final class ColumnValues {
         return elements;
     }
 
-    /** Whether a value that was just read from a column stands for the one that the session knows. */
-    @SuppressWarnings("unchecked")
+    /** Whether a value that was just read from a column means the same as the one that the session knows. */
     static boolean matches(
             @Nullable Object known, @Nullable Object stored, JdbcMapping column, WrapperOptions options) {
-        Object expected = comparable(known, column, options);
-        var converter = (BasicValueConverter<@Nullable Object, @Nullable Object>) column.getValueConverter();
-        if (Objects.equals(expected, comparable(stored, column, options))) {
+        if (Objects.equals(asBound(known, column, options), asBound(stored, column, options))) {
             return true;
-        } else if (converter == null) {
-            return false;
         }
-        // A converter may read several spellings as one value, or write one value in a new way each time, as a cipher
-        // does.
-        Object value = converter.toDomainValue(stored);
-        Object written = comparable(converter.toRelationalValue(value), column, options);
-        JavaType<@Nullable Object> type = converter.getDomainJavaType();
-        return Objects.equals(written, comparable(converter.toRelationalValue(value), column, options))
-                ? Objects.equals(written, expected)
-                : type.areEqual(value, converter.toDomainValue(known));
+        BasicValueConverter<@Nullable Object, @Nullable Object> converter = converterOf(column);
+        // A converter may read several spellings as one value, so the stored one is first converted there and back.
+        return converter != null
+                && Objects.equals(
+                        comparable(known, column, options),
+                        comparable(converter.toRelationalValue(converter.toDomainValue(stored)), column, options));
     }
 
     /** Whether the column has only rounded a value that was written to it. */

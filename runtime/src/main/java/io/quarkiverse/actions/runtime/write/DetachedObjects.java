@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.hibernate.StaleObjectStateException;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,13 +71,9 @@ public final class DetachedObjects {
 
     private static @Nullable Object[] snapshot(
             EntityColumns columns, @Nullable Object[] state, SessionImplementor session) {
-        @Nullable Object[] values = new Object[columns.attributes.size() + columns.collections.size()];
-        int i = 0;
-        for (StoredAttribute attribute : columns.attributes) {
-            values[i++] = attribute.snapshot(attribute.valueIn(state), session);
-        }
-        for (StoredAttribute collection : columns.collections) {
-            values[i++] = CollectionRows.snapshot(collection, state, session);
+        @Nullable Object[] values = new Object[columns.all.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = columns.all.get(i).snapshotIn(state, session);
         }
         return values;
     }
@@ -124,15 +120,10 @@ public final class DetachedObjects {
 
     private static @Nullable StoredAttribute firstChange(
             Watch watch, EntityColumns columns, @Nullable Object[] state, SessionImplementor session) {
-        int i = 0;
-        for (StoredAttribute attribute : columns.attributes) {
-            if (attribute.hasChangedSince(watch.values[i++], attribute.valueIn(state), session)) {
+        for (int i = 0; i < watch.values.length; i++) {
+            StoredAttribute attribute = columns.all.get(i);
+            if (attribute.hasChangedIn(state, watch.values[i], session)) {
                 return attribute;
-            }
-        }
-        for (StoredAttribute collection : columns.collections) {
-            if (!Objects.equals(watch.values[i++], CollectionRows.snapshot(collection, state, session))) {
-                return collection;
             }
         }
         return null;
@@ -150,12 +141,16 @@ public final class DetachedObjects {
         for (StoredAttribute attribute : target.columns.attributes) {
             Object read = watch.values[i++];
             if (!target.entry.isExistsInDatabase()
-                    || (attribute.updatable() && attribute.hasChangedSince(read, attribute.valueIn(row), session))) {
+                    || (attribute.updatable() && attribute.hasChangedIn(row, read, session))) {
                 throw new StaleObjectStateException(target.entry.getEntityName(), target.entry.getId());
             }
         }
         for (StoredAttribute collection : target.columns.collections) {
-            if (CollectionRows.wereChanged(collection, watch.values[i++], row, session)) {
+            if (CollectionRows.wereChanged(
+                    (PluralAttributeMapping) collection.mapping(),
+                    watch.values[i++],
+                    collection.valueIn(row),
+                    session)) {
                 throw new StaleObjectStateException(target.entry.getEntityName(), target.entry.getId());
             }
         }

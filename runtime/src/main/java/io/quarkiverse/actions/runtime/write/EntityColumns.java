@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
@@ -28,6 +29,9 @@ final class EntityColumns {
 
     final List<StoredAttribute> collections = new ArrayList<>();
 
+    /** The {@link #attributes}, followed by the {@link #collections}. */
+    final List<StoredAttribute> all;
+
     /** Those that no update writes, and that neither Hibernate nor the database fills in. */
     final List<StoredAttribute> readOnly;
 
@@ -39,13 +43,14 @@ final class EntityColumns {
         persister.forEachMutableTable(tables::add);
         persister.forEachAttributeMapping(attribute ->
                 add(attribute, attribute.getAttributeName(), attribute.getStateArrayPosition(), value -> value));
+        this.all = Stream.concat(attributes.stream(), collections.stream()).toList();
         this.readOnly = attributes.stream()
                 .filter(attribute -> !attribute.updatable() && !isGenerated(attribute))
                 .toList();
         this.mutable = attributes.stream()
                 .filter(attribute -> attribute.updatable()
                         && attribute.mapping() instanceof BasicValuedModelPart
-                        && !ColumnValues.isPlainType(
+                        && !PlainValues.isPlainType(
                                 attribute.mapping().getJavaType().getJavaTypeClass()))
                 .toList();
     }

@@ -2,7 +2,6 @@ package io.quarkiverse.actions.runtime.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ final class ReplacedValues {
         @Nullable Object[] fresh = columns.persister.getValues(tracked.object);
         for (int position = 0; position < old.length; position++) {
             if (old[position] == fresh[position]
-                    || ColumnValues.isPlain(old[position])
+                    || PlainValues.isPlain(old[position])
                     || old[position] == StoredAttribute.NOT_READ) {
                 continue;
             }
@@ -38,37 +37,32 @@ final class ReplacedValues {
             } else if (collections.isEmpty()
                     && !parts.isEmpty()
                     && fresh[position] != null
-                    && parts.stream()
-                            .allMatch(part ->
-                                    Objects.equals(snapshot(part, old, session), snapshot(part, fresh, session)))) {
+                    && parts.stream().allMatch(part -> isUpToDate(part, old, fresh, session))) {
                 columns.persister.setValue(tracked.object, position, old[position]);
                 continue;
             }
-            parts.forEach(part -> replaced.add(new Replaced(part, old, snapshot(part, old, session))));
+            parts.forEach(part -> replaced.add(new Replaced(part, old, part.snapshotIn(old, session))));
             collections.stream()
                     .filter(each ->
                             !(each.valueIn(old) instanceof PersistentCollection<?> lazy) || lazy.wasInitialized())
-                    .forEach(each -> replaced.add(new Replaced(each, old, snapshot(each, old, session))));
+                    .forEach(each -> replaced.add(new Replaced(each, old, each.snapshotIn(old, session))));
         }
+    }
+
+    private static boolean isUpToDate(
+            StoredAttribute attribute, @Nullable Object[] old, @Nullable Object[] fresh, SessionImplementor session) {
+        return attribute.valueIn(fresh) != StoredAttribute.NOT_READ
+                && !attribute.hasChangedIn(fresh, attribute.snapshotIn(old, session), session);
     }
 
     private static List<StoredAttribute> at(int position, List<StoredAttribute> attributes) {
         return attributes.stream().filter(each -> each.position() == position).toList();
     }
 
-    private static @Nullable Object snapshot(
-            StoredAttribute attribute, @Nullable Object[] state, SessionImplementor session) {
-        return attribute.columns().isEmpty()
-                ? CollectionRows.snapshot(attribute, state, session)
-                : attribute.snapshot(attribute.valueIn(state), session);
-    }
-
     void requireUnchanged(EntityColumns columns, SessionImplementor session) {
         for (Replaced each : replaced) {
             StoredAttribute attribute = each.attribute();
-            if (attribute.columns().isEmpty()
-                    ? !Objects.equals(each.snapshot(), snapshot(attribute, each.state(), session))
-                    : attribute.hasChangedSince(each.snapshot(), attribute.valueIn(each.state()), session)) {
+            if (attribute.hasChangedIn(each.state(), each.snapshot(), session)) {
                 throw new IllegalStateException(columns.name() + "." + attribute.path()
                         + " was changed through a reference from before a lock, a nested call or a set's update read"
                         + " the object again, so the change would be lost. Take it from the object afresh, and fetch"

@@ -128,7 +128,7 @@ final class SessionObjects {
         if (!each.columns.readOnly.isEmpty()) {
             @Nullable Object[] state = each.columns.persister.getValues(each.object);
             each.readOnlyValues = each.columns.readOnly.stream()
-                    .map(attribute -> attribute.snapshot(attribute.valueIn(state), session))
+                    .map(attribute -> attribute.snapshotIn(state, session))
                     .toArray();
         }
     }
@@ -159,7 +159,7 @@ final class SessionObjects {
             @Nullable Object[] state = each.columns.persister.getValues(each.object);
             for (int i = 0; i < each.readOnlyValues.length; i++) {
                 StoredAttribute attribute = each.columns.readOnly.get(i);
-                if (attribute.hasChangedSince(each.readOnlyValues[i], attribute.valueIn(state), session)
+                if (attribute.hasChangedIn(state, each.readOnlyValues[i], session)
                         && !each.columns.isWrittenByOthers(attribute, each.entry.getId(), state, session)) {
                     throw new IllegalStateException(each.columns.name() + "." + attribute.path()
                             + " was changed, but it cannot be saved: "

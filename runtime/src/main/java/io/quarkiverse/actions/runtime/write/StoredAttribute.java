@@ -10,6 +10,7 @@ import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.property.access.internal.PropertyAccessStrategyBackRefImpl;
@@ -47,22 +48,52 @@ record StoredAttribute(
         ModelPart.JdbcValueConsumer add = (index, column, selectable) -> values.add(column);
         if (mapping instanceof ToOneAttributeMapping toOne && toOne.isReferenceToPrimaryKey()) {
             // Hibernate would ask the database whether a detached target has been saved.
-            Object id = value == null
-                    ? null
-                    : toOne.getEntityMappingType().getIdentifierMapping().getIdentifier(value);
-            toOne.getForeignKeyDescriptor().breakDownJdbcValues(id, add, session);
+            toOne.getForeignKeyDescriptor().breakDownJdbcValues(targetId(toOne, value), add, session);
         } else {
             mapping.decompose(value, add, session);
         }
         return values;
     }
 
-    /** A copy of its value that equals a later one unless the attribute has changed. */
+    boolean isCollection() {
+        return mapping instanceof PluralAttributeMapping;
+    }
+
+    /** A copy of the attribute's value in an entity's state, for a later call of {@link #hasChangedIn}. */
+    @Nullable
+    Object snapshotIn(@Nullable Object[] state, SharedSessionContractImplementor session) {
+        return snapshot(valueIn(state), session);
+    }
+
+    /** Whether the attribute's value in an entity's state differs from an earlier {@link #snapshotIn snapshot}. */
+    boolean hasChangedIn(
+            @Nullable Object[] state, @Nullable Object snapshot, SharedSessionContractImplementor session) {
+        return hasChangedSince(snapshot, valueIn(state), session);
+    }
+
+    /** A copy of a value of the attribute. It refers to no entity, so it keeps none in memory. */
     @Nullable
     Object snapshot(@Nullable Object value, SharedSessionContractImplementor session) {
-        if (value == NOT_READ || (mapping instanceof BasicValuedModelPart && ColumnValues.isPlain(value))) {
-            return value instanceof BigDecimal number ? number.stripTrailingZeros() : value;
+        if (mapping instanceof PluralAttributeMapping collection) {
+            return value == NOT_READ ? null : CollectionRows.snapshot(collection, value, session);
+        } else if (value == NOT_READ || (mapping instanceof BasicValuedModelPart && PlainValues.isPlain(value))) {
+            return value;
+        } else if (mapping instanceof ToOneAttributeMapping toOne) {
+            if (!toOne.isReferenceToPrimaryKey()) {
+                return comparableColumns(value, session);
+            }
+            Object id = targetId(toOne, value);
+            return PlainValues.isPlain(id) ? id : comparableColumns(value, session);
         }
+        List<@Nullable Object> stored = comparableColumns(value, session);
+        // ColumnValues deals with a converter that encrypts, but a JSON serializer or a custom type may do so too.
+        boolean repeatable =
+                columns.stream().allMatch(column -> column.getJdbcMapping().getValueConverter() != null)
+                        || stored.equals(comparableColumns(value, session));
+        return repeatable ? stored : FieldSnapshot.of(asHibernateCopies(value));
+    }
+
+    private List<@Nullable Object> comparableColumns(@Nullable Object value, SharedSessionContractImplementor session) {
         List<@Nullable Object> values = columnValues(value, session);
         for (int i = 0; i < values.size(); i++) {
             values.set(i, ColumnValues.comparable(values.get(i), columns.get(i).getJdbcMapping(), session));
@@ -70,14 +101,22 @@ record StoredAttribute(
         return values;
     }
 
-    /** Whether a value differs from a snapshot. One that is stored differently each time cannot be told, and does not. */
+    private static @Nullable Object targetId(ToOneAttributeMapping toOne, @Nullable Object target) {
+        return target == null
+                ? null
+                : toOne.getEntityMappingType().getIdentifierMapping().getIdentifier(target);
+    }
+
+    /** Whether a value differs from an earlier {@link #snapshot}. A lazy attribute that was not loaded does not. */
     boolean hasChangedSince(
             @Nullable Object snapshot, @Nullable Object value, SharedSessionContractImplementor session) {
-        if (snapshot == NOT_READ || value == NOT_READ) {
+        if (!isCollection() && (snapshot == NOT_READ || value == NOT_READ)) {
             return false;
         }
         Object now = snapshot(value, session);
-        return !Objects.equals(snapshot, now) && Objects.equals(now, snapshot(value, session));
+        return snapshot instanceof BigDecimal before && now instanceof BigDecimal after
+                ? before.compareTo(after) != 0
+                : !Objects.equals(snapshot, now);
     }
 
     /** Whether an update has to write it. {@code dirty} is what Hibernate has found for the attribute that it is part of. */
@@ -99,9 +138,8 @@ record StoredAttribute(
             return dirty;
         }
         Object old = snapshot(before, session);
-        return dirty
-                ? !Objects.equals(old, snapshot(after, session))
-                : hasChangedSince(old, after, session) && hasChangedSince(old, asHibernateCopies(after), session);
+        return hasChangedSince(old, after, session)
+                && (dirty || hasChangedSince(old, asHibernateCopies(after), session));
     }
 
     /** The old value is Hibernate's copy, which may have lost something, such as the microseconds of a {@code Date}. */
