@@ -22,7 +22,8 @@ class ArchitectureTest {
     /** The internal packages, lowest first. Each may use those on the rows above it. */
     private static final List<List<String>> ORDER = List.of(
             List.of("async", "text"),
-            List.of("model", "write"),
+            List.of("model", "connection"),
+            List.of("write"),
             List.of("entity"),
             List.of("input", "store"),
             List.of("security"),

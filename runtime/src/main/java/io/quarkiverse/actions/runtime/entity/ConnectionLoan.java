@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.write.RunConnection;
+import io.quarkiverse.actions.runtime.connection.RunConnection;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import java.util.Optional;

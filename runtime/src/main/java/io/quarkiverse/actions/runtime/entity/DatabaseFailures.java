@@ -2,10 +2,10 @@ package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.connection.ConnectionLostException;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
-import io.quarkiverse.actions.runtime.write.ConnectionLostException;
 import io.smallrye.mutiny.CompositeException;
 import io.vertx.core.VertxException;
 import io.vertx.core.impl.NoStackTraceThrowable;

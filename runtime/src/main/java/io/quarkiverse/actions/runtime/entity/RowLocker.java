@@ -95,7 +95,7 @@ final class RowLocker<E> {
 
     /** Spares objects that were read under the lock the check before they are written. */
     void noteLocked(List<?> objects) {
-        SessionInternals.guard(session).ifPresent(guard -> guard.readUnderLock(objects));
+        SessionInternals.guard(session).ifPresent(guard -> guard.markReadUnderLock(objects));
     }
 
     private Uni<List<EntityKey>> lockRows() {

@@ -51,7 +51,7 @@ final class SessionInternals {
     /** Reads objects again. In a run, no change to a value that they held before is lost in silence. */
     static Uni<Void> refresh(Mutiny.Session session, List<Object> objects) {
         Optional<Runnable> reconcile =
-                guard(session).filter(guard -> !objects.isEmpty()).map(WriteGuard::beforeRereading);
+                guard(session).filter(guard -> !objects.isEmpty()).map(WriteGuard::beforeRefresh);
         return Sequence.forEach(objects, session::refresh).invoke(() -> reconcile.ifPresent(Runnable::run));
     }
 

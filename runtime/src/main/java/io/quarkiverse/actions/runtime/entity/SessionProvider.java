@@ -2,9 +2,9 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.connection.RunConnection;
 import io.quarkiverse.actions.runtime.write.DetachedObjects;
 import io.quarkiverse.actions.runtime.write.HibernateHooks;
-import io.quarkiverse.actions.runtime.write.RunConnection;
 import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
@@ -90,6 +90,6 @@ final class SessionProvider {
     }
 
     WriteGuard guard(Mutiny.Session session, DetachedObjects detached) {
-        return new WriteGuard(SessionInternals.internals(session), hooks, detached);
+        return hooks.guard(SessionInternals.internals(session), detached);
     }
 }

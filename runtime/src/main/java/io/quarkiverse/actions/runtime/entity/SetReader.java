@@ -65,9 +65,9 @@ final class SetReader<E> {
                     .filter(object -> !heldBefore.contains(Hibernate.unproxy(object)))
                     .toList();
             if (locked) {
-                guard.readUnderLock(fresh);
+                guard.markReadUnderLock(fresh);
             } else {
-                guard.exempt(fresh, () -> !unit.hasEnded());
+                guard.exemptFromCheck(fresh, () -> !unit.hasEnded());
             }
         });
     }

@@ -3,9 +3,9 @@ package io.quarkiverse.actions.runtime.entity;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.connection.RunConnection;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.write.DetachedObjects;
-import io.quarkiverse.actions.runtime.write.RunConnection;
 import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -211,12 +211,12 @@ public final class Transactions {
                 .recoverWithUni(failure -> {
                     ConnectionLoan.endIfLost(failure);
                     Finished<T> done = finished.get();
-                    if (done != null && connection.commit() == RunConnection.Commit.CONFIRMED) {
+                    if (done != null && connection.commitState() == RunConnection.CommitState.CONFIRMED) {
                         LOG.warn("A transaction was committed, but what follows its commit failed", failure);
                         return Uni.createFrom().item(done);
                     }
                     return done != null
-                                    && connection.commit() == RunConnection.Commit.SENT
+                                    && connection.commitState() == RunConnection.CommitState.SENT
                                     && !DatabaseFailures.isRefusedCommit(failure)
                             ? Uni.createFrom().item(new Finished<>(unit, done.result(), failure))
                             : Uni.createFrom().failure(failure);

@@ -3,8 +3,8 @@ package io.quarkiverse.actions.runtime.entity;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.connection.RunConnection;
 import io.quarkiverse.actions.runtime.write.Eviction;
-import io.quarkiverse.actions.runtime.write.RunConnection;
 import io.quarkiverse.actions.runtime.write.WriteGuard;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -184,7 +184,7 @@ public final class UnitOfWork {
 
     /** Starts to empty the session chunk by chunk, of all but what it holds now. */
     public Eviction keepCurrentObjects() {
-        return guard().keepCurrentObjects();
+        return new Eviction(guard());
     }
 
     /** None in an application without entities. */

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.store;
 
+import io.quarkiverse.actions.runtime.connection.ConnectionLostException;
 import io.quarkiverse.actions.runtime.entity.VertxContexts;
-import io.quarkiverse.actions.runtime.write.ConnectionLostException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlConnection;

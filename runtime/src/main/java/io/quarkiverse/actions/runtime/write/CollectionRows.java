@@ -18,10 +18,13 @@ import org.hibernate.metamodel.mapping.internal.EntityCollectionPart;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
-/** The contents of a collection in a form that can be compared: how often each row occurs, as column values. */
+/**
+ * The contents of a collection in a form that can be compared: the column values of each row, and how often that row
+ * occurs.
+ */
 record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
 
-    /** Takes a collection, a map or an array of the attribute, or Hibernate's snapshot of one. */
+    /** {@code contents} is a collection, a map or an array, or Hibernate's snapshot of one. */
     static CollectionRows of(
             PluralAttributeMapping mapping, @Nullable Object contents, SharedSessionContractImplementor session) {
         List<@Nullable Object[]> pairs = new ArrayList<>();
@@ -33,7 +36,7 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
         return ofPairs(mapping, pairs, session);
     }
 
-    /** Takes the key of a map, if any, and the element of each row in order. An entity may be given by its id. */
+    /** Each pair holds the map key, if any, and the element of one row. An entity may be given as its id. */
     static CollectionRows ofPairs(
             PluralAttributeMapping mapping, List<@Nullable Object[]> pairs, SharedSessionContractImplementor session) {
         Map<List<@Nullable Object>, Integer> counts = new HashMap<>();
@@ -89,7 +92,9 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
         }
     }
 
-    /** What a later snapshot equals unless the collection has had a change that a flush would write. */
+    /**
+     * A value that equals a later snapshot unless the collection has been changed in a way that a flush would write.
+     */
     static @Nullable Object snapshot(
             PluralAttributeMapping mapping, @Nullable Object value, SharedSessionContractImplementor session) {
         boolean written = !mapping.getCollectionDescriptor().isInverse()
@@ -103,7 +108,7 @@ record CollectionRows(Map<List<@Nullable Object>, Integer> counts) {
                 : of(mapping, value, session);
     }
 
-    /** Whether the rows that a session has read for a collection differ from an earlier {@link #snapshot} of them. */
+    /** Whether the rows that the session has loaded for a collection differ from an earlier {@link #snapshot}. */
     static boolean wereChanged(
             PluralAttributeMapping mapping,
             @Nullable Object snapshot,

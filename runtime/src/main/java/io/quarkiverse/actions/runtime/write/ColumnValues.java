@@ -18,8 +18,8 @@ import org.hibernate.type.descriptor.converter.spi.BasicValueConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares values as the database driver gets them. The application's own {@code equals} is not asked, since a converted
- * or JSON value may have none, or one that leaves fields out.
+ * Compares column values in the form in which the database driver gets them. The application's own {@code equals} is
+ * avoided, since a converted or JSON value may have none, or one that leaves fields out.
  */
 final class ColumnValues {
 
@@ -96,7 +96,7 @@ final class ColumnValues {
                         comparable(converter.toRelationalValue(converter.toDomainValue(stored)), column, options));
     }
 
-    /** Whether the column has only rounded a value that was written to it. */
+    /** Whether the stored value is just the written one, rounded to the precision of the column. */
     static boolean isRounded(@Nullable Object written, @Nullable Object stored) {
         if (written instanceof BigDecimal exact && stored instanceof BigDecimal rounded) {
             return exact.setScale(rounded.scale(), RoundingMode.HALF_UP).compareTo(rounded) == 0;

@@ -14,35 +14,40 @@ import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects that a run has read and that have since left its session. If the extension detached one, a change to it
- * would be lost, and fails the run. Whoever detached it, merging it must not bring back values that are out of date.
+ * Snapshots of the objects that a run has read and that have since left its session. They serve two checks. If the
+ * extension detached an object, a later change to it would be lost, so it fails the run. And whoever detached it,
+ * merging it must not overwrite a row that has changed since the object was read.
  *
- * <p>They are held weakly, so that a run over any number of objects needs bounded memory.
+ * <p>The objects are referenced weakly, so that a run over any number of them needs bounded memory.
  */
 public final class DetachedObjects {
 
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
-    private final Map<Watch, Watch> watches = new HashMap<>();
+    private final Map<WeakSnapshot, WeakSnapshot> snapshots = new HashMap<>();
 
-    /** Those that left last are held until their next check, since a body may change one and then let go of it. */
-    private final List<Object> latest = new ArrayList<>();
+    /**
+     * The objects that were detached last. They are referenced strongly until their next check, because an action may
+     * change one and drop its reference, and garbage collection would then hide the change.
+     */
+    private final List<Object> recentlyDetached = new ArrayList<>();
 
-    /** One object, which is told from others by its identity. */
-    private static final class Watch extends WeakReference<Object> {
+    /** A weak reference to one object, compared by identity, with a snapshot of each of its attributes. */
+    private static final class WeakSnapshot extends WeakReference<Object> {
 
         private final int hash;
         private @Nullable EntityColumns columns;
         private @Nullable Object[] values = {};
         private boolean mustNotChange;
 
-        Watch(Object object, @Nullable ReferenceQueue<Object> queue) {
+        WeakSnapshot(Object object, @Nullable ReferenceQueue<Object> queue) {
             super(object, queue);
             this.hash = System.identityHashCode(object);
         }
 
         @Override
         public boolean equals(Object other) {
-            return this == other || (other instanceof Watch watch && get() != null && watch.get() == get());
+            return this == other
+                    || (other instanceof WeakSnapshot snapshot && get() != null && snapshot.get() == get());
         }
 
         @Override
@@ -51,25 +56,28 @@ public final class DetachedObjects {
         }
     }
 
-    /** The application may detach an object in order to drop its changes, so only what the extension detached must not change. */
-    void add(SessionObjects.Tracked tracked, boolean byExtension, SessionImplementor session) {
+    /**
+     * Only an object that was detached {@code byExtension} must stay unchanged. The application may detach an object
+     * precisely in order to discard changes to it.
+     */
+    void add(TrackedEntity tracked, boolean byExtension, SessionImplementor session) {
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
-            watches.remove(gone);
+            snapshots.remove(gone);
         }
-        Watch watch = new Watch(tracked.object, collected);
-        watch.columns = tracked.columns;
-        watch.mustNotChange = byExtension;
-        watch.values = snapshot(
+        WeakSnapshot snapshot = new WeakSnapshot(tracked.object, collected);
+        snapshot.columns = tracked.columns;
+        snapshot.mustNotChange = byExtension;
+        snapshot.values = snapshotAttributes(
                 tracked.columns,
                 byExtension ? tracked.columns.persister.getValues(tracked.object) : tracked.knownState(),
                 session);
-        watches.put(watch, watch);
+        snapshots.put(snapshot, snapshot);
         if (byExtension) {
-            latest.add(tracked.object);
+            recentlyDetached.add(tracked.object);
         }
     }
 
-    private static @Nullable Object[] snapshot(
+    private static @Nullable Object[] snapshotAttributes(
             EntityColumns columns, @Nullable Object[] state, SessionImplementor session) {
         @Nullable Object[] values = new Object[columns.all.size()];
         for (int i = 0; i < values.length; i++) {
@@ -78,39 +86,41 @@ public final class DetachedObjects {
         return values;
     }
 
-    /** Fails if one of those that left last has changed. */
-    void requireLatestUnchanged(SessionImplementor session) {
-        List<Object> objects = List.copyOf(latest);
-        latest.clear();
-        objects.forEach(object -> requireUnchanged(watches.get(new Watch(object, null)), session));
+    /** Throws if one of the objects that were detached last has changed. */
+    void requireRecentUnchanged(SessionImplementor session) {
+        List<Object> objects = List.copyOf(recentlyDetached);
+        recentlyDetached.clear();
+        objects.forEach(object -> requireUnchanged(snapshots.get(new WeakSnapshot(object, null)), session));
     }
 
     /**
-     * Fails if any has changed. A run that commits after each object cannot afford to compare all the earlier ones each
-     * time, so unless this is {@code thorough} it compares those in which Hibernate has seen an assignment.
+     * Throws if any of the objects has changed.
+     *
+     * @param thorough false to skip objects in which Hibernate's dirty tracking has seen no assignment. A run that
+     *     commits after each object cannot afford to compare all earlier objects every time.
      */
     void requireAllUnchanged(boolean thorough, SessionImplementor session) {
-        requireLatestUnchanged(session);
-        for (Watch watch : watches.values()) {
+        requireRecentUnchanged(session);
+        for (WeakSnapshot snapshot : snapshots.values()) {
             if (thorough
-                    || !(watch.get() instanceof SelfDirtinessTracker tracker)
+                    || !(snapshot.get() instanceof SelfDirtinessTracker tracker)
                     || tracker.$$_hibernate_hasDirtyAttributes()) {
-                requireUnchanged(watch, session);
+                requireUnchanged(snapshot, session);
             }
         }
     }
 
-    private static void requireUnchanged(@Nullable Watch watch, SessionImplementor session) {
-        Object object = watch == null ? null : watch.get();
-        EntityColumns columns = watch == null ? null : watch.columns;
-        if (watch == null || object == null || columns == null || !watch.mustNotChange) {
+    private static void requireUnchanged(@Nullable WeakSnapshot snapshot, SessionImplementor session) {
+        Object object = snapshot == null ? null : snapshot.get();
+        EntityColumns columns = snapshot == null ? null : snapshot.columns;
+        if (snapshot == null || object == null || columns == null || !snapshot.mustNotChange) {
             return;
         }
         @Nullable Object[] state = columns.persister.getValues(object);
-        StoredAttribute changed = firstChange(watch, columns, state, session);
+        StoredAttribute changed = firstChange(snapshot, columns, state, session);
         if (changed != null) {
-            // Under Bulk.EACH the run goes on, and only the object that made the change is to fail.
-            watch.values = snapshot(columns, state, session);
+            // Report the change only once. Under Bulk.EACH the run goes on, and later objects must not fail for it.
+            snapshot.values = snapshotAttributes(columns, state, session);
             throw new IllegalStateException(columns.name() + "." + changed.path()
                     + " was changed on an object that the bulk run had already detached, so the change would be lost."
                     + " Take the entity as a parameter of the method that changes it, bare or inside an Optional, a"
@@ -119,10 +129,10 @@ public final class DetachedObjects {
     }
 
     private static @Nullable StoredAttribute firstChange(
-            Watch watch, EntityColumns columns, @Nullable Object[] state, SessionImplementor session) {
-        for (int i = 0; i < watch.values.length; i++) {
+            WeakSnapshot snapshot, EntityColumns columns, @Nullable Object[] state, SessionImplementor session) {
+        for (int i = 0; i < snapshot.values.length; i++) {
             StoredAttribute attribute = columns.all.get(i);
-            if (attribute.hasChangedIn(state, watch.values[i], session)) {
+            if (attribute.hasChangedIn(state, snapshot.values[i], session)) {
                 return attribute;
             }
         }
@@ -130,16 +140,16 @@ public final class DetachedObjects {
     }
 
     /** Fails if a merge has copied an object over a row that has changed since that object was read. */
-    void merged(Object original, SessionObjects.Tracked target, SessionImplementor session) {
-        Watch watch = watches.get(new Watch(original, null));
-        if (watch == null) {
+    void checkMerge(Object original, TrackedEntity target, SessionImplementor session) {
+        WeakSnapshot snapshot = snapshots.get(new WeakSnapshot(original, null));
+        if (snapshot == null) {
             return;
         }
-        watch.mustNotChange = false;
+        snapshot.mustNotChange = false;
         @Nullable Object[] row = target.knownState();
         int i = 0;
         for (StoredAttribute attribute : target.columns.attributes) {
-            Object read = watch.values[i++];
+            Object read = snapshot.values[i++];
             if (!target.entry.isExistsInDatabase()
                     || (attribute.updatable() && attribute.hasChangedIn(row, read, session))) {
                 throw new StaleObjectStateException(target.entry.getEntityName(), target.entry.getId());
@@ -148,7 +158,7 @@ public final class DetachedObjects {
         for (StoredAttribute collection : target.columns.collections) {
             if (CollectionRows.wereChanged(
                     (PluralAttributeMapping) collection.mapping(),
-                    watch.values[i++],
+                    snapshot.values[i++],
                     collection.valueIn(row),
                     session)) {
                 throw new StaleObjectStateException(target.entry.getEntityName(), target.entry.getId());

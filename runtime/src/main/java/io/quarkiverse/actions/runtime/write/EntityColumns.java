@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -24,7 +25,7 @@ final class EntityColumns {
     final EntityPersister persister;
     final List<EntityTableMapping> tables = new ArrayList<>();
 
-    /** Those that have columns or formulas. */
+    /** The attributes that have columns or formulas, with embedded objects broken down into their parts. */
     final List<StoredAttribute> attributes = new ArrayList<>();
 
     final List<StoredAttribute> collections = new ArrayList<>();
@@ -32,10 +33,10 @@ final class EntityColumns {
     /** The {@link #attributes}, followed by the {@link #collections}. */
     final List<StoredAttribute> all;
 
-    /** Those that no update writes, and that neither Hibernate nor the database fills in. */
+    /** The attributes that no update writes, and that neither Hibernate nor the database generates. */
     final List<StoredAttribute> readOnly;
 
-    /** Those that an update writes, and whose values might change in place. */
+    /** The updatable attributes whose values can be modified in place, such as arrays and JSON objects. */
     final List<StoredAttribute> mutable;
 
     EntityColumns(EntityPersister persister) {
@@ -95,19 +96,21 @@ final class EntityColumns {
     }
 
     /**
-     * The positions of the attributes that an update has to write. Hibernate's own finding is corrected both ways: it
-     * misses a change that {@code equals} does not see, and takes a value without {@code equals} for changed.
+     * The positions of the attributes that an update has to write. This corrects Hibernate's {@code dirty} positions in
+     * both directions: Hibernate misses a change that {@code equals} does not see, and it considers a value without
+     * {@code equals} always changed.
      */
-    BitSet changed(
+    BitSet changedPositions(
             @Nullable Object[] loaded,
             @Nullable Object[] current,
             BitSet dirty,
-            UncopiedValues uncopied,
+            Predicate<StoredAttribute> changedInPlace,
             SharedSessionContractImplementor session) {
         BitSet changed = (BitSet) dirty.clone();
         attributes.stream().filter(StoredAttribute::updatable).forEach(each -> changed.clear(each.position()));
         for (StoredAttribute each : attributes) {
-            if (each.updatable() && each.needsWriting(loaded, current, dirty.get(each.position()), uncopied, session)) {
+            if (each.updatable()
+                    && each.needsWriting(loaded, current, dirty.get(each.position()), changedInPlace, session)) {
                 changed.set(each.position());
             }
         }
@@ -119,7 +122,10 @@ final class EntityColumns {
         return changed;
     }
 
-    /** Whether other attributes, or the id, write this value to the same columns, as with a read-only copy of a foreign key. */
+    /**
+     * Whether the id or other attributes write the same values to this read-only attribute's columns. That is the case
+     * for a read-only copy of a foreign key that was changed together with its association.
+     */
     boolean isWrittenByOthers(
             StoredAttribute copy, Object id, @Nullable Object[] state, SharedSessionContractImplementor session) {
         Map<String, String> written = new HashMap<>();
@@ -130,7 +136,7 @@ final class EntityColumns {
                         (index, value, column) -> written.put(column.getSelectionExpression(), String.valueOf(value)),
                         session);
         attributes.stream()
-                .filter(each -> each.updatable() && each.valueIn(state) != StoredAttribute.NOT_READ)
+                .filter(each -> each.updatable() && each.valueIn(state) != StoredAttribute.NOT_LOADED)
                 .forEach(each -> written.putAll(byColumn(each, state, session)));
         return written.entrySet().containsAll(byColumn(copy, state, session).entrySet());
     }

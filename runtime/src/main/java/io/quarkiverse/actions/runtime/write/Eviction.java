@@ -22,8 +22,9 @@ import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Empties a session between the chunks of a bulk run, except for what it held before the first chunk and whatever those
- * objects refer to. The application may hold them anywhere, and goes on changing them.
+ * Detaches objects from a session between the chunks of a bulk run, so that memory stays bounded. It keeps the objects
+ * that the session held before the first chunk, and everything that they refer to, because the application may still
+ * hold those and go on changing them.
  */
 public final class Eviction {
 
@@ -32,14 +33,15 @@ public final class Eviction {
     private final PersistenceContext context;
     private final Set<EntityKey> heldBefore;
 
-    Eviction(WriteGuard guard, SessionImplementor session) {
+    /** Remembers the objects that the session holds now, in order to keep them. */
+    public Eviction(WriteGuard guard) {
         this.guard = guard;
-        this.session = session;
+        this.session = guard.session;
         this.context = session.getPersistenceContextInternal();
         this.heldBefore = Set.copyOf(holders().keySet());
     }
 
-    /** Changes that have not been flushed are dropped. */
+    /** Detaches all other objects. Changes to them that have not been flushed are dropped. */
     public void run() {
         guard.detaching(() -> {
             if (heldBefore.isEmpty()) {
@@ -58,7 +60,7 @@ public final class Eviction {
         return holders == null ? Map.of() : holders;
     }
 
-    /** Like {@code Session.detach}, which would also cascade to objects that are to stay. */
+    /** Does what {@code Session.detach} does, but without cascading to objects that must stay. */
     private void evict(EntityHolder holder) {
         EntityKey key = holder.getEntityKey();
         Object object = holder.getEntity();
@@ -80,47 +82,51 @@ public final class Eviction {
         }
     }
 
+    /**
+     * The objects that were held before the first chunk, and all that can be reached from them without loading
+     * anything.
+     */
     private Set<EntityKey> reachable() {
         Set<EntityKey> found = new HashSet<>();
-        Deque<EntityKey> open = new ArrayDeque<>(heldBefore);
-        while (!open.isEmpty()) {
-            EntityKey key = open.pop();
+        Deque<EntityKey> toVisit = new ArrayDeque<>(heldBefore);
+        while (!toVisit.isEmpty()) {
+            EntityKey key = toVisit.pop();
             Object object = found.add(key) ? context.getEntity(key) : null;
             EntityEntry entry = object == null ? null : context.getEntry(object);
             if (entry != null && Hibernate.isInitialized(object)) {
-                follow(
+                addReferences(
                         entry.getPersister().getPropertyTypes(),
                         entry.getPersister().getValues(object),
-                        open);
+                        toVisit);
             }
         }
         return found;
     }
 
-    private void follow(Type[] types, Object[] values, Deque<EntityKey> open) {
+    private void addReferences(Type[] types, Object[] values, Deque<EntityKey> toVisit) {
         for (int i = 0; i < types.length; i++) {
-            follow(types[i], values[i], open);
+            addReferences(types[i], values[i], toVisit);
         }
     }
 
-    private void follow(Type type, @Nullable Object value, Deque<EntityKey> open) {
+    private void addReferences(Type type, @Nullable Object value, Deque<EntityKey> toVisit) {
         LazyInitializer proxy = HibernateProxy.extractLazyInitializer(value);
-        if (value == null || value == StoredAttribute.NOT_READ) {
+        if (value == null || value == StoredAttribute.NOT_LOADED) {
             return;
         } else if (proxy != null) {
-            open.push(session.generateEntityKey(
+            toVisit.push(session.generateEntityKey(
                     proxy.getInternalIdentifier(),
                     session.getFactory().getMappingMetamodel().getEntityDescriptor(proxy.getEntityName())));
         } else if (type.isEntityType() || type.isAnyType()) {
             EntityEntry entry = context.getEntry(value);
             if (entry != null) {
-                open.push(entry.getEntityKey());
+                toVisit.push(entry.getEntityKey());
             }
         } else if (type instanceof CompositeType embedded) {
-            follow(embedded.getSubtypes(), embedded.getPropertyValues(value, session), open);
+            addReferences(embedded.getSubtypes(), embedded.getPropertyValues(value, session), toVisit);
         } else if (type instanceof CollectionType collection && Hibernate.isInitialized(value)) {
             Type element = collection.getElementType(session.getFactory());
-            CollectionRows.elementsOf(value).forEach(each -> follow(element, each, open));
+            CollectionRows.elementsOf(value).forEach(each -> addReferences(element, each, toVisit));
         }
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.write;
 import static java.util.Objects.requireNonNull;
 import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
 
+import io.quarkiverse.actions.runtime.connection.RunConnection;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -31,34 +32,37 @@ import org.hibernate.reactive.event.impl.DefaultReactiveFlushEventListener;
 import org.hibernate.reactive.persister.entity.mutation.ReactiveUpdateCoordinator;
 import org.hibernate.reactive.session.ReactiveSession;
 
-/** Puts the {@link WriteGuard} in the path of every flush of one session factory. */
+/**
+ * Connects the {@link WriteGuard} to one session factory. At start-up it replaces three of Hibernate's flush listeners
+ * and the update coordinator of each entity. The replacements behave like the originals in a session without a guard.
+ */
 public final class HibernateHooks {
 
     private final IdentityHashMap<EntityPersister, EntityColumns> columns = new IdentityHashMap<>();
-    private final PrivateField.Setter connection = PrivateField.CONNECTION.setter();
+    private final PrivateField.Setter connectionField = PrivateField.CONNECTION.setter();
 
     /** Call it once, at start-up. */
     public HibernateHooks(SessionFactoryImplementor factory) {
-        PrivateField.Setter coordinator = PrivateField.UPDATE_COORDINATOR.setter();
+        PrivateField.Setter coordinatorField = PrivateField.UPDATE_COORDINATOR.setter();
         factory.getMappingMetamodel().forEachEntityDescriptor(persister -> {
-            EntityColumns own = new EntityColumns(persister);
-            columns.put(persister, own);
-            if (!own.attributes.isEmpty()
+            EntityColumns entityColumns = new EntityColumns(persister);
+            columns.put(persister, entityColumns);
+            if (!entityColumns.attributes.isEmpty()
                     && persister.getUpdateCoordinator() instanceof ReactiveUpdateCoordinator original) {
-                coordinator.set(persister, new GuardedUpdates(own, original));
+                coordinatorField.set(persister, new PartialUpdateCoordinator(entityColumns, original));
             }
         });
         EventListenerRegistry listeners = factory.getEventListenerRegistry();
-        replace(listeners.getEventListenerGroup(EventType.FLUSH), new Flush());
-        replace(listeners.getEventListenerGroup(EventType.AUTO_FLUSH), new AutoFlush());
-        replace(listeners.getEventListenerGroup(EventType.FLUSH_ENTITY), new FlushEntity());
-        Arrivals arrivals = new Arrivals();
-        listeners.getEventListenerGroup(EventType.POST_LOAD).appendListener(arrivals);
-        listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(arrivals);
-        listeners.getEventListenerGroup(EventType.MERGE).appendListener(arrivals);
+        replace(listeners.getEventListenerGroup(EventType.FLUSH), new FlushListener());
+        replace(listeners.getEventListenerGroup(EventType.AUTO_FLUSH), new AutoFlushListener());
+        replace(listeners.getEventListenerGroup(EventType.FLUSH_ENTITY), new FlushEntityListener());
+        TrackingListener tracking = new TrackingListener();
+        listeners.getEventListenerGroup(EventType.POST_LOAD).appendListener(tracking);
+        listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(tracking);
+        listeners.getEventListenerGroup(EventType.MERGE).appendListener(tracking);
     }
 
-    /** Puts a subclass of one of Hibernate's listeners in that one's place. */
+    /** Replaces one of Hibernate's default listeners with a subclass of it. */
     @SuppressWarnings("deprecation") // There is no other way to read a group's listeners.
     private static <T> void replace(EventListenerGroup<T> group, T subclass) {
         Class<?> standard = subclass.getClass().getSuperclass();
@@ -72,18 +76,26 @@ public final class HibernateHooks {
         listeners.forEach(group::appendListener);
     }
 
-    EntityColumns columnsOf(EntityPersister persister) {
+    /** Puts a guard on the session, until that guard is closed. */
+    public WriteGuard guard(ReactiveSession session, DetachedObjects detached) {
+        return new WriteGuard(session, connectionOf(session), this::columnsOf, detached);
+    }
+
+    private EntityColumns columnsOf(EntityPersister persister) {
         return requireNonNull(columns.get(persister));
     }
 
-    /** The session's connection, which is wrapped on first use and stays so until the session is closed. */
+    /**
+     * Returns the session's connection as a {@link RunConnection}. It is wrapped on first use, for the rest of the
+     * session.
+     */
     public RunConnection connectionOf(ReactiveSession session) {
         if (session.getReactiveConnection() instanceof RunConnection wrapped) {
             return wrapped;
         }
         // A batch size of 0 gives the connection without Hibernate's own batching.
         RunConnection wrapped =
-                new RunConnection(session.getReactiveConnection().withBatchSize(0), 0, null);
+                new RunConnection(session.getReactiveConnection().withBatchSize(0));
         install(session, wrapped);
         return wrapped;
     }
@@ -91,7 +103,7 @@ public final class HibernateHooks {
     /** Makes a session use this connection. */
     public void install(ReactiveSession session, RunConnection wrapped) {
         Integer batchSize = session.getSharedContract().getConfiguredJdbcBatchSize();
-        connection.set(session, wrapped.withBatchSize(batchSize == null ? 0 : batchSize));
+        connectionField.set(session, wrapped.withBatchSize(batchSize == null ? 0 : batchSize));
     }
 
     private static CompletionStage<Void> afterCheck(EventSource session, Supplier<CompletionStage<Void>> statements) {
@@ -99,7 +111,7 @@ public final class HibernateHooks {
         return guard == null ? statements.get() : guard.checkPendingWrites().thenCompose(ignored -> statements.get());
     }
 
-    private static final class Flush extends DefaultReactiveFlushEventListener {
+    private static final class FlushListener extends DefaultReactiveFlushEventListener {
 
         @Override
         public CompletionStage<Void> reactiveOnFlush(FlushEvent event) {
@@ -113,7 +125,7 @@ public final class HibernateHooks {
         }
     }
 
-    private static final class AutoFlush extends DefaultReactiveAutoFlushEventListener {
+    private static final class AutoFlushListener extends DefaultReactiveAutoFlushEventListener {
 
         @Override
         public CompletionStage<Void> reactiveOnAutoFlush(AutoFlushEvent event) {
@@ -129,7 +141,7 @@ public final class HibernateHooks {
         }
     }
 
-    private static final class FlushEntity extends DefaultReactiveFlushEntityEventListener {
+    private static final class FlushEntityListener extends DefaultReactiveFlushEntityEventListener {
 
         @Override
         public void onFlushEntity(FlushEntityEvent event) {
@@ -139,7 +151,7 @@ public final class HibernateHooks {
             }
             super.onFlushEntity(event);
             if (guard != null) {
-                guard.noteWrite(event);
+                guard.addPendingWrite(event);
             }
         }
 
@@ -154,7 +166,7 @@ public final class HibernateHooks {
     }
 
     /** Tells the guard of each object that enters its session. */
-    private static final class Arrivals
+    private static final class TrackingListener
             implements PostLoadEventListener, PostInsertEventListener, MergeEventListener, ReactiveMergeEventListener {
 
         private static final long serialVersionUID = 1L;
@@ -163,7 +175,7 @@ public final class HibernateHooks {
         public void onPostLoad(PostLoadEvent event) {
             WriteGuard guard = WriteGuard.of(event.getSession());
             if (guard != null) {
-                guard.objects.loaded(event.getEntity());
+                guard.tracker.loaded(event.getEntity());
             }
         }
 
@@ -171,7 +183,7 @@ public final class HibernateHooks {
         public void onPostInsert(PostInsertEvent event) {
             WriteGuard guard = WriteGuard.of(event.getSession());
             if (guard != null) {
-                guard.objects.inserted(event.getEntity());
+                guard.tracker.inserted(event.getEntity());
             }
         }
 
@@ -179,7 +191,7 @@ public final class HibernateHooks {
         public void onMerge(MergeEvent event) {
             WriteGuard guard = WriteGuard.of(event.getSession());
             if (guard != null && event.getResult() != null) {
-                guard.merged(event.getOriginal(), event.getResult());
+                guard.checkMerge(event.getOriginal(), event.getResult());
             }
         }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.hibernate.persister.entity.AbstractEntityPersister;
 import org.hibernate.reactive.session.impl.ReactiveSessionImpl;
 
-/** A field of Hibernate's that has no setter. The build registers each for reflection. */
+/** A private field of a Hibernate class that the extension has to set. The build registers each for reflection. */
 public record PrivateField(Class<?> owner, String name) {
 
     static final PrivateField CONNECTION = new PrivateField(ReactiveSessionImpl.class, "reactiveConnection");

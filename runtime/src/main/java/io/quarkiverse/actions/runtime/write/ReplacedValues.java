@@ -7,8 +7,10 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reading an object again gives it new collections, embedded objects and mutable values, while the application may still
- * hold the old ones. Those that are up to date are put back. A later change to any other would be lost, and fails the run.
+ * Refreshing an entity gives it new collections, embedded objects and mutable values, while the application may still
+ * hold references to the old ones. An old value that equals the new one is put back into the entity, so such a
+ * reference keeps working. The others are remembered here, because a later change to one of them would be lost and must
+ * fail the run.
  */
 final class ReplacedValues {
 
@@ -20,25 +22,24 @@ final class ReplacedValues {
 
     private final List<Replaced> replaced = new ArrayList<>();
 
-    /** {@code old} has the object's values from before it was read again. */
-    void reconcile(SessionObjects.Tracked tracked, @Nullable Object[] old, SessionImplementor session) {
-        EntityColumns columns = tracked.columns;
-        @Nullable Object[] fresh = columns.persister.getValues(tracked.object);
+    /** Puts back or remembers each value that the refresh replaced. {@code old} is the state from before it. */
+    void reconcile(EntityColumns columns, Object object, @Nullable Object[] old, SessionImplementor session) {
+        @Nullable Object[] fresh = columns.persister.getValues(object);
         for (int position = 0; position < old.length; position++) {
             if (old[position] == fresh[position]
                     || PlainValues.isPlain(old[position])
-                    || old[position] == StoredAttribute.NOT_READ) {
+                    || old[position] == StoredAttribute.NOT_LOADED) {
                 continue;
             }
-            List<StoredAttribute> parts = at(position, columns.attributes);
-            List<StoredAttribute> collections = at(position, columns.collections);
+            List<StoredAttribute> parts = atPosition(position, columns.attributes);
+            List<StoredAttribute> collections = atPosition(position, columns.collections);
             if (columns.persister.getPropertyTypes()[position].isEntityType()) {
                 continue;
             } else if (collections.isEmpty()
                     && !parts.isEmpty()
                     && fresh[position] != null
                     && parts.stream().allMatch(part -> isUpToDate(part, old, fresh, session))) {
-                columns.persister.setValue(tracked.object, position, old[position]);
+                columns.persister.setValue(object, position, old[position]);
                 continue;
             }
             parts.forEach(part -> replaced.add(new Replaced(part, old, part.snapshotIn(old, session))));
@@ -51,11 +52,11 @@ final class ReplacedValues {
 
     private static boolean isUpToDate(
             StoredAttribute attribute, @Nullable Object[] old, @Nullable Object[] fresh, SessionImplementor session) {
-        return attribute.valueIn(fresh) != StoredAttribute.NOT_READ
+        return attribute.valueIn(fresh) != StoredAttribute.NOT_LOADED
                 && !attribute.hasChangedIn(fresh, attribute.snapshotIn(old, session), session);
     }
 
-    private static List<StoredAttribute> at(int position, List<StoredAttribute> attributes) {
+    private static List<StoredAttribute> atPosition(int position, List<StoredAttribute> attributes) {
         return attributes.stream().filter(each -> each.position() == position).toList();
     }
 

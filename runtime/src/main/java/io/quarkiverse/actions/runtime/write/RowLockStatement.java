@@ -11,7 +11,10 @@ import org.hibernate.persister.entity.mutation.EntityTableMapping;
 import org.hibernate.reactive.session.ReactiveConnectionSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One statement that locks rows of a table by any kind of key, whatever restrictions and filters hide from Hibernate. */
+/**
+ * Builds and runs one SQL statement that locks rows of a table by primary or foreign key. It is plain SQL, so it also
+ * finds rows that restrictions and filters hide from Hibernate.
+ */
 final class RowLockStatement {
 
     static final String ALIAS = "row_";
@@ -21,7 +24,7 @@ final class RowLockStatement {
     private final List<Object> parameters = new ArrayList<>();
     private final List<String> conditions = new ArrayList<>();
     private final List<String> keyColumns = new ArrayList<>();
-    private final List<String> parts = new ArrayList<>();
+    private final List<String> currentKey = new ArrayList<>();
 
     RowLockStatement(SessionImplementor session, String table) {
         this.session = session;
@@ -32,31 +35,33 @@ final class RowLockStatement {
     RowLockStatement add(EntityTableMapping mapping, Object id) {
         mapping.getKeyMapping()
                 .breakDownKeyJdbcValues(
-                        id, (value, column) -> match(column.getColumnName(), value, column.getJdbcMapping()), session);
+                        id,
+                        (value, column) -> addKeyColumn(column.getColumnName(), value, column.getJdbcMapping()),
+                        session);
         return endKey();
     }
 
-    /** Adds one column to the current key. */
-    void match(String column, @Nullable Object value, JdbcMapping type) {
+    /** Adds a column to the key that is being built, until {@link #endKey()} is called. */
+    void addKeyColumn(String column, @Nullable Object value, JdbcMapping type) {
         parameters.add(ColumnValues.parameter(value, type, session));
-        parts.add(ALIAS + "." + column + " = $" + parameters.size());
+        currentKey.add(ALIAS + "." + column + " = $" + parameters.size());
         if (conditions.isEmpty()) {
             keyColumns.add(ALIAS + "." + column);
         }
     }
 
     RowLockStatement endKey() {
-        conditions.add("(" + String.join(" and ", parts) + ")");
-        parts.clear();
+        conditions.add("(" + String.join(" and ", currentKey) + ")");
+        currentKey.clear();
         return this;
     }
 
     /**
-     * Each row of the result has the number of its key, from 0, and then the columns as they are under the lock. An
-     * {@code exclusive} lock also keeps other transactions from adding rows that refer to these.
+     * Locks the rows. Each row of the result has the index of the key that it matched, from 0, followed by the given
+     * columns. An {@code exclusive} lock also keeps other transactions from inserting rows that refer to these.
      */
     CompletionStage<ResultSet> lock(List<String> columns, boolean exclusive) {
-        // The database tells which key a row matches, since its idea of equal keys may not be Java's.
+        // The database works out which key a row matches, since it may consider keys equal that Java does not.
         StringJoiner selected = new StringJoiner(", ");
         StringBuilder number = new StringBuilder("case");
         for (int i = 0; i < conditions.size(); i++) {

@@ -22,29 +22,29 @@ import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.mutation.EntityTableMapping;
 
 /**
- * Compares the collections that a flush is about to rewrite with their rows. Hibernate often writes one by deleting all
- * its rows first, which would take with them those that another transaction has added. The owner's lock does not prevent
- * that, so the collections of selected objects are checked too.
+ * Compares the collections that a flush is about to rewrite with their rows in the database. Hibernate often writes a
+ * collection by deleting all its rows first, which would also delete rows that another transaction has added. A lock on
+ * the owner does not prevent that, so the collections of selected objects are checked too.
  */
 final class StaleCollectionCheck {
 
-    private record Write(PersistentCollection<?> collection, CollectionEntry entry, SessionObjects.Tracked owner) {}
+    private record PendingWrite(PersistentCollection<?> collection, CollectionEntry entry, TrackedEntity owner) {}
 
     private final SessionImplementor session;
-    private final SessionObjects objects;
-    private final VisibleRows visible;
+    private final EntityTracker tracker;
+    private final VisibilityQueries visibility;
 
-    /** Those whose rows this transaction has locked or created. */
-    private final Set<Object> current = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The collections that need no check, because this transaction has locked or created their rows. */
+    private final Set<Object> upToDate = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    StaleCollectionCheck(SessionImplementor session, SessionObjects objects, VisibleRows visible) {
+    StaleCollectionCheck(SessionImplementor session, EntityTracker tracker, VisibilityQueries visibility) {
         this.session = session;
-        this.objects = objects;
-        this.visible = visible;
+        this.tracker = tracker;
+        this.visibility = visibility;
     }
 
     void forgetLocks() {
-        current.clear();
+        upToDate.clear();
     }
 
     CompletionStage<Void> run() {
@@ -52,29 +52,30 @@ final class StaleCollectionCheck {
         if (context.getCollectionEntriesSize() == 0) {
             return voidFuture();
         }
-        Set<Object> stillCurrent = Collections.newSetFromMap(new IdentityHashMap<>());
-        List<Write> writes = new ArrayList<>();
+        Set<Object> stillUpToDate = Collections.newSetFromMap(new IdentityHashMap<>());
+        List<PendingWrite> writes = new ArrayList<>();
         context.forEachCollectionEntry(
                 (collection, entry) -> {
                     refuseMoves(collection, entry);
-                    SessionObjects.Tracked owner = entry.getLoadedPersister() == null || collection.getOwner() == null
+                    TrackedEntity owner = entry.getLoadedPersister() == null || collection.getOwner() == null
                             ? null
-                            : objects.get(collection.getOwner());
-                    if (current.contains(collection) || (entry.isDorecreate() && entry.getLoadedPersister() == null)) {
-                        stillCurrent.add(collection);
+                            : tracker.get(collection.getOwner());
+                    if (upToDate.contains(collection) || (entry.isDorecreate() && entry.getLoadedPersister() == null)) {
+                        stillUpToDate.add(collection);
                     } else if (owner != null && mayOverwrite(collection, entry, owner)) {
-                        writes.add(new Write(collection, entry, owner));
+                        writes.add(new PendingWrite(collection, entry, owner));
                     }
                 },
                 false);
-        current.retainAll(stillCurrent);
-        current.addAll(stillCurrent);
+        upToDate.retainAll(stillUpToDate);
+        upToDate.addAll(stillUpToDate);
         return loop(writes, this::check);
     }
 
     /**
-     * Hibernate Reactive does not wait for the statements that move the elements of a one-to-many, so those of two get
-     * mixed up. Nor does it unlink the element that was in that place, which is only harmless if that one is deleted.
+     * Refuses a reordering of a unidirectional one-to-many, which Hibernate Reactive saves wrongly. It does not wait
+     * for the statements that move elements, so two moves get mixed up. It also fails to unlink the element that was in
+     * the target position, so even one move is only safe if that element is deleted as an orphan.
      */
     private static void refuseMoves(PersistentCollection<?> collection, CollectionEntry entry) {
         CollectionPersister persister = entry.getLoadedPersister();
@@ -85,11 +86,11 @@ final class StaleCollectionCheck {
                 || !collection.wasInitialized()) {
             return;
         }
-        int harmless = persister.hasOrphanDelete() ? 1 : 0;
+        int allowedMoves = persister.hasOrphanDelete() ? 1 : 0;
         Iterator<?> elements = collection.entries(persister);
         for (int position = 0, moved = 0; elements.hasNext(); position++) {
             if (collection.needsUpdating(elements.next(), position, persister.getAttributeMapping())
-                    && ++moved > harmless) {
+                    && ++moved > allowedMoves) {
                 throw new IllegalStateException("Elements of " + persister.getRole()
                         + " were moved or replaced, which Hibernate Reactive does not save correctly for a @OneToMany"
                         + " with a @JoinColumn. Map it with mappedBy, and keep the position in the element.");
@@ -97,11 +98,14 @@ final class StaleCollectionCheck {
         }
     }
 
-    /** Adding to a set, or taking from it, touches no other row of it. */
+    /**
+     * Whether writing the collection could undo another transaction's change. Adding to a set or removing from it
+     * cannot, because that touches no other row.
+     */
     private static boolean mayOverwrite(
-            PersistentCollection<?> collection, CollectionEntry entry, SessionObjects.Tracked owner) {
+            PersistentCollection<?> collection, CollectionEntry entry, TrackedEntity owner) {
         CollectionPersister persister = entry.getLoadedPersister();
-        if (!collection.wasInitialized() || !owner.entry.isExistsInDatabase() || owner.exempt.getAsBoolean()) {
+        if (!collection.wasInitialized() || !owner.entry.isExistsInDatabase() || owner.exemptFromCheck.getAsBoolean()) {
             return false;
         } else if (persister.isInverse()) {
             return owner.entry.getStatus() == Status.DELETED;
@@ -110,7 +114,7 @@ final class StaleCollectionCheck {
         return entry.isDoremove() || (entry.isDoupdate() && !rowByRow);
     }
 
-    private CompletionStage<Void> check(Write write) {
+    private CompletionStage<Void> check(PendingWrite write) {
         PluralAttributeMapping mapping = write.entry().getLoadedPersister().getAttributeMapping();
         EntityTableMapping table = write.owner().columns.persister.getIdentifierTableMapping();
         boolean inverse = mapping.getCollectionDescriptor().isInverse();
@@ -118,7 +122,7 @@ final class StaleCollectionCheck {
                 .add(table, write.owner().entry.getId())
                 .lock(List.of(), true)
                 .thenCompose(ignored -> inverse ? voidFuture() : lockRows(mapping, write.entry()))
-                .thenCompose(ignored -> visible.elements(write.owner(), mapping))
+                .thenCompose(ignored -> visibility.elements(write.owner(), mapping))
                 .thenAccept(rows -> {
                     boolean unchanged = inverse
                             ? rows.stream().allMatch(row -> isInSession(mapping, row[1]))
@@ -130,7 +134,7 @@ final class StaleCollectionCheck {
                                 write.owner().entry.getEntityName(),
                                 write.owner().entry.getId());
                     }
-                    current.add(write.collection());
+                    upToDate.add(write.collection());
                 });
     }
 
@@ -139,14 +143,16 @@ final class StaleCollectionCheck {
         RowLockStatement locks = new RowLockStatement(session, key.getKeyTable());
         key.breakDownJdbcValues(
                 entry.getLoadedKey(),
-                (index, value, column) -> locks.match(column.getSelectionExpression(), value, column.getJdbcMapping()),
+                (index, value, column) ->
+                        locks.addKeyColumn(column.getSelectionExpression(), value, column.getJdbcMapping()),
                 session);
         return locks.endKey().lock(List.of(), true).thenRun(() -> {});
     }
 
     /**
-     * The database may delete children together with their parent. The run's own changes need not show in the parent's
-     * list of them, so a child counts as another transaction's if the session has never seen it.
+     * Whether the session knows this child of a parent that is being deleted. The database may delete children together
+     * with their parent. The parent's collection need not reflect the run's own changes, so a child counts as added by
+     * another transaction only if the session has never seen it.
      */
     private boolean isInSession(PluralAttributeMapping mapping, Object id) {
         return session.getPersistenceContextInternal()

@@ -29,19 +29,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class StaleRowCheck {
 
-    private static final int ROWS_IN_A_STATEMENT = 250;
+    private static final int ROWS_PER_STATEMENT = 250;
 
     /** An object that is about to be written, and the attributes that must still be as they were read. */
-    static final class Write {
+    static final class PendingWrite {
 
-        final SessionObjects.Tracked tracked;
+        final TrackedEntity tracked;
         final Predicate<StoredAttribute> compared;
         final boolean deletes;
 
+        /**
+         * Associations that are null in the session although their column is not. See {@link #requireHiddenTargets}.
+         */
         private final List<StoredAttribute> possiblyHidden = new ArrayList<>();
-        private boolean whollyEqual = true;
 
-        Write(SessionObjects.Tracked tracked, Predicate<StoredAttribute> compared, boolean deletes) {
+        private boolean allColumnsEqual = true;
+
+        PendingWrite(TrackedEntity tracked, Predicate<StoredAttribute> compared, boolean deletes) {
             this.tracked = tracked;
             this.compared = compared;
             this.deletes = deletes;
@@ -54,37 +58,38 @@ final class StaleRowCheck {
     }
 
     private final SessionImplementor session;
-    private final VisibleRows visible;
+    private final VisibilityQueries visibility;
 
-    StaleRowCheck(SessionImplementor session, VisibleRows visible) {
+    StaleRowCheck(SessionImplementor session, VisibilityQueries visibility) {
         this.session = session;
-        this.visible = visible;
+        this.visibility = visibility;
     }
 
     /** Entities are locked in order of name, so that two runs are less likely to deadlock. */
-    CompletionStage<Void> run(List<Write> writes) {
-        Map<EntityColumns, List<Write>> byEntity =
+    CompletionStage<Void> run(List<PendingWrite> writes) {
+        Map<EntityColumns, List<PendingWrite>> byEntity =
                 new TreeMap<>(Comparator.comparing(columns -> columns.persister.getEntityName()));
         writes.forEach(write -> byEntity.computeIfAbsent(write.tracked.columns, key -> new ArrayList<>())
                 .add(write));
-        List<List<Write>> groups = new ArrayList<>();
-        for (List<Write> all : byEntity.values()) {
-            for (int from = 0; from < all.size(); from += ROWS_IN_A_STATEMENT) {
-                groups.add(all.subList(from, Math.min(all.size(), from + ROWS_IN_A_STATEMENT)));
+        List<List<PendingWrite>> groups = new ArrayList<>();
+        for (List<PendingWrite> all : byEntity.values()) {
+            for (int from = 0; from < all.size(); from += ROWS_PER_STATEMENT) {
+                groups.add(all.subList(from, Math.min(all.size(), from + ROWS_PER_STATEMENT)));
             }
         }
         return loop(groups, this::check);
     }
 
-    private CompletionStage<Void> check(List<Write> writes) {
+    private CompletionStage<Void> check(List<PendingWrite> writes) {
         EntityColumns entity = writes.get(0).tracked.columns;
         return loop(entity.tables, table -> checkTable(entity, table, writes))
                 .thenCompose(ignored -> loop(writes, this::requireHiddenTargets))
                 .thenCompose(ignored -> requireVisible(entity, writes))
-                .thenRun(() -> writes.forEach(write -> write.tracked.current = write.whollyEqual));
+                .thenRun(() -> writes.forEach(write -> write.tracked.upToDate = write.allColumnsEqual));
     }
 
-    private CompletionStage<Void> checkTable(EntityColumns entity, EntityTableMapping table, List<Write> writes) {
+    private CompletionStage<Void> checkTable(
+            EntityColumns entity, EntityTableMapping table, List<PendingWrite> writes) {
         List<StoredAttribute> attributes = entity.attributes.stream()
                 .filter(attribute -> table.containsAttributeColumns(attribute.position())
                         && attribute.columns().stream().noneMatch(SelectableMapping::isFormula))
@@ -120,7 +125,10 @@ final class StaleRowCheck {
                 : read;
     }
 
-    /** Reads each column with Hibernate's own extractor, so that it loses the same precision as the first time. */
+    /**
+     * Reads each column with Hibernate's own extractor, so that it loses the same precision as when the entity was
+     * loaded.
+     */
     private Map<Integer, List<@Nullable Object>> read(ResultSet result, List<SelectableMapping> columns) {
         Map<Integer, List<@Nullable Object>> rows = new TreeMap<>();
         try {
@@ -137,7 +145,7 @@ final class StaleRowCheck {
         return rows;
     }
 
-    private void compare(Write write, List<StoredAttribute> attributes, List<@Nullable Object> row) {
+    private void compare(PendingWrite write, List<StoredAttribute> attributes, List<@Nullable Object> row) {
         @Nullable Object[] state = write.tracked.knownState();
         int from = 0;
         for (StoredAttribute attribute : attributes) {
@@ -145,11 +153,11 @@ final class StaleRowCheck {
                     row.subList(from, from + attribute.columns().size());
             from += stored.size();
             Object known = attribute.valueIn(state);
-            if (known == StoredAttribute.NOT_READ || matches(write, attribute, known, stored)) {
+            if (known == StoredAttribute.NOT_LOADED || matches(write, attribute, known, stored)) {
                 continue;
             }
             if (!write.compared.test(attribute)) {
-                write.whollyEqual = false;
+                write.allColumnsEqual = false;
             } else if (known == null && attribute.mapping() instanceof ToOneAttributeMapping) {
                 write.possiblyHidden.add(attribute);
             } else {
@@ -159,15 +167,16 @@ final class StaleRowCheck {
     }
 
     private boolean matches(
-            Write write, StoredAttribute attribute, @Nullable Object known, List<@Nullable Object> stored) {
-        UncopiedValues.Value changed = write.tracked.uncopied.changed(attribute, session);
+            PendingWrite write, StoredAttribute attribute, @Nullable Object known, List<@Nullable Object> stored) {
+        UncopiedValues.Value changed = write.tracked.uncopied.findChanged(attribute, session);
         if (changed != null) {
             JdbcMapping column = attribute.columns().get(0).getJdbcMapping();
             return Collections.singletonList(ColumnValues.comparable(stored.get(0), column, session))
                     .equals(changed.snapshot());
         }
-        // Once Hibernate has written an object, it knows the values that it sent and not those that were stored.
-        boolean sent = write.tracked.entry.getLockMode() == LockMode.WRITE;
+        // After Hibernate has written an object, its loaded state has the values that were sent, which the database may
+        // have rounded or filled in.
+        boolean alreadyWritten = write.tracked.entry.getLockMode() == LockMode.WRITE;
         List<@Nullable Object> values = attribute.columnValues(known, session);
         for (int i = 0; i < values.size(); i++) {
             SelectableMapping column = attribute.columns().get(i);
@@ -175,11 +184,11 @@ final class StaleRowCheck {
                     || (column.getJdbcMapping().getValueConverter() == null
                             && ColumnValues.matches(
                                     values.get(i),
-                                    attribute.asHibernateCopies(stored.get(i)),
+                                    attribute.copyLikeHibernate(stored.get(i)),
                                     column.getJdbcMapping(),
                                     session))
-                    || (sent && ColumnValues.isRounded(values.get(i), stored.get(i)))
-                    || (sent && !column.isInsertable() && !column.isUpdateable());
+                    || (alreadyWritten && ColumnValues.isRounded(values.get(i), stored.get(i)))
+                    || (alreadyWritten && !column.isInsertable() && !column.isUpdateable());
             if (!equal) {
                 return false;
             }
@@ -187,24 +196,28 @@ final class StaleRowCheck {
         return true;
     }
 
-    /** A reference to a row that a restriction hides is read as null, although its column has a value. */
-    private CompletionStage<Void> requireHiddenTargets(Write write) {
+    /**
+     * An association is loaded as null if a restriction hides its target, although its column has a value. So a value
+     * in that column is only a conflict if the target is visible.
+     */
+    private CompletionStage<Void> requireHiddenTargets(PendingWrite write) {
         return loop(
                 write.possiblyHidden,
-                association -> visible.hasTarget(write.tracked, association).thenAccept(found -> {
+                association -> visibility.hasTarget(write.tracked, association).thenAccept(found -> {
                     if (found) {
                         throw write.conflict("'" + association.path() + "' has been set");
                     }
                 }));
     }
 
-    private CompletionStage<Void> requireVisible(EntityColumns entity, List<Write> writes) {
-        List<Object> doubtful = writes.stream()
-                .filter(write -> visible.mayHaveVanished(entity, write.whollyEqual))
+    /** A row that has been soft-deleted, or hidden by a filter or restriction, is a conflict like a deleted one. */
+    private CompletionStage<Void> requireVisible(EntityColumns entity, List<PendingWrite> writes) {
+        List<Object> possiblyHidden = writes.stream()
+                .filter(write -> visibility.mayBeHidden(entity, write.allColumnsEqual))
                 .map(write -> write.tracked.object)
                 .toList();
-        return visible.count(entity, doubtful).thenAccept(count -> {
-            if (count < doubtful.size()) {
+        return visibility.count(entity, possiblyHidden).thenAccept(count -> {
+            if (count < possiblyHidden.size()) {
                 throw writes.get(0).conflict("This row, or one beside it, has been hidden");
             }
         });

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -18,11 +19,13 @@ import org.hibernate.type.descriptor.java.MutabilityPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The smallest part of an entity that can be written by itself: an attribute, or one of an embedded object.
+ * The smallest part of an entity that can be written by itself: an attribute of the entity, or an attribute of one of
+ * its embedded objects. A "state" is Hibernate's array of the values of an entity's attributes.
  *
- * @param position that of the entity's own attribute in Hibernate's array of its state
- * @param reader takes the value from that attribute's
- * @param columns none for a collection
+ * @param path its name, with dots if it is inside an embedded object
+ * @param position the index in the state of the attribute, or of the embedded object that contains it
+ * @param reader takes this attribute's value from the value at that index
+ * @param columns empty for a collection
  * @param updatable whether an update writes it
  */
 record StoredAttribute(
@@ -34,20 +37,22 @@ record StoredAttribute(
         boolean updatable) {
 
     /** Stands for the value of a lazy attribute that has not been read. */
-    static final Object NOT_READ = LazyPropertyInitializer.UNFETCHED_PROPERTY;
+    static final Object NOT_LOADED = LazyPropertyInitializer.UNFETCHED_PROPERTY;
 
     @Nullable
     Object valueIn(@Nullable Object[] state) {
         Object whole = state[position];
-        return whole == NOT_READ || whole == PropertyAccessStrategyBackRefImpl.UNKNOWN ? NOT_READ : reader.apply(whole);
+        return whole == NOT_LOADED || whole == PropertyAccessStrategyBackRefImpl.UNKNOWN
+                ? NOT_LOADED
+                : reader.apply(whole);
     }
 
-    /** The value of each of its columns, after any converter. */
+    /** Breaks a value down into the value of each column, after any converter. */
     List<@Nullable Object> columnValues(@Nullable Object value, SharedSessionContractImplementor session) {
         List<@Nullable Object> values = new ArrayList<>(columns.size());
         ModelPart.JdbcValueConsumer add = (index, column, selectable) -> values.add(column);
         if (mapping instanceof ToOneAttributeMapping toOne && toOne.isReferenceToPrimaryKey()) {
-            // Hibernate would ask the database whether a detached target has been saved.
+            // Only the id is needed. Given the object, Hibernate would query whether a detached one has been saved.
             toOne.getForeignKeyDescriptor().breakDownJdbcValues(targetId(toOne, value), add, session);
         } else {
             mapping.decompose(value, add, session);
@@ -75,8 +80,8 @@ record StoredAttribute(
     @Nullable
     Object snapshot(@Nullable Object value, SharedSessionContractImplementor session) {
         if (mapping instanceof PluralAttributeMapping collection) {
-            return value == NOT_READ ? null : CollectionRows.snapshot(collection, value, session);
-        } else if (value == NOT_READ || (mapping instanceof BasicValuedModelPart && PlainValues.isPlain(value))) {
+            return value == NOT_LOADED ? null : CollectionRows.snapshot(collection, value, session);
+        } else if (value == NOT_LOADED || (mapping instanceof BasicValuedModelPart && PlainValues.isPlain(value))) {
             return value;
         } else if (mapping instanceof ToOneAttributeMapping toOne) {
             if (!toOne.isReferenceToPrimaryKey()) {
@@ -90,7 +95,7 @@ record StoredAttribute(
         boolean repeatable =
                 columns.stream().allMatch(column -> column.getJdbcMapping().getValueConverter() != null)
                         || stored.equals(comparableColumns(value, session));
-        return repeatable ? stored : FieldSnapshot.of(asHibernateCopies(value));
+        return repeatable ? stored : FieldSnapshot.of(copyLikeHibernate(value));
     }
 
     private List<@Nullable Object> comparableColumns(@Nullable Object value, SharedSessionContractImplementor session) {
@@ -110,7 +115,7 @@ record StoredAttribute(
     /** Whether a value differs from an earlier {@link #snapshot}. A lazy attribute that was not loaded does not. */
     boolean hasChangedSince(
             @Nullable Object snapshot, @Nullable Object value, SharedSessionContractImplementor session) {
-        if (!isCollection() && (snapshot == NOT_READ || value == NOT_READ)) {
+        if (!isCollection() && (snapshot == NOT_LOADED || value == NOT_LOADED)) {
             return false;
         }
         Object now = snapshot(value, session);
@@ -119,18 +124,23 @@ record StoredAttribute(
                 : !Objects.equals(snapshot, now);
     }
 
-    /** Whether an update has to write it. {@code dirty} is what Hibernate has found for the attribute that it is part of. */
+    /**
+     * Whether an update has to write the attribute.
+     *
+     * @param dirty the result of Hibernate's dirty check, for the whole embedded object if the attribute is in one
+     * @param changedInPlace tells whether the value in {@code loaded} has itself been modified
+     */
     boolean needsWriting(
             @Nullable Object[] loaded,
             @Nullable Object[] current,
             boolean dirty,
-            UncopiedValues uncopied,
+            Predicate<StoredAttribute> changedInPlace,
             SharedSessionContractImplementor session) {
         Object before = valueIn(loaded);
         Object after = valueIn(current);
-        if (before == NOT_READ || after == NOT_READ) {
+        if (before == NOT_LOADED || after == NOT_LOADED) {
             return dirty;
-        } else if (uncopied.changed(this, session) != null) {
+        } else if (changedInPlace.test(this)) {
             return true;
         } else if (before == after) {
             return false;
@@ -139,13 +149,16 @@ record StoredAttribute(
         }
         Object old = snapshot(before, session);
         return hasChangedSince(old, after, session)
-                && (dirty || hasChangedSince(old, asHibernateCopies(after), session));
+                && (dirty || hasChangedSince(old, copyLikeHibernate(after), session));
     }
 
-    /** The old value is Hibernate's copy, which may have lost something, such as the microseconds of a {@code Date}. */
+    /**
+     * Copies a value as Hibernate does for its loaded state. Such a copy may lose something, such as the microseconds
+     * of a {@code Date}, and that difference must not be taken for a change.
+     */
     @SuppressWarnings("unchecked")
     @Nullable
-    Object asHibernateCopies(@Nullable Object value) {
+    Object copyLikeHibernate(@Nullable Object value) {
         return mapping instanceof BasicValuedModelPart
                 ? ((MutabilityPlan<@Nullable Object>)
                                 mapping.getAttributeMetadata().getMutabilityPlan())

@@ -6,47 +6,59 @@ import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Snapshots of one object's values that Hibernate takes for immutable, as it does with some JSON classes. It remembers
- * the very instance that the object holds, so a change inside that instance would not show.
+ * Snapshots of those values of one entity that Hibernate does not copy for its dirty check, because it considers them
+ * immutable, as it does some JSON classes. Hibernate's loaded state then holds the same instance as the entity, so
+ * Hibernate cannot notice a change inside that instance.
  */
 final class UncopiedValues {
 
     static final UncopiedValues NONE = new UncopiedValues(null, List.of());
 
-    /** {@code snapshot} is of {@code value} when it was last read or written. */
+    /** A value, and a snapshot of it from when it was last loaded or written. */
     record Value(
             StoredAttribute attribute,
             Object value,
             @Nullable Object snapshot) {}
 
-    private final @Nullable Object @Nullable [] loaded;
+    private final @Nullable Object @Nullable [] loadedState;
     private final List<Value> values;
 
-    private UncopiedValues(@Nullable Object @Nullable [] loaded, List<Value> values) {
-        this.loaded = loaded;
+    private UncopiedValues(@Nullable Object @Nullable [] loadedState, List<Value> values) {
+        this.loadedState = loadedState;
         this.values = values;
     }
 
-    /** Gives these, or new snapshots if Hibernate has read or written the object since they were taken. */
-    UncopiedValues renewed(SessionObjects.Tracked tracked, SharedSessionContractImplementor session) {
-        @Nullable Object[] state = tracked.entry.getLoadedState();
-        if (tracked.columns.mutable.isEmpty() || state == null || state == loaded) {
+    /**
+     * Returns these snapshots, or new ones if Hibernate has loaded or written the object since they were taken.
+     *
+     * @param state Hibernate's loaded state of the object
+     */
+    UncopiedValues updated(
+            EntityColumns columns,
+            Object object,
+            @Nullable Object @Nullable [] state,
+            SharedSessionContractImplementor session) {
+        if (columns.mutable.isEmpty() || state == null || state == loadedState) {
             return this;
         }
-        @Nullable Object[] current = tracked.columns.persister.getValues(tracked.object);
+        @Nullable Object[] current = columns.persister.getValues(object);
         List<Value> found = new ArrayList<>();
-        for (StoredAttribute attribute : tracked.columns.mutable) {
+        for (StoredAttribute attribute : columns.mutable) {
             Object value = attribute.valueIn(state);
-            if (value != null && value != StoredAttribute.NOT_READ && value == attribute.valueIn(current)) {
+            if (value != null && value != StoredAttribute.NOT_LOADED && value == attribute.valueIn(current)) {
                 found.add(new Value(attribute, value, attribute.snapshot(value, session)));
             }
         }
         return new UncopiedValues(state, found);
     }
 
-    /** Null unless the value that Hibernate remembers for this attribute has been changed in place. */
+    boolean hasChanged(StoredAttribute attribute, SharedSessionContractImplementor session) {
+        return findChanged(attribute, session) != null;
+    }
+
+    /** Returns the snapshot of this attribute if its value has been changed in place, and otherwise null. */
     @Nullable
-    Value changed(StoredAttribute attribute, SharedSessionContractImplementor session) {
+    Value findChanged(StoredAttribute attribute, SharedSessionContractImplementor session) {
         for (Value each : values) {
             if (each.attribute().path().equals(attribute.path())
                     && attribute.hasChangedSince(each.snapshot(), each.value(), session)) {

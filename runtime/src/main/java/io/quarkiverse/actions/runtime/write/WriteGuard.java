@@ -4,6 +4,7 @@ import static org.hibernate.reactive.util.impl.CompletionStages.failedFuture;
 import static org.hibernate.reactive.util.impl.CompletionStages.supplyStage;
 import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
 
+import io.quarkiverse.actions.runtime.connection.RunConnection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -23,104 +25,109 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.FlushEntityEvent;
+import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.reactive.session.ReactiveSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one check of a session's writes while a run uses it. Hibernate calls it in every flush, whoever asked for that.
+ * Prevents lost updates in a session while a run uses it. Hibernate calls it during every flush, whatever caused the
+ * flush; see {@link HibernateHooks}.
  *
- * <p>Every row that is updated or deleted, and every collection that is rewritten, is locked and compared with what the
- * session read. The only rows that are spared are those that it has been told were read under a lock, and those that an
- * action without a lock has selected. Once a flush has failed, no later one succeeds in that transaction.
+ * <p>Every row that is about to be updated or deleted, and every collection that is about to be rewritten, is locked
+ * and compared with what the session read. The check is skipped only for rows that are known to have been read under a
+ * lock, and for rows selected by an action that has chosen not to lock. Once a flush has failed, every later flush in
+ * that transaction fails too, so the application cannot swallow a conflict.
  */
-public final class WriteGuard {
+public final class WriteGuard implements RunConnection.TransactionListener {
 
-    final SessionObjects objects;
+    final EntityTracker tracker;
 
-    private final SessionImplementor session;
+    final SessionImplementor session;
     private final RunConnection connection;
     private final DetachedObjects detached;
-    private final StaleRowCheck rows;
-    private final StaleCollectionCheck collections;
-    private final List<StaleRowCheck.Write> pending = new ArrayList<>();
+    private final StaleRowCheck rowCheck;
+    private final StaleCollectionCheck collectionCheck;
+    private final List<StaleRowCheck.PendingWrite> pendingWrites = new ArrayList<>();
 
     private boolean explicitFlush;
     private boolean checking;
     private @Nullable Throwable failure;
 
     /** Guards the session until {@link #close()}. */
-    public WriteGuard(ReactiveSession session, HibernateHooks hooks, DetachedObjects detached) {
+    WriteGuard(
+            ReactiveSession session,
+            RunConnection connection,
+            Function<EntityPersister, EntityColumns> columnsOf,
+            DetachedObjects detached) {
         this.session = session.getSharedContract();
-        this.connection = hooks.connectionOf(session);
+        this.connection = connection;
         this.detached = detached;
-        this.objects = new SessionObjects(this.session, hooks, detached);
-        VisibleRows visible = new VisibleRows(this.session);
-        this.rows = new StaleRowCheck(this.session, visible);
-        this.collections = new StaleCollectionCheck(this.session, objects, visible);
-        connection.setGuard(this);
+        this.tracker = new EntityTracker(this.session, columnsOf, detached);
+        VisibilityQueries visibility = new VisibilityQueries(this.session);
+        this.rowCheck = new StaleRowCheck(this.session, visibility);
+        this.collectionCheck = new StaleCollectionCheck(this.session, tracker, visibility);
+        connection.setListener(this);
     }
 
     /** The guard of a session, if a run is using it. */
     public static @Nullable WriteGuard of(@Nullable SharedSessionContractImplementor session) {
         return session instanceof ReactiveSession reactive
                         && reactive.getReactiveConnection() instanceof RunConnection connection
-                ? connection.guard()
+                        && connection.listener() instanceof WriteGuard guard
+                ? guard
                 : null;
     }
 
     public void close() {
-        connection.setGuard(null);
+        connection.setListener(null);
     }
 
-    /** Notes that these objects were read while this transaction held the lock on their first table. */
-    public void readUnderLock(Collection<?> locked) {
+    /** Records that these objects were read while this transaction held the lock on their root table's rows. */
+    public void markReadUnderLock(Collection<?> locked) {
         tracked(locked).forEach(each -> {
-            each.rootLocked = true;
-            each.current |= each.columns.tables.size() == 1;
+            each.rootRowLocked = true;
+            each.upToDate |= each.columns.tables.size() == 1;
         });
     }
 
-    /** Lets the run overwrite these objects for as long as {@code applies} says so. A version still protects them. */
-    public void exempt(Collection<?> selected, BooleanSupplier applies) {
-        tracked(selected).forEach(each -> each.exempt = applies);
+    /**
+     * Skips the check for these objects for as long as {@code applies} is true. A {@code @Version} still protects them.
+     */
+    public void exemptFromCheck(Collection<?> selected, BooleanSupplier applies) {
+        tracked(selected).forEach(each -> each.exemptFromCheck = applies);
     }
 
     /**
-     * Checks objects whose rows a statement is about to write past the session.
+     * Checks objects whose rows a bulk update or delete statement is about to write, bypassing the session.
      *
-     * @param overwritten the paths of the attributes that it sets, or null if it deletes the rows
+     * @param overwritten tests the paths of the attributes that it sets; null if it deletes the rows
      */
     public CompletionStage<Void> checkStatement(Collection<?> affected, @Nullable Predicate<String> overwritten) {
         Predicate<StoredAttribute> compared = attribute -> overwritten == null || overwritten.test(attribute.path());
-        List<StaleRowCheck.Write> writes = tracked(affected)
+        List<StaleRowCheck.PendingWrite> writes = tracked(affected)
                 .filter(each ->
                         needsCheck(each) && each.columns.attributes.stream().anyMatch(compared))
-                .map(each -> new StaleRowCheck.Write(each, compared, overwritten == null))
+                .map(each -> new StaleRowCheck.PendingWrite(each, compared, overwritten == null))
                 .toList();
-        return inTransaction(() -> rows.run(writes));
+        return checkIfInTransaction(() -> rowCheck.run(writes));
     }
 
-    /** Call it before the extension reads objects again, and the result afterwards. See {@link ReplacedValues}. */
-    public Runnable beforeRereading() {
-        return objects.beforeRereading();
-    }
-
-    /** Starts to empty the session chunk by chunk. */
-    public Eviction keepCurrentObjects() {
-        return new Eviction(this, session);
+    /** Call it before the extension refreshes objects, and run the result afterwards. See {@link ReplacedValues}. */
+    public Runnable beforeRefresh() {
+        return tracker.beforeRefresh();
     }
 
     /** Runs work that detaches objects on the extension's behalf. A later change to one of them fails the run. */
     public void detaching(Runnable work) {
-        detached.requireLatestUnchanged(session);
-        objects.noteDepartures(false);
+        detached.requireRecentUnchanged(session);
+        tracker.handOverDetached(false);
         work.run();
-        objects.noteDepartures(true);
+        tracker.handOverDetached(true);
     }
 
     /** Like {@link #detaching}, for a session that is about to be closed while its run goes on. */
     public void detachAll() {
-        objects.allDepart();
+        tracker.handOverAll();
     }
 
     /** See {@link DetachedObjects#requireAllUnchanged}. */
@@ -128,86 +135,92 @@ public final class WriteGuard {
         detached.requireAllUnchanged(thorough, session);
     }
 
-    private Stream<SessionObjects.Tracked> tracked(Collection<?> some) {
+    private Stream<TrackedEntity> tracked(Collection<?> some) {
         return some.stream()
                 .filter(Hibernate::isInitialized)
-                .map(object -> objects.get(Hibernate.unproxy(object)))
+                .map(object -> tracker.get(Hibernate.unproxy(object)))
                 .filter(Objects::nonNull);
     }
 
-    private static boolean needsCheck(SessionObjects.Tracked tracked) {
-        return !tracked.current && tracked.entry.isExistsInDatabase() && !tracked.exempt.getAsBoolean();
+    private static boolean needsCheck(TrackedEntity tracked) {
+        return !tracked.upToDate && tracked.entry.isExistsInDatabase() && !tracked.exemptFromCheck.getAsBoolean();
     }
 
-    void transactionBegins() {
+    @Override
+    public void transactionBegins() {
         failure = null;
-        objects.forgetLocks();
-        collections.forgetLocks();
+        tracker.forgetLocks();
+        collectionCheck.forgetLocks();
     }
 
-    /** Runs one of Hibernate's flushes, which is {@code explicit} unless a query has caused it. */
+    /** Runs one of Hibernate's flushes. It is {@code explicit} unless it is the auto-flush before a query. */
     CompletionStage<Void> flush(boolean explicit, Supplier<CompletionStage<Void>> flush) {
         if (checking) {
+            // The check's own queries must not start another flush.
             return voidFuture();
         } else if (failure != null) {
             return failedFuture(failure);
         }
         return supplyStage(() -> {
                     explicitFlush = explicit;
-                    pending.clear();
-                    objects.noteDepartures(false);
-                    objects.refuseChangesThatCannotBeSaved();
+                    pendingWrites.clear();
+                    tracker.handOverDetached(false);
+                    tracker.refuseChangesThatCannotBeSaved();
                     return flush.get();
                 })
-                .thenRun(objects::takeSnapshots)
-                .whenComplete((ignored, thrown) -> remember(thrown));
+                .thenRun(tracker::takeSnapshots)
+                .whenComplete((ignored, thrown) -> rememberFailure(thrown));
     }
 
-    private void remember(@Nullable Throwable thrown) {
+    private void rememberFailure(@Nullable Throwable thrown) {
         if (thrown != null) {
             failure = thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         }
     }
 
-    /** An enhanced entity notes assignments, but not all changes inside its values, so an explicit flush compares them. */
+    /**
+     * Makes an explicit flush compare all values. The dirty tracking of a bytecode-enhanced entity sees assignments,
+     * but not every change inside a value.
+     */
     void beforeDirtyCheck(FlushEntityEvent event) {
         if (explicitFlush && event.getEntity() instanceof ManagedEntity enhanced) {
             enhanced.$$_hibernate_setUseTracker(false);
         }
     }
 
+    /** Replaces the result of Hibernate's dirty check. See {@link EntityColumns#changedPositions}. */
     void correctDirtyCheck(FlushEntityEvent event) {
         EntityEntry entry = event.getEntityEntry();
-        SessionObjects.Tracked tracked =
-                explicitFlush || event.hasDirtyProperties() ? objects.get(event.getEntity()) : null;
+        TrackedEntity tracked = explicitFlush || event.hasDirtyProperties() ? tracker.get(event.getEntity()) : null;
         if (tracked != null
                 && entry.getStatus() == Status.MANAGED
                 && entry.getLoadedState() != null
                 && Hibernate.isInitialized(event.getEntity())) {
-            BitSet changed = tracked.columns.changed(
+            BitSet changed = tracked.columns.changedPositions(
                     entry.getLoadedState(),
                     event.getPropertyValues(),
                     EntityColumns.positions(event.getDirtyProperties()),
-                    tracked.uncopied,
+                    attribute -> tracked.uncopied.hasChanged(attribute, session),
                     session);
             event.setDirtyProperties(changed.isEmpty() ? null : changed.stream().toArray());
         }
     }
 
     /** Called for each object of a flush, once Hibernate has decided what to do with it. */
-    void noteWrite(FlushEntityEvent event) {
+    void addPendingWrite(FlushEntityEvent event) {
         boolean deletes = event.getEntityEntry().getStatus() == Status.DELETED;
-        SessionObjects.Tracked tracked = deletes || event.hasDirtyProperties() ? objects.get(event.getEntity()) : null;
+        TrackedEntity tracked = deletes || event.hasDirtyProperties() ? tracker.get(event.getEntity()) : null;
         if (tracked == null || !needsCheck(tracked)) {
             return;
         }
-        // The rules may have read any attribute, so a change to any is a conflict. That is not so where the mapping
-        // asks for less, or where a lock leaves only this transaction's own statements and triggers to have made it.
+        // The action's rules may have depended on any attribute, so normally a concurrent change to any of them is a
+        // conflict. Only the written attributes are compared if the entity has @DynamicUpdate, or if the row is locked,
+        // in which case a difference can only come from this transaction's own statements and triggers.
         boolean writtenOnly = tracked.columns.persister.isDynamicUpdate()
-                || tracked.rootLocked
+                || tracked.rootRowLocked
                 || !tracked.entry.getLockMode().lessThan(LockMode.UPGRADE_NOWAIT);
         BitSet written = EntityColumns.positions(event.getDirtyProperties());
-        pending.add(new StaleRowCheck.Write(
+        pendingWrites.add(new StaleRowCheck.PendingWrite(
                 tracked,
                 attribute -> deletes || (attribute.updatable() && (!writtenOnly || written.get(attribute.position()))),
                 deletes));
@@ -215,29 +228,31 @@ public final class WriteGuard {
 
     /** Called after Hibernate has planned a flush's statements, and before it sends any. */
     CompletionStage<Void> checkPendingWrites() {
-        return inTransaction(() -> rows.run(List.copyOf(pending)).thenCompose(ignored -> collections.run()));
+        return checkIfInTransaction(
+                () -> rowCheck.run(List.copyOf(pendingWrites)).thenCompose(ignored -> collectionCheck.run()));
     }
 
-    /** Outside a transaction a lock would end with its statement, so there is nothing to check against. */
-    private CompletionStage<Void> inTransaction(Supplier<CompletionStage<Void>> check) {
+    /** Runs a check only inside a transaction. Outside one, its locks would be released before the write. */
+    private CompletionStage<Void> checkIfInTransaction(Supplier<CompletionStage<Void>> check) {
         if (!connection.isTransactionInProgress()) {
             return voidFuture();
         }
         checking = true;
         return supplyStage(check).whenComplete((ignored, thrown) -> {
             checking = false;
-            remember(thrown);
+            rememberFailure(thrown);
         });
     }
 
-    void merged(Object original, Object result) {
-        objects.noteDepartures(false);
-        SessionObjects.Tracked target = original == result ? null : objects.get(Hibernate.unproxy(result));
+    /** Called after each merge. Throws if the merged object was out of date. */
+    void checkMerge(Object original, Object result) {
+        tracker.handOverDetached(false);
+        TrackedEntity target = original == result ? null : tracker.get(Hibernate.unproxy(result));
         if (target != null && Hibernate.isInitialized(original)) {
             try {
-                detached.merged(Hibernate.unproxy(original), target, session);
+                detached.checkMerge(Hibernate.unproxy(original), target, session);
             } catch (RuntimeException stale) {
-                remember(stale);
+                rememberFailure(stale);
                 throw stale;
             }
         }

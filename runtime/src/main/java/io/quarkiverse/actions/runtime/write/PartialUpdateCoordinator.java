@@ -29,20 +29,23 @@ import org.jspecify.annotations.Nullable;
  * Makes the updates of a run write only the columns that it changed. Writing the others back would alter what Java cannot
  * hold exactly, such as a long decimal in JSON or a reference to a hidden row. Other sessions get Hibernate's own updates.
  */
-final class GuardedUpdates extends UpdateCoordinatorStandard implements ReactiveUpdateCoordinator {
+final class PartialUpdateCoordinator extends UpdateCoordinatorStandard implements ReactiveUpdateCoordinator {
 
     private static final int MAX_CACHED_STATEMENTS = 128;
 
     private final EntityColumns columns;
     private final ReactiveUpdateCoordinator original;
-    private final Map<Shape, MutationOperationGroup> statements = new ConcurrentHashMap<>();
+    private final Map<StatementShape, MutationOperationGroup> statements = new ConcurrentHashMap<>();
 
-    /** What an update sets: some attributes, less the unchanged columns of embedded objects among them. */
-    private record Shape(BitSet attributes, Set<String> untouched) {}
+    /**
+     * Identifies a cached statement: the attributes that it sets, and the columns of embedded objects that it leaves
+     * out.
+     */
+    private record StatementShape(BitSet attributes, Set<String> unchangedColumns) {}
 
     private record StatementKey(MutationOperationGroup statement) implements BatchKey {}
 
-    GuardedUpdates(EntityColumns columns, ReactiveUpdateCoordinator original) {
+    PartialUpdateCoordinator(EntityColumns columns, ReactiveUpdateCoordinator original) {
         super(columns.persister, columns.persister.getFactory());
         this.columns = columns;
         this.original = original;
@@ -50,22 +53,24 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
 
     @Override
     public ReactiveScopedUpdateCoordinator makeScopedCoordinator() {
-        return (entity, id, rowId, values, oldVersion, oldValues, dirty, dirtyCollection, session) -> (WriteGuard.of(
-                                        session)
-                                == null
-                        ? original.makeScopedCoordinator()
-                        : new OneUpdate(this))
+        return (entity, id, rowId, values, oldVersion, oldValues, dirty, dirtyCollection, session) -> coordinatorFor(
+                        session)
                 .reactiveUpdate(entity, id, rowId, values, oldVersion, oldValues, dirty, dirtyCollection, session);
     }
 
-    private static final class OneUpdate extends ReactiveUpdateCoordinatorStandard {
+    private ReactiveScopedUpdateCoordinator coordinatorFor(SharedSessionContractImplementor session) {
+        return WriteGuard.of(session) == null ? original.makeScopedCoordinator() : new ScopedUpdate(this);
+    }
 
-        private final GuardedUpdates shared;
-        private final Set<String> untouched = new HashSet<>();
-        private @Nullable Shape reusable;
-        private MutationOperationGroup chosen;
+    /** Performs one update of one object. */
+    private static final class ScopedUpdate extends ReactiveUpdateCoordinatorStandard {
 
-        OneUpdate(GuardedUpdates shared) {
+        private final PartialUpdateCoordinator shared;
+        private final Set<String> unchangedColumns = new HashSet<>();
+        private @Nullable StatementShape cacheKey;
+        private MutationOperationGroup currentStatement;
+
+        ScopedUpdate(PartialUpdateCoordinator shared) {
             super(
                     shared.columns.persister,
                     shared.columns.persister.getFactory(),
@@ -74,19 +79,23 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                     shared.getVersionUpdateGroup(),
                     shared.getVersionUpdateBatchkey());
             this.shared = shared;
-            this.chosen = shared.getStaticMutationOperationGroup();
+            this.currentStatement = shared.getStaticMutationOperationGroup();
         }
 
         /**
-         * A batch keeps the statement of its first update. Hibernate Reactive has one key for all updates of an entity, and
-         * would bind this object's values to the columns that the previous one changed.
+         * Gives each statement a batch key of its own. Hibernate Reactive uses one key for all updates of an entity,
+         * and a batch keeps the statement of its first update, so this object's values would be bound to the columns
+         * that the previous object changed.
          */
         @Override
         protected @Nullable BatchKey getBatchKey() {
-            return super.getBatchKey() == null ? null : new StatementKey(chosen);
+            return super.getBatchKey() == null ? null : new StatementKey(currentStatement);
         }
 
-        /** Hibernate Reactive does not wait for its shortcut that only raises the version, and so misses a stale one. */
+        /**
+         * Turns off Hibernate's shortcut for an update that only increments the version. Hibernate Reactive does not
+         * wait for that statement, so it would not notice a stale version.
+         */
         @Override
         protected @Nullable Supplier<GeneratedValues> handlePotentialImplicitForcedVersionIncrement(
                 Object entity,
@@ -115,7 +124,7 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                 boolean[] updatable,
                 boolean dynamic) {
             refuseOptionalTables(dirty);
-            // The application's own @SQLUpdate statement takes every column.
+            // The application's own @SQLUpdate statement expects a value for every column, so it cannot be narrowed.
             boolean narrowed = dirty != null
                     && oldValues != null
                     && shared.columns.tables.stream().allMatch(table -> table.getUpdateCustomSql() == null);
@@ -125,13 +134,13 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                 for (int i = 0; i < written.length; i++) {
                     attributes.set(i, written[i]);
                 }
-                findUntouched(entity, attributes, oldValues, values, session);
+                findUnchangedColumns(entity, attributes, oldValues, values, session);
                 boolean dependsOnValues =
                         entityPersister().optimisticLockStyle().isAllOrDirty()
                                 || entityPersister().hasUpdateGeneratedProperties()
                                 || (version != null && oldVersion == null)
                                 || rowId != null;
-                reusable = dependsOnValues ? null : new Shape(attributes, untouched);
+                cacheKey = dependsOnValues ? null : new StatementShape(attributes, unchangedColumns);
             }
             return super.performUpdate(
                     entity,
@@ -162,21 +171,22 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
             }
         }
 
-        private void findUntouched(
+        private void findUnchangedColumns(
                 Object entity,
                 BitSet written,
                 Object[] oldValues,
                 Object[] values,
                 SharedSessionContractImplementor session) {
-            SessionObjects.Tracked tracked =
-                    requireNonNull(WriteGuard.of(session)).objects.get(entity);
+            TrackedEntity tracked =
+                    requireNonNull(WriteGuard.of(session)).tracker.get(entity);
             UncopiedValues uncopied = tracked == null ? UncopiedValues.NONE : tracked.uncopied;
             for (StoredAttribute part : shared.columns.attributes) {
                 if (written.get(part.position())
                         && part.updatable()
                         && part.path().contains(".")
-                        && !part.needsWriting(oldValues, values, true, uncopied, session)) {
-                    part.columns().forEach(column -> untouched.add(column.getSelectionExpression()));
+                        && !part.needsWriting(
+                                oldValues, values, true, each -> uncopied.hasChanged(each, session), session)) {
+                    part.columns().forEach(column -> unchangedColumns.add(column.getSelectionExpression()));
                 }
             }
         }
@@ -189,14 +199,14 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                 Object[] oldValues,
                 UpdateValuesAnalysisImpl analysis,
                 SharedSessionContractImplementor session) {
-            MutationOperationGroup statement = reusable == null ? null : shared.statements.get(reusable);
+            MutationOperationGroup statement = cacheKey == null ? null : shared.statements.get(cacheKey);
             if (statement == null) {
                 statement = super.generateDynamicUpdateGroup(entity, id, rowId, oldValues, analysis, session);
-                if (reusable != null && shared.statements.size() < MAX_CACHED_STATEMENTS) {
-                    shared.statements.put(reusable, statement);
+                if (cacheKey != null && shared.statements.size() < MAX_CACHED_STATEMENTS) {
+                    shared.statements.put(cacheKey, statement);
                 }
             }
-            chosen = statement;
+            currentStatement = statement;
             return statement;
         }
 
@@ -206,7 +216,7 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
             return new TableUpdateBuilderStandard<>(entityPersister(), table, factory()) {
                 @Override
                 public void addValueColumn(String expression, SelectableMapping column) {
-                    if (!untouched.contains(column.getSelectionExpression())) {
+                    if (!unchangedColumns.contains(column.getSelectionExpression())) {
                         super.addValueColumn(expression, column);
                     }
                 }
@@ -228,7 +238,7 @@ final class GuardedUpdates extends UpdateCoordinatorStandard implements Reactive
                     rowId,
                     values,
                     analysis,
-                    untouched.isEmpty() ? executor : new PartialBindings(executor, statement),
+                    unchangedColumns.isEmpty() ? executor : new PartialBindings(executor, statement),
                     statement,
                     dirtiness,
                     session);

@@ -14,17 +14,21 @@ import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.internal.EntityCollectionPart;
 import org.hibernate.reactive.session.ReactiveSession;
 
-/** Asks what a session would read now, through its restrictions and filters. No query here loads an entity of its own. */
-record VisibleRows(SessionImplementor session) {
+/**
+ * Queries which rows a session would see now, with its restrictions and filters applied. No query here loads an entity
+ * into the session.
+ */
+record VisibilityQueries(SessionImplementor session) {
 
     private static final Pattern WORD = Pattern.compile("'[^']*'|([\\p{L}_][\\p{L}\\d_]*)");
     private static final Set<String> OPERATORS = Set.of("and", "or", "not", "is", "in", "null", "true", "false");
 
     /**
-     * Whether a row may have dropped out of sight since it was read. If its mapped columns are {@code unchanged}, a
-     * restriction on those alone cannot have done that: the application has then read a hidden row on purpose.
+     * Whether a soft delete, a filter or a restriction may have hidden a row since it was read. If its mapped columns
+     * are {@code unchanged}, a restriction on only those columns cannot have done so. If that restriction hides the
+     * row, it did so from the start, and the application has read the row on purpose.
      */
-    boolean mayHaveVanished(EntityColumns entity, boolean unchanged) {
+    boolean mayBeHidden(EntityColumns entity, boolean unchanged) {
         return entity.persister.getSoftDeleteMapping() != null
                 || entity.persister.isAffectedByEnabledFilters(session.getLoadQueryInfluencers(), true)
                 || (entity.persister.getRootEntityDescriptor().hasWhereRestrictions()
@@ -59,12 +63,12 @@ record VisibleRows(SessionImplementor session) {
                         .getReactiveSingleResult();
     }
 
-    CompletionStage<Boolean> hasTarget(SessionObjects.Tracked owner, StoredAttribute association) {
+    CompletionStage<Boolean> hasTarget(TrackedEntity owner, StoredAttribute association) {
         return select("1, 1", owner, association.path(), "").thenApply(rows -> !rows.isEmpty());
     }
 
-    /** The key, in a map, and the element of each row of a collection. An element that is an entity is given by its id. */
-    CompletionStage<List<Object[]>> elements(SessionObjects.Tracked owner, PluralAttributeMapping collection) {
+    /** The map key, if any, and the element of each row of a collection. An entity is returned as its id. */
+    CompletionStage<List<Object[]>> elements(TrackedEntity owner, PluralAttributeMapping collection) {
         boolean map = CollectionRows.isMap(collection);
         String role = collection.getCollectionDescriptor().getRole();
         String declaring =
@@ -77,8 +81,7 @@ record VisibleRows(SessionImplementor session) {
                 !map && collection.getIndexDescriptor() != null ? " order by index(e)" : "");
     }
 
-    private CompletionStage<List<Object[]>> select(
-            String what, SessionObjects.Tracked owner, String path, String order) {
+    private CompletionStage<List<Object[]>> select(String what, TrackedEntity owner, String path, String order) {
         return ((ReactiveSession) session)
                 .createReactiveQuery(
                         "select " + what + " from " + owner.entry.getEntityName() + " o join o." + path

@@ -1,10 +1,13 @@
-package io.quarkiverse.actions.runtime.write;
+package io.quarkiverse.actions.runtime.connection;
 
 import java.io.IOException;
 import java.util.concurrent.CompletionException;
 import org.hibernate.HibernateException;
 
-/** The socket to the database has failed. The driver's own {@link IOException} could not be told from one of the application's. */
+/**
+ * The socket to the database has failed. It wraps the driver's {@link IOException}, which could otherwise not be
+ * distinguished from one that the application throws.
+ */
 public final class ConnectionLostException extends HibernateException {
 
     private static final long serialVersionUID = 1L;
@@ -13,7 +16,7 @@ public final class ConnectionLostException extends HibernateException {
         super("The connection to the database was lost", cause);
     }
 
-    /** Takes a failure that has come from the driver. */
+    /** Call it only with a failure that came from the driver. */
     public static Throwable wrapIfSocketFailure(Throwable failure) {
         Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
         return cause instanceof IOException socket ? new ConnectionLostException(socket) : failure;

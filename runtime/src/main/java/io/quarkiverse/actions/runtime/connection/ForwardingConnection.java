@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.write;
+package io.quarkiverse.actions.runtime.connection;
 
 import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
 
@@ -18,9 +18,8 @@ public abstract class ForwardingConnection implements ReactiveConnection {
     private int batchSize;
     private @Nullable StatementBatch batch;
 
-    ForwardingConnection(ReactiveConnection target, int batchSize) {
+    ForwardingConnection(ReactiveConnection target) {
         this.target = target;
-        this.batchSize = batchSize;
     }
 
     abstract <T> CompletionStage<T> send(Supplier<CompletionStage<T>> statement);

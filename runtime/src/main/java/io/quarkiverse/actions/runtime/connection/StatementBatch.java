@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.write;
+package io.quarkiverse.actions.runtime.connection;
 
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
@@ -13,8 +13,9 @@ import org.hibernate.reactive.pool.impl.SqlClientConnection;
 import org.hibernate.reactive.util.impl.CompletionStages;
 
 /**
- * Executions of one statement that are sent together. Hibernate Reactive's own batch takes the first row count for all
- * of them, and so misses an update that a stale version has turned into nothing.
+ * Executions of one statement that are sent together, with the row count of each checked. Hibernate Reactive's own
+ * batch uses the first row count for all of them, so it misses an update that matched no row because of a stale
+ * version.
  */
 final class StatementBatch {
 

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.write;
+package io.quarkiverse.actions.runtime.connection;
 
 import static org.hibernate.reactive.util.impl.CompletionStages.failedFuture;
 import static org.hibernate.reactive.util.impl.CompletionStages.supplyStage;
@@ -14,16 +14,22 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The connection of a session that a run uses. It knows how far a commit has got, has savepoints, and can be lent to
- * another session, so that a caller who holds a connection never waits for a second one.
+ * Wraps the connection of a session that a run uses. It records whether a commit was sent and confirmed, supports
+ * savepoints, and can be lent to another session, so that a caller who holds a connection never has to wait for a
+ * second one.
  */
 public final class RunConnection extends ForwardingConnection {
 
-    /** How far the last transaction has got. */
-    public enum Commit {
+    /** The state of the commit of the latest transaction. */
+    public enum CommitState {
         NOT_SENT,
         SENT,
         CONFIRMED
+    }
+
+    /** Is told when a transaction begins. A session's write guard is registered as this, and is also found through it. */
+    public interface TransactionListener {
+        void transactionBegins();
     }
 
     private static final Logger LOG = Logger.getLogger(RunConnection.class);
@@ -32,65 +38,75 @@ public final class RunConnection extends ForwardingConnection {
     private final @Nullable RunConnection lender;
 
     /** Whether it was lent inside a transaction, so that its own transaction is a savepoint of that one. */
-    private final boolean nested;
+    private final boolean usesSavepoint;
 
-    private @Nullable WriteGuard guard;
-    private @Nullable CompletableFuture<Void> loan;
-    private Commit commit = Commit.NOT_SENT;
+    private @Nullable TransactionListener listener;
+
+    /** Not null while the connection is lent. It completes when the borrower gives the connection back. */
+    private @Nullable CompletableFuture<Void> loanReturned;
+
+    private CommitState commitState = CommitState.NOT_SENT;
     private boolean closed;
-    private int savepointsWanted;
-    private int savepointsSet;
+    /** How many savepoints are open, including those that have not been sent to the database yet. */
+    private int savepointsOpen;
+
+    private int savepointsSent;
+    /** Whether a statement has failed inside the current savepoint. */
     private boolean statementFailed;
-    private boolean recovered;
+    /** Whether a failed statement of this transaction was undone by rolling back to a savepoint. */
+    private boolean rolledBackToSavepoint;
 
-    RunConnection(ReactiveConnection target, int batchSize, @Nullable RunConnection lender) {
-        super(target, batchSize);
+    public RunConnection(ReactiveConnection target) {
+        this(target, null);
+    }
+
+    private RunConnection(ReactiveConnection target, @Nullable RunConnection lender) {
+        super(target);
         this.lender = lender;
-        this.nested = lender != null && target.isTransactionInProgress();
+        this.usesSavepoint = lender != null && target.isTransactionInProgress();
     }
 
-    @Nullable
-    WriteGuard guard() {
-        return guard;
+    public @Nullable TransactionListener listener() {
+        return listener;
     }
 
-    void setGuard(@Nullable WriteGuard newGuard) {
-        guard = newGuard;
+    public void setListener(@Nullable TransactionListener newListener) {
+        listener = newListener;
     }
 
-    public Commit commit() {
-        return commit;
+    public CommitState commitState() {
+        return commitState;
     }
 
     /** Whether it is open and not lent. */
     public boolean isFree() {
-        return !closed && loan == null;
+        return !closed && loanReturned == null;
     }
 
-    /** Lends it until the result is closed. Its own statements wait for that. */
+    /** Lends the connection until the returned wrapper is closed. Statements of the lender wait until then. */
     public RunConnection lend() {
-        loan = new CompletableFuture<>();
-        return new RunConnection(target, 0, this);
+        loanReturned = new CompletableFuture<>();
+        return new RunConnection(target, this);
     }
 
     /** Opens a savepoint, which is sent only if a statement follows. */
     public void beginSavepoint() {
-        savepointsWanted++;
+        savepointsOpen++;
     }
 
     /** Ends the latest savepoint. Its work is undone if {@code undo} says so, or if one of its statements failed. */
     public CompletionStage<Void> endSavepoint(boolean undo) {
-        if (savepointsSet < savepointsWanted--) {
+        if (savepointsSent < savepointsOpen--) {
             return voidFuture();
         }
-        savepointsSet--;
+        savepointsSent--;
         boolean failed = statementFailed;
         return send(() -> target.executeUnprepared(
                         (undo || failed ? "rollback to " + SAVEPOINT + "; " : "") + "release " + SAVEPOINT))
                 .thenRun(() -> {
                     statementFailed = false;
                     for (RunConnection each = this; failed && each != null; each = each.lender) {
-                        each.recovered = true;
+                        each.rolledBackToSavepoint = true;
                     }
                 });
     }
@@ -99,24 +115,27 @@ public final class RunConnection extends ForwardingConnection {
     <T> CompletionStage<T> send(Supplier<CompletionStage<T>> statement) {
         if (closed) {
             return failedFuture(new IllegalStateException("The session of this run has been closed"));
-        } else if (loan != null) {
-            return onCurrentContext(loan).thenCompose(ignored -> send(statement));
-        } else if (savepointsSet < savepointsWanted) {
-            savepointsSet++;
-            return watched(target.executeUnprepared(SAVEPOINT)).thenCompose(ignored -> send(statement));
+        } else if (loanReturned != null) {
+            return onCurrentContext(loanReturned).thenCompose(ignored -> send(statement));
+        } else if (savepointsSent < savepointsOpen) {
+            savepointsSent++;
+            return trackFailure(target.executeUnprepared(SAVEPOINT)).thenCompose(ignored -> send(statement));
         }
-        return watched(statement.get());
+        return trackFailure(statement.get());
     }
 
-    private <T> CompletionStage<T> watched(CompletionStage<T> answer) {
+    private <T> CompletionStage<T> trackFailure(CompletionStage<T> answer) {
         CompletionStage<T> noted = answer.exceptionallyCompose(failure -> {
-            statementFailed |= savepointsSet > 0;
+            statementFailed |= savepointsSent > 0;
             return failedFuture(ConnectionLostException.wrapIfSocketFailure(failure));
         });
         return lender == null ? noted : onCurrentContext(noted);
     }
 
-    /** The driver answers on the context that took the connection from the pool, where the lender's session is current. */
+    /**
+     * Moves a result to the current Vert.x context. The driver answers on the context that took the connection from the
+     * pool, and there the lender's session is the current one.
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // Both outcomes are passed on.
     private static <T> CompletionStage<T> onCurrentContext(CompletionStage<T> answer) {
         ContextInternal context = (ContextInternal) Vertx.currentContext();
@@ -133,12 +152,12 @@ public final class RunConnection extends ForwardingConnection {
 
     @Override
     public CompletionStage<Void> beginTransaction() {
-        commit = Commit.NOT_SENT;
-        recovered = false;
-        if (guard != null) {
-            guard.transactionBegins();
+        commitState = CommitState.NOT_SENT;
+        rolledBackToSavepoint = false;
+        if (listener != null) {
+            listener.transactionBegins();
         }
-        if (nested) {
+        if (usesSavepoint) {
             beginSavepoint();
             return voidFuture();
         }
@@ -153,32 +172,36 @@ public final class RunConnection extends ForwardingConnection {
     @Override
     public CompletionStage<Void> commitTransaction() {
         return executeBatch().thenCompose(ignored -> {
-            if (nested) {
+            if (usesSavepoint) {
                 return endSavepoint(false);
             }
-            commit = Commit.SENT;
-            // Once a statement has failed the driver turns a commit into a rollback, savepoint or not. The "select"
-            // fails if the transaction really is aborted, and the chained transaction is for the driver to end.
-            return (recovered
+            commitState = CommitState.SENT;
+            // Once a statement has failed, the driver turns a commit into a rollback, even if a savepoint has undone
+            // that statement, so the commit is sent as SQL. The empty "select" fails if the transaction really is
+            // aborted, and "and chain" starts an empty transaction for the driver to roll back.
+            return (rolledBackToSavepoint
                             ? executeUnprepared("select; commit and chain")
                                     .handle((sent, failure) -> rollbackTransaction()
                                             .<Void>thenCompose(
                                                     ended -> failure == null ? voidFuture() : failedFuture(failure)))
                                     .thenCompose(ended -> ended)
                             : send(target::commitTransaction))
-                    .thenRun(() -> commit = Commit.CONFIRMED);
+                    .thenRun(() -> commitState = CommitState.CONFIRMED);
         });
     }
 
-    /** A rollback fails only when the connection is gone, which rolls back too. That must not hide why it was asked for. */
+    /**
+     * Never fails. A rollback can only fail if the connection is gone, which rolls back too, and that failure must not
+     * hide the one that caused the rollback.
+     */
     @Override
     public CompletionStage<Void> rollbackTransaction() {
         discardBatch();
-        if (nested) {
+        if (usesSavepoint) {
             return endSavepoint(true);
         }
-        savepointsWanted = 0;
-        savepointsSet = 0;
+        savepointsOpen = 0;
+        savepointsSent = 0;
         statementFailed = false;
         return supplyStage(() -> send(target::rollbackTransaction)).exceptionally(failure -> {
             LOG.debug("The connection was lost during a rollback", failure);
@@ -190,15 +213,15 @@ public final class RunConnection extends ForwardingConnection {
     public CompletionStage<Void> close() {
         if (closed) {
             return voidFuture();
-        } else if (loan != null) {
-            return onCurrentContext(loan).thenCompose(ignored -> close());
+        } else if (loanReturned != null) {
+            return onCurrentContext(loanReturned).thenCompose(ignored -> close());
         }
         closed = true;
         if (lender == null) {
             return target.close();
         }
-        CompletableFuture<Void> returned = lender.loan;
-        lender.loan = null;
+        CompletableFuture<Void> returned = lender.loanReturned;
+        lender.loanReturned = null;
         if (returned != null) {
             returned.complete(null);
         }
