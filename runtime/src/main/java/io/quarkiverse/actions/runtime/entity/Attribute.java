@@ -26,7 +26,7 @@ import org.hibernate.metamodel.mapping.internal.SingleAttributeIdentifierMapping
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.jspecify.annotations.Nullable;
 
-/** An attribute of an entity, which may lie behind embedded objects and to-one associations. */
+/** An attribute of an entity, named by a path that may lead through embedded objects and to-one associations. */
 public final class Attribute {
 
     private final EntityType<?> owner;
@@ -35,7 +35,7 @@ public final class Attribute {
     private final List<String> associations = new ArrayList<>();
     private volatile @Nullable Boolean password;
 
-    /** Throws an {@link IllegalArgumentException} if the path leads nowhere. */
+    /** Throws an {@link IllegalArgumentException} if the entity has no such attribute. */
     public Attribute(EntityType<?> owner, String path) {
         this.owner = owner;
         this.path = path;
@@ -48,7 +48,10 @@ public final class Attribute {
         }
     }
 
-    /** The basic attributes, those of embedded objects, and the to-one associations that the entity's own rows hold. */
+    /**
+     * The attributes that are stored in the entity's own rows: basic attributes except the version, those of embedded
+     * objects, and the to-one associations whose foreign key it holds.
+     */
     public static List<Attribute> storedBy(EntityType<?> type) {
         List<String> paths = new ArrayList<>();
         collect(type.persister(), "", paths);
@@ -59,7 +62,7 @@ public final class Attribute {
         owner.forEachAttributeMapping(attribute -> {
             String path = prefix + attribute.getAttributeName();
             if (attribute.getPropertyAccess().getGetter().getMember() == null) {
-                // Hibernate has added it for itself, as for the key of a collection that holds the entity.
+                // Hibernate has added this attribute itself, such as the back-reference of a unidirectional collection.
                 return;
             } else if (attribute instanceof EmbeddableValuedModelPart embedded) {
                 collect(embedded.getEmbeddableTypeDescriptor(), path + ".", paths);
@@ -104,7 +107,7 @@ public final class Attribute {
         return step instanceof PluralAttributeMapping plural ? plural.getElementDescriptor() : step;
     }
 
-    /** An id, and the parts of an {@code @IdClass}, are not among an entity's attributes. */
+    /** Also finds the id and the parts of an {@code @IdClass}, which Hibernate does not list among the attributes. */
     private static @Nullable AttributeMapping find(ManagedMappingType owner, String name) {
         AttributeMapping attribute = owner.findAttributeMapping(name);
         if (attribute != null || !(owner instanceof EntityMappingType entity)) {
@@ -121,7 +124,7 @@ public final class Attribute {
         return path;
     }
 
-    /** The paths of the to-one associations that it leads through or is, shortest first. */
+    /** The paths of the to-one associations along its path, including itself if it is one, shortest first. */
     public List<String> associations() {
         return associations;
     }
@@ -130,7 +133,7 @@ public final class Attribute {
         return last().getJavaType().getJavaTypeClass();
     }
 
-    /** Whether it is evidently a password, or is text in an embedded object that is. */
+    /** Whether its name or annotation marks it as a password, or marks the embedded object that contains it. */
     public boolean isPassword() {
         Boolean known = password;
         if (known == null) {
@@ -167,7 +170,7 @@ public final class Attribute {
         return last() instanceof PluralAttributeMapping;
     }
 
-    /** The class of the entity that it refers to or lists. */
+    /** The entity class that it refers to, if it is an association or a collection of entities. */
     public Optional<Class<?>> target() {
         return targetOf(last()) instanceof EntityValuedModelPart association
                 ? Optional.of(
@@ -175,7 +178,9 @@ public final class Attribute {
                 : Optional.empty();
     }
 
-    /** Null if anything on the way is. The associations that it leads through must be loaded. */
+    /**
+     * Its value in an object, or null if any value along the path is null. Associations along the path must be loaded.
+     */
     public @Nullable Object read(Object object) {
         Object value = object;
         for (int i = 0; i < steps.size() && value != null; i++) {
@@ -188,25 +193,29 @@ public final class Attribute {
     public void write(Object object, @Nullable Object value) {
         Object target = Hibernate.unproxy(object);
         last().getPropertyAccess().getSetter().set(target, value);
-        // An enhanced entity notes only the changes that go through its own accessors.
+        // The dirty tracking of a bytecode-enhanced entity only sees changes made through its own accessors.
         if (target instanceof SelfDirtinessTracker tracker
                 && !path.equals(owner.persister().getIdentifierPropertyName())) {
             tracker.$$_hibernate_trackChange(path);
         }
     }
 
-    /** The HQL condition that it has a text in it ({@code ?1}), or else that it is a text ({@code ?2}). */
+    /**
+     * The HQL condition for a search. A text attribute is matched with the pattern {@code ?1}, and any other is cast to
+     * text and compared with {@code ?2}.
+     */
     String matching() {
         UnaryOperator<String> test = value ->
                 javaType() == String.class ? value + " ilike ?1 escape '!'" : "cast(" + value + " as String) = ?2";
-        // A join would drop the rows without such an object, although another attribute of theirs may match.
+        // An implicit join would drop the rows whose association is null, although another of their attributes may
+        // match.
         return associations.isEmpty()
                 ? test.apply("this." + path)
                 : "exists (select 1 from " + owner.hqlName() + " same_ where same_ = this and "
                         + test.apply("same_." + path) + ")";
     }
 
-    /** The joins from an alias that keep every row, and then the attribute's HQL. */
+    /** For sorting: the left joins that reach the attribute from an alias, and the HQL expression of the attribute. */
     Map.Entry<String, String> joinedFrom(String alias) {
         StringBuilder joins = new StringBuilder();
         String from = alias;

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * The connection of a caller who waits for work that needs sessions of its own. That work uses it in place of one from
- * the pool: callers who each held one connection and waited for a second could exhaust the pool for good.
+ * Offers a caller's connection to work that needs a session of its own, while the caller waits for that work. Otherwise
+ * callers who each held one connection and waited for a second could deadlock the pool.
  */
 public final class ConnectionLoan {
 
@@ -18,7 +18,7 @@ public final class ConnectionLoan {
     private final boolean insideTransaction;
     private boolean ended;
 
-    /** Only a loan that is made {@code insideTransaction} can be used while the connection has one. */
+    /** {@code insideTransaction} says whether the connection may be borrowed while it is in a transaction. */
     ConnectionLoan(RunConnection connection, boolean insideTransaction) {
         this.connection = connection;
         this.insideTransaction = insideTransaction;
@@ -30,7 +30,7 @@ public final class ConnectionLoan {
         return Uni.createFrom().<T>deferred(work::get).onTermination().invoke(() -> ended = true);
     }
 
-    /** The caller's connection, if there is one to be had right now. Closing it gives it back. */
+    /** The caller's connection, if one is on offer and free right now. Closing the result gives it back. */
     public static Optional<RunConnection> borrow() {
         return current()
                 .filter(loan -> !loan.ended
@@ -39,7 +39,7 @@ public final class ConnectionLoan {
                 .map(loan -> loan.connection.lend());
     }
 
-    /** Sends later work to the pool if this failure means that the connection is gone. */
+    /** Ends the loan if this failure means that the connection is gone, so that later work uses the pool. */
     public static void endIfLost(Throwable failure) {
         if (DatabaseFailures.isConnectionLost(failure)) {
             current().ifPresent(loan -> loan.ended = true);

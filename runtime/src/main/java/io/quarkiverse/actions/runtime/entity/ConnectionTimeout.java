@@ -6,10 +6,13 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Bounds every wait for a connection from the pool. */
+/** Limits how long a run waits for a connection from the pool. */
 public record ConnectionTimeout(Vertx vertx, Duration limit) {
 
-    /** Fails with a {@link NoConnectionException}. What arrives after that, or after a cancellation, is given back. */
+    /**
+     * Opens a connection or a session, or fails with a {@link NoConnectionException}. One that arrives after the
+     * time-out or after a cancellation is passed to {@code giveBack}.
+     */
     public <T> Uni<T> acquire(Supplier<Uni<T>> open, Consumer<T> giveBack) {
         return Uni.createFrom().emitter(emitter -> {
             long timer = vertx.setTimer(

@@ -25,14 +25,14 @@ import org.hibernate.StaleStateException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what a failure of the database means to the person who ran the action. */
+/** Classifies database failures, and translates those that a user can act on into rejections. */
 public final class DatabaseFailures {
 
     private static final Logger LOG = Logger.getLogger(DatabaseFailures.class);
     private static final int MAX_CAUSES = 20;
     private static final Pattern LOST = Pattern.compile("0800.|57P0[123]");
 
-    /** The driver has no classes for these. */
+    /** The messages of the driver's failures for a closed connection, which have no exception class of their own. */
     private static final Pattern CLOSED = Pattern.compile("Connection is not active now|Pending requests failed");
 
     private DatabaseFailures() {}
@@ -52,12 +52,14 @@ public final class DatabaseFailures {
                         || !entityViolations(cause).isEmpty());
     }
 
-    /** Whether the failure is a conflict, or only says that an earlier one has aborted the transaction. */
+    /**
+     * Whether the failure is a conflict, or is PostgreSQL's report that an earlier failure has aborted the transaction.
+     */
     public static boolean isConflictOrAftermath(Throwable failure) {
         return sqlState(failure).equals("25P02") || translate(failure, Texts.PLAIN) instanceof Rejection;
     }
 
-    /** Whether the connection has gone, be it under a statement or under the rollback that followed another failure. */
+    /** Whether the connection was lost, either during a statement or during the rollback after another failure. */
     public static boolean isConnectionLost(Throwable failure) {
         return causes(failure)
                 .flatMap(cause -> cause instanceof CompositeException several
@@ -72,7 +74,7 @@ public final class DatabaseFailures {
                                         .lookingAt()));
     }
 
-    /** Whether a failed commit was answered by the database, so that it is sure not to have taken place. */
+    /** Whether the database itself refused a commit, so that it is certain not to have taken place. */
     public static boolean isRefusedCommit(Throwable failure) {
         return causes(failure).anyMatch(TransactionRollbackException.class::isInstance)
                 || (!sqlState(failure).isEmpty() && !isConnectionLost(failure));
@@ -88,7 +90,10 @@ public final class DatabaseFailures {
         return Set.of("23503", "23001").contains(sqlState(failure));
     }
 
-    /** The readable form of a conflict, with no word from the database; any other failure as it is. */
+    /**
+     * Turns a conflict or a constraint violation into a rejection that reveals none of the database's own message. Any
+     * other failure is returned as it is.
+     */
     public static Throwable translate(Throwable failure, Texts texts) {
         if (failure instanceof Rejection || isOutage(failure)) {
             return translateOutage(failure, texts);
@@ -117,7 +122,7 @@ public final class DatabaseFailures {
         return problem == null ? failure : new Rejection(List.of(problem), failure);
     }
 
-    /** The readable form of a failure to reach the database, which is logged here; any other failure as it is. */
+    /** Logs an {@linkplain #isOutage outage} and turns it into a rejection. Any other failure is returned as it is. */
     public static Throwable translateOutage(Throwable failure, Texts texts) {
         if (!isOutage(failure)) {
             return failure;
@@ -129,12 +134,14 @@ public final class DatabaseFailures {
         return new Rejection(List.of(problem), failure);
     }
 
-    /** Whether no connection could be had, or the outcome of a commit is not known. */
+    /** Whether no connection could be obtained, or the outcome of a commit is not known. */
     public static boolean isOutage(@Nullable Throwable failure) {
         return failure instanceof OutcomeUnknownException || failure instanceof NoConnectionException;
     }
 
-    /** The constraints of an entity, which Hibernate checks as it writes, as opposed to those of a method. */
+    /**
+     * The violations of an entity's constraints, which Hibernate checks when it writes. Those of a method are left out.
+     */
     private static List<Problem> entityViolations(Throwable cause) {
         if (!(cause instanceof ConstraintViolationException broken) || broken.getConstraintViolations() == null) {
             return List.of();

@@ -25,8 +25,8 @@ import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 
 /**
- * Sorts the rows of a tree so that children are deleted before their parents. The other way round, a foreign key would
- * refuse the parent, or a cascade would delete a child before its own rules had been asked.
+ * Sorts the rows of a tree so that children are deleted before their parents. In the opposite order, a foreign key
+ * would refuse to delete the parent, or a cascade would delete a child before the action's rules had checked it.
  */
 public final class DeletionOrder {
 
@@ -89,7 +89,10 @@ public final class DeletionOrder {
                         .toList());
     }
 
-    /** The parents of these rows and of all above them, a generation at a time, since a cascade passes through any row. */
+    /**
+     * The parents of these rows and of all their ancestors, with one query for each generation. Ancestors that are not
+     * selected count too, since a cascade passes through them.
+     */
     private Uni<Map<EntityKey, Set<EntityKey>>> parentsOf(List<EntityKey> ids) {
         Map<EntityKey, Set<EntityKey>> parents = new HashMap<>();
         Set<EntityKey> seen = new HashSet<>(ids);
@@ -116,6 +119,7 @@ public final class DeletionOrder {
                 .last();
     }
 
+    /** Pairs of the id of a child and the id of its parent. */
     private Uni<List<Map.Entry<EntityKey, EntityKey>>> edges(String join, List<EntityKey> children) {
         KeyShape id = lookup.type().id();
         int width = id.parts().size();
@@ -132,7 +136,10 @@ public final class DeletionOrder {
                         .toList());
     }
 
-    /** For each row with children, the length of the longest line below it. Rows in a cycle count those outside it. */
+    /**
+     * For each row with children, the length of the longest chain of descendants. For rows in a cycle, only descendants
+     * outside the cycle count.
+     */
     private static Map<EntityKey, Integer> heights(Map<EntityKey, Set<EntityKey>> parents) {
         Map<EntityKey, Integer> waiting = new HashMap<>();
         parents.values().forEach(above -> above.forEach(parent -> waiting.merge(parent, 1, Integer::sum)));

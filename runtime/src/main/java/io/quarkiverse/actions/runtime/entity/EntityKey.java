@@ -23,7 +23,10 @@ public record EntityKey(List<Object> parts) {
                 .collect(joining(","));
     }
 
-    /** The texts of the parts of a composite; none if it ends in a lone backslash or escapes anything else. */
+    /**
+     * Splits the {@link #text()} of a composite key into its parts. The result is empty if the text has an invalid
+     * escape.
+     */
     static List<String> split(String text) {
         List<String> parts = new ArrayList<>();
         StringBuilder part = new StringBuilder();

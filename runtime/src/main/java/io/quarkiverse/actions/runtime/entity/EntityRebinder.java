@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkus.deployment.annotations.Record;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,7 +34,7 @@ public final class EntityRebinder {
     private final List<String> names;
     private final Map<QuerySet<?>, List<Object>> groups = new LinkedHashMap<>();
 
-    /** Takes note of the entities among the values with these names. */
+    /** Finds the entities in the values with these names, and records which of their associations are loaded. */
     public EntityRebinder(EntityRegistry entities, Args args, List<String> names) {
         this.entities = entities;
         this.original = args;
@@ -107,7 +108,10 @@ public final class EntityRebinder {
         });
     }
 
-    /** The value with every entity in it replaced. What holds no entity keeps its identity. */
+    /**
+     * The value with every entity in it replaced. A value in which nothing was replaced is returned as the same
+     * instance.
+     */
     private @Nullable Object replace(@Nullable Object value, UnaryOperator<Object> replacement) {
         if (value != null && entities.typeOf(value).isPresent()) {
             return replacement.apply(value);

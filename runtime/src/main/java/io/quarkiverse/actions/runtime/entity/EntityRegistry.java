@@ -42,7 +42,7 @@ public final class EntityRegistry {
                         entity.getName() + " is not an entity of the default persistence unit"));
     }
 
-    /** The type of a value, if it is an entity or a proxy of one. */
+    /** The entity type of a value, if it is an entity or a proxy of one. */
     public Optional<EntityType<?>> typeOf(Object value) {
         return find(
                 value instanceof HibernateProxy proxy

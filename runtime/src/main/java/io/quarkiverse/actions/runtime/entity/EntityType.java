@@ -26,7 +26,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entity: its name, its keys, its labels, and how its tables are laid out.
+ * What the extension needs to know about one entity class: its name, the keys and labels of its objects, and the layout
+ * of its tables.
  *
  * @param <E> the entity
  */
@@ -79,15 +80,15 @@ public final class EntityType<E> {
         return name;
     }
 
-    /** Its name for people, as in "Invoice line". */
+    /** Its readable name in the caller's language, as in "Invoice line". */
     public String noun(Texts texts) {
         return texts.translate(Names.readable(name));
     }
 
     /**
-     * The key of an object of this entity, or for an id or its text.
+     * The key of a value, which is an object of this entity, an id or the text of an id.
      *
-     * @throws MalformedKeyException if the value is neither
+     * @throws MalformedKeyException if it is none of these
      */
     public EntityKey key(Object value) {
         return key(id(), value);
@@ -134,7 +135,7 @@ public final class EntityType<E> {
         return name + keyText(object).map(key -> " " + key).orElse("");
     }
 
-    /** A generated {@code toString()} prints every attribute. */
+    /** Masks the object's passwords in a text, because a generated {@code toString()} prints every attribute. */
     private String withoutPasswords(String text, Object object) {
         List<Attribute> known = passwords;
         if (known == null) {
@@ -152,14 +153,20 @@ public final class EntityType<E> {
                         .toList());
     }
 
-    /** Whether the text is that of {@code Object} or {@code PanacheEntity}, which a native image cannot ask the class. */
+    /**
+     * Whether the text comes from the {@code toString()} of {@code Object} or {@code PanacheEntity}. It is recognised
+     * by its form, since a native image cannot look the method up by reflection.
+     */
     private static boolean isInherited(Object object, String text) {
         return text.startsWith(object.getClass().getName() + "@")
                 || (object instanceof PanacheEntity panache
                         && text.equals(object.getClass().getSimpleName() + "<" + panache.id + ">"));
     }
 
-    /** Resolved on first use, since an entity that is only ever a result may have an id of any type. */
+    /**
+     * The columns of its id. They are resolved on first use, because an entity that is never selected may have an id of
+     * a type that keys do not support.
+     */
     KeyShape id() {
         KeyShape shape = id;
         if (shape == null) {
@@ -174,7 +181,7 @@ public final class EntityType<E> {
         return persister.getRepresentationStrategy().getInstantiator().instantiate();
     }
 
-    /** The name of the top entity of its hierarchy, under which keys are unique. */
+    /** The name of the root entity of its inheritance hierarchy. Ids are unique within that hierarchy. */
     public String rootName() {
         return rootName;
     }
@@ -197,7 +204,7 @@ public final class EntityType<E> {
         return persister;
     }
 
-    /** Its name in HQL, which no keyword can be mistaken for. */
+    /** Its fully qualified name, which cannot be mistaken for an HQL keyword. */
     String hqlName() {
         return persister.getEntityName();
     }
@@ -216,8 +223,8 @@ public final class EntityType<E> {
     }
 
     /**
-     * Whether its rows can be locked. An immutable entity may stand for a view or a query that PostgreSQL cannot lock, and
-     * has nothing to protect, so the database is asked once whether it has a table.
+     * Whether its rows can be locked. An immutable entity may be mapped to a view or a query that PostgreSQL cannot
+     * lock, and it needs no lock, so the database is asked once whether it is a real table.
      */
     public Uni<Boolean> isLockable() {
         if (isMutable() || lockable != null) {

@@ -27,8 +27,8 @@ final class FetchPlan {
     }
 
     /**
-     * The joins from an alias. Eager associations are among them, or Hibernate would send a query for each object. Only
-     * one collection is, since a second would multiply the rows.
+     * The fetch joins for an alias. They include the eager associations, for which Hibernate would otherwise send a
+     * query for each object. At most one collection is joined, since a second would multiply the rows.
      */
     String joins(String alias) {
         Map<String, String> aliases = new HashMap<>();
@@ -60,7 +60,10 @@ final class FetchPlan {
         return asked.stream().flatMap(List::stream).anyMatch(PluralAttributeMapping.class::isInstance);
     }
 
-    /** Loads what the joins have not. They also leave out the associations of an object that the session already held. */
+    /**
+     * Loads what the joins have left out: further collections, and the associations of objects that were already in the
+     * session.
+     */
     Uni<Void> complete(Mutiny.Session session, List<?> objects) {
         return Sequence.forEach(asked, path -> complete(session, objects, path));
     }

@@ -41,7 +41,7 @@ final class HqlBuilder {
                                 : bind(values.get(Integer.parseInt(match.group(1)) - 1))));
     }
 
-    /** The values of a fragment, which must use each of them and no more. */
+    /** Checks that a fragment uses exactly the parameters for which values are given, and returns those values. */
     static List<@Nullable Object> valuesOf(String text, @Nullable Object @Nullable [] values) {
         // A lone null argument arrives as a null array.
         List<@Nullable Object> given = values == null ? Collections.singletonList(null) : Arrays.asList(values.clone());

@@ -2,12 +2,15 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.stream.Collectors.joining;
 
-/** Says what the text of a key refers to, so that a stored key is never read as that of another object. */
+/**
+ * Describes the structure of an entity's keys. The description is stored with keys, so that after a change of the
+ * mapping a stored key is not read as that of another object.
+ */
 public final class KeyLayout {
 
     private KeyLayout() {}
 
-    /** The entity, and the attribute and the sort of value of each part of its key. */
+    /** The entity class, followed by the path and the kind of value of each part of the key. */
     public static String of(KeyLookup lookup) {
         return lookup.type().javaType().getName()
                 + lookup.shape().parts().stream()

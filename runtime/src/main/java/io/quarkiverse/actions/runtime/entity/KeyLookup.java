@@ -7,14 +7,14 @@ import java.util.Optional;
 import org.hibernate.Hibernate;
 
 /**
- * How callers name the objects of an entity: by their ids, or by another unique attribute.
+ * How callers identify the objects of an entity: by their ids, or by another unique attribute.
  *
  * @param attribute that attribute; empty for the id
  */
 public record KeyLookup(EntityType<?> type, String attribute) {
     private static final int WORTH_COUNTING = 1000;
 
-    /** The key of an object, or for a value or its text. It throws a {@link MalformedKeyException} for anything else. */
+    /** The key of an object, of a key value or of its text. Anything else is a {@link MalformedKeyException}. */
     public EntityKey key(Object value) {
         return type.key(shape(), value);
     }

@@ -27,7 +27,7 @@ record KeyPart(String path, KeyPartType type, BasicValuedModelPart column, Unary
         return isStoredAsText() ? KeyPartType.TEXT.sqlType : type.sqlType;
     }
 
-    /** The values as one parameter, since the driver takes at most 65,535 of them. */
+    /** The values as one array parameter, because a statement can have at most 65,535 parameters. */
     Object[] array(List<Object> values) {
         if (isStoredAsText()) {
             return values.stream()

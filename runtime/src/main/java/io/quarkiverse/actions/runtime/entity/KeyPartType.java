@@ -21,7 +21,10 @@ public enum KeyPartType {
             text -> number(text).toBigIntegerExact()),
     BIG_DECIMAL(BigDecimal.class, "numeric", "key.number", KeyPartType::number),
     GUID(UUID.class, "uuid", "key.uuid", KeyPartType::uuid),
-    /** Compared with {@code text}, a {@code char(n)} column would lose its padding and match no padded key. */
+    /**
+     * Bound as {@code varchar}: compared with {@code text}, a {@code char(n)} column loses its padding and would match
+     * no padded key.
+     */
     TEXT(String.class, "varchar", "key.text", KeyPartType::text);
 
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,100}(\\.[0-9]{1,100})?");
@@ -47,7 +50,10 @@ public enum KeyPartType {
                 .findFirst();
     }
 
-    /** The value in this type and in the one form that equal keys share, if it has one. */
+    /**
+     * Converts a value to this type, in a canonical form so that equal keys are equal objects. Empty if that is
+     * impossible.
+     */
     public Optional<Object> convert(Object value) {
         if (javaType.isInstance(value) && this != TEXT && this != BIG_DECIMAL) {
             return Optional.of(value);

@@ -141,8 +141,8 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
     }
 
     /**
-     * The HQL condition that a row has one of these keys. It is plain SQL, because no index serves what Hibernate makes
-     * of {@code array_contains}.
+     * The HQL condition that a row has one of these keys. For several keys it embeds plain SQL, because the SQL that
+     * Hibernate generates for {@code array_contains} cannot use an index.
      */
     String matching(String alias, List<EntityKey> keys, HqlBuilder hql) {
         if (keys.isEmpty()) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Reads the text of a key as someone has typed it. White space belongs to a text key, and to no number or UUID. */
+/**
+ * Cleans up a key that someone has typed. White space is significant in a text key, but not around a number or a UUID.
+ */
 public final class KeyText {
     private KeyText() {}
 

@@ -5,12 +5,12 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
-/** Settles a commit whose answer never came. */
+/** Finds out whether a transaction has committed, after the connection was lost during its commit. */
 public final class LostCommit {
 
     private static final Logger LOG = Logger.getLogger(LostCommit.class);
 
-    /** The pool may hold more connections that have died with the first, and a database takes a moment to come back. */
+    /** Several, because other connections in the pool may have died too, and a database takes a moment to restart. */
     private static final int RETRIES = 6;
 
     private static final Duration FIRST_PAUSE = Duration.ofMillis(25);
@@ -18,8 +18,8 @@ public final class LostCommit {
     private LostCommit() {}
 
     /**
-     * Ends well if the check says that the transaction has committed. It fails with the {@code lost} connection's failure if
-     * it has not, and with an {@link OutcomeUnknownException} if the check cannot be made.
+     * Succeeds if the check says that the transaction has committed. Fails with {@code lost} if it has not, and with an
+     * {@link OutcomeUnknownException} if the check cannot be made.
      */
     public static Uni<Void> resolve(Throwable lost, Supplier<Uni<Boolean>> check) {
         return VertxContexts.retrying(check, LostCommit::mayPass, RETRIES, FIRST_PAUSE)
@@ -38,7 +38,7 @@ public final class LostCommit {
                 });
     }
 
-    /** A wait for a connection that has run out of time is not repeated. */
+    /** A lost connection is worth a retry, but a time-out while waiting for the pool is not. */
     private static boolean mayPass(Throwable failure) {
         return DatabaseFailures.isConnectionLost(failure)
                 && !(failure instanceof NoConnectionException && failure.getCause() == null);

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.entity;
 import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 
-/** A value that can be no key of its entity. */
+/** A value cannot be converted to a key of its entity. */
 public final class MalformedKeyException extends IllegalArgumentException {
 
     private static final long serialVersionUID = 1L;

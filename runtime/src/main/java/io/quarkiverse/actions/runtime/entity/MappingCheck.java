@@ -18,10 +18,13 @@ import org.hibernate.persister.entity.mutation.EntityTableMapping;
 import org.hibernate.sql.model.TableMapping;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Hibernate's own mapping whether it would save what an action declares to create, edit or delete. */
+/**
+ * A start-up check against Hibernate's mapping: would it really save what an action declares that it creates, edits or
+ * deletes?
+ */
 public record MappingCheck(EntityType<?> type, ChangeModel change) {
 
-    /** A clause for each thing that would not be saved. */
+    /** One message for each change that would not be saved. */
     public List<String> obstacles() {
         List<String> obstacles = new ArrayList<>();
         entityObstacle()
@@ -76,7 +79,7 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
         return persister.getPropertyUpdateability()[position] ? Optional.empty() : Optional.of("it is not updatable");
     }
 
-    /** As is a {@code @MapsId} association. */
+    /** Whether the association is stored in the columns of the id, as one with {@code @MapsId} is. */
     private boolean isStoredAsId(AttributeMapping attribute) {
         return attribute instanceof ToOneAttributeMapping toOne
                 && toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY
@@ -90,7 +93,10 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
         return columns;
     }
 
-    /** A generator must say that it lets the application set a value. A tenant's id is checked, and not replaced. */
+    /**
+     * Whether a generator would replace the value that the application sets. The generator of a tenant id only checks
+     * that value.
+     */
     private boolean isOverwritten(@Nullable Generator generator) {
         return generator != null
                 && generator.getEventTypes().contains(creates() ? EventType.INSERT : EventType.UPDATE)

@@ -12,23 +12,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a call from code to the run that it is made from, on whatever thread that happens. The run is known from the
- * Mutiny context of the subscription, from the current Vert.x context, or from where the call's {@code Uni} was created.
+ * Finds the run from which application code calls another action, on whatever thread it does so, so that the nested
+ * call joins that run's transaction. It looks in three places, in this order: the Mutiny context of the subscription,
+ * the current Vert.x context, and the context in which the call's {@code Uni} was created.
  */
 public final class NestedCalls {
 
-    /** The Mutiny context holds the current unit under this key, or {@link #OUTSIDE}. */
-    static final String KEY = NestedCalls.class.getName();
-
-    /** Marks work that is meant to be apart from any run, such as an {@code afterCommit} effect. */
-    static final Object OUTSIDE = "outside";
-
-    /** By class name, how many of the application's methods a transaction is waiting for. */
+    /** For each of the application's classes, by name, how many of its methods an open transaction is waiting for. */
     private static final Map<String, AtomicInteger> AWAITED = new ConcurrentHashMap<>();
 
     private NestedCalls() {}
 
-    /** Notes, until it ends, that the current transaction waits for work that a method of this class has started. */
+    /**
+     * Records, until the work ends, that the current transaction is waiting for a method of this class. See
+     * {@link #awaitedClassOnStack()}.
+     */
     public static <T> Uni<T> awaiting(String className, Uni<T> work) {
         if (UnitOfWork.current()
                 .filter(unit -> unit.hasTransaction() && !unit.isDryRun())
@@ -45,12 +43,16 @@ public final class NestedCalls {
                 .invoke(count::decrementAndGet);
     }
 
-    /** Makes the call on the context of its run, or where it is subscribed to if it has none. */
+    /**
+     * Makes the call on the context of the run that it comes from. If there is no such run, it stays on the
+     * subscriber's thread.
+     */
     public static <T> Uni<T> inCallersRun(String action, Supplier<Uni<T>> call) {
         UnitOfWork creator = UnitOfWork.current().orElse(null);
         String stray = VertxContext.isOnDuplicatedContext() ? null : awaitedClassOnStack();
         return Uni.createFrom().context(subscription -> {
-            Object marker = subscription.contains(KEY) ? subscription.get(KEY) : null;
+            Object marker =
+                    subscription.contains(UnitOfWork.CONTEXT_KEY) ? subscription.get(UnitOfWork.CONTEXT_KEY) : null;
             UnitOfWork unit = marker instanceof UnitOfWork marked
                     ? marked
                     : UnitOfWork.current().orElse(marker == null ? creator : null);
@@ -84,14 +86,20 @@ public final class NestedCalls {
         return context.equals(Vertx.currentContext()) && Context.isOnEventLoopThread();
     }
 
-    /** The call's operators are made after the move, so that they capture the run's request scope and not this thread's. */
+    /**
+     * The call's {@code Uni} is created on the event loop, so that it captures the run's request scope and not this
+     * thread's.
+     */
     private static <T> Uni<T> onEventLoopOf(Context context, Supplier<Uni<T>> call) {
         return Uni.createFrom()
                 .emitter(emitter -> context.runOnContext(ignored ->
                         VertxContexts.forward(Uni.createFrom().<T>deferred(call::get), emitter.context(), emitter)));
     }
 
-    /** Nothing links a callback of a plain future or executor to its run. Only the class that it is written in can tell. */
+    /**
+     * The first class on the call stack that a transaction is waiting for. The callback of a plain future or executor
+     * has no context that links it to its run, so the class that it is written in is the only sign of one.
+     */
     private static @Nullable String awaitedClassOnStack() {
         if (AWAITED.values().stream().allMatch(count -> count.get() == 0)) {
             return null;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import org.jspecify.annotations.Nullable;
 
-/** No connection could be had, so nothing was sent to the database. */
+/** No connection could be obtained, so nothing was sent to the database. */
 public final class NoConnectionException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;

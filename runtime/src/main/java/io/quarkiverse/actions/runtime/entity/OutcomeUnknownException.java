@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.entity;
 
 import static java.util.Objects.requireNonNull;
 
-/** The connection was lost after work had been sent to be committed, and nothing can tell whether it was. */
+/** The connection was lost during a commit, and it cannot be determined whether the commit took place. */
 public final class OutcomeUnknownException extends RuntimeException {
 
     private static final long serialVersionUID = 1L;

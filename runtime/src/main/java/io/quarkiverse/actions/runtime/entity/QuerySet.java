@@ -9,24 +9,19 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an {@link EntitySet} says. A {@link SetReader} runs it.
+ * The implementation of {@link EntitySet}, with further operations for the extension's own use. Its
+ * {@link SetDefinition} says which rows it has, and a {@link SetReader} or {@link SetWriter} runs the statements.
  *
  * @param <E> the entity
  */
@@ -34,25 +29,19 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     private static final Pattern PATH = Pattern.compile("[\\p{L}_$][\\p{L}\\d_$]*(\\.[\\p{L}_$][\\p{L}\\d_$]*)*");
 
-    private final Class<E> entity;
-    private final List<Restriction> restrictions;
-    private final List<String> fetches;
-    private final RowLock lock;
+    private final SetDefinition<E> definition;
 
-    private QuerySet(Class<E> entity, List<Restriction> restrictions, List<String> fetches, RowLock lock) {
-        this.entity = entity;
-        this.restrictions = restrictions;
-        this.fetches = fetches;
-        this.lock = lock;
+    QuerySet(SetDefinition<E> definition) {
+        this.definition = definition;
     }
 
     public static <E> QuerySet<E> all(Class<E> entity) {
-        return new QuerySet<>(entity, List.of(), List.of(), RowLock.NONE);
+        return new QuerySet<>(SetDefinition.all(entity));
     }
 
     @Override
     public Class<E> entity() {
-        return entity;
+        return definition.entity();
     }
 
     @Override
@@ -62,34 +51,31 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public QuerySet<E> among(@Nullable Object value) {
-        return value instanceof QuerySet<?> other ? intersect(other) : among(type(), type().id(), value);
+        return value instanceof QuerySet<?> other
+                ? intersect(other)
+                : new QuerySet<>(definition.among(type().id(), elementsOf(value)));
     }
 
     @Override
     public QuerySet<E> among(String attribute, @Nullable Object value) {
         return value instanceof QuerySet<?> other
                 ? intersect(other)
-                : among(type(), type().attribute(attribute), value);
+                : new QuerySet<>(definition.among(type().attribute(attribute), elementsOf(value)));
     }
 
-    private QuerySet<E> among(EntityType<E> type, KeyShape shape, @Nullable Object value) {
-        Set<EntityKey> keys = new LinkedHashSet<>();
-        for (Object each : elementsOf(value)) {
-            keys.add(type.key(shape, requireNonNull(each, "A key is null")));
-        }
-        return with(List.of(new Restriction.Keys(shape, List.copyOf(keys))));
-    }
-
-    /** The rows with these ids, which are known to be distinct. */
+    /** The rows with these ids, which must be distinct. */
     public QuerySet<E> withKeys(List<EntityKey> keys) {
         return withKeys(type().id(), keys);
     }
 
     QuerySet<E> withKeys(KeyShape shape, List<EntityKey> keys) {
-        return with(List.of(new Restriction.Keys(shape, keys)));
+        return new QuerySet<>(definition.withKeys(shape, keys));
     }
 
-    /** The rows in which each word is part of one of the text attributes, in any letter case and with no wildcards, or is another one. */
+    /**
+     * The rows that match every word of a search. A word matches if a text attribute contains it, ignoring case, or if
+     * an attribute of another type equals it. Wildcards have no special meaning.
+     */
     public QuerySet<E> containing(List<String> attributes, List<String> words) {
         QuerySet<E> matching = this;
         for (String word : words) {
@@ -108,29 +94,22 @@ public final class QuerySet<E> implements EntitySet<E> {
         return with(List.of(new Restriction.Reference(association, target.id(), id)));
     }
 
-    /** The rows that are in a set of a subclass, or are no objects of that subclass. */
+    /** Restricts only the rows of a subclass: those must be in {@code subset}, while all other rows stay. */
     public QuerySet<E> amongWhereItIs(QuerySet<?> subset) {
-        return with(List.of(new Restriction.SubsetOrOther(subset)));
+        return with(List.of(new Restriction.SubsetOrOther(subset.definition)));
     }
 
     public boolean isRestricted() {
-        return !restrictions.isEmpty();
+        return !definition.restrictions().isEmpty();
     }
 
     /** All the rows of the entity, with the same associations fetched. */
     public QuerySet<E> unrestricted() {
-        return new QuerySet<>(entity, List.of(), fetches, RowLock.NONE);
+        return new QuerySet<>(definition.unrestricted());
     }
 
     private QuerySet<E> intersect(QuerySet<?> other) {
-        if (!entity.isAssignableFrom(other.entity) && !other.entity.isAssignableFrom(entity)) {
-            throw new IllegalArgumentException(
-                    "A set of " + other.entity.getSimpleName() + " holds no " + entity.getSimpleName());
-        }
-        boolean fits = other.entity.isAssignableFrom(entity);
-        QuerySet<E> both = with(fits ? other.restrictions : List.of(new Restriction.Subset(other)));
-        return (fits ? both.fetch(other.fetches.toArray(String[]::new)) : both)
-                .lock(lock == RowLock.NONE ? other.lock : lock);
+        return new QuerySet<>(definition.intersect(other.definition));
     }
 
     @Override
@@ -139,16 +118,12 @@ public final class QuerySet<E> implements EntitySet<E> {
             return this;
         }
         Arrays.stream(paths).forEach(QuerySet::requirePath);
-        return new QuerySet<>(
-                entity,
-                restrictions,
-                Stream.concat(fetches.stream(), Arrays.stream(paths)).distinct().toList(),
-                lock);
+        return new QuerySet<>(definition.withFetches(List.of(paths)));
     }
 
     @Override
     public QuerySet<E> lock(RowLock newLock) {
-        return new QuerySet<>(entity, restrictions, fetches, requireNonNull(newLock));
+        return new QuerySet<>(definition.withLock(requireNonNull(newLock)));
     }
 
     @Override
@@ -156,8 +131,8 @@ public final class QuerySet<E> implements EntitySet<E> {
         requirePath(association);
         QuerySet<T> related = all(target);
         return related.with(List.of(new Restriction.Related(
-                        this, association, related.type().id())))
-                .lock(lock);
+                        definition, association, related.type().id())))
+                .lock(definition.lock());
     }
 
     @Override
@@ -166,8 +141,10 @@ public final class QuerySet<E> implements EntitySet<E> {
     }
 
     /**
-     * Lists an action's selected objects, whose rows it has either {@code locked} already or chosen not to lock. They are
-     * not compared with their rows before they are written, unless the session had read them earlier.
+     * Loads an action's selected objects, and tells the write guard that it need not check them before they are
+     * written, unless the session had already loaded them.
+     *
+     * @param locked true if the run has locked their rows, false if the action has chosen not to lock
      */
     public Uni<List<E>> listSelected(boolean locked) {
         return read(reader -> reader.listSelected(locked));
@@ -188,12 +165,12 @@ public final class QuerySet<E> implements EntitySet<E> {
         return read(reader -> reader.lockExactly(count));
     }
 
-    /** The value of another attribute and the id of each row, which is locked if the set says so. */
+    /** For each row, the value of another unique attribute and the id. The rows are locked if the set has a lock. */
     Uni<List<Map.Entry<EntityKey, EntityKey>>> idsBy(KeyShape shape) {
         return read(reader -> reader.idsBy(shape));
     }
 
-    /** The ids of the rows, which are locked if the set says so. */
+    /** The ids of the rows. The rows are locked if the set has a lock. */
     public Uni<List<EntityKey>> keys() {
         return read(SetReader::keys);
     }
@@ -219,76 +196,33 @@ public final class QuerySet<E> implements EntitySet<E> {
     @Override
     public Uni<Integer> update(String assignments, @Nullable Object... parameters) {
         List<@Nullable Object> values = HqlBuilder.valuesOf(assignments, parameters);
-        return read(reader -> new SetWriter<>(this, reader).update(assignments, values));
+        return read(reader -> new SetWriter<>(definition, reader).update(assignments, values));
     }
 
     @Override
     public Uni<Integer> delete() {
-        return read(reader -> new SetWriter<>(this, reader).delete());
+        return read(reader -> new SetWriter<>(definition, reader).delete());
     }
 
     private <T> Uni<T> read(Function<SetReader<E>, Uni<T>> work) {
         return Uni.createFrom()
                 .deferred(Panache::getSession)
-                .chain(session -> work.apply(new SetReader<>(this, session)));
+                .chain(session -> work.apply(new SetReader<>(definition, session)));
     }
 
     public EntityType<E> type() {
-        return EntityRegistry.current().type(entity);
+        return definition.type();
     }
 
-    List<Restriction> restrictions() {
-        return restrictions;
-    }
-
-    List<String> fetches() {
-        return fetches;
-    }
-
-    RowLock lock() {
-        return lock;
-    }
-
-    /** The {@code from} and {@code where} clauses. There is always a {@code where}, so conditions can be appended. */
-    String from(HqlBuilder hql) {
-        return " from " + type().hqlName() + " this" + whereClause(hql);
-    }
-
-    String whereClause(HqlBuilder hql) {
-        StringJoiner clause = new StringJoiner(") and (", " where (", ")").setEmptyValue(" where 1 = 1");
-        merged().forEach(restriction -> clause.add(restriction.render(hql)));
-        return clause.toString();
-    }
-
-    /** With one list of keys for each attribute: an index scan would pair every key of one with every key of another. */
-    List<Restriction> merged() {
-        if (restrictions.size() < 2) {
-            return restrictions;
-        }
-        List<Restriction> merged = new ArrayList<>();
-        Map<List<String>, Restriction.Keys> named = new LinkedHashMap<>();
-        for (Restriction restriction : restrictions) {
-            if (restriction instanceof Restriction.Keys keys) {
-                named.merge(keys.shape().parts().stream().map(KeyPart::path).toList(), keys, Restriction.Keys::and);
-            } else {
-                merged.add(restriction);
-            }
-        }
-        merged.addAll(named.values());
-        return merged;
+    SetDefinition<E> definition() {
+        return definition;
     }
 
     private QuerySet<E> with(List<Restriction> more) {
-        List<Restriction> all = new ArrayList<>(restrictions);
-        for (Restriction added : more) {
-            if (!(added instanceof Restriction.Condition && restrictions.contains(added))) {
-                all.add(added);
-            }
-        }
-        return new QuerySet<>(entity, List.copyOf(all), fetches, lock);
+        return new QuerySet<>(definition.with(more));
     }
 
-    /** What a value names: nothing for null, the elements of a collection or array, or else the value itself. */
+    /** No elements for null, the elements of a collection or an array, or else the value itself. */
     public static Iterable<?> elementsOf(@Nullable Object value) {
         if (value == null) {
             return List.of();
@@ -310,6 +244,6 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public String toString() {
-        return "EntitySet<" + entity.getSimpleName() + ">";
+        return "EntitySet<" + entity().getSimpleName() + ">";
     }
 }

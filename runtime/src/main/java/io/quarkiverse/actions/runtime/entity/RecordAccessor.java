@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes records of one class apart and builds them, through handles that are looked up once. */
+/** Reads and constructs records of one class by reflection. The constructor and accessors are looked up once. */
 public final class RecordAccessor {
 
     private static final ClassValue<RecordAccessor> TYPES = new ClassValue<>() {

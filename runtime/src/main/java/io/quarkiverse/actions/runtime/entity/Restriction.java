@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One condition on the rows of a {@link QuerySet}, about the alias {@code this}. */
+/** One condition on the rows of a {@link SetDefinition}. Its HQL refers to the entity by the alias {@code this}. */
 sealed interface Restriction {
 
     String render(HqlBuilder hql);
 
-    /** Whether it is sure to read no table but the entity's own. */
+    /** Whether it is certain to read only the entity's own table. */
     boolean isLocal();
 
-    /** A condition as the user wrote it. */
+    /** An HQL condition as the application wrote it. */
     record Condition(String text, List<@Nullable Object> values) implements Restriction {
 
         private static final Pattern OTHER_TABLES = Pattern.compile(
@@ -31,7 +31,9 @@ sealed interface Restriction {
         }
     }
 
-    /** Rows named by their ids or by another unique attribute, in the order to keep. */
+    /**
+     * The rows with these ids, or with these values of another unique attribute. Results keep the order of the keys.
+     */
     record Keys(KeyShape shape, List<EntityKey> keys) implements Restriction {
 
         Keys and(Keys other) {
@@ -66,7 +68,7 @@ sealed interface Restriction {
     }
 
     /** The rows of a set of another entity in the same hierarchy. */
-    record Subset(QuerySet<?> set) implements Restriction {
+    record Subset(SetDefinition<?> set) implements Restriction {
 
         @Override
         public String render(HqlBuilder hql) {
@@ -80,12 +82,13 @@ sealed interface Restriction {
         }
     }
 
-    /** Like {@link Subset}, and all the rows that are not of the other entity. */
-    record SubsetOrOther(QuerySet<?> set) implements Restriction {
+    /** The rows of a set of a subclass, together with all rows that are not instances of that subclass. */
+    record SubsetOrOther(SetDefinition<?> set) implements Restriction {
 
         @Override
         public String render(HqlBuilder hql) {
-            return "not (" + new Subset(QuerySet.all(set.entity())).render(hql) + ") or " + new Subset(set).render(hql);
+            return "not (" + new Subset(SetDefinition.all(set.entity())).render(hql) + ") or "
+                    + new Subset(set).render(hql);
         }
 
         @Override
@@ -95,7 +98,7 @@ sealed interface Restriction {
     }
 
     /** The rows that those of another set refer to. */
-    record Related(QuerySet<?> owners, String association, KeyShape target) implements Restriction {
+    record Related(SetDefinition<?> owners, String association, KeyShape target) implements Restriction {
 
         @Override
         public String render(HqlBuilder hql) {

@@ -13,25 +13,28 @@ import org.hibernate.LockMode;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
- * Locks the rows of a set, in key order.
+ * Locks the rows of a set, in key order so that two runs do not deadlock.
  *
- * <p>A statement that waited for a lock rereads only the row that it locked, and Hibernate silently drops the lock from
- * a statement that spans the tables of one entity. So one statement locks and reads only where one table is involved.
- * Otherwise the root table's rows are locked first, and read by a later statement, which sees what was committed.
+ * <p>One statement can both lock and read only if a single table is involved. After waiting for a lock, PostgreSQL
+ * rereads just the locked row and not the rows joined to it, and Hibernate silently drops the lock from a statement
+ * that spans several tables of one entity. In all other cases the rows of the root table are locked first, and a second
+ * statement reads them, which sees everything that was committed meanwhile.
  */
 final class RowLocker<E> {
 
-    private final QuerySet<E> set;
+    private final SetDefinition<E> set;
     private final EntityType<E> type;
     private final Mutiny.Session session;
 
-    RowLocker(QuerySet<E> set, Mutiny.Session session) {
+    RowLocker(SetDefinition<E> set, Mutiny.Session session) {
         this.set = set;
         this.type = set.type();
         this.session = session;
     }
 
-    /** Whether the locking statement itself finds out that a row has stopped meeting the conditions. */
+    /**
+     * Whether the locking statement itself notices if a row stops meeting the conditions while it waits for the lock.
+     */
     boolean conditionsHoldUnderLock() {
         return type.isOneRow() && set.restrictions().stream().allMatch(Restriction::isLocal);
     }
@@ -51,7 +54,10 @@ final class RowLocker<E> {
                 .getResultList();
     }
 
-    /** PostgreSQL also locks the rows that an offset passes over, so only the last one has to be sent. */
+    /**
+     * Locks the rows, and returns true if there are exactly {@code count}. It returns false without locking if it
+     * cannot tell. PostgreSQL also locks the rows that an offset skips, so only the last row has to be transferred.
+     */
     Uni<Boolean> lockExactly(int count) {
         if (!conditionsHoldUnderLock() || !type.isMutable() || set.lock() == RowLock.SKIP_LOCKED || !held().isEmpty()) {
             return Uni.createFrom().item(false);
@@ -63,19 +69,27 @@ final class RowLocker<E> {
                 .map(last -> last.size() == 1);
     }
 
-    /** Gives the keys of the locked rows, and rereads the objects among them that the session already holds. */
+    /** Locks the rows and returns their ids. Objects for those rows that the session already holds are refreshed. */
     Uni<List<EntityKey>> lock() {
-        List<QuerySet<?>> owners = lockedOwners();
+        List<SetDefinition<?>> owners = lockedOwners();
         return owners.isEmpty()
                 ? lockOwnRows()
-                : Sequence.forEach(owners, QuerySet::keys).chain(this::lockOwnRows);
+                : Sequence.forEach(owners, owner -> new RowLocker<>(owner, session).lockAndRecheck())
+                        .chain(this::lockOwnRows);
     }
 
-    /** The sets with a lock of their own that this one was {@code related} from. */
-    private List<QuerySet<?>> lockedOwners() {
+    /** Like {@link #lock()}, but leaves out rows that stopped meeting the conditions while it waited for their locks. */
+    Uni<List<EntityKey>> lockAndRecheck() {
+        return lock().chain(keys -> conditionsHoldUnderLock()
+                ? Uni.createFrom().item(keys)
+                : new KeyQuery(session, set.withKeys(keys), type.id()).list());
+    }
+
+    /** The sets from which this one was derived by {@code related}, if they have a lock. They are locked first. */
+    private List<SetDefinition<?>> lockedOwners() {
         return set.restrictions().stream()
                 .filter(Restriction.Related.class::isInstance)
-                .<QuerySet<?>>map(related -> ((Restriction.Related) related).owners())
+                .<SetDefinition<?>>map(related -> ((Restriction.Related) related).owners())
                 .filter(owners -> owners.lock() != RowLock.NONE)
                 .toList();
     }
@@ -93,7 +107,7 @@ final class RowLocker<E> {
         });
     }
 
-    /** Spares objects that were read under the lock the check before they are written. */
+    /** Tells the write guard that these objects were read under the lock, so it need not check them before a write. */
     void noteLocked(List<?> objects) {
         SessionInternals.guard(session).ifPresent(guard -> guard.markReadUnderLock(objects));
     }
@@ -145,7 +159,7 @@ final class RowLocker<E> {
         return UnitOfWork.current()
                 .map(UnitOfWork::applyLockTimeout)
                 .orElseGet(() -> Uni.createFrom().voidItem())
-                .chain(() -> set.lock(RowLock.NONE).keys())
+                .chain(() -> new KeyQuery(session, set, type.id()).list())
                 .call(keys ->
                         Sequence.forEach(tables, table -> lockTable(table, keys).invoke(locked::addAll)))
                 .map(keys -> keys.stream().filter(locked::contains).toList());

@@ -14,7 +14,7 @@ import org.hibernate.reactive.mutiny.Mutiny;
 import org.hibernate.reactive.mutiny.impl.MutinySessionImpl;
 import org.hibernate.reactive.session.ReactiveSession;
 
-/** Looks into a session, which Hibernate Reactive's API does not allow. */
+/** Gives access to the contents of a session, which Hibernate Reactive's API does not expose. */
 final class SessionInternals {
 
     private SessionInternals() {}
@@ -37,7 +37,7 @@ final class SessionInternals {
                         .toList();
     }
 
-    /** None unless a run is using the session. */
+    /** The session's write guard. It has one only while a run is using it. */
     static Optional<WriteGuard> guard(Mutiny.Session session) {
         return Optional.ofNullable(WriteGuard.of(internals(session).getSharedContract()));
     }
@@ -48,7 +48,7 @@ final class SessionInternals {
                         || entry.getValue().getStatus() == Status.READ_ONLY);
     }
 
-    /** Reads objects again. In a run, no change to a value that they held before is lost in silence. */
+    /** Refreshes objects. In a run, the write guard then watches the values that the refresh has replaced. */
     static Uni<Void> refresh(Mutiny.Session session, List<Object> objects) {
         Optional<Runnable> reconcile =
                 guard(session).filter(guard -> !objects.isEmpty()).map(WriteGuard::beforeRefresh);

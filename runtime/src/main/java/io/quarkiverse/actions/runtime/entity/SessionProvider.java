@@ -19,8 +19,9 @@ import org.hibernate.reactive.common.spi.Implementor;
 import org.hibernate.reactive.context.impl.BaseKey;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Opens the sessions of runs, and finds those of their callers. */
+/** Opens, guards and closes the sessions of runs, and finds the session of a caller. */
 final class SessionProvider {
 
     private static final Logger LOG = Logger.getLogger(SessionProvider.class);
@@ -76,7 +77,7 @@ final class SessionProvider {
         return Uni.createFrom().item(session);
     }
 
-    /** How the work ended has been settled by now, and this must not change it. */
+    /** Never fails. The outcome of the work is already decided, and a failure to close must not change it. */
     private static Uni<Void> close(Mutiny.Session session) {
         return session.close()
                 .onFailure()
@@ -89,7 +90,29 @@ final class SessionProvider {
         return hooks.connectionOf(SessionInternals.internals(session));
     }
 
-    WriteGuard guard(Mutiny.Session session, DetachedObjects detached) {
-        return hooks.guard(SessionInternals.internals(session), detached);
+    /**
+     * Does the unit's work with a {@link WriteGuard} on its session, unless an outer run has already put one there.
+     *
+     * @param earlier the objects of the run's earlier transactions; null if the run has only one
+     */
+    <T> Uni<T> runGuarded(
+            Mutiny.Session session,
+            UnitOfWork unit,
+            @Nullable DetachedObjects earlier,
+            Function<UnitOfWork, Uni<T>> work) {
+        if (SessionInternals.guard(session).isPresent()) {
+            return unit.enter(work);
+        }
+        WriteGuard guard =
+                hooks.guard(SessionInternals.internals(session), earlier == null ? new DetachedObjects() : earlier);
+        return unit.enter(work)
+                .invoke(() -> guard.requireDetachedUnchanged(earlier == null))
+                .onTermination()
+                .invoke(() -> {
+                    if (earlier != null) {
+                        guard.detachAll();
+                    }
+                    guard.close();
+                });
     }
 }

@@ -23,12 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads the rows of a set in one session. */
 final class SetReader<E> {
 
-    private final QuerySet<E> set;
+    private final SetDefinition<E> set;
     private final EntityType<E> type;
     private final Mutiny.Session session;
+    /** Null if the set has no lock, and in a dry run. */
     private final @Nullable RowLocker<E> locker;
 
-    SetReader(QuerySet<E> set, Mutiny.Session session) {
+    SetReader(SetDefinition<E> set, Mutiny.Session session) {
         this.set = set;
         this.type = set.type();
         this.session = session;
@@ -43,7 +44,7 @@ final class SetReader<E> {
         if (locker.canLockWhileLoading()) {
             return locker.lockAndLoad().invoke(locker::noteLocked).map(this::inGivenOrder);
         }
-        // The conditions are asked again, since a row may have changed while its lock was awaited.
+        // The conditions are evaluated again, since a row may have changed while this transaction waited for its lock.
         return locker.lock()
                 .chain(keys -> load(set.withKeys(keys)))
                 .invoke(locker::noteLocked)
@@ -73,22 +74,12 @@ final class SetReader<E> {
     }
 
     Uni<List<EntityKey>> slice(KeyShape shape, int offset, int limit) {
-        return keyQuery(set, shape, new HqlBuilder())
-                .setFirstResult(offset)
-                .setMaxResults(limit)
-                .getResultList()
-                .map(rows -> rows.stream().map(shape::ofRow).toList());
+        return new KeyQuery(session, set, shape).slice(offset, limit);
     }
 
-    /** In key order. */
+    /** The ids of the rows in order. The rows are locked if the set has a lock. */
     Uni<List<EntityKey>> keys() {
-        if (locker == null) {
-            return keysOf(set, type.id());
-        }
-        return locker.lock()
-                .chain(keys -> locker.conditionsHoldUnderLock()
-                        ? Uni.createFrom().item(keys)
-                        : keysOf(set.withKeys(keys), type.id()));
+        return locker == null ? keysOf(set, type.id()) : locker.lockAndRecheck();
     }
 
     /** See {@link KeyLookup#lockExactly}. */
@@ -96,19 +87,19 @@ final class SetReader<E> {
         return locker == null ? Uni.createFrom().item(false) : locker.lockExactly(count);
     }
 
-    /** The set itself if it takes no lock, and otherwise exactly the rows that were locked. */
-    Uni<QuerySet<E>> lockedRows() {
+    /** Locks the rows and returns a set of exactly those. A set without a lock is returned as it is. */
+    Uni<SetDefinition<E>> lockedRows() {
         return locker == null ? Uni.createFrom().item(set) : keys().map(set.unrestricted()::withKeys);
     }
 
-    /** The objects of the set that the session holds. Their changes are written first. */
+    /** The objects of the set that are loaded in the session. The session is flushed first. */
     Uni<List<Object>> held() {
         if (SessionInternals.entities(session, type.javaType()).isEmpty()) {
             return Uni.createFrom().item(List.of());
         }
         return session.flush().chain(() -> {
             List<Object> held = SessionInternals.entities(session, type.javaType());
-            return keysOf(set.among(held), type.id())
+            return keysOf(set.among(type.id(), held), type.id())
                     .map(Set::copyOf)
                     .map(keys -> held.stream()
                             .filter(object -> keys.contains(type.key(object)))
@@ -143,7 +134,7 @@ final class SetReader<E> {
                 .transformToMulti(keys -> Multi.createFrom().iterable(Sequence.chunks(keys, size)))
                 .onItem()
                 .transformToUniAndConcatenate(keys -> release(previous, heldBefore)
-                        .chain(() -> set.unrestricted().withKeys(keys).list())
+                        .chain(() -> new SetReader<>(set.unrestricted().withKeys(keys), session).list())
                         .invoke(previous::addAll));
     }
 
@@ -193,18 +184,11 @@ final class SetReader<E> {
         return session;
     }
 
-    private Uni<List<EntityKey>> keysOf(QuerySet<E> rows, KeyShape shape) {
-        return keyQuery(rows, shape, new HqlBuilder())
-                .getResultList()
-                .map(found -> found.stream().map(shape::ofRow).toList());
+    private Uni<List<EntityKey>> keysOf(SetDefinition<E> rows, KeyShape shape) {
+        return new KeyQuery(session, rows, shape).list();
     }
 
-    private Mutiny.SelectionQuery<Object> keyQuery(QuerySet<E> rows, KeyShape shape, HqlBuilder hql) {
-        String columns = shape.columns("this");
-        return hql.select(session, "select " + columns + rows.from(hql) + " order by " + columns, Object.class);
-    }
-
-    private Uni<List<E>> load(QuerySet<E> rows) {
+    private Uni<List<E>> load(SetDefinition<E> rows) {
         HqlBuilder hql = new HqlBuilder();
         KeyShape id = type.id();
         FetchPlan fetches = new FetchPlan(type, set.fetches());
@@ -213,7 +197,7 @@ final class SetReader<E> {
         if (joins.isEmpty()) {
             text = "select this" + rows.from(hql) + " order by " + id.columns("this");
         } else {
-            // Beside a join a bare attribute name can be ambiguous, so conditions stay in a subquery.
+            // In a query with joins an unqualified attribute name can be ambiguous, so the conditions go in a subquery.
             List<Restriction> restrictions = rows.merged();
             String condition = restrictions.size() == 1 && restrictions.get(0) instanceof Restriction.Keys keys
                     ? keys.shape().matching("row_", keys.keys(), hql)

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a bounded part of a set of any size, without locks.
+ * Reads one page of a set of any size, without locks.
  *
  * @param <E> the entity
  */
@@ -20,9 +20,10 @@ public record SetWindow<E>(QuerySet<E> set) {
     /** Some rows, in the order of an attribute and then of their keys. */
     public Uni<List<E>> rows(@Nullable Attribute sort, boolean descending, int offset, int limit) {
         EntityType<E> type = set.type();
-        FetchPlan fetches = new FetchPlan(type, set.fetches());
+        FetchPlan fetches = new FetchPlan(type, set.definition().fetches());
         if (fetches.hasCollection()) {
-            // Beside a fetched collection, Hibernate would read every row and page in memory.
+            // With a collection in the fetch joins, Hibernate would read every row and page in memory, so the ids are
+            // selected first.
             return select(type.id().columns("row_"), "", sort, descending, offset, limit, Object.class)
                     .chain(rows -> set.unrestricted()
                             .withKeys(rows.stream().map(type.id()::ofRow).toList())
@@ -43,9 +44,10 @@ public record SetWindow<E>(QuerySet<E> set) {
         HqlBuilder hql = new HqlBuilder();
         Optional<Map.Entry<String, String>> sorted =
                 Optional.ofNullable(sort).map(attribute -> attribute.joinedFrom("row_"));
-        // Beside a join a bare attribute name can be ambiguous, so conditions stay in a subquery.
+        // In a query with joins an unqualified attribute name can be ambiguous, so the conditions go in a subquery.
         String where = set.isRestricted()
-                ? " where (" + id.columns("row_") + ") in (select " + id.columns("this") + set.from(hql) + ")"
+                ? " where (" + id.columns("row_") + ") in (select " + id.columns("this")
+                        + set.definition().from(hql) + ")"
                 : "";
         String order = Stream.concat(
                         sorted.map(Map.Entry::getValue).stream(),
@@ -65,14 +67,15 @@ public record SetWindow<E>(QuerySet<E> set) {
     /** The number of rows, or {@code limit} if there are more. */
     public Uni<Long> countUpTo(int limit) {
         HqlBuilder hql = new HqlBuilder();
-        String text =
-                "select count(*) from (select 1 as one_" + set.from(hql) + " order by 1 limit " + limit + ") some_";
+        String text = "select count(*) from (select 1 as one_"
+                + set.definition().from(hql) + " order by 1 limit " + limit + ") some_";
         return Panache.getSession()
                 .chain(session -> hql.select(session, text, Long.class).getSingleResult());
     }
 
     /** The first keys, in their order. */
     public Uni<List<EntityKey>> keysUpTo(KeyLookup lookup, int limit) {
-        return Panache.getSession().chain(session -> new SetReader<>(set, session).slice(lookup.shape(), 0, limit));
+        return Panache.getSession()
+                .chain(session -> new KeyQuery(session, set.definition(), lookup.shape()).slice(0, limit));
     }
 }

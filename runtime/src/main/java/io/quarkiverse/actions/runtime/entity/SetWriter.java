@@ -9,12 +9,17 @@ import java.util.regex.Pattern;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
-/** Changes all the rows of a set in one statement, and keeps the session's objects for those rows in step. */
-record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
+/**
+ * Updates or deletes all the rows of a set in one statement, and keeps the session's objects for those rows consistent.
+ */
+record SetWriter<E>(SetDefinition<E> set, SetReader<E> reader) {
 
     private static final Pattern LITERAL = Pattern.compile("'[^']*'");
 
-    /** An object that the session holds is read again, or it would write its old values back. */
+    /**
+     * Affected objects in the session are refreshed afterwards. Otherwise a later flush would write their old values
+     * back.
+     */
     Uni<Integer> update(String assignments, List<@Nullable Object> values) {
         EntityType<E> type = set.type();
         return execute(
@@ -32,8 +37,8 @@ record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
     }
 
     /**
-     * Whether the assignments give an attribute a value that does not build on its own, unlike {@code total = total + 1}.
-     * The application may have worked that value out from an object that it read earlier.
+     * Whether the assignments set an attribute without reading it, unlike {@code total = total + 1}. The application
+     * may have computed that value from an object that it read earlier, so the write guard has to check that object.
      */
     static boolean overwrites(String assignments, String path) {
         String text = LITERAL.matcher(assignments).replaceAll("''");
@@ -52,7 +57,7 @@ record SetWriter<E>(QuerySet<E> set, SetReader<E> reader) {
             Function<List<Object>, Uni<Void>> follow) {
         Mutiny.Session session = reader.session();
         return reader.lockedRows()
-                .chain(rows -> new SetReader<>(rows.lock(RowLock.NONE), session)
+                .chain(rows -> new SetReader<>(rows.withLock(RowLock.NONE), session)
                         .held()
                         .call(held -> check(held, overwritten))
                         .chain(held -> {

@@ -18,8 +18,18 @@ import org.hibernate.reactive.mutiny.Mutiny;
 import org.hibernate.reactive.pool.ReactiveConnection;
 import org.jspecify.annotations.Nullable;
 
-/** One run's share of a session and a transaction, from {@link Transactions}. It belongs to one event loop. */
+/**
+ * What one run has of a session and a transaction, which it may share with its caller. It also collects the run's
+ * {@code afterCommit} effects. {@code Transactions} creates it, and it must only be used on the event loop where that
+ * happened.
+ */
 public final class UnitOfWork {
+
+    /** The key under which a Mutiny context holds the current unit of work, or {@link #OUTSIDE_ANY_RUN}. */
+    static final String CONTEXT_KEY = UnitOfWork.class.getName();
+
+    /** Marks work that is deliberately separate from any run, such as an {@code afterCommit} effect. */
+    static final Object OUTSIDE_ANY_RUN = "outside";
 
     private final Mutiny.@Nullable Session session;
     private final boolean ownsSession;
@@ -27,18 +37,28 @@ public final class UnitOfWork {
     private final boolean rolledBack;
     private final @Nullable String lockTimeout;
     private final Context context = requireNonNull(Vertx.currentContext());
+    /** The unit of the run that has called this one, if any. */
     private final @Nullable UnitOfWork outer = current().orElse(null);
+
     private final List<Supplier<? extends Uni<?>>> effects = new ArrayList<>();
 
     private Mutiny.@Nullable Transaction transaction;
     private @Nullable Supplier<Uni<Boolean>> commitCheck;
+    /** The id of the action that this run has called and that has not ended yet. */
     private @Nullable String openCall;
+    /** Whether an action's body has started, so that the session may hold changes. */
     private boolean changing;
+
     private boolean ended;
     private boolean failed;
     private @Nullable Throwable doom;
 
-    /** A unit is {@code rolledBack} if its transaction will never commit, and a {@code dryRun} if it takes no lock either. */
+    /**
+     * Creates a unit for the current Vert.x context.
+     *
+     * @param rolledBack whether its transaction will never commit, as in a preview or a dry run
+     * @param dryRun whether it takes no lock and flushes nothing either
+     */
     UnitOfWork(
             Mutiny.@Nullable Session session,
             boolean ownsSession,
@@ -56,25 +76,23 @@ public final class UnitOfWork {
         return VertxContexts.local(UnitOfWork.class);
     }
 
-    /** Runs the work with this as the current unit, and then writes what it has left unwritten. */
+    /** Runs the work with this as the current unit, and then flushes the session. */
     <T> Uni<T> enter(Function<UnitOfWork, Uni<T>> work) {
         context.putLocal(UnitOfWork.class, this);
         transaction = session == null ? null : session.currentTransaction();
         Uni<T> all = unlessDoomed(Uni.createFrom().<T>deferred(() -> work.apply(this)))
                 .call(this::flush);
-        return VertxContexts.withItem(all, NestedCalls.KEY, this)
-                .onTermination()
-                .invoke((item, failure, cancelled) -> {
-                    ended = true;
-                    failed = failure != null || cancelled || rolledBack;
-                    nearestOpen()
-                            .ifPresentOrElse(
-                                    unit -> context.putLocal(UnitOfWork.class, unit),
-                                    () -> context.removeLocal(UnitOfWork.class));
-                });
+        return VertxContexts.withItem(all, CONTEXT_KEY, this).onTermination().invoke((item, failure, cancelled) -> {
+            ended = true;
+            failed = failure != null || cancelled || rolledBack;
+            nearestOpen()
+                    .ifPresentOrElse(
+                            unit -> context.putLocal(UnitOfWork.class, unit),
+                            () -> context.removeLocal(UnitOfWork.class));
+        });
     }
 
-    /** Makes a call from code on behalf of this unit's run. */
+    /** Makes a nested call for this unit's run. A transaction allows only one such call at a time. */
     <T> Uni<T> makeCall(String action, Supplier<Uni<T>> call) {
         if (!hasTransaction()) {
             return call.get();
@@ -93,30 +111,33 @@ public final class UnitOfWork {
         return ownsSession;
     }
 
-    /** Notes that a body is about to run, after which a failure must undo the transaction. */
+    /** Records that an action's body is about to run. From then on, a failure must roll the transaction back. */
     public void beginChanges() {
         changing = true;
     }
 
-    /** Makes the work end in this failure even if something swallows it. */
+    /** Makes the unit fail with this failure in the end, even if application code catches it. The first one counts. */
     public void doom(Throwable failure) {
         if (doom == null) {
             doom = failure;
         }
     }
 
-    /** What it was doomed by, if anything. */
+    /** The failure that was given to {@link #doom}, if any. */
     public @Nullable Throwable doomedBy() {
         return doom;
     }
 
-    /** Fails after the work if it was doomed. */
+    /** Runs the work, and then fails if {@link #doom} has been called. */
     public <T> Uni<T> unlessDoomed(Uni<T> work) {
         return work.chain(item ->
                 doom == null ? Uni.createFrom().item(item) : Uni.createFrom().failure(doom));
     }
 
-    /** Fails if the method that has just ended has left a call running, which would outlive the transaction. */
+    /**
+     * Throws if the application's method that has just ended has left a nested call running, which would outlive the
+     * transaction.
+     */
     public void requireNoOpenCall() {
         if (openCall != null) {
             IllegalStateException abandoned = new IllegalStateException(openCall + " was called from a run that did"
@@ -126,12 +147,15 @@ public final class UnitOfWork {
         }
     }
 
-    /** The effect must not fail. */
+    /** Registers an effect to run after the outermost transaction has committed. The effect must not fail. */
     public void afterCommit(Supplier<? extends Uni<?>> effect) {
         effects.add(effect);
     }
 
-    /** Says how to find out, on another connection, whether the transaction has committed if the answer to that is lost. */
+    /**
+     * Registers a query for the case that the connection is lost during the commit. It finds out, on another
+     * connection, whether the transaction has committed.
+     */
     public void checkLostCommitWith(Supplier<Uni<Boolean>> check) {
         commitCheck = check;
     }
@@ -152,7 +176,7 @@ public final class UnitOfWork {
         return flush().invoke(() -> session().setBatchSize(usual == null ? 0 : usual));
     }
 
-    /** Runs work whose failure must leave the transaction usable. What it has written is undone if it fails. */
+    /** Runs work in a savepoint. If it fails, its statements are undone and the transaction remains usable. */
     public <T> Uni<T> inSavepoint(Supplier<Uni<T>> work) {
         if (!hasTransaction()) {
             return Uni.createFrom().deferred(work::get);
@@ -172,22 +196,22 @@ public final class UnitOfWork {
         return session().persist(object);
     }
 
-    /** Deletes an object at once, unless a cascade from another has already. */
+    /** Deletes an object and flushes. It may already have been deleted by a cascade. */
     public Uni<Void> remove(Object object) {
         return session().contains(object) ? session().remove(object).chain(this::flush) : flush();
     }
 
-    /** Lets go of all objects, without writing their changes. */
+    /** Detaches all objects, without flushing their changes. */
     public void clear() {
         guard().detaching(session()::clear);
     }
 
-    /** Starts to empty the session chunk by chunk, of all but what it holds now. */
+    /** Prepares to detach, after each chunk of a bulk run, all objects except those that the session holds now. */
     public Eviction keepCurrentObjects() {
         return new Eviction(guard());
     }
 
-    /** None in an application without entities. */
+    /** The session's connection. An application without entities has no session, and so no connection. */
     public Optional<ReactiveConnection> connection() {
         return Optional.ofNullable(session)
                 .map(present -> SessionInternals.internals(present).getReactiveConnection());
@@ -253,7 +277,7 @@ public final class UnitOfWork {
         return Optional.ofNullable(commitCheck);
     }
 
-    /** In milliseconds; none if the transaction is somebody else's. */
+    /** In milliseconds. Empty in a dry run, and if the transaction was not begun by the extension. */
     Optional<String> lockTimeout() {
         return Optional.ofNullable(lockTimeout);
     }
@@ -266,6 +290,7 @@ public final class UnitOfWork {
         return !effects.isEmpty() && !rolledBack;
     }
 
+    /** Passes a nested run's effects to its caller, since they must wait for the caller's commit. */
     void handOverTo(UnitOfWork caller) {
         caller.changing |= changing;
         if (hasEffects()) {

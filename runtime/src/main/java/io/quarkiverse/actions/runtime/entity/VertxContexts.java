@@ -18,35 +18,36 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Moves work between Vert.x contexts, which is where Hibernate Reactive keeps its current session. */
+/** Moves work between Vert.x contexts, and adapts Vert.x operations to Mutiny. */
 public final class VertxContexts {
 
     private VertxContexts() {}
 
     /**
-     * Runs work on an event loop, in a new context that has the caller's request scope, log and trace data but not its
-     * session. The work goes on if the caller cancels, so that a transaction always ends cleanly.
+     * Runs work on an event loop, in a new duplicated context that has a copy of the current context's local data, such
+     * as the request scope and the log and trace data. The work goes on if the subscriber cancels. Call this method on
+     * subscription, since it reads the current context.
+     *
+     * @param leftOut tests the keys of the local data that is not to be copied
      */
-    static <T> Uni<T> isolated(Vertx vertx, Supplier<Uni<T>> work) {
-        return Uni.createFrom().deferred(() -> {
-            Context caller = Vertx.currentContext();
-            Context isolated = isolate(vertx, caller);
-            Uni<T> outcome = withItem(Uni.createFrom().<T>deferred(work::get), NestedCalls.KEY, NestedCalls.OUTSIDE)
-                    .runSubscriptionOn(executor(isolated))
-                    .memoize()
-                    .indefinitely();
-            return caller == null || !caller.isEventLoopContext() ? outcome : outcome.emitOn(executor(caller));
-        });
+    static <T> Uni<T> isolated(Vertx vertx, Predicate<Object> leftOut, Uni<T> work) {
+        Context caller = Vertx.currentContext();
+        Uni<T> outcome = work.runSubscriptionOn(executor(isolate(vertx, caller, leftOut)))
+                .memoize()
+                .indefinitely();
+        return caller == null || !caller.isEventLoopContext() ? outcome : outcome.emitOn(executor(caller));
     }
 
-    /** What the current context holds under a class. Quarkus allows only a duplicated context to hold anything. */
+    /**
+     * The value that the current context holds with this class as its key. Only duplicated contexts have local data.
+     */
     static <T> Optional<T> local(Class<T> type) {
         return VertxContext.isOnDuplicatedContext()
                 ? Optional.ofNullable(Vertx.currentContext().getLocal(type))
                 : Optional.empty();
     }
 
-    /** The work, with one more item in a copy of its subscriber's Mutiny context. */
+    /** Runs the work with a copy of its subscriber's Mutiny context, to which one item is added. */
     static <T> Uni<T> withItem(Uni<T> work, String key, Object item) {
         return Uni.createFrom().emitter(emitter -> {
             io.smallrye.mutiny.Context given = emitter.context();
@@ -56,25 +57,25 @@ public final class VertxContexts {
         });
     }
 
-    /** Subscribes to the work on an emitter's behalf. */
+    /** Subscribes to the work, passes its outcome to the emitter, and cancels it if the emitter is cancelled. */
     static <T> void forward(Uni<T> work, io.smallrye.mutiny.Context context, UniEmitter<? super T> emitter) {
         Cancellable subscription = work.subscribe().with(context, emitter::complete, emitter::fail);
         emitter.onTermination(subscription::cancel);
     }
 
-    /** Starts a task on an event loop, in a context that has nothing of the caller's. */
+    /** Starts a task on a new event loop context, which inherits nothing from the caller. */
     public static void afresh(Vertx vertx, Runnable task) {
         Context context = VertxContext.createNewDuplicatedContext(((VertxInternal) vertx).createEventLoopContext());
         VertxContextSafetyToggle.setContextSafe(context, true);
         context.runOnContext(ignored -> task.run());
     }
 
-    /** Continues on the current context, wherever the work completes. */
+    /** Delivers the outcome of the work on the current context, on whatever thread the work completes. */
     public static <T> Uni<T> returning(Uni<T> work) {
         return work.emitOn(executor(requireNonNull(Vertx.currentContext())));
     }
 
-    /** Does work again after certain failures, on the current context and with pauses that double. */
+    /** Retries work after the failures that {@code retryable} accepts. The pause doubles each time. */
     public static <T> Uni<T> retrying(
             Supplier<Uni<T>> work, Predicate<Throwable> passing, int retries, Duration pause) {
         Vertx vertx = requireNonNull(Vertx.currentContext()).owner();
@@ -85,7 +86,10 @@ public final class VertxContexts {
                         .chain(() -> retrying(work, passing, retries - 1, pause.multipliedBy(2))));
     }
 
-    /** Starts an operation of Vert.x on subscription, and continues on the subscriber's context if it has one. */
+    /**
+     * Starts a Vert.x operation on subscription, and delivers its outcome on the subscriber's event loop, if it has
+     * one.
+     */
     public static <T> Uni<T> awaiting(Supplier<io.vertx.core.Future<T>> operation) {
         return Uni.createFrom().deferred(() -> {
             Context context = Vertx.currentContext();
@@ -95,7 +99,7 @@ public final class VertxContexts {
         });
     }
 
-    /** Runs tasks on the event loop of a context: at once if that is where they come from. */
+    /** An executor for the event loop of a context. It runs a task immediately if it is already on that context. */
     public static Executor executor(Context context) {
         return task -> {
             if (context.equals(Vertx.currentContext()) && Context.isOnEventLoopThread()) {
@@ -106,24 +110,18 @@ public final class VertxContexts {
         };
     }
 
-    private static Context isolate(Vertx vertx, @Nullable Context caller) {
+    private static Context isolate(Vertx vertx, @Nullable Context caller, Predicate<Object> leftOut) {
         Context base = caller == null ? vertx.getOrCreateContext() : caller;
         Context isolated = VertxContext.createNewDuplicatedContext(
                 base.isEventLoopContext() ? base : ((VertxInternal) vertx).createEventLoopContext());
         if (caller != null && VertxContext.isDuplicatedContext(caller)) {
             ((ContextInternal) caller).localContextData().forEach((key, value) -> {
-                if (!isSessionState(key)) {
+                if (!leftOut.test(key)) {
                     isolated.putLocal(key, value);
                 }
             });
         }
         VertxContextSafetyToggle.setContextSafe(isolated, true);
         return isolated;
-    }
-
-    private static boolean isSessionState(Object key) {
-        return key instanceof org.hibernate.reactive.context.Context.Key<?>
-                || key.equals(UnitOfWork.class)
-                || (key instanceof String name && name.startsWith("hibernate.reactive."));
     }
 }
