@@ -19,8 +19,8 @@ record AdminColumn(
     static AdminColumn of(ColumnModel model, EntityType<?> type) {
         return new AdminColumn(
                 model,
-                model.computed() == null ? new Attribute(type, model.name()) : null,
-                model.sortPath().isEmpty() ? null : new Attribute(type, model.sortPath()));
+                model.computed() == null ? type.attribute(model.name()) : null,
+                model.sortPath().isEmpty() ? null : type.attribute(model.sortPath()));
     }
 
     boolean isNumeric() {

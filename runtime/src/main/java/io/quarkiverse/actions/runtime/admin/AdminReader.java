@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.admin;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.entity.TransactionMode;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
@@ -56,8 +57,8 @@ public final class AdminReader {
         return authorize(exchange, caller)
                 .chain(() -> catalog.permittedTo(caller, admin.actions()))
                 .chain(actions -> {
-                    Transactions.Need need =
-                            Transactions.Need.toRead(actions.stream().anyMatch(ActionPlan::hasPreconditions));
+                    TransactionMode need =
+                            TransactionMode.forReading(actions.stream().anyMatch(ActionPlan::hasPreconditions));
                     return transactions.apart(() -> transactions.run(
                             need,
                             unit -> admins.restrictToScope(

@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.runtime.admin;
 
-import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.QuerySet;
@@ -32,7 +31,7 @@ record ResolvedAdmin(
                         .map(column -> AdminColumn.of(column, type))
                         .toList(),
                 model.filters().stream()
-                        .map(path -> new ListFilter(new Attribute(type, path), entities, scalars))
+                        .map(path -> new ListFilter(type.attribute(path), entities, scalars))
                         .toList(),
                 actions);
     }

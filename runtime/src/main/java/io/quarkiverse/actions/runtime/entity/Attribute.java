@@ -24,22 +24,23 @@ import org.hibernate.metamodel.mapping.ManagedMappingType;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.internal.SingleAttributeIdentifierMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /** An attribute of an entity, named by a path that may lead through embedded objects and to-one associations. */
 public final class Attribute {
 
-    private final EntityType<?> owner;
+    private final EntityPersister owner;
     private final String path;
     private final List<AttributeMapping> steps;
     private final List<String> associations = new ArrayList<>();
     private volatile @Nullable Boolean password;
 
     /** Throws an {@link IllegalArgumentException} if the entity has no such attribute. */
-    public Attribute(EntityType<?> owner, String path) {
+    Attribute(EntityPersister owner, String entityName, String path) {
         this.owner = owner;
         this.path = path;
-        this.steps = steps(owner, path);
+        this.steps = resolve(owner, entityName, path);
         List<String> names = List.of(path.split("\\.", -1));
         for (int i = 0; i < steps.size(); i++) {
             if (steps.get(i) instanceof EntityAssociationMapping) {
@@ -48,14 +49,10 @@ public final class Attribute {
         }
     }
 
-    /**
-     * The attributes that are stored in the entity's own rows: basic attributes except the version, those of embedded
-     * objects, and the to-one associations whose foreign key it holds.
-     */
-    public static List<Attribute> storedBy(EntityType<?> type) {
+    static List<String> storedPaths(EntityPersister persister) {
         List<String> paths = new ArrayList<>();
-        collect(type.persister(), "", paths);
-        return paths.stream().map(path -> new Attribute(type, path)).toList();
+        collect(persister, "", paths);
+        return paths;
     }
 
     private static void collect(ManagedMappingType owner, String prefix, List<String> paths) {
@@ -83,14 +80,19 @@ public final class Attribute {
                         .equals(attribute.getAttributeName());
     }
 
-    static List<AttributeMapping> steps(EntityType<?> type, String path) {
+    /** Hibernate's mapping of each name in the path. */
+    List<AttributeMapping> steps() {
+        return steps;
+    }
+
+    private static List<AttributeMapping> resolve(EntityPersister persister, String entityName, String path) {
         List<AttributeMapping> steps = new ArrayList<>();
-        ManagedMappingType owner = type.persister();
+        ManagedMappingType owner = persister;
         for (String name : path.split("\\.", -1)) {
             AttributeMapping step = owner == null ? null : find(owner, name);
             if (step == null) {
                 throw new IllegalArgumentException(
-                        type.name() + " has no '" + path + "': '" + name + "' is no attribute");
+                        entityName + " has no '" + path + "': '" + name + "' is no attribute");
             }
             Object target = targetOf(step);
             owner = target instanceof EntityValuedModelPart association
@@ -194,8 +196,7 @@ public final class Attribute {
         Object target = Hibernate.unproxy(object);
         last().getPropertyAccess().getSetter().set(target, value);
         // The dirty tracking of a bytecode-enhanced entity only sees changes made through its own accessors.
-        if (target instanceof SelfDirtinessTracker tracker
-                && !path.equals(owner.persister().getIdentifierPropertyName())) {
+        if (target instanceof SelfDirtinessTracker tracker && !path.equals(owner.getIdentifierPropertyName())) {
             tracker.$$_hibernate_trackChange(path);
         }
     }
@@ -211,7 +212,7 @@ public final class Attribute {
         // match.
         return associations.isEmpty()
                 ? test.apply("this." + path)
-                : "exists (select 1 from " + owner.hqlName() + " same_ where same_ = this and "
+                : "exists (select 1 from " + owner.getEntityName() + " same_ where same_ = this and "
                         + test.apply("same_." + path) + ")";
     }
 

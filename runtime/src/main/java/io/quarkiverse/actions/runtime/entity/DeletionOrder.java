@@ -72,7 +72,7 @@ public final class DeletionOrder {
         } else if (lookup.attribute().isEmpty()) {
             return sort(keys, key -> key);
         }
-        return lookup.ids(lookup.among(scope, keys)).chain(rows -> {
+        return scope.withKeys(lookup, keys).idsBy(lookup).chain(rows -> {
             Map<EntityKey, EntityKey> ids =
                     rows.stream().collect(toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a));
             return sort(keys, key -> ids.getOrDefault(key, new EntityKey(List.of())));

@@ -139,9 +139,7 @@ public final class EntityType<E> {
     private String withoutPasswords(String text, Object object) {
         List<Attribute> known = passwords;
         if (known == null) {
-            known = Attribute.storedBy(this).stream()
-                    .filter(Attribute::isPassword)
-                    .toList();
+            known = storedAttributes().stream().filter(Attribute::isPassword).toList();
             passwords = known;
         }
         return Passwords.scrub(
@@ -176,6 +174,19 @@ public final class EntityType<E> {
         return shape;
     }
 
+    /** The attribute at a path. Throws an {@link IllegalArgumentException} if there is none. */
+    public Attribute attribute(String path) {
+        return new Attribute(persister, name, path);
+    }
+
+    /**
+     * The attributes that are stored in the entity's own rows: basic attributes except the version, those of embedded
+     * objects, and the to-one associations whose foreign key it holds.
+     */
+    public List<Attribute> storedAttributes() {
+        return Attribute.storedPaths(persister).stream().map(this::attribute).toList();
+    }
+
     /** A new object, from the constructor without parameters. */
     public Object instantiate() {
         return persister.getRepresentationStrategy().getInstantiator().instantiate();
@@ -194,7 +205,8 @@ public final class EntityType<E> {
         }
     }
 
-    KeyShape attribute(String attribute) {
+    /** The column of a unique attribute that is used as a key. */
+    KeyShape keyShapeOf(String attribute) {
         return attribute.equals(persister.getIdentifierPropertyName())
                 ? id()
                 : attributes.computeIfAbsent(attribute, key -> KeyShape.ofAttribute(name, persister, key));

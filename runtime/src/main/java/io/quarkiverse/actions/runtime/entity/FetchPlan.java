@@ -92,7 +92,7 @@ final class FetchPlan {
     }
 
     private static List<AttributeMapping> resolve(EntityType<?> type, String path) {
-        List<AttributeMapping> steps = Attribute.steps(type, path);
+        List<AttributeMapping> steps = type.attribute(path).steps();
         if (steps.get(steps.size() - 1).asBasicValuedModelPart() != null) {
             throw new IllegalArgumentException(
                     "Cannot fetch '" + path + "' of " + type.name() + ": it is no association");

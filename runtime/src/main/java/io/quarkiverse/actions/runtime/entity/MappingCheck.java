@@ -60,7 +60,7 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
         EntityPersister persister = type.persister();
         AttributeMapping attribute;
         try {
-            attribute = Attribute.steps(type, name).get(0);
+            attribute = type.attribute(name).steps().get(0);
         } catch (IllegalArgumentException unmapped) {
             return Optional.of("it is not mapped");
         }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.connection.RunConnection;
-import io.quarkiverse.actions.runtime.entity.Transactions.Need;
 import io.quarkiverse.actions.runtime.write.DetachedObjects;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
@@ -43,7 +42,8 @@ final class NewTransactionRunner {
         this.lockTimeout = String.valueOf(lockTimeout.toMillis());
     }
 
-    <T> Uni<T> inNewSession(Need need, @Nullable DetachedObjects earlier, Function<UnitOfWork, Uni<T>> work) {
+    <T> Uni<T> inNewSession(
+            TransactionMode need, @Nullable DetachedObjects earlier, Function<UnitOfWork, Uni<T>> work) {
         if (sessions == null) {
             UnitOfWork unit = newUnit(null, true, need);
             return unit.enter(work).call(() -> caller.runEffects(unit));
@@ -70,7 +70,7 @@ final class NewTransactionRunner {
     }
 
     /** Uses the session of a caller who has no transaction, because a second session would need a second connection. */
-    <T> Uni<T> inCallersSession(Mutiny.Session session, Need need, Function<UnitOfWork, Uni<T>> work) {
+    <T> Uni<T> inCallersSession(Mutiny.Session session, TransactionMode need, Function<UnitOfWork, Uni<T>> work) {
         UnitOfWork unit = newUnit(session, false, need);
         return transact(session, unit, need, null, work)
                 .chain(this::conclude)
@@ -86,13 +86,13 @@ final class NewTransactionRunner {
     private <T> Uni<Finished<T>> transact(
             Mutiny.Session session,
             UnitOfWork unit,
-            Need need,
+            TransactionMode need,
             @Nullable DetachedObjects earlier,
             Function<UnitOfWork, Uni<T>> work) {
-        if (need == Need.READING) {
+        if (need == TransactionMode.READING) {
             session.setFlushMode(FlushMode.MANUAL).setDefaultReadOnly(true);
             return unit.enter(work).map(result -> new Finished<>(unit, result, null));
-        } else if (need == Need.SESSION) {
+        } else if (need == TransactionMode.SESSION) {
             // Without a transaction each statement commits by itself, so the one that was running when the connection
             // was lost may have committed.
             return sessions()
@@ -155,14 +155,14 @@ final class NewTransactionRunner {
         return unit.hasEffects() ? result.call(() -> caller.runEffects(unit)) : result;
     }
 
-    private UnitOfWork newUnit(Mutiny.@Nullable Session session, boolean ownsSession, Need need) {
-        boolean dryRun = need == Need.DRY_RUN || need == Need.READING;
+    private UnitOfWork newUnit(Mutiny.@Nullable Session session, boolean ownsSession, TransactionMode need) {
+        boolean dryRun = need == TransactionMode.DRY_RUN || need == TransactionMode.READING;
         return new UnitOfWork(
                 session,
                 ownsSession,
                 dryRun,
-                dryRun || need == Need.PREVIEW,
-                need == Need.TRANSACTION || need == Need.PREVIEW ? lockTimeout : null);
+                dryRun || need == TransactionMode.PREVIEW,
+                need == TransactionMode.TRANSACTION || need == TransactionMode.PREVIEW ? lockTimeout : null);
     }
 
     private SessionProvider sessions() {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QuerySet<E> implements EntitySet<E> {
 
+    private static final int MIN_ROWS_TO_LOCK_BY_COUNT = 1000;
     private static final Pattern PATH = Pattern.compile("[\\p{L}_$][\\p{L}\\d_$]*(\\.[\\p{L}_$][\\p{L}\\d_$]*)*");
 
     private final SetDefinition<E> definition;
@@ -60,16 +61,17 @@ public final class QuerySet<E> implements EntitySet<E> {
     public QuerySet<E> among(String attribute, @Nullable Object value) {
         return value instanceof QuerySet<?> other
                 ? intersect(other)
-                : new QuerySet<>(definition.among(type().attribute(attribute), elementsOf(value)));
+                : new QuerySet<>(definition.among(type().keyShapeOf(attribute), elementsOf(value)));
     }
 
     /** The rows with these ids, which must be distinct. */
     public QuerySet<E> withKeys(List<EntityKey> keys) {
-        return withKeys(type().id(), keys);
+        return new QuerySet<>(definition.withKeys(keys));
     }
 
-    QuerySet<E> withKeys(KeyShape shape, List<EntityKey> keys) {
-        return new QuerySet<>(definition.withKeys(shape, keys));
+    /** The rows with these keys, which must be distinct. */
+    public QuerySet<E> withKeys(KeyLookup lookup, List<EntityKey> keys) {
+        return new QuerySet<>(definition.withKeys(lookup.shape(), keys));
     }
 
     /**
@@ -80,7 +82,7 @@ public final class QuerySet<E> implements EntitySet<E> {
         QuerySet<E> matching = this;
         for (String word : words) {
             String condition = attributes.stream()
-                    .map(path -> new Attribute(type(), path).matching())
+                    .map(path -> type().attribute(path).matching())
                     .collect(joining(" or "));
             matching = matching.with(List.of(new Restriction.Condition(
                     condition.isEmpty() ? "1 = 0" : condition,
@@ -161,13 +163,27 @@ public final class QuerySet<E> implements EntitySet<E> {
         return read(reader -> reader.slice(type().id(), count, 1)).map(List::isEmpty);
     }
 
-    Uni<Boolean> lockExactly(int count) {
-        return read(reader -> reader.lockExactly(count));
+    /**
+     * A shortcut for a large set: locks it without transferring its keys, and returns true if it has exactly
+     * {@code count} rows. False means that it has not, or that the shortcut does not apply.
+     */
+    public Uni<Boolean> lockExactly(KeyLookup lookup, int count) {
+        // Counting proves nothing for text keys, since the database may consider two different texts the same key.
+        return count < MIN_ROWS_TO_LOCK_BY_COUNT || !lookup.attribute().isEmpty() || KeyText.hasTextPart(lookup)
+                ? Uni.createFrom().item(false)
+                : read(reader -> reader.lockExactly(count));
     }
 
-    /** For each row, the value of another unique attribute and the id. The rows are locked if the set has a lock. */
-    Uni<List<Map.Entry<EntityKey, EntityKey>>> idsBy(KeyShape shape) {
-        return read(reader -> reader.idsBy(shape));
+    /** The key and the id of each row. The rows are locked if the set has a lock. */
+    public Uni<List<Map.Entry<EntityKey, EntityKey>>> idsBy(KeyLookup lookup) {
+        return read(reader -> reader.idsBy(lookup.shape()));
+    }
+
+    /** The key of each row. The rows are locked if the set has a lock. */
+    public Uni<List<EntityKey>> keys(KeyLookup lookup) {
+        return lookup.attribute().isEmpty()
+                ? keys()
+                : idsBy(lookup).map(rows -> rows.stream().map(Map.Entry::getKey).toList());
     }
 
     /** The ids of the rows. The rows are locked if the set has a lock. */

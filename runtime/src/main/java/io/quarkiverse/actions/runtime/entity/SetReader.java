@@ -82,7 +82,7 @@ final class SetReader<E> {
         return locker == null ? keysOf(set, type.id()) : locker.lockAndRecheck();
     }
 
-    /** See {@link KeyLookup#lockExactly}. */
+    /** See {@link QuerySet#lockExactly}. */
     Uni<Boolean> lockExactly(int count) {
         return locker == null ? Uni.createFrom().item(false) : locker.lockExactly(count);
     }

@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.runtime.entity;
 
-
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.write.DetachedObjects;
 import io.smallrye.mutiny.Uni;
@@ -16,28 +15,6 @@ import org.hibernate.reactive.mutiny.Mutiny;
  */
 @Singleton
 public final class Transactions {
-
-    /** Which kind of session and transaction a run needs. */
-    public enum Need {
-        /** A transaction that commits. */
-        TRANSACTION,
-        /** A session without a transaction, in which each statement commits by itself. */
-        SESSION,
-        /** A transaction that neither locks nor writes, and is rolled back. */
-        DRY_RUN,
-        /** A transaction that locks and writes, and is rolled back. */
-        PREVIEW,
-        /** A read-only session without a transaction. None of the application's rules may run in it. */
-        READING;
-
-        /**
-         * The mode for a request that only reads. If the application's rules run, they do so in a transaction that is
-         * rolled back, so that a GET changes nothing even if a rule wrongly does.
-         */
-        public static Need toRead(boolean withRules) {
-            return withRules ? DRY_RUN : READING;
-        }
-    }
 
     private final CallerContext caller;
     private final NewTransactionRunner newTransaction;
@@ -93,11 +70,11 @@ public final class Transactions {
     }
 
     /** Runs the work, ends the transaction if it began one, and then runs the effects. Call it on the event loop. */
-    public <T> Uni<T> run(Need need, Function<UnitOfWork, Uni<T>> work) {
+    public <T> Uni<T> run(TransactionMode need, Function<UnitOfWork, Uni<T>> work) {
         Mutiny.Session shared = caller.session().orElse(null);
         if (shared == null) {
             return newTransaction.inNewSession(need, null, work);
-        } else if (need == Need.DRY_RUN
+        } else if (need == TransactionMode.DRY_RUN
                 && UnitOfWork.current().filter(UnitOfWork::isDryRun).isEmpty()) {
             return dryRunBeside(shared, work);
         }
@@ -111,7 +88,7 @@ public final class Transactions {
      * session. When a session ends, its objects are added to {@code earlier}, and a later transaction that changes one
      * of them fails.
      */
-    public <T> Uni<T> runNext(Need need, DetachedObjects earlier, Function<UnitOfWork, Uni<T>> work) {
+    public <T> Uni<T> runNext(TransactionMode need, DetachedObjects earlier, Function<UnitOfWork, Uni<T>> work) {
         return newTransaction.inNewSession(need, earlier, work);
     }
 
@@ -124,6 +101,7 @@ public final class Transactions {
         Uni<?> written = shared.currentTransaction() == null
                 ? Uni.createFrom().voidItem()
                 : joinedTransaction.run(shared, unit -> Uni.createFrom().voidItem());
-        return written.chain(() -> caller.isolated(true, () -> newTransaction.inNewSession(Need.DRY_RUN, null, work)));
+        return written.chain(
+                () -> caller.isolated(true, () -> newTransaction.inNewSession(TransactionMode.DRY_RUN, null, work)));
     }
 }

@@ -153,7 +153,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
                 .toList();
         return keys.isEmpty()
                 ? Uni.createFrom().item(List.of())
-                : lookup.among(query.rows(), keys).list().map(rows -> options(allowed, rows));
+                : query.rows().withKeys(lookup, keys).list().map(rows -> options(allowed, rows));
     }
 
     private List<Option> options(AllowedValues allowed, Collection<?> values) {

@@ -5,6 +5,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.TransactionMode;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.run.execute.RunFactory;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
@@ -49,7 +50,7 @@ public final class DryRunner {
     Uni<List<Problem>> findProblems(ActionPlan plan, Run run, Pipeline<Object> pipeline) {
         return Uni.createFrom().deferred(() -> {
             Args args = runs.parseInputs(plan, run);
-            return transactions.run(Transactions.Need.DRY_RUN, unit -> {
+            return transactions.run(TransactionMode.DRY_RUN, unit -> {
                 run.setUnit(unit);
                 return pipeline.partial()
                         .withoutBody()

@@ -5,6 +5,7 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.TransactionMode;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
@@ -115,7 +116,7 @@ public final class FormPreparer {
     }
 
     private <T> Uni<T> inSession(Run run, boolean callsCompanions, Supplier<Uni<T>> work) {
-        return transactions.apart(() -> transactions.run(Transactions.Need.toRead(callsCompanions), unit -> {
+        return transactions.apart(() -> transactions.run(TransactionMode.forReading(callsCompanions), unit -> {
             run.setUnit(unit);
             return work.get();
         }));

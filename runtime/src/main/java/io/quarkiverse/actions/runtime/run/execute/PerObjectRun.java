@@ -14,6 +14,7 @@ import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityRebinder;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.NoConnectionException;
+import io.quarkiverse.actions.runtime.entity.TransactionMode;
 import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.journal.Journal;
@@ -162,12 +163,12 @@ final class PerObjectRun {
 
         return outage != null
                 ? plan.successMessages().applyWithoutCompanions(run)
-                : inUnit(Transactions.Need.SESSION, () -> plan.successMessages().apply(run))
+                : inUnit(TransactionMode.SESSION, () -> plan.successMessages().apply(run))
                         .onFailure()
                         .recoverWithUni(() -> plan.successMessages().applyWithoutCompanions(run));
     }
 
-    private <T> Uni<T> inUnit(Transactions.Need need, Supplier<Uni<T>> work) {
+    private <T> Uni<T> inUnit(TransactionMode need, Supplier<Uni<T>> work) {
         return transactions.runNext(need, detached, unit -> {
             run.setUnit(unit);
             return work.get();

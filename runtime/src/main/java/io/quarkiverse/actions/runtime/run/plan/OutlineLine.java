@@ -31,9 +31,13 @@ public record OutlineLine(
                                 StepModel.Kind.CUSTOMIZE)
                         .contains(step.kind());
         String given = step.kind() == StepModel.Kind.CHOICES ? StepModel.choicesOf(step.target()) : step.target();
-        String kind = step.kind() == StepModel.Kind.ADMIT
-                ? "input"
-                : Names.kebab(step.kind().name());
+        String kind = switch (step.kind()) {
+            case ADMIT -> "input";
+            case CURRENT -> "current";
+            case ADDED -> "added";
+            case CHOSEN -> "chosen";
+            default -> Names.kebab(step.kind().name());
+        };
         return new OutlineLine(kind, step.level(), step.method(), step.reads(), gives ? List.of(given) : List.of());
     }
 

@@ -72,7 +72,7 @@ final class PlanCompiler {
                 keyParser,
                 pipelines(parts, steps, run),
                 successMessages(),
-                action.preview() ? Attribute.storedBy(requireNonNull(entity)) : List.of(),
+                action.preview() ? requireNonNull(entity).storedAttributes() : List.of(),
                 formatters,
                 run.outline());
     }
@@ -108,7 +108,7 @@ final class PlanCompiler {
     private ObjectChanges changes(BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters) {
         ChangeModel change = action.change();
         List<Attribute> attributes = change.attributes().stream()
-                .map(name -> new Attribute(requireNonNull(entity), name))
+                .map(name -> requireNonNull(entity).attribute(name))
                 .toList();
         return new ObjectChanges(
                 change, change.kind() == ChangeModel.Kind.NONE ? null : entity, attributes, formatters);

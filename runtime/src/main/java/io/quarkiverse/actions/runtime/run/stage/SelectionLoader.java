@@ -76,8 +76,10 @@ public record SelectionLoader(
 
     private Uni<List<EntityKey>> keysToLoad(Run run, QuerySet<?> scope) {
         if (run.submission().selection() instanceof RawSelection.Query query) {
-            return shape.lookup()
-                    .keys(allRows().among(query.rows()).lock(RowLock.NONE))
+            return allRows()
+                    .among(query.rows())
+                    .lock(RowLock.NONE)
+                    .keys(shape.lookup())
                     .chain(found -> inRunningOrder(run, scope, keyParser.parse(found, run.texts())));
         }
         return inRunningOrder(run, scope, run.keys()).map(sorted -> {

@@ -10,7 +10,7 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.entity.TransactionMode;
 import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.input.parse.InputReader;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
@@ -151,11 +151,11 @@ public final class Run {
         return mode() == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
     }
 
-    public Transactions.Need transactionNeed() {
+    public TransactionMode transactionNeed() {
         return switch (mode()) {
-            case DRY_RUN -> Transactions.Need.DRY_RUN;
-            case PREVIEW -> Transactions.Need.PREVIEW;
-            case RUN -> action.transactional() ? Transactions.Need.TRANSACTION : Transactions.Need.SESSION;
+            case DRY_RUN -> TransactionMode.DRY_RUN;
+            case PREVIEW -> TransactionMode.PREVIEW;
+            case RUN -> action.transactional() ? TransactionMode.TRANSACTION : TransactionMode.SESSION;
         };
     }
 

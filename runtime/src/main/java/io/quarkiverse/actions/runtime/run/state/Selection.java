@@ -68,19 +68,19 @@ public record Selection(
     }
 
     private Uni<Selection> read(RowLock lock, boolean load, Texts texts) {
-        QuerySet<?> rows = lookup.among(scope, keys).lock(lock);
+        QuerySet<?> rows = scope.withKeys(lookup, keys).lock(lock);
         if (load) {
             return reconcile(lock, locked ? rows.list() : rows.listSelected(false), texts);
         } else if (!lookup.attribute().isEmpty()) {
-            return lookup.ids(rows)
+            return rows.idsBy(lookup)
                     .chain(found -> withIds(found)
                             .reconcile(
                                     lock, found.stream().map(Map.Entry::getKey).toList(), texts));
         }
-        return lookup.lockExactly(rows, keys.size())
+        return rows.lockExactly(lookup, keys.size())
                 .chain(all -> all
                         ? Uni.createFrom().item(this)
-                        : lookup.keys(rows).chain(found -> reconcile(lock, found, texts)));
+                        : rows.keys(lookup).chain(found -> reconcile(lock, found, texts)));
     }
 
     private Selection with(List<?> objects) {
@@ -117,7 +117,7 @@ public record Selection(
         List<EntityKey> absent =
                 keys.stream().filter(key -> !present.contains(key)).toList();
         Uni<List<EntityKey>> heldByOthers = lock == RowLock.SKIP_LOCKED && !absent.isEmpty()
-                ? lookup.keys(lookup.among(scope, absent).lock(RowLock.NONE))
+                ? scope.withKeys(lookup, absent).lock(RowLock.NONE).keys(lookup)
                 : Uni.createFrom().item(List.of());
         // The database may match a key that Java does not, as with a padded or case-insensitive column.
         Set<EntityKey> named = new HashSet<>(keys);
