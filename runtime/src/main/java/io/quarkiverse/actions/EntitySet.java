@@ -1,7 +1,7 @@
 package io.quarkiverse.actions;
 
 import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.List;

@@ -25,6 +25,8 @@ class ArchitectureTest {
             List.of("model", "connection"),
             List.of("write"),
             List.of("entity"),
+            List.of("transaction"),
+            List.of("query"),
             List.of("input", "store"),
             List.of("security"),
             List.of("run"),

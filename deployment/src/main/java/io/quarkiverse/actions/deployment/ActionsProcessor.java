@@ -138,8 +138,8 @@ class ActionsProcessor {
         beans.beanStream().classBeans().forEach(bean -> beansByClass.put(bean.getBeanClass(), bean));
         Map<String, RuntimeValue<Invoker<Object, Object>>> invokers = new HashMap<>();
         Map<String, MethodModel> models = new HashMap<>();
-        verified.actions.forEach(action -> action.methods().forEach(method -> models.put(method.key(), method)));
-        verified.admins.forEach(admin -> admin.methods().forEach(method -> models.put(method.key(), method)));
+        verified.actions.forEach(action -> action.methods().forEach(method -> models.put(method.id(), method)));
+        verified.admins.forEach(admin -> admin.methods().forEach(method -> models.put(method.id(), method)));
         verified.methods.forEach((key, beanMethod) -> {
             // Building the invoker also keeps its bean from being removed as unused.
             ClassDesc invoker = invokerFactory

@@ -14,7 +14,7 @@ final class VerifiedActionsBuildItem extends SimpleBuildItem {
     final List<ActionModel> actions;
     final List<AdminModel> admins;
 
-    /** The methods that they call, by {@link MethodModel#key()}. */
+    /** The methods that they call, by {@link MethodModel#id()}. */
     final Map<String, BeanMethod> methods;
 
     VerifiedActionsBuildItem(List<ActionModel> actions, List<AdminModel> admins, Map<String, BeanMethod> methods) {

@@ -39,7 +39,7 @@ final class Execution {
             Stage stage = stages.get(index);
             if (isSkipped(index, args)) {
                 if (stage.kind() == Stage.Kind.FOR_EACH) {
-                    return finish(passThrough(index, args), failures);
+                    return finish(runOnceWithoutElement(index, args), failures);
                 }
                 args = args.withhold(stage.gives());
                 continue;
@@ -87,11 +87,13 @@ final class Execution {
         return call.partial()
                 && (args.withholdsAny(stage.reads())
                         || !stage.source().canLoad(args)
-                        || (call.isDryRun() && stage.kind() == Stage.Kind.CONTEXT && !servesValidator(index, args)));
+                        || (call.isDryRun()
+                                && stage.kind() == Stage.Kind.CONTEXT
+                                && !isNeededByValidator(index, args)));
     }
 
     /** Whether a validator that can run reads the resource of this context, or something computed from it. */
-    private boolean servesValidator(int index, Args args) {
+    private boolean isNeededByValidator(int index, Args args) {
         Set<Arg<?>> fromResource = new HashSet<>(stages.get(index).gives());
         Set<Arg<?>> given = new HashSet<>(fromResource);
         for (Stage later : stages.subList(index + 1, stages.size())) {
@@ -108,7 +110,7 @@ final class Execution {
         return false;
     }
 
-    private Uni<?> passThrough(int index, Args args) {
+    private Uni<?> runOnceWithoutElement(int index, Args args) {
         Stage stage = stages.get(index);
         Args inner = args.withholdsAny(stage.reads()) ? args.withhold(stage.gives()) : args;
         return new Inner(index + 1, args.requireCall()).run(inner).map(Collections::singletonList);
@@ -131,7 +133,7 @@ final class Execution {
 
     private @Nullable Object evaluate(Lazy<?> lazy, Args args) {
         try {
-            Object value = lazy.resolveOrComplain(args);
+            Object value = lazy.resolveOrThrow(args);
             return cancellation != null && value instanceof Pending pending
                     ? new Pending(cancellation.interruptible(pending.uni()))
                     : value;

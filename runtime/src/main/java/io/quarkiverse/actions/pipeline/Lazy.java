@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the value
  */
-public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Computed, First {
+public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Computed, FirstAvailable {
 
     Lazy() {}
 
@@ -93,7 +93,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
     public static <T extends @Nullable Object> Lazy<T> first(Lazy<? extends T> candidate, Lazy<? extends T>... others) {
         List<Lazy<?>> candidates = new ArrayList<>(List.of(candidate));
         Collections.addAll(candidates, others);
-        return new First<>(List.copyOf(candidates));
+        return new FirstAvailable<>(List.copyOf(candidates));
     }
 
     /** This value, or {@code fallback} when its needs are not met. */
@@ -119,7 +119,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
 
     /** Computes the value on subscription. Fails with a {@link MissingArgumentException} if its needs are not met. */
     public final Uni<T> load(Args args) {
-        return Uni.createFrom().deferred(() -> Pending.toUni(resolveOrComplain(args)));
+        return Uni.createFrom().deferred(() -> Pending.toUni(resolveOrThrow(args)));
     }
 
     /** Whether its needs are met. */
@@ -139,7 +139,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
     abstract @Nullable Object resolve(Args args);
 
     /** Like {@link #resolve}, but runs nothing unless all needs are met, and names all that are not. */
-    final @Nullable Object resolveOrComplain(Args args) {
+    final @Nullable Object resolveOrThrow(Args args) {
         if (!isMetBy(args)) {
             throw new MissingArgumentException(
                     missing(args::has).stream().map(Arg::name).toList());

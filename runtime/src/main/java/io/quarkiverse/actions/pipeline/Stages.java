@@ -107,7 +107,7 @@ public final class Stages {
      * list of results. A partial call that lacks the collection runs the inner part once.
      */
     public <T extends @Nullable Object> Stages forEach(Arg<T> element, Lazy<? extends Iterable<? extends T>> elements) {
-        return add(Stage.Kind.FOR_EACH, elements.<Layer>map(all -> new Repetition(element, all)), List.of(element));
+        return add(Stage.Kind.FOR_EACH, elements.<Layer>map(all -> new ForEachLayer(element, all)), List.of(element));
     }
 
     /** Adds a stage of your own kind, which sets the args {@code gives} for the stages further in. */

@@ -13,7 +13,7 @@ public record PasswordAttributes(TypeIndex types) {
 
     public boolean canHoldPassword(Type type) {
         return !types.isEntity(type)
-                && Passwords.fitsType(
+                && Passwords.canBePasswordType(
                         type.name().toString(),
                         types.classOf(type).filter(ClassInfo::isEnum).isPresent());
     }

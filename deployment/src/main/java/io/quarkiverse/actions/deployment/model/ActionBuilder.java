@@ -37,7 +37,7 @@ public final class ActionBuilder {
     private final KnownNames knownNames;
     private final Map<String, BeanMethod> methods;
 
-    /** Adds each method that the action calls to {@code methods}, under its {@link MethodModel#key()}. */
+    /** Adds each method that the action calls to {@code methods}, under its {@link MethodModel#id()}. */
     public ActionBuilder(ActionDeclaration declaration, ModelContext context, Map<String, BeanMethod> methods) {
         this.declaration = declaration;
         this.action = declaration.action();
@@ -142,7 +142,7 @@ public final class ActionBuilder {
                     "Remove what vetoes or excludes the class, or take it out of @Uses.");
         }
         MethodModel method = new ParameterBinder(knownNames, context).bind(beanMethod);
-        methods.put(method.key(), beanMethod);
+        methods.put(method.id(), beanMethod);
         return method;
     }
 

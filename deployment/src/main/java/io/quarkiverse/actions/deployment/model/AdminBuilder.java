@@ -61,7 +61,7 @@ public final class AdminBuilder {
     private final AttributeCheck attributes;
     private final Map<String, BeanMethod> computed = new LinkedHashMap<>();
 
-    /** Adds each method that the admin calls to {@code methods}, under its {@link MethodModel#key()}. */
+    /** Adds each method that the admin calls to {@code methods}, under its {@link MethodModel#id()}. */
     public AdminBuilder(AdminDeclaration declaration, ModelContext context, Map<String, BeanMethod> methods) {
         this.declaration = declaration;
         this.context = context;
@@ -203,7 +203,7 @@ public final class AdminBuilder {
                     "a @Computed method takes one " + TypeIndex.displayName(entity) + " and returns a value at once",
                     "List the associations that it reads under fetch.");
         }
-        methods.put(method.key(), beanMethod);
+        methods.put(method.id(), beanMethod);
         return method;
     }
 

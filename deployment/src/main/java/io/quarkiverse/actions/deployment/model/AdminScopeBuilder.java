@@ -67,7 +67,7 @@ final class AdminScopeBuilder {
         if (visited.add(beanMethod)) {
             MethodModel method = ParameterBinder.model(
                     beanMethod, beanMethod.parameters().stream().map(this::bind).toList(), context);
-            methods.put(method.key(), beanMethod);
+            methods.put(method.id(), beanMethod);
             steps.put(
                     beanMethod,
                     new StepModel(beanMethod.kind(), StepModel.Level.SCOPE, target, method, 0, method.reads()));

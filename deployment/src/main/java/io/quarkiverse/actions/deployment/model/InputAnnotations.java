@@ -40,7 +40,7 @@ record InputAnnotations(InputDeclaration declared, String location, TypeIndex ty
         Widget widget = Annotations.value(declared.input(), "widget")
                 .map(value -> Widget.valueOf(value.asEnum()))
                 .orElse(Widget.AUTO);
-        WidgetRules.misfit(widget, type)
+        WidgetRules.unmetRequirement(widget, type)
                 .ifPresent(
                         needed -> badAttribute("the widget " + widget + " is for " + needed, "Choose another widget."));
         return widget;

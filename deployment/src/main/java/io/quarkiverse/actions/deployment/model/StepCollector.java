@@ -50,14 +50,14 @@ final class StepCollector {
         for (String input : knownNames.inputs().keySet()) {
             Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::applies);
             add(
-                    StepModel.Kind.ADMIT,
+                    StepModel.Kind.READ_INPUT,
                     input,
                     body,
                     0,
                     Stream.concat(condition, Stream.of(StepModel.sent(input))).toList());
         }
         if (knownNames.hasCustomizeMethod()) {
-            add(StepModel.Kind.ADDED, ActionModel.ADDED, body, 0, List.of());
+            add(StepModel.Kind.READ_ADDED_FIELDS, ActionModel.ADDED, body, 0, List.of());
         }
     }
 
@@ -67,7 +67,7 @@ final class StepCollector {
     void addChange(MethodModel body) {
         ChangeModel change = knownNames.change();
         if (!change.attributes().isEmpty()) {
-            add(StepModel.Kind.CURRENT, "", body, 0, List.of());
+            add(StepModel.Kind.PREFILL_FROM_ENTITY, "", body, 0, List.of());
         }
         change.attributes()
                 .forEach(name -> add(StepModel.Kind.CONSTRAINTS, name, body, StepModel.ATTRIBUTE, List.of(name)));
@@ -124,7 +124,7 @@ final class StepCollector {
                 requireUnique(beanMethod, input, "the choices");
                 add(StepModel.Kind.CHOICES, input, method, 0, reads);
                 add(
-                        StepModel.Kind.CHOSEN,
+                        StepModel.Kind.CHECK_CHOICE,
                         input,
                         method,
                         0,
@@ -143,7 +143,7 @@ final class StepCollector {
                         .add(
                                 ErrorCode.DUPLICATE_NAME,
                                 beanMethod.location(),
-                                other.method().place() + " already gives " + what + " of '"
+                                other.method().location() + " already gives " + what + " of '"
                                         + Annotations.stringValue(beanMethod.annotation(), "value") + "'",
                                 "Merge them, or keep them apart with actions = {…}."));
     }

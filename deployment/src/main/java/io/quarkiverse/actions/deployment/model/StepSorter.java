@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class StepSorter {
 
     private static final Set<StepModel.Kind> VALUE_CHECKS =
-            EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHOSEN);
+            EnumSet.of(StepModel.Kind.CONSTRAINTS, StepModel.Kind.CHECK_CHOICE);
 
     private static final Set<StepModel.Kind> FORM_STEPS =
             EnumSet.of(StepModel.Kind.CUSTOMIZE, StepModel.Kind.WHEN, StepModel.Kind.INITIAL);
@@ -76,7 +76,7 @@ final class StepSorter {
     }
 
     private boolean readsInput(StepModel step, Set<StepModel> visited) {
-        return step.kind() == StepModel.Kind.ADMIT
+        return step.kind() == StepModel.Kind.READ_INPUT
                 || (visited.add(step)
                         && step.reads().stream()
                                 .flatMap(name -> producers(name, step).stream())
@@ -90,12 +90,13 @@ final class StepSorter {
         } else if (visiting.contains(step)) {
             String cycle = Stream.concat(
                             visiting.subList(visiting.indexOf(step), visiting.size()).stream(), Stream.of(step))
-                    .filter(other -> other.kind() != StepModel.Kind.CONSTRAINTS && other.kind() != StepModel.Kind.ADMIT)
-                    .map(other -> other.method().place())
+                    .filter(other ->
+                            other.kind() != StepModel.Kind.CONSTRAINTS && other.kind() != StepModel.Kind.READ_INPUT)
+                    .map(other -> other.method().location())
                     .collect(joining(" -> "));
             errors.add(
                     ErrorCode.CYCLE,
-                    step.method().place(),
+                    step.method().location(),
                     "these wait for each other: " + cycle,
                     "Take one of the parameters out.");
             return;
@@ -134,7 +135,7 @@ final class StepSorter {
         return declared.stream()
                 .limit(rewrites ? declared.indexOf(reader) : declared.size())
                 .filter(step -> switch (step.kind()) {
-                    case ADMIT, ADDED, WHEN, CREATE, NORMALIZE, DERIVE, AROUND ->
+                    case READ_INPUT, READ_ADDED_FIELDS, WHEN, CREATE, NORMALIZE, DERIVE, AROUND ->
                         step.target().equals(name);
                     case INITIAL -> StepModel.sent(step.target()).equals(name);
                     case CHOICES -> StepModel.choicesOf(step.target()).equals(name);
@@ -179,7 +180,7 @@ final class StepSorter {
                     || producers.stream().anyMatch(producer -> producer.kind() == StepModel.Kind.AROUND)) {
                 errors.add(
                         ErrorCode.WRONG_LEVEL,
-                        scope.method().place(),
+                        scope.method().location(),
                         "a @RowScope runs before the selection and the inputs are known, but it depends on "
                                 + quoted(name),
                         "Take only context, or values derived from context. Check the rest in a @Validate method.");
@@ -197,20 +198,20 @@ final class StepSorter {
         if (FORM_STEPS.contains(step.kind()) && levelOf(step) != StepModel.Level.ONCE) {
             errors.add(
                     ErrorCode.WRONG_LEVEL,
-                    step.method().place(),
+                    step.method().location(),
                     "it depends on a value that is computed for each object or element, but a run has one form",
                     "Take the @Selected object or the whole list instead.");
         } else if (readsObjectInBulkAction && (runsOutsideLoops || kinds.contains(NamedValue.Kind.ELEMENT))) {
             errors.add(
                     ErrorCode.WRONG_LEVEL,
-                    step.method().place(),
+                    step.method().location(),
                     "it depends on one object, but " + knownNames.action().location()
                             + " runs once for the whole selection",
                     "Take the @Selected EntitySet, or let the action take one object.");
         } else if (runsOutsideLoops && kinds.contains(NamedValue.Kind.ELEMENT)) {
             errors.add(
                     ErrorCode.WRONG_LEVEL,
-                    step.method().place(),
+                    step.method().location(),
                     "it depends on one element, but runs outside the @ForEach loop",
                     "Take the whole list.");
         }
@@ -224,7 +225,7 @@ final class StepSorter {
                                     && dependenciesOf(step).contains(NamedValue.Kind.OBJECT))) {
                 errors.add(
                         ErrorCode.WRONG_LEVEL,
-                        body.place() + "(" + name + ")",
+                        body.location() + "(" + name + ")",
                         quoted(name) + " is computed for each object, but the action runs once for the whole selection",
                         "Derive it from the @Selected EntitySet, or let the action take one object.");
             }

@@ -131,7 +131,7 @@ record WizardBuilder(ActionDeclaration declaration, KnownNames knownNames, Build
                 if (wizard.names().indexOf(wizard.stepOf(input)) > lastReadablePage) {
                     errors.add(
                             ErrorCode.LATER_STEP,
-                            step.method().place(),
+                            step.method().location(),
                             "it is needed for the step '" + wizard.names().get(ownPage) + "', but reads '" + input
                                     + "', which the step '" + wizard.stepOf(input) + "' has yet to ask for",
                             "Move that input to an earlier step, or do not take it.");

@@ -1,10 +1,10 @@
 package io.quarkiverse.actions.runtime.admin;
 
-import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.security.Caller;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import java.util.List;
 
 /**

@@ -2,16 +2,16 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.TransactionMode;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.transaction.TransactionMode;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -57,10 +57,10 @@ public final class AdminReader {
         return authorize(exchange, caller)
                 .chain(() -> catalog.permittedTo(caller, admin.actions()))
                 .chain(actions -> {
-                    TransactionMode need =
+                    TransactionMode mode =
                             TransactionMode.forReading(actions.stream().anyMatch(ActionPlan::hasPreconditions));
-                    return transactions.apart(() -> transactions.run(
-                            need,
+                    return transactions.isolated(() -> transactions.run(
+                            mode,
                             unit -> admins.restrictToScope(
                                             QuerySet.all(admin.plan().type().javaType()), caller)
                                     .chain(scope -> work.apply(

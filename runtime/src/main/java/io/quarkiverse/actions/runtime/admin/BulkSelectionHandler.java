@@ -6,8 +6,6 @@ import io.quarkiverse.actions.runtime.draft.FormTokens;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.SetWindow;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
@@ -16,6 +14,8 @@ import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
+import io.quarkiverse.actions.runtime.query.QuerySet;
+import io.quarkiverse.actions.runtime.query.SetWindow;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
@@ -67,7 +67,7 @@ public final class BulkSelectionHandler {
     }
 
     static boolean isBulkAction(ActionPlan plan) {
-        return plan.model().selects() && !plan.model().takesOneOnly();
+        return plan.model().selects() && !plan.model().takesSingleObject();
     }
 
     Uni<Response> select(Exchange exchange, Caller caller, @Nullable InputStream stream) {
@@ -110,7 +110,7 @@ public final class BulkSelectionHandler {
                                 .orElseThrow(() -> texts.rejection(
                                         ProblemCodes.INVALID_KEY,
                                         "selection.not-found",
-                                        byId.type().noun(texts))))
+                                        byId.type().displayName(texts))))
                         .distinct()
                         .toList();
         // A ticked row that has since been deleted stays in the selection, so that the run reports it.

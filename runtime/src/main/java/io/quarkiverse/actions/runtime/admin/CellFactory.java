@@ -60,7 +60,7 @@ public final class CellFactory {
             LOG.errorf(
                     failure,
                     "%s failed. If it reads a lazy association, list that under fetch in @Admin.",
-                    requireNonNull(column.model().computed()).place());
+                    requireNonNull(column.model().computed()).location());
             return "⚠";
         }
     }

@@ -10,14 +10,14 @@ import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
-import io.quarkiverse.actions.runtime.entity.SetWindow;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
+import io.quarkiverse.actions.runtime.query.QuerySet;
+import io.quarkiverse.actions.runtime.query.SetWindow;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -126,7 +126,7 @@ public final class DetailHandler {
         EntityType<?> type = admin.plan().type();
         Texts texts = context.caller().texts();
         Supplier<Rejection> absent =
-                () -> texts.rejection(ProblemCodes.NO_SUCH_PAGE, "selection.not-found", type.noun(texts));
+                () -> texts.rejection(ProblemCodes.NO_SUCH_PAGE, "selection.not-found", type.displayName(texts));
         EntityKey key = new KeyLookup(type, "")
                 .tryKey(requireNonNull(context.exchange().key()))
                 .orElseThrow(absent);

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.admin;
 
-import io.quarkiverse.actions.runtime.entity.SetWindow;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.query.SetWindow;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.OptionalLong;

@@ -1,11 +1,11 @@
 package io.quarkiverse.actions.runtime.admin;
 
-import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Urls;
@@ -67,7 +67,7 @@ record ListQuery(ResolvedAdmin admin, PickerLoader.Search search, String sort, M
 
     /** Restricts a scope to the rows that match the search and the filters. */
     QuerySet<?> apply(QuerySet<?> scope, LocaleAndZone localeAndZone, Texts texts) {
-        QuerySet<?> rows = scope.containing(admin.model().search(), search.words());
+        QuerySet<?> rows = scope.matchingSearch(admin.model().search(), search.words());
         for (ListFilter filter : admin.filters()) {
             for (String parameter : filter.parameters()) {
                 String text = filters.get(parameter);

@@ -134,7 +134,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 plan.filter(known -> known.model().selectedBy().isEmpty()).isPresent();
         List<Views.Link> links = run.keys().stream()
                 .map(key -> Views.Link.to(
-                        type.map(known -> known.noun(texts) + " ").orElse("") + key,
+                        type.map(known -> known.displayName(texts) + " ").orElse("") + key,
                         type.filter(known -> byId)
                                 .map(known -> shell.detailUrl(exchange, known.javaType(), key))
                                 .orElse("")))

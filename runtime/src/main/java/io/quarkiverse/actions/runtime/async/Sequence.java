@@ -63,11 +63,11 @@ public final class Sequence {
         private final int count;
         private final IntFunction<? extends Uni<?>> step;
         private final UniEmitter<? super @Nullable Void> emitter;
-        private final AtomicInteger due = new AtomicInteger();
+        private final AtomicInteger stepsDue = new AtomicInteger();
         private final Runnable resume;
         private int next;
         private volatile @Nullable UniSubscription running;
-        private volatile boolean over;
+        private volatile boolean terminated;
 
         Loop(int count, IntFunction<? extends Uni<?>> step, UniEmitter<? super @Nullable Void> emitter) {
             this.count = count;
@@ -78,17 +78,17 @@ public final class Sequence {
 
         void start() {
             emitter.onTermination(() -> {
-                over = true;
+                terminated = true;
                 cancelRunning();
             });
-            due.incrementAndGet();
+            stepsDue.incrementAndGet();
             drain();
         }
 
         /** A step that ends at once only marks the next as due, so the stack stays flat. */
         private void drain() {
             do {
-                if (over) {
+                if (terminated) {
                     return;
                 } else if (next == count) {
                     emitter.complete(null);
@@ -100,7 +100,7 @@ public final class Sequence {
                     emitter.fail(failure);
                     return;
                 }
-            } while (due.decrementAndGet() > 0);
+            } while (stepsDue.decrementAndGet() > 0);
         }
 
         private void cancelRunning() {
@@ -118,7 +118,7 @@ public final class Sequence {
         @Override
         public void onSubscribe(UniSubscription subscription) {
             running = subscription;
-            if (over) {
+            if (terminated) {
                 cancelRunning();
             }
         }
@@ -126,7 +126,7 @@ public final class Sequence {
         @Override
         public void onItem(@Nullable Object ignored) {
             running = null;
-            if (due.getAndIncrement() == 0) {
+            if (stepsDue.getAndIncrement() == 0) {
                 resume.run();
             }
         }

@@ -3,13 +3,13 @@ package io.quarkiverse.actions.runtime.background;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.entity.Transactions;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.run.plan.Authorized;
 import io.quarkiverse.actions.runtime.security.CallerResolver;
 import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.quarkus.security.StringPermission;
 import io.quarkus.security.credential.Credential;
 import io.quarkus.security.credential.PasswordCredential;
@@ -73,7 +73,7 @@ public final class CallerSnapshotFactory {
         AugmentorProbe probe = new AugmentorProbe(identities, plain, name, texts);
         // The augmentors are tried where the run will call them: in a request scope with no request.
         return transactions
-                .apart(() -> callers.inRequestScope(plain.identity(name, texts), true, apart -> probe.run()))
+                .isolated(() -> callers.inRequestScope(plain.identity(name, texts), true, apart -> probe.run()))
                 .chain(found -> permissions(authorized, scopesIn(claims.orElse(Map.of())), found.identity())
                         .map(permissions -> plain.with(found.augmented(), permissions)));
     }
@@ -120,7 +120,7 @@ public final class CallerSnapshotFactory {
     private static Uni<List<Permission>> grantedBy(SecurityIdentity identity, List<Permission> permissions) {
         return Sequence.filter(
                 permissions,
-                permission -> VertxContexts.returning(
+                permission -> VertxContexts.resumeOnCurrentContext(
                                 Uni.createFrom().deferred(() -> identity.checkPermission(permission)))
                         .onItemOrFailure()
                         .transform((granted, failure) -> Boolean.TRUE.equals(granted)));

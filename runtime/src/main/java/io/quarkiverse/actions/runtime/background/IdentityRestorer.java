@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
 import io.quarkiverse.actions.BackgroundIdentity;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -23,7 +23,7 @@ public final class IdentityRestorer {
     }
 
     public Uni<SecurityIdentity> restore(Owner owner, JobPayload payload) {
-        return VertxContexts.returning(Uni.createFrom()
+        return VertxContexts.resumeOnCurrentContext(Uni.createFrom()
                         .deferred(() -> application.restore(
                                 new QueuedIdentity(payload.caller(), owner.name(), payload.texts()))))
                 .map(restored -> new LimitedIdentity(restored, payload.caller(), policies))

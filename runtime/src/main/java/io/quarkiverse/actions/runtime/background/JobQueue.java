@@ -3,7 +3,6 @@ package io.quarkiverse.actions.runtime.background;
 import io.quarkiverse.actions.runtime.draft.DraftService;
 import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
@@ -17,6 +16,7 @@ import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.SecretCipher;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -57,7 +57,7 @@ public final class JobQueue {
         ActionPlan plan = authorized.plan();
         Journal journal = journals.open(plan, run);
         return keyGuard.requireUnused(run.caller(), run.submission().options().idempotencyKey())
-                .chain(() -> transactions.apart(() -> {
+                .chain(() -> transactions.isolated(() -> {
                     run.setKeys(plan.keyParser().keysOf(run));
                     return check.check(plan, run)
                             .onFailure()

@@ -109,8 +109,8 @@ public class ActionsJsonRpcService {
                 .put("name", page.name())
                 .put("title", page.title())
                 .put("inputs", page.inputs())
-                .put("place", condition.map(step -> step.method().place()).orElse(null))
-                .put("source", condition.map(step -> step.method().key()).orElse(null))
+                .put("place", condition.map(step -> step.method().location()).orElse(null))
+                .put("source", condition.map(step -> step.method().id()).orElse(null))
                 .put("needs", readable(condition.map(StepModel::reads).orElse(List.of())));
     }
 
@@ -121,8 +121,8 @@ public class ActionsJsonRpcService {
                 .put("level", Names.kebab(line.level().name()))
                 .put("needs", readable(line.needs()))
                 .put("gives", readable(line.gives()))
-                .put("place", method == null ? null : method.place())
-                .put("source", method == null ? null : method.key());
+                .put("place", method == null ? null : method.location())
+                .put("source", method == null ? null : method.id());
     }
 
     private static List<String> readable(List<String> names) {

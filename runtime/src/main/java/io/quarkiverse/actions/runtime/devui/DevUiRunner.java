@@ -7,8 +7,8 @@ import io.quarkiverse.actions.Outcome;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.security.IdentityFactory;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
@@ -40,7 +40,7 @@ public final class DevUiRunner {
     Uni<JsonObject> run(
             String id, String user, List<String> roles, List<String> keys, Map<String, Object> input, boolean dryRun) {
         return transactions
-                .apart(() -> identities.of(user.strip(), Set.copyOf(roles)).chain(identity -> {
+                .isolated(() -> identities.of(user.strip(), Set.copyOf(roles)).chain(identity -> {
                     ActionRequest request = actions.get(id).as(identity);
                     if (!keys.isEmpty()) {
                         request = request.select(keys.size() == 1 ? keys.get(0) : keys);

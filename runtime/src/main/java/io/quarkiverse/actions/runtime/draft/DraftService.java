@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
@@ -122,7 +122,7 @@ public final class DraftService {
         if (!AnswerCodec.holdsUploads(json)) {
             return use.apply(JsonTrees.read(json));
         }
-        return VertxContexts.awaiting(() -> files.createTempDirectory("quarkus-actions-"))
+        return VertxContexts.toUni(() -> files.createTempDirectory("quarkus-actions-"))
                 .chain(folder -> {
                     AnswerCodec codec = new AnswerCodec();
                     Map<String, Object> answers =
@@ -143,7 +143,7 @@ public final class DraftService {
                             .chain(() -> use.apply(answers))
                             // A run may have committed by now, so a failure to delete the files must not fail the
                             // request.
-                            .eventually(() -> VertxContexts.awaiting(() -> files.deleteRecursive(folder))
+                            .eventually(() -> VertxContexts.toUni(() -> files.deleteRecursive(folder))
                                     .onFailure()
                                     .recoverWithNull());
                 });

@@ -81,7 +81,7 @@ public final class Attribute {
     }
 
     /** Hibernate's mapping of each name in the path. */
-    List<AttributeMapping> steps() {
+    public List<AttributeMapping> steps() {
         return steps;
     }
 
@@ -139,15 +139,15 @@ public final class Attribute {
     public boolean isPassword() {
         Boolean known = password;
         if (known == null) {
-            known = findsPassword();
+            known = detectPassword();
             password = known;
         }
         return known;
     }
 
-    private boolean findsPassword() {
+    private boolean detectPassword() {
         return last() instanceof BasicValuedModelPart
-                && Passwords.fitsType(javaType().getName(), javaType().isEnum())
+                && Passwords.canBePasswordType(javaType().getName(), javaType().isEnum())
                 && steps.stream()
                         .filter(step -> !(step instanceof EntityAssociationMapping))
                         .anyMatch(step -> Passwords.isName(step.getAttributeName()) || isAnnotatedAsPassword(step));
@@ -205,7 +205,7 @@ public final class Attribute {
      * The HQL condition for a search. A text attribute is matched with the pattern {@code ?1}, and any other is cast to
      * text and compared with {@code ?2}.
      */
-    String matching() {
+    public String searchCondition() {
         UnaryOperator<String> test = value ->
                 javaType() == String.class ? value + " ilike ?1 escape '!'" : "cast(" + value + " as String) = ?2";
         // An implicit join would drop the rows whose association is null, although another of their attributes may
@@ -217,7 +217,7 @@ public final class Attribute {
     }
 
     /** For sorting: the left joins that reach the attribute from an alias, and the HQL expression of the attribute. */
-    Map.Entry<String, String> joinedFrom(String alias) {
+    public Map.Entry<String, String> joinsAndExpression(String alias) {
         StringBuilder joins = new StringBuilder();
         String from = alias;
         int done = 0;

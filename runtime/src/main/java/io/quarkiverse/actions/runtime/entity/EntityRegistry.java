@@ -27,11 +27,11 @@ public final class EntityRegistry {
                 .orElse(null);
     }
 
-    static EntityRegistry current() {
+    public static EntityRegistry current() {
         return Arc.container().instance(EntityRegistry.class).get();
     }
 
-    Optional<Mutiny.SessionFactory> factory() {
+    public Optional<Mutiny.SessionFactory> factory() {
         return Optional.ofNullable(factory);
     }
 

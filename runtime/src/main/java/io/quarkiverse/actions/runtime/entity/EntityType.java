@@ -40,9 +40,9 @@ public final class EntityType<E> {
     private final String name;
     private final String rootName;
     private final List<String> eagerAssociations;
-    private final boolean oneRow;
+    private final boolean storedInOneRow;
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
-    private final Map<String, KeyShape> attributes = new ConcurrentHashMap<>();
+    private final Map<String, KeyShape> keyShapes = new ConcurrentHashMap<>();
     private volatile @Nullable KeyShape id;
     private volatile @Nullable Boolean lockable;
     private volatile @Nullable List<Attribute> passwords;
@@ -63,7 +63,7 @@ public final class EntityType<E> {
                 .filter(toOne -> toOne.getMappedFetchOptions().getTiming() == FetchTiming.IMMEDIATE)
                 .map(ToOneAttributeMapping::getAttributeName)
                 .toList();
-        this.oneRow = persister instanceof SingleTableEntityPersister table
+        this.storedInOneRow = persister instanceof SingleTableEntityPersister table
                 && table.getSubclassTableSpan() == 1
                 && !table.hasFormulaProperties()
                 && toOnes.stream()
@@ -81,7 +81,7 @@ public final class EntityType<E> {
     }
 
     /** Its readable name in the caller's language, as in "Invoice line". */
-    public String noun(Texts texts) {
+    public String displayName(Texts texts) {
         return texts.translate(Names.readable(name));
     }
 
@@ -94,7 +94,7 @@ public final class EntityType<E> {
         return key(id(), value);
     }
 
-    EntityKey key(KeyShape shape, Object value) {
+    public EntityKey key(KeyShape shape, Object value) {
         if (!javaType.isInstance(value)) {
             return shape.ofValue(value);
         }
@@ -165,7 +165,7 @@ public final class EntityType<E> {
      * The columns of its id. They are resolved on first use, because an entity that is never selected may have an id of
      * a type that keys do not support.
      */
-    KeyShape id() {
+    public KeyShape id() {
         KeyShape shape = id;
         if (shape == null) {
             shape = KeyShape.ofId(name, persister);
@@ -206,31 +206,31 @@ public final class EntityType<E> {
     }
 
     /** The column of a unique attribute that is used as a key. */
-    KeyShape keyShapeOf(String attribute) {
+    public KeyShape keyShapeOf(String attribute) {
         return attribute.equals(persister.getIdentifierPropertyName())
                 ? id()
-                : attributes.computeIfAbsent(attribute, key -> KeyShape.ofAttribute(name, persister, key));
+                : keyShapes.computeIfAbsent(attribute, key -> KeyShape.ofAttribute(name, persister, key));
     }
 
-    EntityPersister persister() {
+    public EntityPersister persister() {
         return persister;
     }
 
     /** Its fully qualified name, which cannot be mistaken for an HQL keyword. */
-    String hqlName() {
+    public String hqlName() {
         return persister.getEntityName();
     }
 
-    List<String> eagerAssociations() {
+    public List<String> eagerAssociations() {
         return eagerAssociations;
     }
 
     /** Whether all the attributes of an object are in one row of one table, so that no statement joins to read them. */
-    boolean isOneRow() {
-        return oneRow;
+    public boolean isStoredInOneRow() {
+        return storedInOneRow;
     }
 
-    boolean isMutable() {
+    public boolean isMutable() {
         return persister.isMutable();
     }
 
@@ -254,7 +254,7 @@ public final class EntityType<E> {
                         .invoke(isTable -> lockable = isTable);
     }
 
-    boolean isTablePerClass() {
+    public boolean isTablePerClass() {
         return persister instanceof UnionSubclassEntityPersister;
     }
 }

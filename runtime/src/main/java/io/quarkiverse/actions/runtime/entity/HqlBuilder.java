@@ -18,7 +18,7 @@ import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the parameters of one HQL statement while its text is put together. */
-final class HqlBuilder {
+public final class HqlBuilder {
 
     /** A string literal, which is left alone, or a positional parameter. */
     private static final Pattern TOKEN = Pattern.compile("'[^']*'|\"[^\"]*\"|\\?(\\d+)");
@@ -26,14 +26,14 @@ final class HqlBuilder {
     private final Map<String, @Nullable Object> parameters = new HashMap<>();
 
     /** The placeholder for a value. */
-    String bind(@Nullable Object value) {
+    public String bind(@Nullable Object value) {
         String name = "p" + parameters.size();
         parameters.put(name, value);
         return ":" + name;
     }
 
     /** A fragment with {@code ?1}, {@code ?2} and so on replaced by placeholders for its values. */
-    String fragment(String text, List<@Nullable Object> values) {
+    public String fragment(String text, List<@Nullable Object> values) {
         return TOKEN.matcher(text)
                 .replaceAll(match -> Matcher.quoteReplacement(
                         match.group(1) == null
@@ -42,7 +42,7 @@ final class HqlBuilder {
     }
 
     /** Checks that a fragment uses exactly the parameters for which values are given, and returns those values. */
-    static List<@Nullable Object> valuesOf(String text, @Nullable Object @Nullable [] values) {
+    public static List<@Nullable Object> valuesOf(String text, @Nullable Object @Nullable [] values) {
         // A lone null argument arrives as a null array.
         List<@Nullable Object> given = values == null ? Collections.singletonList(null) : Arrays.asList(values.clone());
         Set<Integer> used = TOKEN.matcher(text)
@@ -57,13 +57,13 @@ final class HqlBuilder {
         return given;
     }
 
-    <T> Mutiny.SelectionQuery<T> select(Mutiny.Session session, String text, Class<T> type) {
+    public <T> Mutiny.SelectionQuery<T> select(Mutiny.Session session, String text, Class<T> type) {
         Mutiny.SelectionQuery<T> query = session.createSelectionQuery(text, type);
         parameters.forEach(query::setParameter);
         return query;
     }
 
-    Uni<Integer> execute(Mutiny.Session session, String text) {
+    public Uni<Integer> execute(Mutiny.Session session, String text) {
         Mutiny.MutationQuery query = session.createMutationQuery(text);
         parameters.forEach(query::setParameter);
         return query.executeUpdate();

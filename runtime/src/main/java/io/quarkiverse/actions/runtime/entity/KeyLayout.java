@@ -14,7 +14,7 @@ public final class KeyLayout {
     public static String of(KeyLookup lookup) {
         return lookup.type().javaType().getName()
                 + lookup.shape().parts().stream()
-                        .map(part -> part.path() + " " + part.type().textKey)
+                        .map(part -> part.path() + " " + part.type().messageKey)
                         .collect(joining(",", "(", ")"));
     }
 }

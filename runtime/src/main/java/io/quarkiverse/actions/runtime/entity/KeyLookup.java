@@ -28,7 +28,7 @@ public record KeyLookup(EntityType<?> type, String attribute) {
         }
     }
 
-    KeyShape shape() {
+    public KeyShape shape() {
         return attribute.isEmpty() ? type.id() : type.keyShapeOf(attribute);
     }
 }

@@ -12,7 +12,7 @@ import org.hibernate.metamodel.mapping.BasicValuedModelPart;
  * @param path its HQL path from the entity
  * @param reader takes its value from an id
  */
-record KeyPart(String path, KeyPartType type, BasicValuedModelPart column, UnaryOperator<Object> reader) {
+public record KeyPart(String path, KeyPartType type, BasicValuedModelPart column, UnaryOperator<Object> reader) {
 
     static KeyPart of(String entity, String path, BasicValuedModelPart column, UnaryOperator<Object> reader) {
         Class<?> javaType = column.getJavaType().getJavaTypeClass();

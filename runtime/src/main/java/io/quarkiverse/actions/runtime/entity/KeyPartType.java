@@ -31,15 +31,15 @@ public enum KeyPartType {
 
     private final Class<?> javaType;
     final String sqlType;
-    final String textKey;
+    final String messageKey;
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Function<String, Object> parser;
 
-    KeyPartType(Class<?> javaType, String sqlType, String textKey, Function<String, Object> parser) {
+    KeyPartType(Class<?> javaType, String sqlType, String messageKey, Function<String, Object> parser) {
         this.javaType = javaType;
         this.sqlType = sqlType;
-        this.textKey = textKey;
+        this.messageKey = messageKey;
         this.parser = parser;
     }
 

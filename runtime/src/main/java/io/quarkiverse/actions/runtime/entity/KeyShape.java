@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param idClass the class of an id
  * @param idReader takes the id from an object
  */
-record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOperator<Object> idReader) {
+public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOperator<Object> idReader) {
 
     static KeyShape ofId(String entity, EntityPersister persister) {
         EntityIdentifierMapping id = persister.getIdentifierMapping();
@@ -105,7 +105,7 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
     }
 
     /** The key in a result row of {@link #columns}. */
-    EntityKey ofRow(Object row) {
+    public EntityKey ofRow(Object row) {
         return row instanceof Object[] values ? convert(Arrays.asList(values), row) : single(row, row);
     }
 
@@ -134,7 +134,7 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
     }
 
     /** The HQL paths of the parts, separated by commas. */
-    String columns(String alias) {
+    public String columns(String alias) {
         StringJoiner columns = new StringJoiner(", ");
         parts.forEach(part -> columns.add(alias + "." + part.path()));
         return columns.toString();
@@ -144,7 +144,7 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
      * The HQL condition that a row has one of these keys. For several keys it embeds plain SQL, because the SQL that
      * Hibernate generates for {@code array_contains} cannot use an index.
      */
-    String matching(String alias, List<EntityKey> keys, HqlBuilder hql) {
+    public String hqlCondition(String alias, List<EntityKey> keys, HqlBuilder hql) {
         if (keys.isEmpty()) {
             return "1 = 0";
         }
@@ -157,11 +157,11 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
             return equal.toString();
         }
         String arrays = arrays(keys).stream().map(hql::bind).collect(joining(", "));
-        return "cast(sql('" + sqlMatching(part -> "?") + "', " + columns(alias) + ", " + arrays + ") as Boolean)";
+        return "cast(sql('" + sqlCondition(part -> "?") + "', " + columns(alias) + ", " + arrays + ") as Boolean)";
     }
 
     /** The SQL condition that a row has one of the keys, with a {@code ?} for each of {@link #arrays}. */
-    String sqlMatching(Function<KeyPart, String> column) {
+    public String sqlCondition(Function<KeyPart, String> column) {
         if (parts.size() == 1) {
             return "(" + column.apply(parts.get(0)) + " = any(?))";
         }
@@ -172,7 +172,7 @@ record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, UnaryOpera
                 + ")))";
     }
 
-    List<Object[]> arrays(List<EntityKey> keys) {
+    public List<Object[]> arrays(List<EntityKey> keys) {
         return IntStream.range(0, parts.size())
                 .mapToObj(i -> parts.get(i)
                         .array(keys.stream().map(key -> key.parts().get(i)).toList()))

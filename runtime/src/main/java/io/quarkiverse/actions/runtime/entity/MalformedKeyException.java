@@ -23,7 +23,7 @@ public final class MalformedKeyException extends IllegalArgumentException {
 
     private static String expected(List<KeyPartType> parts, Texts texts) {
         return parts.stream()
-                .map(part -> texts.get(part.textKey))
+                .map(part -> texts.get(part.messageKey))
                 .reduce((a, b) -> texts.get("key.parts", a, b))
                 .orElseThrow();
     }

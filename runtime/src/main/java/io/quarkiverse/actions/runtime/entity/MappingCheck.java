@@ -25,23 +25,23 @@ import org.jspecify.annotations.Nullable;
 public record MappingCheck(EntityType<?> type, ChangeModel change) {
 
     /** One message for each change that would not be saved. */
-    public List<String> obstacles() {
-        List<String> obstacles = new ArrayList<>();
-        entityObstacle()
-                .ifPresent(reason -> obstacles.add(
-                        "Hibernate would not save this change to " + type.name() + ", because " + reason));
+    public List<String> reasonsNotSaved() {
+        List<String> reasons = new ArrayList<>();
+        reasonForEntity()
+                .ifPresent(reason ->
+                        reasons.add("Hibernate would not save this change to " + type.name() + ", because " + reason));
         for (String name : change.attributes()) {
-            obstacle(name)
-                    .ifPresent(reason -> obstacles.add("Hibernate would not save '" + name + "', because " + reason));
+            reasonForAttribute(name)
+                    .ifPresent(reason -> reasons.add("Hibernate would not save '" + name + "', because " + reason));
         }
-        return obstacles;
+        return reasons;
     }
 
     private boolean creates() {
         return change.kind() == ChangeModel.Kind.CREATE;
     }
 
-    private Optional<String> entityObstacle() {
+    private Optional<String> reasonForEntity() {
         EntityTableMapping table = type.persister().getIdentifierTableMapping();
         TableMapping.MutationDetails statement = switch (change.kind()) {
             case CREATE -> table.getInsertDetails();
@@ -56,7 +56,7 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
                 : Optional.empty();
     }
 
-    private Optional<String> obstacle(String name) {
+    private Optional<String> reasonForAttribute(String name) {
         EntityPersister persister = type.persister();
         AttributeMapping attribute;
         try {

@@ -6,7 +6,6 @@ import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.background.JobQueue;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.run.dryrun.DryRunner;
 import io.quarkiverse.actions.runtime.run.execute.RunExecutor;
 import io.quarkiverse.actions.runtime.run.execute.RunFactory;
@@ -21,6 +20,7 @@ import io.quarkiverse.actions.runtime.run.state.RunInterruptedException;
 import io.quarkiverse.actions.runtime.run.state.Submission;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.store.RunTable;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -105,7 +105,7 @@ public final class Gateway {
     private <T> Uni<T> inContextOf(Run run, Supplier<Uni<T>> work) {
         return run.caller().surface() == Surface.CODE
                 ? Uni.createFrom().<T>deferred(work::get)
-                : transactions.apart(work);
+                : transactions.isolated(work);
     }
 
     /** What a submission with this key would be answered, if an earlier call has used the key. Nothing is run. */

@@ -79,7 +79,7 @@ public record ActionModel(
     public boolean hasDynamicForm() {
         return has(StepModel.Kind.CUSTOMIZE)
                 || has(StepModel.Kind.INITIAL)
-                || has(StepModel.Kind.CURRENT)
+                || has(StepModel.Kind.PREFILL_FROM_ENTITY)
                 || isWizard();
     }
 
@@ -117,7 +117,7 @@ public record ActionModel(
     }
 
     /** Whether a page or the API may select only one object for it. */
-    public boolean takesOneOnly() {
+    public boolean takesSingleObject() {
         return change.kind() == ChangeModel.Kind.EDIT || (kind == ActionRef.Kind.OBJECT && returnsDownload());
     }
 

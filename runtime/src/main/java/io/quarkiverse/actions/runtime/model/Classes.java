@@ -25,7 +25,7 @@ public final class Classes {
         try {
             return load(method.owner()).getDeclaredMethod(method.name(), parameterTypes(method));
         } catch (NoSuchMethodException e) {
-            throw new IllegalStateException("The build recorded a method that is not there: " + method.place(), e);
+            throw new IllegalStateException("The build recorded a method that is not there: " + method.location(), e);
         }
     }
 

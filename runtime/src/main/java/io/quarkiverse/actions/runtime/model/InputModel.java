@@ -36,7 +36,7 @@ public record InputModel(
         TypeModel type) {
 
     /** Whether it is a {@code boolean}, which is false unless given. */
-    public boolean isFlag() {
+    public boolean isPrimitiveBoolean() {
         return primitive && type.className().equals(Boolean.class.getName());
     }
 

@@ -20,12 +20,12 @@ public record MethodModel(
         boolean blocking) {
 
     /** Tells it from every other method of every bean. */
-    public String key() {
+    public String id() {
         return bean + " " + owner + "#" + name + parameterTypes;
     }
 
     /** {@code Class#method}, for messages. */
-    public String place() {
+    public String location() {
         return Names.simple(owner) + "#" + name;
     }
 

@@ -17,15 +17,15 @@ public final class Passwords {
     public static final String MASK = "••••••";
 
     /** Masking a shorter secret wherever its letters stand would garble the text, and so give it away. */
-    private static final int MIN_SCRUBBED = 4;
+    private static final int MIN_MASKED_LENGTH = 4;
 
-    private static final String WORD = "passwor[dt]|passwd|pwd|(?:^|-)(?:pass-?(?:word|phrase|code)|pw)"
+    private static final String PASSWORD_WORDS = "passwor[dt]|passwd|pwd|(?:^|-)(?:pass-?(?:word|phrase|code)|pw)"
             + "|^(?:(?:new|old|current|confirm|user|admin|db)-)?pass";
-    private static final String FORM =
+    private static final String SUFFIXES =
             "hash|hashed|digest|salt|bcrypt|md|sha|encrypted|encoded|enc|plain|clear|text|raw|value"
                     + "|new|old|current|confirm|confirmed|confirmation|repeat|repeated|retype|again|check|verify|verification|\\d";
     private static final Pattern NAME =
-            Pattern.compile("(?:(?:" + WORD + ")s?)(?:-?(?:" + FORM + "))*(?:-(?:for|of)-.+)?$");
+            Pattern.compile("(?:(?:" + PASSWORD_WORDS + ")s?)(?:-?(?:" + SUFFIXES + "))*(?:-(?:for|of)-.+)?$");
 
     private Passwords() {}
 
@@ -35,7 +35,7 @@ public final class Passwords {
     }
 
     /** Text can be a password, and so can a type of the application's. A flag, a number, a date or an enum is about one. */
-    public static boolean fitsType(String className, boolean isEnum) {
+    public static boolean canBePasswordType(String className, boolean isEnum) {
         return className.equals(String.class.getName())
                 || (!isEnum && className.contains(".") && !className.startsWith("java."))
                 || className.equals(char[].class.getName())
@@ -48,7 +48,7 @@ public final class Passwords {
         for (String secret : secrets.stream()
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList()) {
-            scrubbed = secret.length() < MIN_SCRUBBED ? scrubbed : scrubbed.replace(secret, MASK);
+            scrubbed = secret.length() < MIN_MASKED_LENGTH ? scrubbed : scrubbed.replace(secret, MASK);
         }
         return scrubbed;
     }

@@ -21,20 +21,20 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
     public enum Kind {
         SCOPE,
         /** Prefills the attributes that are inputs. */
-        CURRENT,
+        PREFILL_FROM_ENTITY,
         CUSTOMIZE,
         WHEN,
         /** Reads the fields that were added. */
-        ADDED,
+        READ_ADDED_FIELDS,
         INITIAL,
         /** Reads an input. */
-        ADMIT,
+        READ_INPUT,
         PERMISSION,
         AROUND,
         NORMALIZE,
         CONSTRAINTS,
         CHOICES,
-        CHOSEN,
+        CHECK_CHOICE,
         /** Builds the object that is to be created. */
         CREATE,
         DERIVE,

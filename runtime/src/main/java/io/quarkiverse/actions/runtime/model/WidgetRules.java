@@ -11,14 +11,14 @@ import java.util.Set;
 public final class WidgetRules {
 
     private static final Set<Widget> FOR_TEXT = EnumSet.of(Widget.TEXTAREA, Widget.EMAIL, Widget.URL, Widget.PASSWORD);
-    private static final Set<Widget> FOR_ONE = EnumSet.of(Widget.RADIO_VERTICAL, Widget.RADIO_HORIZONTAL);
-    private static final Set<Widget> FOR_MANY =
+    private static final Set<Widget> FOR_SINGLE_VALUE = EnumSet.of(Widget.RADIO_VERTICAL, Widget.RADIO_HORIZONTAL);
+    private static final Set<Widget> FOR_COLLECTION =
             EnumSet.of(Widget.CHECKBOXES, Widget.FILTER_VERTICAL, Widget.FILTER_HORIZONTAL);
 
     private WidgetRules() {}
 
     /** What an input of this type lacks for the widget, if anything. */
-    public static Optional<String> misfit(Widget widget, TypeModel type) {
+    public static Optional<String> unmetRequirement(Widget widget, TypeModel type) {
         boolean many = type.element() != null;
         TypeModel one = requireNonNullElse(type.element(), type);
         if (widget == Widget.AUTO) {
@@ -27,9 +27,9 @@ public final class WidgetRules {
             return Optional.of("a scalar or an entity");
         } else if (FOR_TEXT.contains(widget) && (many || !one.className().equals(String.class.getName()))) {
             return Optional.of("a String");
-        } else if (many && (FOR_ONE.contains(widget) || widget == Widget.TEXT)) {
+        } else if (many && (FOR_SINGLE_VALUE.contains(widget) || widget == Widget.TEXT)) {
             return Optional.of("a single value");
         }
-        return !many && FOR_MANY.contains(widget) ? Optional.of("a collection") : Optional.empty();
+        return !many && FOR_COLLECTION.contains(widget) ? Optional.of("a collection") : Optional.empty();
     }
 }

@@ -1,4 +1,7 @@
-/** What the build recorded about each action and admin, and the settings. */
+/**
+ * The description of each action and admin that the build records for the running application, and the extension's
+ * configuration.
+ */
 @NullMarked
 package io.quarkiverse.actions.runtime.model;
 

@@ -105,7 +105,7 @@ public record WidgetChooser(
                 help,
                 settings.isRequired()
                         || fixed
-                        || field.model().isFlag()
+                        || field.model().isPrimitiveBoolean()
                         || (field.shape() instanceof ListShape && field.bounds().minSize() > 0),
                 fixed ? String.join(", ", valueLabels) : String.join("\n", values),
                 Views.html(attributes(chosen, name, help, settings.isRequired(), !messages.isEmpty(), fixed)),
@@ -175,7 +175,7 @@ public record WidgetChooser(
         if (picker == null && action.hasChoices(path)) {
             return new Picker(List.of(), List.of(), field.settings().widget() == Widget.AUTOCOMPLETE, false);
         }
-        boolean isCheckbox = field.model().isFlag()
+        boolean isCheckbox = field.model().isPrimitiveBoolean()
                 && !action.hasChoices(path)
                 && field.settings().widget() == Widget.AUTO
                 && !state.form().isFixed(name);
@@ -219,7 +219,7 @@ public record WidgetChooser(
                     values.stream().allMatch(String::isEmpty)
                             ? ""
                             : texts.get("page.choose-again", String.join(", ", values)));
-        } else if (field.model().isFlag() && widget == Widget.AUTO) {
+        } else if (field.model().isPrimitiveBoolean() && widget == Widget.AUTO) {
             return new ChosenWidget(Frame.CHECK, "checkbox", Map.of(), "");
         } else if (field.shape() instanceof ListShape) {
             return ChosenWidget.labelled("textarea", Map.of(), texts.get("page.one-per-line"));

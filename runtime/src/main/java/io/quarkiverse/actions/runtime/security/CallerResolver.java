@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.security;
 
 import io.quarkiverse.actions.Surface;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ClientProxy;
@@ -35,11 +35,12 @@ public final class CallerResolver {
 
     /** The caller of the active request scope. With lazy authentication this is what authenticates. */
     public Uni<Caller> current(Surface surface) {
-        return VertxContexts.returning(association.getDeferredIdentity()).map(identity -> {
-            association.setIdentity(identity);
-            Optional<RoutingContext> http = Optional.ofNullable(request.getCurrent());
-            return new Caller(identity, surface, textsFor(http), http);
-        });
+        return VertxContexts.resumeOnCurrentContext(association.getDeferredIdentity())
+                .map(identity -> {
+                    association.setIdentity(identity);
+                    Optional<RoutingContext> http = Optional.ofNullable(request.getCurrent());
+                    return new Caller(identity, surface, textsFor(http), http);
+                });
     }
 
     /** The identity that an injected {@code SecurityIdentity} stands for right now, and any other as it is. */

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.security;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
 import io.quarkus.security.runtime.QuarkusPermissionSecurityIdentityAugmentor;
@@ -61,6 +61,6 @@ public final class IdentityFactory {
         for (SecurityIdentityAugmentor augmentor : chain) {
             identity = identity.chain(current -> augmentor.augment(current, blocking::executeBlocking, Map.of()));
         }
-        return VertxContexts.returning(identity);
+        return VertxContexts.resumeOnCurrentContext(identity);
     }
 }

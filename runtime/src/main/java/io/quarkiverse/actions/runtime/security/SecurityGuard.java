@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.security;
 
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -69,7 +69,7 @@ public final class SecurityGuard {
     private Uni<Void> apply(SecurityIdentity identity, @Nullable Object[] arguments) {
         return check == null || !controller.isAuthorizationEnabled()
                 ? Uni.createFrom().voidItem()
-                : VertxContexts.returning(check.nonBlockingApply(identity, method, arguments))
+                : VertxContexts.resumeOnCurrentContext(check.nonBlockingApply(identity, method, arguments))
                         .replaceWithVoid();
     }
 

@@ -54,7 +54,7 @@ public final class SecurityGuardFactory {
                 ? classChecks.get(action.access().guardedClass())
                 : storage.getSecurityCheck(method);
         if (check == null && action.access().source() != AccessModel.Source.NONE) {
-            throw new IllegalStateException("Quarkus has no security check for " + body.place()
+            throw new IllegalStateException("Quarkus has no security check for " + body.location()
                     + ", so it cannot be guarded. Put the security annotation on the method itself.");
         }
         boolean readsArguments = action.steps().stream().anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION);

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.store;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -118,10 +118,10 @@ public final class DraftTable {
     }
 
     private static Uni<?> insert(SqlExecutor database, UUID draft, String digest, AsyncFile source) {
-        return VertxContexts.awaiting(source::size)
+        return VertxContexts.toUni(source::size)
                 .chain(size -> Sequence.times(
                         (int) (size / PART_BYTES) + 1,
-                        part -> VertxContexts.awaiting(
+                        part -> VertxContexts.toUni(
                                         () -> source.read(Buffer.buffer(), 0, (long) part * PART_BYTES, PART_BYTES))
                                 .chain(content -> database.rows(
                                         "insert into quarkus_actions.upload values ($1, $2, $3, $4)",
@@ -144,14 +144,13 @@ public final class DraftTable {
                                                 digest,
                                                 part)
                                         .chain(rows -> Sequence.forEach(
-                                                rows,
-                                                row -> VertxContexts.awaiting(() -> target.write((Buffer) row[0])))))
-                        .chain(() -> VertxContexts.awaiting(target::size))
+                                                rows, row -> VertxContexts.toUni(() -> target.write((Buffer) row[0])))))
+                        .chain(() -> VertxContexts.toUni(target::size))
                         .map(written -> written == size));
     }
 
     private <T> Uni<T> withOpenFile(Path path, OpenOptions options, Function<AsyncFile, Uni<T>> work) {
-        return VertxContexts.awaiting(() -> vertx.fileSystem().open(path.toString(), options))
-                .chain(file -> work.apply(file).eventually(() -> VertxContexts.awaiting(file::close)));
+        return VertxContexts.toUni(() -> vertx.fileSystem().open(path.toString(), options))
+                .chain(file -> work.apply(file).eventually(() -> VertxContexts.toUni(file::close)));
     }
 }

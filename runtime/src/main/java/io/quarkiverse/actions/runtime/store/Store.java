@@ -1,13 +1,13 @@
 package io.quarkiverse.actions.runtime.store;
 
-import io.quarkiverse.actions.runtime.entity.ConnectionLoan;
-import io.quarkiverse.actions.runtime.entity.ConnectionTimeout;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.entity.LostCommit;
-import io.quarkiverse.actions.runtime.entity.OutcomeUnknownException;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.transaction.ConnectionLoan;
+import io.quarkiverse.actions.runtime.transaction.ConnectionTimeout;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
+import io.quarkiverse.actions.runtime.transaction.LostCommit;
+import io.quarkiverse.actions.runtime.transaction.OutcomeUnknownException;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.quarkus.arc.impl.LazyValue;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -71,8 +71,8 @@ public final class Store {
         AtomicReference<@Nullable T> result = new AtomicReference<>();
         return inTransaction(database -> work.apply(database).invoke(result::set))
                 .onFailure(OutcomeUnknownException.class)
-                .recoverWithUni(
-                        unknown -> LostCommit.resolve(unknown.lost(), committed).replaceWith(result::get));
+                .recoverWithUni(unknown -> LostCommit.resolve(unknown.connectionFailure(), committed)
+                        .replaceWith(result::get));
     }
 
     /** The store relies on seeing what was committed while it waited for a lock, whatever the database's default is. */
@@ -110,7 +110,7 @@ public final class Store {
         return ConnectionLoan.borrow()
                 .map(lent -> Uni.createFrom().<StoreConnection>item(new StoreConnection.OfSession(lent)))
                 .orElseGet(() -> timeout.acquire(
-                                () -> VertxContexts.awaiting(pool.get()::getConnection), SqlConnection::close)
+                                () -> VertxContexts.toUni(pool.get()::getConnection), SqlConnection::close)
                         .map(StoreConnection.Pooled::new));
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.store;
 
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.connection.ConnectionLostException;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlConnection;
@@ -42,14 +42,12 @@ interface StoreConnection extends SqlExecutor {
         }
 
         private static <T> Uni<T> send(Supplier<Future<T>> statement) {
-            return VertxContexts.awaiting(statement)
-                    .onFailure()
-                    .transform(ConnectionLostException::wrapIfSocketFailure);
+            return VertxContexts.toUni(statement).onFailure().transform(ConnectionLostException::wrapIfSocketFailure);
         }
 
         @Override
         public Uni<?> close() {
-            return VertxContexts.awaiting(connection::close);
+            return VertxContexts.toUni(connection::close);
         }
     }
 

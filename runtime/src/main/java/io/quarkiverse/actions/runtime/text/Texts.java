@@ -26,14 +26,14 @@ public record Texts(Locale locale, Locale language) {
                 locales.stream().filter(Translations::has).findFirst().orElse(Locale.ENGLISH));
     }
 
-    /** The extension's text under {@code key}, with {@code {0}}, {@code {1}} and so on replaced. */
-    public String get(String key, Object... arguments) {
-        return fill(Translations.own(language, key, countOf(arguments)), arguments);
+    /** The extension's text under {@code messageKey}, with {@code {0}}, {@code {1}} and so on replaced. */
+    public String get(String messageKey, Object... arguments) {
+        return fill(Translations.own(language, messageKey, countOf(arguments)), arguments);
     }
 
     /** Like {@link #get}, but empty if there is no such text in the caller's language. */
-    public Optional<String> find(String key, Object... arguments) {
-        return Translations.inLanguage(language, key, countOf(arguments)).map(text -> fill(text, arguments));
+    public Optional<String> find(String messageKey, Object... arguments) {
+        return Translations.inLanguage(language, messageKey, countOf(arguments)).map(text -> fill(text, arguments));
     }
 
     private static int countOf(Object[] arguments) {
@@ -72,12 +72,12 @@ public record Texts(Locale locale, Locale language) {
     }
 
     /** A problem that belongs to no object. */
-    public Problem problem(@Nullable String field, String code, String key, Object... arguments) {
-        return new Problem(null, null, field, code, get(key, arguments));
+    public Problem problem(@Nullable String field, String code, String messageKey, Object... arguments) {
+        return new Problem(null, null, field, code, get(messageKey, arguments));
     }
 
     /** A refusal that belongs to no object and no field. */
-    public Rejection rejection(String code, String key, Object... arguments) {
-        return Rejection.of(List.of(problem(null, code, key, arguments)));
+    public Rejection rejection(String code, String messageKey, Object... arguments) {
+        return Rejection.of(List.of(problem(null, code, messageKey, arguments)));
     }
 }

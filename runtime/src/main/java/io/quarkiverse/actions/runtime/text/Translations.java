@@ -22,11 +22,11 @@ public final class Translations {
     /** Both are by the suffix of their files, such as {@code pt_BR}; that of an application's default bundle is empty. */
     public static void install(
             Map<String, Map<String, String>> ownBundles, Map<String, Map<String, String>> applicationBundles) {
-        own = hashed(ownBundles);
-        application = hashed(applicationBundles);
+        own = copyOf(ownBundles);
+        application = copyOf(applicationBundles);
     }
 
-    private static Map<String, Map<String, String>> hashed(Map<String, Map<String, String>> bundles) {
+    private static Map<String, Map<String, String>> copyOf(Map<String, Map<String, String>> bundles) {
         return bundles.entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, bundle -> new HashMap<>(bundle.getValue())));
     }
@@ -38,44 +38,44 @@ public final class Translations {
     }
 
     /** A text with plural forms has one key for each, as in {@code key.one}; {@code count} picks among them. */
-    static String own(Locale locale, String key, int count) {
+    static String own(Locale locale, String messageKey, int count) {
         String plain = application.isEmpty()
-                ? own.getOrDefault(locale.getLanguage(), Map.of()).get(key)
+                ? own.getOrDefault(locale.getLanguage(), Map.of()).get(messageKey)
                 : null;
         if (plain != null) {
             return plain;
         }
-        return inLanguage(locale, key, count)
-                .or(() -> formsOf(key, "en", count)
+        return inLanguage(locale, messageKey, count)
+                .or(() -> pluralKeysOf(messageKey, "en", count)
                         .map(own.getOrDefault("en", Map.of())::get)
                         .filter(Objects::nonNull)
                         .findFirst())
-                .orElseThrow(() -> new IllegalArgumentException("There is no text '" + key + "'"));
+                .orElseThrow(() -> new IllegalArgumentException("There is no text '" + messageKey + "'"));
     }
 
     /** The text in the locale's own language. The application's replacement takes precedence over the extension's text. */
-    static Optional<String> inLanguage(Locale locale, String key, int count) {
+    static Optional<String> inLanguage(Locale locale, String messageKey, int count) {
         Map<String, String> bundle = own.getOrDefault(locale.getLanguage(), Map.of());
-        return formsOf(key, locale.getLanguage(), count)
+        return pluralKeysOf(messageKey, locale.getLanguage(), count)
                 .flatMap(form -> Stream.of(find(locale, "quarkus-actions." + form), bundle.get(form)))
                 .filter(Objects::nonNull)
                 .findFirst();
     }
 
-    private static Stream<String> formsOf(String key, String language, int count) {
-        return Stream.of(key, key + "." + pluralOf(language, count), key + ".other");
+    private static Stream<String> pluralKeysOf(String messageKey, String language, int count) {
+        return Stream.of(messageKey, messageKey + "." + pluralOf(language, count), messageKey + ".other");
     }
 
     static String application(Locale locale, String text) {
         return requireNonNullElse(find(locale, text), text);
     }
 
-    private static @Nullable String find(Locale locale, String key) {
+    private static @Nullable String find(Locale locale, String messageKey) {
         if (application.isEmpty()) {
             return null;
         }
         return Stream.of(suffix(locale), locale.getLanguage(), "")
-                .map(suffix -> application.getOrDefault(suffix, Map.of()).get(key))
+                .map(suffix -> application.getOrDefault(suffix, Map.of()).get(messageKey))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);

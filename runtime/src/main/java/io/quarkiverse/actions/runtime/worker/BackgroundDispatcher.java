@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.worker;
 
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.store.RunTable;
@@ -85,7 +85,7 @@ public final class BackgroundDispatcher {
 
     private void start(RunTable.ClaimedRun claimed) {
         runningIds.add(claimed.id().toString());
-        VertxContexts.afresh(
+        VertxContexts.runOnNewContext(
                 vertx,
                 () -> Uni.createFrom()
                         .<Object>deferred(() -> worker.work(claimed, () -> stopping))

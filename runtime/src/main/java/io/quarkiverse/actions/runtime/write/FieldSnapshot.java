@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.runtime.write;
 
-import io.quarkus.deployment.annotations.Record;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

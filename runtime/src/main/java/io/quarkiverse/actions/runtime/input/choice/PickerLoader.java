@@ -124,7 +124,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
     private Uni<List<Option>> slice(AllowedValues allowed, List<String> words, int offset, int limit) {
         if (allowed.choices() instanceof ChoiceSource.Query query) {
             return query.rows()
-                    .containing(((EntityShape) allowed.shape()).search(), words)
+                    .matchingSearch(((EntityShape) allowed.shape()).search(), words)
                     .slice(offset, limit)
                     .map(rows -> options(allowed, rows));
         }

@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.input.field;
 
-import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import java.util.Collection;
 import java.util.List;
 

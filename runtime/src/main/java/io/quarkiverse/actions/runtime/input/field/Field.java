@@ -169,7 +169,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         Supplier<@Nullable Object> value = initial != null
                 ? context.asTrusted(() -> declaredShape.read(initial, path, context))
                 : readDefault(path, context);
-        if (value == null && model.primitive() && !model.isFlag()) {
+        if (value == null && model.primitive() && !model.isPrimitiveBoolean()) {
             throw new IllegalStateException("'" + path
                     + "' is read-only or removed, and a primitive, so it needs an initial or a default value");
         }
@@ -196,7 +196,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         if (model.optional()) {
             return Optional.empty();
         }
-        return shape() instanceof ListShape list ? list.empty() : model.isFlag() ? Boolean.FALSE : null;
+        return shape() instanceof ListShape list ? list.empty() : model.isPrimitiveBoolean() ? Boolean.FALSE : null;
     }
 
     /**

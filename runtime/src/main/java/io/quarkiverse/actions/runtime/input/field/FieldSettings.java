@@ -79,7 +79,7 @@ public final class FieldSettings implements FieldSpec {
 
     @Override
     public FieldSpec widget(Widget newWidget) {
-        WidgetRules.misfit(newWidget, model.type()).ifPresent(needed -> {
+        WidgetRules.unmetRequirement(newWidget, model.type()).ifPresent(needed -> {
             throw misuse(newWidget + " needs " + needed);
         });
         widget = newWidget;

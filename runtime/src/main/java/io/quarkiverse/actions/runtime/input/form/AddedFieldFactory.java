@@ -25,7 +25,7 @@ record AddedFieldFactory(ActionModel action, EntityRegistry entities, ScalarType
         Class<?> type = MethodType.methodType(declared).wrap().returnType();
         boolean taken = name.equals(action.selection())
                 || action.steps().stream()
-                        .anyMatch(step -> step.kind() != StepModel.Kind.ADMIT
+                        .anyMatch(step -> step.kind() != StepModel.Kind.READ_INPUT
                                 && step.target().equals(name));
         if (!NAME.matcher(name).matches() || taken) {
             throw new IllegalArgumentException("'" + name
@@ -50,7 +50,7 @@ record AddedFieldFactory(ActionModel action, EntityRegistry entities, ScalarType
                 false,
                 kind == TypeModel.Kind.SCALAR
                         && Passwords.isName(name)
-                        && Passwords.fitsType(type.getName(), type.isEnum()),
+                        && Passwords.canBePasswordType(type.getName(), type.isEnum()),
                 !list && !flag,
                 false,
                 flag,

@@ -84,7 +84,7 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
             ParseContext context = ParseContext.ofDefaults();
             field.read(Map.of(), field.path(), context);
             if (!context.problems().isEmpty()) {
-                throw new DefinitionException("[bad-default] " + action.body().place() + "(" + input.name()
+                throw new DefinitionException("[bad-default] " + action.body().location() + "(" + input.name()
                         + "): the default '" + input.defaultValue() + "' does not fit the input. "
                         + context.problems().get(0).message() + ".");
             }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;

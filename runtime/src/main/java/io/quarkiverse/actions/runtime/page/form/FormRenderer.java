@@ -71,7 +71,7 @@ public final class FormRenderer {
     public Uni<Response> objectPicker(Exchange exchange, ActionPlan plan, Picker picker) {
         Texts texts = exchange.texts();
         Views.Control control =
-                WidgetChooser.objectPicker(plan.entity().orElseThrow().noun(texts), picker, texts);
+                WidgetChooser.objectPicker(plan.entity().orElseThrow().displayName(texts), picker, texts);
         Views.Sheet formView = new Views.Sheet(
                 FormAttributes.ofObjectPicker(shell.urlOf(exchange, plan.model())),
                 Map.of(),

@@ -48,7 +48,7 @@ record PostedFormReader(
             Object value = isOmittedRecord ? null : value(field, name, parentPath.child(field.name()));
             if (value != null && !isNotReachedYet(field, name, value)) {
                 members.put(field.name(), value);
-            } else if (value == null && field.model().isFlag()) {
+            } else if (value == null && field.model().isPrimitiveBoolean()) {
                 // A browser sends nothing for an unticked box, which must not fall back to a default of true.
                 members.put(field.name(), "false");
             }
@@ -148,8 +148,8 @@ record PostedFormReader(
     private boolean hasUntickedBox(RecordShape row, FieldPath name, Map<String, Object> newRow) {
         return parameters.has(prefilledMarkOf(name))
                 && row.components().stream()
-                        .filter(field ->
-                                field.model().isFlag() && !field.settings().isFixed())
+                        .filter(field -> field.model().isPrimitiveBoolean()
+                                && !field.settings().isFixed())
                         .anyMatch(field -> "true".equals(newRow.get(field.name()))
                                 && !parameters.has(name.child(field.name()).text()));
     }

@@ -24,7 +24,7 @@ public final class TemplateCheck {
                     .findFirst()
                     .ifPresent(name -> {
                         throw new DefinitionException(
-                                "[unknown-name] " + plan.model().body().place() + ": there is no template '" + name
+                                "[unknown-name] " + plan.model().body().location() + ": there is no template '" + name
                                         + "' under src/main/resources/templates.");
                     });
         }

@@ -5,8 +5,6 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
-import io.quarkiverse.actions.runtime.entity.TransactionMode;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
@@ -24,6 +22,8 @@ import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Submission;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.transaction.TransactionMode;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -116,7 +116,7 @@ public final class FormPreparer {
     }
 
     private <T> Uni<T> inSession(Run run, boolean callsCompanions, Supplier<Uni<T>> work) {
-        return transactions.apart(() -> transactions.run(TransactionMode.forReading(callsCompanions), unit -> {
+        return transactions.isolated(() -> transactions.run(TransactionMode.forReading(callsCompanions), unit -> {
             run.setUnit(unit);
             return work.get();
         }));

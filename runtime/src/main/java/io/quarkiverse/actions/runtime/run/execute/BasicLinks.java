@@ -4,13 +4,13 @@ import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Download;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.run.journal.Journal;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.OutcomeBuilder;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ record BasicLinks(ActionPlan plan, Transactions transactions, RunFactory runs) {
     /** Parses the inputs, loads and locks the selection, checks the rules and runs the body. */
     Uni<?> runPipeline(Run run, Journal journal, RunInvoker next) {
         Uni<Object> work = plan.pipelines().whole().call(runs.parseInputs(plan, run));
-        return run.unit().unlessDoomed(work).chain(result -> {
+        return run.unit().failIfForced(work).chain(result -> {
             count(run, result);
             return next.invoke(run, journal);
         });

@@ -2,11 +2,11 @@ package io.quarkiverse.actions.runtime.run.execute;
 
 import static java.util.Objects.requireNonNull;
 
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.run.journal.Journal;
 import io.quarkiverse.actions.runtime.run.state.FailureTranslator;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.RunInterruptedException;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 

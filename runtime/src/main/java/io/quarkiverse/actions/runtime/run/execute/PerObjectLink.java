@@ -1,10 +1,10 @@
 package io.quarkiverse.actions.runtime.run.execute;
 
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.entity.Transactions;
 import io.quarkiverse.actions.runtime.run.journal.Journal;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.Run;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 
 /** Under {@code Bulk.EACH}, hands a selection to a {@link PerObjectRun} in place of the links after it. An object that is named alone goes on to those. */
@@ -19,7 +19,7 @@ record PerObjectLink(ActionPlan plan, Transactions transactions, EntityRegistry 
                             + " be called inside a transaction. Call it outside, or from an afterCommit effect.");
         }
         return run.hasTransactionPerObject()
-                ? transactions.apart(() ->
+                ? transactions.isolated(() ->
                         new PerObjectRun(transactions, entities, plan, run, journal).run(runs.parseInputs(plan, run)))
                 : next.invoke(run, journal);
     }

@@ -11,11 +11,8 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.entity.EntityRebinder;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
-import io.quarkiverse.actions.runtime.entity.NoConnectionException;
-import io.quarkiverse.actions.runtime.entity.TransactionMode;
-import io.quarkiverse.actions.runtime.entity.Transactions;
+import io.quarkiverse.actions.runtime.query.EntityRebinder;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.journal.Journal;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
@@ -26,6 +23,9 @@ import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.RunInterruptedException;
 import io.quarkiverse.actions.runtime.run.state.Selection;
+import io.quarkiverse.actions.runtime.transaction.NoConnectionException;
+import io.quarkiverse.actions.runtime.transaction.TransactionMode;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.quarkiverse.actions.runtime.write.DetachedObjects;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
@@ -163,13 +163,15 @@ final class PerObjectRun {
 
         return outage != null
                 ? plan.successMessages().applyWithoutCompanions(run)
-                : inUnit(TransactionMode.SESSION, () -> plan.successMessages().apply(run))
+                : inUnit(
+                                TransactionMode.NO_TRANSACTION,
+                                () -> plan.successMessages().apply(run))
                         .onFailure()
                         .recoverWithUni(() -> plan.successMessages().applyWithoutCompanions(run));
     }
 
-    private <T> Uni<T> inUnit(TransactionMode need, Supplier<Uni<T>> work) {
-        return transactions.runNext(need, detached, unit -> {
+    private <T> Uni<T> inUnit(TransactionMode mode, Supplier<Uni<T>> work) {
+        return transactions.runNextTransaction(mode, detached, unit -> {
             run.setUnit(unit);
             return work.get();
         });

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.run.execute;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Download;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -18,13 +18,13 @@ public record SpooledDownload(String name, String contentType, Path path) {
     /** Call it on an event loop. */
     public static Uni<SpooledDownload> of(Download download) {
         FileSystem files = requireNonNull(Vertx.currentContext()).owner().fileSystem();
-        return VertxContexts.awaiting(() -> files.createTempFile("quarkus-actions-", ".download"))
+        return VertxContexts.toUni(() -> files.createTempFile("quarkus-actions-", ".download"))
                 .chain(path -> {
                     SpooledDownload spool = new SpooledDownload(download.name(), download.contentType(), Path.of(path));
-                    return VertxContexts.awaiting(() -> files.open(path, new OpenOptions().setWrite(true)))
-                            .chain(file -> write(download, file).eventually(() -> VertxContexts.awaiting(file::close)))
+                    return VertxContexts.toUni(() -> files.open(path, new OpenOptions().setWrite(true)))
+                            .chain(file -> write(download, file).eventually(() -> VertxContexts.toUni(file::close)))
                             .onFailure()
-                            .call(() -> VertxContexts.awaiting(() -> files.delete(path)))
+                            .call(() -> VertxContexts.toUni(() -> files.delete(path)))
                             .replaceWith(spool);
                 });
     }
@@ -33,7 +33,7 @@ public record SpooledDownload(String name, String contentType, Path path) {
         return download.content()
                 .emitOn(VertxContexts.executor(requireNonNull(Vertx.currentContext())), 1)
                 .onItem()
-                .transformToUniAndConcatenate(bytes -> VertxContexts.awaiting(() -> file.write(Buffer.buffer(bytes))))
+                .transformToUniAndConcatenate(bytes -> VertxContexts.toUni(() -> file.write(Buffer.buffer(bytes))))
                 .onItem()
                 .ignoreAsUni();
     }

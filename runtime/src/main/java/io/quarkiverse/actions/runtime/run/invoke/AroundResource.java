@@ -7,10 +7,10 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Resource;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.run.state.Run;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public record AroundResource(MethodCall around, Args args, boolean resourceIsRea
                         .onFailure()
                         .invoke(failure -> {
                             if (DatabaseFailures.isFromDatabase(failure)) {
-                                unit.doom(failure);
+                                unit.forceFailure(failure);
                             } else if (failure instanceof Rejection rejection) {
                                 caught.addAll(rejection.problems());
                             }
@@ -63,6 +63,6 @@ public record AroundResource(MethodCall around, Args args, boolean resourceIsRea
 
     private Uni<Object> misuse(String what) {
         return Uni.createFrom()
-                .failure(new IllegalStateException(around.method().place() + " " + what));
+                .failure(new IllegalStateException(around.method().location() + " " + what));
     }
 }

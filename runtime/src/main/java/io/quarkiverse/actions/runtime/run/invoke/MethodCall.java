@@ -6,8 +6,7 @@ import io.quarkiverse.actions.Next;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.runtime.entity.NestedCalls;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Binding;
@@ -15,6 +14,7 @@ import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.security.Caller;
+import io.quarkiverse.actions.runtime.transaction.NestedCalls;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -68,7 +68,7 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     public Uni<Object> call(Args args, @Nullable Next<Object> next) {
         @Nullable Object[] arguments = arguments(args, next);
         Uni<Object> returned = method.blocking()
-                ? NestedCalls.awaiting(method.owner(), VertxContexts.returning(onWorker(arguments)))
+                ? NestedCalls.awaiting(method.owner(), VertxContexts.resumeOnCurrentContext(onWorker(arguments)))
                 : Uni.createFrom().item(() -> invoke(arguments));
         return method.async() ? returned.chain(this::awaited) : returned;
     }
@@ -81,8 +81,8 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
     }
 
     private Uni<?> awaited(@Nullable Object returned) {
-        Uni<?> work = (Uni<?>) requireNonNull(returned, () -> method.place() + " returned null, not a Uni");
-        return NestedCalls.awaiting(method.owner(), VertxContexts.returning(work));
+        Uni<?> work = (Uni<?>) requireNonNull(returned, () -> method.location() + " returned null, not a Uni");
+        return NestedCalls.awaiting(method.owner(), VertxContexts.resumeOnCurrentContext(work));
     }
 
     public @Nullable Object invoke(@Nullable Object[] arguments) {

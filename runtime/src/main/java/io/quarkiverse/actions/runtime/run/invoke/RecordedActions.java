@@ -14,7 +14,7 @@ import java.util.Map;
 /**
  * What the build hands to the running application through the recorder.
  *
- * @param invokers by {@link MethodModel#key()}
+ * @param invokers by {@link MethodModel#id()}
  * @param classChecks by class name
  */
 public record RecordedActions(
@@ -25,7 +25,7 @@ public record RecordedActions(
         TypeFacts types) {
 
     public MethodCall call(MethodModel method) {
-        return new MethodCall(method, requireNonNull(invokers.get(method.key())));
+        return new MethodCall(method, requireNonNull(invokers.get(method.id())));
     }
 
     /**

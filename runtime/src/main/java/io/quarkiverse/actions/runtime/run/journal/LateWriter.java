@@ -1,11 +1,11 @@
 package io.quarkiverse.actions.runtime.run.journal;
 
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
-import io.quarkiverse.actions.runtime.entity.VertxContexts;
+import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.RunInterruptedException;
 import io.quarkiverse.actions.runtime.store.SqlExecutor;
 import io.quarkiverse.actions.runtime.store.Store;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.function.Function;
@@ -54,7 +54,7 @@ final class LateWriter {
         if (holdsConnection) {
             return Uni.createFrom().voidItem();
         }
-        return VertxContexts.returning(
+        return VertxContexts.resumeOnCurrentContext(
                 background ? written : written.ifNoItem().after(MAX_WAIT).recoverWithItem(() -> null));
     }
 

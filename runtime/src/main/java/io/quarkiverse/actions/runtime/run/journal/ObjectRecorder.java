@@ -1,12 +1,12 @@
 package io.quarkiverse.actions.runtime.run.journal;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.run.state.BackgroundAttempt;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.RunInterruptedException;
 import io.quarkiverse.actions.runtime.store.AttemptState;
 import io.quarkiverse.actions.runtime.store.SqlExecutor;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 

@@ -3,7 +3,6 @@ package io.quarkiverse.actions.runtime.run.journal;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.entity.OutcomeUnknownException;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.state.Failures;
@@ -17,6 +16,7 @@ import io.quarkiverse.actions.runtime.store.NewRun;
 import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.store.RunStatus;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
+import io.quarkiverse.actions.runtime.transaction.OutcomeUnknownException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -133,7 +133,7 @@ final class RunSummary {
         // A transaction commits together with its record. So if a failure can still be recorded, the commit did not
         // happen.
         Throwable known = run.action().transactional() && failure.getCause() instanceof OutcomeUnknownException unknown
-                ? unknown.lost()
+                ? unknown.connectionFailure()
                 : failure;
         return Failures.problemsOf(known, run.id(), run.texts());
     }

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.run.journal;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.run.state.IdempotencyKey;
 import io.quarkiverse.actions.runtime.run.state.OutcomeBuilder;
 import io.quarkiverse.actions.runtime.run.state.Run;
@@ -11,6 +10,7 @@ import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.store.RunStatus;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.store.SqlExecutor;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.UUID;

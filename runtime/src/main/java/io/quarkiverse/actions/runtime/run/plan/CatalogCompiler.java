@@ -89,10 +89,10 @@ public final class CatalogCompiler {
             return;
         }
         EntityType<?> entity = context.entities().type(Classes.load(requireNonNull(action.entity())));
-        List<String> obstacles = new MappingCheck(entity, change).obstacles();
+        List<String> obstacles = new MappingCheck(entity, change).reasonsNotSaved();
         if (!obstacles.isEmpty()) {
             throw new DefinitionException(
-                    "[bad-attribute-path] " + action.body().place() + "(" + change.parameter() + "): "
+                    "[bad-attribute-path] " + action.body().location() + "(" + change.parameter() + "): "
                             + String.join("; ", obstacles)
                             + ".\n    Fix: List only what Hibernate writes as it is given. Take anything else as an input, and apply it in the method.");
         }

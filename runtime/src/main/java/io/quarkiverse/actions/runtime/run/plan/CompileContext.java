@@ -34,8 +34,8 @@ record CompileContext(
     }
 
     Stages stagesOf(MethodModel method) {
-        return wraps.computeIfAbsent(method.key(), key -> (Stages) requireNonNull(
-                call(method).invoke(new Object[0]), () -> method.place() + " returned null, not Stages"));
+        return wraps.computeIfAbsent(method.id(), key -> (Stages) requireNonNull(
+                call(method).invoke(new Object[0]), () -> method.location() + " returned null, not Stages"));
     }
 
     FormBuilder formBuilder(ActionModel action) {

@@ -26,16 +26,16 @@ public record OutlineLine(
         boolean gives = !step.target().isEmpty()
                 && !EnumSet.of(
                                 StepModel.Kind.CONSTRAINTS,
-                                StepModel.Kind.CHOSEN,
+                                StepModel.Kind.CHECK_CHOICE,
                                 StepModel.Kind.INITIAL,
                                 StepModel.Kind.CUSTOMIZE)
                         .contains(step.kind());
         String given = step.kind() == StepModel.Kind.CHOICES ? StepModel.choicesOf(step.target()) : step.target();
         String kind = switch (step.kind()) {
-            case ADMIT -> "input";
-            case CURRENT -> "current";
-            case ADDED -> "added";
-            case CHOSEN -> "chosen";
+            case READ_INPUT -> "input";
+            case PREFILL_FROM_ENTITY -> "current";
+            case READ_ADDED_FIELDS -> "added";
+            case CHECK_CHOICE -> "chosen";
             default -> Names.kebab(step.kind().name());
         };
         return new OutlineLine(kind, step.level(), step.method(), step.reads(), gives ? List.of(given) : List.of());

@@ -73,15 +73,15 @@ final class StageFactory {
             case INITIAL ->
                 beforeInputs(step, new InitialStage(step.target(), call(step).lazy(step.reads()), purpose)::apply);
             case WHEN -> when(step);
-            case CURRENT -> currentValues();
-            case ADMIT -> input(step);
-            case ADDED -> none.define(Arg.of(ActionModel.ADDED), Run.ARG.chain(inputs::readAdded));
+            case PREFILL_FROM_ENTITY -> currentValues();
+            case READ_INPUT -> input(step);
+            case READ_ADDED_FIELDS -> none.define(Arg.of(ActionModel.ADDED), Run.ARG.chain(inputs::readAdded));
             case CREATE ->
                 none.define(Arg.of(action.change().parameter()), Lazy.reading(reads, parts.changes()::create));
             case NORMALIZE -> normalize(step, names);
             case CONSTRAINTS -> none.validate(Lazy.reading(reads, constraints(step)));
             case CHOICES -> choices(step, names);
-            case CHOSEN -> none.validate(Lazy.readingAsync(reads, new ChoicesStage(step, purpose)::check));
+            case CHECK_CHOICE -> none.validate(Lazy.readingAsync(reads, new ChoicesStage(step, purpose)::check));
             case AROUND -> around(step, reads);
             case PERMISSION -> permission(step);
             case WRAP, ON_SUCCESS -> throw new IllegalArgumentException(step.kind() + " is not one stage");

@@ -72,7 +72,7 @@ final class StagesByFrequency {
         List<Arg<?>> missing = stage.missing(arg -> known.containsKey(arg.name()));
         if (!missing.isEmpty()) {
             String name = missing.get(0).name();
-            throw new DefinitionException("[unknown-name] " + wrap.method().place() + ": a stage needs '" + name
+            throw new DefinitionException("[unknown-name] " + wrap.method().location() + ": a stage needs '" + name
                     + "', which " + action.id() + " does not know. "
                     + Names.closest(name, known.keySet())
                             .map(hint -> "Did you mean '" + hint + "'? ")

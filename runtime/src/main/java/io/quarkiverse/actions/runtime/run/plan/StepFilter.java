@@ -69,7 +69,7 @@ record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
     }
 
     private boolean isIndependent(StepModel step) {
-        return step.kind() != StepModel.Kind.ADMIT
+        return step.kind() != StepModel.Kind.READ_INPUT
                 && dependencies.inputsBehind(step.reads()).isEmpty();
     }
 

@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.run.scope;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.smallrye.mutiny.Uni;
 import java.util.LinkedHashMap;
@@ -54,7 +54,7 @@ public final class AdminRegistry {
             if (scoped.isAssignableFrom(set.entity())) {
                 confined = confined.chain(rows -> admin.scope(caller).map(rows::among));
             } else if (set.entity().isAssignableFrom(scoped)) {
-                confined = confined.chain(rows -> admin.scope(caller).map(rows::amongWhereItIs));
+                confined = confined.chain(rows -> admin.scope(caller).map(rows::restrictSubclassTo));
             }
         }
         return confined;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import java.util.List;
 
 /** Applies the results of {@code @RowScope} methods. */
@@ -19,7 +19,7 @@ public final class RowScopes {
         for (StepModel step : steps) {
             if (step.kind() == StepModel.Kind.SCOPE) {
                 scope = scope.among(requireNonNull(
-                        args.get(step.target()), () -> step.method().place() + " gave null, not an EntitySet"));
+                        args.get(step.target()), () -> step.method().location() + " gave null, not an EntitySet"));
             }
         }
         return scope.lock(RowLock.NONE);

@@ -33,7 +33,7 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
     public AllowedValues allowedValues(@Nullable Object choices, Run run) {
         AllowedValues allowed = new AllowedValues(
                 run.inputs().form().get(step.target()).shape().single(),
-                ChoiceSource.of(requireNonNull(choices, () -> step.method().place() + " gave null")));
+                ChoiceSource.of(requireNonNull(choices, () -> step.method().location() + " gave null")));
         if (purpose.isForPage()) {
             run.formProgress().restrict(step.target(), allowed);
         }

@@ -19,7 +19,7 @@ public record CustomizeStage(StepModel step, Lazy<@Nullable Object> method) {
         form.setStepForAddedFields(step.wizardStep());
         return method.load(args).invoke(() -> {
             run.formProgress().afterCustomize(step.method(), form);
-            run.inputs().requireUsedInputsEditable(step.method().place());
+            run.inputs().requireUsedInputsEditable(step.method().location());
             if (form.options().redirect() != null) {
                 throw run.texts().rejection(ProblemCodes.ELSEWHERE, "run.elsewhere");
             }

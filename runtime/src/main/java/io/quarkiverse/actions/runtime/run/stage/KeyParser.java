@@ -47,7 +47,7 @@ public record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxK
         List<EntityKey> keys = lookup == null || selection instanceof RawSelection.Query
                 ? List.of()
                 : parse(named(selection), run.texts());
-        if (keys.size() > 1 && action.takesOneOnly() && run.caller().surface() != Surface.CODE) {
+        if (keys.size() > 1 && action.takesSingleObject() && run.caller().surface() != Surface.CODE) {
             throw run.texts().rejection(ProblemCodes.INVALID, "selection.one-only");
         }
         int reached = run.reachedByEarlierAttempts();
@@ -95,8 +95,8 @@ public record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxK
         String key = given instanceof String || given instanceof Number
                 ? Names.cut(given.toString(), MAX_QUOTED_KEY_LENGTH)
                 : null;
-        String message =
-                texts.get("selection.malformed", requireNonNull(lookup).type().noun(texts), malformed.expected(texts));
+        String message = texts.get(
+                "selection.malformed", requireNonNull(lookup).type().displayName(texts), malformed.expected(texts));
         return new Problem(key, null, null, ProblemCodes.INVALID_KEY, message);
     }
 

@@ -7,7 +7,6 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.Attribute;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.input.field.Field;
@@ -21,6 +20,7 @@ import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
@@ -145,7 +145,7 @@ public record ObjectChanges(
         String label = requireNonNull(type).label(object);
         return run.unit()
                 .remove(object)
-                .onFailure(DatabaseFailures::isAboutAReference)
+                .onFailure(DatabaseFailures::isForeignKeyViolation)
                 .transform(failure -> new Rejection(
                         Failures.forObject(
                                 key,

@@ -7,7 +7,6 @@ import io.quarkiverse.actions.pipeline.Layer;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -15,7 +14,8 @@ import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
-import io.quarkiverse.actions.runtime.write.Eviction;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
+import io.quarkiverse.actions.runtime.write.ChunkEviction;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,7 @@ public final class ObjectLoop {
         if (!unit.ownsSession()) {
             return Sequence.forEach(chunks, this::visitChunk);
         }
-        Eviction eviction = unit.keepCurrentObjects();
+        ChunkEviction eviction = unit.startEviction();
         return Sequence.forEach(chunks, chunk -> visitChunk(chunk).invoke(eviction::run));
     }
 

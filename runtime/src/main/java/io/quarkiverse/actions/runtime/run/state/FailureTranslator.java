@@ -2,9 +2,9 @@ package io.quarkiverse.actions.runtime.run.state;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.quarkus.security.ForbiddenException;
 import java.util.List;
 

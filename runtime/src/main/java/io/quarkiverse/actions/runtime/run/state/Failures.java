@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.toCollection;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.security.SecurityGuard;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -91,7 +91,7 @@ public final class Failures {
             if (failure instanceof Rejection rejection) {
                 problems.addAll(rejection.problems());
                 cause = cause == null ? rejection.getCause() : cause;
-            } else if (!problems.isEmpty() && DatabaseFailures.isConflictOrAftermath(failure)) {
+            } else if (!problems.isEmpty() && DatabaseFailures.isConflictOrAbortedTransaction(failure)) {
                 cause = failure;
             } else {
                 return failure;

@@ -39,7 +39,7 @@ public final class FormProgress {
 
     /** Call it after each call of a {@code @Customize} method, of which there is one for each object that it takes. */
     public void afterCustomize(MethodModel method, Form form) {
-        if (customizers.add(method.key())) {
+        if (customizers.add(method.id())) {
             firstCall = initialsSinceLastCall(form);
             disputed.clear();
             return;

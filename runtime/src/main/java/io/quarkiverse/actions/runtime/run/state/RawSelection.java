@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.run.state;
 
 import io.quarkiverse.actions.ActionRequest;
 import io.quarkiverse.actions.EntitySet;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.StreamSupport;

@@ -8,16 +8,16 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.runtime.entity.DatabaseFailures;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.entity.TransactionMode;
-import io.quarkiverse.actions.runtime.entity.UnitOfWork;
 import io.quarkiverse.actions.runtime.input.parse.InputReader;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.store.RunStatus;
 import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
+import io.quarkiverse.actions.runtime.transaction.TransactionMode;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
@@ -155,7 +155,7 @@ public final class Run {
         return switch (mode()) {
             case DRY_RUN -> TransactionMode.DRY_RUN;
             case PREVIEW -> TransactionMode.PREVIEW;
-            case RUN -> action.transactional() ? TransactionMode.TRANSACTION : TransactionMode.SESSION;
+            case RUN -> action.transactional() ? TransactionMode.TRANSACTION : TransactionMode.NO_TRANSACTION;
         };
     }
 

@@ -9,7 +9,7 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
-import io.quarkiverse.actions.runtime.entity.QuerySet;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Uni;
@@ -153,7 +153,7 @@ public record Selection(
                         null,
                         null,
                         code,
-                        texts.get(textKey, lookup.type().noun(texts))))
+                        texts.get(textKey, lookup.type().displayName(texts))))
                 .toList();
     }
 
