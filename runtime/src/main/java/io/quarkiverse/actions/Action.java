@@ -53,10 +53,13 @@ public @interface Action {
     /** The message after a run. {@code {name}} stands for an argument, for {@code result} or for {@code count}. */
     String successMessage() default "";
 
-    /** Where a page goes after a run, with the placeholders of {@link #successMessage()}; an entity gives its key. A leading slash stands for the application's root. */
+    /**
+     * Where a page goes after a run, with the placeholders of {@link #successMessage()}; a placeholder for an entity is
+     * replaced by its key. A leading slash stands for the application's root.
+     */
     String successUrl() default "";
 
-    /** A further route for the API, among the application's own resources. {@code {key}} selects one object. */
+    /** An additional route for the API, next to the application's own resources. {@code {key}} selects one object. */
     String path() default "";
 
     /** Where it is offered. Code can always call it. */
@@ -82,11 +85,11 @@ public @interface Action {
     boolean preview() default false;
 
     /**
-     * Whether it runs after its request has been answered. After a crash, the transaction that was open is run again,
-     * so remote calls belong in {@link ActionCall#afterCommit(Runnable)}.
+     * Whether it runs in the background, after its request has been answered. After a crash, the transaction that was
+     * open is run again, so remote calls belong in {@link ActionCall#afterCommit(Runnable)}.
      */
     Background background() default Background.NEVER;
 
-    /** Whether its runs are put on record, unless {@code quarkus.actions.history.enabled} is off. */
+    /** Whether its runs are recorded in the history, unless {@code quarkus.actions.history.enabled} is off. */
     boolean history() default true;
 }

@@ -10,7 +10,7 @@ public interface ActionCall {
     enum Mode {
         /** The rules and the body run. */
         RUN,
-        /** The rules alone run: for a dry run, or to draw a form. */
+        /** Only the rules run: for a dry run, or to draw a form. */
         DRY_RUN,
         /** The rules and the body run, and are rolled back. See {@link Action#preview()}. */
         PREVIEW
@@ -31,7 +31,7 @@ public interface ActionCall {
     /** Adds a message to the outcome. It is dropped if its transaction is rolled back. */
     void message(Message.Level level, String text);
 
-    /** Like {@link #afterCommit(Supplier)}, for an effect that is over at once. It must not block. */
+    /** Like {@link #afterCommit(Supplier)}, for a synchronous effect. It must not block. */
     void afterCommit(Runnable effect);
 
     /**

@@ -6,7 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Tunes the page of an action. Inputs that the layout leaves out follow at its end. */
+/** Customizes the page of an action. Inputs that the layout leaves out follow at its end. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)

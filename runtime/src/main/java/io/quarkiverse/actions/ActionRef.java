@@ -3,7 +3,9 @@ package io.quarkiverse.actions;
 import java.util.Optional;
 import java.util.Set;
 
-/** An action in the registry. It is also a call of that action to which nothing has been given yet. */
+/**
+ * An action in the registry. It is also an empty {@link ActionRequest} for that action, so a call can be built from it.
+ */
 public interface ActionRef extends ActionRequest {
 
     /** What an action takes as its selection. */

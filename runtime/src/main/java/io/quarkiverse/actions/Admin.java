@@ -7,7 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Gives an entity a list and a detail page, on which its actions appear by themselves. The class becomes a CDI bean,
+ * Gives an entity a list and a detail page, on which its actions appear automatically. The class becomes a CDI bean,
  * and its security annotation says who may see the pages.
  *
  * <pre>
@@ -34,16 +34,19 @@ public @interface Admin {
     String label() default "";
 
     /**
-     * The columns of the list: attribute paths, and names of {@link Computed} methods. By default the id, the text
-     * that the entity's label shows, and its enums, booleans, numbers, dates and to-one associations. No other text is
-     * shown unasked, and nothing whose name suggests a secret.
+     * The columns of the list: attribute paths, and names of {@link Computed} methods. By default the id, the text that
+     * the entity's label shows, and its enums, booleans, numbers, dates and to-one associations. Other text attributes,
+     * and attributes whose name suggests a secret, are shown only if they are listed here.
      */
     String[] columns() default {};
 
     /** What the detail page shows, which may include collections of entities. By default the columns. */
     String[] details() default {};
 
-    /** The attributes that are searched: text for a part, others for the whole. By default the label's text and the id. */
+    /**
+     * The attributes that are searched. A text attribute matches if it contains the search word, and any other if it
+     * equals that word. By default the label's text and the id.
+     */
     String[] search() default {};
 
     /** The enums, booleans, dates and to-one associations to filter by. With default columns, their enums and booleans. */

@@ -18,14 +18,17 @@ import java.lang.annotation.Target;
  * </pre>
  *
  * <p>It runs for each object if it reads the object, and otherwise once for each transaction. It sees failures and can
- * replace or swallow them, but not a database failure, and not one that would leave part of a selection done. A dry run
- * enters it only if a check needs its resource.
+ * replace or swallow them, except for a database failure and for one that would leave only some of the selected objects
+ * done. A dry run enters it only if a check needs its resource.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Around {
 
-    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    /**
+     * The names of the action methods that it applies to. By default, all the actions of its class, and all that name
+     * its class in {@link Uses}.
+     */
     String[] actions() default {};
 }

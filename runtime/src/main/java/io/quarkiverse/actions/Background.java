@@ -4,8 +4,11 @@ package io.quarkiverse.actions;
 public enum Background {
     /** The caller waits. */
     NEVER,
-    /** On {@code Prefer: respond-async}, and from a page above {@code quarkus.actions.background.threshold} objects. */
+    /**
+     * It runs in the background if an API call sends {@code Prefer: respond-async}, or if a page selects more than
+     * {@code quarkus.actions.background.threshold} objects.
+     */
     ALLOWED,
-    /** From every page and API call. */
+    /** It runs in the background for every page and API call. */
     ALWAYS
 }

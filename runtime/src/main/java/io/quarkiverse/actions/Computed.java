@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * A column of an {@link Admin} that bears the method's name. The method takes the object and returns a value at once,
- * so that it cannot cost a query for each row. Such a column is not sorted by.
+ * A column of an {@link Admin} that is named after the method. The method takes the object and returns a value, not a
+ * {@code Uni}, so that it cannot cause a query for each row. The list cannot be sorted by such a column.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -8,8 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Makes an action create an entity. The listed attributes become inputs, under the entity's own constraints. The
- * parameter gets the new object with their values, and it is persisted after the method. A method that returns nothing
- * has the object for its result.
+ * parameter gets the new object with their values, and it is persisted after the method. If the method returns nothing,
+ * the result of the action is the new object.
  *
  * <pre>
  * &#64;Action

@@ -16,7 +16,7 @@ public final class Download {
 
     private Download(String name, String contentType, Multi<byte[]> content) {
         this.name = requireNonNull(name);
-        // The type may be that of an upload, and so anything.
+        // The type may come from an upload, so it cannot be trusted to be well formed.
         this.contentType =
                 contentType.matches("[\\w.+-]+/[\\w.+-]+( *;[ -~]*)?") ? contentType : "application/octet-stream";
         this.content = content;
@@ -29,7 +29,8 @@ public final class Download {
 
     /**
      * A file of any size. The stream is written to a temporary file inside the run's transaction, so it may read the
-     * database, as {@link EntitySet#chunks} does, and its failure fails the run. Code that calls the action gets it unread.
+     * database, as {@link EntitySet#chunks} does, and its failure fails the run. If the action is called from code, the
+     * stream is not read, and the caller gets it as it is.
      */
     public static Download of(String name, String contentType, Multi<byte[]> content) {
         return new Download(name, contentType, content);

@@ -52,8 +52,8 @@ public interface EntitySet<E> {
     Class<E> entity();
 
     /**
-     * The rows that also meet an HQL condition. It names attributes bare or through {@code this}, and its values as
-     * {@code ?1}, {@code ?2} and so on. Never build the condition from what users typed.
+     * The rows that also meet an HQL condition. It refers to attributes by their plain names or through {@code this},
+     * and to its values as {@code ?1}, {@code ?2} and so on. Never build the condition from what users typed.
      */
     EntitySet<E> where(String condition, @Nullable Object... parameters);
 
@@ -62,7 +62,7 @@ public interface EntitySet<E> {
      * or another set. A key may be given as its text. Duplicates merge and the order is kept; {@link #missing()} tells
      * which keys match no row. An entity is reduced to its key and read again.
      *
-     * @throws IllegalArgumentException for a value that can be no key of this entity, such as another kind of entity
+     * @throws IllegalArgumentException for a value that cannot be a key of this entity, such as another kind of entity
      */
     EntitySet<E> among(@Nullable Object value);
 
@@ -84,7 +84,7 @@ public interface EntitySet<E> {
      */
     <T> EntitySet<T> related(String association, Class<T> target);
 
-    /** All the objects: in the order given to {@link #among}, or else in key order. */
+    /** All the objects, in the order given to {@link #among}, or else in key order. */
     Uni<List<E>> list();
 
     /** The number of rows. */

@@ -18,13 +18,19 @@ public interface FieldSpec {
     /** See {@link Input#template()}. */
     FieldSpec template(String template);
 
-    /** Whether it needs a value. Without one, a parameter gets null, and companions that take it bare are left out. */
+    /**
+     * Whether it needs a value. Without one, a parameter gets null, and companions that take it without an
+     * {@code Optional} are skipped.
+     */
     FieldSpec required(boolean required);
 
     /** Prefills it, as {@link Initial} does. */
     FieldSpec initial(@Nullable Object value);
 
-    /** Allows only these values, which is enforced as for {@link Choices}, and beside those. */
+    /**
+     * Allows only these values, which is enforced as for {@link Choices}. If the input also has a {@code @Choices}
+     * method, a value must be allowed by both.
+     */
     FieldSpec choices(Collection<?> choices);
 
     /** Allows only these rows. */

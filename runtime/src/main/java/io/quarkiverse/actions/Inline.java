@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Tunes the rows of an input that is a list of records. {@link #min()} and {@link #max()} hold on every surface. A row
- * that is left untouched is dropped.
+ * Customizes the rows of an input that is a list of records. {@link #min()} and {@link #max()} are enforced on every
+ * surface. A row that is left untouched is dropped.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

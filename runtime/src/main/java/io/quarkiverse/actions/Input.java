@@ -7,7 +7,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Tunes an input. On a companion's parameter it also adds the input to the actions that the companion applies to.
+ * Customizes an input. On a companion's parameter it also adds the input to the actions that the companion applies to.
  *
  * <p>An input is required unless it is {@code Optional}, {@code @Nullable}, a {@code boolean} or a collection, or has a
  * {@link #defaultValue()}. Text loses its surrounding white space, and blank text counts as absent.

@@ -18,6 +18,9 @@ public @interface Normalize {
     /** The name of the input. */
     String value();
 
-    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    /**
+     * The names of the action methods that it applies to. By default, all the actions of its class, and all that name
+     * its class in {@link Uses}.
+     */
     String[] actions() default {};
 }

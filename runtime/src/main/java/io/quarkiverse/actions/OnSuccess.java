@@ -8,14 +8,18 @@ import java.lang.annotation.Target;
 
 /**
  * Computes the message (a {@code String}) or the next page (a {@code URI}) of a successful run, or a {@code Uni} of
- * either; null keeps the default. It may take {@code result} beside the arguments. One that reads the selected object, or
- * the result for it, is asked only when one object was selected. If it throws, that is logged and the run still succeeds.
+ * either; null keeps the default. It may take {@code result} in addition to the arguments. A method that reads the
+ * selected object, or the result for that object, is called only when one object was selected. If it throws, that is
+ * logged and the run still succeeds.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface OnSuccess {
 
-    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    /**
+     * The names of the action methods that it applies to. By default, all the actions of its class, and all that name
+     * its class in {@link Uses}.
+     */
     String[] actions() default {};
 }

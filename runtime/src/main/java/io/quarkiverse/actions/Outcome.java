@@ -22,10 +22,13 @@ public interface Outcome {
     /** Where a page should go next, if the action says so. */
     Optional<URI> nextUrl();
 
-    /** How many objects were done; without a selection, how many {@link ForEach} elements, or else 1. 0 in a dry run. */
+    /**
+     * How many objects were done. Without a selection it is the number of {@link ForEach} elements, or else 1. In a dry
+     * run it is 0.
+     */
     int done();
 
-    /** How many objects {@link RowLock#SKIP_LOCKED} left out, or the person before confirming. */
+    /** How many objects were left out, either by {@link RowLock#SKIP_LOCKED} or by the person before confirming. */
     int skipped();
 
     /** The problems of the objects that were skipped, or that failed under {@link Bulk#EACH}. */
@@ -45,10 +48,10 @@ public interface Outcome {
     List<StepState> steps();
 
     /**
-     * How far a step of a wizard is.
+     * The state of one step of a wizard.
      *
      * @param name see {@link Step#value()}
-     * @param applies empty while its {@link When} method lacks an answer
+     * @param applies empty while its {@link When} method lacks an input that it needs
      * @param missing the paths of the required inputs that were not given, if it applies
      */
     record StepState(String name, Optional<Boolean> applies, List<String> missing) {}

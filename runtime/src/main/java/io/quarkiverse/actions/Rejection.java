@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A refusal that people are meant to read. Throw it from a rule or from the action itself: the run is rolled back and
- * the message is shown. Any other exception is a fault, which is logged and shown as an id alone.
+ * the message is shown. Any other exception is a fault, which is logged and shown only as an id.
  *
- * <p>The extension's own rejection with the code {@code outcome-unknown} is the only one after which the work may have been
- * committed.
+ * <p>The extension's own rejection with the code {@code outcome-unknown} is the only one after which the work may have
+ * been committed.
  *
  * <p>When it escapes from one of the application's own REST resources, the reply is the API's problem document.
  */
@@ -22,18 +22,21 @@ public final class Rejection extends RuntimeException {
 
     private final List<Problem> problems;
 
-    /** A refusal with the code {@code rejected}. Thrown by a rule that reads one input, it lands on that field. */
+    /**
+     * A refusal with the code {@code rejected}. If a rule that reads one input throws it, the message is shown on that
+     * field.
+     */
     public Rejection(String message) {
         this(List.of(new Problem(null, null, null, ProblemCodes.REJECTED, message)), null);
     }
 
-    /** A refusal for several problems, at least one, and the failure that it stands for, if any. */
+    /** A refusal for several problems, at least one, and the failure that caused it, if any. */
     public Rejection(List<Problem> problems, @Nullable Throwable cause) {
         super(summary(problems), cause, true, false);
         this.problems = List.copyOf(problems);
     }
 
-    /** A refusal that blames the field at {@code path}, as in {@code address.zip}. */
+    /** A refusal that is shown on the field at {@code path}, as in {@code address.zip}. */
     public static Rejection on(String path, String message) {
         return of(List.of(new Problem(null, null, path, ProblemCodes.REJECTED, message)));
     }

@@ -8,14 +8,17 @@ import java.lang.annotation.Target;
 
 /**
  * Gives the {@link EntitySet} that this caller may select from, or a {@code Uni} of it. It may take context, and values
- * derived from context. A key outside it reads like one that does not exist. With several, a row must be in all.
- * Associations that the set fetches are loaded with the selection.
+ * derived from context. A key outside the set is treated like one that does not exist. If several such methods apply, a
+ * row must be in all their sets. Associations that the set fetches are loaded with the selection.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface RowScope {
 
-    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    /**
+     * The names of the action methods that it applies to. By default, all the actions of its class, and all that name
+     * its class in {@link Uses}.
+     */
     String[] actions() default {};
 }

@@ -31,7 +31,7 @@ public interface Upload {
     /** Its size in bytes. */
     long size();
 
-    /** Where it lies. Reading it blocks. */
+    /** Where it is stored. Reading it blocks. */
     Path path();
 
     /** Its content, read without blocking. */

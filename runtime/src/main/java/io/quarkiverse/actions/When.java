@@ -9,10 +9,11 @@ import java.lang.annotation.Target;
 /**
  * Decides whether a {@link Step} applies. It returns a {@code boolean} or a {@code Uni<Boolean>}, and may take the
  * inputs of earlier steps, the selection and the caller. If it takes one selected object, the step applies when it
- * holds for any. If it takes an optional value bare and there is none, the step does not apply.
+ * holds for any. If it takes an optional input without an {@code Optional}, and that input has no value, the step does
+ * not apply.
  *
- * <p>The inputs of the step must be able to be absent, which they are while it does not apply, whatever was sent. While
- * it applies, an {@code Optional} record is present and its components are required as declared.
+ * <p>The inputs of the step must be optional, because they are absent while the step does not apply, whatever was sent.
+ * While it applies, an {@code Optional} record is present and its components are required as declared.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -22,6 +23,9 @@ public @interface When {
     /** The name of the step. */
     String value();
 
-    /** The names of the action methods that it applies to; by default, all of its class or of those that use it. */
+    /**
+     * The names of the action methods that it applies to. By default, all the actions of its class, and all that name
+     * its class in {@link Uses}.
+     */
     String[] actions() default {};
 }

@@ -23,7 +23,7 @@ public final class Arg<T extends @Nullable Object> extends Lazy<T> {
         this.type = type;
     }
 
-    /** A name whose type only the compiler checks, as a generic type needs. */
+    /** A name whose type is checked only by the compiler. Use it for generic types, which have no {@code Class}. */
     public static <T extends @Nullable Object> Arg<T> of(String name) {
         return new Arg<>(name, Object.class);
     }

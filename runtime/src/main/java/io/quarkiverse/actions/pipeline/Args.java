@@ -14,7 +14,10 @@ public final class Args {
 
     private static final Args EMPTY = new Args("", null, null, null);
 
-    /** Stands for a value that has failed or could not be computed, so that no fallback takes its place. */
+    /**
+     * Marks a name whose value was rejected or could not be computed. Stages that read it are skipped, and do not use a
+     * fallback.
+     */
     private static final Object WITHHELD = new Object();
 
     // A linked list, newest first, so that a stage adds its value without copying the others. The last link holds none.
@@ -64,7 +67,7 @@ public final class Args {
         return result;
     }
 
-    /** Whether there is a value of this name, be it null. */
+    /** Whether there is a value of this name, even if it is null. */
     public boolean has(Arg<?> arg) {
         Args link = linkOf(arg.name());
         return link != null && link.value != WITHHELD;
@@ -103,7 +106,7 @@ public final class Args {
         return List.copyOf(names);
     }
 
-    /** The state of the pipeline call that these values travel in; empty outside one. */
+    /** The state of the pipeline call that these values belong to; empty outside one. */
     public Optional<Call> call() {
         return Optional.ofNullable(call);
     }

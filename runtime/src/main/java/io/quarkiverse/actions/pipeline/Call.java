@@ -47,7 +47,7 @@ public final class Call {
     }
 
     /**
-     * One turn of a for-each.
+     * One iteration of a for-each.
      *
      * @param name the name of the element
      * @param value the element

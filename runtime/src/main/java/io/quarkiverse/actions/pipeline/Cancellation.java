@@ -23,7 +23,7 @@ final class Cancellation {
         return cancelled;
     }
 
-    /** The whole call. */
+    /** Wraps the whole call. When the result is cancelled, whatever the call is waiting for fails. */
     <T> Uni<T> watch(Supplier<Uni<? extends T>> call) {
         return Uni.createFrom()
                 .<T>emitter(emitter -> Uni.createFrom()
@@ -41,7 +41,7 @@ final class Cancellation {
                 });
     }
 
-    /** A stage or body that the call waits for. */
+    /** Wraps a stage or body that the call waits for, so that a cancellation stops it and makes it fail. */
     Uni<?> interruptible(Uni<?> work) {
         return Uni.createFrom().emitter(emitter -> {
             AtomicReference<@Nullable Cancellable> running = new AtomicReference<>();

@@ -10,7 +10,10 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One call of a pipeline. Its methods give a plain or a {@link Pending} value, and never throw. */
+/**
+ * Runs the stages and the body for one call of a pipeline. Its methods never throw: they return a plain value, or a
+ * {@link Pending} one that completes or fails later.
+ */
 final class Execution {
 
     private final List<Stage> stages;
@@ -110,6 +113,7 @@ final class Execution {
         return false;
     }
 
+    /** Stands in for a for-each whose collection is missing in a partial call. */
     private Uni<?> runOnceWithoutElement(int index, Args args) {
         Stage stage = stages.get(index);
         Args inner = args.withholdsAny(stage.reads()) ? args.withhold(stage.gives()) : args;
@@ -121,7 +125,10 @@ final class Execution {
         return Pending.<Layer>toUni(evaluate(stages.get(index).source(), args)).chain(layer -> layer.run(args, inner));
     }
 
-    /** Failures from outside a layer stay out of its reach, so that it cannot swallow them. */
+    /**
+     * Completes a layer. Failures that were collected before the layer was entered are added only after it has ended,
+     * so that it cannot swallow them.
+     */
     private Pending finish(Uni<?> layer, List<Throwable> failures) {
         if (failures.isEmpty()) {
             return new Pending(layer);
@@ -154,6 +161,7 @@ final class Execution {
         return Stream.concat(failures.stream(), Stream.of(failure)).toList();
     }
 
+    /** The stages from a given index on, and the body, as a layer sees them. */
     private final class Inner implements Layer.Rest {
 
         private final int first;

@@ -12,17 +12,20 @@ public interface Judge {
      */
     Judge DEFAULT = new DefaultJudge();
 
-    /** A verdict lets the other validators go on; none ends the call at once. */
+    /**
+     * Returns a verdict to collect the failure and let the other validators run, or an empty result to end the call at
+     * once.
+     */
     Optional<Verdict> judge(Throwable failure, Stage stage, Args args);
 
-    /** The one failure for all of a call's failures, of which there is at least one. */
+    /** Combines the failures of a call into the one that the caller gets. The list is never empty. */
     Throwable combine(List<Throwable> failures);
 
     /**
      * A collected failure.
      *
      * @param failure what to report
-     * @param failed the args to blame: stages further in that read one of them are skipped
+     * @param failed the args that are invalid: stages further in that read one of them are skipped
      */
     record Verdict(Throwable failure, List<Arg<?>> failed) {}
 }

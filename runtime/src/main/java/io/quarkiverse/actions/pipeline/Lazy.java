@@ -88,7 +88,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
         return reading(needs, function).chain(uni -> uni);
     }
 
-    /** The earliest candidate whose needs are met. A null value is present, so it wins. */
+    /** The first candidate whose args are all present. An arg whose value is null counts as present. */
     @SafeVarargs
     public static <T extends @Nullable Object> Lazy<T> first(Lazy<? extends T> candidate, Lazy<? extends T>... others) {
         List<Lazy<?>> candidates = new ArrayList<>(List.of(candidate));
@@ -122,7 +122,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
         return Uni.createFrom().deferred(() -> Pending.toUni(resolveOrThrow(args)));
     }
 
-    /** Whether its needs are met. */
+    /** Whether the args that it needs are present. */
     public final boolean canLoad(Args args) {
         return isMetBy(args);
     }
@@ -132,13 +132,16 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
     /** Every arg that it may read, in order of first appearance. */
     public abstract List<Arg<?>> reads();
 
-    /** The args that it would lack if just those that are {@code present} had a value; empty if it can be loaded. */
+    /** The args that it needs and that are not {@code present}. The list is empty if it can be loaded. */
     public abstract List<Arg<?>> missing(Predicate<Arg<?>> present);
 
     /** The plain value, or a {@link Pending} one. */
     abstract @Nullable Object resolve(Args args);
 
-    /** Like {@link #resolve}, but runs nothing unless all needs are met, and names all that are not. */
+    /**
+     * Like {@link #resolve}, but first checks that all needed args are present, and throws with the names of all that
+     * are not.
+     */
     final @Nullable Object resolveOrThrow(Args args) {
         if (!isMetBy(args)) {
             throw new MissingArgumentException(

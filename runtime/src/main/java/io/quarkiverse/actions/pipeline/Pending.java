@@ -13,7 +13,10 @@ record Pending(Uni<?> uni) {
         return new Pending(Uni.createFrom().failure(failure));
     }
 
-    /** Continues with a plain or pending value; {@code next} gives one in turn. */
+    /**
+     * Applies {@code next} to a plain value at once, or to a pending one when it arrives. The result may be either
+     * kind.
+     */
     static @Nullable Object then(@Nullable Object value, Step<@Nullable Object> next) {
         return value instanceof Pending pending
                 ? new Pending(pending.uni.chain(item -> toUni(next.apply(item))))

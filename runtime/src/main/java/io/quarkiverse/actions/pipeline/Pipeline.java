@@ -5,8 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stages around a body, from {@link Stages#around(Lazy)}. Every mode is a new pipeline, and each subscription is a call
- * with a state of its own, so a stage or a body may call other pipelines.
+ * Stages around a body, from {@link Stages#around(Lazy)}. It is immutable: a method such as {@link #partial()} returns
+ * a new pipeline. Each subscription is a separate call with its own state, so a stage or a body may call other
+ * pipelines.
  *
  * @param <R> the type of the result
  */
@@ -31,7 +32,7 @@ public final class Pipeline<R extends @Nullable Object> {
         return new Pipeline<>(Stages.none(), body, new Call(false, false, null), Judge.DEFAULT);
     }
 
-    /** Runs the stages and the body on subscription. Values that nothing reads do no harm. */
+    /** Runs the stages and the body on subscription. Values that nothing reads are ignored. */
     public Uni<R> call(Args args) {
         return Uni.createFrom().deferred(() -> {
             Args start = args.in(mode);

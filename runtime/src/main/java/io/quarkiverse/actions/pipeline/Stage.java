@@ -24,7 +24,7 @@ public final class Stage {
     private final Lazy<?> source;
     private final List<Arg<?>> gives;
 
-    /** The source of a stage that is neither a validator nor a default gives a {@link Layer}. */
+    /** For a validator or a default, {@code source} does the work. For the other kinds it computes a {@link Layer}. */
     Stage(Kind kind, Lazy<?> source, List<Arg<?>> gives) {
         this.kind = kind;
         this.source = source;
@@ -41,7 +41,7 @@ public final class Stage {
         return source.reads();
     }
 
-    /** The args that it would lack if just those that are {@code present} had a value. */
+    /** The args that it needs and that are not {@code present}. */
     public List<Arg<?>> missing(Predicate<Arg<?>> present) {
         return source.missing(present);
     }

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable bundle of stages, first listed outermost. Kinds come in any order and number, and what a stage sets is
- * seen only further in.
+ * An immutable bundle of stages, in which each stage surrounds the ones after it. Any number of stages of any kind may
+ * follow each other. A value that a stage sets is visible only to the stages after it and to the body.
  *
  * <pre>{@code
  * Pipeline<String> greet = Stages.none()
@@ -73,8 +73,8 @@ public final class Stages {
     }
 
     /**
-     * Adds a default, which always runs and replaces any value of that name. Where a partial call has to skip it, the
-     * name has no value further in, so that no validator judges a value that the real call would have rewritten.
+     * Adds a default, which always runs and replaces any value of that name. If a partial call has to skip it, later
+     * stages see no value for that name, so that no validator checks a value that the real call would have rewritten.
      */
     public <T extends @Nullable Object> Stages define(Arg<T> arg, Lazy<? extends T> value) {
         return add(Stage.Kind.DEFAULT, value, List.of(arg));

@@ -58,7 +58,10 @@ public final class Sequence {
         return chunks;
     }
 
-    /** A {@code Multi} would do the same with several operators for each step, and each captures the thread's contexts. */
+    /**
+     * Runs the steps. A {@code Multi} could do this, but it needs several operators for each step, and each of those
+     * captures the thread's contexts, which is slow for thousands of steps.
+     */
     private static final class Loop implements UniSubscriber<@Nullable Object> {
         private final int count;
         private final IntFunction<? extends Uni<?>> step;
@@ -85,7 +88,10 @@ public final class Sequence {
             drain();
         }
 
-        /** A step that ends at once only marks the next as due, so the stack stays flat. */
+        /**
+         * Starts steps until one does not complete immediately. A step that does only counts the next as due, and this
+         * loop then starts it, so the stack does not grow.
+         */
         private void drain() {
             do {
                 if (terminated) {

@@ -4,18 +4,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who may run an action.
+ * Who may run an action, according to its security annotation.
  *
- * @param source where Quarkus keeps the check
+ * @param source where Quarkus has registered the security check
  * @param guardedClass the class whose check applies, for {@link Source#CLASS}
- * @param description the annotation, for people
- * @param roles the roles of which a caller needs one, as they are written
- * @param permitAll whether anyone may
+ * @param description the annotation as text, for display
+ * @param roles the roles of which a caller needs one, with any property expressions unresolved
+ * @param permitAll whether everyone may run it
  */
 public record AccessModel(
         Source source, @Nullable String guardedClass, String description, List<String> roles, boolean permitAll) {
 
-    /** Where Quarkus keeps the check of an action. */
+    /** Where Quarkus has registered an action's security check. */
     public enum Source {
         /** There is no annotation, and the action is not exposed. */
         NONE,

@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One action, checked and ordered.
+ * Everything that the build has found out about one action, after verifying it and sorting its steps.
  *
  * @param entity the class of the entity that it selects or belongs to
  * @param selection the name of the {@code @Selected} parameter
- * @param selectedBy the attribute that names its objects; empty for the id
+ * @param selectedBy the attribute that identifies the selected objects; empty for the id
  * @param lock {@code NONE} if it is not transactional
  * @param steps what runs before the body, in running order
  * @param resultType the type of its result, in Jackson's canonical form
@@ -52,13 +52,16 @@ public record ActionModel(
         MethodModel body,
         String resultType) {
 
-    /** The name of the selection as an {@code EntitySet}. Names that start with {@code #} are never shown. */
+    /**
+     * The name under which a pipeline's {@code Args} hold the selection as an {@code EntitySet}. Names that start with
+     * {@code #} are internal, and are never shown to the application.
+     */
     public static final String SET = "#set";
 
-    /** The name of the current object, where the action has no parameter for it. */
+    /** The name of the current object in the {@code Args}, if the action has no parameter for it. */
     public static final String OBJECT = "#object";
 
-    /** The name of the values of the fields that a request has added, as a map. */
+    /** The name of the map that holds the values of the fields that {@code @Customize} methods have added. */
     public static final String ADDED = "#added";
 
     /** The name of the current object. */
@@ -75,7 +78,7 @@ public record ActionModel(
         return false;
     }
 
-    /** Whether a request may change its form. */
+    /** Whether its form can differ from one request to the next. */
     public boolean hasDynamicForm() {
         return has(StepModel.Kind.CUSTOMIZE)
                 || has(StepModel.Kind.INITIAL)
@@ -91,7 +94,9 @@ public record ActionModel(
         return group + "." + name;
     }
 
-    /** Whether a {@code @Choices} method narrows the field at this path, which has no indexes. */
+    /**
+     * Whether a {@code @Choices} method restricts the values of the field at this path. The path has no list indexes.
+     */
     public boolean hasChoices(String input) {
         return steps.stream()
                 .anyMatch(step ->
@@ -111,7 +116,7 @@ public record ActionModel(
         return !wizard.pages().isEmpty();
     }
 
-    /** Whether its answers are collected over several pages before it runs. */
+    /** Whether its inputs are collected over several pages before it runs. */
     public boolean hasSeveralPages() {
         return isWizard() || preview;
     }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One admin, checked, and with its defaults filled in.
+ * One {@code @Admin} class, verified and with its defaults filled in.
  *
  * @param name the path of its list
- * @param sort a column, after a {@code -} if descending; empty for the id
+ * @param sort the column to sort by, with a leading {@code -} for descending order; empty for the id
  * @param scope its {@code @RowScope} methods and the derived values that they need, in running order
  */
 public record AdminModel(

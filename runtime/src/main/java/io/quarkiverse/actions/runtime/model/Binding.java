@@ -1,15 +1,15 @@
 package io.quarkiverse.actions.runtime.model;
 
 /**
- * Where a parameter gets its argument.
+ * Where the argument for one parameter of an action or companion comes from.
  *
- * @param name the name of the value, or else of the parameter
+ * @param name the name of the value, or for a context parameter its own name
  * @param optional whether the parameter is an {@code Optional}
- * @param needsValue whether the method is left out when the value is absent
+ * @param needsValue whether the method is skipped when the value is absent
  */
 public record Binding(Source source, String name, boolean optional, boolean needsValue) {
 
-    /** A named value, or one of the kinds of context. */
+    /** {@code VALUE} is an input, a derived value or the selection, found by name. The others are found by type. */
     public enum Source {
         VALUE,
         IDENTITY,

@@ -6,9 +6,9 @@ import io.quarkiverse.actions.Edited;
 import java.util.List;
 
 /**
- * What is done for an action to the object of its {@link Created}, {@link Edited} or {@link Deleted} parameter.
+ * What the extension does to the object of an action's {@link Created}, {@link Edited} or {@link Deleted} parameter.
  *
- * @param attributes those that are inputs
+ * @param attributes the entity's attributes that become inputs
  */
 public record ChangeModel(Kind kind, String parameter, List<String> attributes) {
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Loads the classes that the build named. */
+/** Loads the classes and methods whose names the build has recorded. */
 public final class Classes {
 
     private static final Map<String, Class<?>> PRIMITIVES = Stream.<Class<?>>of(

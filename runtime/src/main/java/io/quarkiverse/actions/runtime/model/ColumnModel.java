@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value that an admin shows.
+ * A column of an admin's list, or a line of its detail page.
  *
  * @param name the path of an attribute, or the name of the method that computes it
  * @param sortPath the attribute that it is sorted by; empty if there is none

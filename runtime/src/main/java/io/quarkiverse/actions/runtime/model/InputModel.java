@@ -7,16 +7,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input, or a component of a record that is one.
+ * An input of an action, or a component of an input that is a record.
  *
  * @param defaultValue empty if it has none
  * @param secret whether it is marked as a secret
- * @param password whether it is evidently a password, which is hidden like a secret but read like any text
+ * @param password whether it is recognisably a password, which is masked like a secret but parsed like any other text
  * @param optional whether its value is wrapped in an {@code Optional}
  * @param primitive whether it cannot be null
  * @param accept the media types and file name endings that an upload may have; empty for all
- * @param maxBytes the size of an upload; 0 for the configured limit
- * @param inline for a list of records
+ * @param maxBytes the largest size of an upload; 0 for the configured limit
+ * @param inline the layout of its rows, if it is a list of records
  */
 public record InputModel(
         String name,
@@ -45,7 +45,7 @@ public record InputModel(
         return !required && !primitive && defaultValue.isEmpty() && (optional || type.element() == null);
     }
 
-    /** The components of the record that it is, or that it lists. */
+    /** Its components if it is a record, or those of its elements if it is a list of records. */
     public List<InputModel> components() {
         return requireNonNullElse(type.element(), type).components();
     }

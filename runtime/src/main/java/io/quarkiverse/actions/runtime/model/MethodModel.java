@@ -19,7 +19,7 @@ public record MethodModel(
         boolean async,
         boolean blocking) {
 
-    /** Tells it from every other method of every bean. */
+    /** A text that identifies this method on this bean. */
     public String id() {
         return bean + " " + owner + "#" + name + parameterTypes;
     }

@@ -6,17 +6,18 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Recognizes what is evidently a password. It is narrower than {@link Names#looksSecret}, which only chooses what to
- * show unasked: a password is hidden even where the application asks for it.
+ * Recognises inputs and attributes that are clearly passwords. It accepts fewer names than {@link Names#looksSecret},
+ * because that only decides what is shown by default, whereas a password is masked even if the application asks to show
+ * it.
  */
 public final class Passwords {
     /** The annotation of security-jpa, which an application need not have. */
     public static final String ANNOTATION = "io.quarkus.security.jpa.Password";
 
-    /** Stands for a password, and for any other secret. */
+    /** What is shown in place of a password or any other secret. */
     public static final String MASK = "••••••";
 
-    /** Masking a shorter secret wherever its letters stand would garble the text, and so give it away. */
+    /** Shorter secrets are not masked. They would match parts of ordinary words, and the gaps would reveal them. */
     private static final int MIN_MASKED_LENGTH = 4;
 
     private static final String PASSWORD_WORDS = "passwor[dt]|passwd|pwd|(?:^|-)(?:pass-?(?:word|phrase|code)|pw)"
@@ -34,7 +35,10 @@ public final class Passwords {
         return NAME.matcher(Names.kebab(name)).find();
     }
 
-    /** Text can be a password, and so can a type of the application's. A flag, a number, a date or an enum is about one. */
+    /**
+     * Whether a value of this type can be a password: text, or one of the application's own classes. A boolean, a
+     * number, a date or an enum, such as {@code passwordChanged}, only says something about a password.
+     */
     public static boolean canBePasswordType(String className, boolean isEnum) {
         return className.equals(String.class.getName())
                 || (!isEnum && className.contains(".") && !className.startsWith("java."))

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A part of a form; one without a title has no frame.
+ * A section of a form. One without a title is drawn without a frame.
  *
- * @param lines each names inputs, separated by commas
+ * @param lines for each line of the form, the names of its inputs, separated by commas
  */
 public record SectionModel(String title, String description, boolean collapsed, List<String> lines) {
 

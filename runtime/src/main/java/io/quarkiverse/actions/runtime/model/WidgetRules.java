@@ -17,7 +17,7 @@ public final class WidgetRules {
 
     private WidgetRules() {}
 
-    /** What an input of this type lacks for the widget, if anything. */
+    /** If the widget does not fit the type, what it needs instead, as in "a collection". */
     public static Optional<String> unmetRequirement(Widget widget, TypeModel type) {
         boolean many = type.element() != null;
         TypeModel one = requireNonNullElse(type.element(), type);

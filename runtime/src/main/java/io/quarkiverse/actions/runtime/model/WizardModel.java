@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.model;
 import java.util.List;
 
 /**
- * The steps of an action; none unless it is a wizard.
+ * The pages of a wizard, one for each {@code @Step}. An action that is not a wizard has none.
  *
  * @param review whether a last page shows all the answers
  */
@@ -16,7 +16,10 @@ public record WizardModel(List<Page> pages, boolean review) {
         return pages.stream().map(Page::name).toList();
     }
 
-    /** The step of an input. One that is not declared is on the last, and outside a wizard the name is empty. */
+    /**
+     * The name of the step that an input is on. An input that no step lists is on the last. Outside a wizard it is
+     * empty.
+     */
     public String stepOf(String input) {
         String last = "";
         for (Page page : pages) {

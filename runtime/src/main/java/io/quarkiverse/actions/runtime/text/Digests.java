@@ -5,7 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Tells texts and files apart without keeping them. */
+/** SHA-256 digests in hexadecimal, for comparing texts and files without storing them. */
 public final class Digests {
 
     private Digests() {}

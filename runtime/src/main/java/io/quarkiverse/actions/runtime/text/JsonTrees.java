@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Maps, lists and texts as JSON, by rules that the host's JSON settings do not change. */
+/**
+ * Writes and reads maps, lists and strings as JSON. It has its own mapper, so the application's settings cannot affect
+ * it.
+ */
 public final class JsonTrees {
 
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -31,7 +34,7 @@ public final class JsonTrees {
         }
     }
 
-    /** A copy of the members of a map; none for anything else. */
+    /** A copy of the entries if the node is a map, and otherwise an empty map. */
     public static Map<String, Object> members(@Nullable Object node) {
         Map<String, Object> members = new LinkedHashMap<>();
         if (node instanceof Map<?, ?> map) {
@@ -40,7 +43,7 @@ public final class JsonTrees {
         return members;
     }
 
-    /** The elements of a list as texts; none for anything else. */
+    /** The elements as strings if the node is a list, and otherwise an empty list. */
     public static List<String> texts(@Nullable Object node) {
         return node instanceof List<?> list ? list.stream().map(String::valueOf).toList() : List.of();
     }

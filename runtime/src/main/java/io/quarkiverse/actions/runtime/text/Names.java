@@ -18,7 +18,7 @@ public final class Names {
 
     private Names() {}
 
-    /** Whether the name of an attribute suggests that its value is not for showing. */
+    /** Whether the name of an attribute suggests that its value should not be shown. */
     public static boolean looksSecret(String path) {
         return SECRET.matcher(kebab(path)).find();
     }
@@ -46,7 +46,7 @@ public final class Names {
         return className.substring(Math.max(className.lastIndexOf('.'), className.lastIndexOf('$')) + 1);
     }
 
-    /** A hint at the candidate that {@code name} is most likely a misspelling of, or nothing. */
+    /** The candidate of which {@code name} is most likely a misspelling, if any is close enough. */
     public static Optional<String> closest(String name, Collection<String> candidates) {
         int tolerance = Math.max(2, name.length() / 3);
         return candidates.stream()

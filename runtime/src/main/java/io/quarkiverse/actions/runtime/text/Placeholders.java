@@ -23,7 +23,7 @@ public final class Placeholders {
                 .toList();
     }
 
-    /** Replaces each placeholder once; what is put in is never read as a template. */
+    /** Replaces each placeholder. Placeholders inside the inserted values are not replaced. */
     public static String fill(String template, UnaryOperator<String> values) {
         return PLACEHOLDER
                 .matcher(template)

@@ -1,6 +1,9 @@
 package io.quarkiverse.actions.runtime.text;
 
-/** The codes of the problems that the extension raises itself. A violated constraint has its annotation's name. */
+/**
+ * The codes of the problems that the extension raises itself. A violated constraint has the name of its annotation as
+ * its code.
+ */
 public final class ProblemCodes {
 
     public static final String REJECTED = "rejected";

@@ -8,14 +8,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that is said to one caller.
+ * Looks up and formats messages in one caller's language.
  *
- * @param locale the caller's first locale, which decides how numbers and dates are typed
- * @param language the first of the caller's locales that there are texts for
+ * @param locale the caller's preferred locale, which decides how numbers and dates are typed
+ * @param language the first of the caller's locales for which there is a message bundle
  */
 public record Texts(Locale locale, Locale language) {
 
-    /** For what no person will read. */
+    /** English, for when there is no caller to take the language from. */
     public static final Texts PLAIN = new Texts(Locale.ROOT, Locale.ENGLISH);
 
     /** For locales in order of preference. */
@@ -76,7 +76,7 @@ public record Texts(Locale locale, Locale language) {
         return new Problem(null, null, field, code, get(messageKey, arguments));
     }
 
-    /** A refusal that belongs to no object and no field. */
+    /** A rejection that belongs to no object and no field. */
     public Rejection rejection(String code, String messageKey, Object... arguments) {
         return Rejection.of(List.of(problem(null, code, messageKey, arguments)));
     }

@@ -19,7 +19,10 @@ public final class Translations {
 
     private Translations() {}
 
-    /** Both are by the suffix of their files, such as {@code pt_BR}; that of an application's default bundle is empty. */
+    /**
+     * Both maps are keyed by the locale suffix of the bundle's file, such as {@code pt_BR}. The application's default
+     * bundle has an empty suffix.
+     */
     public static void install(
             Map<String, Map<String, String>> ownBundles, Map<String, Map<String, String>> applicationBundles) {
         own = copyOf(ownBundles);

@@ -16,7 +16,7 @@ public final class Urls {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
-    /** A URL with further parameters, which are encoded already and may be none. */
+    /** Appends query parameters to a URL. They must be encoded already, and may be empty. */
     public static String with(String url, String parameters) {
         return parameters.isEmpty() ? url : url + (url.contains("?") ? "&" : "?") + parameters;
     }

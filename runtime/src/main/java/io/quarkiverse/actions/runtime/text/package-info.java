@@ -1,4 +1,4 @@
-/** What is said to callers in their language, and helpers that turn values into text. */
+/** Messages in the caller's language, and helpers that turn names and values into text. */
 @NullMarked
 package io.quarkiverse.actions.runtime.text;
 
