@@ -30,6 +30,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,7 @@ public final class BulkSelectionHandler {
     private final PageRenderer renderer;
     private final int limit;
 
+    /** The chosen action and its entity keys. {@code leftOut} counts the ticked rows for which no key was found. */
     private record ChosenRows(ActionPlan plan, ReturnPath from, List<String> keys, int leftOut) {}
 
     BulkSelectionHandler(
@@ -119,14 +121,7 @@ public final class BulkSelectionHandler {
                 : new SetWindow<>(QuerySet.all(plan.lookup().type().javaType())
                                 .among(
                                         all
-                                                ? query.apply(
-                                                        context.scope(),
-                                                        shell.localeAndZone(
-                                                                context.exchange(),
-                                                                JsonTrees.texts(posted.get(ControlName.ZONE.text()))
-                                                                        .stream()
-                                                                        .findFirst()),
-                                                        texts)
+                                                ? allMatching(context, query, posted)
                                                 : context.scope().withKeys(ticked)))
                         .keysUpTo(plan.lookup(), limit + 1);
         return keys.map(found -> {
@@ -139,6 +134,18 @@ public final class BulkSelectionHandler {
                     found.stream().map(EntityKey::text).toList(),
                     Math.max(0, ticked.size() - found.size()));
         });
+    }
+
+    /**
+     * Date filters are read in the time zone in which the list was rendered, so they match the rows that the user saw.
+     */
+    private QuerySet<?> allMatching(AdminContext context, ListQuery query, Map<String, List<Object>> posted) {
+        Optional<String> zone =
+                JsonTrees.texts(posted.get(ControlName.ZONE.text())).stream().findFirst();
+        return query.apply(
+                context.scope(),
+                shell.localeAndZone(context.exchange(), zone),
+                context.caller().texts());
     }
 
     private Uni<Response> save(Exchange exchange, Caller caller, ChosenRows chosen) {

@@ -1,10 +1,11 @@
 package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
-import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.page.form.AjaxHandler;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
+import io.quarkiverse.actions.runtime.page.request.FormControls;
+import io.quarkiverse.actions.runtime.page.request.FormParameters;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
@@ -46,56 +47,48 @@ public final class ListHandler {
     }
 
     Uni<Response> show(Exchange exchange, Caller caller) {
-        return reader.inSession(exchange, caller, context -> {
-                    ListQuery query = ListQuery.of(context.admin(), exchange);
-                    ValueFormatter formatter = cellFactory.formatter(exchange);
-                    FilterViewFactory filterViews =
-                            new FilterViewFactory(context, query, admins, recorded, formatter.localeAndZone());
-                    Optional<String> options = ControlName.OPTIONS.inQuery(exchange);
-                    if (options.isPresent()) {
-                        return filterViews
-                                .search(
-                                        options.get(),
-                                        PickerLoader.Search.of(
-                                                ControlName.SEARCH
-                                                        .inQuery(exchange)
-                                                        .orElse(""),
-                                                ControlName.PAGE
-                                                        .inQuery(exchange)
-                                                        .orElse("1"),
-                                                exchange.texts()))
-                                .<Supplier<Uni<Response>>>map(
-                                        picker -> () -> Uni.createFrom().item(AjaxHandler.options(picker)));
-                    }
-                    return ListPage.load(context, query, formatter)
-                            .chain(listPage -> reader.checkPreconditions(context, context.actions(), listPage.objects())
-                                    .chain(available -> filterViews
-                                            .all()
-                                            .map(filters -> deferredResponse(
-                                                    context,
-                                                    query,
-                                                    listViews.listing(
-                                                            context, query, listPage, available, filters, formatter),
-                                                    listPage))));
-                })
-                .chain(Supplier::get);
+        return reader.inSession(exchange, caller, this::load).chain(Supplier::get);
     }
 
-    /**
-     * Returns what renders the page after the session has been closed. A page number past the end, as after a bulk
-     * delete, redirects to the last page.
-     */
+    /** Reads everything that the response needs. The supplier renders it, after the session has been closed. */
+    private Uni<Supplier<Uni<Response>>> load(AdminContext context) {
+        Exchange exchange = context.exchange();
+        ListQuery query = ListQuery.of(context.admin(), exchange);
+        ValueFormatter formatter = cellFactory.formatter(exchange);
+        FilterViewFactory filterViews =
+                new FilterViewFactory(context, query, admins, recorded, formatter.localeAndZone());
+        FormControls controls = new FormControls(FormParameters.of(exchange.query()));
+        Optional<String> searchedFilter = controls.value(ControlName.OPTIONS);
+        if (searchedFilter.isPresent()) {
+            return filterViews
+                    .search(searchedFilter.get(), controls.search(exchange.texts()))
+                    .map(picker -> () -> Uni.createFrom().item(AjaxHandler.options(picker)));
+        }
+        return ListPage.load(context, query, formatter)
+                .chain(listPage -> listing(context, query, listPage, filterViews, formatter)
+                        .map(listing -> deferredResponse(context, query, listing, listPage)));
+    }
+
+    private Uni<AdminViews.Listing> listing(
+            AdminContext context,
+            ListQuery query,
+            ListPage listPage,
+            FilterViewFactory filterViews,
+            ValueFormatter formatter) {
+        return reader.checkPreconditions(context, context.actions(), listPage.objects())
+                .chain(available -> filterViews
+                        .all()
+                        .map(filters -> listViews.listing(context, query, listPage, available, filters, formatter)));
+    }
+
+    /** A page number past the end, as after a bulk delete, redirects to the last page. */
     private Supplier<Uni<Response>> deferredResponse(
             AdminContext context, ListQuery query, AdminViews.Listing listing, ListPage listPage) {
         Exchange exchange = context.exchange();
         if (listPage.objects().isEmpty() && query.search().page() > 1) {
-            int last = (int) Math.max(
-                    1,
-                    Math.min(
-                            query.search().page() - 1,
-                            (listPage.count().orElse(ListPage.MAX_COUNTED) - 1)
-                                            / context.admin().model().pageSize()
-                                    + 1));
+            long count = listPage.count().orElse(ListPage.MAX_COUNTED);
+            long pageCount = (count - 1) / context.admin().model().pageSize() + 1;
+            int last = (int) Math.max(1, Math.min(query.search().page() - 1, pageCount));
             return () -> Uni.createFrom().item(PageRenderer.redirect(listViews.url(context, query.onPage(last))));
         }
         return () -> renderer.render(

@@ -10,7 +10,13 @@ import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** An admin with its attributes resolved, and the actions of its entity. */
+/**
+ * An admin with its attributes resolved.
+ *
+ * @param columns the columns of its list
+ * @param details the lines of its detail page
+ * @param actions all actions of its entity that are exposed in admins
+ */
 record ResolvedAdmin(
         AdminPlan plan,
         List<AdminColumn> columns,

@@ -122,15 +122,12 @@ public final class FormViewBuilder {
         boolean fixed = state.form().isFixed(name.text());
         String singular = texts.translate(inline.singular());
         Map<String, Object> newRow = Field.prefilled(shape.components(), content.localeAndZone());
-        int wantedRows = Math.max(current.size(), inline.min())
-                + (content.isNew(name.input())
-                        ? inline.extra()
-                        : content.controls()
-                                        .value(ControlName.ADD_ROW)
-                                        .filter(name.text()::equals)
-                                        .isPresent()
-                                ? 1
-                                : 0);
+        boolean addsRow = content.controls()
+                .value(ControlName.ADD_ROW)
+                .filter(name.text()::equals)
+                .isPresent();
+        int extraRows = content.isNew(name.input()) ? inline.extra() : addsRow ? 1 : 0;
+        int wantedRows = Math.max(current.size(), inline.min()) + extraRows;
         int count = fixed ? current.size() : Math.max(current.size(), Math.min(wantedRows, inline.max()));
         List<Views.Control> rows = new ArrayList<>();
         for (int i = 0; i < count; i++) {
@@ -169,8 +166,8 @@ public final class FormViewBuilder {
     }
 
     /**
-     * One row of an inline. Its value is {@link ControlName#PREFILLED_ROW}, which keeps a prefilled row from being
-     * dropped as untouched when it happens to equal a new row.
+     * One row of an inline. If it is prefilled, its value is {@code "true"}, which the template posts as {@link
+     * ControlName#PREFILLED_ROW}. That keeps it from being dropped as untouched if it equals a new row.
      */
     private Views.Control row(RecordShape shape, FieldPath name, String singular, Object current, boolean given) {
         boolean prefilled = given

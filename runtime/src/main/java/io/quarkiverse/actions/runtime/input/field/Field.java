@@ -77,8 +77,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         } else if (isUnchanged(members, raw, context.localeAndZone())) {
             return orAbsent(settings::storedValue);
         } else if (settings.isFixed()) {
-            // A browser may still post a field that another field's value has just removed, so only API calls are
-            // refused.
+            // A browser may still post a field that has just been removed, so only programs get an error.
             return raw != null && !context.localeAndZone().isTyped()
                     ? context.reject(path, ProblemCodes.NOT_ALLOWED, "input.fixed")
                     : fixedValue(path, context);
@@ -109,6 +108,7 @@ public record Field(InputModel model, Shape declaredShape, ConstraintBounds boun
         } else if (!members.containsKey(name())
                 || (localeAndZone.isTyped() && (settings.isFixed() || (settings.isSecret() && raw == null)))
                 || (model.password() && raw == null && RawValues.unwrap(members.get(name())) != null)) {
+            // It was not sent, cannot be edited, or is a secret left blank. A form never shows a stored secret.
             return true;
         }
         return localeAndZone.isTyped()

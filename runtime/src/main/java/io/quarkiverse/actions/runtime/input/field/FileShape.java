@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileShape(List<String> accept, long maxBytes) implements Shape {
 
-    /** Stands for the configured limit during the build, which cannot know it. */
+    /** Replaces the configured limit during the build, where it is not known. */
     public static final long UNKNOWN_LIMIT = -1;
 
     /** The input's own limit takes precedence over the configured one. */

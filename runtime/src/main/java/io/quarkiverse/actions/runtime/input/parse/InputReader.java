@@ -35,7 +35,7 @@ public final class InputReader {
         /** For a run: a required input is rejected, and the others get their defaults. */
         REJECT,
         /**
-         * For a dry run: like {@link #REFUSE} if every required input was sent. Otherwise the missing inputs have no
+         * For a dry run: like {@link #REJECT} if every required input was sent. Otherwise the missing inputs have no
          * value, and the companions that read them are skipped.
          */
         TOLERATE,
@@ -51,6 +51,7 @@ public final class InputReader {
     private final int maxElements;
     private final Map<String, ParsedInput> parsedByName = new HashMap<>();
     private final Set<String> used = new HashSet<>();
+    /** Whether every required value was sent. It can only be false in a dry run. */
     private boolean complete = true;
 
     /** If {@code dynamic}, the call may customize the form, so the reader works on a copy. */

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /**
  * A length of time: {@code 1h 30m}, {@code 1:30:00}, or ISO 8601. {@code 1:30} could be hours or minutes, so it is
- * refused.
+ * rejected.
  */
 final class DurationType extends ScalarType {
 

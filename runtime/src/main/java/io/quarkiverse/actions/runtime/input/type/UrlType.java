@@ -6,7 +6,7 @@ import java.net.URISyntaxException;
 import java.util.Map;
 
 /**
- * A web address, as a {@code URI} or as text. Other schemes are refused, since a {@code javascript:} link would run.
+ * A web address, as a {@code URI} or as text. Other schemes are rejected, since a {@code javascript:} link would run.
  */
 public final class UrlType extends ScalarType {
 

@@ -95,6 +95,7 @@ public final class FormHandler {
     private Uni<Response> showFailure(PageRequest request, PostedForm posted, HttpFailure httpFailure) {
         Exchange exchange = request.exchange();
         Uni<Response> withoutForm = Uni.createFrom().deferred(() -> renderer.errorPage(exchange, httpFailure, ""));
+        // A changed form needs a new token to run again. After a conflicting edit, the form shows the new values.
         PageRequest retry = httpFailure.has(ProblemCodes.KEY_REUSED) && !request.isBulk()
                 ? withNewToken(request)
                 : httpFailure.has(ProblemCodes.STALE) ? request.with(posted.rebased()) : request;

@@ -132,6 +132,7 @@ public final class SubmitHandler {
                         outcome.nextUrl().map(URI::toString).orElse(""))));
     }
 
+    /** The main message after a run. A bulk run that had no skipped or failed objects gets its counts added here. */
     private static Message summary(PageRequest request, Outcome outcome) {
         boolean needsNoCounts = outcome.skipped() > 0 || !outcome.errors().isEmpty() || !request.isBulk();
         return new Message(

@@ -63,7 +63,7 @@ public record PageRequest(
         return draft.keys() != null ? RawSelection.ofKeys(draft.keys()) : keysInUrl;
     }
 
-    /** Whether it is about a list of objects, rather than one that was named alone. */
+    /** Whether the selection is a list of objects, and not a single object named in the URL. */
     public boolean isBulk() {
         return selection() instanceof RawSelection.Many;
     }

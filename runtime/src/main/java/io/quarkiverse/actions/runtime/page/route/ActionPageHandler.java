@@ -88,15 +88,7 @@ public final class ActionPageHandler {
         // This rejects an unknown time zone in the URL, as for a POST.
         shell.localeAndZone(exchange, query.value(ControlName.ZONE));
         if (action.selects() && (request.keysInUrl() instanceof RawSelection.None || query.asksForRedraw())) {
-            return query.has(ControlName.OPTIONS)
-                    ? forms.selectable(exchange.id(), authorized, query.search(exchange.texts()), false)
-                            .map(AjaxHandler::options)
-                    : forms.selectable(
-                                    exchange.id(),
-                                    authorized,
-                                    query.searches(exchange.texts()).getOrDefault("key", PickerLoader.Search.NONE),
-                                    true)
-                            .chain(picker -> formRenderer.objectPicker(exchange, authorized.plan(), picker));
+            return chooseObject(exchange, authorized, query);
         }
         // With the token in its URL, the first step survives a reload and the Back button like any other.
         return action.hasSeveralPages()
@@ -104,6 +96,18 @@ public final class ActionPageHandler {
                 : formHandler.show(request);
     }
 
+    /** The page that asks which object to run the action on, or the results of a search in its picker. */
+    private Uni<Response> chooseObject(Exchange exchange, Authorized authorized, FormControls query) {
+        if (query.has(ControlName.OPTIONS)) {
+            return forms.selectable(exchange.id(), authorized, query.search(exchange.texts()), false)
+                    .map(AjaxHandler::options);
+        }
+        PickerLoader.Search search = query.searches(exchange.texts()).getOrDefault("key", PickerLoader.Search.NONE);
+        return forms.selectable(exchange.id(), authorized, search, true)
+                .chain(picker -> formRenderer.objectPicker(exchange, authorized.plan(), picker));
+    }
+
+    /** Only a wizard or a bulk selection can have a draft. Any other form is submitted without looking for one. */
     Uni<Response> submit(Exchange exchange, Authorized authorized, RequestBody body) {
         FormControls controls = new FormControls(FormParameters.of(exchange.form(body)));
         PostedForm posted =
