@@ -146,7 +146,8 @@
                     <artifactId>maven-surefire-plugin</artifactId>
                     <version>3.5.4</version>
                     <configuration>
-                        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+                        <!-- Each application loads its classes anew, which would soon fill the default spaces. -->
+                        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -Xmx2g -Xmn600m -XX:MetaspaceSize=600m -XX:ReservedCodeCacheSize=256m</argLine>
                         <includes>${test.includes}</includes>
                         <excludes>${test.excludes}</excludes>
                         <systemPropertyVariables>

@@ -173,6 +173,7 @@
                     <runOrder>alphabetical</runOrder>
                     <systemPropertyVariables>
                         <suites>true</suites>
+                        <junit.jupiter.testclass.order.default>org.junit.jupiter.api.ClassOrderer$ClassName</junit.jupiter.testclass.order.default>
                     </systemPropertyVariables>
                 </configuration>
             </plugin>
