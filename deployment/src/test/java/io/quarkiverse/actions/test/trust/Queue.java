@@ -1,12 +1,20 @@
 package io.quarkiverse.actions.test.trust;
 
 import io.quarkiverse.actions.postgres.Sql;
+import io.quarkiverse.actions.runtime.worker.BackgroundDispatcher;
+import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkus.arc.Arc;
+import io.quarkus.scheduler.Scheduled;
 import io.quarkus.scheduler.Scheduler;
 import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
+import io.smallrye.mutiny.Uni;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import org.awaitility.Awaitility;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Queues runs in an application whose scheduler is paused, so that a test can change things before they start. */
 public final class Queue {
@@ -36,13 +44,21 @@ public final class Queue {
 
     /** Lets all waiting runs end, and gives the state of one. */
     public static String finish(String run) {
-        Arc.container().instance(Scheduler.class).get().resume();
-        Awaitility.await()
-                .atMost(Duration.ofMinutes(1))
-                .until(() -> Sql.column("select id from quarkus_actions.run where ended_at is null")
-                        .isEmpty());
-        hold();
+        Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> {
+            boolean ended = Sql.column("select id from quarkus_actions.run where ended_at is null")
+                    .isEmpty();
+            dispatch();
+            return ended;
+        });
         return Sql.value("select state from quarkus_actions.run where id = '" + run + "'");
+    }
+
+    /** Runs the scheduler's job now. The scheduler itself would take up to a second to do so. */
+    private static void dispatch() {
+        Method job = AnnotationSupport.findAnnotatedMethods(
+                        BackgroundDispatcher.class, Scheduled.class, HierarchyTraversalMode.TOP_DOWN)
+                .get(0);
+        Bank.onEventLoop(() -> (Uni<?>) ReflectionSupport.invokeMethod(job, Bank.bean(BackgroundDispatcher.class)));
     }
 
     public static String message(String run) {
