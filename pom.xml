@@ -29,9 +29,7 @@
         <maven.compiler.parameters>true</maven.compiler.parameters>
         <quarkus.version>3.33.2</quarkus.version>
         <tom-select.version>2.4.3</tom-select.version>
-        <test.slow>**/test/explore/*Test.java,**/test/packaged/*Test.java</test.slow>
         <test.includes>**/*Test.java,**/test/application/*Application.java</test.includes>
-        <test.excludes>${test.slow}</test.excludes>
         <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.options>
     </properties>
 
@@ -149,7 +147,6 @@
                         <!-- Each application loads its classes anew, which would soon fill the default spaces. -->
                         <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -Xmx2g -Xmn600m -XX:MetaspaceSize=600m -XX:ReservedCodeCacheSize=256m</argLine>
                         <includes>${test.includes}</includes>
-                        <excludes>${test.excludes}</excludes>
                         <systemPropertyVariables>
                             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
                             <maven.home>${maven.home}</maven.home>
@@ -271,12 +268,11 @@
         <profile>
             <id>quick</id>
         </profile>
-        <!-- Builds without the checks, and runs only the tests that explore or that start and kill processes. -->
+        <!-- Builds without the checks, and runs only the tests of the deployment module that are tagged as slow. -->
         <profile>
             <id>slow</id>
             <properties>
-                <test.includes>${test.slow}</test.includes>
-                <test.excludes>none</test.excludes>
+                <test.includes>**/actions/test/**/*Test.java,**/test/application/*Application.java</test.includes>
             </properties>
         </profile>
         <!-- Builds without checks or tests, then starts the shop. -->

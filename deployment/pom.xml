@@ -15,6 +15,7 @@
 
     <properties>
         <test.forks>2</test.forks>
+        <excludedGroups>slow</excludedGroups>
     </properties>
 
     <dependencies>
@@ -181,6 +182,25 @@
     </build>
 
     <profiles>
+        <profile>
+            <id>slow</id>
+            <properties>
+                <groups>slow</groups>
+                <excludedGroups/>
+            </properties>
+        </profile>
+        <!-- A test that -Dtest names runs whether it is slow or not. -->
+        <profile>
+            <id>named-tests</id>
+            <activation>
+                <property>
+                    <name>test</name>
+                </property>
+            </activation>
+            <properties>
+                <excludedGroups/>
+            </properties>
+        </profile>
         <!-- Each fork starts its own PostgreSQL. On a database that is given, they would drop each other's tables. -->
         <profile>
             <id>given-database</id>

@@ -18,6 +18,8 @@ class ApplicationCountTest {
             "class \\w+ extends SharedApplication\\b|^\\s*@TestProfile|^\\s*static .*Quarkus(Unit|DevMode|ProdMode)Test \\w+\\s*=",
             Pattern.MULTILINE);
 
+    private static final Pattern IS_A_SLOW_CLASS = Pattern.compile("^@Tag\\(\"slow\"\\)", Pattern.MULTILINE);
+
     private static final List<String> SHARED = List.of(
             "AdminApplication",
             "CounterApplication",
@@ -54,10 +56,14 @@ class ApplicationCountTest {
     void onlyTheListedApplicationsAreBuilt() throws IOException {
         List<String> found = new ArrayList<>();
         for (Path source : testSources()) {
-            STARTS_AN_APPLICATION
-                    .matcher(Files.readString(source))
-                    .results()
-                    .forEach(start -> found.add(source.getFileName().toString().replace(".java", "")));
+            String code = Files.readString(source);
+            if (!IS_A_SLOW_CLASS.matcher(code).find()) {
+                STARTS_AN_APPLICATION
+                        .matcher(code)
+                        .results()
+                        .forEach(start ->
+                                found.add(source.getFileName().toString().replace(".java", "")));
+            }
         }
 
         assertThat(found)
@@ -79,12 +85,9 @@ class ApplicationCountTest {
         });
     }
 
-    /** Those of all modules, except the ones that only the profile {@code slow} runs. */
     private static List<Path> testSources() throws IOException {
         try (Stream<Path> all = Files.walk(Path.of(".."))) {
             return all.filter(path -> path.toString().replace('\\', '/').matches(".*/src/test/java/.*\\.java"))
-                    .filter(path -> !path.getParent().endsWith("test/explore")
-                            && !path.getParent().endsWith("test/packaged"))
                     .filter(path -> !path.endsWith("ApplicationCountTest.java"))
                     .toList();
         }

@@ -16,7 +16,7 @@ import org.junit.platform.suite.api.Suite;
  * <p>Each subclass is also the JUnit suite of those test classes. Maven gives a whole suite to one JVM, which builds and
  * starts the application once. {@link SuiteMembership} leaves the other test classes out of the suite.
  */
-@Suite
+@Suite(failIfNoTests = false) // Most suites have no slow test.
 @SelectPackages(SharedApplication.TESTS)
 public abstract class SharedApplication {
 

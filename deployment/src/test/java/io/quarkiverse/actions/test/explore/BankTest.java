@@ -34,12 +34,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the mapping, the flush and the rival: money is conserved, and the reply, the history and the rows agree. */
+@Tag("slow")
 class BankTest {
 
     private static final long SEED = Long.getLong("explore.seed", 1);

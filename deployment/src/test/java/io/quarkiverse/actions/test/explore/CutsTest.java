@@ -38,6 +38,7 @@ import org.awaitility.core.ConditionTimeoutException;
 import org.hamcrest.Matchers;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Cuts the connection before and after each round trip of each kind of run. The pool has one connection, so any path that
  * holds one while it waits for another fails too.
  */
+@Tag("slow")
 class CutsTest {
 
     private static final String UNKNOWN = "outcome-unknown";

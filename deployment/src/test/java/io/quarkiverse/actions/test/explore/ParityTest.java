@@ -28,6 +28,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  *
  * <p>{@code -Dexplore.seed} draws other cases, {@code -Dexplore.cases} more of them, and {@code -Dexplore.case} runs one.
  */
+@Tag("slow")
 class ParityTest {
     private static final long SEED = Long.getLong("explore.seed", 1);
     private static final List<String> TABLES = List.of("wallet", "jar", "topic", "chapter", "drawer");

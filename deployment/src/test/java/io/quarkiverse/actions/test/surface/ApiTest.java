@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -233,6 +234,7 @@ class ApiTest {
     }
 
     @Test
+    @Tag("slow")
     void arbitraryTextInAnyFieldOrKeyNeverGivesAFault() {
         Random random = new Random(42);
         String alphabet = "019-+.eE,:T/% \\\u0000\"'{}[]aé😀";

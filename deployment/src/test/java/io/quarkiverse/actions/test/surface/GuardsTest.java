@@ -68,6 +68,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -304,6 +305,7 @@ class GuardsTest {
     }
 
     @Test
+    @Tag("slow")
     void arbitraryTextInAnyFieldKeyPathOrParameterNeverGivesAFault() {
         List<String> pieces = List.of(
                 "\0",

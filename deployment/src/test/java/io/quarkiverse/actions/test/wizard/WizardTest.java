@@ -43,6 +43,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -347,6 +348,7 @@ class WizardTest {
     }
 
     @Test
+    @Tag("slow")
     void afterAnyWalkTheActionGetsTheLatestAnswersOfTheStepsThatApply() {
         for (int seed = 0; seed < 20; seed++) {
             Random random = new Random(seed);
