@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ScreenshotAnimations;
 import io.quarkiverse.actions.chromium.Chromium;
@@ -18,6 +19,9 @@ import org.junit.jupiter.api.BeforeAll;
 
 /** A browser on the shop. The screenshots go to {@code target/screenshots}. */
 abstract class Browsing {
+    /** Long, because another module may be using both cores. Only a failing test waits for it to pass. */
+    private static final int PATIENCE_MILLIS = 30_000;
+
     private static Chromium chromium;
 
     private final List<String> complaints = new ArrayList<>();
@@ -26,6 +30,7 @@ abstract class Browsing {
     @BeforeAll
     static void launch() {
         chromium = Chromium.launch();
+        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
     }
 
     @AfterAll
@@ -43,7 +48,7 @@ abstract class Browsing {
 
     void signIn(String login, String path, Browser.NewContextOptions options) {
         page = chromium.open(options.setBaseURL("http://localhost:" + RestAssured.port));
-        page.setDefaultTimeout(10_000);
+        page.setDefaultTimeout(PATIENCE_MILLIS);
         page.onPageError(complaints::add);
         page.onConsoleMessage(message -> {
             if (message.text().contains("Content Security Policy")) {
