@@ -6,6 +6,7 @@ import io.quarkiverse.actions.runtime.connection.RunConnection;
 import io.quarkiverse.actions.runtime.write.DetachedObjects;
 import io.quarkiverse.actions.runtime.write.HibernateHooks;
 import io.quarkiverse.actions.runtime.write.WriteGuard;
+import io.quarkiverse.actions.runtime.write.WriteGuardFactory;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
@@ -28,7 +29,7 @@ final class SessionProvider {
 
     private final Mutiny.SessionFactory factory;
     private final ConnectionTimeout timeout;
-    private final HibernateHooks hooks;
+    private final WriteGuardFactory guards;
 
     /** Where Hibernate Reactive and Panache look for the current session. */
     private final BaseKey<Mutiny.Session> currentSession;
@@ -36,7 +37,7 @@ final class SessionProvider {
     SessionProvider(Mutiny.SessionFactory factory, ConnectionTimeout timeout) {
         this.factory = factory;
         this.timeout = timeout;
-        this.hooks = new HibernateHooks(internals(factory));
+        this.guards = HibernateHooks.install(internals(factory));
         this.currentSession = new BaseKey<>(Mutiny.Session.class, ((Implementor) factory).getUuid());
     }
 
@@ -73,7 +74,7 @@ final class SessionProvider {
                     factory::openSession, late -> close(late).subscribe().with(ignored -> {}));
         }
         Mutiny.Session session = factory.createSession();
-        hooks.install(SessionInternals.internals(session), borrowed);
+        guards.setConnection(SessionInternals.internals(session), borrowed);
         return Uni.createFrom().item(session);
     }
 
@@ -87,7 +88,7 @@ final class SessionProvider {
     }
 
     RunConnection connectionOf(Mutiny.Session session) {
-        return hooks.connectionOf(SessionInternals.internals(session));
+        return guards.connectionOf(SessionInternals.internals(session));
     }
 
     /**
@@ -104,7 +105,7 @@ final class SessionProvider {
             return unit.enter(work);
         }
         WriteGuard guard =
-                hooks.guard(SessionInternals.internals(session), earlier == null ? new DetachedObjects() : earlier);
+                guards.guard(SessionInternals.internals(session), earlier == null ? new DetachedObjects() : earlier);
         return unit.enter(work)
                 .invoke(() -> guard.requireDetachedUnchanged(earlier == null))
                 .onTermination()

@@ -1,9 +1,7 @@
 package io.quarkiverse.actions.runtime.write;
 
-import static java.util.Objects.requireNonNull;
 import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
 
-import io.quarkiverse.actions.runtime.connection.RunConnection;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -30,7 +28,6 @@ import org.hibernate.reactive.event.impl.DefaultReactiveAutoFlushEventListener;
 import org.hibernate.reactive.event.impl.DefaultReactiveFlushEntityEventListener;
 import org.hibernate.reactive.event.impl.DefaultReactiveFlushEventListener;
 import org.hibernate.reactive.persister.entity.mutation.ReactiveUpdateCoordinator;
-import org.hibernate.reactive.session.ReactiveSession;
 
 /**
  * Connects the {@link WriteGuard} to one session factory. At start-up it replaces three of Hibernate's flush listeners
@@ -38,11 +35,11 @@ import org.hibernate.reactive.session.ReactiveSession;
  */
 public final class HibernateHooks {
 
-    private final IdentityHashMap<EntityPersister, EntityColumns> columns = new IdentityHashMap<>();
-    private final PrivateField.Setter connectionField = PrivateField.CONNECTION.setter();
+    private HibernateHooks() {}
 
-    /** Call it once, at start-up. */
-    public HibernateHooks(SessionFactoryImplementor factory) {
+    /** Call it once, at start-up. The result puts guards on the sessions of that factory. */
+    public static WriteGuardFactory install(SessionFactoryImplementor factory) {
+        IdentityHashMap<EntityPersister, EntityColumns> columns = new IdentityHashMap<>();
         PrivateField.Setter coordinatorField = PrivateField.UPDATE_COORDINATOR.setter();
         factory.getMappingMetamodel().forEachEntityDescriptor(persister -> {
             EntityColumns entityColumns = new EntityColumns(persister);
@@ -60,6 +57,7 @@ public final class HibernateHooks {
         listeners.getEventListenerGroup(EventType.POST_LOAD).appendListener(tracking);
         listeners.getEventListenerGroup(EventType.POST_INSERT).appendListener(tracking);
         listeners.getEventListenerGroup(EventType.MERGE).appendListener(tracking);
+        return new WriteGuardFactory(columns);
     }
 
     /** Replaces one of Hibernate's default listeners with a subclass of it. */
@@ -74,36 +72,6 @@ public final class HibernateHooks {
         }
         group.clearListeners();
         listeners.forEach(group::appendListener);
-    }
-
-    /** Puts a guard on the session, until that guard is closed. */
-    public WriteGuard guard(ReactiveSession session, DetachedObjects detached) {
-        return new WriteGuard(session, connectionOf(session), this::columnsOf, detached);
-    }
-
-    private EntityColumns columnsOf(EntityPersister persister) {
-        return requireNonNull(columns.get(persister));
-    }
-
-    /**
-     * Returns the session's connection as a {@link RunConnection}. It is wrapped on first use, for the rest of the
-     * session.
-     */
-    public RunConnection connectionOf(ReactiveSession session) {
-        if (session.getReactiveConnection() instanceof RunConnection wrapped) {
-            return wrapped;
-        }
-        // A batch size of 0 gives the connection without Hibernate's own batching.
-        RunConnection wrapped =
-                new RunConnection(session.getReactiveConnection().withBatchSize(0));
-        install(session, wrapped);
-        return wrapped;
-    }
-
-    /** Makes a session use this connection. */
-    public void install(ReactiveSession session, RunConnection wrapped) {
-        Integer batchSize = session.getSharedContract().getConfiguredJdbcBatchSize();
-        connectionField.set(session, wrapped.withBatchSize(batchSize == null ? 0 : batchSize));
     }
 
     private static CompletionStage<Void> afterCheck(EventSource session, Supplier<CompletionStage<Void>> statements) {
