@@ -41,8 +41,8 @@ class EncryptedValuesTest {
     void fill() {
         Sql.execute("""
                 truncate vault cascade;
-                insert into vault (id, visits, secret, pin, uncopied, fixed)
-                select n, 0, 'salt:old', 'salt:old', 'salt:old', 'salt:old' from generate_series(1, 2) n;
+                insert into vault (id, visits, secret, pin, uncopied, fixed, hidden)
+                select n, 0, 'salt:old', 'salt:old', 'salt:old', 'salt:old', 'salt:old' from generate_series(1, 2) n;
                 insert into vault_notes (vault_id, notes) values (1, 'salt:old');
                 """);
     }
@@ -96,6 +96,13 @@ class EncryptedValuesTest {
     }
 
     @Test
+    void aChangeThatTheConverterDoesNotReadBackIsSaved() {
+        await(change("select", vault -> vault.hidden.words.add("new")));
+
+        assertThat(decrypted("hidden")).isEqualTo("new");
+    }
+
+    @Test
     void aChangeToACollectionIsSaved() {
         await(change("select", vault -> add(vault, "notes")));
 
@@ -107,8 +114,8 @@ class EncryptedValuesTest {
     void anUnchangedValueKeepsItsBytes() {
         await(change("select", vault -> vault.visits++));
 
-        assertThat(Sql.value("select concat_ws(' ', visits, secret, pin, uncopied) from vault where id = 1"))
-                .isEqualTo("1 salt:old salt:old salt:old");
+        assertThat(Sql.value("select concat_ws(' ', visits, secret, pin, uncopied, hidden) from vault where id = 1"))
+                .isEqualTo("1 salt:old salt:old salt:old salt:old");
     }
 
     @ParameterizedTest

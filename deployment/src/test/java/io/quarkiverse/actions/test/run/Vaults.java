@@ -74,6 +74,14 @@ public class Vaults {
     @Immutable
     public static class UncopiedCipher extends SecretCipher {}
 
+    /** Never reveals what it has stored. */
+    public static class WriteOnlyCipher extends SecretCipher {
+        @Override
+        public Secret convertToEntityAttribute(String stored) {
+            return stored == null ? null : new Secret();
+        }
+    }
+
     public static class PinCipher implements AttributeConverter<Pin, String> {
         @Override
         public String convertToDatabaseColumn(Pin pin) {
@@ -114,6 +122,9 @@ public class Vaults {
         @Convert(converter = SecretCipher.class)
         @Column(updatable = false)
         public Secret fixed;
+
+        @Convert(converter = WriteOnlyCipher.class)
+        public Secret hidden;
 
         @JdbcTypeCode(SqlTypes.JSON)
         public Token token;

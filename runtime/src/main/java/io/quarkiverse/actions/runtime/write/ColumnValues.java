@@ -67,6 +67,11 @@ final class ColumnValues {
         return copy(PlainValues.isPlain(value) ? value : parameter(value, column, options));
     }
 
+    /** Whether a result of {@link #comparable} was made by decoding the column's value. */
+    static boolean isDecoded(@Nullable Object comparable) {
+        return comparable instanceof Decoded;
+    }
+
     private static @Nullable Object copy(@Nullable Object value) {
         if (value instanceof BigDecimal number) {
             return number.stripTrailingZeros();

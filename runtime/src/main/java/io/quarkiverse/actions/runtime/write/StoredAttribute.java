@@ -148,8 +148,14 @@ record StoredAttribute(
             return dirty;
         }
         Object old = snapshot(before, session);
-        return hasChangedSince(old, after, session)
-                && (dirty || hasChangedSince(old, copyLikeHibernate(after), session));
+        if (hasChangedSince(old, after, session)) {
+            return dirty || hasChangedSince(old, copyLikeHibernate(after), session);
+        }
+        // A converter need not read back all that it writes, so equal decoded values do not overrule the dirty check.
+        return dirty
+                && old instanceof List<?> values
+                && values.stream().anyMatch(ColumnValues::isDecoded)
+                && !Objects.equals(FieldSnapshot.of(before), FieldSnapshot.of(after));
     }
 
     /**
