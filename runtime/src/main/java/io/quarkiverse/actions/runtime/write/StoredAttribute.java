@@ -119,9 +119,10 @@ record StoredAttribute(
             return false;
         }
         Object now = snapshot(value, session);
-        return snapshot instanceof BigDecimal before && now instanceof BigDecimal after
-                ? before.compareTo(after) != 0
-                : !Objects.equals(snapshot, now);
+        if (snapshot instanceof BigDecimal before && now instanceof BigDecimal after) {
+            return before.compareTo(after) != 0;
+        }
+        return !Objects.equals(snapshot, now);
     }
 
     /**
