@@ -37,7 +37,7 @@ public final class TestForms {
         return form(action(inputs));
     }
 
-    @SuppressWarnings("NullAway") // These forms have no entities, so they need no registry.
+    /** These forms have no entities, so they need no entity registry. */
     public static Form form(ActionModel action) {
         FieldFactory fields =
                 new FieldFactory(action, VALIDATOR, (input, type) -> new ScalarShape(SCALARS.of(type.className())));
