@@ -16,7 +16,7 @@ public final class ActionCatalog {
 
     private final Map<String, ActionPlan> plans = new LinkedHashMap<>();
 
-    ActionCatalog(List<ActionPlan> plans) {
+    public ActionCatalog(List<ActionPlan> plans) {
         plans.forEach(plan -> this.plans.put(plan.model().id(), plan));
     }
 

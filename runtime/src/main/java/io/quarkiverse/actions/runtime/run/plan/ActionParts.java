@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param selectionLoader null if the action selects nothing
  * @param readValues the names of all values that a step, the body or the success message reads
  */
-record ActionParts(
+public record ActionParts(
         ActionModel action,
         SecurityGuard guard,
         @Nullable SelectionLoader selectionLoader,

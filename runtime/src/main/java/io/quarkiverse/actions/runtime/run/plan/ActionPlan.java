@@ -38,7 +38,7 @@ public final class ActionPlan {
     private final BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters;
     private final List<OutlineLine> outline;
 
-    ActionPlan(
+    public ActionPlan(
             ActionParts parts,
             @Nullable EntityType<?> entity,
             Form form,

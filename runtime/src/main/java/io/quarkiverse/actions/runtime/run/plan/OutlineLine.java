@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record OutlineLine(
         String kind, StepModel.Level level, @Nullable MethodModel method, List<String> needs, List<String> gives) {
 
-    static OutlineLine of(StepModel step) {
+    public static OutlineLine of(StepModel step) {
         boolean gives = !step.target().isEmpty()
                 && !EnumSet.of(
                                 StepModel.Kind.CONSTRAINTS,
@@ -41,7 +41,7 @@ public record OutlineLine(
         return new OutlineLine(kind, step.level(), step.method(), step.reads(), gives ? List.of(given) : List.of());
     }
 
-    static OutlineLine of(Stage stage, StepModel.Level level, MethodModel wrap) {
+    public static OutlineLine of(Stage stage, StepModel.Level level, MethodModel wrap) {
         return new OutlineLine(
                 "wrap-" + Names.kebab(stage.kind().name()),
                 level,
@@ -51,7 +51,7 @@ public record OutlineLine(
     }
 
     /** All the lines of an action, given those of its stages. */
-    static List<OutlineLine> of(ActionModel action, List<OutlineLine> stages) {
+    public static List<OutlineLine> of(ActionModel action, List<OutlineLine> stages) {
         List<OutlineLine> lines = new ArrayList<>(stages);
         int start = (int) stages.stream()
                 .filter(line -> line.level() == StepModel.Level.SCOPE)

@@ -1,4 +1,4 @@
-/** Compiles actions and admins at start-up, and holds the plans that requests then use. */
+/** The compiled actions, as requests use them. */
 @NullMarked
 package io.quarkiverse.actions.runtime.run.plan;
 

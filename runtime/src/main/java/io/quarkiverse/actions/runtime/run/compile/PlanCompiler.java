@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +19,10 @@ import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.query.DeletionOrder;
+import io.quarkiverse.actions.runtime.run.plan.ActionParts;
+import io.quarkiverse.actions.runtime.run.plan.ActionPipelines;
+import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
+import io.quarkiverse.actions.runtime.run.plan.FormDependencies;
 import io.quarkiverse.actions.runtime.run.stage.KeyParser;
 import io.quarkiverse.actions.runtime.run.stage.ObjectChanges;
 import io.quarkiverse.actions.runtime.run.stage.PipelinePurpose;
@@ -68,7 +72,7 @@ final class PlanCompiler {
                 parts,
                 entity,
                 form,
-                FormDependencies.of(steps, run.dependencies()),
+                formDependencies(steps, run.dependencies()),
                 keyParser,
                 pipelines(parts, steps, run),
                 successMessages(),
@@ -97,6 +101,23 @@ final class PlanCompiler {
                 permissionRepeats
                         ? Optional.of(dry.apply(filter.forPermissionCheck(), PipelinePurpose.PERMISSION_CHECK))
                         : Optional.empty());
+    }
+
+    private static FormDependencies formDependencies(List<StepModel> steps, InputDependencies dependencies) {
+        FormDependencies found = new FormDependencies(new HashSet<>(), new HashSet<>(), new HashSet<>());
+        for (StepModel step : steps) {
+            Set<String> inputs = dependencies.inputsBehind(step.reads());
+            if (StepFilter.SHAPE_THE_FORM.contains(step.kind()) && !inputs.isEmpty()) {
+                found.triggers().addAll(inputs);
+                if (step.kind() == StepModel.Kind.INITIAL) {
+                    found.followers().add(step.target());
+                }
+            }
+            if (step.kind() == StepModel.Kind.WHEN) {
+                found.conditionalSteps().add(step.wizardStep());
+            }
+        }
+        return found;
     }
 
     private boolean isInAnAdmin() {

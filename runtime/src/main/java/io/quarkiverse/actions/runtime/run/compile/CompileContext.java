@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Layer;

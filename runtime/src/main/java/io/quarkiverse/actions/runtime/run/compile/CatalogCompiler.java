@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,8 @@ import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
+import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.SecurityGuardFactory;
 import io.quarkiverse.actions.runtime.store.SecretCipher;

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.pipeline.Args;
@@ -8,6 +8,8 @@ import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
+import io.quarkiverse.actions.runtime.run.plan.ActionParts;
+import io.quarkiverse.actions.runtime.run.plan.OutlineLine;
 import io.quarkiverse.actions.runtime.run.stage.BodyStage;
 import io.quarkiverse.actions.runtime.run.stage.FieldErrorAttribution;
 import io.quarkiverse.actions.runtime.run.stage.ObjectLoop;

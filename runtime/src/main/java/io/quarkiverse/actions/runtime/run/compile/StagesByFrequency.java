@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.Bulk;
@@ -7,6 +7,7 @@ import io.quarkiverse.actions.pipeline.Stage;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.run.plan.OutlineLine;
 import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.run.plan;
+package io.quarkiverse.actions.runtime.run.compile;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +17,7 @@ import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.run.invoke.AroundResource;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
+import io.quarkiverse.actions.runtime.run.plan.ActionParts;
 import io.quarkiverse.actions.runtime.run.stage.AttributeConstraintStage;
 import io.quarkiverse.actions.runtime.run.stage.ChoicesStage;
 import io.quarkiverse.actions.runtime.run.stage.CustomizeStage;
