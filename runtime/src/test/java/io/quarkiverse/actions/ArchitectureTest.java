@@ -88,7 +88,7 @@ class ArchitectureTest {
             entry("Stages", "Pipeline"),
             entry("Arg", "Lazy"),
             entry("Args", "Lazy"),
-            entry("Computed", "Lazy"),
+            entry("ComputedLazy", "Lazy"),
             entry("FirstAvailable", "Lazy"));
 
     private static String[] packages(Stream<String> names) {

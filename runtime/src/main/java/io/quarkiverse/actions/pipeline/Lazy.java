@@ -28,18 +28,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the value
  */
-public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Computed, FirstAvailable {
+public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, ComputedLazy, FirstAvailable {
 
     Lazy() {}
 
     /** A value that needs nothing. */
     public static <T extends @Nullable Object> Lazy<T> constant(@Nullable T value) {
-        return new Computed<>(List.of(), args -> value);
+        return new ComputedLazy<>(List.of(), args -> value);
     }
 
     /** A function or constructor without parameters. */
     public static <T extends @Nullable Object> Lazy<T> of(Supplier<T> function) {
-        return new Computed<>(List.of(), args -> function.get());
+        return new ComputedLazy<>(List.of(), args -> function.get());
     }
 
     /** A function or constructor over one value. */
@@ -51,7 +51,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
     /** A function or constructor over two values, which are loaded one after the other. */
     public static <A extends @Nullable Object, B extends @Nullable Object, T extends @Nullable Object> Lazy<T> of(
             Lazy<A> a, Lazy<B> b, BiFunction<? super A, ? super B, T> function) {
-        return new Computed<>(
+        return new ComputedLazy<>(
                 List.of(a, b),
                 args -> Pending.then(
                         a.resolve(args),
@@ -74,7 +74,7 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
     public static <T extends @Nullable Object> Lazy<T> reading(
             Collection<? extends Arg<?>> needs, Function<Args, T> function) {
         List<Lazy<?>> sources = List.copyOf(needs);
-        return new Computed<>(sources, args -> {
+        return new ComputedLazy<>(sources, args -> {
             for (Lazy<?> source : sources) {
                 source.resolve(args);
             }
@@ -103,13 +103,13 @@ public abstract sealed class Lazy<T extends @Nullable Object> permits Arg, Compu
 
     /** The result of a function on this value. */
     public final <R extends @Nullable Object> Lazy<R> map(Function<? super T, R> function) {
-        return new Computed<>(
+        return new ComputedLazy<>(
                 List.of(this), args -> Pending.then(resolve(args), value -> function.apply(Pending.<T>cast(value))));
     }
 
     /** The item of the {@code Uni} that a function gives for this value. */
     public final <R extends @Nullable Object> Lazy<R> chain(Function<? super T, Uni<R>> function) {
-        return new Computed<>(
+        return new ComputedLazy<>(
                 List.of(this),
                 args -> Pending.then(
                         resolve(args),

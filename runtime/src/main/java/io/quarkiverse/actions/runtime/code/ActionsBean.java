@@ -88,6 +88,6 @@ public final class ActionsBean implements Actions {
     }
 
     private ActionRef refer(ActionPlan plan) {
-        return new CodeRequest(plan, calls.get(), RawSelection.NONE, Map.of(), null);
+        return new CodeRequest(plan, calls.get(), new RawSelection.None(), Map.of(), null);
     }
 }

@@ -191,7 +191,7 @@ public final class ActionPageHandler {
                 authorized,
                 pageUrl,
                 keys.isEmpty()
-                        ? RawSelection.NONE
+                        ? new RawSelection.None()
                         : keys.size() == 1 ? RawSelection.ofKey(keys.get(0)) : RawSelection.ofKeys(keys),
                 content,
                 OpenDraft.blank(

@@ -72,7 +72,7 @@ public final class FormPreparer {
     public Uni<Picker> selectable(UUID id, Authorized authorized, PickerLoader.Search search, boolean mayList) {
         ActionPlan plan = authorized.plan();
         Run run = runs.createForPage(
-                plan, authorized.caller(), new Submission(id, RawSelection.NONE, RawInput.of(Map.of())));
+                plan, authorized.caller(), new Submission(id, new RawSelection.None(), RawInput.of(Map.of())));
         return inSession(
                 run,
                 true,

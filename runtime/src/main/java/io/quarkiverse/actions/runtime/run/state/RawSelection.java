@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** The objects that a caller has named, before any key is parsed or any row is read. */
 public sealed interface RawSelection {
 
-    RawSelection NONE = new None();
-
     /** The caller has named no object. */
     record None() implements RawSelection {}
 
@@ -43,12 +41,12 @@ public sealed interface RawSelection {
 
     /** The key in the path of a request, if it has one. */
     static RawSelection ofKey(@Nullable String key) {
-        return key == null ? NONE : new One(key);
+        return key == null ? new None() : new One(key);
     }
 
     /** The keys that a draft or a queued run has stored, if it has any. */
     static RawSelection ofKeys(@Nullable List<String> keys) {
-        return keys == null ? NONE : new Many(keys);
+        return keys == null ? new None() : new Many(keys);
     }
 
     /** The keys of a {@link Many} as they were sent, and none for any other selection. */

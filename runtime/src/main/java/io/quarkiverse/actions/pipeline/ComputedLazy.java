@@ -5,13 +5,13 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy value that needs all of its sources. */
-final class Computed<T extends @Nullable Object> extends Lazy<T> {
+final class ComputedLazy<T extends @Nullable Object> extends Lazy<T> {
 
     private final List<Lazy<?>> sources;
     private final List<Arg<?>> reads;
     private final Computation computation;
 
-    Computed(List<Lazy<?>> sources, Computation computation) {
+    ComputedLazy(List<Lazy<?>> sources, Computation computation) {
         this.sources = sources;
         this.reads = distinct(sources, Lazy::reads);
         this.computation = computation;
