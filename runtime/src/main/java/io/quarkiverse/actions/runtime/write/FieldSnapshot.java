@@ -51,6 +51,7 @@ final class FieldSnapshot {
         return copy;
     }
 
+    @SuppressWarnings("JavaUtilDate") // The application may use it.
     private Object copyContents(Object value) {
         if (value instanceof Map<?, ?> map) {
             return countCopies(map.entrySet().stream()
