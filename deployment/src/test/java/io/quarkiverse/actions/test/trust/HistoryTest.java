@@ -31,6 +31,7 @@ import io.restassured.response.ValidatableResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -212,7 +213,7 @@ class HistoryTest {
     }
 
     @Test
-    void aBackgroundRunWorksAsItsCallerAndRetriesJustTheFailedObjects() {
+    void aBackgroundRunWorksAsItsCallerAndRetriesJustTheFailedObjects() throws SQLException {
         Sql.execute("update account set balance = 0, name = '=1+1;\"é\"' where number = 2");
         String run = start("pay-each", "{'keys': [1, 2, 3], 'input': {'amount': 10}}");
         ended(run).body("state", is("partial"), "total", is(3), "done", is(2), "errors.key", contains("2"));
@@ -222,6 +223,12 @@ class HistoryTest {
                         "\uFEFF\"Key\",\"Object\",\"Field\",\"Code\",\"Message\"\r\n\"2\",\"'=1+1;\"\"é\"\"\",\"amount\",\"rejected\",\"Not covered\"\r\n");
         Sql.execute("update account set balance = 50 where number = 2");
         post("south", "runs/" + run + "/retry", "").statusCode(403);
+        // This is the lock that another request for the same retry holds until it commits.
+        try (Connection other = Sql.hold(
+                "select pg_advisory_xact_lock(hashtextextended('retry " + run + "', hashtextextended('north', 0)))")) {
+            post("north", "runs/" + run + "/retry", "").statusCode(409).body("errors.code", contains("in-progress"));
+            other.rollback();
+        }
         String retry = post("north", "runs/" + run + "/retry", "")
                 .statusCode(202)
                 .extract()

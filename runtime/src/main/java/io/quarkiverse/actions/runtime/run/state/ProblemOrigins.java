@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -22,7 +21,7 @@ import java.util.Set;
  */
 public final class ProblemOrigins {
 
-    private final Map<Problem, Set<String>> inputs = new IdentityHashMap<>(0);
+    private final IdentityHashMap<Problem, Set<String>> inputs = new IdentityHashMap<>(0);
 
     /**
      * Records what a rule read, and gives the problems to report in place of its own. They are copies, since an application
