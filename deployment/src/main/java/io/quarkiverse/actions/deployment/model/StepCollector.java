@@ -48,13 +48,14 @@ final class StepCollector {
      */
     void addInputs(MethodModel body, Map<String, String> conditions) {
         for (String input : knownNames.inputs().keySet()) {
-            Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::applies);
+            Stream<String> condition = Stream.ofNullable(conditions.get(input)).map(StepModel::conditionNameOf);
             add(
                     StepModel.Kind.READ_INPUT,
                     input,
                     body,
                     0,
-                    Stream.concat(condition, Stream.of(StepModel.sent(input))).toList());
+                    Stream.concat(condition, Stream.of(StepModel.sentMarkerOf(input)))
+                            .toList());
         }
         if (knownNames.hasCustomizeMethod()) {
             add(StepModel.Kind.READ_ADDED_FIELDS, ActionModel.ADDED, body, 0, List.of());
@@ -106,11 +107,11 @@ final class StepCollector {
             case SCOPE -> add(beanMethod.kind(), "#scope " + steps.size(), method, 0, reads);
             case CUSTOMIZE -> {
                 String step = Annotations.stringValue(beanMethod.annotation(), "step");
-                add(beanMethod.kind(), step.isEmpty() ? "" : StepModel.applies(step), method, 0, reads);
+                add(beanMethod.kind(), step.isEmpty() ? "" : StepModel.conditionNameOf(step), method, 0, reads);
             }
             case WHEN -> {
-                requireUnique(beanMethod, StepModel.applies(input), "the condition");
-                add(beanMethod.kind(), StepModel.applies(input), method, 0, reads);
+                requireUnique(beanMethod, StepModel.conditionNameOf(input), "the condition");
+                add(beanMethod.kind(), StepModel.conditionNameOf(input), method, 0, reads);
             }
             case NORMALIZE -> {
                 reads.add(input);

@@ -137,7 +137,7 @@ final class StepSorter {
                 .filter(step -> switch (step.kind()) {
                     case READ_INPUT, READ_ADDED_FIELDS, WHEN, CREATE, NORMALIZE, DERIVE, AROUND ->
                         step.target().equals(name);
-                    case INITIAL -> StepModel.sent(step.target()).equals(name);
+                    case INITIAL -> StepModel.sentMarkerOf(step.target()).equals(name);
                     case CHOICES -> StepModel.choicesOf(step.target()).equals(name);
                     default -> false;
                 })

@@ -84,7 +84,7 @@ public final class JobQueue {
                 ? passed.keys().stream().map(EntityKey::text).toList()
                 : null;
         OpenDraft payload = OpenDraft.blank(run.id(), "")
-                .withSelection(keys, List.of(), run.submission().options().leftOut())
+                .withSelection(keys, List.of(), run.submission().options().deselectedCount())
                 .withAnswers(new JobPayload(input, sent.localeAndZone(), run.texts(), snapshot, passed.refused())
                         .toJson(Owner.of(run.caller().identity())));
         boolean encrypted = masked.hasMarkedSecret()

@@ -127,7 +127,7 @@ public class ActionsJsonRpcService {
 
     private static List<String> readable(List<String> names) {
         return names.stream()
-                .filter(name -> !name.startsWith(StepModel.sent("")))
+                .filter(name -> !name.startsWith(StepModel.sentMarkerOf("")))
                 .map(name -> name.replaceFirst("^#scope.*", "(scope)")
                         .replace(ActionModel.ADDED, "(added fields)")
                         .replaceFirst("^#step (.*)", "(whether $1 applies)")

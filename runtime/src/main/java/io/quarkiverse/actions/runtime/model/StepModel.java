@@ -67,7 +67,7 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
      * The name of the marker in a pipeline's {@code Args} that makes it read an input. A partial call leaves out the
      * markers of the inputs that it has not got, so that the steps that need them are skipped.
      */
-    public static String sent(String input) {
+    public static String sentMarkerOf(String input) {
         return "#sent " + input;
     }
 
@@ -77,7 +77,7 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
     }
 
     /** The name of the boolean value that says whether a step of a wizard applies. */
-    public static String applies(String step) {
+    public static String conditionNameOf(String step) {
         return APPLIES + step;
     }
 

@@ -32,7 +32,7 @@ record RefreshMarks(FormDependencies dependencies, Map<String, Picker> pickers, 
         if (dependencies.triggers().contains(field.name())) {
             marks.put("data-trigger", "");
         }
-        if (dependencies.followers().contains(field.name())) {
+        if (dependencies.inputsWithDependentInitialValue().contains(field.name())) {
             marks.put("data-follower", "");
         }
         return marks;

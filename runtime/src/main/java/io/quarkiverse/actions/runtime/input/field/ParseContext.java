@@ -192,6 +192,7 @@ public final class ParseContext {
     /** Groups the references that one query loads. Those from the application are {@code trusted} and ignore scopes. */
     private record Source(EntityType<?> type, boolean trusted) {}
 
+    /** A component of a record input, with its parsed value. */
     public record Component(
             Class<?> recordClass,
             String name,

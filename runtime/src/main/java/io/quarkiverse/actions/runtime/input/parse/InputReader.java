@@ -74,7 +74,7 @@ public final class InputReader {
      *
      * @throws Rejection if an unknown input was sent, and no {@code @Customize} method could still add it
      */
-    public List<String> evaluableInputs(ConstraintChecker constraints, Predicate<String> isConditional) {
+    public List<String> parseAndListUsableInputs(ConstraintChecker constraints, Predicate<String> isConditional) {
         if (dynamic && omitted != Omitted.PREFILL && !form.mayGainFields()) {
             rejectUnknown(sent.valuesFor(form.allFields()), List.of());
         }

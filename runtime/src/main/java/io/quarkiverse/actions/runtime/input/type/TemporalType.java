@@ -24,7 +24,7 @@ abstract class TemporalType extends ScalarType {
             "(\\d{1,2})[:.h](\\d{2})(?:[:.](\\d{2})(\\.\\d{1,9})?)? ?(?:([ap])\\.? ?m\\.?)?";
     private static final Pattern TIME = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
     private static final Pattern DATE_AND_TIME = Pattern.compile("(.+?)(?:T|,? +)(\\d{1,2}[:.h]\\d{2}[^/-]*)");
-    private static final Pattern PICKABLE =
+    private static final Pattern BROWSER_PICKER_FORMAT =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?T?(\\d\\d:\\d\\d(:\\d\\d(\\.\\d{3})?)?)?");
 
     private final String inputType;
@@ -48,7 +48,7 @@ abstract class TemporalType extends ScalarType {
     @Override
     public Map<String, String> htmlAttributes(String text) {
         try {
-            return text.isEmpty() || (PICKABLE.matcher(text).matches() && iso.apply(text) != null)
+            return text.isEmpty() || (BROWSER_PICKER_FORMAT.matcher(text).matches() && iso.apply(text) != null)
                     ? Map.of("type", inputType)
                     : Map.of();
         } catch (DateTimeException unpickable) {

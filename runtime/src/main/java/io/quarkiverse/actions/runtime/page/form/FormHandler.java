@@ -54,7 +54,7 @@ public final class FormHandler {
     public Uni<Response> show(PageRequest request) {
         return withFormState(
                 request,
-                state -> state.obstacles().isEmpty()
+                state -> state.failedPreconditions().isEmpty()
                         ? formRenderer.form(request.withFailingObjects(List.of()), state, HttpFailure.NONE, null)
                         : selectionRenderer.preconditionsFailed(request, state));
     }
@@ -98,7 +98,7 @@ public final class FormHandler {
         // A changed form needs a new token to run again. After a conflicting edit, the form shows the new values.
         PageRequest retry = httpFailure.has(ProblemCodes.KEY_REUSED) && !request.isBulk()
                 ? withNewToken(request)
-                : httpFailure.has(ProblemCodes.STALE) ? request.with(posted.rebased()) : request;
+                : httpFailure.has(ProblemCodes.STALE) ? request.with(posted.withCurrentRevision()) : request;
         return httpFailure.status() == 404
                 ? withoutForm
                 : Uni.createFrom()
@@ -112,10 +112,10 @@ public final class FormHandler {
 
     private Uni<Response> redraw(PageRequest request, HttpFailure httpFailure) {
         return withFormState(request, state -> {
-            HttpFailure shown =
-                    httpFailure.problems().isEmpty() && !state.obstacles().isEmpty()
-                            ? HttpFailure.of(state.obstacles())
-                            : httpFailure;
+            HttpFailure shown = httpFailure.problems().isEmpty()
+                            && !state.failedPreconditions().isEmpty()
+                    ? HttpFailure.of(state.failedPreconditions())
+                    : httpFailure;
             PageRequest marked = request.withFailingObjects(shown.problems());
             return (marked.draft().failingKeys().isEmpty() ? Uni.createFrom().item(marked) : save(marked))
                     .chain(saved -> formRenderer.form(saved, state, shown, null));

@@ -51,29 +51,31 @@ public final class SelectionRenderer {
     public Uni<Response> preconditionsFailed(PageRequest request, FormState state) {
         Exchange exchange = request.exchange();
         Texts texts = request.texts();
-        HttpFailure httpFailure = HttpFailure.ofProblems(state.obstacles(), exchange);
+        HttpFailure httpFailure = HttpFailure.ofProblems(state.failedPreconditions(), exchange);
         String title = texts.translate(request.action().label());
         if (httpFailure.status() == 404) {
             return renderer.errorPage(exchange, httpFailure, "");
         } else if (!(request.selection() instanceof RawSelection.Many many
                         && many.keysOrEntities().size() > 1)
-                || state.obstacles().stream().anyMatch(problem -> problem.key() == null)) {
+                || state.failedPreconditions().stream().anyMatch(problem -> problem.key() == null)) {
             boolean nameObjects = state.objects().size() != 1
-                    || state.obstacles().stream().anyMatch(problem -> problem.label() == null);
+                    || state.failedPreconditions().stream().anyMatch(problem -> problem.label() == null);
             Views.Notice notice = new Views.Notice(
-                    texts.get("page.unavailable"), ProblemLines.lines(state.obstacles(), nameObjects, texts), "");
+                    texts.get("page.unavailable"),
+                    ProblemLines.lines(state.failedPreconditions(), nameObjects, texts),
+                    "");
             return renderer.render(
                     PageRenderer.NOTICE, exchange, 200, title, subject(request, state), Map.of("notice", notice));
         }
-        int ineligible = state.obstructedKeys().size();
+        int ineligible = state.keysFailingPreconditions().size();
         Views.Eligibility view = new Views.Eligibility(
                 request.url(),
                 request.draft().token().toString(),
-                SelectionMarks.encode(request.keys(), state.obstructedKeys()),
+                SelectionMarks.encode(request.keys(), state.keysFailingPreconditions()),
                 state.count() == 0
                         ? texts.get("bulk.none-can")
                         : texts.get("bulk.will-run", state.count()) + " " + texts.get("bulk.cannot", ineligible),
-                reasons(request, state.obstacles()),
+                reasons(request, state.failedPreconditions()),
                 objects(request, state, List.of(), state.count() == 0 ? "" : texts.get("bulk.will-run", state.count())),
                 state.count() == 0 ? "" : texts.get("bulk.continue", state.count()));
         return renderer.render(
@@ -124,7 +126,7 @@ public final class SelectionRenderer {
         }
         int leftOut = request.draft().leftOut();
         Map<String, Problem> withProblems = new LinkedHashMap<>();
-        state.obstacles().stream()
+        state.failedPreconditions().stream()
                 .filter(problem -> problem.key() != null)
                 .forEach(problem -> withProblems.putIfAbsent(requireNonNull(problem.key()), problem));
         return objects(

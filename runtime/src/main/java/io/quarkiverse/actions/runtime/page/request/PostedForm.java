@@ -48,7 +48,7 @@ public final class PostedForm implements FormContent {
      * Prepares an edit for another try after someone else has changed the entity. It drops the revision, and treats the
      * fields that the user had not changed as new, so that they are prefilled with the entity's new values.
      */
-    public PostedForm rebased() {
+    public PostedForm withCurrentRevision() {
         Revision old = revision().orElseThrow();
         // An unticked box posts nothing.
         String changedFields = Arrays.stream(

@@ -65,7 +65,7 @@ public final class WizardHandler {
                         .orElse(WizardNavigation.stepsOf(request.action()).get(0)));
         return steps.withSavedAnswer(request, wizardAnswers, wanted, stepState -> {
             String due = stepState.navigation().resolve(wanted);
-            if (!stepState.state().obstacles().isEmpty()) {
+            if (!stepState.state().failedPreconditions().isEmpty()) {
                 return selectionRenderer.preconditionsFailed(request, stepState.state());
             } else if (!due.equals(wanted)) {
                 return WizardResponder.goTo(request, due);
@@ -160,7 +160,7 @@ public final class WizardHandler {
         WizardNavigation navigation = stepState.navigation();
         String step = stepState.step();
         boolean isDue = navigation.resolve(step).equals(step)
-                && stepState.state().obstacles().isEmpty();
+                && stepState.state().failedPreconditions().isEmpty();
         List<Problem> problems = isDue ? stepState.problems() : List.of();
         WizardAnswers wizardAnswers = WizardDraftStore.withPosted(
                 stepState,

@@ -37,7 +37,7 @@ final class InputDependencies {
         roots.forEach(root -> ofValue.put(root, Set.of(root)));
         for (Stage stage : stages) {
             Set<String> read =
-                    inputsBehind(stage.reads().stream().map(Arg::name).toList());
+                    inputsUsedBy(stage.reads().stream().map(Arg::name).toList());
             for (Arg<?> given : stage.gives()) {
                 if (roots.contains(given.name())) {
                     read = Set.of(given.name());
@@ -55,7 +55,7 @@ final class InputDependencies {
     }
 
     /** The inputs that the values with these names are, or are computed from. */
-    Set<String> inputsBehind(Collection<String> names) {
+    Set<String> inputsUsedBy(Collection<String> names) {
         return names.stream()
                 .flatMap(name -> ofValue.getOrDefault(name, Set.of()).stream())
                 .collect(toSet());

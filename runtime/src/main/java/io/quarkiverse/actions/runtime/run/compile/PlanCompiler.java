@@ -65,7 +65,7 @@ final class PlanCompiler {
                 lookup == null ? null : selectionLoader(formBuilder.entityShape(lookup, List.of()), keyParser, changes);
 
         Set<String> readValues = new HashSet<>();
-        List<StepModel> steps = StepFilter.withoutUnusedValues(action, context, readValues);
+        List<StepModel> steps = StepFilter.pipelineSteps(action, context, readValues);
         ActionParts parts = new ActionParts(action, guard, loader, changes, readValues);
         PipelineAssembler run = new PipelineAssembler(parts, context, steps, PipelinePurpose.RUN);
         return new ActionPlan(
@@ -106,11 +106,11 @@ final class PlanCompiler {
     private static FormDependencies formDependencies(List<StepModel> steps, InputDependencies dependencies) {
         FormDependencies found = new FormDependencies(new HashSet<>(), new HashSet<>(), new HashSet<>());
         for (StepModel step : steps) {
-            Set<String> inputs = dependencies.inputsBehind(step.reads());
+            Set<String> inputs = dependencies.inputsUsedBy(step.reads());
             if (StepFilter.SHAPE_THE_FORM.contains(step.kind()) && !inputs.isEmpty()) {
                 found.triggers().addAll(inputs);
                 if (step.kind() == StepModel.Kind.INITIAL) {
-                    found.followers().add(step.target());
+                    found.inputsWithDependentInitialValue().add(step.target());
                 }
             }
             if (step.kind() == StepModel.Kind.WHEN) {

@@ -31,7 +31,7 @@ final class SideEffects {
         return Stages.none().define(done, effect).then(require(done));
     }
 
-    /** A dry run enters an {@code @Around} method only if a validator needs its resource. This one needs a value, and all it is computed from. */
+    /** Adds a validator that reads the value, so that a dry run computes it. A dry run enters an {@code @Around} method only for a validator. */
     static Stages require(Arg<?> value) {
         return Stages.none().validate(value);
     }

@@ -25,8 +25,8 @@ record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
             StepModel.Kind.VALIDATE,
             StepModel.Kind.WRAP);
 
-    /** The steps without the derived values that nothing reads. Adds the names of all values that are read to {@code read}. */
-    static List<StepModel> withoutUnusedValues(ActionModel action, CompileContext context, Set<String> read) {
+    /** The steps that become stages: all but the {@code @OnSuccess} methods, and the derived values that nothing reads. Adds the names of all values that are read to {@code read}. */
+    static List<StepModel> pipelineSteps(ActionModel action, CompileContext context, Set<String> read) {
         read.addAll(action.bodyReads());
         read.addAll(Placeholders.names(action.successMessage() + " " + action.successUrl()));
         action.steps().stream()
@@ -48,13 +48,13 @@ record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
 
     /** The steps that shape the form, and those that depend on no input. */
     List<StepModel> forForm() {
-        return withDependencies(step -> isIndependent(step) || SHAPE_THE_FORM.contains(step.kind()));
+        return withDependencies(step -> readsNoInput(step) || SHAPE_THE_FORM.contains(step.kind()));
     }
 
     /** The rules that depend on no input. The build does not know what the stages of a {@code @Wrap} method read, so with one all derived values stay. */
     List<StepModel> forList() {
         boolean wrapped = steps.stream().anyMatch(step -> step.kind() == StepModel.Kind.WRAP);
-        return withDependencies(step -> isIndependent(step)
+        return withDependencies(step -> readsNoInput(step)
                 && !step.reads().contains(ActionModel.ADDED)
                 && (CAN_REJECT.contains(step.kind()) || (wrapped && step.kind() == StepModel.Kind.DERIVE)));
     }
@@ -68,9 +68,9 @@ record StepFilter(List<StepModel> steps, InputDependencies dependencies) {
                 .toList();
     }
 
-    private boolean isIndependent(StepModel step) {
+    private boolean readsNoInput(StepModel step) {
         return step.kind() != StepModel.Kind.READ_INPUT
-                && dependencies.inputsBehind(step.reads()).isEmpty();
+                && dependencies.inputsUsedBy(step.reads()).isEmpty();
     }
 
     private List<StepModel> withDependencies(Predicate<StepModel> wanted) {

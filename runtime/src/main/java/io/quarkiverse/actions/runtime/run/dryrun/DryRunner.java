@@ -51,7 +51,7 @@ public final class DryRunner {
         return Uni.createFrom().deferred(() -> {
             Args args = runs.parseInputs(plan, run);
             return transactions.run(TransactionMode.DRY_RUN, unit -> {
-                run.setUnit(unit);
+                run.setUnitOfWork(unit);
                 return pipeline.partial()
                         .withoutBody()
                         .call(args)

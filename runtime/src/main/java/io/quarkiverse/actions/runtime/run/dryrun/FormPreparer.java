@@ -117,7 +117,7 @@ public final class FormPreparer {
 
     private <T> Uni<T> inSession(Run run, boolean callsCompanions, Supplier<Uni<T>> work) {
         return transactions.isolated(() -> transactions.run(TransactionMode.forReading(callsCompanions), unit -> {
-            run.setUnit(unit);
+            run.setUnitOfWork(unit);
             return work.get();
         }));
     }

@@ -16,9 +16,9 @@ import java.util.Set;
 /**
  * What a page needs from the database to draw the form of an action.
  *
- * @param count the number of selected objects that have no obstacle
- * @param objects the ids and labels of the first of them, or of the only object, even if it has an obstacle
- * @param obstacles why the action cannot run, for some objects or for all, whatever is typed
+ * @param count the number of selected objects that pass the preconditions
+ * @param objects the ids and labels of the first of them, or of the only object, even if it fails them
+ * @param failedPreconditions why the action cannot run, for some objects or for all, whatever is typed
  * @param inputProblems what is wrong with what was typed, as far as it was checked
  * @param form as this request has customized it
  * @param values what each input holds, as {@link Shape#toFormValue} gives it
@@ -29,7 +29,7 @@ import java.util.Set;
 public record FormState(
         int count,
         List<Option> objects,
-        List<Problem> obstacles,
+        List<Problem> failedPreconditions,
         List<InputProblem> inputProblems,
         Form form,
         Map<String, Object> values,
@@ -37,8 +37,7 @@ public record FormState(
         Map<String, Boolean> steps,
         Optional<Revision> revision) {
 
-    /** The keys of the objects that have an obstacle. */
-    public Set<String> obstructedKeys() {
-        return Failures.keysOf(obstacles);
+    public Set<String> keysFailingPreconditions() {
+        return Failures.keysOf(failedPreconditions);
     }
 }

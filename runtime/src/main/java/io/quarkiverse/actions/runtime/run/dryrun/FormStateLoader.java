@@ -58,10 +58,10 @@ final class FormStateLoader {
         Map<String, Set<String>> chosen = new HashMap<>();
         collect("", values, chosen);
         Map<String, Picker> pickers = new HashMap<>();
-        List<Problem> obstacles = obstacles();
-        Set<String> obstructed = Failures.keysOf(obstacles);
+        List<Problem> failedPreconditions = failedPreconditions();
+        Set<String> ineligible = Failures.keysOf(failedPreconditions);
         List<EntityKey> eligible = run.selection().map(Selection::keys).orElse(List.of()).stream()
-                .filter(key -> !obstructed.contains(key.text()))
+                .filter(key -> !ineligible.contains(key.text()))
                 .toList();
         return Sequence.forEach(form.leafPaths(), path -> {
                     Field field = form.get(path);
@@ -82,7 +82,7 @@ final class FormStateLoader {
                 .map(objects -> new FormState(
                         eligible.size(),
                         objects,
-                        obstacles,
+                        failedPreconditions,
                         run.problemOrigins().inputProblems(problems),
                         form,
                         values,
@@ -92,7 +92,7 @@ final class FormStateLoader {
     }
 
     Uni<Picker> search(String path, PickerLoader.Search search) {
-        Failures.rejectIfAny(obstacles());
+        Failures.rejectIfAny(failedPreconditions());
         if (!form.leafPaths().contains(path) || form.isFixed(path)) {
             throw run.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", path);
         }
@@ -101,7 +101,7 @@ final class FormStateLoader {
     }
 
     /** The problems that no input could solve. */
-    private List<Problem> obstacles() {
+    private List<Problem> failedPreconditions() {
         return problems.stream()
                 .filter(problem -> !run.problemOrigins().dependsOnInput(problem)
                         && !problem.code().equals(ProblemCodes.UNANSWERED))

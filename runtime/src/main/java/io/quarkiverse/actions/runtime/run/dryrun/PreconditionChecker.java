@@ -66,7 +66,7 @@ public final class PreconditionChecker {
         Run run = runs.createForPage(
                 plan, caller, new Submission(UUID.randomUUID(), new RawSelection.Loaded(own), RawInput.of(Map.of())));
         run.setKeys(own.stream().map(object -> plan.lookup().key(object)).toList());
-        run.setUnit(unit);
+        run.setUnitOfWork(unit);
         return rules.call(Args.of(Run.ARG, run))
                 .map(passed -> List.<Problem>of())
                 .onFailure(failure -> !DatabaseFailures.isFromDatabase(failure))

@@ -29,35 +29,35 @@ record BasicLinks(ActionPlan plan, Transactions transactions, RunFactory runs) {
 
     /** Opens a session and a transaction, or joins the caller's. After the other links it commits, and runs the {@code afterCommit} effects. */
     Uni<?> openTransaction(Run run, Journal journal, RunInvoker next) {
-        return transactions.run(run.transactionNeed(), unit -> {
-            run.setUnit(unit);
+        return transactions.run(run.transactionMode(), unit -> {
+            run.setUnitOfWork(unit);
             return next.invoke(run, journal);
         });
     }
 
     /** Takes the idempotency key before the other links, and records the run after them, in their transaction. */
     Uni<?> claimAndRecord(Run run, Journal journal, RunInvoker next) {
-        return journal.success().recordWith(run.unit(), () -> next.invoke(run, journal));
+        return journal.success().recordWith(run.unitOfWork(), () -> next.invoke(run, journal));
     }
 
     Uni<?> recordAfterFlush(Run run, Journal journal, RunInvoker next) {
-        return next.invoke(run, journal).call(() -> journal.success().recordAfterFlush(run.unit()));
+        return next.invoke(run, journal).call(() -> journal.success().recordAfterFlush(run.unitOfWork()));
     }
 
     Uni<?> applyLockTimeout(Run run, Journal journal, RunInvoker next) {
-        return run.unit().applyLockTimeout().chain(() -> next.invoke(run, journal));
+        return run.unitOfWork().applyLockTimeout().chain(() -> next.invoke(run, journal));
     }
 
     /** Parses the inputs, loads and locks the selection, checks the rules and runs the body. */
     Uni<?> runPipeline(Run run, Journal journal, RunInvoker next) {
         Uni<Object> work = plan.pipelines().whole().call(runs.parseInputs(plan, run));
-        return run.unit().failIfForced(work).chain(result -> {
-            count(run, result);
+        return run.unitOfWork().failIfForced(work).chain(result -> {
+            addResultToOutcome(run, result);
             return next.invoke(run, journal);
         });
     }
 
-    private static void count(Run run, @Nullable Object result) {
+    private static void addResultToOutcome(Run run, @Nullable Object result) {
         ActionModel action = run.action();
         OutcomeBuilder outcome = run.outcome();
         outcome.setResult(result);

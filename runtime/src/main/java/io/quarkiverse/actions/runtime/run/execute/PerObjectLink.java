@@ -7,7 +7,7 @@ import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 
-/** Under {@code Bulk.EACH}, hands a selection to a {@link PerObjectRun} in place of the links after it. An object that is named alone goes on to those. */
+/** Under {@code Bulk.EACH}, hands a selection to a {@link PerObjectRun} in place of the links after it. A call for a single object uses the ordinary links instead. */
 record PerObjectLink(ActionPlan plan, Transactions transactions, EntityRegistry entities, RunFactory runs)
         implements RunLink {
 

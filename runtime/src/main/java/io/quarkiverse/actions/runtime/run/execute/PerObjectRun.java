@@ -73,7 +73,7 @@ final class PerObjectRun {
     }
 
     Uni<Void> run(Args args) {
-        return inUnit(run.transactionNeed(), () -> journal.start().recordWith(run.unit(), () -> prepare(args)))
+        return inUnit(run.transactionMode(), () -> journal.start().recordWith(run.unitOfWork(), () -> prepare(args)))
                 .invoke(journal.start()::committed)
                 .call(prepared -> Sequence.times(prepared.keys().size(), index -> runObject(prepared, index)))
                 .chain(this::applySuccessMessages)
@@ -85,7 +85,7 @@ final class PerObjectRun {
                 .beforeObjects()
                 .call(args)
                 .map(Args.class::cast)
-                .call(run.unit()::flush)
+                .call(run.unitOfWork()::flush)
                 .map(values -> {
                     Selection selection = values.get(Selection.ARG);
                     Set<String> alreadyRefused = Failures.keysOf(run.refusedWhenQueued());
@@ -113,9 +113,9 @@ final class PerObjectRun {
         int messages = outcome.messages().size();
         ObjectTransaction transaction = new ObjectTransaction(key);
         return inUnit(
-                        run.transactionNeed(),
+                        run.transactionMode(),
                         () -> journal.objects()
-                                .countDone(run.unit(), firstIndex + index)
+                                .countDone(run.unitOfWork(), firstIndex + index)
                                 .chain(() -> transaction.run(prepared, index)))
                 .onItemOrFailure()
                 .transformToUni((result, failure) -> {
@@ -172,7 +172,7 @@ final class PerObjectRun {
 
     private <T> Uni<T> inUnit(TransactionMode mode, Supplier<Uni<T>> work) {
         return transactions.runNextTransaction(mode, detached, unit -> {
-            run.setUnit(unit);
+            run.setUnitOfWork(unit);
             return work.get();
         });
     }
@@ -193,7 +193,7 @@ final class PerObjectRun {
             Position position = new Position(
                     firstIndex + index, firstIndex + prepared.keys().size());
             return (run.lock() == RowLock.NONE
-                            ? run.unit().applyLockTimeout()
+                            ? run.unitOfWork().applyLockTimeout()
                             : Uni.createFrom().voidItem())
                     .chain(() -> Selection.find(all.lookup(), all.scope(), List.of(key), run.lock(), true, run.texts()))
                     .call(run::snapshotForPreview)

@@ -73,10 +73,10 @@ public final class RunFactory {
     public Args parseInputs(ActionPlan plan, Run run) {
         Args args = Args.of(Run.ARG, run);
         for (String input : run.inputs()
-                .evaluableInputs(
+                .parseAndListUsableInputs(
                         constraints,
                         name -> plan.isConditional(run.inputs().form().stepOf(name)))) {
-            args = args.with(StepModel.sent(input), true);
+            args = args.with(StepModel.sentMarkerOf(input), true);
         }
         return args;
     }

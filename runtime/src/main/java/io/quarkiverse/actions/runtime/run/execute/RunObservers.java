@@ -47,7 +47,7 @@ public final class RunObservers {
         return observe(run.id(), run.action(), run.caller(), run.outcome(), () -> next.invoke(run, journal));
     }
 
-    /** A caller who was denied a real run counts as a run too. It fails with the denial. */
+    /** Fires a {@link RunEvent} for a call that was denied, and then fails with the denial. */
     public Uni<?> observeDenial(UUID id, ActionModel action, Caller caller, Throwable denial) {
         return observe(id, action, caller, null, () -> Uni.createFrom().failure(denial));
     }

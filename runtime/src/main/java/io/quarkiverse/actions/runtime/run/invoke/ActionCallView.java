@@ -21,7 +21,7 @@ final class ActionCallView implements ActionCall {
 
     ActionCallView(Run run, Position position) {
         this.run = run;
-        this.unit = run.unit();
+        this.unit = run.unitOfWork();
         this.position = position;
     }
 

@@ -31,7 +31,7 @@ public record AroundResource(MethodCall around, Args args, boolean resourceIsRea
         }
         Executor eventLoop = VertxContexts.executor(requireNonNull(Vertx.currentContext()));
         Run run = Run.of(args);
-        UnitOfWork unit = run.unit();
+        UnitOfWork unit = run.unitOfWork();
         List<Problem> caught = new ArrayList<>();
         AtomicBoolean entered = new AtomicBoolean();
         Uni<Object> result = around.call(args, new Next<>() {

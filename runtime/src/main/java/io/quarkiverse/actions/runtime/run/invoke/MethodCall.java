@@ -40,15 +40,15 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
         return args;
     }
 
-    /** The result of the method. If an optional value is absent and the method takes it without {@code Optional}, it is skipped, and {@code leftOut} gives the result. */
-    public Lazy<@Nullable Object> lazy(Collection<String> reads, Function<Args, @Nullable Object> leftOut) {
+    /** The result of the method. If an optional value is absent and the method takes it without {@code Optional}, it is skipped, and {@code resultIfSkipped} gives the result. */
+    public Lazy<@Nullable Object> lazy(Collection<String> reads, Function<Args, @Nullable Object> resultIfSkipped) {
         if (method.async() || method.blocking()) {
             return Lazy.readingAsync(
                     argsNamed(reads),
-                    args -> applies(args) ? call(args, null) : Uni.createFrom().item(leftOut.apply(args)));
+                    args -> applies(args) ? call(args, null) : Uni.createFrom().item(resultIfSkipped.apply(args)));
         }
         return Lazy.reading(
-                argsNamed(reads), args -> applies(args) ? invoke(arguments(args, null)) : leftOut.apply(args));
+                argsNamed(reads), args -> applies(args) ? invoke(arguments(args, null)) : resultIfSkipped.apply(args));
     }
 
     public Lazy<@Nullable Object> lazy(Collection<String> reads) {

@@ -16,22 +16,22 @@ import java.util.List;
  * @param maxProblems how many problems are stored, except for a background run, whose retry needs them all
  */
 public record FailureRecorder(
-        RunStore tables, Run run, RunSummary summary, RecordState state, LateWriter lateWriter, int maxProblems) {
+        RunStore tables, Run run, RunRowFactory rows, RecordState state, LateWriter lateWriter, int maxProblems) {
 
     /** It never fails. A repeated call is no run, and an interrupted run has not ended, so neither is recorded. */
     public Uni<?> record(Throwable failure, boolean holdsConnection) {
-        if (!state.isWanted()
+        if (!state.needsRow()
                 || failure instanceof RepeatedCallException
                 || RunInterruptedException.leavesRunOpen(failure)
-                || (!state.mayBeStored() && !summary.isInHistory())) {
+                || (!state.mayBeStored() && !rows.isInHistory())) {
             return Uni.createFrom().voidItem();
         }
         return Uni.createFrom().deferred(() -> lateWriter.write(database -> write(database, failure), holdsConnection));
     }
 
     private Uni<?> write(SqlExecutor database, Throwable failure) {
-        List<Problem> problems = summary.problemsOf(failure);
-        return writeStatus(database, summary.statusAfter(failure, problems))
+        List<Problem> problems = rows.problemsOf(failure);
+        return writeStatus(database, rows.statusAfter(failure, problems))
                 .chain(written -> written
                         ? writeProblems(database, problems)
                         : Uni.createFrom().voidItem());
@@ -49,7 +49,7 @@ public record FailureRecorder(
         return state.isStored()
                 ? update
                 : tables.runs()
-                        .insert(database, summary.newRow(null), status, null)
+                        .insert(database, rows.newRow(null), status, null)
                         .chain(inserted -> inserted ? Uni.createFrom().item(true) : update);
     }
 

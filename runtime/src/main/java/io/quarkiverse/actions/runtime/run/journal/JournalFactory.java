@@ -34,20 +34,20 @@ public final class JournalFactory {
 
     /** A background run also gets a {@link ProgressRecorder}, which the loop over its objects calls. */
     public Journal open(ActionPlan plan, Run run) {
-        RunSummary summary =
-                new RunSummary(plan, run, historyEnabled && plan.model().history());
-        RecordState state = new RecordState(run, summary.isInHistory());
+        RunRowFactory rows =
+                new RunRowFactory(plan, run, historyEnabled && plan.model().history());
+        RecordState state = new RecordState(run, rows.isInHistory());
         LateWriter lateWriter = new LateWriter(tables.store(), run);
-        StartRecorder start = new StartRecorder(tables, keyGuard, run, summary, state);
+        StartRecorder start = new StartRecorder(tables, keyGuard, run, rows, state);
         BackgroundAttempt attempt = run.attempt();
         if (attempt != null) {
             run.setProgressListener(new ProgressRecorder(tables, attempt, lateWriter)::report);
         }
         return new Journal(
-                new QueueRecorder(tables, run, summary, start),
+                new QueueRecorder(tables, run, rows, start),
                 start,
                 new ObjectRecorder(tables, run, state, lateWriter),
-                new SuccessRecorder(tables, run, summary, state, start, lateWriter),
-                new FailureRecorder(tables, run, summary, state, lateWriter, maxProblems));
+                new SuccessRecorder(tables, run, rows, state, start, lateWriter),
+                new FailureRecorder(tables, run, rows, state, lateWriter, maxProblems));
     }
 }

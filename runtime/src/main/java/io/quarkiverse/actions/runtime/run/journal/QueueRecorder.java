@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.function.Function;
 
 /** Records a run as queued for the background. */
-public record QueueRecorder(RunStore tables, Run run, RunSummary summary, StartRecorder start) {
+public record QueueRecorder(RunStore tables, Run run, RunRowFactory rows, StartRecorder start) {
 
     /**
      * In one transaction: takes the idempotency key, inserts the row, stores what the worker will need, and deletes the draft
@@ -24,10 +24,10 @@ public record QueueRecorder(RunStore tables, Run run, RunSummary summary, StartR
     public Uni<Void> record(List<String> keys, MaskedInput input, Function<SqlExecutor, Uni<?>> storePayload) {
         RunOptions options = run.submission().options();
         UUID draft = options.draft();
-        int total = run.action().selects() ? keys.size() + options.leftOut() : 1;
-        RunStatus queued = new RunStatus(RunState.QUEUED, "", total, 0, options.leftOut(), 0);
-        NewRun row = summary.newRow(true, () -> keys, input::truncated, options.idempotencyKey());
-        return tables.inserting(
+        int total = run.action().selects() ? keys.size() + options.deselectedCount() : 1;
+        RunStatus queued = new RunStatus(RunState.QUEUED, "", total, 0, options.deselectedCount(), 0);
+        NewRun row = rows.newRow(true, () -> keys, input::truncated, options.idempotencyKey());
+        return tables.inInsertTransaction(
                 run.id(),
                 database -> start.claim(database)
                         .chain(() -> tables.runs().insert(database, row, queued, null))

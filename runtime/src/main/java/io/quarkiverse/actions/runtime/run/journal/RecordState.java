@@ -10,7 +10,7 @@ import java.util.List;
 /** What one run knows about its own row in the store. The recorders of a {@code Journal} share it. */
 final class RecordState {
 
-    private final boolean wanted;
+    private final boolean needsRow;
     private final int attemptNumber;
     private final List<Problem> pendingProblems = new ArrayList<>();
     private boolean stored;
@@ -18,15 +18,15 @@ final class RecordState {
 
     RecordState(Run run, boolean inHistory) {
         BackgroundAttempt attempt = run.attempt();
-        this.wanted = run.mode() == ActionCall.Mode.RUN
+        this.needsRow = run.mode() == ActionCall.Mode.RUN
                 && (inHistory || run.submission().options().idempotencyKey() != null || attempt != null);
         this.attemptNumber = attempt == null ? 0 : attempt.claimed().attemptNumber();
         this.stored = attempt != null;
     }
 
     /** Whether the run is to have a row at all. */
-    boolean isWanted() {
-        return wanted;
+    boolean needsRow() {
+        return needsRow;
     }
 
     /** Every update of the row names this number, so that an attempt which another replica has taken over can commit nothing. */
@@ -49,7 +49,7 @@ final class RecordState {
     }
 
     void markStored() {
-        stored = wanted;
+        stored = needsRow;
     }
 
     /** The problems of objects that could not be recorded in their turn, and that are added when the run ends. */

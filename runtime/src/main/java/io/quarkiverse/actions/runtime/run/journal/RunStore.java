@@ -13,7 +13,7 @@ import java.util.function.Function;
 record RunStore(Store store, RunTable runs, LostCommitQueries lostCommits, DraftTable drafts) {
 
     /** Runs work that inserts a run's row, in a transaction of its own. If the answer to the commit is lost, the row tells what happened. */
-    <T> Uni<T> inserting(UUID run, Function<SqlExecutor, Uni<T>> work) {
+    <T> Uni<T> inInsertTransaction(UUID run, Function<SqlExecutor, Uni<T>> work) {
         return store.inTransaction(work, () -> lostCommits.isStored(run));
     }
 }

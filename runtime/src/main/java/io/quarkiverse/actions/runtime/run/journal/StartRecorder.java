@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Records that a run has started: takes its idempotency key or locks its background attempt, and inserts its row early where that is needed. */
 public record StartRecorder(
-        RunStore tables, IdempotencyKeyGuard keyGuard, Run run, RunSummary summary, RecordState state) {
+        RunStore tables, IdempotencyKeyGuard keyGuard, Run run, RunRowFactory rows, RecordState state) {
 
     private @Nullable IdempotencyKey key() {
         return run.submission().options().idempotencyKey();
@@ -42,7 +42,8 @@ public record StartRecorder(
     public Uni<?> commitKeyFirst() {
         return key() == null
                 ? Uni.createFrom().voidItem()
-                : tables.inserting(run.id(), database -> claim(database).call(() -> insert(database)))
+                : tables.inInsertTransaction(
+                                run.id(), database -> claim(database).call(() -> insert(database)))
                         .invoke(state::markStored);
     }
 
@@ -51,7 +52,7 @@ public record StartRecorder(
      * the run as running. Call {@link #committed()} after that transaction.
      */
     public <T> Uni<T> recordWith(UnitOfWork unit, Supplier<Uni<T>> work) {
-        if (!state.isWanted()) {
+        if (!state.needsRow()) {
             return work.get();
         }
         SqlExecutor database = tables.store().of(unit);
@@ -68,6 +69,6 @@ public record StartRecorder(
 
     private Uni<?> insert(SqlExecutor database) {
         state.markInsertSent();
-        return tables.runs().insert(database, summary.newRow(key()), summary.status(RunState.RUNNING, ""), null);
+        return tables.runs().insert(database, rows.newRow(key()), rows.status(RunState.RUNNING, ""), null);
     }
 }

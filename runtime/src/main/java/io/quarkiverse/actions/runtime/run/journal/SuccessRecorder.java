@@ -19,11 +19,11 @@ import java.util.function.Supplier;
 
 /** Records the end of a run that has done its work, with the reply for repeats, and deletes the draft or stored input that it has used up. */
 public record SuccessRecorder(
-        RunStore tables, Run run, RunSummary summary, RecordState state, StartRecorder start, LateWriter lateWriter) {
+        RunStore tables, Run run, RunRowFactory rows, RecordState state, StartRecorder start, LateWriter lateWriter) {
 
     /** Does all the work of a run between its claim and its record, so that the three commit together or not at all. */
     public Uni<?> recordWith(UnitOfWork unit, Supplier<Uni<?>> work) {
-        if (!state.isWanted()) {
+        if (!state.needsRow()) {
             return work.get();
         }
         Function<SqlExecutor, Uni<Object>> all =
@@ -39,7 +39,7 @@ public record SuccessRecorder(
 
     /** For a run without a transaction, whose work is committed once it is flushed. It first tries the connection that the run holds. */
     public Uni<?> recordAfterFlush(UnitOfWork unit) {
-        if (!state.isWanted()) {
+        if (!state.needsRow()) {
             return Uni.createFrom().voidItem();
         }
         return unit.flush()
@@ -51,7 +51,7 @@ public record SuccessRecorder(
 
     /** For a run whose objects have each been committed, and which holds no connection any more. It never fails. */
     public Uni<?> recordAfterCommits() {
-        return state.isWanted()
+        return state.needsRow()
                 ? lateWriter.write(database -> end(database, false), false)
                 : Uni.createFrom().voidItem();
     }
@@ -76,12 +76,12 @@ public record SuccessRecorder(
     private Uni<?> writeStatus(SqlExecutor database, boolean canRollBack) {
         OutcomeBuilder outcome = run.outcome();
         IdempotencyKey key = run.submission().options().idempotencyKey();
-        RunStatus status = summary.status(
+        RunStatus status = rows.status(
                 outcome.failed() == 0 && outcome.errors().isEmpty() ? RunState.SUCCEEDED : RunState.PARTIAL,
                 outcome.message());
         String reply = key == null ? null : key.reply().apply(outcome);
         if (!state.isStored()) {
-            return tables.runs().insert(database, summary.newRow(key), status, reply);
+            return tables.runs().insert(database, rows.newRow(key), status, reply);
         }
         return tables.runs()
                 .end(database, run.id(), state.attemptNumber(), status, reply, true)

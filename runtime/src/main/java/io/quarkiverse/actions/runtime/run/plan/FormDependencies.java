@@ -6,7 +6,8 @@ import java.util.Set;
  * How the parts of a form depend on its inputs.
  *
  * @param triggers the inputs that the rest of the form depends on, so that it is drawn again when one changes
- * @param followers the inputs whose initial values depend on other inputs
+ * @param inputsWithDependentInitialValue the inputs whose initial values depend on other inputs
  * @param conditionalSteps the wizard steps that a {@code @When} method decides
  */
-public record FormDependencies(Set<String> triggers, Set<String> followers, Set<String> conditionalSteps) {}
+public record FormDependencies(
+        Set<String> triggers, Set<String> inputsWithDependentInitialValue, Set<String> conditionalSteps) {}

@@ -42,7 +42,7 @@ final class AllOrNothingLoop {
             Layer.Rest rest, Args args, Consumer<@Nullable Object> onResult, UnaryOperator<List<Problem>> locate) {
         boolean runs = !hasFailed();
         return (runs ? rest.run(args) : rest.check(args)).onItemOrFailure().transformToUni((result, thrown) -> {
-            Throwable failure = thrown == null && runs ? run.unit().forcedFailure() : thrown;
+            Throwable failure = thrown == null && runs ? run.unitOfWork().forcedFailure() : thrown;
             if (failure == null) {
                 if (runs) {
                     onResult.accept(result);
@@ -72,7 +72,7 @@ final class AllOrNothingLoop {
             }
             Throwable combined = Failures.combine(failures);
             if (count > 1 && run.mode() != ActionCall.Mode.DRY_RUN) {
-                run.unit().forceFailure(combined);
+                run.unitOfWork().forceFailure(combined);
             }
             return Uni.createFrom().failure(combined);
         });

@@ -31,6 +31,6 @@ public record BodyStage(ActionModel action, MethodCall method, ObjectChanges cha
         int objects = action.kind() == ActionRef.Kind.LIST
                 ? args.get(Selection.ARG).keys().size()
                 : 1;
-        return Run.of(args).unit().flushInBatches(Math.min(objects, chunkSize));
+        return Run.of(args).unitOfWork().flushInBatches(Math.min(objects, chunkSize));
     }
 }

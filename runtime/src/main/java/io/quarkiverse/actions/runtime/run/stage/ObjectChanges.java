@@ -123,7 +123,7 @@ public record ObjectChanges(
         return switch (model.kind()) {
             case CREATE ->
                 body.call(args, null)
-                        .call(() -> run.unit().persist(object))
+                        .call(() -> run.unitOfWork().persist(object))
                         .invoke(() -> run.setCreated(object))
                         .map(result -> result == null
                                         && run.action()
@@ -143,7 +143,7 @@ public record ObjectChanges(
     private Uni<?> delete(Run run, Object object) {
         EntityKey key = run.selection().orElseThrow().lookup().key(object);
         String label = requireNonNull(type).label(object);
-        return run.unit()
+        return run.unitOfWork()
                 .remove(object)
                 .onFailure(DatabaseFailures::isForeignKeyViolation)
                 .transform(failure -> new Rejection(

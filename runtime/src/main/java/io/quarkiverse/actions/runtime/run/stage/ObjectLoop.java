@@ -62,7 +62,7 @@ public final class ObjectLoop {
     }
 
     private Uni<Void> visitInChunks() {
-        UnitOfWork unit = run.unit();
+        UnitOfWork unit = run.unitOfWork();
         List<List<EntityKey>> chunks = Sequence.chunks(selection.keys(), setup.chunkSize());
         if (!unit.ownsSession()) {
             return Sequence.forEach(chunks, this::visitChunk);
@@ -110,7 +110,7 @@ public final class ObjectLoop {
     private Uni<Void> write(List<?> objects) {
         return dry || loop.hasFailed() || isWrittenByBody()
                 ? Uni.createFrom().voidItem()
-                : run.unit().flushInBatches(Math.min(objects.size(), setup.chunkSize()));
+                : run.unitOfWork().flushInBatches(Math.min(objects.size(), setup.chunkSize()));
     }
 
     /** With a single object and nothing around the body that could change more, the body's own flush has written everything. */

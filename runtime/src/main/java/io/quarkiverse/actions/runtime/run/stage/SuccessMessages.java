@@ -80,11 +80,11 @@ public final class SuccessMessages {
                 .filter(value -> value.canLoad(args))
                 .toList();
         // Flush first. Inside a companion's savepoint, a failure to write the run's own changes would be swallowed.
-        return run.unit()
+        return run.unitOfWork()
                 .flush()
                 .chain(() -> Sequence.forEach(
                         applicable,
-                        value -> run.unit()
+                        value -> run.unitOfWork()
                                 .inSavepoint(() -> value.load(args))
                                 .invoke(given -> accept(
                                         outcome,

@@ -14,7 +14,7 @@ import java.util.Set;
 
 /**
  * Remembers, for the problems of one call, which inputs the rule that raised each had read. A page uses that to tell
- * a mistake in the form from an obstacle that no input can remove, and to find the wizard step of a problem.
+ * a mistake in the form from a failed precondition, which no input can solve, and to find the wizard step of a problem.
  *
  * <p>{@link Problem} is public API and cannot hold this itself. Problems are told apart by identity, since two rules may
  * say the same thing, so code that copies a problem must call {@link #carry}.

@@ -40,7 +40,7 @@ public final class Run {
     private final FormProgress formProgress = new FormProgress();
     private List<EntityKey> keys = List.of();
     private @Nullable Selection selection;
-    private @Nullable UnitOfWork unit;
+    private @Nullable UnitOfWork unitOfWork;
     private Args latestValues = Args.empty();
     private @Nullable PreviewBuilder preview;
     private @Nullable IntConsumer progressListener;
@@ -66,7 +66,7 @@ public final class Run {
             RunStatus earlier = attempt.claimed().status();
             outcome.addEarlierCounts(earlier.done(), earlier.skipped(), earlier.failed());
         } else {
-            outcome.addEarlierCounts(0, submission.options().leftOut(), 0);
+            outcome.addEarlierCounts(0, submission.options().deselectedCount(), 0);
         }
     }
 
@@ -151,7 +151,7 @@ public final class Run {
         return mode() == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
     }
 
-    public TransactionMode transactionNeed() {
+    public TransactionMode transactionMode() {
         return switch (mode()) {
             case DRY_RUN -> TransactionMode.DRY_RUN;
             case PREVIEW -> TransactionMode.PREVIEW;
@@ -160,12 +160,12 @@ public final class Run {
     }
 
     /** The session and transaction that the run is in now. Under {@code Bulk.EACH} that changes with each object. */
-    public UnitOfWork unit() {
-        return requireNonNull(unit);
+    public UnitOfWork unitOfWork() {
+        return requireNonNull(unitOfWork);
     }
 
-    public void setUnit(UnitOfWork newUnit) {
-        unit = newUnit;
+    public void setUnitOfWork(UnitOfWork newUnit) {
+        unitOfWork = newUnit;
     }
 
     /** The attempt of a background run that this run carries out, if it does. */
@@ -209,7 +209,7 @@ public final class Run {
 
     public void beginBody() {
         bodyBegun = true;
-        unit().beginChanges();
+        unitOfWork().beginChanges();
     }
 
     public boolean hasBegunBody() {
@@ -238,7 +238,7 @@ public final class Run {
     }
 
     public Uni<?> compareForPreview() {
-        return preview == null ? Uni.createFrom().voidItem() : preview.compare(unit(), maskedInput());
+        return preview == null ? Uni.createFrom().voidItem() : preview.compare(unitOfWork(), maskedInput());
     }
 
     /** The named values as the pipeline last saved them, for the success message and the next URL. */

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param idempotencyKey makes a repeat of the call get the first answer
  * @param draft the stored draft that is deleted when the run commits
- * @param leftOut how many objects the person took out of the selection before confirming
+ * @param deselectedCount how many objects the person took out of the selection before confirming
  * @param attempt the attempt of a background run that this run carries out
  */
 public record RunOptions(
         Scheduling scheduling,
         @Nullable IdempotencyKey idempotencyKey,
         @Nullable UUID draft,
-        int leftOut,
+        int deselectedCount,
         @Nullable BackgroundAttempt attempt) {
 
     public static final RunOptions NONE = new RunOptions(Scheduling.NOW, null, null, 0, null);

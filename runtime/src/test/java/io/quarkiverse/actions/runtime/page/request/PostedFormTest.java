@@ -147,7 +147,7 @@ class PostedFormTest {
         String revision = Revision.of(List.of(form.get("title"), form.get("urgent")), ENGLISH)
                 .text();
         PostedForm rebased =
-                posted("_fields=title urgent", "_was=" + revision, "title=Old").rebased();
+                posted("_fields=title urgent", "_was=" + revision, "title=Old").withCurrentRevision();
         assertThat(rebased.revision()).isEmpty();
         assertThat(rebased.valuesFor(form.allFields())).isEqualTo(Map.of("urgent", "false"));
     }

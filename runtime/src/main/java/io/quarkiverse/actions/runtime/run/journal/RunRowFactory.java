@@ -24,15 +24,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a run in the terms of its row in the store. */
-final class RunSummary {
+/** Makes the values that are written to the row of one run. */
+final class RunRowFactory {
 
     private final ActionPlan plan;
     private final Run run;
     private final boolean inHistory;
     private final Instant start = Instant.now();
 
-    RunSummary(ActionPlan plan, Run run, boolean inHistory) {
+    RunRowFactory(ActionPlan plan, Run run, boolean inHistory) {
         this.plan = plan;
         this.run = run;
         this.inHistory = inHistory;
@@ -93,7 +93,7 @@ final class RunSummary {
     RunStatus status(RunState state, String message) {
         OutcomeBuilder outcome = run.outcome();
         int total = run.action().selects()
-                ? selected().size() + run.submission().options().leftOut()
+                ? selected().size() + run.submission().options().deselectedCount()
                 : Math.max(1, outcome.done());
         return new RunStatus(
                 state,
