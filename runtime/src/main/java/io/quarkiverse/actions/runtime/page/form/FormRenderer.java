@@ -189,7 +189,7 @@ public final class FormRenderer {
         String confirm = texts.translate(orElse(
                 options.confirmLabel(),
                 action.change().kind() == ChangeModel.Kind.EDIT ? texts.get("page.save") : action.label()));
-        boolean hasTwoWaysBack = next.isEmpty()
+        boolean offersReturnToList = next.isEmpty()
                 && action.successUrl().isEmpty()
                 && !action.returnsDownload()
                 && action.change().kind() != ChangeModel.Kind.DELETE
@@ -200,7 +200,7 @@ public final class FormRenderer {
         return new Views.Buttons(
                 orElse(next, confirm),
                 options.cancelLabel().isEmpty() ? texts.get("page.cancel") : texts.translate(options.cancelLabel()),
-                hasTwoWaysBack ? texts.get("page.confirm-to-list", confirm) : "",
+                offersReturnToList ? texts.get("page.confirm-to-list", confirm) : "",
                 failing == 0 ? "" : texts.get("bulk.drop", failing),
                 action.destructive() && next.isEmpty(),
                 previous,

@@ -14,7 +14,7 @@ import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
-import io.quarkiverse.actions.runtime.run.scope.RowScopes;
+import io.quarkiverse.actions.runtime.run.scope.ScopeRestriction;
 import io.quarkiverse.actions.runtime.security.SecurityGuardFactory;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -52,7 +52,7 @@ public final class AdminCompiler {
                     Arg.of(step.target()), recorded.call(step.method()).lazy(step.reads()));
         }
         return stages.around(Lazy.<QuerySet<?>>reading(
-                List.of(), args -> RowScopes.restrict(QuerySet.all(type.javaType()), admin.scope(), args)));
+                List.of(), args -> ScopeRestriction.restrict(QuerySet.all(type.javaType()), admin.scope(), args)));
     }
 
     private static Map<String, MethodCall> computedColumns(AdminModel admin, RecordedActions recorded) {

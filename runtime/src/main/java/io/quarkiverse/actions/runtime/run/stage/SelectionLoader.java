@@ -12,7 +12,7 @@ import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.query.DeletionOrder;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
-import io.quarkiverse.actions.runtime.run.scope.RowScopes;
+import io.quarkiverse.actions.runtime.run.scope.ScopeRestriction;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.run.state.Run;
@@ -45,7 +45,8 @@ public record SelectionLoader(
 
     /** The rows that the action's scopes and the admin's allow. */
     public Uni<QuerySet<?>> scope(Args args) {
-        QuerySet<?> own = RowScopes.restrict(allRows().fetch(fetches.toArray(String[]::new)), action.steps(), args);
+        QuerySet<?> own =
+                ScopeRestriction.restrict(allRows().fetch(fetches.toArray(String[]::new)), action.steps(), args);
         return admins.restrictToScope(own, Run.of(args).caller());
     }
 

@@ -9,9 +9,9 @@ import io.quarkiverse.actions.runtime.query.QuerySet;
 import java.util.List;
 
 /** Applies the results of {@code @RowScope} methods. */
-public final class RowScopes {
+public final class ScopeRestriction {
 
-    private RowScopes() {}
+    private ScopeRestriction() {}
 
     /** The rows of a set that all the scopes among these steps allow. {@code args} holds what each scope has returned. */
     public static QuerySet<?> restrict(QuerySet<?> rows, List<StepModel> steps, Args args) {
