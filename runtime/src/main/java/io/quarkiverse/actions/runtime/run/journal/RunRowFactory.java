@@ -48,7 +48,7 @@ final class RunRowFactory {
         return newRow(false, this::keys, this::input, key);
     }
 
-    /** The keys and the input are stored only if the history lists the run. */
+    /** The keys and the input are stored only if the history lists the run. A background run starts when it joins the queue. */
     NewRun newRow(
             boolean background,
             Supplier<List<String>> keys,
@@ -65,7 +65,7 @@ final class RunRowFactory {
                 plan.entity().map(EntityType::rootName).orElse(null),
                 recordedKeys.isEmpty() ? null : recordedKeys,
                 inHistory ? JsonTrees.write(input.get()) : null,
-                start,
+                background ? Instant.now() : start,
                 key == null ? null : key.value(),
                 key == null ? null : key.fingerprint().digest());
     }
