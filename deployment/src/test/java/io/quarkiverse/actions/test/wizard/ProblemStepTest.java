@@ -9,9 +9,15 @@ import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Around;
 import io.quarkiverse.actions.Next;
+import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Validate;
+import io.quarkiverse.actions.Wrap;
+import io.quarkiverse.actions.pipeline.Arg;
+import io.quarkiverse.actions.pipeline.Layer;
+import io.quarkiverse.actions.pipeline.Lazy;
+import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.test.application.DefaultApplication;
 import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Screen;
@@ -65,6 +71,25 @@ class ProblemStepTest {
         }
     }
 
+    @RolesAllowed("teller")
+    public static class Tours {
+
+        @Action(group = "trip")
+        void tour(@Step("days") int days, @Step("guide") String guide) {}
+
+        @Wrap
+        Stages reworded() {
+            Layer layer = (args, rest) -> rest.run(args)
+                    .onFailure(Rejection.class)
+                    .transform(rejection -> Rejection.of(rejection.problems().stream()
+                            .map(p -> new Problem(p.key(), p.label(), null, p.code(), "Tour: " + p.message()))
+                            .toList()));
+            return Stages.none().layer(Lazy.constant(layer)).validate(Arg.<Integer>of("days"), days -> {
+                if (days > 9) throw new Rejection("Too long");
+            });
+        }
+    }
+
     @BeforeEach
     void fill() {
         reset();
@@ -99,6 +124,15 @@ class ProblemStepTest {
         assertRefusedAt(refused, "Route", "Not possible");
         assertThat(refused.value("destination")).isEqualTo("Rome");
         assertThat(LOG).doesNotContain("booked");
+    }
+
+    @Test
+    void aProblemThatAHandBuiltStageRewordsKeepsItsStep() {
+        Screen refused =
+                open("north", "/admin/actions/trip/tour").fill("days", "10").enter();
+
+        assertRefusedAt(refused, "Days", "Tour: Too long");
+        assertThat(refused.fill("days", "9").enter().text("#step")).isEqualTo("Guide");
     }
 
     @Test

@@ -62,7 +62,7 @@ final class InputDependencies {
     }
 
     FieldErrorAttribution attribution(PipelinePurpose purpose) {
-        boolean needsOrigins = purpose.isForPage() || action.hasSeveralPages();
+        boolean needsOrigins = purpose.needsProblemOrigins(action);
         return new FieldErrorAttribution(
                 inputs, element, ofValue, needsOrigins ? ofStage : Map.of(), blamed, purpose.isForPage());
     }

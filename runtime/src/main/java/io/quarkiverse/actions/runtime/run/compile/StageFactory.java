@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.pipeline.Layer;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Resource;
+import io.quarkiverse.actions.pipeline.Stage;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -25,6 +27,7 @@ import io.quarkiverse.actions.runtime.run.stage.InitialStage;
 import io.quarkiverse.actions.runtime.run.stage.InputStage;
 import io.quarkiverse.actions.runtime.run.stage.NormalizeStage;
 import io.quarkiverse.actions.runtime.run.stage.ObjectChanges;
+import io.quarkiverse.actions.runtime.run.stage.OriginLayers;
 import io.quarkiverse.actions.runtime.run.stage.ParameterConstraintStage;
 import io.quarkiverse.actions.runtime.run.stage.PermissionStage;
 import io.quarkiverse.actions.runtime.run.stage.PipelinePurpose;
@@ -83,7 +86,7 @@ final class StageFactory {
             case CONSTRAINTS -> none.validate(Lazy.reading(reads, constraints(step)));
             case CHOICES -> choices(step, names);
             case CHECK_CHOICE -> none.validate(Lazy.readingAsync(reads, new ChoicesStage(step, purpose)::check));
-            case AROUND -> around(step, reads);
+            case AROUND -> keepingOrigins(around(step, reads));
             case PERMISSION -> permission(step);
             case WRAP, ON_SUCCESS -> throw new IllegalArgumentException(step.kind() + " is not one stage");
         };
@@ -119,6 +122,21 @@ final class StageFactory {
             case SET -> stages.define(parameter, Selection.ARG.map(Selection::asSet));
             default -> stages;
         };
+    }
+
+    /** One of the stages that a {@code @Wrap} method has returned. */
+    Stages of(Stage handBuilt) {
+        Stages stage = Stages.of(List.of(handBuilt));
+        return handBuilt.wraps() ? keepingOrigins(stage) : stage;
+    }
+
+    private Stages keepingOrigins(Stages wrapping) {
+        return !purpose.needsProblemOrigins(action)
+                ? wrapping
+                : Stages.none()
+                        .layer(Lazy.<Layer>constant(OriginLayers::outside))
+                        .then(wrapping)
+                        .layer(Lazy.<Layer>constant(OriginLayers::inside));
     }
 
     private Stages beforeInputs(StepModel step, Function<Args, Uni<?>> effect) {

@@ -43,7 +43,7 @@ final class StagesByFrequency {
             for (Stage stage : context.stagesOf(step.method()).list()) {
                 level = levelOf(stage, level, known, step);
                 (level == StepModel.Level.ONCE ? entries : handBuilt)
-                        .add(new Entry(Stages.of(List.of(stage)), OutlineLine.of(stage, level, step.method())));
+                        .add(new Entry(factory.of(stage), OutlineLine.of(stage, level, step.method())));
                 for (Arg<?> given : stage.gives()) {
                     known.put(given.name(), level);
                 }

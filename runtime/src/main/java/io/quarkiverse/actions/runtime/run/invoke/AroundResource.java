@@ -3,8 +3,6 @@ package io.quarkiverse.actions.runtime.run.invoke;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Next;
-import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Resource;
 import io.quarkiverse.actions.runtime.async.VertxContexts;
@@ -13,8 +11,6 @@ import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -30,11 +26,9 @@ public record AroundResource(MethodCall around, Args args, boolean resourceIsRea
             return inner.apply(null);
         }
         Executor eventLoop = VertxContexts.executor(requireNonNull(Vertx.currentContext()));
-        Run run = Run.of(args);
-        UnitOfWork unit = run.unitOfWork();
-        List<Problem> caught = new ArrayList<>();
+        UnitOfWork unit = Run.of(args).unitOfWork();
         AtomicBoolean entered = new AtomicBoolean();
-        Uni<Object> result = around.call(args, new Next<>() {
+        return around.call(args, new Next<>() {
             @Override
             public Uni<Object> run() {
                 return resourceIsRead ? misuse("must call next.run(resource), since its resource is taken") : run(null);
@@ -47,18 +41,10 @@ public record AroundResource(MethodCall around, Args args, boolean resourceIsRea
                                 ? misuse("ran next twice, but a run never repeats a body")
                                 : inner.apply(resource))
                         .runSubscriptionOn(eventLoop)
-                        .onFailure()
-                        .invoke(failure -> {
-                            if (DatabaseFailures.isFromDatabase(failure)) {
-                                unit.forceFailure(failure);
-                            } else if (failure instanceof Rejection rejection) {
-                                caught.addAll(rejection.problems());
-                            }
-                        });
+                        .onFailure(DatabaseFailures::isFromDatabase)
+                        .invoke(unit::forceFailure);
             }
         });
-        return result.onFailure(Rejection.class)
-                .invoke(thrown -> run.problemOrigins().inherit(caught, thrown.problems()));
     }
 
     private Uni<Object> misuse(String what) {

@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
+import io.quarkiverse.actions.runtime.model.ActionModel;
+
 /** What a pipeline of an action is for. All but the first are dry runs of some of the same steps. */
 public enum PipelinePurpose {
     RUN,
@@ -11,6 +13,11 @@ public enum PipelinePurpose {
     REVIEW,
     /** Checks the rules that read no input for each object of a list, to disable its buttons. */
     LIST;
+
+    /** Whether a page will ask which inputs the problems of this pipeline depend on. */
+    public boolean needsProblemOrigins(ActionModel action) {
+        return isForPage() || action.hasSeveralPages();
+    }
 
     public boolean isForPage() {
         return this == FORM || this == REVIEW;

@@ -7,6 +7,7 @@ import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -54,14 +55,24 @@ public final class ProblemOrigins {
         return copies;
     }
 
-    /** An {@code @Around} method has thrown new problems in place of those that it caught, so they depend on the same inputs. */
+    /**
+     * The application has thrown new problems in place of those that it caught. If any of the caught ones depends on input, the new
+     * ones count as doing so too: otherwise a page would offer no form in which to correct it.
+     */
     public void inherit(List<Problem> caught, List<Problem> thrown) {
-        if (!caught.isEmpty() && caught.stream().allMatch(inputs::containsKey)) {
-            Set<String> read = caught.stream()
-                    .flatMap(problem -> requireNonNull(inputs.get(problem)).stream())
-                    .collect(toSet());
-            thrown.forEach(problem -> inputs.putIfAbsent(problem, read));
+        List<Problem> dependent = caught.stream().filter(inputs::containsKey).toList();
+        if (dependent.isEmpty()) {
+            return;
         }
+        Set<String> read = dependent.stream()
+                .flatMap(problem -> inputsOf(problem).stream())
+                .collect(toSet());
+        Set<Problem> passedOn = Collections.newSetFromMap(new IdentityHashMap<>());
+        passedOn.addAll(caught);
+        thrown.stream()
+                .filter(problem ->
+                        !passedOn.contains(problem) && !problem.code().equals(ProblemCodes.UNANSWERED))
+                .forEach(problem -> inputs.putIfAbsent(problem, read));
     }
 
     public boolean dependsOnInput(Problem problem) {
