@@ -23,7 +23,6 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.hibernate.engine.spi.Status;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
