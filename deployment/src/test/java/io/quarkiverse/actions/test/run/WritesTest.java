@@ -1,22 +1,16 @@
 package io.quarkiverse.actions.test.run;
 
 import static io.quarkiverse.actions.test.bank.Bank.await;
-import static io.quarkiverse.actions.test.bank.Bank.brief;
 import static io.quarkiverse.actions.test.bank.Bank.inTransaction;
 import static io.quarkiverse.actions.test.bank.Bank.problems;
-import static io.quarkiverse.actions.test.bank.Bank.rejection;
-import static java.util.stream.Collectors.joining;
+import static io.quarkiverse.actions.test.run.LegacyRows.LONG_DECIMAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Outcome;
-import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.RowLock;
-import io.quarkiverse.actions.pipeline.Args;
-import io.quarkiverse.actions.pipeline.Lazy;
-import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.postgres.Sql;
 import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.application.SmallChunksApplication;
@@ -38,8 +32,6 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +40,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.reactive.mutiny.Mutiny;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,10 +49,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a run writes, leaves alone and refuses on mappings that are not ours. */
 @RunsIn(
         value = SmallChunksApplication.class,
-        with = {Legacy.class, LegacyActions.class})
+        with = {Legacy.class, LegacyActions.class, LegacyRows.class})
 class WritesTest {
 
-    private static final String LONG_DECIMAL = "{\"size\": 0.1234567890123456789}";
     private static final String NO_RIVAL = "select";
 
     @Inject
@@ -69,35 +59,7 @@ class WritesTest {
 
     @BeforeEach
     void fill() {
-        Sql.execute("""
-                alter table sample drop constraint if exists sample_flag_check;
-                truncate brand, shoe, sample, route, seat, bill, rate, profile, receipt, folder, topic, team, wallet, recipe cascade;
-                insert into wallet (id, cash, box, side, spare) values (1, 100, '{"coins": 0}', 'left', '{"coins": 0}');
-                insert into brand (id, retired) values (1, false), (2, true), (3, false);
-                insert into shoe (id, name, sold, brand_id, origin, measures, text, style, review)
-                select n, 'Old', 0, n, 'Here', '%1$s', 'Sale', '%1$s', '{"author": "Ann", "stars": 1}' from generate_series(1, 2) n;
-                insert into sample (id, counter, exact, rough, small, letter, token, day, clock, moment, offsetted, zoned, legacy,
-                    vintage, span, bytes, words, listed, weekday, ordinal, essay, salted, flag, inches, size)
-                values (1, 0, 1.5, 0.1, 0.1, 'a', gen_random_uuid(), '2020-02-29', '12:00:01', now(), now(), now(), now(),
-                    1999, 1000000000, 'x', '{a,b}', '{c}', 'MONDAY', 1, 'Long', 'salt:text', 'y', 3, '{"width": 1, "height": 2}');
-                insert into sample (id, counter) values (2, 0);
-                insert into route (id, version) values (1, 0), (2, 0);
-                insert into route_tags (route_id, tags) values (1, 'fast');
-                insert into route_stops (route_id, stops_order, town, fare) values (1, 0, 'Oslo', 1.5), (1, 1, 'Moss', 2);
-                insert into route_seats (route_id, seats_key, seats) values (1, 'first', 10);
-                insert into route_shoe (route_id, shoes_id) values (1, 1);
-                insert into seat (hall, number, taken, deleted) values ('a', 1, 0, false);
-                insert into bill (id, tenant, number, due) select n, case when n <= 3 then 'ours' else 'theirs' end,
-                    'INV-' || (n - 1) %% 3 + 1, 50 from generate_series(1, 6) n;
-                insert into rate (id, percent) values (1, 5);
-                insert into profile (id, name) values (1, 'Ann');
-                insert into profile_extra (id, motto) values (1, 'Onwards');
-                """.formatted(LONG_DECIMAL));
-    }
-
-    @AfterAll
-    static void dropView() {
-        Sql.execute("do $$ begin drop view turnover; exception when others then null; end $$");
+        LegacyRows.fill();
     }
 
     private Uni<Outcome> run(Function<Mutiny.Session, Uni<?>> body) {
@@ -446,142 +408,5 @@ class WritesTest {
                         .invoke(chunks -> chunks.get(0).get(0).label.text = "Lost"))))
                 .hasMessageStartingWith(
                         "Shoe.label.text was changed on an object that the bulk run had already detached");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"settle-all", "settle"})
-    void aKeyThatIsUniqueOnlyWithinTheScopeReachesNoOtherRow(String action) {
-        await(actions.get("bill." + action).select("INV-1").run());
-        assertThat(Sql.column("select id from bill where due = 0")).containsExactly("1");
-
-        await(actions.get("bill." + action)
-                .select(List.of("INV-3", "INV-1", "INV-2"))
-                .run());
-        assertThat(Sql.column("select id from bill where due = 0 order by id")).containsExactly("1", "2", "3");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "folder, delete",
-        "topic, delete",
-        "team, delete",
-        "folder, delete-each",
-        "topic, delete-each",
-        "team, delete-each"
-    })
-    void aTreeIsDeletedWhateverItsOrderAndItsCascade(String table, String action) {
-        for (List<Integer> keys : List.of(List.of(1, 2), List.of(1, 2, 3), List.of(2, 3, 1))) {
-            Sql.execute("insert into " + table + " (id, parent_id) select n, nullif(n - 1, 0) from generate_series(1, "
-                    + keys.size() + ") n");
-
-            Outcome outcome =
-                    await(actions.get(table + "." + action).select(keys).run());
-
-            assertThat(outcome.done()).isEqualTo(keys.size());
-            assertThat(Sql.column("select id from " + table)).isEmpty();
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"folder", "topic"})
-    void aCascadeMayRunThroughRowsThatAreNotSelected(String table) {
-        Sql.execute(
-                "insert into " + table + " (id, parent_id) select n, nullif(n - 1, 0) from generate_series(1, 5) n");
-
-        assertThat(await(actions.get(table + ".delete").select(List.of(1, 3, 5)).run())
-                        .done())
-                .isEqualTo(3);
-        assertThat(Sql.column("select id from " + table)).isEmpty();
-    }
-
-    @Test
-    void aReadingActionRunsOnAViewOrAQueryThatCannotBeLocked() {
-        Sql.execute(
-                "drop table turnover; create view turnover as select tenant, sum(due) as total from bill group by tenant");
-
-        assertThat(await(actions.get("turnover.show").select("ours").run()).result())
-                .isEqualTo(150L);
-        assertThat(await(actions.get("debt.show").select("ours").run()).result())
-                .isEqualTo(150L);
-        dropView();
-    }
-
-    @Test
-    void anImmutableRowOfATableIsStillLocked() throws SQLException {
-        assertThat(await(actions.get("rate.show").select(1).run()).result()).isEqualTo(5);
-        try (Connection rival = Sql.hold("select from rate for update")) {
-            assertThat(problems(actions.get("rate.show").select(1).run())).containsExactly("||locked");
-            rival.rollback();
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aQueryThatFailsInOnSuccessDoesNotUndoTheRun(boolean insideTransaction) {
-        Uni<Outcome> call = actions.get("shoe.announce").select(1).run();
-
-        assertThat(Logged.warnings(
-                        () -> assertThat((insideTransaction ? inTransaction(() -> call) : await(call)).done())
-                                .isEqualTo(1)))
-                .contains("division by zero");
-        assertThat(Sql.value("select sold from shoe where id = 1")).isEqualTo("1");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"shoe", "brand"})
-    void aLockHoldsThroughRelated(String table) throws SQLException {
-        try (Connection rival = Sql.hold("select from " + table + " where id = 1 for no key update")) {
-            assertThat(problems(run(session -> EntitySet.from(Shoe.class, 1)
-                            .lock(RowLock.NO_WAIT)
-                            .related("brand", Brand.class)
-                            .list())))
-                    .containsExactly("||locked");
-            rival.rollback();
-        }
-    }
-
-    @Test
-    void aLazySetTakesNoLockInAPartialCallEvenFromItsValue() {
-        Lazy<EntitySet<Shoe>> lazy = EntitySet.lazy(
-                Lazy.constant(EntitySet.of(Shoe.class)),
-                Lazy.constant(EntitySet.from(Shoe.class, 1).lock(RowLock.WAIT)));
-        var pipeline = Stages.none().around(lazy.chain(EntitySet::list));
-
-        assertThat(Logged.statements(
-                        () -> inTransaction(() -> pipeline.partial().call(Args.empty()))))
-                .isNotEmpty()
-                .noneMatch(sql -> sql.contains(" for "));
-        assertThat(Logged.statements(() -> inTransaction(() -> pipeline.call(Args.empty()))))
-                .anyMatch(sql -> sql.contains(" for "));
-    }
-
-    @Test
-    void aLongKeyIsRecordedUpToAStatedLimitAndNeverSentBackWhole() {
-        String incompressible =
-                new Random(1).ints(3500, 'a', 'z').mapToObj(Character::toString).collect(joining());
-        String longest = incompressible.substring(0, 2700);
-
-        assertThat(brief(await(actions.get("bill.settle-each")
-                                .select(List.of("INV-1", longest))
-                                .run())
-                        .errors()))
-                .containsExactly(longest + "||not-found");
-        assertThat(Sql.column("select state from quarkus_actions.run where action = 'bill.settle-each'"))
-                .containsExactly("partial");
-        assertThat(rejection(actions.get("bill.settle-each")
-                        .select(List.of("INV-2", incompressible))
-                        .run()))
-                .hasMessage("A key is longer than the limit of 2700 bytes");
-        assertThat(rejection(actions.get("shoe.sell")
-                                .select("9".repeat(1_000_000))
-                                .run())
-                        .problems())
-                .containsExactly(
-                        new Problem(null, null, null, "over-limit", "A key is longer than the limit of 2700 bytes"));
-        assertThat(rejection(actions.get("shoe.sell").select("9".repeat(2000)).run())
-                        .problems()
-                        .get(0)
-                        .key())
-                .hasSize(101);
     }
 }
