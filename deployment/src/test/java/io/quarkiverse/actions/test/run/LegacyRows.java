@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.test.run;
 
-
 import io.quarkiverse.actions.postgres.Sql;
 
 /** The rows that tests on the {@link Legacy} schema start from. */

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 /** Today's jar offers all that the released one did. */
 class ReleasedJarIT {
     private static final Pattern PUBLIC_API = Pattern.compile(
-            "io\\.quarkiverse\\.actions\\.((pipeline\\.)?[^.]+|runtime\\.(page\\.Views|admin\\.AdminViews)\\$.+)");
+            "io\\.quarkiverse\\.actions\\.((pipeline\\.)?[^.]+|runtime\\.model\\.Texts|runtime\\.(page\\.Views|admin\\.AdminViews)\\$.+)");
 
     private static List<JApiClass> released;
 

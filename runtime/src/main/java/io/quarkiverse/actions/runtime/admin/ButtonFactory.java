@@ -1,12 +1,12 @@
 package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Urls;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;

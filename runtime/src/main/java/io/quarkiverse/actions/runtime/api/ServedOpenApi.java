@@ -2,9 +2,9 @@ package io.quarkiverse.actions.runtime.api;
 
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.http.BasePaths;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
-import io.quarkiverse.actions.runtime.text.Texts;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.Map;

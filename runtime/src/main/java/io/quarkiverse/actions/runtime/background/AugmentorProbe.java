@@ -3,9 +3,9 @@ package io.quarkiverse.actions.runtime.background;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;

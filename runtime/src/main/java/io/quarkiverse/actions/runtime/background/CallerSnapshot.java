@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.background;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.StringPermission;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusPrincipal;

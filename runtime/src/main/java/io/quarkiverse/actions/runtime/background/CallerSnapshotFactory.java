@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.async.VertxContexts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.plan.Authorized;
 import io.quarkiverse.actions.runtime.security.CallerResolver;
 import io.quarkiverse.actions.runtime.security.IdentityFactory;
 import io.quarkiverse.actions.runtime.store.Owner;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.quarkus.security.StringPermission;
 import io.quarkus.security.credential.Credential;

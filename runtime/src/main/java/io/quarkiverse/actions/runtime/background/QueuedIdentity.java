@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.background;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.security.IdentityFactory;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.credential.Credential;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;

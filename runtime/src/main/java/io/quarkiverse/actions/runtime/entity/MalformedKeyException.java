@@ -1,6 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 
 /** A value cannot be converted to a key of its entity. */

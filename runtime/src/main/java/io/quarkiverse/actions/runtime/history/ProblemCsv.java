@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Download;
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.smallrye.mutiny.Multi;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

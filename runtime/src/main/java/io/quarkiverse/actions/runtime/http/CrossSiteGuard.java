@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
 import jakarta.inject.Singleton;

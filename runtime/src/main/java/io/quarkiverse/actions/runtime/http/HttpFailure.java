@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.quarkus.security.AuthenticationException;
 import io.quarkus.security.ForbiddenException;

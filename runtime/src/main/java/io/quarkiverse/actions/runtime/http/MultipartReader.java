@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.http;
 
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.http;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Upload;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 /**
  * The description of each action and admin that the build records for the running application, and the extension's
- * configuration.
+ * configuration. {@code Texts} is here too, since released templates may name it by this package.
  */
 @NullMarked
 package io.quarkiverse.actions.runtime.model;

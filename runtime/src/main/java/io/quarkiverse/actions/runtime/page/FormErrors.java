@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.page;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.model.FieldPath;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.page;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.page;
 
 import static java.util.stream.Collectors.joining;
 
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.qute.RawString;
 import java.util.List;
 import java.util.Map;

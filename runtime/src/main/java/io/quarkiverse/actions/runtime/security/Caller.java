@@ -1,8 +1,8 @@
 package io.quarkiverse.actions.runtime.security;
 
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.store.Owner;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.security;
 
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.async.VertxContexts;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ClientProxy;
 import io.quarkus.arc.InjectableContext;

@@ -34,14 +34,14 @@ public final class Translations {
                 .collect(toMap(Map.Entry::getKey, bundle -> new HashMap<>(bundle.getValue())));
     }
 
-    static boolean has(Locale locale) {
+    public static boolean has(Locale locale) {
         return own.containsKey(locale.getLanguage())
                 || application.containsKey(locale.getLanguage())
                 || application.containsKey(suffix(locale));
     }
 
     /** A text with plural forms has one key for each, as in {@code key.one}; {@code count} picks among them. */
-    static String own(Locale locale, String messageKey, int count) {
+    public static String own(Locale locale, String messageKey, int count) {
         String plain = application.isEmpty()
                 ? own.getOrDefault(locale.getLanguage(), Map.of()).get(messageKey)
                 : null;
@@ -57,7 +57,7 @@ public final class Translations {
     }
 
     /** The text in the locale's own language. The application's replacement takes precedence over the extension's text. */
-    static Optional<String> inLanguage(Locale locale, String messageKey, int count) {
+    public static Optional<String> inLanguage(Locale locale, String messageKey, int count) {
         Map<String, String> bundle = own.getOrDefault(locale.getLanguage(), Map.of());
         return pluralKeysOf(messageKey, locale.getLanguage(), count)
                 .flatMap(form -> Stream.of(find(locale, "quarkus-actions." + form), bundle.get(form)))
@@ -69,7 +69,7 @@ public final class Translations {
         return Stream.of(messageKey, messageKey + "." + pluralOf(language, count), messageKey + ".other");
     }
 
-    static String application(Locale locale, String text) {
+    public static String application(Locale locale, String text) {
         return requireNonNullElse(find(locale, text), text);
     }
 

@@ -1,4 +1,4 @@
-/** Messages in the caller's language, and helpers that turn names and values into text. */
+/** The message bundles, the codes of problems, and helpers that turn names and values into text. */
 @NullMarked
 package io.quarkiverse.actions.runtime.text;
 

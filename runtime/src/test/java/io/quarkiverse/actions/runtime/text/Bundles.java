@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -39,7 +40,7 @@ public final class Bundles {
         }
     }
 
-    static Map<String, String> read(String language) throws IOException {
+    public static Map<String, String> read(String language) throws IOException {
         String name = "/io/quarkiverse/actions/texts" + (language.equals("en") ? "" : "_" + language) + ".properties";
         Properties texts = new Properties();
         try (Reader reader = new InputStreamReader(requireNonNull(Texts.class.getResourceAsStream(name)), UTF_8)) {

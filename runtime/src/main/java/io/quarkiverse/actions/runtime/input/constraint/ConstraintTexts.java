@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.input.constraint;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Names;
-import io.quarkiverse.actions.runtime.text.Texts;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.constraints.Digits;
 import jakarta.validation.constraints.Size;

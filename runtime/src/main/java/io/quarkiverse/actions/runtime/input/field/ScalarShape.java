@@ -4,7 +4,7 @@ import io.quarkiverse.actions.runtime.input.type.InvalidValueException;
 import io.quarkiverse.actions.runtime.input.type.ScalarType;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.FieldPath;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.quarkiverse.actions.runtime.input.field;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.FieldPath;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;

@@ -12,7 +12,7 @@ import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.FieldPath;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

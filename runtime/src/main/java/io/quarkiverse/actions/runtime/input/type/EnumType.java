@@ -3,8 +3,8 @@ package io.quarkiverse.actions.runtime.input.type;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Names;
-import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.List;
 import java.util.Map;
 

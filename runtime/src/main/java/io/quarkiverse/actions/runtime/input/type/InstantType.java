@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.input.type;
 
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

@@ -2,8 +2,8 @@ package io.quarkiverse.actions.runtime.input.type;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.function.Function;
 
 /** Thrown when a value does not fit its type. The message never includes the value, which may be a secret. */

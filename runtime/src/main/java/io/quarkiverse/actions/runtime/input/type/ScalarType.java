@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.input.type;
 
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

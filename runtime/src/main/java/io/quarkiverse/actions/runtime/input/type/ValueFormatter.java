@@ -7,7 +7,7 @@ import io.quarkiverse.actions.runtime.input.value.FileSizes;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.Passwords;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;

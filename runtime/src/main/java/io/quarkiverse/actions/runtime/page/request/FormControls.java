@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.page.request;
 
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
 import io.quarkiverse.actions.runtime.model.FieldPath;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

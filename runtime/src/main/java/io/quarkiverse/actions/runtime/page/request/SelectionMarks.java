@@ -1,7 +1,7 @@
 package io.quarkiverse.actions.runtime.page.request;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.store.RunTable;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkiverse.actions.runtime.text.Texts;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

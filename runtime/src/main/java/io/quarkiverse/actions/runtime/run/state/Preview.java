@@ -2,7 +2,7 @@ package io.quarkiverse.actions.runtime.run.state;
 
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Problem;
-import io.quarkiverse.actions.runtime.text.Texts;
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package io.quarkiverse.actions.runtime.input.constraint;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Bundles;
-import io.quarkiverse.actions.runtime.text.Texts;
 import io.quarkiverse.actions.runtime.text.Translations;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validation;

@@ -1,9 +1,11 @@
-package io.quarkiverse.actions.runtime.text;
+package io.quarkiverse.actions.runtime.model;
 
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.actions.runtime.text.Bundles;
+import io.quarkiverse.actions.runtime.text.Translations;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

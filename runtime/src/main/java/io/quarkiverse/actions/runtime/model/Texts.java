@@ -1,14 +1,16 @@
-package io.quarkiverse.actions.runtime.text;
+package io.quarkiverse.actions.runtime.model;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.text.Translations;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks up and formats messages in one caller's language.
+ * Looks up and formats messages in one caller's language. Templates get it as {@code page.texts} and may name its class, so
+ * its package, name and public methods must stay as they are.
  *
  * @param locale the caller's preferred locale, which decides how numbers and dates are typed
  * @param language the first of the caller's locales for which there is a message bundle
