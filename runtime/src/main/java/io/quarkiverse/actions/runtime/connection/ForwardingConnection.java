@@ -2,7 +2,6 @@ package io.quarkiverse.actions.runtime.connection;
 
 import static org.hibernate.reactive.util.impl.CompletionStages.voidFuture;
 
-import io.quarkiverse.actions.runtime.gateway.Result;
 import io.vertx.sqlclient.spi.DatabaseMetadata;
 import java.sql.ResultSet;
 import java.util.List;
