@@ -7,6 +7,7 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import java.time.DateTimeException;
 import java.util.Map;
+import java.util.Optional;
 
 /** Adapts a {@link FieldType} bean of the application. */
 public final class CustomFieldType<T> extends ScalarType {
@@ -50,5 +51,10 @@ public final class CustomFieldType<T> extends ScalarType {
     @Override
     InvalidValueException invalid(LocaleAndZone localeAndZone) {
         return new InvalidValueException("input.text");
+    }
+
+    @Override
+    public Optional<String> textOf(Object raw, LocaleAndZone localeAndZone) {
+        return holds(raw) ? Optional.of(format(raw, localeAndZone)) : Optional.empty();
     }
 }

@@ -2,6 +2,8 @@ package io.quarkiverse.actions.runtime.input.type;
 
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Optional;
 
 /** A date. */
 final class DateType extends TemporalType {
@@ -13,5 +15,10 @@ final class DateType extends TemporalType {
     @Override
     Object parseTemporal(String text, LocaleAndZone localeAndZone) {
         return parseDate(text, localeAndZone);
+    }
+
+    @Override
+    public Optional<Object> startOfDay(LocalDate day, ZoneId zone) {
+        return Optional.of(day);
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input.type;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -10,6 +11,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -20,9 +22,17 @@ final class InstantType extends TemporalType {
 
     private final Function<ZonedDateTime, Object> convert;
 
+    private final boolean offsetIsOptional;
+
     InstantType(Class<?> javaType, Function<ZonedDateTime, Object> convert) {
+        this(javaType, convert, false);
+    }
+
+    /** If {@code offsetIsOptional}, a program may leave the offset out to mean the JVM's time zone, as a legacy column does. */
+    InstantType(Class<?> javaType, Function<ZonedDateTime, Object> convert, boolean offsetIsOptional) {
         super(javaType, "date-time", "datetime-local", "input.instant", LocalDateTime::parse);
         this.convert = convert;
+        this.offsetIsOptional = offsetIsOptional;
     }
 
     @Override
@@ -52,7 +62,7 @@ final class InstantType extends TemporalType {
 
     @Override
     Object parseTemporal(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
-        ZoneId zone = localeAndZone.zone();
+        ZoneId zone = localeAndZone.zone() == null && offsetIsOptional ? ZoneId.systemDefault() : localeAndZone.zone();
         if (zone == null || WITH_OFFSET.matcher(text).matches()) {
             ZonedDateTime moment = ZonedDateTime.parse(text);
             requireStorable(moment.toLocalDate());
@@ -75,5 +85,10 @@ final class InstantType extends TemporalType {
     @Override
     InvalidValueException invalid(LocaleAndZone localeAndZone) {
         return localeAndZone.isTyped() ? new InvalidValueException("input.date-time") : super.invalid(localeAndZone);
+    }
+
+    @Override
+    public Optional<Object> startOfDay(LocalDate day, ZoneId zone) {
+        return Optional.of(convert.apply(day.atStartOfDay(zone)));
     }
 }

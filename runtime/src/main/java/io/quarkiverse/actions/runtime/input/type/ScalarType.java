@@ -3,6 +3,8 @@ package io.quarkiverse.actions.runtime.input.type;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
 import io.quarkiverse.actions.runtime.model.Texts;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +53,28 @@ public abstract class ScalarType {
     /** The label of a value in a list of choices. */
     public String label(Object value, Texts texts, LocaleAndZone localeAndZone) {
         return texts.translate(format(value, localeAndZone));
+    }
+
+    /** Whether its values are JSON documents, which take several lines. */
+    public boolean isJson() {
+        return false;
+    }
+
+    /** The first value of a day, if its values are dates or points in time. */
+    public Optional<Object> startOfDay(LocalDate day, ZoneId zone) {
+        return Optional.empty();
+    }
+
+    /**
+     * The text that stands for a raw value in the history and in a queued run, where its {@code toString()} would not
+     * be read back as that value. Otherwise empty.
+     */
+    public Optional<String> textOf(Object raw, LocaleAndZone localeAndZone) {
+        return Optional.empty();
+    }
+
+    final String jsonType() {
+        return jsonType;
     }
 
     /** Whether two values mean the same. */

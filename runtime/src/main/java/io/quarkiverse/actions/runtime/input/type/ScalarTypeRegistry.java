@@ -1,21 +1,31 @@
 package io.quarkiverse.actions.runtime.input.type;
 
 import io.quarkiverse.actions.FieldType;
+import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.entity.ColumnMapping;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkus.arc.Arc;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.MalformedURLException;
 import java.net.URI;
+import java.net.URL;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.Year;
 import java.time.ZonedDateTime;
+import java.util.Calendar;
 import java.util.Collections;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -45,6 +55,19 @@ public final class ScalarTypeRegistry {
         add(ZonedDateTime.class, new InstantType(ZonedDateTime.class, moment -> moment));
         add(Instant.class, new InstantType(Instant.class, ZonedDateTime::toInstant));
         add(Duration.class, new DurationType());
+        NotationType.all().forEach(type -> add(type.javaType(), type));
+        adapt(
+                Year.class,
+                new WholeNumberType(BigInteger.ONE, BigInteger.valueOf(9999), BigInteger::intValue),
+                Year::getValue,
+                year -> Year.of((Integer) year));
+        adapt(char[].class, new TextType(), String::new, text -> ((String) text).toCharArray());
+        adapt(URL.class, new UrlType(String.class), URL::toString, text -> url((String) text));
+        legacyDate(Date.class, Instant.class);
+        legacyDate(Timestamp.class, Instant.class);
+        legacyDate(Calendar.class, Instant.class);
+        legacyDate(java.sql.Date.class, LocalDate.class);
+        legacyDate(Time.class, LocalTime.class);
     }
 
     private final Map<String, String> added;
@@ -70,6 +93,41 @@ public final class ScalarTypeRegistry {
                     Arc.container().instance(Classes.load(bean)).get());
         }
         return BUILT_IN.containsKey(className) ? BUILT_IN.get(className) : new EnumType(Classes.load(className));
+    }
+
+    /**
+     * The type that parses the values of a basic attribute, or the elements of an array or an element collection. What
+     * it gives can be bound to a query. Throws an {@link IllegalArgumentException} if there is none.
+     */
+    public ScalarType of(Attribute attribute) {
+        return ColumnMapping.of(attribute)
+                .flatMap(column -> find(column.element().orElse(column)))
+                .orElseThrow(() -> new IllegalArgumentException("There is no field for '" + attribute.path() + "'"));
+    }
+
+    /** The type of a column's values, unless they have no notation. */
+    public Optional<ScalarType> find(ColumnMapping column) {
+        return new ColumnTypeFactory(
+                        type -> has(type) ? Optional.of(of(type.getName())) : Optional.empty(),
+                        type -> added.containsKey(type.getName()))
+                .of(column);
+    }
+
+    private static <T> void adapt(
+            Class<T> type, ScalarType base, Function<T, Object> toBase, Function<Object, T> fromBase) {
+        add(type, new AdaptedType(type, base, value -> toBase.apply(type.cast(value)), fromBase::apply));
+    }
+
+    private static void legacyDate(Class<?> legacy, Class<?> modern) {
+        add(legacy, ColumnTypeFactory.legacyDate(legacy, modern));
+    }
+
+    private static URL url(String text) {
+        try {
+            return URI.create(text).toURL();
+        } catch (MalformedURLException malformed) {
+            throw new IllegalArgumentException(malformed);
+        }
     }
 
     private static void add(Class<?> javaType, ScalarType type) {

@@ -13,15 +13,27 @@ import io.quarkiverse.actions.runtime.text.Translations;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.InetAddress;
 import java.net.URI;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.MonthDay;
 import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Currency;
+import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -54,7 +66,7 @@ class ScalarTypeTest {
     }
 
     /** A value of each type, with its text for programs and in a German form. */
-    static Stream<Arguments> samples() {
+    static Stream<Arguments> samples() throws IOException {
         OffsetDateTime moment = OffsetDateTime.parse("2030-12-31T14:30+01:00");
         return Stream.of(
                 arguments("a b", "a b", "a b"),
@@ -77,23 +89,45 @@ class ScalarTypeTest {
                 arguments(moment.atZoneSameInstant(BERLIN), "2030-12-31T14:30:00+01:00", "2030-12-31T14:30"),
                 arguments(moment.toInstant(), "2030-12-31T13:30:00Z", "2030-12-31T14:30"),
                 arguments(Duration.ofMinutes(90), "PT1H30M", "1h 30m"),
+                arguments('x', "x", "x"),
+                arguments("ab".toCharArray(), "ab", "ab"),
+                arguments(Year.of(2006), "2006", "2006"),
+                arguments(YearMonth.of(2030, 12), "2030-12", "2030-12"),
+                arguments(MonthDay.of(12, 31), "--12-31", "--12-31"),
+                arguments(Period.ofMonths(18), "P18M", "P18M"),
+                arguments(moment.toOffsetTime(), "14:30+01:00", "14:30+01:00"),
+                arguments(BERLIN, "Europe/Berlin", "Europe/Berlin"),
+                arguments(ZoneOffset.ofHours(1), "+01:00", "+01:00"),
+                arguments(TimeZone.getTimeZone(BERLIN), "Europe/Berlin", "Europe/Berlin"),
+                arguments(Locale.GERMANY, "de-DE", "de-DE"),
+                arguments(Currency.getInstance("EUR"), "EUR", "EUR"),
+                arguments(InetAddress.getByAddress(new byte[] {10, 0, 0, 1}), "10.0.0.1", "10.0.0.1"),
+                arguments(URI.create("https://127.0.0.1/a").toURL(), "https://127.0.0.1/a", "https://127.0.0.1/a"),
+                arguments(Date.from(moment.toInstant()), "2030-12-31T13:30:00Z", "2030-12-31T14:30"),
+                arguments(GregorianCalendar.from(moment.toZonedDateTime()), "2030-12-31T13:30:00Z", "2030-12-31T14:30"),
+                arguments(
+                        Timestamp.from(moment.toInstant().plusNanos(1000)),
+                        "2030-12-31T13:30:00.000001Z",
+                        "2030-12-31T14:30:00.000001"),
+                arguments(java.sql.Date.valueOf("1500-03-01"), "1500-03-01", "1500-03-01"),
+                arguments(Time.valueOf("14:30:00"), "14:30", "14:30"),
                 arguments(Speed.VERY_FAST, "VERY_FAST", "VERY_FAST"));
     }
 
     @Test
-    void everyBuiltInTypeHasASample() {
-        assertThat(samples().map(sample -> sample.get()[0].getClass().getName()))
+    void everyBuiltInTypeHasASample() throws IOException {
+        assertThat(samples().map(sample -> declaredClass(sample.get()[0]).getName()))
                 .containsAll(ScalarTypeRegistry.classNames());
     }
 
     @ParameterizedTest
     @MethodSource("samples")
     void aValueIsFormattedAndParsedBack(Object value, String plain, String german) throws InvalidValueException {
-        ScalarType type = TYPES.of(value.getClass().getName());
+        ScalarType type = TYPES.of(declaredClass(value).getName());
         assertThat(type.format(value, LocaleAndZone.PLAIN)).isEqualTo(plain);
         assertThat(type.format(value, GERMAN)).isEqualTo(german);
         assertThat(List.of(type.read(plain, LocaleAndZone.PLAIN), type.read(german, GERMAN)))
-                .allMatch(parsed -> parsed.getClass() == value.getClass() && type.isSameValue(parsed, value));
+                .allMatch(parsed -> declaredClass(value).isInstance(parsed) && type.isSameValue(parsed, value));
     }
 
     @ParameterizedTest
@@ -137,6 +171,13 @@ class ScalarTypeTest {
             java.time.LocalDate  | 30.2.2030           | Must be a date
             java.time.LocalDate  | 1.2.30              | Must be a date
             java.time.LocalTime  | 24:00               | Must be a time
+            java.lang.Character  | ab                  | Must be one character
+            java.time.Year       | 12345               | Must be between 1 and 9999
+            java.time.YearMonth  | 2030-13             | Must be a value such as 2030-12
+            java.util.Currency   | euro                | Must be a value such as EUR
+            java.util.Locale     | English             | Must be a value such as pt-BR
+            java.util.TimeZone   | Mars/Olympus        | Must be a value such as Europe/Paris
+            java.net.InetAddress | localhost           | Must be a value such as 192.0.2.1
             java.time.Instant    | 2030-03-31T02:30    | This time does not exist in Europe/Berlin
             java.time.Instant    | 2030-10-27T02:30    | This time occurs twice in Europe/Berlin
             java.time.Duration   | 1:30                | Must be a duration, such as 1h 30m
@@ -196,5 +237,9 @@ class ScalarTypeTest {
                         invalid -> assertThat(invalid.at(FieldPath.of("x"), Texts.PLAIN)
                                         .message())
                                 .startsWith(reason));
+    }
+
+    private static Class<?> declaredClass(Object value) {
+        return TYPES.has(value.getClass()) ? value.getClass() : value.getClass().getSuperclass();
     }
 }

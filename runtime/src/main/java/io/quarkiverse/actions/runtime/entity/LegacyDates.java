@@ -1,0 +1,68 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+import java.util.Calendar;
+import java.util.Date;
+import java.util.GregorianCalendar;
+
+/**
+ * Converts between {@code java.time} and {@link Date}, its subclasses and {@link Calendar}. Like Hibernate, it reads
+ * their fields in the JVM's time zone.
+ */
+public final class LegacyDates {
+
+    private LegacyDates() {}
+
+    public static boolean isLegacy(Class<?> type) {
+        return Date.class.isAssignableFrom(type) || Calendar.class.isAssignableFrom(type);
+    }
+
+    /** The value as a {@code LocalDate}, {@code LocalTime}, {@code LocalDateTime} or {@code Instant}. */
+    @SuppressWarnings("JavaUtilDate")
+    public static Temporal toModern(Object value, Class<?> modern) {
+        Timestamp stamp = value instanceof Timestamp exact
+                ? exact
+                : new Timestamp(
+                        value instanceof Calendar calendar ? calendar.getTimeInMillis() : ((Date) value).getTime());
+        // The fields are read, since the two APIs count the days and offsets of earlier centuries differently.
+        LocalDateTime local = stamp.toLocalDateTime();
+        if (modern == Instant.class) {
+            return Timestamp.valueOf(local).equals(stamp) && local.getYear() <= 1900
+                    ? local.atZone(ZoneId.systemDefault()).toInstant()
+                    : stamp.toInstant();
+        }
+        return modern == LocalDate.class
+                ? local.toLocalDate()
+                : modern == LocalTime.class ? local.toLocalTime() : local;
+    }
+
+    /** The inverse of {@link #toModern}. A {@code Date} is of the subclass that Hibernate would load. */
+    @SuppressWarnings("JavaUtilDate")
+    public static Object toLegacy(Object modern, Class<?> legacy) {
+        Date date;
+        if (modern instanceof LocalDate day) {
+            date = java.sql.Date.valueOf(day);
+        } else if (modern instanceof LocalTime time) {
+            date = new Time(Time.valueOf(time).getTime() + time.get(ChronoField.MILLI_OF_SECOND));
+        } else if (modern instanceof Instant moment) {
+            LocalDateTime local = LocalDateTime.ofInstant(moment, ZoneId.systemDefault());
+            date = local.getYear() <= 1900 ? Timestamp.valueOf(local) : Timestamp.from(moment);
+        } else {
+            date = Timestamp.valueOf((LocalDateTime) modern);
+        }
+        if (Calendar.class.isAssignableFrom(legacy)) {
+            Calendar calendar = new GregorianCalendar();
+            calendar.setTime(date);
+            return calendar;
+        }
+        return date;
+    }
+}

@@ -1,0 +1,121 @@
+package io.quarkiverse.actions.runtime.input.type;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkiverse.actions.runtime.entity.ColumnMapping;
+import io.quarkiverse.actions.runtime.input.value.JsonText;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.QuotedString;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The document in a JSON column. A form has its text, and an API call the document itself. */
+final class JsonType extends ScalarType {
+
+    private final ColumnMapping column;
+    private final Class<?> javaType;
+
+    JsonType(ColumnMapping column) {
+        super(column.columnType(), JsonText.schemaTypeOf(column.columnType()), "", Map.of("spellcheck", "false"));
+        this.column = column;
+        this.javaType = column.columnType();
+    }
+
+    @Override
+    public boolean isJson() {
+        return true;
+    }
+
+    @Override
+    public String format(Object value, LocaleAndZone localeAndZone) {
+        return JsonText.reformat(write(value), localeAndZone.isTyped());
+    }
+
+    @Override
+    public boolean isSameValue(Object a, Object b) {
+        return format(a, LocaleAndZone.PLAIN).equals(format(b, LocaleAndZone.PLAIN));
+    }
+
+    @Override
+    public Optional<String> textOf(Object raw, LocaleAndZone localeAndZone) {
+        if (raw instanceof String text) {
+            return Optional.of(text);
+        } else if (raw instanceof QuotedString quoted && javaType == String.class) {
+            return Optional.of(quoted.text());
+        }
+        try {
+            return JsonText.ofRaw(raw)
+                    .or(() -> Optional.of(raw).filter(javaType::isInstance).map(this::write));
+        } catch (RuntimeException unwritable) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    Object accept(Object value, LocaleAndZone localeAndZone) throws InvalidValueException {
+        return parse(textOf(value, localeAndZone).orElseThrow(() -> invalid(localeAndZone)), localeAndZone);
+    }
+
+    @Override
+    Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
+        JsonNode tree;
+        try {
+            tree = JsonText.read(text);
+        } catch (JsonProcessingException malformed) {
+            JsonLocation at = Objects.requireNonNullElse(malformed.getLocation(), JsonLocation.NA);
+            throw new InvalidValueException("input.json", Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()));
+        }
+        boolean isList = jsonType().equals("array");
+        if (isList ? !(tree instanceof ArrayNode) : !(tree instanceof ObjectNode)) {
+            throw new InvalidValueException(isList ? "input.list" : "input.json-object");
+        }
+        requireStorable(tree);
+        Object value;
+        try {
+            value = javaType == String.class
+                    ? text
+                    : javaType == JsonObject.class
+                            ? new JsonObject(text)
+                            : javaType == JsonArray.class ? new JsonArray(text) : column.fromJson(text);
+        } catch (RuntimeException misfit) {
+            throw invalid(localeAndZone);
+        }
+        if (value == null) {
+            throw invalid(localeAndZone);
+        }
+        return value;
+    }
+
+    @Override
+    InvalidValueException invalid(LocaleAndZone localeAndZone) {
+        return new InvalidValueException("input.json-structure");
+    }
+
+    private String write(Object value) {
+        return value instanceof String || value instanceof JsonObject || value instanceof JsonArray
+                ? value.toString()
+                : column.toJson(value);
+    }
+
+    /** The driver passes each fraction through a {@code double}, which must not change it. */
+    private static void requireStorable(JsonNode node) throws InvalidValueException {
+        if (node.isFloatingPointNumber()
+                && (!Double.isFinite(node.doubleValue())
+                        || BigDecimal.valueOf(node.doubleValue()).compareTo(node.decimalValue()) != 0)) {
+            throw new InvalidValueException("input.json-number");
+        } else if ((node.isTextual() && !isStorable(node.textValue()))
+                || !node.propertyStream().allMatch(member -> isStorable(member.getKey()))) {
+            throw new InvalidValueException("input.characters");
+        }
+        for (JsonNode child : node) {
+            requireStorable(child);
+        }
+    }
+}
