@@ -150,7 +150,10 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
             return "Add @Selected, or take a List of the entity.";
         }
         return "Use an entity, an enum, a record, Upload, one of "
-                + ScalarTypeRegistry.classNames().stream().map(Names::simple).collect(joining(", "))
+                + ScalarTypeRegistry.classNames().stream()
+                        .filter(name -> name.startsWith("java.") && !name.startsWith("java.sql."))
+                        .map(Names::simple)
+                        .collect(joining(", "))
                 + ", or a List or Set of those; or write a FieldType. For a value from the server, add @Derived.";
     }
 }

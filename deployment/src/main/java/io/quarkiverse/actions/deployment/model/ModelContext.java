@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.deployment.model;
 
+import io.quarkiverse.actions.deployment.discover.ColumnTypes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import java.util.Map;
@@ -18,4 +19,9 @@ public record ModelContext(
         Set<DotName> constraintAnnotations,
         Set<String> customTypes,
         Map<DotName, String> beanIds,
-        BuildErrors errors) {}
+        BuildErrors errors) {
+
+    public ColumnTypes columns() {
+        return new ColumnTypes(types, customTypes);
+    }
+}
