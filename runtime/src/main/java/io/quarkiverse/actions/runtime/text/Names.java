@@ -16,6 +16,9 @@ public final class Names {
     private static final Pattern SECRET = Pattern.compile(
             "passw|passphrase|secret|token|hash|credential|(^|[-.])(pwd|salt|pin|otp|totp|ssn|cvv|cvc)($|[-.])|(api|private|access)-?key");
 
+    /** A step and its dot, if the next step has further words and starts or ends with it. */
+    private static final Pattern REPEATED_STEP = Pattern.compile("(?<![^.])([^.]+)\\.(?=\\1-|[^.]+-\\1(?:\\.|$))");
+
     private Names() {}
 
     /** Whether the name of an attribute suggests that its value should not be shown. */
@@ -28,9 +31,17 @@ public final class Names {
         return WORD_BREAK.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT);
     }
 
-    /** {@code grantAccess}, {@code grant-access} and {@code GRANT_ACCESS} give {@code Grant access}. */
+    /**
+     * {@code grantAccess}, {@code grant-access} and {@code GRANT_ACCESS} give {@code Grant access}. A step of a path is
+     * left out if the next one repeats it, so {@code name.firstName} gives {@code First name}.
+     */
     public static String readable(String name) {
-        String words = kebab(name).replace('-', ' ').replace('.', ' ').strip();
+        String words = REPEATED_STEP
+                .matcher(kebab(name))
+                .replaceAll("")
+                .replace('-', ' ')
+                .replace('.', ' ')
+                .strip();
         return words.isEmpty() ? name : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
