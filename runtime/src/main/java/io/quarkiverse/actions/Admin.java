@@ -34,6 +34,13 @@ public @interface Admin {
     String label() default "";
 
     /**
+     * What an object is called wherever it is named, as in {@code "Invoice {number} for {customer.name}"}. A placeholder
+     * is the path of a single value or of a to-one association, and what it reads is fetched. By default the title of
+     * a superclass's admin, or else the object's {@code toString()}. The build fails if it shows a password.
+     */
+    String title() default "";
+
+    /**
      * The columns of the list: attribute paths, and names of {@link Computed} methods. By default the id, the text that
      * the entity's label shows, and its enums, booleans, numbers, dates and to-one associations. Other text attributes,
      * and attributes whose name suggests a secret, are shown only if they are listed here.

@@ -17,7 +17,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Finds the string attributes that an entity's {@code toString()} reads. By default a picker searches only
+ * Finds the string attributes that an entity's title, or else its {@code toString()}, reads. By default a picker searches only
  * these, because searching an attribute that is not displayed would let a user guess its value letter by
  * letter.
  */
@@ -34,6 +34,22 @@ public record LabelAttributes(TypeIndex types) {
     }
 
     public List<String> of(Type entity) {
+        return new AdminTitles(types)
+                .pathsOf(entity)
+                .map(paths -> paths.stream()
+                        .filter(path -> isText(entity, path))
+                        .distinct()
+                        .toList())
+                .orElseGet(() -> readByToString(entity));
+    }
+
+    private boolean isText(Type entity, String path) {
+        return types.typeAt(entity, path)
+                .filter(type -> TypeIndex.is(type, String.class))
+                .isPresent();
+    }
+
+    private List<String> readByToString(Type entity) {
         Set<String> owners = types.hierarchy(entity).keySet().stream()
                 .map(owner -> owner.name().toString('/'))
                 .collect(toSet());

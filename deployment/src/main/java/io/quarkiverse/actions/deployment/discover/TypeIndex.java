@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.text.Names;
 import io.smallrye.mutiny.Uni;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Transient;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -76,6 +77,22 @@ public record TypeIndex(IndexView index) {
     /** The type of an attribute, with the type variables of a superclass filled in. */
     public Type typeOf(Type owner, FieldInfo attribute) {
         return resolve(attribute.type(), hierarchy(owner).getOrDefault(attribute.declaringClass(), Map.of()));
+    }
+
+    /** The type that a path leads to, through embedded objects and to-one associations. */
+    public Optional<Type> typeAt(Type entity, String path) {
+        Optional<Type> reached = Optional.of(entity);
+        for (String name : path.split("\\.", -1)) {
+            reached = reached.filter(owner -> isEntity(owner) || isEmbeddable(owner))
+                    .flatMap(owner -> attribute(owner, name).map(field -> typeOf(owner, field)));
+        }
+        return reached;
+    }
+
+    public boolean isEmbeddable(Type type) {
+        return classOf(type)
+                .filter(info -> info.hasDeclaredAnnotation(Embeddable.class))
+                .isPresent();
     }
 
     /** A class and its superclasses, nearest first, each with the values of its type variables. */

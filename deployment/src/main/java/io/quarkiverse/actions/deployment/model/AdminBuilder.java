@@ -13,6 +13,7 @@ import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
+import io.quarkiverse.actions.deployment.verify.TitleCheck;
 import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -94,10 +95,13 @@ public final class AdminBuilder {
                 .toList();
         String name = types.entityName(entity);
         String label = Annotations.stringValue(annotation, "label");
+        String title = Annotations.stringValue(annotation, "title");
+        new TitleCheck(types, errors).check(entity, title, declaration.location());
         return Optional.of(new AdminModel(
                 entity.name().toString(),
                 Names.kebab(name),
                 label.isEmpty() ? Names.readable(name) : label,
+                title,
                 columns,
                 stringsOrDefault("details", shown).stream()
                         .map(path -> column(path, true))

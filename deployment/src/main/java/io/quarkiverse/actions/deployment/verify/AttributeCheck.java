@@ -6,7 +6,6 @@ import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.persistence.Column;
-import jakarta.persistence.Embeddable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -20,12 +19,7 @@ public record AttributeCheck(TypeIndex types, BuildErrors errors) {
 
     /** The type that a path leads to, through embedded objects and to-one associations. */
     public Optional<Type> typeAt(Type entity, String path) {
-        Optional<Type> reached = Optional.of(entity);
-        for (String name : path.split("\\.", -1)) {
-            reached = reached.filter(owner -> types.isEntity(owner) || isEmbeddable(owner))
-                    .flatMap(owner -> types.attribute(owner, name).map(field -> types.typeOf(owner, field)));
-        }
-        return reached;
+        return types.typeAt(entity, path);
     }
 
     /**
@@ -56,9 +50,7 @@ public record AttributeCheck(TypeIndex types, BuildErrors errors) {
     }
 
     public boolean isEmbeddable(Type type) {
-        return types.classOf(type)
-                .filter(info -> info.hasDeclaredAnnotation(Embeddable.class))
-                .isPresent();
+        return types.isEmbeddable(type);
     }
 
     public void checkText(Type entity, String path, String location) {

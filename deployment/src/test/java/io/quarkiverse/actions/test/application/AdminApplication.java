@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.test.application;
 
+import java.util.HashMap;
 import java.util.Map;
 
 /** Has admins for accounts, branches and cards, and low limits for selections. */
@@ -7,7 +8,7 @@ public final class AdminApplication extends SharedApplication {
 
     @Override
     Map<String, String> settings() {
-        return Map.of(
+        Map<String, String> settings = new HashMap<>(Map.of(
                 "quarkus.actions.ui.title",
                 "The <bank>",
                 "quarkus.actions.ui.logo",
@@ -17,6 +18,11 @@ public final class AdminApplication extends SharedApplication {
                 "quarkus.actions.limits.drafts",
                 "5",
                 "quarkus.actions.limits.keys",
-                "2000");
+                "2000"));
+        Map.of("biller", "biller", "controller", "biller,controller").forEach((user, roles) -> {
+            settings.put("quarkus.security.users.embedded.users." + user, user);
+            settings.put("quarkus.security.users.embedded.roles." + user, roles);
+        });
+        return settings;
     }
 }

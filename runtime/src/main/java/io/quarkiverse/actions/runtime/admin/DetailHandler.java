@@ -19,6 +19,7 @@ import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.query.SetWindow;
+import io.quarkiverse.actions.runtime.query.TitleLoader;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -134,6 +135,7 @@ public final class DetailHandler {
         ValueFormatter formatter = cellFactory.formatter(context.exchange());
         return admin.withFetches(context.scope().withKeys(List.of(key)).lock(RowLock.NONE), admin.details())
                 .list()
+                .call(found -> TitleLoader.load(AdminColumn.associatedObjects(admin.details(), found)))
                 .chain(found -> {
                     Object object = found.stream().findFirst().orElseThrow(absent);
                     return Sequence.map(admin.details(), column -> line(context, column, object, formatter))
@@ -146,7 +148,7 @@ public final class DetailHandler {
                                     .map(available -> new LoadedObject(
                                             admin,
                                             list,
-                                            type.label(object),
+                                            type.label(object, texts),
                                             lines,
                                             related(context, object, key),
                                             buttonFactory

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.query.SetWindow;
+import io.quarkiverse.actions.runtime.query.TitleLoader;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.OptionalLong;
@@ -24,6 +25,7 @@ record ListPage(List<?> objects, boolean more, OptionalLong count) {
         SetWindow<?> window = new SetWindow<>(admin.withFetches(
                 query.apply(context.scope(), formatter.localeAndZone(), formatter.texts()), admin.columns()));
         return window.rows(query.sortedBy().map(AdminColumn::sort).orElse(null), query.isDescending(), offset, size + 1)
+                .call(objects -> TitleLoader.load(AdminColumn.associatedObjects(admin.columns(), objects)))
                 .chain(objects -> {
                     boolean more = objects.size() > size;
                     List<?> shown = more ? objects.subList(0, size) : objects;

@@ -86,7 +86,7 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
             ValueFormatter formatter) {
         EntityType<?> type = context.admin().plan().type();
         String key = type.key(object).text();
-        String label = type.label(object);
+        String label = type.label(object, formatter.texts());
         List<AdminViews.Cell> cells = new ArrayList<>();
         for (AdminColumn column : context.admin().columns()) {
             AdminViews.Cell cell = cellFactory.cell(context, column, object, formatter);

@@ -117,9 +117,14 @@ public final class Attribute {
         } else if (entity.getIdentifierMapping() instanceof SingleAttributeIdentifierMapping id) {
             return id.getAttributeName().equals(name) ? id : null;
         }
-        return entity.getIdentifierMapping() instanceof CompositeIdentifierMapping id
-                ? id.getPartMappingType().findAttributeMapping(name)
-                : null;
+        if (!(entity.getIdentifierMapping() instanceof CompositeIdentifierMapping id)) {
+            return null;
+        } else if (id.getPartMappingType().getEmbeddedValueMapping()
+                instanceof SingleAttributeIdentifierMapping embedded) {
+            // Hibernate Reactive wraps the mapping of an @EmbeddedId in one that is no attribute.
+            return embedded.getAttributeName().equals(name) ? embedded : null;
+        }
+        return id.getPartMappingType().findAttributeMapping(name);
     }
 
     public String path() {
@@ -186,6 +191,16 @@ public final class Attribute {
     public @Nullable Object read(Object object) {
         Object value = object;
         for (int i = 0; i < steps.size() && value != null; i++) {
+            value = steps.get(i).getPropertyAccess().getGetter().get(Hibernate.unproxy(value));
+        }
+        return value;
+    }
+
+    /** Like {@link #read}, but stops at the first association that is not loaded, and gives its proxy. */
+    @Nullable
+    Object readLoaded(Object object) {
+        Object value = object;
+        for (int i = 0; i < steps.size() && value != null && Hibernate.isInitialized(value); i++) {
             value = steps.get(i).getPropertyAccess().getGetter().get(Hibernate.unproxy(value));
         }
         return value;

@@ -19,6 +19,7 @@ public final class EntityRegistry {
 
     private final Mutiny.@Nullable SessionFactory factory;
     private final Map<Class<?>, Optional<EntityType<?>>> types = new ConcurrentHashMap<>();
+    private final TitleRegistry titles = new TitleRegistry();
 
     EntityRegistry(InjectableInstance<Mutiny.SessionFactory> factories) {
         this.factory = factories.listActive().stream()
@@ -29,6 +30,10 @@ public final class EntityRegistry {
 
     public static EntityRegistry current() {
         return Arc.container().instance(EntityRegistry.class).get();
+    }
+
+    public TitleRegistry titles() {
+        return titles;
     }
 
     public Optional<Mutiny.SessionFactory> factory() {
@@ -56,7 +61,7 @@ public final class EntityRegistry {
                 return Optional.empty();
             }
             EntityPersister persister = ((MappingMetamodel) factory.getMetamodel()).findEntityDescriptor(type);
-            return persister == null ? Optional.empty() : Optional.of(new EntityType<>(type, persister));
+            return persister == null ? Optional.empty() : Optional.of(new EntityType<>(type, persister, titles));
         });
     }
 }

@@ -37,6 +37,7 @@ public final class EntityType<E> {
 
     private final Class<E> javaType;
     private final EntityPersister persister;
+    private final TitleRegistry titles;
     private final String name;
     private final String rootName;
     private final List<String> eagerAssociations;
@@ -47,8 +48,9 @@ public final class EntityType<E> {
     private volatile @Nullable Boolean lockable;
     private volatile @Nullable List<Attribute> passwords;
 
-    EntityType(Class<E> javaType, EntityPersister persister) {
+    EntityType(Class<E> javaType, EntityPersister persister, TitleRegistry titles) {
         this.javaType = javaType;
+        this.titles = titles;
         this.persister = persister;
         this.name = Names.simple(
                 persister.getFactory().getJpaMetamodel().entity(javaType).getName());
@@ -113,26 +115,40 @@ public final class EntityType<E> {
                                 .text());
     }
 
-    /** An object's {@code toString()} if it declares one and is loaded, else its entity name and key. */
+    /** Names an object where the caller's language is not known. */
     public String label(Object object) {
+        return label(object, Texts.PLAIN);
+    }
+
+    /** Names a loaded object by its admin's title, or without one by its own {@code toString()}; else by entity and key. */
+    public String label(Object object, Texts texts) {
+        Optional<String> label = Optional.empty();
         if (Hibernate.isInitialized(object)) {
             Object loaded = Hibernate.unproxy(object);
-            try {
-                String text = loaded.toString();
-                if (text != null && !text.isBlank() && !isInherited(loaded, text)) {
-                    return withoutPasswords(text, loaded);
-                }
-            } catch (RuntimeException failure) {
-                if (labelFailureLogged.compareAndSet(false, true)) {
-                    LOG.warnf(
-                            failure,
-                            "%s.toString() failed, so its label is its name and key. If it reads a lazy association,"
-                                    + " fetch that in a @RowScope or @Choices set, or leave it out of toString().",
-                            name);
-                }
+            label = titles.of(loaded.getClass())
+                    .map(title -> title.of(loaded, texts))
+                    .orElseGet(() -> ownText(loaded));
+        }
+        return label.orElseGet(
+                () -> name + keyText(object).map(key -> " " + key).orElse(""));
+    }
+
+    private Optional<String> ownText(Object loaded) {
+        try {
+            String text = loaded.toString();
+            if (text != null && !text.isBlank() && !isInherited(loaded, text)) {
+                return Optional.of(withoutPasswords(text, loaded));
+            }
+        } catch (RuntimeException failure) {
+            if (labelFailureLogged.compareAndSet(false, true)) {
+                LOG.warnf(
+                        failure,
+                        "%s.toString() failed, so its label is its name and key. If it reads a lazy association,"
+                                + " give its @Admin a title, or fetch that in a @RowScope or @Choices set.",
+                        name);
             }
         }
-        return name + keyText(object).map(key -> " " + key).orElse("");
+        return Optional.empty();
     }
 
     /** Masks the object's passwords in a text, because a generated {@code toString()} prints every attribute. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
  * One {@code @Admin} class, verified and with its defaults filled in.
  *
  * @param name the path of its list
+ * @param title the template that names an object; empty for none
  * @param sort the column to sort by, with a leading {@code -} for descending order; empty for the id
  * @param scope its {@code @RowScope} methods and the derived values that they need, in running order
  */
@@ -14,6 +15,7 @@ public record AdminModel(
         String entity,
         String name,
         String label,
+        String title,
         List<ColumnModel> columns,
         List<ColumnModel> details,
         List<String> search,

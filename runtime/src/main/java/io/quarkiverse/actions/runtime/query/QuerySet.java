@@ -144,7 +144,7 @@ public final class QuerySet<E> implements EntitySet<E> {
 
     @Override
     public Uni<List<E>> list() {
-        return read(SetReader::list);
+        return read(SetReader::list).call(TitleLoader::load);
     }
 
     /**
@@ -154,7 +154,7 @@ public final class QuerySet<E> implements EntitySet<E> {
      * @param locked true if the run has locked their rows, false if the action has chosen not to lock
      */
     public Uni<List<E>> listSelected(boolean locked) {
-        return read(reader -> reader.listSelected(locked));
+        return read(reader -> reader.listSelected(locked)).call(TitleLoader::load);
     }
 
     /** Some of the rows in key order, without a lock. */

@@ -35,7 +35,8 @@ public record SetWindow<E>(QuerySet<E> set) {
                             .withKeys(rows.stream().map(type.id()::ofRow).toList())
                             .list());
         }
-        return select("row_", fetches.joins("row_"), sort, descending, offset, limit, type.javaType());
+        return select("row_", fetches.joins("row_"), sort, descending, offset, limit, type.javaType())
+                .call(TitleLoader::load);
     }
 
     private <T> Uni<List<T>> select(

@@ -161,7 +161,7 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
                 .map(value -> new Option(
                         (String) allowed.shape().toFormValue(value, localeAndZone),
                         allowed.shape() instanceof EntityShape entity
-                                ? entity.lookup().type().label(value)
+                                ? entity.lookup().type().label(value, texts)
                                 : ((ScalarShape) allowed.shape()).type().label(value, texts, localeAndZone)))
                 .toList();
     }

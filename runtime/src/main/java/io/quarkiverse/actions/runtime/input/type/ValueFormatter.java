@@ -54,7 +54,9 @@ public record ValueFormatter(
         }
         Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
         if (!scalars.has(type)) {
-            return entities.typeOf(value).map(entity -> entity.label(value)).orElseGet(value::toString);
+            return entities.typeOf(value)
+                    .map(entity -> entity.label(value, texts))
+                    .orElseGet(value::toString);
         } else if (value instanceof Enum<?> constant) {
             return zone == null ? constant.name() : EnumType.label(constant, texts);
         }

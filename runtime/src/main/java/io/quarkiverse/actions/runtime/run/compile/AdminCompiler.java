@@ -4,8 +4,14 @@ import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Pipeline;
 import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.entity.Title;
+import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -16,10 +22,13 @@ import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.scope.ScopeRestriction;
 import io.quarkiverse.actions.runtime.security.SecurityGuardFactory;
+import io.quarkiverse.actions.runtime.text.Placeholders;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,10 +40,15 @@ public final class AdminCompiler {
 
     @Produces
     @Singleton
-    AdminRegistry compile(RecordedActions recorded, EntityRegistry entities, SecurityGuardFactory guards) {
+    AdminRegistry compile(
+            RecordedActions recorded, EntityRegistry entities, SecurityGuardFactory guards, ActionsConfig config) {
         List<AdminPlan> admins = new ArrayList<>();
         for (AdminModel admin : recorded.admins()) {
             EntityType<?> type = entities.type(Classes.load(admin.entity()));
+            if (!admin.title().isEmpty()) {
+                entities.titles()
+                        .add(type.javaType(), title(admin, type, entities, recorded, config.defaultTimeZone()));
+            }
             admins.add(new AdminPlan(
                     admin,
                     type,
@@ -43,6 +57,19 @@ public final class AdminCompiler {
                     computedColumns(admin, recorded)));
         }
         return new AdminRegistry(admins);
+    }
+
+    /** A title has its times in the default zone, so that an object has one name for everybody. */
+    private static Title title(
+            AdminModel admin, EntityType<?> type, EntityRegistry entities, RecordedActions recorded, ZoneId zone) {
+        ScalarTypeRegistry scalars = new ScalarTypeRegistry(recorded.types().fieldTypes());
+        Map<String, Attribute> attributes = new LinkedHashMap<>();
+        Placeholders.names(admin.title()).forEach(path -> attributes.put(path, type.attribute(path)));
+        return new Title(
+                admin.title(),
+                attributes,
+                (value, texts) -> new ValueFormatter(texts, new LocaleAndZone(texts.locale(), zone), entities, scalars)
+                        .of(value));
     }
 
     private static Pipeline<QuerySet<?>> scope(AdminModel admin, EntityType<?> type, RecordedActions recorded) {

@@ -39,7 +39,8 @@ final class PipelineAssembler {
                 action,
                 context.call(action.body()),
                 parts.changes(),
-                context.config().chunkSize());
+                context.config().chunkSize(),
+                context.entities());
         this.stages = new StagesByFrequency(action, context, steps, factory);
         this.scopes = stages.at(StepModel.Level.SCOPE);
         this.once = scopes.then(factory.selection())

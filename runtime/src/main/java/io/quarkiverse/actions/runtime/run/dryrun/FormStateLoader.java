@@ -161,7 +161,7 @@ final class FormStateLoader {
         return (selection.loaded() != null ? Uni.createFrom().item(selection) : selection.load(listed, run.texts()))
                 .map(found -> requireNonNull(found.loaded()).stream()
                         .filter(object -> listed.contains(selection.lookup().key(object)))
-                        .map(object -> new Option(type.key(object).text(), type.label(object)))
+                        .map(object -> new Option(type.key(object).text(), type.label(object, run.texts())))
                         .toList());
     }
 }

@@ -204,7 +204,7 @@ final class PerObjectRun {
                                     selection.missing().isEmpty() ? selection.skipped() : selection.missing());
                         }
                         Object object = requireNonNull(selection.loaded()).get(0);
-                        label = all.scope().type().label(object);
+                        label = all.scope().type().label(object, run.texts());
                         return prepared.values()
                                 .rebind()
                                 .chain(values -> oneObject.call(

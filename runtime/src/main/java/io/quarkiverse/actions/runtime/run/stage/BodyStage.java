@@ -1,23 +1,39 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.ActionRef;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.query.TitleLoader;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
 import io.smallrye.mutiny.Uni;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the action's own method, and flushes its changes. */
-public record BodyStage(ActionModel action, MethodCall method, ObjectChanges changes, int chunkSize) {
+public record BodyStage(
+        ActionModel action, MethodCall method, ObjectChanges changes, int chunkSize, EntityRegistry entities) {
 
     /** Unless the changes wait for a batch, they are flushed at once, so that an {@code @Around} method sees any database error. */
     public Uni<Object> call(Args args) {
         Run run = Run.of(args);
         run.beginBody();
-        Uni<Object> result = changes.callBody(method, args);
+        Uni<Object> result = changes.callBody(method, args).call(value -> loadTitles(args, value));
         return isFlushedByLoop(run, args) ? result : result.call(() -> flush(args));
+    }
+
+    /** The body may have returned an object, or pointed its own at another, whose title reads what is not loaded. */
+    private Uni<Void> loadTitles(Args args, @Nullable Object result) {
+        if (!entities.titles().readsAssociations()) {
+            return Uni.createFrom().voidItem();
+        }
+        Object own = action.kind() == ActionRef.Kind.OBJECT ? args.get(requireNonNull(action.selection())) : null;
+        return TitleLoader.loadForResult(entities, Arrays.asList(own, result));
     }
 
     private boolean isFlushedByLoop(Run run, Args args) {

@@ -142,7 +142,7 @@ public record ObjectChanges(
     /** Flushed at once, so that a violated foreign key can be reported for its object. */
     private Uni<?> delete(Run run, Object object) {
         EntityKey key = run.selection().orElseThrow().lookup().key(object);
-        String label = requireNonNull(type).label(object);
+        String label = requireNonNull(type).label(object, run.texts());
         return run.unitOfWork()
                 .remove(object)
                 .onFailure(DatabaseFailures::isForeignKeyViolation)

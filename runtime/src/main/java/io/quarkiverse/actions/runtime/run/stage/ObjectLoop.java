@@ -104,7 +104,7 @@ public final class ObjectLoop {
                         run.outcome().addResult(key, result);
                     }
                 },
-                problems -> Failures.forObject(key, type.label(object), problems));
+                problems -> Failures.forObject(key, type.label(object, run.texts()), problems));
     }
 
     private Uni<Void> write(List<?> objects) {

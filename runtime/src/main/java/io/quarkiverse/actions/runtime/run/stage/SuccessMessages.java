@@ -153,18 +153,18 @@ public final class SuccessMessages {
         } else if (name.equals(Placeholders.COUNT) && !present) {
             return String.valueOf(run.outcome().done());
         }
-        return present ? text(args.get(name), asKey) : "";
+        return present ? text(args.get(name), asKey, run.texts()) : "";
     }
 
-    private String text(@Nullable Object value, boolean asKey) {
+    private String text(@Nullable Object value, boolean asKey, Texts texts) {
         Object bare = RawValues.unwrap(value);
         if (bare == null) {
             return "";
         } else if (bare instanceof Collection<?> many) {
-            return many.stream().map(each -> text(each, asKey)).collect(joining(", "));
+            return many.stream().map(each -> text(each, asKey, texts)).collect(joining(", "));
         }
         return entities.typeOf(bare)
-                .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare))
+                .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare, texts))
                 .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : bare.toString());
     }
 

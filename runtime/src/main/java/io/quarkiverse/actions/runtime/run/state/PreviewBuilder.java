@@ -62,7 +62,9 @@ public final class PreviewBuilder {
                         .forEach(object -> before.put(
                                 type.key(object),
                                 new Snapshot(
-                                        selection.lookup().key(object).text(), type.label(object), valuesOf(object)))));
+                                        selection.lookup().key(object).text(),
+                                        type.label(object, formatter.texts()),
+                                        valuesOf(object)))));
     }
 
     /** Reads the rows again, so that the effects of a statement, a trigger or a column's precision show too. */

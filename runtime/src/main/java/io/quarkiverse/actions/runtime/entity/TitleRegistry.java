@@ -1,0 +1,61 @@
+package io.quarkiverse.actions.runtime.entity;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
+
+/** The titles of all entities. It is filled at start-up. An entity without a title has that of its nearest superclass. */
+public final class TitleRegistry {
+    private final Map<Class<?>, Title> titles = new ConcurrentHashMap<>();
+    private volatile boolean readsAssociations;
+
+    public void add(Class<?> entity, Title title) {
+        titles.put(entity, title);
+        if (title.readsAssociations()) {
+            readsAssociations = true;
+        }
+    }
+
+    /** Whether any title reads an association, which would have to be loaded. */
+    public boolean readsAssociations() {
+        return readsAssociations;
+    }
+
+    Optional<Title> of(Class<?> entity) {
+        for (Class<?> type = entity; type != null && !titles.isEmpty(); type = type.getSuperclass()) {
+            Title title = titles.get(type);
+            if (title != null) {
+                return Optional.of(title);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The proxies that must be loaded next before an object can be named: itself, or those that its title reads. */
+    public List<Object> unloadedFor(Object object) {
+        List<Object> unloaded = new ArrayList<>();
+        collectUnloaded(object, unloaded, Collections.newSetFromMap(new IdentityHashMap<>()));
+        return unloaded;
+    }
+
+    private void collectUnloaded(@Nullable Object value, List<Object> unloaded, Set<Object> seen) {
+        if (value == null || !seen.add(value)) {
+            return;
+        } else if (!Hibernate.isInitialized(value)) {
+            unloaded.add(value);
+            return;
+        }
+        Object loaded = Hibernate.unproxy(value);
+        of(loaded.getClass())
+                .ifPresent(title -> title.attributes().values().stream()
+                        .filter(attribute -> !attribute.associations().isEmpty())
+                        .forEach(attribute -> collectUnloaded(attribute.readLoaded(loaded), unloaded, seen)));
+    }
+}
