@@ -3,6 +3,8 @@ package io.quarkiverse.actions.deployment;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
+import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.write.PrivateField;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.ClassType;
 import org.jboss.jandex.Type;
@@ -52,9 +55,9 @@ class NativeProcessor {
         for (ActionModel action : verified.actions) {
             Optional.ofNullable(action.entity()).ifPresent(loadedByName::add);
             // An input that comes from an attribute of an entity appears in no method signature.
-            action.inputs()
-                    .forEach(input -> collect(
-                            ClassType.create(input.type().className()), discovered.types, loadedByName, reflected));
+            action.inputs().stream()
+                    .flatMap(input -> classesOf(input.type()))
+                    .forEach(name -> collect(ClassType.create(name), discovered.types, loadedByName, reflected));
         }
         loadedByName.addAll(discovered.fieldTypes.values());
         return List.of(
@@ -77,6 +80,12 @@ class NativeProcessor {
                         .source(action.location())
                         .build())
                 .toList();
+    }
+
+    private static Stream<String> classesOf(TypeModel type) {
+        Stream<TypeModel> parts = Stream.concat(
+                Stream.ofNullable(type.element()), type.components().stream().map(InputModel::type));
+        return Stream.concat(Stream.of(type.className()), parts.flatMap(NativeProcessor::classesOf));
     }
 
     private static void collect(Type type, TypeIndex types, Set<String> loadedByName, Set<String> reflected) {

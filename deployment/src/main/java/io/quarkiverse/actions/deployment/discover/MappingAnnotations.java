@@ -26,6 +26,14 @@ public record MappingAnnotations(TypeIndex types) {
                 .orElseGet(field::declaredAnnotations);
     }
 
+    /** The simple name of an annotation of JPA or Hibernate; empty for any other. */
+    public static String nameOf(AnnotationInstance annotation) {
+        String prefix = annotation.name().packagePrefix();
+        return "jakarta.persistence".equals(prefix) || "org.hibernate.annotations".equals(prefix)
+                ? annotation.name().withoutPackagePrefix()
+                : "";
+    }
+
     static Optional<MethodInfo> getterOf(FieldInfo field) {
         return field.declaringClass().methods().stream()
                 .filter(method -> method.parametersCount() == 0

@@ -1,27 +1,25 @@
 package io.quarkiverse.actions.deployment.model;
 
 import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.AttributePath;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
-import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
-import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.SaveCheck;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
-import org.jboss.jandex.ClassType;
-import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /** Reads and checks a {@code @Created}, {@code @Edited} or {@code @Deleted} parameter. */
 record ChangeReader(Parameter parameter, ModelContext context) {
-
-    private static final Set<String> REQUIRED_ANNOTATIONS = Set.of("NotNull", "NotBlank", "NotEmpty", "Id");
 
     ChangeModel.Kind kind() {
         return parameter.has(Annotations.CREATED)
@@ -32,11 +30,11 @@ record ChangeReader(Parameter parameter, ModelContext context) {
     }
 
     /**
-     * The attributes that become inputs.
+     * Reads the change, and passes the input of each attribute, with the type of its value, to {@code addInput}.
      *
      * @param earlier the change declared by an earlier parameter, since an action may have only one
      */
-    List<InputDeclaration> attributes(ChangeModel earlier) {
+    ChangeModel read(ChangeModel earlier, BiConsumer<InputModel, Type> addInput) {
         Type entity = parameter.type();
         List<AnnotationInstance> own = Stream.of(Annotations.CREATED, Annotations.EDITED, Annotations.DELETED)
                 .flatMap(name -> Stream.ofNullable(parameter.annotation(name)))
@@ -53,7 +51,7 @@ record ChangeReader(Parameter parameter, ModelContext context) {
                             parameter.location(),
                             "an action creates, edits or deletes one object of an entity",
                             "Keep one such annotation, on a parameter of an @Entity class that can be instantiated.");
-            return List.of();
+            return new ChangeModel(kind(), valueName(), List.of(), Map.of(), List.of());
         }
         Optional<String> obstacle = new SaveCheck(context.types(), entity, kind()).reasonNotSaved();
         obstacle.ifPresent(reason -> context.errors()
@@ -63,50 +61,23 @@ record ChangeReader(Parameter parameter, ModelContext context) {
                         "Hibernate would not save this change to " + TypeIndex.displayName(entity) + ", because "
                                 + reason,
                         "Take the object with @Selected, and change the entities that hold its data in the method."));
-        return Annotations.stringValues(own.get(0), "value").stream()
-                .flatMap(name -> attribute(entity, name).stream())
-                .toList();
+        PathReader paths = new PathReader(context, kind(), parameter.location());
+        Map<AttributePath, InputModel> inputs = paths.read(entity, Annotations.stringValues(own.get(0), "value"));
+        ChangeModel change = new ChangeModel(
+                kind(),
+                valueName(),
+                inputs.values().stream().map(InputModel::name).toList(),
+                paths.structures(),
+                paths.keyParts());
+        inputs.forEach((attribute, input) -> addInput.accept(input, AttributeInputs.valueType(attribute, change)));
+        return change;
     }
 
-    private Optional<InputDeclaration> attribute(Type entity, String name) {
-        TypeIndex types = context.types();
-        AttributeCheck check = new AttributeCheck(types, context.errors());
-        Optional<Type> type = check.require(entity, name, parameter.location(), List.of());
-        Optional<FieldInfo> field = types.attribute(entity, name);
-        if (type.isPresent()
-                && (field.isEmpty() || TypeIndex.isCollection(type.get()) || check.isEmbeddable(type.get()))) {
-            context.errors()
-                    .add(
-                            ErrorCode.BAD_ATTRIBUTE_PATH,
-                            parameter.location(),
-                            "'" + name + "' cannot be set from a form",
-                            "List the entity's own basic attributes and to-one associations. Take anything else as an input, and set it in the method.");
-            return Optional.empty();
-        }
-        field.flatMap(new SaveCheck(types, entity, kind())::reasonNotSaved)
-                .ifPresent(reason -> context.errors()
-                        .add(
-                                ErrorCode.BAD_ATTRIBUTE_PATH,
-                                parameter.location(),
-                                "'" + name + "' cannot be set from a form. Hibernate would not save it, because "
-                                        + reason,
-                                "Take it out of the list, or map it so that Hibernate writes it."));
-        return type.flatMap(found -> field.map(declared -> new InputDeclaration(
-                name,
-                found,
-                ClassType.OBJECT_TYPE,
-                null,
-                null,
-                isOptional(declared),
-                PasswordAttributes.isAnnotated(declared))));
-    }
-
-    private static boolean isOptional(FieldInfo field) {
-        return field.type().kind() != Type.Kind.PRIMITIVE
-                && field.declaredAnnotations().stream()
-                        .noneMatch(annotation ->
-                                REQUIRED_ANNOTATIONS.contains(annotation.name().withoutPackagePrefix())
-                                        || !Annotations.booleanValue(annotation, "nullable", true)
-                                        || !Annotations.booleanValue(annotation, "optional", true));
+    /** The name of the parameter's value. It is an internal one if a listed attribute has the parameter's own name. */
+    String valueName() {
+        boolean taken = Stream.of(Annotations.CREATED, Annotations.EDITED)
+                .flatMap(name -> Annotations.stringValues(parameter.annotation(name), "value").stream())
+                .anyMatch(path -> FieldPath.of(path).input().equals(parameter.name()));
+        return taken ? ChangeModel.OBJECT : parameter.name();
     }
 }

@@ -34,6 +34,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ final class KnownNames {
     private @Nullable Type entity;
     private @Nullable ForEachModel forEach;
     private @Nullable Type createdEntity;
-    private ChangeModel change = new ChangeModel(ChangeModel.Kind.NONE, "", List.of());
+    private ChangeModel change = ChangeModel.NONE;
 
     KnownNames(ActionDeclaration declaration, ModelContext context) {
         this.declaration = declaration;
@@ -119,6 +120,30 @@ final class KnownNames {
         return values.keySet().stream().filter(name -> !name.startsWith("#")).toList();
     }
 
+    /** The name of the value that a parameter of the action takes. */
+    String valueNameOf(Parameter parameter) {
+        return new ChangeReader(parameter, context).valueName();
+    }
+
+    /**
+     * The value that a parameter of a companion names. If the created or edited object shares its name with one of its
+     * attributes, the parameter's type decides.
+     */
+    Optional<NamedValue> valueFor(Parameter parameter) {
+        Optional<NamedValue> named = value(parameter.name());
+        Predicate<NamedValue> fits = value -> value.type() != null
+                && context.types().isAssignable(value.type(), TypeIndex.withoutOptional(parameter.type()));
+        boolean shared = change.parameter().equals(ChangeModel.OBJECT)
+                && change.attributes().contains(parameter.name())
+                && named.isPresent()
+                && declarationOf(parameter.name()).name().equals(parameter.name());
+        return shared
+                ? named.filter(fits)
+                        .or(() -> value(ChangeModel.OBJECT).filter(fits))
+                        .or(() -> named)
+                : named;
+    }
+
     Map<String, InputModel> inputs() {
         return inputs;
     }
@@ -139,7 +164,7 @@ final class KnownNames {
 
     @Nullable
     String selectionName() {
-        return selection == null ? null : selection.name();
+        return selection == null ? null : valueNameOf(selection);
     }
 
     /** The attribute by which callers select objects, or an empty string for the id. */
@@ -215,7 +240,7 @@ final class KnownNames {
             addChange(parameter);
         } else if (parameter.has(Annotations.CREATED)) {
             createdEntity = parameter.type();
-            add(parameter, new NamedValue(parameter.name(), NamedValue.Kind.DERIVED, parameter.type(), false));
+            add(parameter, new NamedValue(valueNameOf(parameter), NamedValue.Kind.DERIVED, parameter.type(), false));
             addChange(parameter);
         } else if (parameter.has(Annotations.FOR_EACH)) {
             addElement(parameter);
@@ -228,12 +253,7 @@ final class KnownNames {
     private void addChange(Parameter parameter) {
         ChangeReader changes = new ChangeReader(parameter, context);
         if (changes.kind() != ChangeModel.Kind.NONE) {
-            List<InputDeclaration> attributes = changes.attributes(change);
-            attributes.forEach(attribute -> addInput(parameter, attribute));
-            change = new ChangeModel(
-                    changes.kind(),
-                    parameter.name(),
-                    attributes.stream().map(InputDeclaration::name).toList());
+            change = changes.read(change, (input, type) -> addInput(parameter, input, type));
         }
     }
 
@@ -246,7 +266,7 @@ final class KnownNames {
         add(
                 parameter,
                 new NamedValue(
-                        parameter.name(),
+                        valueNameOf(parameter),
                         shape == ActionRef.Kind.OBJECT ? NamedValue.Kind.OBJECT : NamedValue.Kind.SELECTION,
                         type,
                         false));
@@ -329,16 +349,16 @@ final class KnownNames {
     }
 
     private void addInput(Parameter parameter, InputDeclaration declared) {
-        String name = declared.name();
         InputModel input = new InputModelBuilder(context.types(), context.customTypes(), errors)
                 .input(declared, parameter.location());
+        addInput(parameter, input, declared.type());
+    }
+
+    private void addInput(Parameter parameter, InputModel input, Type type) {
+        String name = input.name();
         if (add(
                 parameter,
-                new NamedValue(
-                        name,
-                        NamedValue.Kind.INPUT,
-                        TypeIndex.withoutOptional(declared.type()),
-                        input.mayBeAbsent()))) {
+                new NamedValue(name, NamedValue.Kind.INPUT, TypeIndex.withoutOptional(type), input.mayBeAbsent()))) {
             inputs.put(name, input);
             declarations.put(name, parameter);
         }

@@ -55,8 +55,9 @@ record ParameterBinder(KnownNames knownNames, ModelContext context) {
             return new Binding(source.get(), parameter.name(), false, false);
         }
         boolean ofAction = parameter.method().isAction();
-        Optional<NamedValue> value =
-                ofAction && !parameter.has(Annotations.DERIVED) ? knownNames.value(parameter.name()) : find(parameter);
+        Optional<NamedValue> value = ofAction && !parameter.has(Annotations.DERIVED)
+                ? knownNames.value(knownNames.valueNameOf(parameter))
+                : find(parameter);
         value.ifPresent(found -> checkType(parameter, found));
         return new Binding(
                 Binding.Source.VALUE,
@@ -93,7 +94,7 @@ record ParameterBinder(KnownNames knownNames, ModelContext context) {
                     TypeIndex.withoutOptional(result),
                     TypeIndex.is(result, Optional.class)));
         }
-        Optional<NamedValue> value = knownNames.value(name);
+        Optional<NamedValue> value = knownNames.valueFor(parameter);
         if (value.isEmpty()) {
             context.errors()
                     .unknownName(

@@ -79,8 +79,9 @@ final class StepCollector {
 
     /** Adds a permission check if the action's {@code @PermissionsAllowed} reads any of its arguments. */
     void addPermission(MethodModel body, Set<String> parametersRead) {
-        List<Binding> read = body.bindings().stream()
-                .filter(binding -> parametersRead.contains(binding.name()))
+        List<Binding> read = knownNames.action().parameters().stream()
+                .filter(parameter -> parametersRead.contains(parameter.name()))
+                .map(parameter -> body.bindings().get(parameter.position()))
                 .toList();
         if (!read.isEmpty()) {
             List<String> names = read.stream()
@@ -161,6 +162,7 @@ final class StepCollector {
             }
             boolean declaresRecords = knownNames.inputs().values().stream()
                     .anyMatch(input -> input.type().holds(TypeModel.Kind.RECORD)
+                            && !knownNames.change().structures().containsKey(input.name())
                             && knownNames.declarationOf(input.name()).equals(parameter));
             if ((declaresRecords || isConstrained(parameter))
                     && knownNames.value(binding.name()).isPresent()) {

@@ -1,6 +1,9 @@
 package io.quarkiverse.actions.deployment.verify;
 
+import static io.quarkiverse.actions.deployment.discover.MappingAnnotations.nameOf;
+
 import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.discover.AttributePath;
 import io.quarkiverse.actions.deployment.discover.MappingAnnotations;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -11,7 +14,6 @@ import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationValue;
 import org.jboss.jandex.ClassInfo;
-import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
 
 /**
@@ -24,13 +26,14 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
             "GeneratedValue",
             "UuidGenerator",
             "Formula",
+            "Parent",
             "JoinFormula",
             "GeneratedColumn",
             "CreationTimestamp",
             "UpdateTimestamp",
             "CurrentTimestamp");
-    private static final Set<String> NEVER_UPDATED =
-            Set.of("Id", "MapsId", "PrimaryKeyJoinColumn", "PrimaryKeyJoinColumns", "Immutable", "TenantId");
+    private static final Set<String> NEVER_UPDATED = Set.of(
+            "Id", "EmbeddedId", "MapsId", "PrimaryKeyJoinColumn", "PrimaryKeyJoinColumns", "Immutable", "TenantId");
     private static final Set<String> OVERRIDES =
             Set.of("AttributeOverride", "AttributeOverrides", "AssociationOverride", "AssociationOverrides");
 
@@ -39,7 +42,7 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
         List<String> annotations = types.hierarchy(entity).keySet().stream()
                 .filter(type -> type.hasDeclaredAnnotation(Annotations.ENTITY))
                 .flatMap(type -> type.declaredAnnotations().stream())
-                .map(SaveCheck::nameOf)
+                .map(MappingAnnotations::nameOf)
                 .toList();
         String ownSql = switch (kind) {
             case CREATE -> "SQLInsert";
@@ -55,8 +58,8 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
     }
 
     /** Why a value of this attribute would not be saved, or empty if it would. */
-    public Optional<String> reasonNotSaved(FieldInfo field) {
-        List<AnnotationInstance> annotations = new MappingAnnotations(types).of(entity, field);
+    public Optional<String> reasonNotSaved(AttributePath attribute) {
+        List<AnnotationInstance> annotations = attribute.annotations();
         Optional<String> marked = annotations.stream()
                 .filter(this::preventsSaving)
                 .findFirst()
@@ -64,7 +67,7 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
                         Annotations.stringValue(annotation, "mappedBy").isEmpty()
                                 ? "of its @" + nameOf(annotation)
                                 : "it is mapped by the other side");
-        List<AnnotationInstance> columns = columnsOf(field, annotations);
+        List<AnnotationInstance> columns = columnsOf(attribute);
         String writable = creates() ? "insertable" : "updatable";
         // A @MapsId association is saved through the id, even if its own column is read-only.
         boolean readOnly = !columns.isEmpty()
@@ -96,27 +99,40 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
     }
 
     /**
-     * The attribute's column annotations, from the nearest class that overrides its mapping, or else from the
-     * attribute itself.
+     * The attribute's column annotations, from the outermost class or embedded attribute that overrides its mapping, or
+     * else from the attribute itself.
      */
-    private List<AnnotationInstance> columnsOf(FieldInfo field, List<AnnotationInstance> annotations) {
+    private List<AnnotationInstance> columnsOf(AttributePath attribute) {
+        List<AnnotationInstance> columns =
+                attribute.annotations().stream().flatMap(SaveCheck::columnsIn).toList();
+        String name = attribute.name();
+        AttributePath outermost = attribute;
+        for (AttributePath outer : attribute.withEnclosing().skip(1).toList()) {
+            List<AnnotationInstance> overriding = overridden(name, outer.annotations());
+            columns = overriding.isEmpty() ? columns : overriding;
+            name = outer.name() + "." + name;
+            outermost = outer;
+        }
         for (ClassInfo type : types.hierarchy(entity).keySet()) {
-            if (type.equals(field.declaringClass())) {
+            if (type.equals(outermost.field().declaringClass()) && outermost.equals(attribute)) {
                 break;
             }
-            List<AnnotationInstance> overriding = type.declaredAnnotations().stream()
-                    .filter(annotation -> OVERRIDES.contains(nameOf(annotation)))
-                    .flatMap(annotation -> annotation.value() == null ? Stream.of(annotation) : nestedIn(annotation))
-                    .filter(override ->
-                            Annotations.stringValue(override, "name").equals(field.name()))
-                    .flatMap(SaveCheck::nestedIn)
-                    .flatMap(SaveCheck::columnsIn)
-                    .toList();
+            List<AnnotationInstance> overriding = overridden(name, type.declaredAnnotations());
             if (!overriding.isEmpty()) {
                 return overriding;
             }
         }
-        return annotations.stream().flatMap(SaveCheck::columnsIn).toList();
+        return columns;
+    }
+
+    private static List<AnnotationInstance> overridden(String name, List<AnnotationInstance> annotations) {
+        return annotations.stream()
+                .filter(annotation -> OVERRIDES.contains(nameOf(annotation)))
+                .flatMap(annotation -> annotation.value() == null ? Stream.of(annotation) : nestedIn(annotation))
+                .filter(override -> Annotations.stringValue(override, "name").equals(name))
+                .flatMap(SaveCheck::nestedIn)
+                .flatMap(SaveCheck::columnsIn)
+                .toList();
     }
 
     private static Stream<AnnotationInstance> columnsIn(AnnotationInstance annotation) {
@@ -134,13 +150,5 @@ public record SaveCheck(TypeIndex types, Type entity, ChangeModel.Kind kind) {
                         value.kind() == AnnotationValue.Kind.ARRAY ? value.asArrayList().stream() : Stream.of(value))
                 .filter(value -> value.kind() == AnnotationValue.Kind.NESTED)
                 .map(AnnotationValue::asNested);
-    }
-
-    /** The simple name of an annotation of JPA or Hibernate; empty for any other. */
-    private static String nameOf(AnnotationInstance annotation) {
-        String prefix = annotation.name().packagePrefix();
-        return "jakarta.persistence".equals(prefix) || "org.hibernate.annotations".equals(prefix)
-                ? annotation.name().withoutPackagePrefix()
-                : "";
     }
 }

@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.input.type.UrlType;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
@@ -30,15 +31,26 @@ import org.jspecify.annotations.Nullable;
  * @param declaredShape the shape of its Java type, regardless of the widget
  * @param bounds the constraints that HTML and JSON Schema can express
  * @param settings what a {@code @Customize} method may change for one request
+ * @param attribute null unless it stands for an attribute of a created or edited object
  */
-public record Field(InputModel model, Shape declaredShape, ConstraintBounds bounds, FieldSettings settings) {
+public record Field(
+        InputModel model,
+        Shape declaredShape,
+        ConstraintBounds bounds,
+        FieldSettings settings,
+        @Nullable FieldAttribute attribute) {
 
-    public Field(InputModel model, Shape shape, ConstraintBounds bounds) {
-        this(model, shape, bounds, new FieldSettings(model));
+    public Field(InputModel model, Shape shape, ConstraintBounds bounds, @Nullable FieldAttribute attribute) {
+        this(model, shape, bounds, new FieldSettings(model), attribute);
     }
 
     public Field copy() {
-        return new Field(model, declaredShape.copy(), bounds);
+        return new Field(model, declaredShape.copy(), bounds, attribute);
+    }
+
+    /** How its attribute is stored. A field without an attribute is a value, even if it is a record or a list. */
+    public ChangeModel.Structure structure() {
+        return attribute == null ? ChangeModel.Structure.VALUE : attribute.structure();
     }
 
     public String name() {

@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type its class
  * @param components its components
+ * @param attribute null for a record; otherwise it describes an embedded or related object, or a row of a collection
  */
-public record RecordShape(Class<?> type, List<Field> components) implements Shape {
+public record RecordShape(
+        Class<?> type, List<Field> components, @Nullable FieldAttribute attribute) implements Shape {
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
@@ -99,7 +101,7 @@ public record RecordShape(Class<?> type, List<Field> components) implements Shap
 
     @Override
     public Shape copy() {
-        return new RecordShape(type, components.stream().map(Field::copy).toList());
+        return new RecordShape(type, components.stream().map(Field::copy).toList(), attribute);
     }
 
     /** Writes the JSON Schema of an object with these fields. Those named in {@code neverRequired} may be left out. */

@@ -2,13 +2,16 @@ package io.quarkiverse.actions.runtime.input.form;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.input.field.ConstraintBounds;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldAttribute;
 import io.quarkiverse.actions.runtime.input.field.ListShape;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.field.Shape;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.ForEachModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
@@ -25,14 +28,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the inputs that the build recorded into fields, with their lists, records and constraints. It needs no running
  * application, so the build uses it too, through {@link BuildTimeInputSchemas}.
  *
  * @param singleShapes gives the shape of a scalar, an entity or a file
+ * @param mappings gives the attribute at a path from the action's entity, or null during the build
  */
-record FieldFactory(ActionModel action, Validator validator, BiFunction<InputModel, TypeModel, Shape> singleShapes) {
+record FieldFactory(
+        ActionModel action,
+        Validator validator,
+        BiFunction<InputModel, TypeModel, Shape> singleShapes,
+        Function<String, @Nullable Attribute> mappings) {
 
     /** Throws a {@link DefinitionException} if a default does not fit its input. */
     List<Field> declaredFields() {
@@ -40,6 +50,9 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
         return action.inputs().stream()
                 .map(input -> field(
                         input,
+                        action.change().attributes().contains(input.name())
+                                ? attribute(input.name(), Classes.load(requireNonNull(action.entity())))
+                                : null,
                         declarationsOf(input.name()),
                         loop != null && loop.input().equals(input.name()) ? declarationsOf(loop.element()) : List.of()))
                 .toList();
@@ -47,7 +60,11 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
 
     /** A field that a request adds. It has no constraints. */
     Field addedField(InputModel input) {
-        return field(input, List.of(), List.of());
+        return field(input, null, List.of(), List.of());
+    }
+
+    private FieldAttribute attribute(String path, Class<?> owner) {
+        return new FieldAttribute(action.change(), path, owner, mappings.apply(path));
     }
 
     /** The parameters and entity attributes that declare constraints for an input. */
@@ -74,12 +91,17 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
         return Optional.ofNullable(validator.getConstraintsForClass(owner).getConstraintsForProperty(property));
     }
 
-    private Field field(InputModel input, List<ElementDescriptor> declarations, List<ElementDescriptor> ofElements) {
+    /** Every field is made here, at any depth. */
+    private Field field(
+            InputModel input,
+            @Nullable FieldAttribute attribute,
+            List<ElementDescriptor> declarations,
+            List<ElementDescriptor> ofElements) {
         List<ElementDescriptor> own = new ArrayList<>(declarations);
         own.addAll(contents(declarations, true));
         List<ElementDescriptor> elements = new ArrayList<>(ofElements);
         elements.addAll(contents(own, false));
-        Field field = new Field(input, shape(input, input.type(), elements), bounds(own));
+        Field field = new Field(input, shape(input, input.type(), attribute, elements), bounds(own), attribute);
         if (!input.defaultValue().isEmpty()) {
             ParseContext context = ParseContext.ofDefaults();
             field.read(Map.of(), field.path(), context);
@@ -92,25 +114,33 @@ record FieldFactory(ActionModel action, Validator validator, BiFunction<InputMod
         return field;
     }
 
-    private Shape shape(InputModel input, TypeModel type, List<ElementDescriptor> elements) {
+    private Shape shape(
+            InputModel input, TypeModel type, @Nullable FieldAttribute attribute, List<ElementDescriptor> elements) {
         return switch (type.kind()) {
             case SCALAR, ENTITY, FILE -> singleShapes.apply(input, type);
             case LIST, SET ->
                 new ListShape(
-                        shape(input, requireNonNull(type.element()), List.of()),
+                        shape(input, requireNonNull(type.element()), attribute, List.of()),
                         type.kind() == TypeModel.Kind.SET,
                         bounds(elements));
             case RECORD -> {
                 Class<?> recordClass = Classes.load(type.className());
+                // A record in one column is one attribute, and its components are none.
+                FieldAttribute mapped =
+                        attribute == null || attribute.structure() == ChangeModel.Structure.VALUE ? null : attribute;
                 yield new RecordShape(
                         recordClass,
                         type.components().stream()
                                 .map(component -> field(
                                         component,
+                                        mapped == null
+                                                ? null
+                                                : attribute(mapped.path() + "." + component.name(), recordClass),
                                         constraintsOn(recordClass, component.name()).stream()
                                                 .toList(),
                                         List.of()))
-                                .toList());
+                                .toList(),
+                        mapped);
             }
         };
     }

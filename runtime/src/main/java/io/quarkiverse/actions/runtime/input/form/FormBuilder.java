@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.input.form;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
@@ -31,7 +33,12 @@ public record FormBuilder(
 
     /** Throws a {@link DefinitionException} if a default does not fit its input. */
     public Form build() {
-        FieldFactory fields = new FieldFactory(action, constraints.validator(), this::singleShape);
+        FieldFactory fields = new FieldFactory(
+                action,
+                constraints.validator(),
+                this::singleShape,
+                path -> entities.type(Classes.load(requireNonNull(action.entity())))
+                        .attribute(path));
         return new Form(action, fields.declaredFields(), new AddedFieldFactory(action, entities, scalars, fields));
     }
 

@@ -39,8 +39,8 @@ public final class TestForms {
 
     /** These forms have no entities, so they need no entity registry. */
     public static Form form(ActionModel action) {
-        FieldFactory fields =
-                new FieldFactory(action, VALIDATOR, (input, type) -> new ScalarShape(SCALARS.of(type.className())));
+        FieldFactory fields = new FieldFactory(
+                action, VALIDATOR, (input, type) -> new ScalarShape(SCALARS.of(type.className())), path -> null);
         return new Form(action, fields.declaredFields(), new AddedFieldFactory(action, null, SCALARS, fields));
     }
 
@@ -65,7 +65,7 @@ public final class TestForms {
                 false,
                 Background.NEVER,
                 false,
-                new ChangeModel(ChangeModel.Kind.NONE, "", List.of()),
+                ChangeModel.NONE,
                 new WizardModel(List.of(), false),
                 new AccessModel(AccessModel.Source.NONE, null, "", List.of(), true),
                 List.of(inputs),
