@@ -4,7 +4,6 @@ import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.hibernate.reactive.panache.PanacheEntity;
 import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -168,13 +167,14 @@ public final class EntityType<E> {
     }
 
     /**
-     * Whether the text comes from the {@code toString()} of {@code Object} or {@code PanacheEntity}. It is recognised
+     * Whether the text comes from the {@code toString()} of {@code Object} or a {@code PanacheEntity}. It is recognised
      * by its form, since a native image cannot look the method up by reflection.
      */
-    private static boolean isInherited(Object object, String text) {
+    private boolean isInherited(Object object, String text) {
         return text.startsWith(object.getClass().getName() + "@")
-                || (object instanceof PanacheEntity panache
-                        && text.equals(object.getClass().getSimpleName() + "<" + panache.id + ">"));
+                || (text.endsWith(">")
+                        && text.equals(object.getClass().getSimpleName() + "<"
+                                + keyText(object).orElse("null") + ">"));
     }
 
     /**
