@@ -19,6 +19,7 @@
         <module>chromium</module>
         <module>shop</module>
         <module>dev-mode</module>
+        <module>blocking</module>
         <module>benchmark</module>
         <module>upgrade</module>
     </modules>

@@ -44,7 +44,7 @@ class ArchitectureTest {
                     "write",
                     "entity",
                     "transaction input.type",
-                    "query store",
+                    "blocking query store",
                     "input.field security",
                     "input.constraint input.choice",
                     "input.form",

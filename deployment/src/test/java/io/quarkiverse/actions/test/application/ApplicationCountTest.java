@@ -33,6 +33,7 @@ class ApplicationCountTest {
             "ApiOffTest",
             "BackgroundRightsTest",
             "BearerLoginTest",
+            "BlockingOrmTest",
             "DevUiTest",
             "DiscoveryTest",
             "FormLoginTest",

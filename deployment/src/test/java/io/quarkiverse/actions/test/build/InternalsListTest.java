@@ -95,7 +95,8 @@ class InternalsListTest {
     @Test
     void everyRowNamesTestsThatExist() throws IOException {
         Map<String, String> tests = new HashMap<>();
-        for (Path source : sources("src/test/java", "runtime", "deployment", "integration-tests/shop")) {
+        for (Path source : sources(
+                "src/test/java", "runtime", "deployment", "integration-tests/shop", "integration-tests/blocking")) {
             tests.merge(className(source), Files.readString(source), String::concat);
         }
 

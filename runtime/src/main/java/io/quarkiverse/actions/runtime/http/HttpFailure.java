@@ -70,7 +70,7 @@ public record HttpFailure(int status, List<Problem> problems) {
         } else if (failure instanceof ForbiddenException) {
             return of(Failures.problemsOf(failure, exchange.id(), texts));
         }
-        return of(List.of(Failures.logFault(failure, exchange.action(), exchange.id(), texts)));
+        return of(Failures.logFault(failure, exchange.action(), exchange.id(), texts));
     }
 
     /**

@@ -35,6 +35,7 @@ public final class ProblemCodes {
     public static final String STALE = "stale";
     public static final String OUTCOME_UNKNOWN = "outcome-unknown";
     public static final String NO_CONNECTION = "no-connection";
+    public static final String PARTLY_DONE = "partly-done";
 
     private ProblemCodes() {}
 }

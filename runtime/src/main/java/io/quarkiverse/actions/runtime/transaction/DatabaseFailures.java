@@ -115,7 +115,9 @@ public final class DatabaseFailures {
             case "23514", "23000" -> texts.problem(null, ProblemCodes.CONFLICT, "database.check");
             case "22001" -> texts.problem(null, ProblemCodes.INVALID, "database.too-long");
             case "22003", "22008" -> texts.problem(null, ProblemCodes.INVALID, "database.out-of-range");
-            case "55P03" -> texts.problem(null, ProblemCodes.LOCKED, "database.locked");
+            case "55P03" ->
+                texts.problem(
+                        null, ProblemCodes.LOCKED, isFromJdbc(failure) ? "database.service-locked" : "database.locked");
             case "40001", "40P01" -> texts.problem(null, ProblemCodes.CONFLICT, "database.concurrent");
             default ->
                 causes(failure).anyMatch(DatabaseFailures::isStale)
@@ -159,6 +161,11 @@ public final class DatabaseFailures {
                 .sorted()
                 .map(message -> new Problem(null, null, null, ProblemCodes.INVALID, message))
                 .toList();
+    }
+
+    /** Whether it comes from the JDBC driver, and so from a connection that is not the run's. */
+    private static boolean isFromJdbc(Throwable failure) {
+        return causes(failure).anyMatch(cause -> cause.getClass().getName().startsWith("org.postgresql."));
     }
 
     private static boolean isStale(Throwable cause) {

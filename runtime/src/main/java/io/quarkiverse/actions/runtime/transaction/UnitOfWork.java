@@ -54,6 +54,9 @@ public final class UnitOfWork {
     private boolean failed;
     private @Nullable Throwable forceFailure;
 
+    /** Set on the thread that made the commit. */
+    private volatile boolean separateCommit;
+
     /**
      * Creates a unit for the current Vert.x context.
      *
@@ -77,9 +80,40 @@ public final class UnitOfWork {
         return VertxContexts.local(UnitOfWork.class);
     }
 
+    /**
+     * Whether the caller is part of a preview or a dry run, or is work that a preview has left running. It may be called
+     * on a worker thread.
+     */
+    public static boolean mustLeaveNoTrace() {
+        return current()
+                .map(UnitOfWork::isInsideRollback)
+                .orElseGet(() -> VertxContexts.local(TransactionMode.class).isPresent());
+    }
+
+    private boolean isInsideRollback() {
+        return rolledBack || (outer != null && outer.isInsideRollback());
+    }
+
+    /** Records that a transaction on another connection has committed changes for this run. Any thread may call it. */
+    public void noteSeparateCommit() {
+        separateCommit = true;
+        if (outer != null) {
+            outer.noteSeparateCommit();
+        }
+    }
+
+    /** Whether a rollback of this unit's transaction leaves some of the run's work in place. */
+    public boolean hasSeparateCommit() {
+        return separateCommit && hasTransaction();
+    }
+
     /** Runs the work with this as the current unit, and then flushes the session. */
     <T> Uni<T> enter(Function<UnitOfWork, Uni<T>> work) {
         context.putLocal(UnitOfWork.class, this);
+        if (ownsSession && rolledBack && !dryRun) {
+            // A preview has this context to itself, so the mark stays for the tasks that outlive it.
+            context.putLocal(TransactionMode.class, TransactionMode.PREVIEW);
+        }
         transaction = session == null ? null : session.currentTransaction();
         Uni<T> all = failIfForced(Uni.createFrom().<T>deferred(() -> work.apply(this)))
                 .call(this::flush);

@@ -82,14 +82,16 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
     private Uni<?> awaited(@Nullable Object returned) {
         Uni<?> work = (Uni<?>) requireNonNull(returned, () -> method.location() + " returned null, not a Uni");
-        return NestedCalls.awaiting(method.owner(), VertxContexts.resumeOnCurrentContext(work));
+        return NestedCalls.awaiting(method.owner(), VertxContexts.resumeOnCurrentContext(work))
+                .onFailure()
+                .transform(failure -> BlockingMistakes.explain(failure, method));
     }
 
     public @Nullable Object invoke(@Nullable Object[] arguments) {
         try {
             return RunInterceptor.invoke(method, invoker, arguments);
         } catch (Exception failure) {
-            throw MethodCall.<RuntimeException>unchanged(failure);
+            throw MethodCall.<RuntimeException>unchanged(BlockingMistakes.explain(failure, method));
         }
     }
 
@@ -144,7 +146,7 @@ public record MethodCall(MethodModel method, Invoker<Object, Object> invoker) {
 
     /** Lets a checked exception reach the caller as the {@code Uni}'s failure, unwrapped. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <X extends Exception> X unchanged(Exception failure) throws X {
+    private static <X extends Throwable> X unchanged(Throwable failure) throws X {
         throw (X) failure;
     }
 }

@@ -21,7 +21,8 @@ public final class FailureTranslator {
                     .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
                     .toList();
             if (!forbidden.isEmpty()) {
-                return new ForbiddenException(Rejection.of(forbidden));
+                Throwable denial = new ForbiddenException(Rejection.of(forbidden));
+                return run.hasSeparateCommit() ? SeparateCommit.addTo(denial, run.texts()) : denial;
             }
         }
         return translated;
@@ -29,6 +30,11 @@ public final class FailureTranslator {
 
     /** Turns database errors into rejections, puts messages into the caller's language, and masks secret inputs. */
     public static Throwable translate(Throwable failure, Run run) {
+        Throwable worded = word(failure, run);
+        return run.hasSeparateCommit() ? SeparateCommit.addTo(worded, run.texts()) : worded;
+    }
+
+    private static Throwable word(Throwable failure, Run run) {
         Throwable translated = DatabaseFailures.translate(failure, run.texts());
         MaskedInput input = run.maskedInput();
         if (!(translated instanceof Rejection rejection)) {

@@ -27,10 +27,10 @@ public final class Failures {
 
     private Failures() {}
 
-    /** Logs a fault, and gives the problem that callers see in its place, which shows only the id of the run. */
-    public static Problem logFault(Throwable failure, String action, UUID run, Texts texts) {
+    /** Logs a fault, and gives the problems that callers see in its place, which show only the id of the run. */
+    public static List<Problem> logFault(Throwable failure, String action, UUID run, Texts texts) {
         LOG.errorf(failure, "%s failed in run %s", action, run);
-        return texts.problem(null, ProblemCodes.FAULT, "run.fault", run);
+        return SeparateCommit.addTo(List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run)), failure, texts);
     }
 
     public static void logIfFault(Throwable failure, String action, UUID run) {
@@ -41,9 +41,13 @@ public final class Failures {
 
     /** The problems that a caller may be shown for any failure. */
     public static List<Problem> problemsOf(Throwable failure, UUID run, Texts texts) {
-        if (failure instanceof Rejection rejection) {
-            return rejection.problems();
-        } else if (!SecurityGuard.isDenial(failure)) {
+        return failure instanceof Rejection rejection
+                ? rejection.problems()
+                : SeparateCommit.addTo(problemsOfDenialOrFault(failure, run, texts), failure, texts);
+    }
+
+    private static List<Problem> problemsOfDenialOrFault(Throwable failure, UUID run, Texts texts) {
+        if (!SecurityGuard.isDenial(failure)) {
             return List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run));
         }
         return failure.getCause() instanceof Rejection objects

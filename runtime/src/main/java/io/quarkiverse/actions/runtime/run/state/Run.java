@@ -164,6 +164,11 @@ public final class Run {
         return requireNonNull(unitOfWork);
     }
 
+    /** Whether a blocking service has committed changes that the rollback of the current transaction does not undo. */
+    boolean hasSeparateCommit() {
+        return unitOfWork != null && unitOfWork.hasSeparateCommit();
+    }
+
     public void setUnitOfWork(UnitOfWork newUnit) {
         unitOfWork = newUnit;
     }
