@@ -11,6 +11,7 @@ import io.quarkiverse.actions.deployment.discover.LabelAttributes;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.model.ActionBuilder;
+import io.quarkiverse.actions.deployment.model.AddableRecords;
 import io.quarkiverse.actions.deployment.model.AdminBuilder;
 import io.quarkiverse.actions.deployment.model.ModelContext;
 import io.quarkiverse.actions.deployment.verify.RouteCheck;
@@ -127,6 +128,7 @@ class ActionsProcessor {
     SyntheticBeanBuildItem record(
             VerifiedActionsBuildItem verified,
             DeclaredActionsBuildItem discovered,
+            AddableRecordsBuildItem addable,
             BeanDiscoveryFinishedBuildItem beans,
             InvokerFactoryBuildItem invokerFactory,
             Optional<ClassSecurityCheckStorageBuildItem> classChecks,
@@ -179,7 +181,13 @@ class ActionsProcessor {
                         invokers,
                         checks,
                         new RecordedActions.TypeFacts(
-                                discovered.fieldTypes, new LabelAttributes(discovered.types).all())))
+                                discovered.fieldTypes, new LabelAttributes(discovered.types).all(), addable.records)))
                 .done();
+    }
+
+    @BuildStep
+    AddableRecordsBuildItem addableRecords(DeclaredActionsBuildItem discovered, CombinedIndexBuildItem index) {
+        return new AddableRecordsBuildItem(
+                new AddableRecords(discovered.types, discovered.fieldTypes.keySet()).find(index.getIndex()));
     }
 }

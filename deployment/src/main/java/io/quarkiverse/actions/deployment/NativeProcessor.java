@@ -35,7 +35,8 @@ class NativeProcessor {
      * name, Hibernate Validator needs their {@code Method}, and records are read and constructed by reflection.
      */
     @BuildStep
-    List<ReflectiveClassBuildItem> signatures(VerifiedActionsBuildItem verified, DeclaredActionsBuildItem discovered) {
+    List<ReflectiveClassBuildItem> signatures(
+            VerifiedActionsBuildItem verified, DeclaredActionsBuildItem discovered, AddableRecordsBuildItem addable) {
         Set<String> loadedByName = new TreeSet<>();
         Set<String> reflected = new TreeSet<>();
         for (BeanMethod beanMethod : verified.methods.values()) {
@@ -51,6 +52,10 @@ class NativeProcessor {
         }
         loadedByName.addAll(List.of(List.class.getName(), Void.class.getName()));
         loadedByName.addAll(discovered.fieldTypes.keySet());
+        addable.records
+                .lists()
+                .keySet()
+                .forEach(name -> collect(ClassType.create(name), discovered.types, loadedByName, reflected));
         verified.admins.forEach(admin -> loadedByName.add(admin.entity()));
         for (ActionModel action : verified.actions) {
             Optional.ofNullable(action.entity()).ifPresent(loadedByName::add);

@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.input.form;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
@@ -16,7 +18,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Creates the fields that a {@code @Customize} method adds to a form during a request. */
-record AddedFieldFactory(ActionModel action, EntityRegistry entities, ScalarTypeRegistry scalars, FieldFactory fields) {
+record AddedFieldFactory(
+        ActionModel action,
+        EntityRegistry entities,
+        ScalarTypeRegistry scalars,
+        FieldFactory fields,
+        AddableRecordsModel records) {
 
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_]*");
 
@@ -33,12 +40,17 @@ record AddedFieldFactory(ActionModel action, EntityRegistry entities, ScalarType
         }
         TypeModel.Kind kind = type == Upload.class
                 ? TypeModel.Kind.FILE
-                : scalars.has(type) ? TypeModel.Kind.SCALAR : TypeModel.Kind.ENTITY;
+                : scalars.has(type)
+                        ? TypeModel.Kind.SCALAR
+                        : type.isRecord() ? TypeModel.Kind.RECORD : TypeModel.Kind.ENTITY;
+        InputModel rows = kind == TypeModel.Kind.RECORD ? records.listOf(type) : null;
         if (kind == TypeModel.Kind.ENTITY && entities.find(type).isEmpty()) {
             throw new IllegalArgumentException(
-                    "An added field is a scalar, an entity or an Upload, not a " + type.getSimpleName());
+                    "An added field is a scalar, an entity, a record or an Upload, not a " + type.getSimpleName());
         }
-        TypeModel one = TypeModel.of(kind, type.getName());
+        TypeModel one = rows == null
+                ? TypeModel.of(kind, type.getName())
+                : requireNonNull(rows.type().element());
         boolean flag = !list && declared == boolean.class;
         TypeModel whole =
                 list ? new TypeModel(TypeModel.Kind.LIST, List.class.getName(), one, List.of(), List.of()) : one;
@@ -58,7 +70,7 @@ record AddedFieldFactory(ActionModel action, EntityRegistry entities, ScalarType
                 "",
                 List.of(),
                 0,
-                null,
+                list && rows != null ? rows.inline() : null,
                 whole));
     }
 }

@@ -58,7 +58,7 @@ record FieldFactory(
                 .toList();
     }
 
-    /** A field that a request adds. It has no constraints. */
+    /** A field that a request adds. Only the components of a record have constraints. */
     Field addedField(InputModel input) {
         return field(input, null, List.of(), List.of());
     }

@@ -29,6 +29,7 @@ public record FormBuilder(
         ConstraintChecker constraints,
         ScalarTypeRegistry scalars,
         Map<String, List<String>> labelAttributes,
+        AddableRecordsModel addableRecords,
         long maxUploadBytes) {
 
     /** Throws a {@link DefinitionException} if a default does not fit its input. */
@@ -39,7 +40,10 @@ public record FormBuilder(
                 this::singleShape,
                 path -> entities.type(Classes.load(requireNonNull(action.entity())))
                         .attribute(path));
-        return new Form(action, fields.declaredFields(), new AddedFieldFactory(action, entities, scalars, fields));
+        return new Form(
+                action,
+                fields.declaredFields(),
+                new AddedFieldFactory(action, entities, scalars, fields, addableRecords));
     }
 
     /** The shape of an entity's picker; without {@code search} attributes, it searches what the label shows. */

@@ -120,7 +120,9 @@ public final class MaskedInput {
         if (!masksPasswords) {
             return field != null && field.settings().isMarkedSecret();
         }
-        return field == null ? Passwords.isName(path.input()) : field.settings().isSecret();
+        return field == null
+                ? path.names().stream().anyMatch(Passwords::isName)
+                : field.settings().isSecret();
     }
 
     private void addValue(@Nullable Field field, @Nullable Object given, FieldPath path) {
@@ -142,6 +144,8 @@ public final class MaskedInput {
                     group.components(),
                     group.type().isInstance(raw) ? group.membersOf(raw) : raw instanceof Map<?, ?> map ? map : Map.of(),
                     path);
+        } else if (field == null && raw instanceof Map<?, ?> members) {
+            members.forEach((name, member) -> addValue(null, member, path.child(String.valueOf(name))));
         } else if (raw instanceof StoredUpload upload) {
             texts.put(path.text(), upload.name() + " (" + FileSizes.format(upload.size()) + ")");
             digests.put(path.text(), upload.digest());

@@ -46,6 +46,7 @@ record CompileContext(
                 constraints,
                 new ScalarTypeRegistry(types.fieldTypes()),
                 types.labelAttributes(),
+                types.addableRecords(),
                 config.limits().uploadSize().asLongValue());
     }
 

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run.invoke;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.FieldType;
+import io.quarkiverse.actions.runtime.input.form.AddableRecordsModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
@@ -34,5 +35,8 @@ public record RecordedActions(
      * @param fieldTypes the class of each {@link FieldType}, by that of its values
      * @param labelAttributes the text attributes that an entity's label shows, by its class
      */
-    public record TypeFacts(Map<String, String> fieldTypes, Map<String, List<String>> labelAttributes) {}
+    public record TypeFacts(
+            Map<String, String> fieldTypes,
+            Map<String, List<String>> labelAttributes,
+            AddableRecordsModel addableRecords) {}
 }

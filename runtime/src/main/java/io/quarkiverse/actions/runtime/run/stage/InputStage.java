@@ -5,6 +5,7 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldVisitor;
 import io.quarkiverse.actions.runtime.input.parse.ParsedInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
@@ -40,7 +41,8 @@ public record InputStage(
         return Sequence.forEach(
                         run.inputs().evaluableAddedFields(run.formProgress().isFinal(action)),
                         field -> Uni.createFrom()
-                                .deferred(() -> readAndLoad(run, field, false))
+                                .deferred(() -> readAndLoad(run, field, true))
+                                .invoke(value -> checkRecords(run, field, value))
                                 .invoke(value -> values.put(field.name(), value))
                                 .onFailure(Failures::isRuleRejection)
                                 .recoverWithItem(rejection -> problems.addAll(((Rejection) rejection).problems())))
@@ -52,6 +54,15 @@ public record InputStage(
                     }
                 })
                 .replaceWith(values);
+    }
+
+    /** No parameter declares an added field, so no other stage checks the constraints of its records. */
+    private void checkRecords(Run run, Field field, @Nullable Object value) {
+        if (!field.settings().isFixed()) {
+            List<Problem> problems = new ArrayList<>();
+            FieldVisitor.walk(field, value, field.path(), constraints.recordChecker(problems, run.texts()));
+            Failures.rejectIfAny(problems);
+        }
     }
 
     private Uni<Object> readAndLoad(Run run, Field field, boolean checkConstraints) {
