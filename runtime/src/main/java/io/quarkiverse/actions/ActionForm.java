@@ -12,7 +12,7 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 public @interface ActionForm {
 
-    /** The first lines of the form. Each names one input, or several separated by commas, which then share the line. */
+    /** The first lines of the form. Each names one input, or several separated by commas, which then share the line. A path such as {@code lines.quantity} places a component inside its group, or inside each row of its inline. */
     String[] fields() default {};
 
     /** The sections that follow {@link #fields()}. */

@@ -56,4 +56,9 @@ public interface FieldSpec {
 
     /** See {@link Inline#collapsed()}. */
     FieldSpec collapsed(boolean collapsed);
+
+    /** Sets the CSS classes, separated by spaces, of the element around a field, a group or an inline. */
+    default FieldSpec cssClass(String classes) {
+        throw new UnsupportedOperationException();
+    }
 }

@@ -17,9 +17,12 @@ public @interface Fieldset {
     /** A paragraph below the heading. */
     String description() default "";
 
-    /** Its lines, as in {@link ActionForm#fields()}. */
+    /** Its lines, as in {@link ActionForm#fields()}. If they name only components of one record, the section is drawn inside that group, or inside each row of that inline. */
     String[] fields();
 
     /** Whether it starts folded. It is open when it holds an error. */
     boolean collapsed() default false;
+
+    /** CSS classes for its element, separated by spaces. */
+    String cssClass() default "";
 }

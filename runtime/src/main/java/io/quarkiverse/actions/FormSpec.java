@@ -13,10 +13,13 @@ public interface FormSpec {
     /** The field of an input; of a record's component by a path without indexes, as in {@code lines.quantity}. */
     FieldSpec field(String path);
 
-    /** Adds a required field for a scalar, an entity or an {@link Upload}. Its value is in {@code Args}. */
+    /**
+     * Adds a required field for a scalar, an entity, an {@link Upload} or a record. Its value is in {@code Args}. The
+     * build finds a record by its class literal, which must stand in a class that calls a {@code FormSpec}.
+     */
     FieldSpec add(String name, Class<?> type);
 
-    /** Like {@link #add}, for a {@code List} of such values. */
+    /** Like {@link #add}, for a {@code List} of such values. A list of records is an {@link Inline}. */
     FieldSpec addList(String name, Class<?> elementType);
 
     /** Replaces the layout with these lines, as in {@link ActionForm#fields()}. */
@@ -57,5 +60,10 @@ public interface FormSpec {
 
         /** See {@link Fieldset#collapsed()}. */
         Section collapsed(boolean collapsed);
+
+        /** See {@link Fieldset#cssClass()}. */
+        default Section cssClass(String classes) {
+            throw new UnsupportedOperationException();
+        }
     }
 }

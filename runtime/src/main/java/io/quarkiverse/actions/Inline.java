@@ -43,4 +43,7 @@ public @interface Inline {
 
     /** Whether it starts folded. It is open when it holds an error. */
     boolean collapsed() default false;
+
+    /** CSS classes for the element around the rows, separated by spaces. */
+    String cssClass() default "";
 }

@@ -62,7 +62,7 @@
   function outline(root) {
     const copy = root.cloneNode(true);
     topFields(copy).forEach((field) => field.replaceWith(`[${field.dataset.field}]`));
-    return copy.textContent;
+    return copy.textContent + [...copy.querySelectorAll('[data-class]')].map((section) => section.dataset.class);
   }
 
   function keepFiles(old, fresh) {

@@ -76,7 +76,8 @@ record AttributeInputs(ModelContext context, String location) {
                                 0,
                                 Integer.MAX_VALUE,
                                 Names.readable(Names.simple(className)),
-                                false)
+                                false,
+                                "")
                         : null,
                 rows
                         ? new TypeModel(

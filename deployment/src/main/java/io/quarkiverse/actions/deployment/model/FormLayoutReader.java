@@ -3,11 +3,16 @@ package io.quarkiverse.actions.deployment.model;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.FormModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.SectionModel;
+import io.quarkiverse.actions.runtime.text.HtmlRules;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jboss.jandex.AnnotationInstance;
@@ -19,7 +24,7 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
         AnnotationInstance form = knownNames.action().method().declaredAnnotation(Annotations.ACTION_FORM);
         List<SectionModel> sections = new ArrayList<>();
         if (!Annotations.stringValues(form, "fields").isEmpty()) {
-            sections.add(new SectionModel("", "", false, Annotations.stringValues(form, "fields")));
+            sections.add(SectionModel.untitled(Annotations.stringValues(form, "fields")));
         }
         Annotations.value(form, "fieldsets").stream()
                 .flatMap(fieldsets -> Arrays.stream(fieldsets.asNestedArray()))
@@ -27,6 +32,7 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
                         Annotations.stringValue(fieldset, "title"),
                         Annotations.stringValue(fieldset, "description"),
                         Annotations.booleanValue(fieldset, "collapsed", false),
+                        Annotations.stringValue(fieldset, "cssClass"),
                         Annotations.stringValues(fieldset, "fields")))
                 .forEach(sections::add);
         check(sections);
@@ -41,7 +47,8 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
 
     private void check(List<SectionModel> sections) {
         String location = knownNames.action().location();
-        Set<String> inputs = knownNames.inputs().keySet();
+        Set<String> inputs = new LinkedHashSet<>();
+        addPaths(knownNames.inputs().values(), FieldPath.EMPTY, inputs);
         Set<String> seen = new HashSet<>();
         for (SectionModel section : sections) {
             if (section.collapsed() && section.title().isEmpty()) {
@@ -51,9 +58,9 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
                         "a collapsed fieldset is opened by its title",
                         "Give it one.");
             }
-            for (String name : section.lines().stream()
-                    .flatMap(line -> SectionModel.namesOf(line).stream())
-                    .toList()) {
+            HtmlRules.whyNotClasses(section.cssClass())
+                    .ifPresent(why -> errors.add(ErrorCode.BAD_ATTRIBUTE, location, why, "Change cssClass."));
+            for (String name : section.names()) {
                 if (!inputs.contains(name)) {
                     errors.unknownName(
                             location, "@ActionForm lists '" + name + "', which is no input", name, inputs, "");
@@ -65,6 +72,13 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
                             "List it once.");
                 }
             }
+        }
+    }
+
+    private static void addPaths(Collection<InputModel> inputs, FieldPath parent, Set<String> paths) {
+        for (InputModel input : inputs) {
+            paths.add(parent.child(input.name()).text());
+            addPaths(input.components(), parent.child(input.name()), paths);
         }
     }
 }

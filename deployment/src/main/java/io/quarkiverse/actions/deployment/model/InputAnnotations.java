@@ -11,6 +11,7 @@ import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.model.WidgetRules;
+import io.quarkiverse.actions.runtime.text.HtmlRules;
 import io.quarkiverse.actions.runtime.text.Names;
 import java.util.List;
 import java.util.function.Function;
@@ -109,7 +110,9 @@ record InputAnnotations(InputDeclaration declared, String location, TypeIndex ty
                 value.apply("min").asInt(),
                 value.apply("max").asInt(),
                 singular.isEmpty() ? Names.readable(Names.simple(row.className())) : singular,
-                value.apply("collapsed").asBoolean());
+                value.apply("collapsed").asBoolean(),
+                value.apply("cssClass").asString());
+        HtmlRules.whyNotClasses(model.cssClass()).ifPresent(why -> badAttribute(why, "Change cssClass."));
         if (model.extra() < 0 || model.min() < 0 || model.max() < Math.max(1, model.min())) {
             badAttribute(
                     "the numbers of rows contradict each other", "Keep extra and min from 0, and max from min and 1.");

@@ -9,7 +9,6 @@ import io.quarkiverse.actions.runtime.input.form.FormLayout;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InlineModel;
-import io.quarkiverse.actions.runtime.model.SectionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.FormContent;
@@ -35,6 +34,7 @@ public final class FormViewBuilder {
     private final FormErrors errors;
     private final Texts texts;
     private final WidgetChooser widgets;
+    private final SectionViews sectionViews;
 
     /** {@code savedHandles} names the uploads and secrets that are saved in a wizard's draft. */
     public FormViewBuilder(
@@ -45,11 +45,12 @@ public final class FormViewBuilder {
             Set<String> savedHandles,
             FormErrors errors,
             Texts texts) {
-        this.refreshMarks = new RefreshMarks(dependencies, state.pickers(), content.localeAndZone());
+        this.refreshMarks = new RefreshMarks(dependencies, state.form(), state.pickers(), content.localeAndZone());
         this.state = state;
         this.content = content;
         this.errors = errors;
         this.texts = texts;
+        this.sectionViews = new SectionViews(state.form(), content.controls(), texts);
         this.widgets = new WidgetChooser(action, state, errors, texts, content.localeAndZone(), savedHandles);
     }
 
@@ -68,20 +69,14 @@ public final class FormViewBuilder {
     }
 
     private Views.Section section(FormLayout.ResolvedSection layout) {
-        SectionModel section = layout.section();
+
         List<List<Views.Control>> lines = layout.lines().stream()
                 .map(line -> line.stream()
                         .map(field ->
                                 control(field, field.path(), state.values().get(field.name()), refreshMarks.of(field)))
                         .toList())
                 .toList();
-        boolean open = lines.stream()
-                .flatMap(List::stream)
-                .anyMatch(control -> control.hasErrors() || content.controls().pressedButtonIn(control.name()));
-        String title = section.title().isEmpty() && section.collapsed()
-                ? texts.get("page.more")
-                : texts.translate(section.title());
-        return new Views.Section(title, texts.translate(section.description()), section.collapsed(), open, lines);
+        return sectionViews.ofForm(layout.section(), lines);
     }
 
     private Views.Control control(
@@ -110,10 +105,10 @@ public final class FormViewBuilder {
                     ? field.prefilled(content.localeAndZone())
                     : current instanceof Map<?, ?> members ? members.get(field.name()) : null;
             if (!field.settings().isRemoved()) {
-                children.add(control(field, name, value, Map.of("data-field", name.text())));
+                children.add(control(field, name, value, RefreshMarks.of(field, name)));
             }
         }
-        return children;
+        return sectionViews.arrange(parent, children);
     }
 
     private Views.Control inline(

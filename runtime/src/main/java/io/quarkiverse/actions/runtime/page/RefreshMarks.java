@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.form.FormLayout;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.plan.FormDependencies;
@@ -20,11 +22,12 @@ import org.jspecify.annotations.Nullable;
  * trigger makes it fetch the form again. It then replaces only the fields whose {@code data-look} has changed, so the
  * others keep what the user has typed.
  */
-record RefreshMarks(FormDependencies dependencies, Map<String, Picker> pickers, LocaleAndZone localeAndZone) {
+record RefreshMarks(
+        FormDependencies dependencies, Form form, Map<String, Picker> pickers, LocaleAndZone localeAndZone) {
 
     /** The attributes of the element around an input's field. */
     Map<String, String> of(Field field) {
-        Map<String, String> marks = new HashMap<>(Map.of("data-field", field.name()));
+        Map<String, String> marks = of(field, field.path());
         if (!dependencies.triggers().isEmpty()) {
             marks.put(
                     "data-look", Integer.toHexString(lookOf(field, field.path()).hashCode()));
@@ -38,6 +41,15 @@ record RefreshMarks(FormDependencies dependencies, Map<String, Picker> pickers, 
         return marks;
     }
 
+    /** The attributes of the element around any field, also one inside a group or a row. */
+    static Map<String, String> of(Field field, FieldPath name) {
+        Map<String, String> marks = new HashMap<>(Map.of("data-field", name.text()));
+        if (!field.settings().cssClass().isBlank()) {
+            marks.put(Views.CLASS_MARK, field.settings().cssClass());
+        }
+        return marks;
+    }
+
     /** Everything that determines how a field looks, apart from what the user has typed. */
     private String lookOf(Field field, FieldPath path) {
         FieldSettings settings = field.settings();
@@ -46,10 +58,14 @@ record RefreshMarks(FormDependencies dependencies, Map<String, Picker> pickers, 
                         settings.help(),
                         settings.widget(),
                         settings.template(),
+                        settings.cssClass(),
                         settings.isRequired(),
                         settings.isFixed(),
                         settings.isRemoved(),
                         settings.inline(),
+                        form.layoutInside(path).stream()
+                                .map(FormLayout.ResolvedSection::section)
+                                .toList(),
                         withoutSecrets(field, field.prefilled(localeAndZone)),
                         Optional.ofNullable(pickers.get(path.text())).map(Picker::entries))
                 + field.shape().components().stream()

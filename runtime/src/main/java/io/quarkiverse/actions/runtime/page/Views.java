@@ -7,7 +7,9 @@ import io.quarkus.qute.RawString;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the templates are given: plain text, which they escape. An empty string stands for none. */
@@ -16,6 +18,11 @@ public final class Views {
     private static final Pattern PLAIN_NAME = Pattern.compile("\\w+");
     private static final Pattern PART_OF_A_FRAME = Pattern.compile("\\.(errors|help|title)$");
     private static final Pattern NOT_IN_AN_ID = Pattern.compile("[^\\p{L}\\d_]+");
+
+    /** The mark that carries the application's CSS classes, since a control has no component for them. */
+    static final String CLASS_MARK = "data-class";
+
+    private static final Pattern CLASS_IN_MARKS = Pattern.compile(CLASS_MARK + "=\"([^\"]*)\"");
 
     private Views() {}
 
@@ -122,6 +129,7 @@ public final class Views {
             return sections.stream()
                     .flatMap(section -> section.lines().stream())
                     .flatMap(List::stream)
+                    .flatMap(Control::fields)
                     .filter(control -> control.name().equals(name))
                     .findFirst()
                     .orElse(null);
@@ -161,6 +169,17 @@ public final class Views {
 
         public String describedBy() {
             return Views.describedBy(name, help);
+        }
+
+        /** The CSS classes that the application has given it. */
+        public String cssClass() {
+            Matcher mark = CLASS_IN_MARKS.matcher(marks.getValue());
+            return mark.find() ? mark.group(1) : "";
+        }
+
+        /** Itself if it is a field. For a section or a line, which has no name, the fields in it. */
+        public Stream<Control> fields() {
+            return name.isEmpty() ? children.stream().flatMap(Control::fields) : Stream.of(this);
         }
 
         boolean hasErrors() {

@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.model.WidgetRules;
+import io.quarkiverse.actions.runtime.text.HtmlRules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class FieldSettings implements FieldSpec {
     private String help;
     private Widget widget;
     private String template;
+    private String cssClass;
     private boolean required;
     private boolean readOnly;
     private boolean removed;
@@ -51,6 +53,7 @@ public final class FieldSettings implements FieldSpec {
         this.template = model.template();
         this.required = model.required();
         this.inline = model.inline();
+        this.cssClass = inline == null ? "" : inline.cssClass();
     }
 
     public String label() {
@@ -93,6 +96,19 @@ public final class FieldSettings implements FieldSpec {
     @Override
     public FieldSpec template(String newTemplate) {
         template = requireNonNull(newTemplate);
+        return this;
+    }
+
+    public String cssClass() {
+        return cssClass;
+    }
+
+    @Override
+    public FieldSpec cssClass(String classes) {
+        HtmlRules.whyNotClasses(classes).ifPresent(why -> {
+            throw misuse(why);
+        });
+        cssClass = classes;
         return this;
     }
 
@@ -248,29 +264,31 @@ public final class FieldSettings implements FieldSpec {
         if (min < 0 || max < min) {
             throw misuse("there cannot be between " + min + " and " + max + " rows");
         }
-        inline = new InlineModel(old.style(), old.extra(), min, max, old.singular(), old.collapsed());
+        inline = new InlineModel(old.style(), old.extra(), min, max, old.singular(), old.collapsed(), old.cssClass());
         return this;
     }
 
     @Override
     public FieldSpec extraRows(int extra) {
         InlineModel old = requireRows();
-        inline =
-                new InlineModel(old.style(), Math.max(0, extra), old.min(), old.max(), old.singular(), old.collapsed());
+        inline = new InlineModel(
+                old.style(), Math.max(0, extra), old.min(), old.max(), old.singular(), old.collapsed(), old.cssClass());
         return this;
     }
 
     @Override
     public FieldSpec style(Inline.Style style) {
         InlineModel old = requireRows();
-        inline = new InlineModel(style, old.extra(), old.min(), old.max(), old.singular(), old.collapsed());
+        inline = new InlineModel(
+                style, old.extra(), old.min(), old.max(), old.singular(), old.collapsed(), old.cssClass());
         return this;
     }
 
     @Override
     public FieldSpec collapsed(boolean collapsed) {
         InlineModel old = requireRows();
-        inline = new InlineModel(old.style(), old.extra(), old.min(), old.max(), old.singular(), collapsed);
+        inline = new InlineModel(
+                old.style(), old.extra(), old.min(), old.max(), old.singular(), collapsed, old.cssClass());
         return this;
     }
 

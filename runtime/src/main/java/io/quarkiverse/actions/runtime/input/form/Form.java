@@ -12,7 +12,6 @@ import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Names;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,7 +144,15 @@ public final class Form implements FormSpec {
 
     /** The visible fields, arranged in sections and lines. */
     public List<FormLayout.ResolvedSection> layout() {
-        return layout.resolve(fields, this::get);
+        return layout.resolve(FieldPath.EMPTY, fields);
+    }
+
+    /** The visible components of a group or a row in sections and lines; empty if the layout says nothing of them. */
+    public List<FormLayout.ResolvedSection> layoutInside(FieldPath path) {
+        FieldPath parent = path.withoutIndexes();
+        return layout.arranges(parent)
+                ? layout.resolve(parent, get(parent.text()).shape().components())
+                : List.of();
     }
 
     /** Adds the keywords of a JSON Schema for an object of all the inputs. */
@@ -197,14 +204,15 @@ public final class Form implements FormSpec {
 
     @Override
     public Section fieldset(String title, String... lines) {
-        for (String name : Arrays.stream(lines)
-                .flatMap(line -> SectionModel.namesOf(line).stream())
-                .toList()) {
-            if (!fields.contains(get(name))) {
-                throw new IllegalArgumentException("A layout places whole inputs, not '" + name + "'");
+        SectionModel section = new SectionModel(title, "", false, "", List.of(lines));
+        for (String path : section.names()) {
+            get(path);
+            if (FieldPath.of(path).indexCount() > 0) {
+                throw new IllegalArgumentException(
+                        "All rows have the same layout, so write '" + path + "' without an index");
             }
         }
-        return layout.add(new SectionModel(title, "", false, List.of(lines)));
+        return layout.add(section);
     }
 
     @Override

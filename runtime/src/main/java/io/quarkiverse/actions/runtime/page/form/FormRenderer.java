@@ -109,6 +109,7 @@ public final class FormRenderer {
         List<String> shown = sections.stream()
                 .flatMap(section -> section.lines().stream())
                 .flatMap(List::stream)
+                .flatMap(Views.Control::fields)
                 .map(Views.Control::name)
                 .toList();
         Map<String, String> hidden = hiddenInputs(request);

@@ -41,7 +41,10 @@ public final class TestForms {
     public static Form form(ActionModel action) {
         FieldFactory fields = new FieldFactory(
                 action, VALIDATOR, (input, type) -> new ScalarShape(SCALARS.of(type.className())), path -> null);
-        return new Form(action, fields.declaredFields(), new AddedFieldFactory(action, null, SCALARS, fields));
+        return new Form(
+                action,
+                fields.declaredFields(),
+                new AddedFieldFactory(action, null, SCALARS, fields, AddableRecordsModel.NONE));
     }
 
     public static ActionModel action(InputModel... inputs) {
@@ -104,7 +107,7 @@ public final class TestForms {
 
     /** A list of up to three records, with one blank row in a new form. */
     public static InputModel rows(String name, Class<?> type, InputModel... components) {
-        InlineModel inline = new InlineModel(Inline.Style.TABULAR, 1, 0, 3, type.getSimpleName(), false);
+        InlineModel inline = new InlineModel(Inline.Style.TABULAR, 1, 0, 3, type.getSimpleName(), false, "");
         return input(name, "", false, false, inline, listOf(recordOf(type, components)));
     }
 
