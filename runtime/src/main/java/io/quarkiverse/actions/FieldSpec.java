@@ -61,4 +61,23 @@ public interface FieldSpec {
     default FieldSpec cssClass(String classes) {
         throw new UnsupportedOperationException();
     }
+
+    /**
+     * Sets the least value of a number, a date, a time or a duration, or of each element of a list of them. A number takes any kind of number, and
+     * the others a value of their own type. Like a constraint, it holds on every surface and after {@link Normalize}. It never lifts a constraint or an
+     * earlier call, so on several objects the tightest bound holds.
+     */
+    default FieldSpec min(Comparable<?> least) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Sets the greatest value, as {@link #min} sets the least. */
+    default FieldSpec max(Comparable<?> greatest) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Bounds the characters of a text, or the number of values in a list. It holds as {@link #min} does. */
+    default FieldSpec length(int min, int max) {
+        throw new UnsupportedOperationException();
+    }
 }

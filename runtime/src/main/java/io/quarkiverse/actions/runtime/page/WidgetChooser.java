@@ -106,7 +106,8 @@ public record WidgetChooser(
                 settings.isRequired()
                         || fixed
                         || field.model().isPrimitiveBoolean()
-                        || (field.shape() instanceof ListShape && field.bounds().minSize() > 0),
+                        || (field.shape() instanceof ListShape
+                                && field.bounds().minSize() + settings.limits().minLength() > 0),
                 fixed ? String.join(", ", valueLabels) : String.join("\n", values),
                 Views.html(attributes(chosen, name, help, settings.isRequired(), !messages.isEmpty(), fixed)),
                 Views.html(wrapperAttributes),
@@ -235,6 +236,7 @@ public record WidgetChooser(
             attributes.keySet().removeIf(name -> invalid && name.equals("type") && !text.isEmpty());
         }
         attributes.putAll(field.bounds().htmlAttributes(attributes.get("type"), requireNonNull(localeAndZone.zone())));
+        field.settings().limits().tighten(attributes, field.shape(), localeAndZone);
         if (field.settings().isSecret()) {
             attributes.putAll(Map.of("type", "password", "autocomplete", "new-password"));
         } else if (widget == Widget.TEXTAREA

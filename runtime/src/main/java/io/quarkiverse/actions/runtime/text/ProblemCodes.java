@@ -11,6 +11,9 @@ public final class ProblemCodes {
     public static final String INVALID = "invalid";
     public static final String NOT_A_CHOICE = "not-a-choice";
     public static final String NOT_ALLOWED = "not-allowed";
+    public static final String MIN = "min";
+    public static final String MAX = "max";
+    public static final String SIZE = "size";
     public static final String TOO_FEW_ROWS = "too-few-rows";
     public static final String TOO_MANY_ROWS = "too-many-rows";
     public static final String ELSEWHERE = "elsewhere";

@@ -8,6 +8,7 @@ import io.quarkiverse.actions.FieldSpec;
 import io.quarkiverse.actions.Inline;
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.InputModel;
 import io.quarkiverse.actions.runtime.model.TypeModel;
@@ -31,6 +32,7 @@ public final class FieldSettings implements FieldSpec {
     private Widget widget;
     private String template;
     private String cssClass;
+    private final FieldLimits limits = new FieldLimits();
     private boolean required;
     private boolean readOnly;
     private boolean removed;
@@ -218,6 +220,44 @@ public final class FieldSettings implements FieldSpec {
             throw misuse("these cannot be its choices");
         }
         choices.add(ChoiceSource.of(allowed));
+        return this;
+    }
+
+    public FieldLimits limits() {
+        return limits;
+    }
+
+    @Override
+    public FieldSpec min(Comparable<?> least) {
+        limits.atLeast(requireBound(least));
+        return this;
+    }
+
+    @Override
+    public FieldSpec max(Comparable<?> greatest) {
+        limits.atMost(requireBound(greatest));
+        return this;
+    }
+
+    private Object requireBound(Object bound) {
+        Class<?> type = Classes.load(
+                requireNonNullElse(model.type().element(), model.type()).className());
+        if (!FieldLimits.canBound(type, requireNonNull(bound))) {
+            throw misuse("the " + bound.getClass().getSimpleName() + " " + bound + " cannot bound a "
+                    + type.getSimpleName());
+        }
+        return bound;
+    }
+
+    @Override
+    public FieldSpec length(int min, int max) {
+        if (inline != null
+                || (model.type().element() == null && !model.type().className().equals(String.class.getName()))) {
+            throw misuse("only a text or a list of values has a length; an inline has rows");
+        } else if (min < 0 || max < min) {
+            throw misuse("a length cannot be between " + min + " and " + max);
+        }
+        limits.length(min, max);
         return this;
     }
 

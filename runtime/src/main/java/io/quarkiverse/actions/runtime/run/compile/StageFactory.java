@@ -72,8 +72,7 @@ final class StageFactory {
         return switch (step.kind()) {
             case VALIDATE -> none.validate(call(step).lazy(names));
             case DERIVE, SCOPE -> none.define(Arg.of(step.target()), call(step).lazy(names));
-            case CUSTOMIZE ->
-                beforeInputs(step, new CustomizeStage(step, call(step).lazy(step.reads()))::apply);
+            case CUSTOMIZE -> customize(step);
             case INITIAL ->
                 beforeInputs(step, new InitialStage(step.target(), call(step).lazy(step.reads()), purpose)::apply);
             case WHEN -> when(step);
@@ -152,13 +151,27 @@ final class StageFactory {
                 : stage;
     }
 
-    private Stages when(StepModel step) {
-        WhenStage when = new WhenStage(step.wizardStep());
-        List<String> readsBesideObject = step.reads().stream()
+    private Stages customize(StepModel step) {
+        Stages stages = beforeInputs(step, new CustomizeStage(step, call(step).lazy(step.reads()))::apply);
+        return purpose == PipelinePurpose.FORM || readsBesideObject(step).isEmpty()
+                ? stages
+                : stages.validate(Lazy.readingAsync(
+                        MethodCall.argsNamed(readsBesideObject(step)), args -> inputs.checkAgain(Run.of(args))));
+    }
+
+    private List<String> readsBesideObject(StepModel step) {
+        return step.reads().stream()
                 .filter(read -> !action.selects() || !read.equals(action.objectName()))
                 .toList();
+    }
+
+    private Stages when(StepModel step) {
+        WhenStage when = new WhenStage(step.wizardStep());
+
         return beforeInputs(step, Lazy.of(call(step).lazy(step.reads()), Run.ARG, when::recordAnswer))
-                .define(Arg.of(step.target()), Lazy.reading(MethodCall.argsNamed(readsBesideObject), when::decide));
+                .define(
+                        Arg.of(step.target()),
+                        Lazy.reading(MethodCall.argsNamed(readsBesideObject(step)), when::decide));
     }
 
     private Stages currentValues() {
@@ -190,8 +203,19 @@ final class StageFactory {
 
     private Stages normalize(StepModel step, List<String> reads) {
         Lazy<@Nullable Object> normalized = call(step).lazy(reads, args -> args.get(step.target()));
-        return Stages.none()
-                .define(Arg.of(step.target()), Lazy.of(normalized, Run.ARG, new NormalizeStage(step.target())::accept));
+        NormalizeStage stage = new NormalizeStage(step.target());
+        boolean isLast = action.steps().stream()
+                .filter(other -> other.kind() == step.kind() && other.target().equals(step.target()))
+                .reduce((first, second) -> second)
+                .orElseThrow()
+                .equals(step);
+        return Stages.none().define(Arg.of(step.target()), Lazy.of(normalized, Run.ARG, (value, run) -> {
+            Object accepted = stage.accept(value, run);
+            if (isLast) {
+                inputs.checkLimits(run, step.target(), accepted);
+            }
+            return accepted;
+        }));
     }
 
     private Function<Args, Boolean> constraints(StepModel step) {

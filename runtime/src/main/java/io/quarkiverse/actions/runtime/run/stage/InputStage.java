@@ -6,8 +6,10 @@ import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldVisitor;
+import io.quarkiverse.actions.runtime.input.parse.LimitCheck;
 import io.quarkiverse.actions.runtime.input.parse.ParsedInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
@@ -69,7 +71,47 @@ public record InputStage(
         ParsedInput parsed = run.inputs().use(requireAnswered(run, field));
         return parsed.load(rows -> admins.restrictToScope(rows, run.caller()))
                 .map(ignored -> parsed.build(checkConstraints ? constraints : null))
-                .call(value -> ChoicesStage.checkCustomized(run, field, value));
+                .call(value -> ChoicesStage.checkCustomized(run, field, value))
+                .invoke(value -> run.formProgress().noteParsed(action, field, value))
+                .invoke(value -> {
+                    if (checkConstraints) {
+                        checkLimits(run, field.name(), value);
+                    }
+                });
+    }
+
+    /** Holds the final value of an input to the limits that {@code @Customize} methods have set. */
+    public void checkLimits(Run run, String name, @Nullable Object value) {
+        if (action.has(StepModel.Kind.CUSTOMIZE)) {
+            Failures.rejectIfAny(limitProblems(run, name, value));
+            run.formProgress().noteFinal(action, name, value);
+        }
+    }
+
+    /** A {@code @Customize} method may restrict an input that it, or one before it, has read. So those are checked again after it, and each problem is reported once. */
+    public Uni<Void> checkAgain(Run run) {
+        List<Problem> problems = new ArrayList<>();
+        run.formProgress().finalEarly().forEach((name, value) -> problems.addAll(limitProblems(run, name, value)));
+        return Sequence.forEach(
+                        List.copyOf(run.formProgress().parsedEarly().entrySet()),
+                        parsed -> ChoicesStage.checkCustomized(
+                                        run, run.inputs().form().get(parsed.getKey()), parsed.getValue())
+                                .onFailure(Rejection.class)
+                                .invoke(rejection -> problems.addAll(rejection.problems()))
+                                .onFailure(Rejection.class)
+                                .recoverWithNull())
+                .invoke(() -> {
+                    run.formProgress().forget(problems);
+                    Failures.rejectIfAny(problems);
+                });
+    }
+
+    private static List<Problem> limitProblems(Run run, String name, @Nullable Object value) {
+        return LimitCheck.problemsOf(
+                run.inputs().form().get(name),
+                value,
+                run.texts(),
+                run.submission().input().localeAndZone());
     }
 
     /** The inputs of a wizard step that applies, but has not been answered, have no value. Not even their defaults stand in. */

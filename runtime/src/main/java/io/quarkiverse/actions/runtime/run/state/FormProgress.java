@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.run.state;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
@@ -10,10 +11,12 @@ import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +38,8 @@ public final class FormProgress {
     private final Set<FieldSettings> disputed = new HashSet<>();
     private Map<FieldSettings, Optional<Object>> firstCall = Map.of();
     private final Map<String, Boolean> steps = new HashMap<>();
+    private final Map<String, Object> parsedEarly = new LinkedHashMap<>();
+    private final Map<String, Object> finalEarly = new LinkedHashMap<>();
     private @Nullable Revision revision;
 
     /** Call it after each call of a {@code @Customize} method, of which there is one for each object that it takes. */
@@ -83,6 +88,37 @@ public final class FormProgress {
                 == action.steps().stream()
                         .filter(step -> step.kind() == StepModel.Kind.CUSTOMIZE)
                         .count();
+    }
+
+    /** Keeps the value of an input if it was parsed while a {@code @Customize} method may still restrict it. */
+    public void noteParsed(ActionModel action, Field input, @Nullable Object value) {
+        if (value != null && !isFinal(action)) {
+            parsedEarly.put(input.name(), value);
+        }
+    }
+
+    /** Like {@link #noteParsed}, for the value after any {@code @Normalize} methods. */
+    public void noteFinal(ActionModel action, String input, @Nullable Object value) {
+        if (value != null && !isFinal(action)) {
+            finalEarly.put(input, value);
+        }
+    }
+
+    /** Forgets the values of the inputs that have these problems. */
+    public void forget(List<Problem> problems) {
+        for (Problem problem : problems) {
+            String input = FieldPath.of(String.valueOf(problem.field())).input();
+            parsedEarly.remove(input);
+            finalEarly.remove(input);
+        }
+    }
+
+    public Map<String, Object> parsedEarly() {
+        return parsedEarly;
+    }
+
+    public Map<String, Object> finalEarly() {
+        return finalEarly;
     }
 
     /** Prefills a field, unless a {@code @Customize} method has, or an earlier object gave another value. */
