@@ -1,6 +1,7 @@
 package io.quarkiverse.actions;
 
 import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One field of a {@link FormSpec}. Applications do not implement this interface. */
@@ -32,6 +33,11 @@ public interface FieldSpec {
      * method, a value must be allowed by both.
      */
     FieldSpec choices(Collection<?> choices);
+
+    /** Allows only the keys of the map, and offers them in its order with its values as their labels. */
+    default FieldSpec choices(Map<?, String> labelled) {
+        throw new UnsupportedOperationException();
+    }
 
     /** Allows only these rows. */
     FieldSpec choices(EntitySet<?> choices);

@@ -161,11 +161,22 @@ record SignatureCheck(KnownNames knownNames, ModelContext context) {
                     beanMethod,
                     "a record or a file cannot be picked from a list",
                     "Offer an enum, a scalar or an entity.");
-        } else if (TypeIndex.is(result, EntitySet.class) || TypeIndex.isCollection(result)) {
+        } else if (TypeIndex.is(result, EntitySet.class) || TypeIndex.isCollection(result) || isMapOfLabels(result)) {
             requireAssignable(beanMethod, TypeIndex.firstTypeArgument(result), element);
         } else {
-            requireReturnType(false, beanMethod, "a List, a Set or an EntitySet", "Return the allowed values.");
+            requireReturnType(
+                    false,
+                    beanMethod,
+                    "a List, a Set, a Map to String labels or an EntitySet",
+                    "Return the allowed values.");
         }
+    }
+
+    private boolean isMapOfLabels(Type type) {
+        return type.kind() == Type.Kind.PARAMETERIZED_TYPE
+                && context.types().isSubclass(type, DotName.createSimple(Map.class))
+                && type.asParameterizedType().arguments().size() == 2
+                && TypeIndex.is(type.asParameterizedType().arguments().get(1), String.class);
     }
 
     private boolean isRecordInput(Type type) {

@@ -10,10 +10,12 @@ import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.field.Shape;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.smallrye.mutiny.Uni;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,8 +26,37 @@ import java.util.function.Predicate;
  * The values that a field may have. Validation and the picker both use it, so they always agree.
  *
  * @param shape the shape of a single value
+ * @param labels those that the application has made, by the plain text of each value
  */
-public record AllowedValues(Shape shape, ChoiceSource choices) {
+public record AllowedValues(Shape shape, ChoiceSource choices, Map<Object, String> labels) {
+
+    public AllowedValues(Shape shape, ChoiceSource choices) {
+        this(shape, choices, labelsOf(shape, choices));
+    }
+
+    private static Map<Object, String> labelsOf(Shape shape, ChoiceSource choices) {
+        Map<Object, String> labels = new HashMap<>();
+        if (choices instanceof ChoiceSource.Listed listed) {
+            listed.labels()
+                    .forEach((value, label) ->
+                            labels.put(shape.toFormValue(value, LocaleAndZone.PLAIN), String.valueOf(label)));
+        }
+        return labels;
+    }
+
+    /** The label that the application has made for a value. */
+    Optional<String> labelOf(Object value) {
+        return labels.isEmpty()
+                ? Optional.empty()
+                : Optional.ofNullable(labels.get(shape.toFormValue(value, LocaleAndZone.PLAIN)));
+    }
+
+    /** The same values, also with the labels of {@code other}. */
+    public AllowedValues withLabelsOf(AllowedValues other) {
+        Map<Object, String> both = new HashMap<>(other.labels);
+        both.putAll(labels);
+        return new AllowedValues(shape, choices, both);
+    }
 
     /** The values that the type itself allows: its constants, or every row of its entity. Empty for other types. */
     public static Optional<AllowedValues> unrestricted(Shape shape) {
@@ -48,12 +79,16 @@ public record AllowedValues(Shape shape, ChoiceSource choices) {
 
     /** The values that both allow. */
     public AllowedValues and(AllowedValues other) {
+        return intersect(other).withLabelsOf(this).withLabelsOf(other);
+    }
+
+    private AllowedValues intersect(AllowedValues other) {
         if (choices instanceof ChoiceSource.Query query) {
             Object others = other.choices instanceof ChoiceSource.Query otherQuery ? otherQuery.rows() : other.listed();
             return new AllowedValues(shape, ChoiceSource.of(query.rows().among(others)));
         }
         return other.choices instanceof ChoiceSource.Query
-                ? other.and(this)
+                ? other.intersect(this)
                 : new AllowedValues(
                         shape,
                         ChoiceSource.of(

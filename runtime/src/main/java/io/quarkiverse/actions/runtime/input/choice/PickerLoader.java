@@ -160,9 +160,11 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
         return values.stream()
                 .map(value -> new Option(
                         (String) allowed.shape().toFormValue(value, localeAndZone),
-                        allowed.shape() instanceof EntityShape entity
-                                ? entity.lookup().type().label(value, texts)
-                                : ((ScalarShape) allowed.shape()).type().label(value, texts, localeAndZone)))
+                        allowed.labelOf(value)
+                                .map(texts::translate)
+                                .orElseGet(() -> allowed.shape() instanceof EntityShape entity
+                                        ? entity.lookup().type().label(value, texts)
+                                        : ((ScalarShape) allowed.shape()).type().label(value, texts, localeAndZone))))
                 .toList();
     }
 }

@@ -17,6 +17,7 @@ import io.quarkiverse.actions.runtime.text.HtmlRules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -211,6 +212,11 @@ public final class FieldSettings implements FieldSpec {
     @Override
     public FieldSpec choices(EntitySet<?> allowed) {
         return addChoices(allowed, TypeModel.Kind.ENTITY);
+    }
+
+    @Override
+    public FieldSpec choices(Map<?, String> labelled) {
+        return addChoices(labelled, TypeModel.Kind.SCALAR, TypeModel.Kind.ENTITY);
     }
 
     private FieldSpec addChoices(Object allowed, TypeModel.Kind... kinds) {

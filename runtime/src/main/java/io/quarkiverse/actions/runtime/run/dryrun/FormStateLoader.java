@@ -129,7 +129,12 @@ final class FormStateLoader {
         Field field = form.get(path);
         Optional<AllowedValues> own = AllowedValues.customizedFor(field);
         if (form.isFixed(path)) {
-            return AllowedValues.unrestricted(field.shape().single());
+            // A read-only field takes only the label of its value from its choices.
+            Optional<AllowedValues> labelled = own.or(() -> run.formProgress().allowedValuesOf(path))
+                    .filter(allowed -> !allowed.labels().isEmpty());
+            return AllowedValues.unrestricted(field.shape().single())
+                    .map(all -> labelled.map(all::withLabelsOf).orElse(all))
+                    .or(() -> labelled);
         } else if (run.action().hasChoices(path)) {
             return run.formProgress()
                     .allowedValuesOf(path)
