@@ -86,4 +86,14 @@ public interface FieldSpec {
     default FieldSpec length(int min, int max) {
         throw new UnsupportedOperationException();
     }
+
+    /**
+     * Sets an HTML attribute of its control: {@code placeholder}, {@code title}, {@code autocomplete}, {@code autocapitalize}, {@code autofocus},
+     * {@code accesskey}, {@code capture}, {@code cols}, {@code dir}, {@code enterkeyhint}, {@code inputmode}, {@code lang}, {@code list}, {@code rows}, {@code size}, {@code spellcheck},
+     * {@code step}, {@code tabindex}, or one that starts with {@code aria-} or {@code data-} and that the form does not use itself. Any other is an
+     * {@code IllegalArgumentException}, since it could run a script, rename the control or state a rule that the server does not check.
+     */
+    default FieldSpec attribute(String name, String value) {
+        throw new UnsupportedOperationException();
+    }
 }

@@ -59,6 +59,7 @@ record RefreshMarks(
                         settings.widget(),
                         settings.template(),
                         settings.cssClass(),
+                        settings.attributes(),
                         settings.limits(),
                         settings.isRequired(),
                         settings.isFixed(),

@@ -182,6 +182,12 @@ public final class Views {
             return name.isEmpty() ? children.stream().flatMap(Control::fields) : Stream.of(this);
         }
 
+        /** Whether {@code attributes} holds this one, so that a template can leave out its own. */
+        public boolean hasAttribute(String attribute) {
+            return List.of(attributes.getValue().replaceAll("=\"[^\"]*\"", "").split(" ", -1))
+                    .contains(attribute);
+        }
+
         boolean hasErrors() {
             return !errors.isEmpty() || children.stream().anyMatch(Control::hasErrors);
         }

@@ -95,6 +95,11 @@ public record WidgetChooser(
         String help = (texts.translate(settings.help()) + " "
                         + (pending ? texts.get("page.choices-pending") : chosen.hint()))
                 .strip();
+        Map<String, String> attributes =
+                attributes(chosen, name, help, settings.isRequired(), !messages.isEmpty(), fixed);
+        attributes.putAll(settings.attributes());
+        attributes.computeIfPresent("placeholder", (key, text) -> texts.translate(text));
+        attributes.computeIfPresent("title", (key, text) -> texts.translate(text));
         return new Views.Control(
                 chosen.frame().template(),
                 settings.template().isEmpty() || fixed
@@ -109,7 +114,7 @@ public record WidgetChooser(
                         || (field.shape() instanceof ListShape
                                 && field.bounds().minSize() + settings.limits().minLength() > 0),
                 fixed ? String.join(", ", valueLabels) : String.join("\n", values),
-                Views.html(attributes(chosen, name, help, settings.isRequired(), !messages.isEmpty(), fixed)),
+                Views.html(attributes),
                 Views.html(wrapperAttributes),
                 entries,
                 List.of(),
@@ -236,7 +241,7 @@ public record WidgetChooser(
             attributes.keySet().removeIf(name -> invalid && name.equals("type") && !text.isEmpty());
         }
         attributes.putAll(field.bounds().htmlAttributes(attributes.get("type"), requireNonNull(localeAndZone.zone())));
-        field.settings().limits().tighten(attributes, field.shape(), localeAndZone);
+        field.settings().limits().tighten(attributes, bound -> field.shape().toFormValue(bound, localeAndZone));
         if (field.settings().isSecret()) {
             attributes.putAll(Map.of("type", "password", "autocomplete", "new-password"));
         } else if (widget == Widget.TEXTAREA

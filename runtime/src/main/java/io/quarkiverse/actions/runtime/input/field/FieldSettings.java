@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,7 @@ public final class FieldSettings implements FieldSpec {
     private Widget widget;
     private String template;
     private String cssClass;
+    private final Map<String, String> attributes = new TreeMap<>();
     private final FieldLimits limits = new FieldLimits();
     private boolean required;
     private boolean readOnly;
@@ -112,6 +114,23 @@ public final class FieldSettings implements FieldSpec {
             throw misuse(why);
         });
         cssClass = classes;
+        return this;
+    }
+
+    /** The HTML attributes that the application has given its control. */
+    public Map<String, String> attributes() {
+        return attributes;
+    }
+
+    @Override
+    public FieldSpec attribute(String name, String value) {
+        HtmlRules.whyNotAttribute(name).ifPresent(why -> {
+            throw misuse(why);
+        });
+        if (!model.components().isEmpty()) {
+            throw misuse("a group or an inline has no control of its own; name one of its fields");
+        }
+        attributes.put(name, requireNonNull(value));
         return this;
     }
 
