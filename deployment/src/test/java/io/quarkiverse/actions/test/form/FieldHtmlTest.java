@@ -11,6 +11,7 @@ import io.quarkiverse.actions.test.application.DefaultApplication;
 import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Screen;
 import io.quarkus.security.Authenticated;
+import java.net.URI;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,17 @@ class FieldHtmlTest {
     public static class Marked {
         @Action
         void write(@Input(widget = Widget.TEXTAREA) String letter) {}
+
+        @Action
+        void link(URI site, @Input(widget = Widget.URL) String mirror, String plain, URI fixed) {}
+
+        @Customize(actions = "link")
+        void known(FormSpec form) {
+            form.field("site").initial(URI.create("https://example.com/?a=1&b=2"));
+            form.field("mirror").initial("javascript:alert(1)");
+            form.field("plain").initial("https://example.com/plain");
+            form.field("fixed").initial(URI.create("http://example.com/fixed")).readOnly();
+        }
 
         @Customize(actions = "write")
         void roomy(FormSpec form) {
@@ -36,5 +48,19 @@ class FieldHtmlTest {
         assertThat(letter.attr("placeholder")).isEqualTo("\"><b>Dear & co");
         assertThat(letter.attr("rows")).isEqualTo("12");
         assertThat(source).doesNotContain("rows=\"4\"");
+    }
+
+    @Test
+    void onlyAUrlFieldThatHoldsAWebAddressGetsALink() {
+        Screen form = Screen.open("north", "/admin/actions/marked/link");
+        assertThat(Jsoup.parse(form.source())
+                        .select("[data-field] a[rel*=noopener]")
+                        .eachAttr("href"))
+                .containsExactly("https://example.com/?a=1&b=2", "http://example.com/fixed");
+        assertThat(form.fill("site", "data:text/html,x")
+                        .fill("mirror", "//example.com")
+                        .press("Link")
+                        .texts("[data-field] a"))
+                .containsExactly("http://example.com/fixed");
     }
 }

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
+import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.form.FormLayout;
+import io.quarkiverse.actions.runtime.input.type.UrlType;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.plan.FormDependencies;
@@ -46,6 +48,9 @@ record RefreshMarks(
         Map<String, String> marks = new HashMap<>(Map.of("data-field", name.text()));
         if (!field.settings().cssClass().isBlank()) {
             marks.put(Views.CLASS_MARK, field.settings().cssClass());
+        }
+        if (field.shape() instanceof ScalarShape scalar && scalar.type() instanceof UrlType) {
+            marks.put(Views.URL_MARK, "");
         }
         return marks;
     }

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.page;
 
 import static java.util.stream.Collectors.joining;
 
+import io.quarkiverse.actions.runtime.input.type.UrlType;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkus.qute.RawString;
 import java.util.List;
@@ -21,6 +22,9 @@ public final class Views {
 
     /** The mark that carries the application's CSS classes, since a control has no component for them. */
     static final String CLASS_MARK = "data-class";
+
+    /** The mark of a field for a web address. */
+    static final String URL_MARK = "data-url";
 
     private static final Pattern CLASS_IN_MARKS = Pattern.compile(CLASS_MARK + "=\"([^\"]*)\"");
 
@@ -182,10 +186,14 @@ public final class Views {
             return name.isEmpty() ? children.stream().flatMap(Control::fields) : Stream.of(this);
         }
 
-        /** Whether {@code attributes} holds this one, so that a template can leave out its own. */
+        /** Whether its HTML control has this attribute, so that a template can leave out its own. */
         public boolean hasAttribute(String attribute) {
-            return List.of(attributes.getValue().replaceAll("=\"[^\"]*\"", "").split(" ", -1))
-                    .contains(attribute);
+            return has(attributes, attribute);
+        }
+
+        /** Its value, if it is a field for a web address and holds a valid one; otherwise empty. */
+        public String link() {
+            return has(marks, URL_MARK) && UrlType.isWebAddress(value) ? value : "";
         }
 
         boolean hasErrors() {
@@ -220,6 +228,11 @@ public final class Views {
 
     static String describedBy(String name, String help) {
         return idOf(name) + "-errors" + (help.isEmpty() ? "" : " " + idOf(name) + "-help");
+    }
+
+    private static boolean has(RawString attributes, String name) {
+        return List.of(attributes.getValue().replaceAll("=\"[^\"]*\"", "").split(" ", -1))
+                .contains(name);
     }
 
     /** Attributes as HTML; one with an empty value stands alone. */

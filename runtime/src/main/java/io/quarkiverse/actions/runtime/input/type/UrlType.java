@@ -12,6 +12,11 @@ public final class UrlType extends ScalarType {
 
     private final boolean asText;
 
+    /** Whether a text is an {@code http} or {@code https} address, and so safe as the target of a link. */
+    public static boolean isWebAddress(String text) {
+        return new UrlType(String.class).tryParse(text, LocaleAndZone.PLAIN).isPresent();
+    }
+
     public UrlType(Class<?> javaType) {
         super(javaType, "string", "uri", Map.of("type", "url"));
         this.asText = javaType == String.class;
