@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,20 @@ public final class Rejection extends RuntimeException {
     /** A refusal for several problems, at least one. */
     public static Rejection of(List<Problem> problems) {
         return new Rejection(problems, null);
+    }
+
+    /** A refusal with several messages, at least one, each of which is shown as by {@link #Rejection(String)}. */
+    public static Rejection ofMessages(List<String> messages) {
+        return of(messages.stream()
+                .map(message -> new Problem(null, null, null, ProblemCodes.REJECTED, message))
+                .toList());
+    }
+
+    /** A refusal with the problems of both, as in {@code Rejection.on("from", …).and(Rejection.on("to", …))}. */
+    public Rejection and(Rejection other) {
+        return new Rejection(
+                Stream.concat(problems.stream(), other.problems.stream()).toList(),
+                getCause() != null ? getCause() : other.getCause());
     }
 
     /** The same refusal under another code. The API answers {@code conflict} with 409, and codes of your own with 422. */
