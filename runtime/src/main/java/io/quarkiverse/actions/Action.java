@@ -50,7 +50,7 @@ public @interface Action {
     /** The entity that an action without a selection belongs to. */
     Class<?> entity() default void.class;
 
-    /** The message after a run. {@code {name}} stands for an argument, for {@code result} or for {@code count}. */
+    /** The message after a run. {@code {name}} stands for an argument, for {@code result}, for {@code count}, or for the first 20 {@code results} of a selection. */
     String successMessage() default "";
 
     /**

@@ -95,6 +95,15 @@ record ParameterBinder(KnownNames knownNames, ModelContext context) {
                     TypeIndex.is(result, Optional.class)));
         }
         Optional<NamedValue> value = knownNames.valueFor(parameter);
+        if (value.isEmpty()
+                && name.equals(Placeholders.RESULTS)
+                && parameter.method().annotation().name().toString().equals(OnSuccess.class.getName())) {
+            return Optional.of(new NamedValue(
+                    ActionModel.RESULTS,
+                    NamedValue.Kind.DERIVED,
+                    TypeIndex.parameterized(List.class, knownNames.resultType()),
+                    false));
+        }
         if (value.isEmpty()) {
             context.errors()
                     .unknownName(
@@ -129,7 +138,9 @@ record ParameterBinder(KnownNames knownNames, ModelContext context) {
     private void checkType(Parameter parameter, NamedValue value) {
         Type wanted = TypeIndex.withoutOptional(parameter.type());
         Type given = value.type();
-        String what = value.name().startsWith("#") ? "the selection" : "'" + value.name() + "'";
+        String what = value.name().equals(ActionModel.RESULTS)
+                ? "'results'"
+                : value.name().startsWith("#") ? "the selection" : "'" + value.name() + "'";
         if (given != null && !context.types().isAssignable(given, wanted)) {
             context.errors()
                     .add(

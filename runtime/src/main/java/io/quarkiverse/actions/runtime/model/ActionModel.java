@@ -64,6 +64,19 @@ public record ActionModel(
     /** The name of the map that holds the values of the fields that {@code @Customize} methods have added. */
     public static final String ADDED = "#added";
 
+    /** The name of the list of what each call of the body has returned, for an {@code @OnSuccess} method. */
+    public static final String RESULTS = "#results";
+
+    /** Whether an {@code @OnSuccess} method takes all results, so that a run has to keep them. */
+    public boolean readsAllResults() {
+        for (StepModel step : steps) {
+            if (step.kind() == StepModel.Kind.ON_SUCCESS && step.reads().contains(RESULTS)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The name of the current object. */
     public String objectName() {
         return kind == ActionRef.Kind.OBJECT ? requireNonNull(selection) : OBJECT;

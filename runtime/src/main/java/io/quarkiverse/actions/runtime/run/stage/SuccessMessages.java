@@ -24,6 +24,7 @@ import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,13 @@ public final class SuccessMessages {
 
     private static final Logger LOG = Logger.getLogger(SuccessMessages.class);
 
+    private static final int MAX_LISTED_RESULTS = 20;
+
     private final ActionModel action;
     private final EntityRegistry entities;
     private final List<Companion> companions;
+    private final boolean listsResults;
+    private final boolean usesResults;
 
     /** An {@code @OnSuccess} method. */
     public record Companion(StepModel step, Lazy<@Nullable Object> value) {}
@@ -44,6 +49,11 @@ public final class SuccessMessages {
         this.action = action;
         this.entities = entities;
         this.companions = companions;
+        // An input, a derived value or the selection may have that name, and then keeps it.
+        this.listsResults = Placeholders.names(action.successMessage()).contains(Placeholders.RESULTS)
+                && !Placeholders.RESULTS.equals(action.selection())
+                && action.steps().stream().noneMatch(step -> step.target().equals(Placeholders.RESULTS));
+        this.usesResults = listsResults || action.readsAllResults();
     }
 
     public Uni<Void> apply(Run run) {
@@ -60,7 +70,7 @@ public final class SuccessMessages {
         Args latest = run.latestValues();
         boolean several =
                 action.kind() == ActionRef.Kind.OBJECT && Position.of(latest).count() != 1;
-        Args args = several ? latest : latest.with(Placeholders.RESULT, outcome.result());
+        Args args = withResults(run, several ? latest : latest.with(Placeholders.RESULT, outcome.result()));
         outcome.setMessageAndUrl(defaultMessage(run, args), null);
         boolean anyDone = outcome.done() > 0 || !action.selects();
         if (anyDone) {
@@ -98,8 +108,37 @@ public final class SuccessMessages {
                 .invoke(() -> addCounts(run));
     }
 
+    /** A resumed run lacks the results of its earlier attempts. A message from the rest would be untrue, so it gets none. */
+    private Args withResults(Run run, Args args) {
+        if (!usesResults || run.reachedByEarlierAttempts() > 0) {
+            return args;
+        }
+        OutcomeBuilder outcome = run.outcome();
+        return args.with(
+                ActionModel.RESULTS,
+                action.kind() == ActionRef.Kind.OBJECT
+                                && run.selection()
+                                                .map(selection ->
+                                                        selection.keys().size())
+                                                .orElse(0)
+                                        != 1
+                        ? outcome.keptResults()
+                        : Collections.singletonList(outcome.result()));
+    }
+
+    /** The first results, and how many more objects were done. */
+    private String listOfResults(Run run, List<?> results) {
+        List<?> listed = results.subList(0, Math.min(results.size(), MAX_LISTED_RESULTS));
+        int more = action.kind() == ActionRef.Kind.OBJECT ? run.outcome().done() - listed.size() : 0;
+        return listed.stream()
+                        .map(result -> text(result, false, run.texts()))
+                        .filter(text -> !text.isEmpty())
+                        .collect(joining(", "))
+                + (more > 0 ? ", … (+" + more + ")" : "");
+    }
+
     private void fillTemplates(Run run, Args args) {
-        if (!action.successMessage().isEmpty()) {
+        if (!action.successMessage().isEmpty() && (!listsResults || args.has(Arg.of(ActionModel.RESULTS)))) {
             accept(
                     run.outcome(),
                     Placeholders.fill(
@@ -150,6 +189,8 @@ public final class SuccessMessages {
             return ValueFormatter.MASK;
         } else if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
             return run.texts().get("selection.count", run.outcome().done());
+        } else if (name.equals(Placeholders.RESULTS) && listsResults) {
+            return listOfResults(run, args.get(Arg.<List<?>>of(ActionModel.RESULTS)));
         } else if (name.equals(Placeholders.COUNT) && !present) {
             return String.valueOf(run.outcome().done());
         }

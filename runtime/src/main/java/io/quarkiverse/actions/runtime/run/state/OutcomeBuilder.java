@@ -19,9 +19,11 @@ public final class OutcomeBuilder implements Outcome {
 
     private final UUID run;
     private final int limit;
+    private final boolean keepsAllResults;
     private final List<Message> messages = new ArrayList<>();
     private final List<Problem> errors = new ArrayList<>();
     private final Map<String, @Nullable Object> results = new LinkedHashMap<>();
+    private final List<@Nullable Object> resultsOverLimit = new ArrayList<>();
     private String message = "";
     private @Nullable URI nextUrl;
     private @Nullable Object result;
@@ -31,7 +33,8 @@ public final class OutcomeBuilder implements Outcome {
     private boolean truncated;
     private List<StepState> steps = List.of();
 
-    OutcomeBuilder(UUID run, int limit) {
+    OutcomeBuilder(UUID run, int limit, boolean keepsAllResults) {
+        this.keepsAllResults = keepsAllResults;
         this.run = run;
         this.limit = limit;
     }
@@ -42,7 +45,17 @@ public final class OutcomeBuilder implements Outcome {
             results.put(text, value);
         } else {
             truncated = true;
+            if (keepsAllResults) {
+                resultsOverLimit.add(value);
+            }
         }
+    }
+
+    /** The results in order: all of them if the action has asked for that, and otherwise those of {@link #results()}. */
+    public List<@Nullable Object> keptResults() {
+        List<@Nullable Object> all = new ArrayList<>(results.values());
+        all.addAll(resultsOverLimit);
+        return Collections.unmodifiableList(all);
     }
 
     public void setResult(@Nullable Object value) {

@@ -61,7 +61,7 @@ public final class Run {
         this.attempt = submission.options().attempt();
         this.inputs = inputs;
         this.problemOrigins = problemOrigins;
-        this.outcome = new OutcomeBuilder(submission.id(), maxResults);
+        this.outcome = new OutcomeBuilder(submission.id(), maxResults, action.readsAllResults());
         if (attempt != null && hasTransactionPerObject()) {
             RunStatus earlier = attempt.claimed().status();
             outcome.addEarlierCounts(earlier.done(), earlier.skipped(), earlier.failed());
