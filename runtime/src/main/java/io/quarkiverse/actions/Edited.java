@@ -23,4 +23,11 @@ public @interface Edited {
 
     /** The attributes that callers may change: basic ones and to-one associations. */
     String[] value();
+
+    /**
+     * Whether it can also edit several objects at once, from the bulk bar of a list or by the API. Its page then changes
+     * only the fields that the person ticks. The rules and the method run for each object, and see that object's own
+     * values for the other attributes.
+     */
+    boolean bulk() default false;
 }

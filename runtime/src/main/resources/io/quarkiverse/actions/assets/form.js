@@ -77,6 +77,14 @@ const quarkusActions = {
     if (event.target.matches('[data-max-bytes]')) checkSize(event.target);
   });
 
+  // In a bulk edit, filling in a field ticks the box before it.
+  for (const type of ['input', 'change']) {
+    addEventListener(type, (event) => {
+      const tick = event.target.closest('[data-tick] + *')?.previousElementSibling.querySelector('input');
+      if (tick && event.target.name && event.target.value !== '') tick.checked = true;
+    }, true);
+  }
+
   // A token runs once. The next one keeps its time, which only the server can tell, and has new random bits.
   function reopen(form) {
     if (form.dataset.download === 'again') {

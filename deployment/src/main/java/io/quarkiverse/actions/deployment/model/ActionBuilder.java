@@ -119,15 +119,20 @@ public final class ActionBuilder {
         if (model.background() != Background.NEVER
                 && (!model.transactional()
                         || model.returnsDownload()
-                        || model.change().kind() == ChangeModel.Kind.EDIT)) {
+                        || (model.change().kind() == ChangeModel.Kind.EDIT
+                                && (!model.allowsBulkEdit() || model.background() == Background.ALWAYS)))) {
             errors.add(
                     ErrorCode.BAD_ATTRIBUTE,
                     action.location(),
-                    "a background run needs a transaction to resume from, and can neither send a file nor edit from a form",
-                    "Remove background.");
+                    "a background run needs a transaction to resume from, and can neither send a file nor edit one object from a form",
+                    "Remove background. An edit with bulk = true may have Background.ALLOWED.");
         }
-        if (model.change().kind() == ChangeModel.Kind.EDIT && model.bulk() == Bulk.EACH) {
-            errors.add(ErrorCode.BAD_ATTRIBUTE, action.location(), "an @Edited object is always one", "Remove bulk.");
+        if (model.change().kind() == ChangeModel.Kind.EDIT && model.bulk() == Bulk.EACH && !model.allowsBulkEdit()) {
+            errors.add(
+                    ErrorCode.BAD_ATTRIBUTE,
+                    action.location(),
+                    "this edit takes one object at a time",
+                    "Remove bulk, or add bulk = true to @Edited.");
         }
     }
 

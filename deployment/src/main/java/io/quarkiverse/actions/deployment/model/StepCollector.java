@@ -72,6 +72,11 @@ final class StepCollector {
         }
         change.attributes()
                 .forEach(name -> add(StepModel.Kind.CONSTRAINTS, name, body, StepModel.ATTRIBUTE, List.of(name)));
+        if (knownNames.action().parameters().stream()
+                .flatMap(parameter -> Stream.ofNullable(parameter.annotation(Annotations.EDITED)))
+                .anyMatch(edited -> Annotations.booleanValue(edited, "bulk", false))) {
+            add(StepModel.Kind.CHECK_BULK_EDIT, "", body, 0, List.of());
+        }
         if (change.kind() == ChangeModel.Kind.CREATE) {
             add(StepModel.Kind.CREATE, change.parameter(), body, 0, change.attributes());
         }

@@ -122,9 +122,24 @@ final class StepSorter {
                 && (readsOwnResult || (step.kind() == StepModel.Kind.AROUND && bulk == Bulk.EACH))) {
             kinds.add(NamedValue.Kind.OBJECT);
         }
+        if (readsStoredValuesOfEachObject(step)) {
+            kinds.add(NamedValue.Kind.OBJECT);
+        }
         visiting.remove(visiting.size() - 1);
         dependencies.put(step, kinds);
         ordered.add(step);
+    }
+
+    /** In an edit of several objects, an attribute that is not sent has another value for each of them. */
+    private boolean readsStoredValuesOfEachObject(StepModel step) {
+        return (step.kind() == StepModel.Kind.PREFILL_FROM_ENTITY
+                        || (step.kind() == StepModel.Kind.READ_INPUT
+                                && knownNames.change().attributes().contains(step.target())))
+                && isBulkEdit();
+    }
+
+    private boolean isBulkEdit() {
+        return declared.stream().anyMatch(step -> step.kind() == StepModel.Kind.CHECK_BULK_EDIT);
     }
 
     /** The steps that produce or normalize a value, and so must run before {@code reader}. */
@@ -200,7 +215,9 @@ final class StepSorter {
                     ErrorCode.WRONG_LEVEL,
                     step.method().location(),
                     "it depends on a value that is computed for each object or element, but a run has one form",
-                    "Take the @Selected object or the whole list instead.");
+                    isBulkEdit()
+                            ? "With bulk = true, that holds for the edited attributes too. Take the @Edited object instead."
+                            : "Take the @Selected object or the whole list instead.");
         } else if (readsObjectInBulkAction && (runsOutsideLoops || kinds.contains(NamedValue.Kind.ELEMENT))) {
             errors.add(
                     ErrorCode.WRONG_LEVEL,

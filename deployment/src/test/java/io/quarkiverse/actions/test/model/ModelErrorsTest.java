@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionForm;
 import io.quarkiverse.actions.Admin;
+import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Customize;
 import io.quarkiverse.actions.Edited;
 import io.quarkiverse.actions.Fieldset;
+import io.quarkiverse.actions.FormSpec;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.test.bank.Account;
@@ -59,6 +62,29 @@ class ModelErrorsTest {
                 .startsWith("[bad-signature] SharedMistake#isFine");
     }
 
+    static class BulkEdits {
+        @Action(expose = {})
+        void edit(@Edited(value = "holder", bulk = true) Card card) {}
+
+        @Customize(actions = "edit")
+        void shape(FormSpec form, String holder) {}
+
+        @Action(
+                expose = {},
+                background = Background.ALWAYS)
+        void later(@Edited(value = "holder", bulk = true) Card card) {}
+    }
+
+    @Test
+    void aBulkEditHasOneFormAndCannotAlwaysBeQueued() {
+        assertThat(BuiltModel.of(BulkEdits.class, Card.class).errors())
+                .satisfiesExactlyInAnyOrder(
+                        error -> assertThat(error)
+                                .startsWith("[wrong-level] BulkEdits#shape")
+                                .contains("With bulk = true"),
+                        error -> assertThat(error).startsWith("[bad-attribute] BulkEdits#later"));
+    }
+
     static class Modes {
         @Action(
                 expose = {},
@@ -79,7 +105,7 @@ class ModelErrorsTest {
     void attributesThatContradictEachOtherAreRefused() {
         assertThat(BuiltModel.of(Modes.class).errors())
                 .containsExactly(
-                        "[bad-attribute] Modes#edit: an @Edited object is always one. Fix: Remove bulk.",
+                        "[bad-attribute] Modes#edit: this edit takes one object at a time. Fix: Remove bulk, or add bulk = true to @Edited.",
                         "[bad-attribute] Modes#close: entity names Card, which is not what the action selects."
                                 + " Fix: Name an @Entity class, and only where there is no @Selected parameter.",
                         "[bad-attribute] Modes#write: a collapsed fieldset is opened by its title. Fix: Give it one.");

@@ -10,5 +10,9 @@ import jakarta.annotation.security.RolesAllowed;
 public class ProductAdmin {
 
     @Action
-    void edit(@Edited({"name", "department", "price", "listed"}) Product product) {}
+    void edit(
+            @Edited(
+                            value = {"name", "department", "price", "listed"},
+                            bulk = true)
+                    Product product) {}
 }

@@ -134,9 +134,15 @@ public record ActionModel(
         return isWizard() || preview;
     }
 
+    /** Whether it is an edit that may change several objects, and so reads its attributes for each of them. */
+    public boolean allowsBulkEdit() {
+        return has(StepModel.Kind.CHECK_BULK_EDIT);
+    }
+
     /** Whether a page or the API may select only one object for it. */
     public boolean takesSingleObject() {
-        return change.kind() == ChangeModel.Kind.EDIT || (kind == ActionRef.Kind.OBJECT && returnsDownload());
+        return (change.kind() == ChangeModel.Kind.EDIT && !allowsBulkEdit())
+                || (kind == ActionRef.Kind.OBJECT && returnsDownload());
     }
 
     /** The names of the values that its body needs. */

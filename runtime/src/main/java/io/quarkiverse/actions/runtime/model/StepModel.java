@@ -32,6 +32,8 @@ public record StepModel(Kind kind, Level level, String target, MethodModel metho
         /** Parses the fields that {@code @Customize} methods have added. */
         READ_ADDED_FIELDS,
         INITIAL,
+        /** Checks once what was sent to an edit that may change several objects. */
+        CHECK_BULK_EDIT,
         /** Parses what was sent for an input. */
         READ_INPUT,
         /** Checks a {@code @PermissionsAllowed} that reads arguments. */

@@ -196,6 +196,23 @@ public final class Views {
             return has(marks, URL_MARK) && UrlType.isWebAddress(value) ? value : "";
         }
 
+        Control withChildren(List<Control> others) {
+            return new Control(
+                    frame,
+                    widget,
+                    name,
+                    label,
+                    help,
+                    required,
+                    value,
+                    attributes,
+                    marks,
+                    entries,
+                    others,
+                    rows,
+                    errors);
+        }
+
         boolean hasErrors() {
             return !errors.isEmpty() || children.stream().anyMatch(Control::hasErrors);
         }

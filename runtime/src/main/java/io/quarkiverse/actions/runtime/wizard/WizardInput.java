@@ -67,6 +67,11 @@ public record WizardInput(
     }
 
     @Override
+    public boolean hasTicks() {
+        return posted != null && posted.hasTicks();
+    }
+
+    @Override
     public boolean isUnanswered(String step) {
         List<String> steps = WizardNavigation.stepsOf(action);
         return !step.equals(current)

@@ -161,8 +161,17 @@ class FormViewBuilderTest {
     private List<Views.Section> sections(FormContent content, FormErrors errors) {
         Map<String, Object> values =
                 new InputReader(form, false, content, InputReader.Omitted.PREFILL, Texts.PLAIN, 100).formValues();
-        FormState state =
-                new FormState(0, List.of(), List.of(), List.of(), form, values, Map.of(), Map.of(), Optional.empty());
+        FormState state = new FormState(
+                0,
+                List.of(),
+                List.of(),
+                List.of(),
+                form,
+                values,
+                Map.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty());
         return new FormViewBuilder(
                         action,
                         new FormDependencies(Set.of(), Set.of(), Set.of()),

@@ -157,6 +157,13 @@ public final class FieldSettings implements FieldSpec {
         storedValue = value;
     }
 
+    /** Prepares it for the page of a bulk edit, which shows no object's value and may leave any field out. */
+    public void offerForBulkEdit() {
+        hasStoredValue = false;
+        storedValue = null;
+        required = false;
+    }
+
     boolean hasStoredValue() {
         return hasStoredValue;
     }

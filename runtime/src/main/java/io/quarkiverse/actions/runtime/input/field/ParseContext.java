@@ -28,6 +28,7 @@ public final class ParseContext {
     private final int maxElements;
     private LocaleAndZone localeAndZone;
     private boolean trusted;
+    private Map<EntityName, Object> reused = Map.of();
     private final List<Problem> problems = new ArrayList<>();
     private final List<Problem> missing = new ArrayList<>();
     private final List<Problem> unknown = new ArrayList<>();
@@ -155,6 +156,10 @@ public final class ParseContext {
 
     /** Registers an entity to load. The supplier returns it once {@link #loadReferences} has completed. */
     Supplier<@Nullable Object> addReference(EntityType<?> type, EntityKey key, FieldPath path) {
+        Object loaded = reused.get(new EntityName(type, key));
+        if (loaded != null) {
+            return () -> loaded;
+        }
         Reference reference = new Reference(key, path);
         references
                 .computeIfAbsent(new Source(type, trusted), ignored -> new ArrayList<>())
@@ -188,6 +193,25 @@ public final class ParseContext {
                     });
         });
     }
+
+    /** The entities that {@link #loadReferences} has found within the caller's scope. */
+    public Map<EntityName, Object> loadedEntities() {
+        Map<EntityName, Object> loaded = new HashMap<>();
+        references.forEach((source, all) -> all.forEach(reference -> {
+            if (!source.trusted() && reference.object != null) {
+                loaded.put(new EntityName(source.type(), reference.key), reference.object);
+            }
+        }));
+        return loaded;
+    }
+
+    /** Takes the {@link #loadedEntities} of an earlier context in place of loading them again. */
+    public void reuse(Map<EntityName, Object> loaded) {
+        reused = loaded;
+    }
+
+    /** Identifies one entity object. */
+    public record EntityName(EntityType<?> type, EntityKey key) {}
 
     /** Groups the references that one query loads. Those from the application are {@code trusted} and ignore scopes. */
     private record Source(EntityType<?> type, boolean trusted) {}

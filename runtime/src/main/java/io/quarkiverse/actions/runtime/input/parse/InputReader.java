@@ -51,6 +51,7 @@ public final class InputReader {
     private final int maxElements;
     private final Map<String, ParsedInput> parsedByName = new HashMap<>();
     private final Set<String> used = new HashSet<>();
+    private Map<ParseContext.EntityName, Object> loadedEntities = Map.of();
     /** Whether every required value was sent. It can only be false in a dry run. */
     private boolean complete = true;
 
@@ -184,9 +185,25 @@ public final class InputReader {
                 });
     }
 
+    /** Parses one field of a bulk edit by itself, before any object has given the form its values. */
+    public ParsedInput parse(BulkEditFields.Leaf leaf) {
+        return read(leaf.field(), leaf.path(), leaf.members());
+    }
+
+    /** Makes later parsing take the entities that this input has loaded. They must stay in the session. */
+    public void reuseEntitiesOf(ParsedInput parsed) {
+        loadedEntities = new HashMap<>(loadedEntities);
+        loadedEntities.putAll(parsed.context().loadedEntities());
+    }
+
     private ParsedInput read(Field field, Map<String, ?> members) {
+        return read(field, field.path(), members);
+    }
+
+    private ParsedInput read(Field field, FieldPath path, Map<?, ?> members) {
         ParseContext context = new ParseContext(texts, sent.localeAndZone(), maxElements);
-        return new ParsedInput(context, field.read(members, field.path(), context), omitted == Omitted.TOLERATE);
+        context.reuse(loadedEntities);
+        return new ParsedInput(context, field.read(members, path, context), omitted == Omitted.TOLERATE);
     }
 
     private void rejectUnknown(Map<String, ?> members, Collection<ParsedInput> inside) {

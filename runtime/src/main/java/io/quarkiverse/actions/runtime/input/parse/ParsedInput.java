@@ -39,6 +39,11 @@ public final class ParsedInput {
         return context.missing().isEmpty() || !problems(constraints).isEmpty();
     }
 
+    /** The problems of the values that were sent, without those of constraints and of what is missing. */
+    public List<Problem> problemsOfValues() {
+        return context.problems();
+    }
+
     /** The paths of the required values that were not sent. */
     public List<String> missingPaths() {
         return context.missing().stream()

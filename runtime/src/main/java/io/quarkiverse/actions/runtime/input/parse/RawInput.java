@@ -35,6 +35,11 @@ public interface RawInput {
         return false;
     }
 
+    /** Whether it comes from the page of a bulk edit, where only the fields that are ticked count as sent. */
+    default boolean hasTicks() {
+        return false;
+    }
+
     /** Whether a wizard step has not been answered yet. Its inputs then have no values, not even their defaults. */
     default boolean isUnanswered(String step) {
         return false;

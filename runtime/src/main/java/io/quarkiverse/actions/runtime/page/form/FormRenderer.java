@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.input.form.PageOptions;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.page.BulkEditTicks;
 import io.quarkiverse.actions.runtime.page.FormAttributes;
 import io.quarkiverse.actions.runtime.page.FormErrors;
 import io.quarkiverse.actions.runtime.page.FormViewBuilder;
@@ -120,6 +121,13 @@ public final class FormRenderer {
                 .ifPresent(revision -> hidden.put(ControlName.REVISION.text(), revision.text()));
         Optional.ofNullable(step).map(StepParts::hidden).ifPresent(hidden::putAll);
         String help = texts.translate(orElse(form.options().help(), action.description()));
+        if (state.ticked().isPresent()) {
+            hidden.put(ControlName.TICK.text(), "");
+            help = (help + " " + texts.get("edit.bulk-help")).strip();
+            sections = sections.stream()
+                    .map(new BulkEditTicks(form, state.ticked().get(), texts)::addTo)
+                    .toList();
+        }
         List<Problem> general = errors.remaining();
         Views.Sheet formView = new Views.Sheet(
                 FormAttributes.ofForm(request, form, step == null ? request.newFormUrl() : request.url(step.name())),

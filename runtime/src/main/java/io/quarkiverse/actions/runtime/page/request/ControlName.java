@@ -20,6 +20,8 @@ public enum ControlName {
     FIELDS("_fields"),
     /** The {@link Revision} of the entity that is being edited. */
     REVISION("_was"),
+    /** Marks the form of a bulk edit. With a field's name after it, it is the box that is ticked to change that field. */
+    TICK("_tick"),
     /** The {@link ReturnPath} of the page that the user came from. */
     FROM("_from"),
     /** The button that runs the action and then returns to the list, not to the detail page. */

@@ -58,6 +58,11 @@ public record FormControls(FormParameters parameters) {
         return has(ControlName.DROP) && !dropsIneligible();
     }
 
+    /** Whether the box that changes a field of a bulk edit is ticked. */
+    public boolean isTicked(FieldPath field) {
+        return parameters.has(ControlName.TICK.forField(field.text()));
+    }
+
     /** Whether the page says which fields it had, and this input is not among them. */
     boolean lacksFieldFor(String input) {
         return value(ControlName.FIELDS)

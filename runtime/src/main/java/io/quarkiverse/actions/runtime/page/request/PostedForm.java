@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.form.Revision;
+import io.quarkiverse.actions.runtime.input.parse.BulkEditFields;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
@@ -115,7 +116,13 @@ public final class PostedForm implements FormContent {
 
     @Override
     public Map<String, ?> valuesFor(List<Field> fields) {
-        return read(fields, false);
+        Map<String, Object> values = read(fields, false);
+        return hasTicks() ? BulkEditFields.keepTicked(fields, values, controls()::isTicked) : values;
+    }
+
+    @Override
+    public boolean hasTicks() {
+        return controls().has(ControlName.TICK);
     }
 
     @Override

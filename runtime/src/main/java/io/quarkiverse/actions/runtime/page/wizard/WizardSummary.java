@@ -35,7 +35,10 @@ record WizardSummary(FormState state, Texts texts) {
 
     private void add(Field field, FieldPath path, @Nullable Object answer, List<Views.Fact> facts) {
         String label = texts.translate(field.settings().label());
-        if (field.shape() instanceof RecordShape group && answer instanceof Map<?, ?> members) {
+        if (answer == null && field.attribute() != null && state.ticked().isPresent()) {
+            // A bulk edit leaves it as it is, which must not look like emptying it.
+            return;
+        } else if (field.shape() instanceof RecordShape group && answer instanceof Map<?, ?> members) {
             shown(group)
                     .forEach(component ->
                             add(component, path.child(component.name()), members.get(component.name()), facts));

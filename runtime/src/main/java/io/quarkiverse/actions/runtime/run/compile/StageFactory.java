@@ -21,6 +21,7 @@ import io.quarkiverse.actions.runtime.run.invoke.AroundResource;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.plan.ActionParts;
 import io.quarkiverse.actions.runtime.run.stage.AttributeConstraintStage;
+import io.quarkiverse.actions.runtime.run.stage.BulkEditCheck;
 import io.quarkiverse.actions.runtime.run.stage.ChoicesStage;
 import io.quarkiverse.actions.runtime.run.stage.CustomizeStage;
 import io.quarkiverse.actions.runtime.run.stage.InitialStage;
@@ -77,6 +78,7 @@ final class StageFactory {
                 beforeInputs(step, new InitialStage(step.target(), call(step).lazy(step.reads()), purpose)::apply);
             case WHEN -> when(step);
             case PREFILL_FROM_ENTITY -> currentValues();
+            case CHECK_BULK_EDIT -> none.validate(Run.ARG.chain(new BulkEditCheck(context.admins(), purpose)::check));
             case READ_INPUT -> input(step);
             case READ_ADDED_FIELDS -> none.define(Arg.of(ActionModel.ADDED), Run.ARG.chain(inputs::readAdded));
             case CREATE ->
@@ -179,7 +181,7 @@ final class StageFactory {
         if (action.change().kind() != ChangeModel.Kind.EDIT) {
             return effects.stage(List.of(), changes::loadCurrentValues);
         }
-        List<Arg<?>> reads = List.of(Selection.ARG);
+        List<Arg<?>> reads = List.of(action.allowsBulkEdit() ? Arg.of(action.objectName()) : Selection.ARG);
         return effects.stage(reads, changes::loadCurrentValues).validate(Lazy.reading(reads, changes::requireNotStale));
     }
 

@@ -100,6 +100,7 @@ final class StagesByFrequency {
         }
         for (StepModel step : steps) {
             if (EnumSet.of(
+                            StepModel.Kind.READ_INPUT,
                             StepModel.Kind.DERIVE,
                             StepModel.Kind.CREATE,
                             StepModel.Kind.AROUND,

@@ -25,6 +25,7 @@ import java.util.Set;
  * @param pickers by path without indexes; a field whose choices wait for another input has none
  * @param steps whether each conditional step applies, if that is known
  * @param revision that of the object of an edit
+ * @param ticked for a bulk edit, the paths of the fields that are to be changed
  */
 public record FormState(
         int count,
@@ -35,7 +36,8 @@ public record FormState(
         Map<String, Object> values,
         Map<String, Picker> pickers,
         Map<String, Boolean> steps,
-        Optional<Revision> revision) {
+        Optional<Revision> revision,
+        Optional<Set<String>> ticked) {
 
     public Set<String> keysFailingPreconditions() {
         return Failures.keysOf(failedPreconditions);

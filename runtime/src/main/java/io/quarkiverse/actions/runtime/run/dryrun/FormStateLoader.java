@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.run.dryrun;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.async.Sequence;
@@ -14,6 +15,7 @@ import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.parse.BulkEditFields;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
@@ -54,6 +56,7 @@ final class FormStateLoader {
 
     /** With a {@code step}, only the pickers of that wizard step get options. */
     Uni<FormState> load(Map<String, PickerLoader.Search> searches, @Nullable String step) {
+        Set<String> ticked = run.isBulkEdit() ? offerForBulkEdit() : Set.of();
         Map<String, Object> values = run.inputs().formValues();
         Map<String, Set<String>> chosen = new HashMap<>();
         collect("", values, chosen);
@@ -88,7 +91,26 @@ final class FormStateLoader {
                         values,
                         pickers,
                         run.formProgress().steps(),
-                        run.formProgress().revision()));
+                        run.formProgress().revision(),
+                        run.isBulkEdit() ? Optional.of(ticked) : Optional.empty()));
+    }
+
+    /** Takes the values of the last object out of the form, and gives the paths of the fields that are ticked. */
+    private Set<String> offerForBulkEdit() {
+        form.allFields().forEach(FormStateLoader::forgetObject);
+        return BulkEditFields.leaves(form.allFields(), run.submission().input().valuesFor(form.allFields())).stream()
+                .filter(BulkEditFields.Leaf::isSent)
+                .map(leaf -> leaf.path().text())
+                .collect(toSet());
+    }
+
+    private static void forgetObject(Field field) {
+        if (field.attribute() != null) {
+            field.settings().offerForBulkEdit();
+            if (!BulkEditFields.isLeaf(field)) {
+                field.shape().components().forEach(FormStateLoader::forgetObject);
+            }
+        }
     }
 
     Uni<Picker> search(String path, PickerLoader.Search search) {

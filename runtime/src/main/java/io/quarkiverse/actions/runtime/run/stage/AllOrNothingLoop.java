@@ -9,7 +9,9 @@ import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -57,12 +59,28 @@ final class AllOrNothingLoop {
         });
     }
 
+    /** A bulk edit checks its input for each object. A field's problem that they all share is about no one of them. */
+    private List<Problem> withoutRepeats() {
+        int objects = run.selection().orElseThrow().keys().size();
+        Map<Problem, List<Problem>> alike = new LinkedHashMap<>();
+        problems.forEach(problem -> alike.computeIfAbsent(
+                        new Problem(null, null, problem.field(), problem.code(), problem.message()),
+                        shared -> new ArrayList<>())
+                .add(problem));
+        List<Problem> result = new ArrayList<>();
+        alike.forEach((shared, each) -> result.addAll(
+                shared.field() != null && objects > 1 && Failures.keysOf(each).size() == objects
+                        ? run.problemOrigins().carry(each.subList(0, 1), List.of(shared))
+                        : each));
+        return result;
+    }
+
     /** Ends the loop. An {@code @Around} method that swallowed its failure would commit a part of it, so the transaction is marked to fail too. */
     Uni<Void> end(Uni<Void> iterations) {
         return iterations.onItemOrFailure().transformToUni((ignored, failure) -> {
             List<Throwable> failures = new ArrayList<>();
             if (hasFailed()) {
-                failures.add(Rejection.of(problems));
+                failures.add(Rejection.of(run.isBulkEdit() ? withoutRepeats() : problems));
             }
             if (failure != null) {
                 failures.add(failure);

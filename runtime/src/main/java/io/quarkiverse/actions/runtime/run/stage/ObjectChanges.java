@@ -13,6 +13,7 @@ import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
@@ -52,7 +53,7 @@ public record ObjectChanges(
                 field.settings().setStoredValue(value);
             }
         }
-        if (edits) {
+        if (edits && !run.isBulkEdit()) {
             List<Field> fields = attributes.stream()
                     .map(attribute -> fieldOf(attribute, run))
                     .toList();
@@ -65,7 +66,7 @@ public record ObjectChanges(
     public boolean requireNotStale(Args args) {
         Run run = Run.of(args);
         Optional<Revision> drawn = run.submission().input().revision();
-        if (run.mode() != ActionCall.Mode.DRY_RUN && drawn.isPresent()) {
+        if (run.mode() != ActionCall.Mode.DRY_RUN && drawn.isPresent() && !run.isBulkEdit()) {
             Revision now = run.formProgress().revision().orElseThrow();
             Failures.rejectIfAny(attributes.stream()
                     .filter(attribute -> now.differsFrom(drawn.get(), attribute.path()))
@@ -88,7 +89,10 @@ public record ObjectChanges(
     }
 
     private static Object editedObject(Args args) {
-        return requireNonNull(args.get(Selection.ARG).loaded()).get(0);
+        ActionModel action = Run.of(args).action();
+        return action.allowsBulkEdit()
+                ? requireNonNull(args.get(action.objectName()))
+                : requireNonNull(args.get(Selection.ARG).loaded()).get(0);
     }
 
     private static Field fieldOf(Attribute attribute, Run run) {

@@ -114,6 +114,7 @@ public record SelectionLoader(
                 .invoke(selection -> {
                     if (selection.requested().size() > 1
                             && action.change().kind() == ChangeModel.Kind.EDIT
+                            && !action.allowsBulkEdit()
                             && !isForList(run)) {
                         throw run.texts().rejection(ProblemCodes.INVALID, "selection.one-only");
                     } else if (selection.keys().isEmpty() && !later) {

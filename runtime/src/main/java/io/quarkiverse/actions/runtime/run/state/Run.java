@@ -147,6 +147,11 @@ public final class Run {
                 && !action.returnsDownload();
     }
 
+    /** Whether it edits a selection, where no one object gives the form its values. */
+    public boolean isBulkEdit() {
+        return action.allowsBulkEdit() && !submission.isForOneObject();
+    }
+
     public RowLock lock() {
         return mode() == ActionCall.Mode.DRY_RUN ? RowLock.NONE : action.lock();
     }
