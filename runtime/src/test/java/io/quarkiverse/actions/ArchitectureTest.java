@@ -45,6 +45,7 @@ class ArchitectureTest {
                     "entity",
                     "transaction input.type",
                     "blocking query store",
+                    "column",
                     "input.field security",
                     "input.constraint input.choice",
                     "input.form",

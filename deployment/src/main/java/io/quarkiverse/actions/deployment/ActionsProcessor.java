@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
 import io.quarkiverse.actions.deployment.discover.ActionDiscovery;
 import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
+import io.quarkiverse.actions.deployment.discover.AttributeWriteFinder;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.FieldTypeDiscovery;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
@@ -181,7 +182,10 @@ class ActionsProcessor {
                         invokers,
                         checks,
                         new RecordedActions.TypeFacts(
-                                discovered.fieldTypes, new LabelAttributes(discovered.types).all(), addable.records)))
+                                discovered.fieldTypes,
+                                new LabelAttributes(discovered.types).all(),
+                                new AttributeWriteFinder(discovered.types).find(verified.actions),
+                                addable.records)))
                 .done();
     }
 

@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.background.JobQueue;
 import io.quarkiverse.actions.runtime.background.PolicyPermissions;
 import io.quarkiverse.actions.runtime.code.ActionsBean;
 import io.quarkiverse.actions.runtime.code.CodeCallHandler;
+import io.quarkiverse.actions.runtime.column.TableCatalog;
 import io.quarkiverse.actions.runtime.draft.DraftService;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
@@ -93,6 +94,7 @@ class BeansProcessor {
                 .addBeanClasses(ActionMethod.class, RunInterceptor.class, DirectCallValidation.class)
                 .addBeanClasses(
                         Store.class,
+                        TableCatalog.class,
                         DraftTable.class,
                         RunTable.class,
                         RunQueries.class,

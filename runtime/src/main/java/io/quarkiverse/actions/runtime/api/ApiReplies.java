@@ -120,7 +120,7 @@ public final class ApiReplies {
                                 .toList()))
                 .toList();
 
-        return json(members(
+        Map<String, @Nullable Object> body = members(
                 "message",
                 preview.scope(texts),
                 "preview",
@@ -132,7 +132,15 @@ public final class ApiReplies {
                 "objects",
                 objects,
                 "errors",
-                errors(preview.errors())));
+                errors(preview.errors()));
+        if (!preview.notices().isEmpty()) {
+            body.put(
+                    "messages",
+                    preview.notices().stream()
+                            .map(text -> message(new Message(Message.Level.WARNING, text)))
+                            .toList());
+        }
+        return json(body);
     }
 
     /** An object from pairs of a name and a value, in their order. */

@@ -49,7 +49,8 @@ public abstract class ForwardingConnection implements ReactiveConnection {
     public final CompletionStage<Void> update(
             String sql, Object[] values, boolean allowBatching, Expectation expectation) {
         if (!allowBatching || batchSize < 2) {
-            return afterBatch(() -> target.update(sql, values, false, expectation));
+            return afterBatch(
+                    () -> StatementValues.addOnFailure(target.update(sql, values, false, expectation), values));
         } else if (batch != null && !batch.hasRoomFor(sql, batchSize)) {
             return executeBatch().thenCompose(ignored -> update(sql, values, true, expectation));
         } else if (batch == null) {
@@ -66,7 +67,7 @@ public abstract class ForwardingConnection implements ReactiveConnection {
 
     @Override
     public final CompletionStage<Integer> update(String sql, Object[] values) {
-        return afterBatch(() -> target.update(sql, values));
+        return afterBatch(() -> StatementValues.addOnFailure(target.update(sql, values), values));
     }
 
     @Override
@@ -112,14 +113,16 @@ public abstract class ForwardingConnection implements ReactiveConnection {
     @Override
     public final <T> CompletionStage<T> insertAndSelectIdentifier(
             String sql, Object[] values, Class<T> idClass, String idColumn) {
-        return afterBatch(() -> target.insertAndSelectIdentifier(sql, values, idClass, idColumn));
+        return afterBatch(() ->
+                StatementValues.addOnFailure(target.insertAndSelectIdentifier(sql, values, idClass, idColumn), values));
     }
 
     @Override
     @SuppressWarnings({"deprecation", "removal"}) // Hibernate Reactive still calls it.
     public final CompletionStage<ResultSet> insertAndSelectIdentifierAsResultSet(
             String sql, Object[] values, Class<?> idClass, String idColumn) {
-        return afterBatch(() -> target.insertAndSelectIdentifierAsResultSet(sql, values, idClass, idColumn));
+        return afterBatch(() -> StatementValues.addOnFailure(
+                target.insertAndSelectIdentifierAsResultSet(sql, values, idClass, idColumn), values));
     }
 
     @Override

@@ -39,7 +39,10 @@ final class StatementBatch {
     CompletionStage<Void> execute(ReactiveConnection connection) {
         if (parameters.size() == 1 || !(connection instanceof SqlClientConnection client)) {
             return CompletionStages.loop(
-                    0, parameters.size(), i -> connection.update(sql, parameters.get(i), false, expectations.get(i)));
+                    0,
+                    parameters.size(),
+                    i -> StatementValues.addOnFailure(
+                            connection.update(sql, parameters.get(i), false, expectations.get(i)), parameters.get(i)));
         }
         return client.preparedQueryBatch(
                         sql, parameters.stream().map(StatementBatch::tuple).toList())

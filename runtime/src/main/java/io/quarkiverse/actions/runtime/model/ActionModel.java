@@ -116,6 +116,14 @@ public record ActionModel(
                         step.kind() == StepModel.Kind.CHOICES && step.target().equals(input));
     }
 
+    /** Whether a {@code @Normalize} method replaces the input that this path starts with. */
+    public boolean normalizes(String path) {
+        String input = FieldPath.of(path).input();
+        return steps.stream()
+                .anyMatch(step ->
+                        step.kind() == StepModel.Kind.NORMALIZE && step.target().equals(input));
+    }
+
     /** The body and the companions. */
     public Stream<MethodModel> methods() {
         return Stream.concat(Stream.of(body), steps.stream().map(StepModel::method));

@@ -40,6 +40,25 @@ public record InputModel(
         return primitive && type.className().equals(Boolean.class.getName());
     }
 
+    public InputModel asRequired() {
+        return new InputModel(
+                name,
+                label,
+                help,
+                defaultValue,
+                secret,
+                password,
+                true,
+                optional,
+                primitive,
+                widget,
+                template,
+                accept,
+                maxBytes,
+                inline,
+                type);
+    }
+
     /** Whether the action may get no value for it. */
     public boolean mayBeAbsent() {
         return !required && !primitive && defaultValue.isEmpty() && (optional || type.element() == null);

@@ -38,9 +38,6 @@ public record WidgetChooser(
         LocaleAndZone localeAndZone,
         Set<String> savedHandles) {
 
-    /** Text whose maximum length is above this gets a textarea. */
-    private static final int ONE_LINE = 255;
-
     /** The template around a widget, which renders its label, help and errors. */
     private enum Frame {
         /** A label above one control. */
@@ -246,7 +243,7 @@ public record WidgetChooser(
             attributes.putAll(Map.of("type", "password", "autocomplete", "new-password"));
         } else if (widget == Widget.TEXTAREA
                 || text.contains("\n")
-                || (widget == Widget.AUTO && field.bounds().maxSize().orElse(0) > ONE_LINE)) {
+                || (widget == Widget.AUTO && field.bounds().isLongText())) {
             attributes.keySet().retainAll(Set.of("maxlength", "minlength"));
             return ChosenWidget.labelled("textarea", attributes, hint);
         }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input.field;
 import io.quarkiverse.actions.runtime.input.type.EmailType;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Digits;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Future;
 import jakarta.validation.constraints.FutureOrPresent;
@@ -12,6 +13,7 @@ import jakarta.validation.constraints.Negative;
 import jakarta.validation.constraints.NegativeOrZero;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Past;
 import jakarta.validation.constraints.PastOrPresent;
 import jakarta.validation.constraints.Positive;
@@ -30,7 +32,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The Bean Validation constraints of a value, as far as JSON Schema keywords and HTML attributes can express them. */
+/** The Bean Validation constraints of a value and the limits of its column, as far as JSON Schema keywords and HTML attributes can express them. */
 public final class ConstraintBounds {
 
     private final Map<String, Object> keywords = new LinkedHashMap<>();
@@ -39,8 +41,43 @@ public final class ConstraintBounds {
     private int minSize;
     private int maxSize = Integer.MAX_VALUE;
 
+    private int maxFractionDigits = Integer.MAX_VALUE;
+    private boolean forbidsNull;
+    private final @Nullable ColumnBounds column;
+
     public ConstraintBounds(Collection<? extends ConstraintDescriptor<?>> constraints) {
+        this(constraints, null);
+    }
+
+    public ConstraintBounds(Collection<? extends ConstraintDescriptor<?>> constraints, @Nullable ColumnBounds column) {
+        this.column = column;
         constraints.forEach(this::add);
+    }
+
+    /** Null unless the value goes into a column of a created or edited object. */
+    public @Nullable ColumnBounds column() {
+        return column;
+    }
+
+    /** Whether a constraint refuses an absent value. */
+    public boolean forbidsNull() {
+        return forbidsNull;
+    }
+
+    /** Whether a {@code @Digits} constraint refuses the digits after its point. */
+    public boolean forbidsFractionOf(Object value) {
+        return (value instanceof BigDecimal || value instanceof Double || value instanceof Float)
+                && new BigDecimal(value.toString()).stripTrailingZeros().scale() > maxFractionDigits;
+    }
+
+    /** Whether it is text that needs more than one line. A {@code @Size} decides, and without one the column. */
+    public boolean isLongText() {
+        return maxSize().isPresent()
+                ? maxSize > ColumnBounds.ONE_LINE
+                : column != null
+                        && column.isLongText()
+                        && !keywords.containsKey("format")
+                        && !keywords.containsKey("pattern");
     }
 
     /** The most characters or elements, if there is such a bound. */
@@ -61,6 +98,9 @@ public final class ConstraintBounds {
             attributes.put("max", LocalDate.now(zone).plusDays(lastDay).toString());
         }
         maxSize().ifPresent(max -> attributes.put("maxlength", String.valueOf(max)));
+        if (column != null) {
+            column.maxLength().ifPresent(max -> attributes.put("maxlength", String.valueOf(Math.min(max, maxSize))));
+        }
         if (minSize > 0) {
             attributes.put("minlength", String.valueOf(minSize));
         }
@@ -79,6 +119,9 @@ public final class ConstraintBounds {
             schema.put("min" + unit, minSize);
         }
         maxSize().ifPresent(max -> schema.put("max" + unit, max));
+        if (column != null && !"array".equals(schema.get("type"))) {
+            column.writeSchema(schema);
+        }
     }
 
     private void add(ConstraintDescriptor<?> descriptor) {
@@ -87,7 +130,11 @@ public final class ConstraintBounds {
         }
         descriptor.getComposingConstraints().forEach(this::add);
         Annotation constraint = descriptor.getAnnotation();
-        if (constraint instanceof Size size) {
+        forbidsNull |=
+                constraint instanceof NotNull || constraint instanceof NotEmpty || constraint instanceof NotBlank;
+        if (constraint instanceof Digits digits) {
+            maxFractionDigits = Math.min(maxFractionDigits, digits.fraction());
+        } else if (constraint instanceof Size size) {
             minSize = Math.max(minSize, size.min());
             maxSize = Math.min(maxSize, size.max());
         } else if (constraint instanceof NotEmpty || constraint instanceof NotBlank) {

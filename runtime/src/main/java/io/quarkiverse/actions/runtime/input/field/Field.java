@@ -100,7 +100,7 @@ public record Field(
             return members.containsKey(name()) ? context.rejectBlank(path) : context.reportMissing(path);
         }
         checkRows(raw, members.containsKey(name()), path, context);
-        return orAbsent(value);
+        return orAbsent(bounds.column() == null ? value : context.addGivenValue(path, orAbsent(value)));
     }
 
     private Supplier<@Nullable Object> orAbsent(@Nullable Supplier<@Nullable Object> value) {

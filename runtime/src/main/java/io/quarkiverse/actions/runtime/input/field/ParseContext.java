@@ -33,6 +33,7 @@ public final class ParseContext {
     private final List<Problem> missing = new ArrayList<>();
     private final List<Problem> unknown = new ArrayList<>();
     private final List<Component> parsedComponents = new ArrayList<>();
+    private final List<GivenValue> givenValues = new ArrayList<>();
     private final Map<Source, List<Reference>> references = new LinkedHashMap<>();
 
     public ParseContext(Texts texts, LocaleAndZone localeAndZone, int maxElements) {
@@ -148,6 +149,17 @@ public final class ParseContext {
                         .orElseGet(() -> texts.problem(path, ProblemCodes.UNKNOWN_MEMBER, "input.unknown", path)));
             }
         }
+    }
+
+    /** The values that were given to attributes. Fit them to their columns before the input is built. */
+    public List<GivenValue> givenValues() {
+        return givenValues;
+    }
+
+    GivenValue addGivenValue(FieldPath path, Supplier<@Nullable Object> parsed) {
+        GivenValue value = new GivenValue(path, parsed);
+        givenValues.add(value);
+        return value;
     }
 
     void addParsedComponent(Component component) {

@@ -30,7 +30,8 @@ public record BuildTimeInputSchemas(Validator validator, Set<String> customTypes
     /** The JSON Schema of an object of all the inputs of an action. */
     public Map<String, Object> of(ActionModel action) {
         Map<String, Object> schema = new LinkedHashMap<>();
-        List<Field> fields = new FieldFactory(action, validator, this::singleShape, path -> null).declaredFields();
+        List<Field> fields =
+                new FieldFactory(action, validator, this::singleShape, path -> null, null).declaredFields();
         InputSchema.write(action, fields, schema, Texts.PLAIN);
         return schema;
     }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input.form;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.input.field.ColumnBounds;
 import io.quarkiverse.actions.runtime.input.field.ConstraintBounds;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldAttribute;
@@ -37,12 +38,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param singleShapes gives the shape of a scalar, an entity or a file
  * @param mappings gives the attribute at a path from the action's entity, or null during the build
+ * @param columns null during the build
  */
 record FieldFactory(
         ActionModel action,
         Validator validator,
         BiFunction<InputModel, TypeModel, Shape> singleShapes,
-        Function<String, @Nullable Attribute> mappings) {
+        Function<String, @Nullable Attribute> mappings,
+        @Nullable ColumnBoundsFactory columns) {
 
     /** Throws a {@link DefinitionException} if a default does not fit its input. */
     List<Field> declaredFields() {
@@ -101,7 +104,12 @@ record FieldFactory(
         own.addAll(contents(declarations, true));
         List<ElementDescriptor> elements = new ArrayList<>(ofElements);
         elements.addAll(contents(own, false));
-        Field field = new Field(input, shape(input, input.type(), attribute, elements), bounds(own), attribute);
+        ConstraintBounds bounds = bounds(own, input, attribute);
+        InputModel model =
+                attribute != null && isRequiredByMapping(input, bounds) && !action.normalizes(attribute.path())
+                        ? input.asRequired()
+                        : input;
+        Field field = new Field(model, shape(input, input.type(), attribute, elements), bounds, attribute);
         if (!input.defaultValue().isEmpty()) {
             ParseContext context = ParseContext.ofDefaults();
             field.read(Map.of(), field.path(), context);
@@ -122,7 +130,7 @@ record FieldFactory(
                 new ListShape(
                         shape(input, requireNonNull(type.element()), attribute, List.of()),
                         type.kind() == TypeModel.Kind.SET,
-                        bounds(elements));
+                        bounds(elements, input, attribute));
             case RECORD -> {
                 Class<?> recordClass = Classes.load(type.className());
                 // A record in one column is one attribute, and its components are none.
@@ -158,9 +166,18 @@ record FieldFactory(
                 .toList();
     }
 
-    private static ConstraintBounds bounds(List<ElementDescriptor> declarations) {
+    /** The build sees only the annotations on an attribute's field, and neither those on its getter nor its column. */
+    private static boolean isRequiredByMapping(InputModel input, ConstraintBounds bounds) {
+        ColumnBounds column = bounds.column();
+        return (input.type().kind() == TypeModel.Kind.SCALAR || input.type().kind() == TypeModel.Kind.ENTITY)
+                && !input.primitive()
+                && (bounds.forbidsNull() || (column != null && column.isRequired()));
+    }
+
+    private ConstraintBounds bounds(
+            List<ElementDescriptor> declarations, InputModel input, @Nullable FieldAttribute attribute) {
         List<ConstraintDescriptor<?>> all = new ArrayList<>();
         declarations.forEach(declaration -> all.addAll(declaration.getConstraintDescriptors()));
-        return new ConstraintBounds(all);
+        return new ConstraintBounds(all, columns == null || attribute == null ? null : columns.of(input, attribute));
     }
 }

@@ -30,6 +30,7 @@ public record FormBuilder(
         ScalarTypeRegistry scalars,
         Map<String, List<String>> labelAttributes,
         AddableRecordsModel addableRecords,
+        ColumnBoundsFactory columns,
         long maxUploadBytes) {
 
     /** Throws a {@link DefinitionException} if a default does not fit its input. */
@@ -39,7 +40,8 @@ public record FormBuilder(
                 constraints.validator(),
                 this::singleShape,
                 path -> entities.type(Classes.load(requireNonNull(action.entity())))
-                        .attribute(path));
+                        .attribute(path),
+                columns);
         return new Form(
                 action,
                 fields.declaredFields(),

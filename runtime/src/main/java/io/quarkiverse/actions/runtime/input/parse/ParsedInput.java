@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.field.GivenValue;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.smallrye.mutiny.Uni;
@@ -42,6 +43,14 @@ public final class ParsedInput {
     /** The problems of the values that were sent, without those of constraints and of what is missing. */
     public List<Problem> problemsOfValues() {
         return context.problems();
+    }
+
+    public List<GivenValue> givenValues() {
+        return context.givenValues();
+    }
+
+    public void addProblem(Problem problem) {
+        context.problems().add(problem);
     }
 
     /** The paths of the required values that were not sent. */

@@ -135,7 +135,12 @@ public final class WizardRenderer {
                         : preview.effects().stream()
                                 .map(effect -> effect(effect, texts))
                                 .toList(),
-                preview == null ? List.of() : ProblemLines.lines(preview.errors(), true, texts));
+                preview == null
+                        ? List.of()
+                        : Stream.concat(
+                                        preview.notices().stream(),
+                                        ProblemLines.lines(preview.errors(), true, texts).stream())
+                                .toList());
         return renderer.render(
                 "quarkus-actions/review.html",
                 request.exchange(),

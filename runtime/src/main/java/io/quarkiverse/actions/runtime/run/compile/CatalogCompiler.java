@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Surface;
+import io.quarkiverse.actions.runtime.column.TableCatalog;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.MappingCheck;
@@ -20,6 +21,9 @@ import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.SecurityGuardFactory;
 import io.quarkiverse.actions.runtime.store.SecretCipher;
 import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.inject.Singleton;
@@ -44,10 +48,19 @@ public final class CatalogCompiler {
             SecretCipher cipher,
             ConstraintChecker constraints,
             SecurityGuardFactory guards,
+            TableCatalog tables,
             ActionsConfig config) {
-        this.context = new CompileContext(entities, admins, constraints, config, recorded, new HashMap<>());
+        this.context = new CompileContext(entities, admins, constraints, tables, config, recorded, new HashMap<>());
         this.guards = guards;
         this.cipher = cipher;
+    }
+
+    /** Runs before the scheduler starts, whose jobs may ask for the catalog on an event loop. */
+    void readTables(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE - 1) StartupEvent event) {
+        if (context.recorded().actions().stream()
+                .anyMatch(action -> !action.change().attributes().isEmpty())) {
+            context.tables().readAll();
+        }
     }
 
     @Produces

@@ -3,8 +3,10 @@ package io.quarkiverse.actions.runtime.run.compile;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.pipeline.Stages;
+import io.quarkiverse.actions.runtime.column.TableCatalog;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.form.ColumnBoundsFactory;
 import io.quarkiverse.actions.runtime.input.form.FormBuilder;
 import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -25,6 +27,7 @@ record CompileContext(
         EntityRegistry entities,
         AdminRegistry admins,
         ConstraintChecker constraints,
+        TableCatalog tables,
         ActionsConfig config,
         RecordedActions recorded,
         Map<String, Stages> wraps) {
@@ -47,6 +50,7 @@ record CompileContext(
                 new ScalarTypeRegistry(types.fieldTypes()),
                 types.labelAttributes(),
                 types.addableRecords(),
+                new ColumnBoundsFactory(action, tables, types.attributeWrites()),
                 config.limits().uploadSize().asLongValue());
     }
 

@@ -19,6 +19,8 @@ record FailureLink(Transactions transactions) implements RunLink {
         boolean insidePreviewOrDryRun = transactions.isRolledBack();
         return Uni.createFrom()
                 .<Object>deferred(() -> next.invoke(run, journal))
+                .onFailure(failure -> !holdsConnection)
+                .call(failure -> FailureTranslator.prepare(failure, run))
                 .onFailure()
                 .recoverWithUni(failure -> {
                     if (run.outcome().result() instanceof SpooledDownload download) {

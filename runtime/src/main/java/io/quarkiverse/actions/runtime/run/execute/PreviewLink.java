@@ -21,6 +21,10 @@ record PreviewLink(ActionPlan plan, int maxObjects) implements RunLink {
                 formatter,
                 run.keys().size()));
         run.setKeys(run.keys().stream().limit(maxObjects).toList());
-        return next.invoke(run, journal).onFailure().transform(failure -> FailureTranslator.forCaller(failure, run));
+        return next.invoke(run, journal)
+                .onFailure()
+                .call(failure -> FailureTranslator.prepare(failure, run))
+                .onFailure()
+                .transform(failure -> FailureTranslator.forCaller(failure, run));
     }
 }

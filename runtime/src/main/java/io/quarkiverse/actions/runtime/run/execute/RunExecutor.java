@@ -33,7 +33,7 @@ public final class RunExecutor {
                 .preview()
                 .invoke(run, journals.open(plan, run))
                 .map(ignored -> requireNonNull(run.preview())
-                        .build(run.keys().size(), run.outcome().errors()));
+                        .build(run.keys().size(), run.outcome().errors(), run.notices()));
     }
 
     private Chains chainsOf(ActionPlan plan) {

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.FieldType;
 import io.quarkiverse.actions.runtime.input.form.AddableRecordsModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.model.AttributeWrites;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkus.security.spi.runtime.SecurityCheck;
 import jakarta.enterprise.invoke.Invoker;
@@ -38,5 +39,6 @@ public record RecordedActions(
     public record TypeFacts(
             Map<String, String> fieldTypes,
             Map<String, List<String>> labelAttributes,
+            AttributeWrites attributeWrites,
             AddableRecordsModel addableRecords) {}
 }

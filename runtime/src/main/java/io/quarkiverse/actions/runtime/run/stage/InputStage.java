@@ -70,6 +70,7 @@ public record InputStage(
     private Uni<Object> readAndLoad(Run run, Field field, boolean checkConstraints) {
         ParsedInput parsed = run.inputs().use(requireAnswered(run, field));
         return parsed.load(rows -> admins.restrictToScope(rows, run.caller()))
+                .call(() -> ColumnFitting.apply(parsed, run))
                 .map(ignored -> parsed.build(checkConstraints ? constraints : null))
                 .call(value -> ChoicesStage.checkCustomized(run, field, value))
                 .invoke(value -> run.formProgress().noteParsed(action, field, value))

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.quarkus.security.ForbiddenException;
+import io.smallrye.mutiny.Uni;
 import java.util.List;
 
 /** Turns a failure from inside a run into what its caller gets. */
@@ -28,6 +29,11 @@ public final class FailureTranslator {
         return translated;
     }
 
+    /** Lets {@link #translate} find the field of a constraint that is newer than the application. It needs a connection of its own. */
+    public static Uni<?> prepare(Throwable failure, Run run) {
+        return ColumnErrorAttribution.prepare(failure, run);
+    }
+
     /** Turns database errors into rejections, puts messages into the caller's language, and masks secret inputs. */
     public static Throwable translate(Throwable failure, Run run) {
         Throwable worded = word(failure, run);
@@ -36,6 +42,9 @@ public final class FailureTranslator {
 
     private static Throwable word(Throwable failure, Run run) {
         Throwable translated = DatabaseFailures.translate(failure, run.texts());
+        if (translated instanceof Rejection refused) {
+            translated = ColumnErrorAttribution.apply(refused, failure, run);
+        }
         MaskedInput input = run.maskedInput();
         if (!(translated instanceof Rejection rejection)) {
             return input.hasSecret() ? ScrubbedFault.of(translated, input) : translated;

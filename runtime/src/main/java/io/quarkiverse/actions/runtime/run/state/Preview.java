@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param total the size of the whole selection
  * @param sampled how many of its objects the run was tried on
  * @param errors the problems of objects that would be skipped, or that would fail under {@link Bulk#EACH}
+ * @param notices what the caller is told about their inputs, such as that a value is rounded
  */
-public record Preview(int total, int sampled, List<Effect> effects, List<Problem> errors) {
+public record Preview(int total, int sampled, List<Effect> effects, List<Problem> errors, List<String> notices) {
 
     /** An attribute with its values as text. Those of a secret are masked. */
     public record Change(

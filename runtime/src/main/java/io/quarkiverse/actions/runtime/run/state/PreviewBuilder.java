@@ -48,8 +48,8 @@ public final class PreviewBuilder {
         this.total = total;
     }
 
-    public Preview build(int sampled, List<Problem> errors) {
-        return new Preview(total, sampled, effects, errors);
+    public Preview build(int sampled, List<Problem> errors, List<String> notices) {
+        return new Preview(total, sampled, effects, errors, notices);
     }
 
     /** Call it once the objects are locked, and before anything has changed them. */

@@ -9,6 +9,7 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.input.parse.ColumnInput;
 import io.quarkiverse.actions.runtime.input.parse.InputReader;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -19,6 +20,7 @@ import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.quarkiverse.actions.runtime.transaction.TransactionMode;
 import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -30,6 +32,8 @@ public final class Run {
 
     public static final Arg<Run> ARG = Arg.of("#run");
 
+    private static final int MAX_NOTICES = 100;
+
     private final ActionModel action;
     private final Caller caller;
     private final Submission submission;
@@ -38,6 +42,8 @@ public final class Run {
     private final OutcomeBuilder outcome;
     private final ProblemOrigins problemOrigins;
     private final FormProgress formProgress = new FormProgress();
+    private final List<ColumnInput> columnInputs = new ArrayList<>(0);
+    private final List<String> notices = new ArrayList<>(0);
     private List<EntityKey> keys = List.of();
     private @Nullable Selection selection;
     private @Nullable UnitOfWork unitOfWork;
@@ -108,6 +114,23 @@ public final class Run {
 
     public ProblemOrigins problemOrigins() {
         return problemOrigins;
+    }
+
+    /** The values that the caller has given to attributes, as far as the inputs have been read. */
+    public List<ColumnInput> columnInputs() {
+        return columnInputs;
+    }
+
+    /** Tells the caller that an input is not taken quite as it was given. Unlike other messages, a preview shows it too. */
+    public void addNotice(String text) {
+        if (notices.size() < MAX_NOTICES && !notices.contains(text)) {
+            notices.add(text);
+            outcome.warnOnce(text);
+        }
+    }
+
+    public List<String> notices() {
+        return notices;
     }
 
     public FormProgress formProgress() {
