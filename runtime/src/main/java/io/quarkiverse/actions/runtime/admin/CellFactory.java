@@ -42,7 +42,7 @@ public final class CellFactory {
             return new AdminViews.Cell(ValueFormatter.MASK, "", false);
         }
         return new AdminViews.Cell(
-                formatter.of(value),
+                attribute == null ? formatter.of(value) : formatter.of(attribute, value),
                 value == null || value instanceof String || value instanceof Number
                         ? ""
                         : urlOf(context.exchange(), value),

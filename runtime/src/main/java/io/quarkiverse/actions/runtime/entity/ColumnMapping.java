@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
-import java.sql.Time;
-import java.time.Instant;
+import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Optional;
@@ -37,6 +36,11 @@ public record ColumnMapping(JdbcMapping jdbc, SessionFactoryImplementor factory)
                 : Optional.empty();
     }
 
+    public static boolean isNullable(Attribute attribute) {
+        return !(attribute.steps().get(attribute.steps().size() - 1) instanceof BasicValuedModelPart column)
+                || column.isNullable();
+    }
+
     /** The class of the values in the entity, boxed. */
     public Class<?> javaType() {
         return jdbc.getJavaTypeDescriptor().getJavaTypeClass();
@@ -51,9 +55,13 @@ public record ColumnMapping(JdbcMapping jdbc, SessionFactoryImplementor factory)
         return jdbc.getValueConverter() instanceof JpaAttributeConverter;
     }
 
+    public boolean isLargeObject() {
+        return jdbc.getJdbcType().isLob();
+    }
+
     public boolean isJson() {
         int code = jdbc.getJdbcType().getDefaultSqlTypeCode();
-        return code == SqlTypes.JSON || code == SqlTypes.JSON_ARRAY;
+        return code == SqlTypes.JSON || code == SqlTypes.JSON_ARRAY || columnType() == JsonObject.class;
     }
 
     /** Whether it is an SQL array, which the entity holds as an array or a collection. */
@@ -76,10 +84,9 @@ public record ColumnMapping(JdbcMapping jdbc, SessionFactoryImplementor factory)
     /** What a {@code Date} or {@code Calendar} stands for: a {@code LocalDate}, a {@code LocalTime} or an {@code Instant}. */
     public Class<?> modernType() {
         int code = jdbc.getJdbcType().getDefaultSqlTypeCode();
-        if (columnType() == java.sql.Date.class || code == SqlTypes.DATE) {
-            return LocalDate.class;
-        }
-        return columnType() == Time.class || code == SqlTypes.TIME ? LocalTime.class : Instant.class;
+        return code == SqlTypes.DATE
+                ? LocalDate.class
+                : code == SqlTypes.TIME ? LocalTime.class : LegacyDates.modernTypeOf(columnType());
     }
 
     /** Calls the converter, if there is one. */

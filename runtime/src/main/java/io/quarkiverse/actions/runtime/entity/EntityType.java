@@ -3,9 +3,9 @@ package io.quarkiverse.actions.runtime.entity;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Names;
+import io.quarkiverse.actions.runtime.text.ValueText;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +14,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.FetchTiming;
-import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
-import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
@@ -105,13 +103,10 @@ public final class EntityType<E> {
 
     /** The text of an object's key, unless it has none yet. */
     public Optional<String> keyText(Object object) {
-        EntityIdentifierMapping mapping = persister.getIdentifierMapping();
-        return mapping instanceof CompositeIdentifierMapping
+        return hasSupportedKey()
                 ? id().ofObject(object).map(EntityKey::text)
-                : Optional.ofNullable(mapping.getIdentifier(object))
-                        .map(value -> new EntityKey(
-                                        List.of(value instanceof BigDecimal d ? d.stripTrailingZeros() : value))
-                                .text());
+                : Optional.ofNullable(persister.getIdentifierMapping().getIdentifier(object))
+                        .map(ValueText::of);
     }
 
     /** Names an object where the caller's language is not known. */
@@ -136,7 +131,7 @@ public final class EntityType<E> {
         try {
             String text = loaded.toString();
             if (text != null && !text.isBlank() && !isInherited(loaded, text)) {
-                return Optional.of(withoutPasswords(text, loaded));
+                return Optional.of(withoutPasswords(ValueText.withoutAddresses(text), loaded));
             }
         } catch (RuntimeException failure) {
             if (labelFailureLogged.compareAndSet(false, true)) {

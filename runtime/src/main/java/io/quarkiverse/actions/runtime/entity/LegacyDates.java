@@ -12,6 +12,7 @@ import java.time.temporal.Temporal;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
+import java.util.List;
 
 /**
  * Converts between {@code java.time} and {@link Date}, its subclasses and {@link Calendar}. Like Hibernate, it reads
@@ -19,7 +20,15 @@ import java.util.GregorianCalendar;
  */
 public final class LegacyDates {
 
+    public static final List<Class<?>> CLASSES =
+            List.of(Date.class, Calendar.class, Timestamp.class, java.sql.Date.class, Time.class);
+
     private LegacyDates() {}
+
+    /** What a class stands for, unless a {@code @Temporal} says otherwise. */
+    public static Class<?> modernTypeOf(Class<?> legacy) {
+        return legacy == java.sql.Date.class ? LocalDate.class : legacy == Time.class ? LocalTime.class : Instant.class;
+    }
 
     public static boolean isLegacy(Class<?> type) {
         return Date.class.isAssignableFrom(type) || Calendar.class.isAssignableFrom(type);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.hibernate.Hibernate;
 
@@ -16,7 +17,10 @@ import org.hibernate.Hibernate;
  * @param attributes the attribute of each placeholder, by its path
  * @param format turns an attribute's value into text
  */
-public record Title(String template, Map<String, Attribute> attributes, BiFunction<Object, Texts, String> format) {
+public record Title(
+        String template,
+        Map<String, Attribute> attributes,
+        Function<Texts, BiFunction<Attribute, Object, String>> format) {
     private static final Pattern SPACES = Pattern.compile(" {2,}");
 
     /** The object's title; empty if it reads an association that is not loaded, or if all that it reads is empty. */
@@ -28,7 +32,11 @@ public record Title(String template, Map<String, Attribute> attributes, BiFuncti
             }
             Object value = attribute.read(object);
             if (value != null) {
-                values.put(attribute.path(), attribute.isPassword() ? Passwords.MASK : format.apply(value, texts));
+                values.put(
+                        attribute.path(),
+                        attribute.isPassword()
+                                ? Passwords.MASK
+                                : format.apply(texts).apply(attribute, value));
             }
         }
         if (!attributes.isEmpty() && values.values().stream().allMatch(String::isBlank)) {

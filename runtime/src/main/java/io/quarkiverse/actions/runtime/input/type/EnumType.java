@@ -6,10 +6,15 @@ import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.Names;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** An enum, written as the name of a constant. Letter case matters only where it tells two constants apart. */
 final class EnumType extends ScalarType {
+
+    private static final Pattern NO_VOWEL =
+            Pattern.compile("(?<!\\S)[b-df-hj-np-tv-xz\\d]+(?!\\S)", Pattern.CASE_INSENSITIVE);
 
     private final List<Object> constants;
 
@@ -39,7 +44,20 @@ final class EnumType extends ScalarType {
 
     static String label(Enum<?> value, Texts texts) {
         String text = value.toString();
-        return texts.translate(text.equals(name(value)) ? Names.readable(text) : text);
+        if (!text.equals(name(value))) {
+            return texts.translate(text);
+        }
+        String words = Names.readable(text);
+        String translated = texts.translate(words);
+        return translated.equals(words) ? texts.translate(withAbbreviations(words, text)) : translated;
+    }
+
+    /** A word in capitals that has no vowel is an abbreviation: {@code PG_13} gives "PG 13", and {@code BY_SMS} "By SMS". */
+    private static String withAbbreviations(String words, String name) {
+        return NO_VOWEL.matcher(words).replaceAll(word -> {
+            String capitals = word.group().toUpperCase(Locale.ROOT);
+            return name.contains(capitals) ? capitals : word.group();
+        });
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input.type;
 import io.quarkiverse.actions.FieldType;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.ColumnMapping;
+import io.quarkiverse.actions.runtime.entity.LegacyDates;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkus.arc.Arc;
 import java.math.BigDecimal;
@@ -10,8 +11,6 @@ import java.math.BigInteger;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
-import java.sql.Time;
-import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -20,9 +19,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.Year;
 import java.time.ZonedDateTime;
-import java.util.Calendar;
 import java.util.Collections;
-import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -63,11 +60,8 @@ public final class ScalarTypeRegistry {
                 year -> Year.of((Integer) year));
         adapt(char[].class, new TextType(), String::new, text -> ((String) text).toCharArray());
         adapt(URL.class, new UrlType(String.class), URL::toString, text -> url((String) text));
-        legacyDate(Date.class, Instant.class);
-        legacyDate(Timestamp.class, Instant.class);
-        legacyDate(Calendar.class, Instant.class);
-        legacyDate(java.sql.Date.class, LocalDate.class);
-        legacyDate(Time.class, LocalTime.class);
+        LegacyDates.CLASSES.forEach(
+                legacy -> add(legacy, ColumnTypeFactory.legacyDate(legacy, LegacyDates.modernTypeOf(legacy))));
     }
 
     private final Map<String, String> added;
@@ -86,6 +80,10 @@ public final class ScalarTypeRegistry {
         return type.isEnum() || BUILT_IN.containsKey(type.getName()) || added.containsKey(type.getName());
     }
 
+    boolean hasFieldType(Class<?> type) {
+        return added.containsKey(type.getName());
+    }
+
     public ScalarType of(String className) {
         String bean = added.get(className);
         if (bean != null) {
@@ -100,26 +98,30 @@ public final class ScalarTypeRegistry {
      * it gives can be bound to a query. Throws an {@link IllegalArgumentException} if there is none.
      */
     public ScalarType of(Attribute attribute) {
-        return ColumnMapping.of(attribute)
-                .flatMap(column -> find(column.element().orElse(column)))
-                .orElseThrow(() -> new IllegalArgumentException("There is no field for '" + attribute.path() + "'"));
+        return find(attribute)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "There is no field for '" + attribute.path() + "', which Hibernate maps as "
+                                + ColumnMapping.of(attribute)
+                                        .map(ColumnMapping::jdbc)
+                                        .map(Object::toString)
+                                        .orElse("no basic attribute")));
     }
 
-    /** The type of a column's values, unless they have no notation. */
-    public Optional<ScalarType> find(ColumnMapping column) {
+    /** Like {@link #of(Attribute)}, but empty if there is none. */
+    public Optional<ScalarType> find(Attribute attribute) {
+        return ColumnMapping.of(attribute)
+                .flatMap(column -> find(column.element().orElse(column)));
+    }
+
+    private Optional<ScalarType> find(ColumnMapping column) {
         return new ColumnTypeFactory(
-                        type -> has(type) ? Optional.of(of(type.getName())) : Optional.empty(),
-                        type -> added.containsKey(type.getName()))
+                        type -> has(type) ? Optional.of(of(type.getName())) : Optional.empty(), this::hasFieldType)
                 .of(column);
     }
 
     private static <T> void adapt(
             Class<T> type, ScalarType base, Function<T, Object> toBase, Function<Object, T> fromBase) {
         add(type, new AdaptedType(type, base, value -> toBase.apply(type.cast(value)), fromBase::apply));
-    }
-
-    private static void legacyDate(Class<?> legacy, Class<?> modern) {
-        add(legacy, ColumnTypeFactory.legacyDate(legacy, modern));
     }
 
     private static URL url(String text) {

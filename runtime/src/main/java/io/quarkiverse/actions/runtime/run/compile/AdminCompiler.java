@@ -68,8 +68,7 @@ public final class AdminCompiler {
         return new Title(
                 admin.title(),
                 attributes,
-                (value, texts) -> new ValueFormatter(texts, new LocaleAndZone(texts.locale(), zone), entities, scalars)
-                        .of(value));
+                texts -> new ValueFormatter(texts, new LocaleAndZone(texts.locale(), zone), entities, scalars)::of);
     }
 
     private static Pipeline<QuerySet<?>> scope(AdminModel admin, EntityType<?> type, RecordedActions recorded) {

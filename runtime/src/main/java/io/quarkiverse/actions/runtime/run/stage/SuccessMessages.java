@@ -20,6 +20,7 @@ import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.text.Placeholders;
 import io.quarkiverse.actions.runtime.text.Urls;
+import io.quarkiverse.actions.runtime.text.ValueText;
 import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
 import java.net.URI;
@@ -206,7 +207,7 @@ public final class SuccessMessages {
         }
         return entities.typeOf(bare)
                 .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare, texts))
-                .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : bare.toString());
+                .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : ValueText.of(bare));
     }
 
     private void logFailure(Run run, Throwable failure) {

@@ -13,9 +13,7 @@ import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -142,20 +140,11 @@ public final class PreviewBuilder {
             Object value = attribute.read(object);
             Optional<Class<?>> target = attribute.target();
             values.add(
-                    value == null || value instanceof TemporalAccessor
-                            ? value
-                            : target.isPresent()
-                                    ? new Reference(
-                                            target.get(),
-                                            formatter
-                                                    .entities()
-                                                    .type(target.get())
-                                                    .key(value))
-                                    : value instanceof byte[] bytes
-                                            ? bytes.clone()
-                                            : value instanceof Object[] array
-                                                    ? formatter.of(Arrays.asList(array))
-                                                    : formatter.of(value));
+                    value != null && target.isPresent()
+                            ? new Reference(
+                                    target.get(),
+                                    formatter.entities().type(target.get()).key(value))
+                            : formatter.snapshot(attribute, value));
         }
         return values;
     }
