@@ -291,6 +291,7 @@ final class KnownNames {
         entity = selected;
         if (!selectedBy().isEmpty()) {
             new AttributeCheck(context.types(), errors).checkUnique(selected, selectedBy(), parameter.location());
+            new KeyCheck(context.types(), errors).checkPart(selected, selectedBy(), parameter.location());
         }
         values.put(
                 ActionModel.SET,

@@ -1,69 +1,65 @@
 package io.quarkiverse.actions.deployment.verify;
 
+import io.quarkiverse.actions.deployment.discover.ColumnType.Ability;
+import io.quarkiverse.actions.deployment.discover.ColumnTypes;
+import io.quarkiverse.actions.deployment.discover.MappingAnnotations;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
-import io.quarkiverse.actions.runtime.entity.KeyPartType;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Id;
-import jakarta.persistence.Transient;
-import java.lang.reflect.Modifier;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
-import org.jboss.jandex.AnnotationTarget;
-import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Checks that an entity's key can be written as text. */
 public record KeyCheck(TypeIndex types, BuildErrors errors) {
 
-    private static final DotName ID = DotName.createSimple(Id.class);
-    private static final DotName EMBEDDED_ID = DotName.createSimple(EmbeddedId.class);
     private static final int MAX_DEPTH = 5;
 
     public void check(Type entity, String location) {
-        unsupported(entity, 0)
-                .findFirst()
-                .ifPresent(
-                        part -> errors.add(
-                                ErrorCode.UNSUPPORTED_KEY,
-                                location,
-                                "the key of " + TypeIndex.displayName(entity) + " holds " + TypeIndex.displayName(part),
-                                "Use a whole number, a BigDecimal, a UUID or a String, or an @EmbeddedId or @IdClass of those."));
+        idPaths(entity, "", 0).forEach(path -> checkPart(entity, path, location));
     }
 
-    private Stream<Type> unsupported(Type entity, int depth) {
-        return types.hierarchy(entity).entrySet().stream()
-                .flatMap(owner -> Stream.concat(
-                        idTypes(owner.getKey(), ID, owner.getValue()).flatMap(part -> unsupportedPart(part, depth)),
-                        idTypes(owner.getKey(), EMBEDDED_ID, owner.getValue())
-                                .flatMap(this::fieldsOf)
-                                .flatMap(part -> unsupportedPart(part, depth))));
+    /** Checks one attribute that is a key, or a part of one. */
+    public void checkPart(Type entity, String path, String location) {
+        new ColumnTypes(types, Set.of())
+                .at(entity, path)
+                .filter(column -> !column.can(Ability.KEY))
+                .ifPresent(column -> errors.add(
+                        ErrorCode.UNSUPPORTED_KEY,
+                        location,
+                        "the key of " + TypeIndex.displayName(entity) + " holds "
+                                + TypeIndex.displayName(column.javaType()) + ", in '" + path + "'",
+                        column.advice(Ability.KEY)));
     }
 
-    private Stream<Type> unsupportedPart(Type part, int depth) {
-        if (types.isEntity(part) && depth < MAX_DEPTH) {
-            return unsupported(part, depth + 1);
+    /** The paths of the basic attributes in an entity's id. */
+    private Stream<String> idPaths(Type entity, String prefix, int depth) {
+        return types.attributes(entity).stream()
+                .filter(field ->
+                        new MappingAnnotations(types).of(entity, field).stream().anyMatch(KeyCheck::marksId))
+                .flatMap(field -> pathsIn(types.typeOf(entity, field), prefix + field.name(), depth));
+    }
+
+    private Stream<String> pathsIn(Type type, String path, int depth) {
+        if (depth < MAX_DEPTH && types.isEntity(type)) {
+            return idPaths(type, path + ".", depth + 1);
         }
-        return KeyPartType.of(TypeIndex.boxed(part).name().toString()).isPresent() ? Stream.empty() : Stream.of(part);
+        boolean embedded = types.classOf(type)
+                .filter(info -> info.hasDeclaredAnnotation(Embeddable.class))
+                .isPresent();
+        return depth < MAX_DEPTH && embedded
+                ? types.attributes(type).stream()
+                        .flatMap(field -> pathsIn(types.typeOf(type, field), path + "." + field.name(), depth + 1))
+                : Stream.of(path);
     }
 
-    private static Stream<Type> idTypes(ClassInfo owner, DotName annotation, Map<String, Type> variables) {
-        return owner.annotations(annotation).stream()
-                .map(AnnotationInstance::target)
-                .map(target -> target.kind() == AnnotationTarget.Kind.FIELD
-                        ? target.asField().type()
-                        : target.asMethod().returnType())
-                .map(type -> TypeIndex.resolve(type, variables));
-    }
-
-    private Stream<Type> fieldsOf(Type embeddable) {
-        return types.hierarchy(embeddable).entrySet().stream()
-                .flatMap(owner -> owner.getKey().fields().stream()
-                        .filter(field -> !Modifier.isStatic(field.flags()) && !Modifier.isTransient(field.flags()))
-                        .filter(field -> !field.hasDeclaredAnnotation(Transient.class))
-                        .map(field -> TypeIndex.resolve(field.type(), owner.getValue())));
+    private static boolean marksId(AnnotationInstance annotation) {
+        return annotation.name().equals(DotName.createSimple(Id.class))
+                || annotation.name().equals(DotName.createSimple(EmbeddedId.class));
     }
 }

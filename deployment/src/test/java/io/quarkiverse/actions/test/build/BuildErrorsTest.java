@@ -48,7 +48,7 @@ class BuildErrorsTest {
             [no-field] Inputs#odd(thread): it is an input, but there is no field for Thread.
             [no-field] Inputs#odd(tree.children): it is an input, but there is no field for Tree. Fix: Break the recursion
             [needs-choices] Inputs#odd(branch): on a @PermitAll action
-            [unsupported-key] Inputs#close(day): the key of Day holds LocalDate.
+            [unsupported-key] Inputs#close(day): the key of Day holds Double, in 'number'.
             [bad-selection] Inputs#text(texts): List<String> cannot be selected.
             [bad-attribute] Inputs#text: Bulk.EACH is for a method that takes one @Selected object.
             [bad-attribute] Inputs#leak: a lock needs a selection and a transaction.

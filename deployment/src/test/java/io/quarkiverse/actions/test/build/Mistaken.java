@@ -37,7 +37,6 @@ import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -177,7 +176,7 @@ final class Mistaken {
     @Entity
     public static class Day {
         @Id
-        public LocalDate date;
+        public Double number;
     }
 
     @PermitAll

@@ -2,13 +2,23 @@ package io.quarkiverse.actions.runtime.entity;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** The types that a key, or a part of a composite key, may have. */
+/** The types of the values in an {@link EntityKey}. A {@link KeyCodec} gives one of them for any other. */
 public enum KeyPartType {
     BYTE(Byte.class, "smallint", "key.whole-number", text -> number(text).byteValueExact()),
     SHORT(Short.class, "smallint", "key.whole-number", text -> number(text).shortValueExact()),
@@ -25,12 +35,30 @@ public enum KeyPartType {
      * Bound as {@code varchar}: compared with {@code text}, a {@code char(n)} column loses its padding and would match
      * no padded key.
      */
-    TEXT(String.class, "varchar", "key.text", KeyPartType::text);
+    TEXT(String.class, "varchar", "key.text", KeyPartType::text),
+    BOOLEAN(Boolean.class, "", "key.boolean", KeyPartType::flag),
+    DATE(LocalDate.class, "", "key.date", text -> storable(LocalDate.parse(text))),
+    TIME(LocalTime.class, "", "key.time", text -> LocalTime.parse(text).truncatedTo(ChronoUnit.MICROS)),
+    DATE_TIME(
+            LocalDateTime.class,
+            "",
+            "key.date-time",
+            text -> storable(LocalDateTime.parse(text.replace(' ', 'T'))).truncatedTo(ChronoUnit.MICROS)),
+    INSTANT(
+            Instant.class,
+            "",
+            "key.instant",
+            text -> storable(OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC))
+                    .toInstant()
+                    .truncatedTo(ChronoUnit.MICROS));
 
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,100}(\\.[0-9]{1,100})?");
 
     private final Class<?> javaType;
+
+    /** The type of an array of such keys; empty if the driver gets them as text. */
     final String sqlType;
+
     final String messageKey;
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -55,13 +83,13 @@ public enum KeyPartType {
      * impossible.
      */
     public Optional<Object> convert(Object value) {
-        if (javaType.isInstance(value) && this != TEXT && this != BIG_DECIMAL) {
+        if (javaType.isInstance(value) && this != TEXT && this != BIG_DECIMAL && !(value instanceof Temporal)) {
             return Optional.of(value);
         }
         if (this == LONG && value instanceof Integer small) {
             return Optional.of(small.longValue());
         }
-        if (!(value instanceof String || value instanceof Number)) {
+        if (!(value instanceof String || value instanceof Number || javaType.isInstance(value))) {
             return Optional.empty();
         }
         try {
@@ -69,9 +97,28 @@ public enum KeyPartType {
                     value instanceof BigDecimal d && Math.abs((long) d.scale()) <= 100
                             ? d.toPlainString()
                             : value.toString()));
-        } catch (IllegalArgumentException | ArithmeticException malformed) {
+        } catch (IllegalArgumentException | ArithmeticException | DateTimeException malformed) {
             return Optional.empty();
         }
+    }
+
+    boolean holds(Class<?> type) {
+        return type == javaType;
+    }
+
+    private static Boolean flag(String text) {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new IllegalArgumentException();
+        }
+        return Boolean.valueOf(text);
+    }
+
+    private static <T extends Temporal> T storable(T time) {
+        int year = time.get(ChronoField.YEAR);
+        if (year < 1 || year > 9999) {
+            throw new IllegalArgumentException();
+        }
+        return time;
     }
 
     private static BigDecimal number(String text) {

@@ -11,10 +11,12 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -33,7 +35,7 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
 
     static KeyShape ofId(String entity, EntityPersister persister) {
         EntityIdentifierMapping id = persister.getIdentifierMapping();
-        List<KeyPart> parts = partsOf(entity, id, "", value -> value);
+        List<KeyPart> parts = partsOf(entity, id, "", persister.getFactory(), value -> value);
         JavaType<?> idType = id instanceof CompositeIdentifierMapping composite
                 ? composite.getMappedIdEmbeddableTypeDescriptor().getMappedJavaType()
                 : id.getJavaType();
@@ -45,14 +47,19 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
         if (!(attribute instanceof BasicValuedModelPart column)) {
             throw new IllegalArgumentException(entity + " has no basic attribute '" + name + "'");
         }
-        KeyPart part = KeyPart.of(entity, name, column, value -> value);
+        KeyPart part = KeyPart.of(entity, name, column, persister.getFactory(), value -> value);
         return new KeyShape(entity, List.of(part), column.getJavaType().getJavaTypeClass(), attribute::getValue);
     }
 
     private static List<KeyPart> partsOf(
-            String entity, EntityIdentifierMapping id, String prefix, UnaryOperator<Object> reader) {
+            String entity,
+            EntityIdentifierMapping id,
+            String prefix,
+            SessionFactoryImplementor factory,
+            UnaryOperator<Object> reader) {
         if (!(id instanceof CompositeIdentifierMapping composite)) {
-            return List.of(KeyPart.of(entity, prefix + id.getAttributeName(), (BasicValuedModelPart) id, reader));
+            return List.of(
+                    KeyPart.of(entity, prefix + id.getAttributeName(), (BasicValuedModelPart) id, factory, reader));
         }
         boolean embedded = id.getNature() == EntityIdentifierMapping.Nature.COMPOSITE;
         String path = embedded ? prefix + id.getAttributeName() + "." : prefix;
@@ -76,12 +83,39 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
                             ? target.getIdentifier(part)
                             : part;
                 };
-                parts.addAll(partsOf(entity, target, path + name + ".", targetReader));
+                parts.addAll(partsOf(entity, target, path + name + ".", factory, targetReader));
             } else {
-                parts.add(KeyPart.of(entity, path + name, (BasicValuedModelPart) attribute, partReader));
+                parts.addAll(columnsOf(entity, attribute, path + name, factory, partReader));
             }
         }
         return List.copyOf(parts);
+    }
+
+    /** The column of a basic attribute of an id, or the columns of an object that is embedded in the id. */
+    private static List<KeyPart> columnsOf(
+            String entity,
+            AttributeMapping attribute,
+            String path,
+            SessionFactoryImplementor factory,
+            UnaryOperator<Object> reader) {
+        if (attribute instanceof BasicValuedModelPart column) {
+            return List.of(KeyPart.of(entity, path, column, factory, reader));
+        }
+        if (!(attribute instanceof EmbeddableValuedModelPart embedded)) {
+            throw new IllegalArgumentException(entity + "." + path + " cannot be part of a key");
+        }
+        List<AttributeMapping> inner = new ArrayList<>();
+        embedded.getEmbeddableTypeDescriptor().getAttributeMappings().forEach(inner::add);
+        return inner.stream()
+                .sorted(Comparator.comparing(AttributeMapping::getAttributeName))
+                .flatMap(each -> columnsOf(
+                        entity,
+                        each,
+                        path + "." + each.getAttributeName(),
+                        factory,
+                        value -> each.getPropertyAccess().getGetter().get(reader.apply(value)))
+                        .stream())
+                .toList();
     }
 
     /** The key of an object, or nothing if it has none yet. */
@@ -111,7 +145,7 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
 
     private EntityKey single(@Nullable Object value, Object given) {
         Optional<Object> converted =
-                parts.size() == 1 && value != null ? parts.get(0).type().convert(value) : Optional.empty();
+                parts.size() == 1 && value != null ? parts.get(0).codec().convert(value) : Optional.empty();
         return new EntityKey(List.of(converted.orElseThrow(() -> new MalformedKeyException(entity, types(), given))));
     }
 
@@ -119,7 +153,7 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
         List<Object> converted = new ArrayList<>(parts.size());
         for (int i = 0; i < parts.size() && values.size() == parts.size(); i++) {
             Optional.ofNullable(values.get(i))
-                    .flatMap(parts.get(i).type()::convert)
+                    .flatMap(parts.get(i).codec()::convert)
                     .ifPresent(converted::add);
         }
         if (converted.size() != parts.size()) {
@@ -152,7 +186,10 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
             StringJoiner equal = new StringJoiner(" and ");
             for (int i = 0; i < parts.size(); i++) {
                 equal.add(alias + "." + parts.get(i).path() + " = "
-                        + hql.bind(keys.get(0).parts().get(i)));
+                        + hql.bind(parts.get(i)
+                                .codec()
+                                .fromKey()
+                                .apply(keys.get(0).parts().get(i))));
             }
             return equal.toString();
         }
@@ -163,13 +200,30 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
     /** The SQL condition that a row has one of the keys, with a {@code ?} for each of {@link #arrays}. */
     public String sqlCondition(Function<KeyPart, String> column) {
         if (parts.size() == 1) {
-            return "(" + column.apply(parts.get(0)) + " = any(?))";
+            return "(" + sqlValues(column) + " = any(" + (isPlain() ? "?" : sqlArrays()) + "))";
         }
-        String arrays = parts.stream()
-                .map(part -> "cast(? as " + part.sqlType() + "[])")
-                .collect(joining(", "));
-        return "((" + parts.stream().map(column).collect(joining(", ")) + ") in (select * from unnest(" + arrays
-                + ")))";
+        return "((" + sqlValues(column) + ") in (select * from unnest(" + sqlArrays() + ")))";
+    }
+
+    /** The SQL that joins a table with the keys, whose positions in {@link #arrays} are in {@code keys_.position_}, from 1. */
+    public String sqlJoin(Function<KeyPart, String> column) {
+        String names =
+                IntStream.range(0, parts.size()).mapToObj(i -> "key" + i + "_").collect(joining(", "));
+        return " join unnest(" + sqlArrays() + ") with ordinality keys_(" + names + ", position_) on ("
+                + sqlValues(column) + ") = (" + names + ")";
+    }
+
+    /** Whether a native query gives its columns in a form that {@link #ofRow} reads. */
+    public boolean isPlain() {
+        return parts.stream().allMatch(KeyPart::isPlain);
+    }
+
+    private String sqlValues(Function<KeyPart, String> column) {
+        return parts.stream().map(part -> part.sqlValue(column.apply(part))).collect(joining(", "));
+    }
+
+    private String sqlArrays() {
+        return parts.stream().map(KeyPart::sqlArray).collect(joining(", "));
     }
 
     public List<Object[]> arrays(List<EntityKey> keys) {

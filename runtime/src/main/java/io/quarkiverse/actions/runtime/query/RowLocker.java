@@ -184,13 +184,18 @@ final class RowLocker<E> {
             case SKIP_LOCKED -> " skip locked";
             default -> "";
         };
-        Mutiny.Query<Object> query = session.createNativeQuery("select " + columns + " from " + table + " where "
-                + id.sqlCondition(column) + " order by " + columns + " for no key update" + suffix);
+        String select = id.isPlain()
+                ? "select " + columns + " from " + table + " where " + id.sqlCondition(column)
+                : "select position_ from " + table + id.sqlJoin(column);
+        Mutiny.Query<Object> query =
+                session.createNativeQuery(select + " order by " + columns + " for no key update" + suffix);
         List<Object[]> arrays = id.arrays(keys);
         for (int i = 0; i < arrays.size(); i++) {
             query.setParameter(i + 1, arrays.get(i));
         }
-        return query.getResultList().map(rows -> rows.stream().map(id::ofRow).toList());
+        Function<Object, EntityKey> keyOf =
+                id.isPlain() ? id::ofRow : position -> keys.get(((Number) position).intValue() - 1);
+        return query.getResultList().map(rows -> rows.stream().map(keyOf).toList());
     }
 
     private void requireTransaction() {

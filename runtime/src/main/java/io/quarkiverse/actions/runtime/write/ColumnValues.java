@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Compares column values in the form in which the database driver gets them. The application's own {@code equals} is
  * avoided, since a converted or JSON value may have none, or one that leaves fields out.
  */
-final class ColumnValues {
+public final class ColumnValues {
 
     private static final Duration TIMESTAMP_PRECISION = ChronoUnit.MICROS.getDuration();
 
@@ -32,7 +32,7 @@ final class ColumnValues {
 
     /** The statement parameter for a column's value, which has been through its converter. */
     @SuppressWarnings("unchecked")
-    static Object parameter(@Nullable Object value, JdbcMapping column, WrapperOptions options) {
+    public static Object parameter(@Nullable Object value, JdbcMapping column, WrapperOptions options) {
         ValueBinder<@Nullable Object> binder = column.getJdbcValueBinder();
         return PreparedStatementAdaptor.bind(statement -> binder.bind(statement, value, 1, options))[0];
     }
