@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.ClassType;
+import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
 
 /** Registers what a native image cannot find by itself, so that an application needs no configuration for it. */
@@ -62,7 +63,13 @@ class NativeProcessor {
             // An input that comes from an attribute of an entity appears in no method signature.
             action.inputs().stream()
                     .flatMap(input -> classesOf(input.type()))
-                    .forEach(name -> collect(ClassType.create(name), discovered.types, loadedByName, reflected));
+                    .forEach(name -> collect(
+                            Type.create(
+                                    DotName.createSimple(name),
+                                    name.startsWith("[") ? Type.Kind.ARRAY : Type.Kind.CLASS),
+                            discovered.types,
+                            loadedByName,
+                            reflected));
         }
         loadedByName.addAll(discovered.fieldTypes.values());
         return List.of(

@@ -10,8 +10,13 @@ import org.jboss.jandex.Type;
  * @param javaType the attribute's type, boxed
  * @param writtenAs the type whose notation its values have: that of an array's elements or of a converter's column,
  *     the modern type of a legacy date, or else {@code javaType}
+ * @param cure how to change a mapping that Hibernate Reactive cannot write; empty for any other
  */
-public record ColumnType(Storage storage, Type javaType, Type writtenAs, Set<Ability> abilities) {
+public record ColumnType(Storage storage, Type javaType, Type writtenAs, Set<Ability> abilities, String cure) {
+
+    ColumnType(Storage storage, Type javaType, Type writtenAs, Set<Ability> abilities) {
+        this(storage, javaType, writtenAs, abilities, "");
+    }
 
     /** What kind of column it has. */
     public enum Storage {
@@ -48,7 +53,9 @@ public record ColumnType(Storage storage, Type javaType, Type writtenAs, Set<Abi
     public String advice(Ability ability) {
         String name = TypeIndex.displayName(javaType);
         String converter = "map " + name + " with an AttributeConverter to text, a number or a date";
-        if (ability == Ability.KEY) {
+        if (!cure.isEmpty()) {
+            return cure;
+        } else if (ability == Ability.KEY) {
             return "Use text, a whole number, a BigDecimal, a UUID, a date, a time or an enum, or " + converter + ".";
         } else if (ability == Ability.EDIT) {
             return "Take it out of the list and set it in the method, or " + converter

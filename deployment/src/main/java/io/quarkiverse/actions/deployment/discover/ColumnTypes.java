@@ -9,8 +9,10 @@ import static io.quarkiverse.actions.deployment.discover.ColumnType.Ability.SORT
 
 import io.quarkiverse.actions.deployment.discover.ColumnType.Ability;
 import io.quarkiverse.actions.deployment.discover.ColumnType.Storage;
+import io.quarkiverse.actions.runtime.entity.KeyCodec;
 import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import io.quarkiverse.actions.runtime.input.type.ScalarTypeRegistry;
+import io.vertx.core.json.JsonObject;
 import jakarta.persistence.Embeddable;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -53,7 +55,27 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
     /** Hibernate has no column type for these, so without a converter it stores their serialized bytes. */
     private static final Set<String> SERIALIZED = Set.of("YearMonth", "MonthDay", "Period", "URI");
 
-    private static final Set<String> VERTX_JSON = Set.of("io.vertx.core.json.JsonObject");
+    /** The elements, beside enums, that Hibernate Reactive both writes to an array and reads from one. */
+    private static final Set<String> IN_ARRAYS = Set.of(
+            "String",
+            "Character",
+            "Boolean",
+            "Byte",
+            "Short",
+            "Integer",
+            "Long",
+            "BigInteger",
+            "BigDecimal",
+            "Float",
+            "Double",
+            "UUID",
+            "LocalDate",
+            "LocalTime",
+            "LocalDateTime",
+            "Date",
+            "Currency",
+            "Locale");
+
     private static final Set<String> ASSOCIATIONS =
             Set.of("OneToMany", "ManyToMany", "ManyToOne", "OneToOne", "Any", "ManyToAny");
 
@@ -93,7 +115,10 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
         if (ASSOCIATIONS.stream().anyMatch(name -> find(annotations, name).isPresent())
                 || types.isEntity(TypeIndex.isCollection(type) ? TypeIndex.firstTypeArgument(type) : type)
                 || (elements && (TypeIndex.is(type, Map.class) || !TypeIndex.isCollection(declared)))
-                || ((isEmbeddable(type) || find(annotations, "Embedded").isPresent()) && converter.isEmpty())) {
+                || ((isEmbeddable(type)
+                                || find(annotations, "Embedded").isPresent()
+                                || find(annotations, "EmbeddedId").isPresent())
+                        && converter.isEmpty())) {
             return Optional.empty();
         }
         boolean automatic = List.of("Id", "Version", "Enumerated", "Temporal").stream()
@@ -101,7 +126,14 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
         Optional<Type> column = converter
                 .or(() -> automatic ? new Converters(types).autoApplied(type) : Optional.empty())
                 .filter(found -> !found.equals(Converters.DISABLED));
-        if (column.isPresent()) {
+        Type stored = column.orElse(type);
+        Optional<String> cure = new UnwritableMappings(types).cureFor(stored, annotations);
+        if (cure.isPresent()) {
+            // The first release took text in a large object, so it must still build. A run refuses to change it.
+            Set<Ability> abilities =
+                    TypeIndex.is(type, String.class) ? EnumSet.of(SORT, SEARCH, EDIT) : EnumSet.noneOf(Ability.class);
+            return Optional.of(new ColumnType(Storage.OTHER, type, type, abilities, cure.get()));
+        } else if (column.isPresent()) {
             return Optional.of(converted(type, column.get(), json));
         } else if (json) {
             return Optional.of(new ColumnType(Storage.JSON, type, type, EnumSet.of(SEARCH, EDIT)));
@@ -125,10 +157,10 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
             } else if (!own.contains(RANGE) && !customTypes.contains(type.name().toString())) {
                 abilities.remove(RANGE);
             }
-            own.stream()
-                    .filter(ability -> ability == SEARCH
-                            && KeyPartType.of(type.name().toString()).isPresent())
-                    .forEach(abilities::add);
+            if (KeyPartType.of(type.name().toString()).isPresent()) {
+                own.retainAll(EnumSet.of(SEARCH, KEY));
+                abilities.addAll(own);
+            }
         }
         boolean asJson = json && !isScalar(type);
         return new ColumnType(
@@ -140,7 +172,7 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
                 type.kind() == Type.Kind.ARRAY
                         ? type.asArrayType().componentType()
                         : TypeIndex.firstTypeArgument(type));
-        if (!isScalar(element) || SERIALIZED.contains(builtInName(element))) {
+        if (!isEnum(element) && !IN_ARRAYS.contains(builtInName(element))) {
             return other(type);
         }
         Set<Ability> abilities = EnumSet.of(SORT, FILTER, EDIT);
@@ -169,7 +201,7 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
         if (NUMBERS.contains(name) || DATES.contains(name) || MEASURES.contains(name)) {
             abilities.add(RANGE);
         }
-        if (KeyPartType.of(type.name().toString()).isPresent()) {
+        if (KeyCodec.supports(type.name().toString()) || isEnum(type)) {
             abilities.add(KEY);
         }
         return abilities;
@@ -198,10 +230,10 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
     }
 
     private static boolean isJson(Type type, List<AnnotationInstance> annotations) {
-        return VERTX_JSON.contains(type.name().toString())
+        return TypeIndex.is(type, JsonObject.class)
                 || find(annotations, "JdbcTypeCode")
                         .map(code -> code.value().asInt())
-                        .filter(code -> code == SqlTypes.JSON || code == SqlTypes.JSON_ARRAY)
+                        .filter(code -> code == SqlTypes.JSON)
                         .isPresent();
     }
 
@@ -217,8 +249,7 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
 
     private static Optional<AnnotationInstance> find(List<AnnotationInstance> annotations, String name) {
         return annotations.stream()
-                .filter(annotation -> annotation.name().toString().equals("jakarta.persistence." + name)
-                        || annotation.name().toString().equals("org.hibernate.annotations." + name))
+                .filter(annotation -> MappingAnnotations.nameOf(annotation).equals(name))
                 .findFirst();
     }
 }

@@ -41,8 +41,7 @@ record AttributeInputs(ModelContext context, String location) {
                 null,
                 isOptional(attribute),
                 attribute.isPassword());
-        return new InputModelBuilder(context.types(), context.customTypes(), context.errors())
-                .input(declared, location);
+        return new ColumnInputs(context, location).input(attribute, declared);
     }
 
     /** The input of an embedded or related object, or of the rows of a collection. */

@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the model of an input from its declaration, and reports types for which there is no form field. */
 record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors errors) {
@@ -37,6 +38,11 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
     private static final TypeModel UNKNOWN = TypeModel.of(TypeModel.Kind.SCALAR, String.class.getName());
 
     InputModel input(InputDeclaration declared, String location) {
+        return input(declared, location, null);
+    }
+
+    /** {@code mapped} is the type that an attribute's mapping gives the input, in place of the declared one. */
+    InputModel input(InputDeclaration declared, String location, @Nullable TypeModel mapped) {
         if (declared.name().startsWith("_")) {
             errors.add(
                     ErrorCode.BAD_NAME,
@@ -44,17 +50,19 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
                     "names that start with _ are reserved for the controls of a form",
                     "Rename the input.");
         }
-        return input(declared, location, List.of());
+        return input(declared, location, mapped, List.of());
     }
 
-    private InputModel input(InputDeclaration declared, String location, List<DotName> enclosing) {
+    private InputModel input(
+            InputDeclaration declared, String location, @Nullable TypeModel mapped, List<DotName> enclosing) {
         new ConstraintCheck(types, errors).check(declared.annotatedType(), location);
         boolean optional = TypeIndex.is(declared.type(), Optional.class);
         Type bare = TypeIndex.withoutOptional(declared.type());
         InputAnnotations annotations = new InputAnnotations(declared, location, types, errors);
         Type single = TypeIndex.isCollection(bare) ? TypeIndex.firstTypeArgument(bare) : bare;
         boolean password = declared.password() || Passwords.isName(declared.name());
-        TypeModel type = type(bare, annotations.search(single), password, location, enclosing);
+        TypeModel type =
+                mapped != null ? mapped : type(bare, annotations.search(single), password, location, enclosing);
         TypeModel one = requireNonNullElse(type.element(), type);
         Widget widget = annotations.widget(type);
         InlineModel inline = annotations.inline(type);
@@ -137,6 +145,7 @@ record InputModelBuilder(TypeIndex types, Set<String> customTypes, BuildErrors e
                                         component.field().type()),
                                 password),
                         location.replace(")", "." + component.name() + ")"),
+                        null,
                         inside))
                 .toList();
     }

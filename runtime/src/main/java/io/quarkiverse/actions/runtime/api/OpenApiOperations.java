@@ -184,17 +184,23 @@ public record OpenApiOperations(
     }
 
     private static Content requestBody(ReplyShape shape, Map<String, Object> input) {
+        Content json = content(
+                "application/json", OpenApiSchemas.of(shape.takesKeys() ? ReplySchemas.selection(input) : input));
         if (shape.action().inputs().stream().noneMatch(each -> each.type().holds(TypeModel.Kind.FILE))) {
-            return content(
-                    "application/json", OpenApiSchemas.of(shape.takesKeys() ? ReplySchemas.selection(input) : input));
+            return json;
         }
         Schema parts = OpenApiSchemas.of(input);
-        return content(
+        Content multipart = content(
                 "multipart/form-data",
                 shape.takesKeys()
                         ? parts.addProperty("keys", OpenApiSchemas.of(ReplySchemas.KEYS))
                                 .addRequired("keys")
                         : parts);
+        // JSON can carry the bytes of an attribute, in Base64.
+        if (shape.action().inputs().stream().anyMatch(each -> each.type().holdsBytes())) {
+            json.getMediaTypes().forEach(multipart::addMediaType);
+        }
+        return multipart;
     }
 
     private APIResponses responses(ReplyShape shape, boolean keyed) {

@@ -5,6 +5,7 @@ import io.quarkiverse.actions.runtime.draft.OpenDraft;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
+import io.quarkiverse.actions.runtime.input.parse.PortableInput;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.run.dryrun.QueueCheck;
 import io.quarkiverse.actions.runtime.run.journal.IdempotencyKeyGuard;
@@ -15,7 +16,6 @@ import io.quarkiverse.actions.runtime.run.plan.Authorized;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.SecretCipher;
-import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -74,7 +74,7 @@ public final class JobQueue {
         RawInput sent = run.submission().input();
         List<Field> fields = passed.form().allFields();
         MaskedInput masked = new MaskedInput(fields, sent);
-        Map<String, Object> input = JsonTrees.members(sent.valuesFor(fields));
+        Map<String, Object> input = new PortableInput(sent.localeAndZone()).of(fields, sent.valuesFor(fields));
         // What this caller could not set is not stored, in case the form lets the restored identity set it.
         fields.stream()
                 .filter(field ->

@@ -28,6 +28,13 @@ public record TypeModel(
         return new TypeModel(kind, className, null, List.of(), List.of());
     }
 
+    /** Whether it is a {@code byte[]} attribute, or has a part that is. */
+    public boolean holdsBytes() {
+        return className.equals(byte[].class.getName())
+                || (element != null && element.holdsBytes())
+                || components.stream().anyMatch(component -> component.type().holdsBytes());
+    }
+
     /** Whether it is of this kind, or has a part that is. */
     public boolean holds(Kind wanted) {
         return kind == wanted

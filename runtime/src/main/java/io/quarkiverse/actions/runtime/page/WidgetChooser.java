@@ -1,16 +1,20 @@
 package io.quarkiverse.actions.runtime.page;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
+import io.quarkiverse.actions.runtime.input.field.ArrayColumn;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
 import io.quarkiverse.actions.runtime.input.field.FileShape;
 import io.quarkiverse.actions.runtime.input.field.ListShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.type.ScalarType;
+import io.quarkiverse.actions.runtime.input.value.FileSizes;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.StoredBytes;
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
@@ -21,6 +25,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +78,12 @@ public record WidgetChooser(
         List<String> values = settings.isSecret()
                 ? List.of()
                 : given.stream().map(String::valueOf).toList();
-        Picker picker = pickerOf(field, name);
-        List<Views.Entry> entries = picker != null ? entries(picker, values) : savedEntries(field, name, given);
+        Picker picker = Optional.ofNullable(pickerOf(field, name))
+                .filter(options -> canShow(options, field, values))
+                .orElse(null);
+        List<Views.Entry> entries = picker != null
+                ? entries(picker, values)
+                : field.holdsBytes() ? bytesEntries(field, name, given) : savedEntries(field, name, given);
         Map<String, String> labels = new HashMap<>();
         entries.forEach(entry -> labels.put(entry.value(), entry.label()));
         List<String> valueLabels =
@@ -85,15 +94,22 @@ public record WidgetChooser(
                 ? ChosenWidget.labelled("read-only", Map.of(), "")
                 : picker != null
                         ? pickerWidget(field, picker)
-                        : inputWidget(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
+                        : field.holdsBytes()
+                                ? bytesWidget(field, given, entries)
+                                : inputWidget(field, entries.isEmpty() ? values : List.of(), !messages.isEmpty());
         boolean pending = !fixed
                 && picker != null
                 && !state.pickers().containsKey(path.withoutIndexes().text());
         String help = (texts.translate(settings.help()) + " "
                         + (pending ? texts.get("page.choices-pending") : chosen.hint()))
                 .strip();
-        Map<String, String> attributes =
-                attributes(chosen, name, help, settings.isRequired(), !messages.isEmpty(), fixed);
+        Map<String, String> attributes = attributes(
+                chosen,
+                name,
+                help,
+                settings.isRequired() && !(field.holdsBytes() && settings.storedValue() != null),
+                !messages.isEmpty(),
+                fixed);
         attributes.putAll(settings.attributes());
         attributes.computeIfPresent("placeholder", (key, text) -> texts.translate(text));
         attributes.computeIfPresent("title", (key, text) -> texts.translate(text));
@@ -130,6 +146,42 @@ public record WidgetChooser(
                                 field.settings().isSecret() && !value.toString().isBlank()))
                 .filter(entry -> entry.selected() && savedHandles.contains(entry.value()))
                 .toList();
+    }
+
+    /** Options are posted once each and in their own order, which would change an array that has them otherwise. */
+    private static boolean canShow(Picker picker, Field field, List<String> values) {
+        if (!(field.shape() instanceof ListShape list) || list.array() == null) {
+            return true;
+        }
+        List<String> ticked = entries(picker, values).stream()
+                .filter(Views.Entry::selected)
+                .map(Views.Entry::value)
+                .toList();
+        return list.distinct() ? ticked.containsAll(values) : ticked.equals(values);
+    }
+
+    /** The boxes below the field of a {@code byte[]} attribute: those of {@link #savedEntries}, or one that removes its content. */
+    private List<Views.Entry> bytesEntries(Field field, String name, List<?> given) {
+        List<Views.Entry> saved = savedEntries(field, name, given);
+        return saved.isEmpty()
+                        && field.settings().storedValue() != null
+                        && !field.settings().isRequired()
+                ? List.of(new Views.Entry(
+                        StoredBytes.CLEAR, texts.get("page.remove-file"), given.contains(StoredBytes.CLEAR)))
+                : saved;
+    }
+
+    private ChosenWidget bytesWidget(Field field, List<?> given, List<Views.Entry> entries) {
+        String stored = field.settings().storedValue() instanceof byte[] content
+                ? texts.get("page.stored-file", FileSizes.format(content.length))
+                : "";
+        String lost = given.stream()
+                .filter(value -> value instanceof StoredUpload upload
+                        && entries.stream().noneMatch(entry -> entry.value().equals(upload.handle())))
+                .map(upload -> texts.get("page.choose-again", upload.toString()))
+                .collect(joining());
+        return ChosenWidget.labelled(
+                "bytes", fileAttributes((FileShape) field.shape(), false), (stored + " " + lost).strip());
     }
 
     /** The control that asks for the key of an object. */
@@ -224,8 +276,16 @@ public record WidgetChooser(
                             : texts.get("page.choose-again", String.join(", ", values)));
         } else if (field.model().isPrimitiveBoolean() && widget == Widget.AUTO) {
             return new ChosenWidget(Frame.CHECK, "checkbox", Map.of(), "");
-        } else if (field.shape() instanceof ListShape) {
-            return ChosenWidget.labelled("textarea", Map.of(), texts.get("page.one-per-line"));
+        } else if (field.shape() instanceof ListShape list) {
+            boolean escaped = list.array() != null && values.stream().anyMatch(ArrayColumn::isEscaped);
+            return ChosenWidget.labelled(
+                    "textarea",
+                    Map.of(),
+                    texts.get("page.one-per-line") + (escaped ? " " + texts.get("page.array-notation") : ""));
+        } else if (field.shape() instanceof ScalarShape json
+                && json.type().isJson()
+                && !field.settings().isSecret()) {
+            return ChosenWidget.labelled("textarea", Map.of("spellcheck", "false", "data-json", ""), "");
         }
         String text = String.join("\n", values);
         ScalarType type = field.shape() instanceof ScalarShape scalar ? scalar.type() : null;

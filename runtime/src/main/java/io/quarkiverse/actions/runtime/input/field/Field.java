@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.input.type.UrlType;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.input.value.StoredBytes;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InlineModel;
@@ -82,7 +83,10 @@ public record Field(
      * why the result is a supplier.
      */
     public Supplier<@Nullable Object> read(Map<?, ?> members, FieldPath path, ParseContext context) {
-        Object given = clean(members.get(name()), shape().single(), settings.isMarkedSecret());
+        Object sent = members.get(name());
+        Object given = holdsBytes() && StoredBytes.CLEAR.equals(sent)
+                ? null
+                : clean(sent, shape().single(), settings.isMarkedSecret());
         Object raw = given == null && settings.isImpliedByStep() ? Map.of() : given;
         if (settings.isSkipped()) {
             return orAbsent(settings.hasStoredValue() ? settings::storedValue : readDefault(path, context));
@@ -94,13 +98,23 @@ public record Field(
                     ? context.reject(path, ProblemCodes.NOT_ALLOWED, "input.fixed")
                     : fixedValue(path, context);
         }
-        Supplier<@Nullable Object> value = raw != null ? shape().read(raw, path, context) : readDefault(path, context);
+        Supplier<@Nullable Object> value = raw != null ? readPresent(raw, path, context) : readDefault(path, context);
         boolean isEmpty = value == null || (raw instanceof Collection<?> many && many.isEmpty());
         if (isEmpty && settings.isRequired()) {
             return members.containsKey(name()) ? context.rejectBlank(path) : context.reportMissing(path);
         }
         checkRows(raw, members.containsKey(name()), path, context);
         return orAbsent(bounds.column() == null ? value : context.addGivenValue(path, orAbsent(value)));
+    }
+
+    private Supplier<@Nullable Object> readPresent(Object raw, FieldPath path, ParseContext context) {
+        RecordColumn column = shape() instanceof RecordShape ? RecordColumn.of(attribute) : null;
+        if (column == null) {
+            return shape().read(raw, path, context);
+        }
+        return raw instanceof Map
+                ? column.checked(shape().read(raw, path, context), path, context)
+                : new ScalarShape(column.type()).read(raw, path, context);
     }
 
     private Supplier<@Nullable Object> orAbsent(@Nullable Supplier<@Nullable Object> value) {
@@ -114,7 +128,7 @@ public record Field(
     private boolean isUnchanged(Map<?, ?> members, @Nullable Object raw, LocaleAndZone localeAndZone) {
         Object stored = settings.storedValue();
         if (!settings.hasStoredValue()
-                || (stored == null && settings.isRequired())
+                || (stored == null && (settings.isRequired() || isArrayThatCannotBeNull()))
                 || (settings.isFixed() && settings.hasInitial())) {
             return false;
         } else if (!members.containsKey(name())
@@ -122,11 +136,26 @@ public record Field(
                 || (model.password() && raw == null && RawValues.unwrap(members.get(name())) != null)) {
             // It was not sent, cannot be edited, or is a secret left blank. A form never shows a stored secret.
             return true;
+        } else if (holdsBytes()) {
+            return BytesColumn.isLeftAlone(members.get(name()), localeAndZone.isTyped());
+        } else if (shape() instanceof ListShape list && list.array() != null) {
+            return localeAndZone.isTyped() && list.showsSame(raw, stored, localeAndZone);
         }
         return localeAndZone.isTyped()
                 && RawValues.comparable(raw, holdsTextKeys())
                         .equals(RawValues.comparable(
                                 stored == null ? null : shape().toFormValue(stored, localeAndZone), holdsTextKeys()));
+    }
+
+    private boolean isArrayThatCannotBeNull() {
+        return shape() instanceof ListShape list
+                && list.array() != null
+                && !list.array().nullable();
+    }
+
+    /** Whether it edits a {@code byte[]} attribute. */
+    public boolean holdsBytes() {
+        return declaredShape instanceof FileShape file && file.asBytes();
     }
 
     /** Whether its values are entities whose key is, or includes, text. White space in such a key is significant. */
@@ -208,7 +237,7 @@ public record Field(
         if (model.optional()) {
             return Optional.empty();
         }
-        return shape() instanceof ListShape list ? list.empty() : model.isPrimitiveBoolean() ? Boolean.FALSE : null;
+        return shape() instanceof ListShape list ? list.absent() : model.isPrimitiveBoolean() ? Boolean.FALSE : null;
     }
 
     /**

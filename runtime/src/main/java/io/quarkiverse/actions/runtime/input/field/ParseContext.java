@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ public final class ParseContext {
     private final List<Component> parsedComponents = new ArrayList<>();
     private final List<GivenValue> givenValues = new ArrayList<>();
     private final Map<Source, List<Reference>> references = new LinkedHashMap<>();
+
+    private final List<Supplier<Uni<?>>> loads = new ArrayList<>();
 
     public ParseContext(Texts texts, LocaleAndZone localeAndZone, int maxElements) {
         this.localeAndZone = localeAndZone;
@@ -166,6 +169,13 @@ public final class ParseContext {
         parsedComponents.add(component);
     }
 
+    /** Registers the content of a file to read. The supplier returns it once {@link #loadReferences} has completed. */
+    Supplier<@Nullable Object> addLoad(Supplier<Uni<byte[]>> content) {
+        AtomicReference<@Nullable Object> loaded = new AtomicReference<>();
+        loads.add(() -> content.get().invoke(loaded::set));
+        return loaded::get;
+    }
+
     /** Registers an entity to load. The supplier returns it once {@link #loadReferences} has completed. */
     Supplier<@Nullable Object> addReference(EntityType<?> type, EntityKey key, FieldPath path) {
         Object loaded = reused.get(new EntityName(type, key));
@@ -184,6 +194,10 @@ public final class ParseContext {
      * the caller's scope, so the caller cannot tell whether it exists.
      */
     public Uni<Void> loadReferences(Function<QuerySet<?>, Uni<QuerySet<?>>> restrictToScope) {
+        return Sequence.forEach(loads, Supplier::get).chain(() -> loadEntities(restrictToScope));
+    }
+
+    private Uni<Void> loadEntities(Function<QuerySet<?>, Uni<QuerySet<?>>> restrictToScope) {
         return Sequence.forEach(List.copyOf(references.entrySet()), entry -> {
             EntityType<?> type = entry.getKey().type();
             List<EntityKey> keys =

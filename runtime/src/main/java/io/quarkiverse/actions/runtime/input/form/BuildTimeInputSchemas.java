@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input.form;
 
+import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FileShape;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes the inputs of actions during the build, by the same rules as the running application. It leaves out the
@@ -36,7 +38,10 @@ public record BuildTimeInputSchemas(Validator validator, Set<String> customTypes
         return schema;
     }
 
-    private Shape singleShape(InputModel input, TypeModel type) {
+    private Shape singleShape(InputModel input, TypeModel type, @Nullable Attribute unmapped) {
+        if (type.className().equals(Map.class.getName())) {
+            return new SchemaOnlyShape(Map.of("type", "object"));
+        }
         return switch (type.kind()) {
             case ENTITY -> new SchemaOnlyShape(EntityShape.keySchema(entityNames.apply(type.className())));
             case FILE -> FileShape.of(input, FileShape.UNKNOWN_LIMIT);

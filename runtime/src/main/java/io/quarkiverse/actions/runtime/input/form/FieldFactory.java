@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input.form;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.runtime.entity.Attribute;
+import io.quarkiverse.actions.runtime.input.field.ArrayColumn;
 import io.quarkiverse.actions.runtime.input.field.ColumnBounds;
 import io.quarkiverse.actions.runtime.input.field.ConstraintBounds;
 import io.quarkiverse.actions.runtime.input.field.Field;
@@ -28,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +43,14 @@ import org.jspecify.annotations.Nullable;
 record FieldFactory(
         ActionModel action,
         Validator validator,
-        BiFunction<InputModel, TypeModel, Shape> singleShapes,
+        SingleShapes singleShapes,
         Function<String, @Nullable Attribute> mappings,
         @Nullable ColumnBoundsFactory columns) {
+
+    /** Gives the shape of one value. {@code attribute} is null unless it stands for an attribute of a running application. */
+    interface SingleShapes {
+        Shape of(InputModel input, TypeModel type, @Nullable Attribute attribute);
+    }
 
     /** Throws a {@link DefinitionException} if a default does not fit its input. */
     List<Field> declaredFields() {
@@ -125,12 +130,13 @@ record FieldFactory(
     private Shape shape(
             InputModel input, TypeModel type, @Nullable FieldAttribute attribute, List<ElementDescriptor> elements) {
         return switch (type.kind()) {
-            case SCALAR, ENTITY, FILE -> singleShapes.apply(input, type);
+            case SCALAR, ENTITY, FILE -> singleShapes.of(input, type, attribute == null ? null : attribute.mapped());
             case LIST, SET ->
                 new ListShape(
                         shape(input, requireNonNull(type.element()), attribute, List.of()),
                         type.kind() == TypeModel.Kind.SET,
-                        bounds(elements, input, attribute));
+                        bounds(elements, input, attribute),
+                        attribute == null ? null : ArrayColumn.of(attribute));
             case RECORD -> {
                 Class<?> recordClass = Classes.load(type.className());
                 // A record in one column is one attribute, and its components are none.

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.input.form;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
@@ -17,6 +18,8 @@ import io.quarkiverse.actions.runtime.model.TypeModel;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the declared form of an action at start-up.
@@ -57,11 +60,16 @@ public record FormBuilder(
                         : search);
     }
 
-    private Shape singleShape(InputModel input, TypeModel type) {
+    private Shape singleShape(InputModel input, TypeModel type, @Nullable Attribute attribute) {
         return switch (type.kind()) {
             case ENTITY -> entityShape(new KeyLookup(entities.type(Classes.load(type.className())), ""), type.search());
             case FILE -> FileShape.of(input, maxUploadBytes);
-            default -> new ScalarShape(scalars.of(type.className()));
+            default ->
+                new ScalarShape(Optional.ofNullable(attribute)
+                        .flatMap(scalars::find)
+                        .orElseGet(() -> attribute == null || scalars.has(Classes.load(type.className()))
+                                ? scalars.of(type.className())
+                                : scalars.of(attribute)));
         };
     }
 }

@@ -1,28 +1,32 @@
 package io.quarkiverse.actions.runtime.input.parse;
 
+import io.quarkiverse.actions.runtime.input.field.BytesColumn;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.ListShape;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.field.Shape;
-import io.quarkiverse.actions.runtime.input.type.CustomFieldType;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.FileSizes;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.input.value.StoredBytes;
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.text.Digests;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.Names;
+import io.quarkiverse.actions.runtime.text.ValueText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +132,14 @@ public final class MaskedInput {
     private void addValue(@Nullable Field field, @Nullable Object given, FieldPath path) {
         Object raw = given instanceof QuotedString quoted ? quoted.text() : RawValues.unwrap(given);
         Shape shape = field == null ? null : field.shape().single();
+        if (raw != null && shape instanceof ScalarShape scalar && (scalar.type().isJson() || raw instanceof char[])) {
+            raw = scalar.type().textOf(raw, localeAndZone).orElse(ValueText.of(raw));
+        } else if (raw != null
+                && field != null
+                && field.shape() instanceof ListShape
+                && raw.getClass().isArray()) {
+            raw = ValueText.elementsOf(raw);
+        }
         if (raw == null || raw.equals("")) {
             texts.put(path.text(), "");
         } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {
@@ -149,17 +161,26 @@ public final class MaskedInput {
         } else if (raw instanceof StoredUpload upload) {
             texts.put(path.text(), upload.name() + " (" + FileSizes.format(upload.size()) + ")");
             digests.put(path.text(), upload.digest());
+        } else if (field != null && field.holdsBytes()) {
+            addBytes(raw, path);
         } else if (shape instanceof EntityShape entity
                 && entity.lookup().type().javaType().isInstance(raw)) {
             texts.put(path.text(), entity.lookup().type().keyText(raw).orElse(""));
         } else {
-            texts.put(
-                    path.text(),
-                    shape instanceof ScalarShape scalar
-                                    && scalar.type() instanceof CustomFieldType<?> own
-                                    && own.holds(raw)
-                            ? own.format(raw, localeAndZone)
-                            : raw.toString());
+            Optional<String> text =
+                    shape instanceof ScalarShape scalar ? scalar.type().textOf(raw, localeAndZone) : Optional.empty();
+            texts.put(path.text(), text.orElse(ValueText.of(raw)));
+        }
+    }
+
+    /** Only the size of the content is recorded. Text that is not Base64 may be a file's content too. */
+    private void addBytes(Object raw, FieldPath path) {
+        StoredBytes bytes = BytesColumn.contentOf(raw).map(StoredBytes::of).orElse(null);
+        texts.put(
+                path.text(),
+                bytes != null ? bytes.toString() : raw.equals(StoredBytes.CLEAR) ? StoredBytes.CLEAR : "…");
+        if (bytes != null) {
+            digests.put(path.text(), bytes.digest());
         }
     }
 }

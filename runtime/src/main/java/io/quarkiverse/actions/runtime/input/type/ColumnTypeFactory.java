@@ -2,10 +2,12 @@ package io.quarkiverse.actions.runtime.input.type;
 
 import io.quarkiverse.actions.runtime.entity.ColumnMapping;
 import io.quarkiverse.actions.runtime.entity.LegacyDates;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -20,7 +22,9 @@ record ColumnTypeFactory(Function<Class<?>, Optional<ScalarType>> byClass, Predi
 
     Optional<ScalarType> of(ColumnMapping column) {
         Class<?> javaType = column.javaType();
-        if (!column.isConverted()) {
+        if (column.isLargeObject() && javaType == String.class) {
+            return Optional.of(new UnwritableText());
+        } else if (!column.isConverted()) {
             return hasFieldType.test(javaType) ? byClass.apply(javaType) : ofStoredValue(column);
         }
         return byClass.apply(javaType)
@@ -56,5 +60,22 @@ record ColumnTypeFactory(Function<Class<?>, Optional<ScalarType>> byClass, Predi
                 base,
                 value -> LegacyDates.toModern(value, modern),
                 value -> LegacyDates.toLegacy(value, legacy));
+    }
+
+    /** Hibernate Reactive would store a meaningless number in place of a large object's text. */
+    private static final class UnwritableText extends ScalarType {
+        UnwritableText() {
+            super(String.class, "string", "", Map.of());
+        }
+
+        @Override
+        Object parse(String text, LocaleAndZone localeAndZone) throws InvalidValueException {
+            throw invalid(localeAndZone);
+        }
+
+        @Override
+        InvalidValueException invalid(LocaleAndZone localeAndZone) {
+            return new InvalidValueException("input.large-object");
+        }
     }
 }

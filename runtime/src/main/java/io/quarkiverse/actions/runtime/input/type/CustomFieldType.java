@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Adapts a {@link FieldType} bean of the application. */
-public final class CustomFieldType<T> extends ScalarType {
+final class CustomFieldType<T> extends ScalarType {
 
     private final FieldType<T> type;
     private final Class<?> values;
@@ -19,10 +19,6 @@ public final class CustomFieldType<T> extends ScalarType {
         super(javaType, "string", "", type.htmlAttributes());
         this.type = type;
         this.values = javaType;
-    }
-
-    public boolean holds(Object value) {
-        return values.isInstance(value);
     }
 
     @Override
@@ -55,6 +51,6 @@ public final class CustomFieldType<T> extends ScalarType {
 
     @Override
     public Optional<String> textOf(Object raw, LocaleAndZone localeAndZone) {
-        return holds(raw) ? Optional.of(format(raw, localeAndZone)) : Optional.empty();
+        return values.isInstance(raw) ? Optional.of(format(raw, localeAndZone)) : Optional.empty();
     }
 }

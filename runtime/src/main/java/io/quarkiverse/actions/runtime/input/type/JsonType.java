@@ -3,13 +3,10 @@ package io.quarkiverse.actions.runtime.input.type;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkiverse.actions.runtime.entity.ColumnMapping;
 import io.quarkiverse.actions.runtime.input.value.JsonText;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.util.Map;
@@ -23,7 +20,11 @@ final class JsonType extends ScalarType {
     private final Class<?> javaType;
 
     JsonType(ColumnMapping column) {
-        super(column.columnType(), JsonText.schemaTypeOf(column.columnType()), "", Map.of("spellcheck", "false"));
+        super(
+                column.columnType(),
+                column.columnType() == String.class ? "string" : "object",
+                "",
+                Map.of("spellcheck", "false"));
         this.column = column;
         this.javaType = column.columnType();
     }
@@ -72,18 +73,16 @@ final class JsonType extends ScalarType {
             JsonLocation at = Objects.requireNonNullElse(malformed.getLocation(), JsonLocation.NA);
             throw new InvalidValueException("input.json", Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()));
         }
-        boolean isList = jsonType().equals("array");
-        if (isList ? !(tree instanceof ArrayNode) : !(tree instanceof ObjectNode)) {
-            throw new InvalidValueException(isList ? "input.list" : "input.json-object");
+        // Hibernate Reactive can neither write nor read any other kind of document.
+        if (!tree.isObject()) {
+            throw new InvalidValueException("input.json-object");
         }
         requireStorable(tree);
         Object value;
         try {
             value = javaType == String.class
                     ? text
-                    : javaType == JsonObject.class
-                            ? new JsonObject(text)
-                            : javaType == JsonArray.class ? new JsonArray(text) : column.fromJson(text);
+                    : javaType == JsonObject.class ? new JsonObject(text) : column.fromJson(text);
         } catch (RuntimeException misfit) {
             throw invalid(localeAndZone);
         }
@@ -99,9 +98,7 @@ final class JsonType extends ScalarType {
     }
 
     private String write(Object value) {
-        return value instanceof String || value instanceof JsonObject || value instanceof JsonArray
-                ? value.toString()
-                : column.toJson(value);
+        return value instanceof String || value instanceof JsonObject ? value.toString() : column.toJson(value);
     }
 
     /** The driver passes each fraction through a {@code double}, which must not change it. */

@@ -15,7 +15,6 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.vertx.core.json.JsonArray;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -98,12 +97,5 @@ public final class JsonText {
             text.add(child.get());
         }
         return Optional.of(text.toString());
-    }
-
-    /** The JSON Schema type of the documents that a class holds. */
-    public static String schemaTypeOf(Class<?> type) {
-        return type.isArray() || Collection.class.isAssignableFrom(type) || type == JsonArray.class
-                ? "array"
-                : "object";
     }
 }

@@ -1,5 +1,8 @@
 package io.quarkiverse.actions.runtime.input.value;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,11 @@ public final class RawValues {
      * we trim all text except entity keys, in which white space counts.
      */
     public static String comparable(@Nullable Object value, boolean isTextKey) {
+        if (value instanceof StoredBytes bytes) {
+            return bytes.digest();
+        } else if (value instanceof List<?> elements) {
+            return elements.stream().map(each -> comparable(each, isTextKey)).collect(joining("\n"));
+        }
         String text = value == null ? "" : value.toString().replaceAll("\r\n?", "\n");
         return isTextKey ? text : strip(text);
     }

@@ -7,6 +7,7 @@ import io.quarkiverse.actions.runtime.input.field.ListShape;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.input.value.StoredBytes;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -88,6 +89,13 @@ record PostedFormReader(
                     .flatMap(value -> onePerLine && value instanceof String text ? text.lines() : Stream.of(value))
                     .filter(value -> !field.isBlank(value))
                     .toList();
+        }
+        if (field.holdsBytes()) {
+            // The box that removes the content has the field's name. A new file takes precedence over it.
+            return values.stream()
+                    .filter(Upload.class::isInstance)
+                    .findFirst()
+                    .orElse(values.contains(StoredBytes.CLEAR) ? StoredBytes.CLEAR : "");
         }
         // Two values for one field are passed on as a list, which the field rejects.
         return values.isEmpty() ? null : values.size() == 1 ? values.get(0) : values;

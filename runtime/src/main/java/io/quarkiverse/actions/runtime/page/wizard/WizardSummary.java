@@ -8,6 +8,7 @@ import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.value.StoredBytes;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
@@ -71,6 +72,9 @@ record WizardSummary(FormState state, Texts texts) {
     }
 
     private String text(Field field, FieldPath path, @Nullable Object answer) {
+        if (field.holdsBytes() && StoredBytes.CLEAR.equals(answer)) {
+            return texts.get("page.remove-file");
+        }
         List<String> values = (answer instanceof List<?> many ? many.stream() : Stream.ofNullable(answer))
                 .map(Object::toString)
                 .filter(value -> !field.isBlank(value))

@@ -192,8 +192,9 @@ final class StageFactory {
                         && other.target().equals(name));
         boolean mayQuery = action.hasDynamicForm()
                 || action.inputs().stream()
-                        .anyMatch(input ->
-                                input.name().equals(name) && input.type().holds(TypeModel.Kind.ENTITY));
+                        .anyMatch(input -> input.name().equals(name)
+                                && (input.type().holds(TypeModel.Kind.ENTITY)
+                                        || input.type().holdsBytes()));
         Lazy<Run> run = Lazy.reading(MethodCall.argsNamed(step.reads()), Run::of);
         return Stages.none()
                 .define(

@@ -40,7 +40,11 @@ public final class TestForms {
     /** These forms have no entities, so they need no entity registry. */
     public static Form form(ActionModel action) {
         FieldFactory fields = new FieldFactory(
-                action, VALIDATOR, (input, type) -> new ScalarShape(SCALARS.of(type.className())), path -> null, null);
+                action,
+                VALIDATOR,
+                (input, type, attribute) -> new ScalarShape(SCALARS.of(type.className())),
+                path -> null,
+                null);
         return new Form(
                 action,
                 fields.declaredFields(),
