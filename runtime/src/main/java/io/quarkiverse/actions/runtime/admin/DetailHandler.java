@@ -30,7 +30,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Handles the GET of an object's detail page. */
@@ -58,7 +58,8 @@ public final class DetailHandler {
             List<AdminViews.Line> lines,
             List<Views.Link> related,
             List<AdminViews.Button> buttons,
-            List<String> recordedKeys) {}
+            List<String> recordedKeys,
+            List<String> pictures) {}
 
     DetailHandler(
             AdminReader reader,
@@ -86,6 +87,10 @@ public final class DetailHandler {
      * messages.
      */
     Uni<Response> show(Exchange exchange, Caller caller) {
+        Optional<String> file = exchange.parameter(DetailFiles.PARAMETER);
+        if (file.isPresent()) {
+            return reader.inSession(exchange, caller, context -> download(context, file.get()));
+        }
         return page(exchange, caller)
                 .onFailure(failure -> failure instanceof Rejection rejection
                         && rejection.problems().get(0).code().equals(ProblemCodes.NO_SUCH_PAGE)
@@ -116,29 +121,68 @@ public final class DetailHandler {
                                 loaded.label(),
                                 "",
                                 List.of(list),
-                                Map.of("detail", detail));
+                                Map.of("detail", detail, "pictures", loaded.pictures()));
                     });
         });
     }
 
+    private Uni<Response> download(AdminContext context, String path) {
+        return find(context)
+                .map(object -> files(context, object)
+                        .download(
+                                path,
+                                context.admin().model().name() + "-"
+                                        + context.exchange().key())
+                        .orElseThrow(() -> absent(context)));
+    }
+
+    private DetailFiles files(AdminContext context, Object object) {
+        return DetailFiles.of(
+                shell.url(
+                        context.exchange(),
+                        context.admin().model().name() + "/"
+                                + Urls.encode(requireNonNull(context.exchange().key()))),
+                context.admin().details(),
+                object);
+    }
+
     /** A missing row, a row outside the scope and a malformed key all give the same 404. */
+    private Uni<Object> find(AdminContext context) {
+        ResolvedAdmin admin = context.admin();
+        return admin.withFetches(
+                        context.scope().withKeys(List.of(keyOf(context))).lock(RowLock.NONE), admin.details())
+                .list()
+                .map(found -> found.stream().findFirst().orElseThrow(() -> absent(context)));
+    }
+
+    private static EntityKey keyOf(AdminContext context) {
+        return new KeyLookup(context.admin().plan().type(), "")
+                .tryKey(requireNonNull(context.exchange().key()))
+                .orElseThrow(() -> absent(context));
+    }
+
+    private static Rejection absent(AdminContext context) {
+        Texts texts = context.caller().texts();
+        return texts.rejection(
+                ProblemCodes.NO_SUCH_PAGE,
+                "selection.not-found",
+                context.admin().plan().type().displayName(texts));
+    }
+
     private Uni<LoadedObject> load(AdminContext context) {
         ResolvedAdmin admin = context.admin();
         EntityType<?> type = admin.plan().type();
         Texts texts = context.caller().texts();
-        Supplier<Rejection> absent =
-                () -> texts.rejection(ProblemCodes.NO_SUCH_PAGE, "selection.not-found", type.displayName(texts));
-        EntityKey key = new KeyLookup(type, "")
-                .tryKey(requireNonNull(context.exchange().key()))
-                .orElseThrow(absent);
+        EntityKey key = keyOf(context);
         ReturnPath list = ListQuery.of(admin, context.exchange()).returnPath();
         ValueFormatter formatter = cellFactory.formatter(context.exchange());
-        return admin.withFetches(context.scope().withKeys(List.of(key)).lock(RowLock.NONE), admin.details())
-                .list()
+        return find(context)
+                .map(List::of)
                 .call(found -> TitleLoader.load(AdminColumn.associatedObjects(admin.details(), found)))
                 .chain(found -> {
-                    Object object = found.stream().findFirst().orElseThrow(absent);
-                    return Sequence.map(admin.details(), column -> line(context, column, object, formatter))
+                    Object object = found.get(0);
+                    DetailFiles files = files(context, object);
+                    return Sequence.map(admin.details(), column -> line(context, column, object, files, formatter))
                             .chain(lines -> reader.checkPreconditions(
                                             context,
                                             context.actions().stream()
@@ -154,18 +198,21 @@ public final class DetailHandler {
                                             buttonFactory
                                                     .forObjects(context, available, list.detail(key.text()))
                                                     .apply(object),
-                                            recordedKeys(object, key))));
+                                            recordedKeys(object, key),
+                                            files.pictures())));
                 });
     }
 
     private Uni<AdminViews.Line> line(
-            AdminContext context, AdminColumn column, Object object, ValueFormatter formatter) {
+            AdminContext context, AdminColumn column, Object object, DetailFiles files, ValueFormatter formatter) {
         String label = formatter.texts().translate(column.model().label());
         Attribute attribute = column.attribute();
         if (attribute == null || !attribute.isCollection()) {
             return Uni.createFrom()
                     .item(new AdminViews.Line(
-                            label, List.of(cellFactory.cell(context, column, object, formatter)), false));
+                            label,
+                            List.of(files.link(column, cellFactory.cell(context, column, object, formatter))),
+                            false));
         }
         QuerySet<?> members = QuerySet.all(context.scope().entity())
                 .among(object)
