@@ -19,7 +19,8 @@ import java.lang.annotation.Target;
  * <p>A {@link RowScope} method of the class restricts the entity's rows everywhere: in these pages, in pickers, and in
  * every action on every surface. It may take context and the class's {@link Derive} values.
  *
- * <p>Attributes are named by paths, which may lead through embedded objects and to-one associations. The build fails
+ * <p>Attributes are named by paths, which may lead through embedded objects, associations and collections. The build
+ * fails
  * for a path that does not exist, for a second admin of one entity, and without a security annotation.
  */
 @Documented
@@ -47,20 +48,32 @@ public @interface Admin {
      */
     String[] columns() default {};
 
-    /** What the detail page shows, which may include collections of entities. By default the columns. */
+    /** What the detail page shows. By default the columns. */
     String[] details() default {};
 
     /**
-     * The attributes that are searched. A text attribute matches if it contains the search word, and any other if it
-     * equals that word. By default the label's text and the id.
+     * The attributes that are searched, also by the entity's pickers. A text attribute matches if it contains the search
+     * word, and any other if it equals that word. By default the label's text and the id.
      */
     String[] search() default {};
 
-    /** The enums, booleans, dates and to-one associations to filter by. With default columns, their enums and booleans. */
+    /**
+     * The attributes to filter by: for any of several values, for a range of numbers or times, and for being empty or
+     * not. With default columns, their enums and booleans.
+     */
     String[] filters() default {};
 
-    /** The column that the list is first sorted by, with a leading {@code -} for descending. By default the id. */
+    /**
+     * The attributes that the list is first sorted by, as in {@code "-issuedOn, number"}, with a leading {@code -} for
+     * descending. They need not be columns. Empty values come last. By default the id.
+     */
     String sort() default "";
+
+    /**
+     * Labels for columns, details and filters, each as in {@code "address.city = Town"}. They are translated like any
+     * other text. By default a label is the path, made readable.
+     */
+    String[] labels() default {};
 
     /** Associations that labels, {@link Computed} methods or rules read, and that no column names. */
     String[] fetch() default {};

@@ -57,7 +57,7 @@ class ArchitectureTest {
                     "run.plan",
                     "run.compile run.journal draft",
                     "run.execute",
-                    "run.dryrun history telemetry",
+                    "run.dryrun list history telemetry",
                     "background",
                     "gateway",
                     "code worker http",

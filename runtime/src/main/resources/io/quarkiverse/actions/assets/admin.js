@@ -1,4 +1,4 @@
-// Ticks the rows of a list, and keeps the page of a run up to date.
+// Ticks the rows of a list, tidies its filters, and keeps the page of a run up to date.
 'use strict';
 {
   const list = document.querySelector('form.qa-list:has(#all)');
@@ -24,6 +24,18 @@
       page.indeterminate = count > 0 && count < rows.length;
       ticked.textContent = count === 0 || all.checked ? '' : ticked.dataset.text.replace('__count__', count);
     });
+  }
+
+  for (const select of document.querySelectorAll('.qa-filters select[multiple]:not([data-autocomplete])')) {
+    const picker = new TomSelect(select, {
+      plugins: { remove_button: { title: select.dataset.textRemove } },
+      maxOptions: null,
+      hidePlaceholder: true,
+      closeAfterSelect: true,
+      render: { no_results: null },
+    });
+    picker.on('item_add', () => picker.setTextboxValue(''));
+    select.ariaHidden = 'true';
   }
 
   const POLL_MS = 1000;

@@ -238,7 +238,8 @@ public final class ActionDiscovery {
                                 inReach,
                                 "")));
         List<MethodInfo> annotated = Stream.concat(
-                        Stream.of(Annotations.ACTION, Annotations.COMPUTED), Annotations.COMPANIONS.keySet().stream())
+                        Stream.of(Annotations.ACTION, Annotations.COMPUTED, Annotations.SEGMENT),
+                        Annotations.COMPANIONS.keySet().stream())
                 .flatMap(name -> index.getAnnotations(name).stream())
                 .map(annotation -> annotation.target().asMethod())
                 .filter(method -> !method.isSynthetic())
@@ -258,6 +259,14 @@ public final class ActionDiscovery {
                         ErrorCode.MISPLACED,
                         BeanMethod.locationOf(method),
                         "a @Computed method is a column of an admin",
+                        "Move it to the @Admin class.");
+            } else if (method.hasDeclaredAnnotation(Annotations.SEGMENT)
+                    && !owner.isAbstract()
+                    && !usedByAdmins.contains(method)) {
+                errors.add(
+                        ErrorCode.MISPLACED,
+                        BeanMethod.locationOf(method),
+                        "a @Segment method is a tab of an admin's list",
                         "Move it to the @Admin class.");
             } else if (!owner.isAbstract()
                     && !usedByAdmins.contains(method)

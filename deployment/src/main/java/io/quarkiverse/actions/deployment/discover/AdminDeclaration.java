@@ -6,7 +6,7 @@ import org.jboss.jandex.ClassInfo;
 /**
  * A class with {@code @Admin}.
  *
- * @param methods its {@code @Computed} and {@code @RowScope} methods, and the {@code @Derive} methods that the
+ * @param methods its {@code @Computed}, {@code @Segment} and {@code @RowScope} methods, and the {@code @Derive} methods that the
  *     scopes may use
  */
 public record AdminDeclaration(ClassInfo bean, List<BeanMethod> methods) {

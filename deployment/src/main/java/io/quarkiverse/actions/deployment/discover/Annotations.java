@@ -19,6 +19,7 @@ import io.quarkiverse.actions.Input;
 import io.quarkiverse.actions.Normalize;
 import io.quarkiverse.actions.OnSuccess;
 import io.quarkiverse.actions.RowScope;
+import io.quarkiverse.actions.Segment;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Uses;
@@ -50,6 +51,7 @@ public final class Annotations {
     public static final DotName ACTION_FORM = DotName.createSimple(ActionForm.class);
     public static final DotName ADMIN = DotName.createSimple(Admin.class);
     public static final DotName COMPUTED = DotName.createSimple(Computed.class);
+    public static final DotName SEGMENT = DotName.createSimple(Segment.class);
     public static final DotName CREATED = DotName.createSimple(Created.class);
     public static final DotName EDITED = DotName.createSimple(Edited.class);
     public static final DotName DELETED = DotName.createSimple(Deleted.class);
@@ -77,13 +79,14 @@ public final class Annotations {
         return Map.entry(DotName.createSimple(annotation), kind);
     }
 
-    /** The annotations that make the method an action, a companion or a computed column. */
+    /** The annotations that make the method an action, a companion, a computed column or a segment. */
     public static List<AnnotationInstance> methodAnnotations(MethodInfo method) {
         return method.isSynthetic() || method.annotations().isEmpty()
                 ? List.of()
                 : method.declaredAnnotations().stream()
                         .filter(annotation -> annotation.name().equals(ACTION)
                                 || annotation.name().equals(COMPUTED)
+                                || annotation.name().equals(SEGMENT)
                                 || COMPANIONS.containsKey(annotation.name()))
                         .toList();
     }

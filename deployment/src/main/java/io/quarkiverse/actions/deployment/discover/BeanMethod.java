@@ -17,7 +17,7 @@ import org.jboss.jandex.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An action, a companion or a computed column, together with the bean class that declares or inherits it.
+ * An action, a companion, a computed column or a segment, together with the bean class that declares or inherits it.
  *
  * @param annotation the annotation that says which of these it is, such as {@code @Action} or {@code
  *     @Validate}
@@ -28,6 +28,10 @@ public record BeanMethod(
 
     public boolean isAction() {
         return annotation.name().equals(Annotations.ACTION);
+    }
+
+    public boolean isSegment() {
+        return annotation.name().equals(Annotations.SEGMENT);
     }
 
     public boolean isCompanion() {

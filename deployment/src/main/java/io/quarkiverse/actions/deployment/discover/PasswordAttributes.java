@@ -38,6 +38,7 @@ public record PasswordAttributes(TypeIndex types) {
                 return false;
             }
             reached = types.typeOf(reached, field.get());
+            reached = TypeIndex.memberType(reached).orElse(reached);
             password |= !types.isEntity(reached) && (Passwords.isName(name) || isAnnotated(field.get()));
         }
         return password && canHoldPassword(reached);

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
@@ -167,6 +169,14 @@ public record TypeIndex(IndexView index) {
     /** Whether it is one of the collection types that an input may have. */
     public static boolean isCollection(Type type) {
         return is(type, List.class) || is(type, Set.class) || is(type, Collection.class);
+    }
+
+    /** The type of the elements of a collection, or of the values of a map; empty for any other type. */
+    public static Optional<Type> memberType(Type type) {
+        List<Type> arguments = typeArguments(type);
+        boolean hasMembers = isCollection(type)
+                || Stream.of(SortedSet.class, Map.class, SortedMap.class).anyMatch(raw -> is(type, raw));
+        return hasMembers && !arguments.isEmpty() ? Optional.of(arguments.get(arguments.size() - 1)) : Optional.empty();
     }
 
     /** The first type argument; {@code Object} for a raw type. */

@@ -4,26 +4,24 @@ import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
+import io.quarkiverse.actions.deployment.discover.ColumnType.Ability;
 import io.quarkiverse.actions.deployment.discover.LabelAttributes;
-import io.quarkiverse.actions.deployment.discover.PasswordAttributes;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
-import io.quarkiverse.actions.deployment.verify.AttributeCheck;
 import io.quarkiverse.actions.deployment.verify.KeyCheck;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.deployment.verify.TitleCheck;
-import io.quarkiverse.actions.runtime.entity.KeyPartType;
+import io.quarkiverse.actions.runtime.list.ListQuery;
 import io.quarkiverse.actions.runtime.model.AccessModel;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.Binding;
 import io.quarkiverse.actions.runtime.model.ColumnModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
+import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.text.Names;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Id;
 import jakarta.persistence.Version;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -34,8 +32,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
@@ -48,7 +44,7 @@ public final class AdminBuilder {
 
     private static final int DEFAULT_COLUMNS = 7;
     private static final int MAX_PAGE_SIZE = 1000;
-    private static final Set<String> LIST_PARAMETERS = Set.of("q", "sort", "page");
+
     private static final List<Class<?>> DATES =
             List.of(LocalDate.class, LocalDateTime.class, Instant.class, OffsetDateTime.class, ZonedDateTime.class);
 
@@ -59,7 +55,8 @@ public final class AdminBuilder {
     private final Map<String, BeanMethod> methods;
     private final AnnotationInstance annotation;
     private final Type entity;
-    private final AttributeCheck attributes;
+    private final AdminPaths paths;
+    private final AdminLabels labels;
     private final Map<String, BeanMethod> computed = new LinkedHashMap<>();
 
     /** Adds each method that the admin calls to {@code methods}, under its {@link MethodModel#id()}. */
@@ -71,9 +68,10 @@ public final class AdminBuilder {
         this.methods = methods;
         this.annotation = declaration.bean().declaredAnnotation(Annotations.ADMIN);
         this.entity = annotation.value("entity").asClass();
-        this.attributes = new AttributeCheck(types, errors);
+        this.paths = new AdminPaths(entity, context, declaration.location(), computed.keySet());
+        this.labels = new AdminLabels(Annotations.stringValues(annotation, "labels"), errors, declaration.location());
         declaration.methods().stream()
-                .filter(beanMethod -> !beanMethod.isCompanion())
+                .filter(beanMethod -> !beanMethod.isCompanion() && !beanMethod.isSegment())
                 .forEach(beanMethod -> computed.put(beanMethod.method().name(), beanMethod));
     }
 
@@ -91,28 +89,32 @@ public final class AdminBuilder {
         List<String> shown = declared.isEmpty() ? defaultColumns() : declared;
         List<ColumnModel> columns = shown.stream()
                 .limit(declared.isEmpty() ? DEFAULT_COLUMNS : shown.size())
-                .map(name -> column(name, false))
+                .map(name -> column(name))
                 .toList();
         String name = types.entityName(entity);
         String label = Annotations.stringValue(annotation, "label");
         String title = Annotations.stringValue(annotation, "title");
         new TitleCheck(types, errors).check(entity, title, declaration.location());
-        return Optional.of(new AdminModel(
+        AdminModel model = new AdminModel(
                 entity.name().toString(),
                 Names.kebab(name),
                 label.isEmpty() ? Names.readable(name) : label,
                 title,
                 columns,
                 stringsOrDefault("details", shown).stream()
-                        .map(path -> column(path, true))
+                        .map(path -> column(path))
                         .toList(),
                 search(),
                 filters(declared.isEmpty() ? shown : List.of()),
-                sort(columns),
+                segments(),
+                new AdminSortBuilder(paths, context, declaration.location())
+                        .build(Annotations.stringValue(annotation, "sort"), columns),
                 fetch(),
                 pageSize(),
                 access(),
-                new AdminScopeBuilder(declaration, context, methods).build(entity)));
+                new AdminScopeBuilder(declaration, context, methods).build(entity));
+        labels.reportUnused();
+        return Optional.of(model);
     }
 
     private List<String> stringsOrDefault(String attribute, List<String> otherwise) {
@@ -137,59 +139,53 @@ public final class AdminBuilder {
                 })
                 .map(FieldInfo::name)
                 .filter(name -> !Names.looksSecret(name));
-        return Stream.of(
-                        idAttributes(entity).stream(),
-                        nameAttributes(entity).stream(),
-                        computed.keySet().stream(),
-                        others)
+        return Stream.of(paths.idOf(entity).stream(), nameAttributes().stream(), computed.keySet().stream(), others)
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
-    private List<String> idAttributes(Type owner) {
-        return types.attributes(owner).stream()
-                .flatMap(field -> field.hasDeclaredAnnotation(EmbeddedId.class)
-                        ? types.attributes(field.type()).stream().map(part -> field.name() + "." + part.name())
-                        : field.hasDeclaredAnnotation(Id.class) ? Stream.of(field.name()) : Stream.empty())
-                .toList();
-    }
-
-    private List<String> nameAttributes(Type owner) {
-        List<String> inLabel = new LabelAttributes(types).of(owner);
+    /** The entity's own text that names an object. What a title reads of an association is in that association's column. */
+    private List<String> nameAttributes() {
+        List<String> inLabel = new LabelAttributes(types)
+                .of(entity).stream()
+                        .filter(path -> types.typeAt(entity, path.split("\\.", 2)[0])
+                                .filter(types::isEntity)
+                                .isEmpty())
+                        .toList();
         return inLabel.isEmpty()
                 ? Stream.of("name", "title")
-                        .filter(name -> attributes
-                                .typeAt(owner, name)
+                        .filter(name -> types.typeAt(entity, name)
                                 .filter(type -> TypeIndex.is(type, String.class))
                                 .isPresent())
                         .toList()
                 : inLabel.stream().filter(name -> !Names.looksSecret(name)).toList();
     }
 
-    private ColumnModel column(String name, boolean mayBeCollection) {
+    private ColumnModel column(String name) {
         BeanMethod method = computed.get(name);
         if (method != null) {
-            String label = Annotations.stringValue(method.annotation(), "label");
-            return new ColumnModel(name, label.isEmpty() ? Names.readable(name) : label, "", bind(method));
+            return new ColumnModel(
+                    name, labels.of(name, Annotations.stringValue(method.annotation(), "label")), bind(method));
         }
-        Optional<Type> type = requireAttribute(
+        paths.require(
                 name,
                 "be shown",
-                "Name a single value, or a part of an embedded object. Only the details can list a collection of entities.",
-                found -> isSingleValued(found)
-                        || (mayBeCollection
-                                && !name.contains(".")
-                                && TypeIndex.isCollection(found)
-                                && types.isEntity(TypeIndex.firstTypeArgument(found))));
-        String sortPath = type.filter(found -> isSingleValued(found) && !isPassword(name))
-                .flatMap(found -> types.isEntity(found)
-                        ? Stream.concat(new LabelAttributes(types).of(found).stream(), idAttributes(found).stream())
-                                .findFirst()
-                                .map(inside -> name + "." + inside)
-                        : Optional.of(name))
-                .orElse("");
-        return new ColumnModel(name, Names.readable(name), sortPath, null);
+                this::canBeShown,
+                end -> paths.isPassword(name) ? "Leave passwords out." : paths.advice(end, Ability.SORT));
+        return new ColumnModel(name, labels.of(name, ""), null);
+    }
+
+    /** The values of a collection are read in order, so that the first few can be shown. */
+    private boolean canBeShown(AdminPaths.End end) {
+        if (types.isEntity(end.type())) {
+            return true;
+        } else if (!end.many()) {
+            return end.column().isPresent() || !types.isEmbeddable(end.type());
+        }
+        boolean isPlainMap =
+                TypeIndex.is(end.declared(), Map.class) && end.column().isEmpty() && !types.isEmbeddable(end.type());
+        return !paths.isPassword(end.path()) && (end.can(Ability.SORT) || isPlainMap);
     }
 
     private MethodModel bind(BeanMethod beanMethod) {
@@ -212,84 +208,97 @@ public final class AdminBuilder {
     }
 
     private List<String> search() {
-        Predicate<Type> searchable =
-                type -> KeyPartType.of(TypeIndex.boxed(type).name().toString()).isPresent();
-        List<String> paths = stringsOrDefault(
-                "search",
-                Stream.concat(
-                                new LabelAttributes(types).of(entity).stream(),
-                                Annotations.stringValues(annotation, "columns").isEmpty()
-                                        ? nameAttributes(entity).stream()
-                                        : Stream.empty())
-                        .toList());
         if (annotation.value("search") == null) {
-            return Stream.concat(
-                            paths.stream(),
-                            idAttributes(entity).stream()
-                                    .filter(id -> attributes
-                                            .typeAt(entity, id)
-                                            .filter(searchable)
+            return Stream.of(
+                            new LabelAttributes(types).of(entity).stream(),
+                            Annotations.stringValues(annotation, "columns").isEmpty()
+                                    ? nameAttributes().stream()
+                                    : Stream.<String>empty(),
+                            paths.idOf(entity).stream()
+                                    .filter(id -> paths.find(id)
+                                            .filter(AdminBuilder::isSearchable)
                                             .isPresent()))
+                    .flatMap(names -> names)
                     .distinct()
                     .toList();
         }
-        paths.forEach(path -> requireAttribute(path, "be searched", "Name text, a number or a UUID.", searchable));
-        return paths.stream().filter(path -> !isPassword(path)).toList();
+        List<String> declared = Annotations.stringValues(annotation, "search");
+        declared.forEach(path -> paths.require(
+                path,
+                "be searched",
+                AdminBuilder::isSearchable,
+                end -> "Name text, a number or a UUID. " + paths.advice(end, Ability.SEARCH)));
+        return declared.stream().filter(path -> !paths.isPassword(path)).toList();
     }
 
-    /** Passwords cannot be searched or sorted by, since the results would reveal them. */
-    private boolean isPassword(String path) {
-        return !computed.containsKey(path) && new PasswordAttributes(types).isPassword(entity, path);
+    private static boolean isSearchable(AdminPaths.End end) {
+        return end.can(Ability.SEARCH);
     }
 
-    private List<String> filters(List<String> candidates) {
-        List<String> paths = stringsOrDefault(
-                "filters",
-                candidates.stream()
-                        .filter(path -> !LIST_PARAMETERS.contains(path)
-                                && !computed.containsKey(path)
-                                && attributes
-                                        .typeAt(entity, path)
-                                        .filter(this::isBooleanOrEnum)
-                                        .isPresent())
-                        .toList());
-        for (String path : paths) {
-            requireAttribute(
-                            path,
-                            "be filtered by",
-                            "Name an enum, a boolean, a date or a to-one association, other than q, sort and page.",
-                            type -> !LIST_PARAMETERS.contains(path)
-                                    && (isBooleanOrEnum(type) || isDate(type) || types.isEntity(type)))
-                    .filter(types::isEntity)
-                    .ifPresent(target -> new KeyCheck(types, errors).check(target, declaration.location()));
-        }
-        return paths;
-    }
-
-    private String sort(List<ColumnModel> columns) {
-        String sort = Annotations.stringValue(annotation, "sort");
-        String name = sort.replaceFirst("^-", "");
-        if (isPassword(name)) {
-            return "";
-        }
-        List<String> sortable = columns.stream()
-                .filter(column -> !column.sortPath().isEmpty())
-                .map(ColumnModel::name)
+    private List<AdminModel.Filter> filters(List<String> candidates) {
+        List<String> byDefault = candidates.stream()
+                .filter(path -> !ListQuery.OWN_PARAMETERS.contains(path)
+                        && !computed.containsKey(path)
+                        && types.typeAt(entity, path)
+                                .filter(this::isBooleanOrEnum)
+                                .isPresent())
                 .toList();
-        if (!sort.isEmpty() && !sortable.contains(name)) {
-            errors.unknownName(declaration.location(), "'" + name + "' is no column to sort by", name, sortable, "");
+        return stringsOrDefault("filters", byDefault).stream()
+                .distinct()
+                .flatMap(path -> filter(path).stream())
+                .toList();
+    }
+
+    private Optional<AdminModel.Filter> filter(String path) {
+        String use = "be filtered by";
+        String label = labels.of(path, "");
+        if (ListQuery.OWN_PARAMETERS.contains(path)) {
+            paths.refuse(
+                    path,
+                    use,
+                    "The list's own parameters are q, sort and page. Rename the field, and keep its @Column.");
+        } else if (paths.isPassword(path)) {
+            paths.refuse(path, use, "Leave passwords out, since the results would reveal them.");
         }
-        return sort;
+        Optional<AdminPaths.End> found = paths.require(
+                path,
+                use,
+                end -> types.isEntity(end.type()) || end.column().isPresent(),
+                end -> paths.advice(end, Ability.FILTER));
+        found.map(AdminPaths.End::type)
+                .filter(types::isEntity)
+                .ifPresent(target -> new KeyCheck(types, errors).check(target, declaration.location()));
+        return found.map(end -> new AdminModel.Filter(
+                path, label, types.isEntity(end.type()) || end.can(Ability.FILTER), end.can(Ability.RANGE)));
+    }
+
+    private List<AdminModel.Segment> segments() {
+        Map<String, AdminModel.Segment> segments = new LinkedHashMap<>();
+        declaration.methods().stream().filter(BeanMethod::isSegment).forEach(method -> {
+            String name = method.method().name();
+            String label = Annotations.stringValue(method.annotation(), "label");
+            List<StepModel> steps = new AdminScopeBuilder(declaration, context, methods).buildSegment(method, entity);
+            if (segments.put(name, new AdminModel.Segment(name, label.isEmpty() ? Names.readable(name) : label, steps))
+                    != null) {
+                errors.add(
+                        ErrorCode.DUPLICATE_NAME,
+                        method.location(),
+                        "two segments are named '" + name + "'",
+                        "Rename one of the methods.");
+            }
+        });
+        return List.copyOf(segments.values());
     }
 
     private List<String> fetch() {
-        List<String> paths = Annotations.stringValues(annotation, "fetch");
-        paths.forEach(path -> requireAttribute(
+        List<String> declared = Annotations.stringValues(annotation, "fetch");
+        declared.forEach(path -> paths.require(
                 path,
                 "be fetched",
-                "Name an association.",
-                type -> types.isEntity(type) || TypeIndex.isCollection(type)));
-        return paths;
+                end -> types.isEntity(end.type())
+                        || TypeIndex.memberType(end.declared()).isPresent(),
+                end -> "Name an association."));
+        return declared;
     }
 
     private int pageSize() {
@@ -318,22 +327,6 @@ public final class AdminBuilder {
                     "Add @RolesAllowed, @Authenticated, @PermitAll or a @PermissionsAllowed that reads no argument to the class.");
         }
         return security.model();
-    }
-
-    /**
-     * The type of an attribute path. It reports an error and returns empty if the path is unknown or its type is
-     * not allowed.
-     */
-    private Optional<Type> requireAttribute(String path, String use, String fix, Predicate<Type> allowed) {
-        Optional<Type> type = attributes.require(entity, path, declaration.location(), computed.keySet());
-        if (type.filter(allowed.negate()).isPresent()) {
-            errors.add(ErrorCode.BAD_ATTRIBUTE_PATH, declaration.location(), "'" + path + "' cannot " + use, fix);
-        }
-        return type.filter(allowed);
-    }
-
-    private boolean isSingleValued(Type type) {
-        return !TypeIndex.isCollection(type) && !TypeIndex.is(type, Map.class) && !attributes.isEmbeddable(type);
     }
 
     private boolean isBooleanOrEnum(Type type) {

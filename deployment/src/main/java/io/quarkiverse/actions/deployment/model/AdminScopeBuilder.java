@@ -4,6 +4,7 @@ import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.deployment.discover.AdminDeclaration;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.BeanMethod.Parameter;
+import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
 import io.quarkiverse.actions.runtime.model.Binding;
@@ -19,8 +20,8 @@ import java.util.Set;
 import org.jboss.jandex.Type;
 
 /**
- * Builds the steps for the {@code @RowScope} methods of an admin, and for the {@code @Derive} methods that
- * they use.
+ * Builds the steps for the {@code @RowScope} methods of an admin or for one of its {@code @Segment} methods, and for
+ * the {@code @Derive} methods that they use.
  */
 final class AdminScopeBuilder {
 
@@ -44,7 +45,33 @@ final class AdminScopeBuilder {
                 .forEach(beanMethod -> derived.put(beanMethod.method().name(), beanMethod));
     }
 
-    /** The steps, in the order in which they run. */
+    /** The steps of a segment, in the order in which they run. */
+    List<StepModel> buildSegment(BeanMethod segment, Type entity) {
+        Type result = TypeIndex.withoutUni(segment.returnType());
+        if (!TypeIndex.is(result, EntitySet.class)
+                || !context.types().isSubclass(TypeIndex.firstTypeArgument(result), entity.name())) {
+            context.errors()
+                    .add(
+                            ErrorCode.TYPE_MISMATCH,
+                            segment.location(),
+                            "a segment of this admin is an EntitySet<" + TypeIndex.displayName(entity) + ">, not "
+                                    + TypeIndex.displayName(result),
+                            "Build one with EntitySet.of(…).where(…).");
+        }
+        if (segment.method().declaredAnnotations().stream()
+                .anyMatch(annotation -> SecurityAnnotation.isEnforced(annotation.name(), 0))) {
+            context.errors()
+                    .add(
+                            ErrorCode.MISPLACED,
+                            segment.location(),
+                            "everyone who may see an admin sees its segments",
+                            "Remove the security annotation. To hide rows, write a @RowScope.");
+        }
+        add(segment, "#segment");
+        return List.copyOf(steps.values());
+    }
+
+    /** The steps of the scope, in the order in which they run. */
     List<StepModel> build(Type entity) {
         for (BeanMethod scope : scopes) {
             Type result = TypeIndex.withoutUni(scope.returnType());
@@ -70,7 +97,13 @@ final class AdminScopeBuilder {
             methods.put(method.id(), beanMethod);
             steps.put(
                     beanMethod,
-                    new StepModel(beanMethod.kind(), StepModel.Level.SCOPE, target, method, 0, method.reads()));
+                    new StepModel(
+                            beanMethod.isSegment() ? StepModel.Kind.SCOPE : beanMethod.kind(),
+                            StepModel.Level.SCOPE,
+                            target,
+                            method,
+                            0,
+                            method.reads()));
         } else if (!steps.containsKey(beanMethod)) {
             context.errors()
                     .add(
@@ -92,7 +125,8 @@ final class AdminScopeBuilder {
             context.errors()
                     .unknownName(
                             parameter.location(),
-                            "an admin's scope knows no value '" + name + "'",
+                            (parameter.method().isSegment() ? "a segment" : "an admin's scope") + " knows no value '"
+                                    + name + "'",
                             name,
                             derived.keySet(),
                             "It takes the SecurityIdentity, the Locale, an Optional<RoutingContext>, and the @Derive values of its class.");

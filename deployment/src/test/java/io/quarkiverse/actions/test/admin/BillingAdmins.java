@@ -4,9 +4,12 @@ import static io.quarkiverse.actions.test.bank.Bank.LOG;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.Admin;
+import io.quarkiverse.actions.Created;
+import io.quarkiverse.actions.Derive;
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowScope;
+import io.quarkiverse.actions.Segment;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.test.admin.Billing.Bill;
 import io.quarkiverse.actions.test.admin.Billing.CardPayment;
@@ -26,13 +29,47 @@ final class BillingAdmins {
     @Admin(
             entity = Bill.class,
             title = "Bill {number} for {client}",
-            columns = {"number", "client"})
+            columns = {"number", "client", "address.city", "tags", "total", "paidOn"},
+            details = {"number", "tags", "notes", "stops", "fees", "lines.product"},
+            search = {"number", "client.name.lastName", "lines.product", "tags.name", "notes", "codes"},
+            filters = {
+                "address.country",
+                "total",
+                "paidOn",
+                "issuedAt",
+                "season",
+                "client",
+                "client.email",
+                "tags",
+                "notes",
+                "codes",
+                "channels",
+                "receipt",
+                "lines.quantity"
+            },
+            sort = "-issuedAt, number",
+            labels = {"address.city = Town", "address.country = Country"})
     @RolesAllowed("biller")
     public static class BillAdmin {
         @RowScope
         EntitySet<Bill> issued(SecurityIdentity identity) {
             EntitySet<Bill> all = EntitySet.of(Bill.class);
             return identity.hasRole("controller") ? all : all.where("not draft");
+        }
+
+        @Segment(label = "Still open")
+        EntitySet<Bill> unpaid() {
+            return EntitySet.of(Bill.class).where("paidOn is null");
+        }
+
+        @Derive
+        String ownNumber(SecurityIdentity identity) {
+            return identity.hasRole("controller") ? "A-4" : "A-1";
+        }
+
+        @Segment
+        Uni<EntitySet<Bill>> myOwn(String ownNumber) {
+            return Uni.createFrom().item(EntitySet.of(Bill.class).where("number = ?1", ownNumber));
         }
 
         @Action
@@ -48,7 +85,7 @@ final class BillingAdmins {
 
         record Found(Payment payment) {}
 
-        @Action
+        @Action(group = "bill")
         Uni<Found> findPayment(long id) {
             return Panache.getSession()
                     .chain(session -> session.find(Payment.class, id))
@@ -77,9 +114,18 @@ final class BillingAdmins {
     @Admin(
             entity = Payment.class,
             title = "{amount} on {bill.number}",
-            columns = {"id", "bill"})
+            columns = {"id", "bill"},
+            filters = {"amount", "bill.client"})
     @RolesAllowed("biller")
     public static class PaymentAdmin {
+        @Segment
+        EntitySet<CardPayment> byCard() {
+            return EntitySet.of(CardPayment.class);
+        }
+
+        @Action
+        void enter(@Created("amount") Payment payment) {}
+
         @Action
         void book(@Selected Payment payment) {
             LOG.add("booked " + payment.id);
@@ -106,4 +152,12 @@ final class BillingAdmins {
     @Admin(entity = Share.class)
     @RolesAllowed("biller")
     public static class ShareAdmin {}
+
+    @Admin(
+            entity = Billing.Stamp.class,
+            columns = {"serial", "client", "inks"},
+            filters = {"client", "inks"},
+            search = "client.email")
+    @RolesAllowed("biller")
+    public static class StampAdmin {}
 }

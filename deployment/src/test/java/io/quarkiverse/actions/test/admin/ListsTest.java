@@ -148,7 +148,7 @@ class ListsTest {
     void theScopeBindsListsDetailsPickersAndActions() {
         assertThat(open("north", "/admin/account").text("#range")).isEqualTo("1–10 of 13");
         assertThat(open("north", "/admin/account").texts("[name=branch] option"))
-                .containsExactly("All", "None", "North");
+                .containsExactly("All", "None", "Not empty", "North");
         assertThat(open("north", "/admin/account/2").text("main"))
                 .isEqualTo(open("north", "/admin/account/99").text("main"));
         assertThat(open("north", "/admin/actions/card/create").texts("[name=account] option"))

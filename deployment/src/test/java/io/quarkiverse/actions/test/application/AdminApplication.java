@@ -18,7 +18,9 @@ public final class AdminApplication extends SharedApplication {
                 "quarkus.actions.limits.drafts",
                 "5",
                 "quarkus.actions.limits.keys",
-                "2000"));
+                "2000",
+                "quarkus.actions.search.ignore-accents",
+                "true"));
         Map.of("biller", "biller", "controller", "biller,controller").forEach((user, roles) -> {
             settings.put("quarkus.security.users.embedded.users." + user, user);
             settings.put("quarkus.security.users.embedded.roles." + user, roles);

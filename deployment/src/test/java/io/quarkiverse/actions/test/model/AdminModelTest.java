@@ -9,6 +9,8 @@ import io.quarkiverse.actions.runtime.model.ColumnModel;
 import io.quarkiverse.actions.test.bank.Account;
 import io.quarkiverse.actions.test.bank.Card;
 import jakarta.annotation.security.RolesAllowed;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class AdminModelTest {
@@ -47,16 +49,16 @@ class AdminModelTest {
 
     @Test
     void onlyDefaultColumnsBringDefaultFilters() {
-        assertThat(cards.filters()).containsExactly("kind");
+        assertThat(cards.filters()).extracting(AdminModel.Filter::path).containsExactly("kind");
         assertThat(accounts.filters()).isEmpty();
     }
 
     @Test
     void anAssociationIsSortedByItsLabelAndAComputedColumnNotAtAll() {
-        assertThat(accounts.columns())
-                .extracting(ColumnModel::sortPath)
-                .containsExactly("name", "frozen", "branch.name", "");
-        assertThat(accounts.sort()).isEqualTo("-branch");
+        assertThat(accounts.sorting().paths())
+                .isEqualTo(
+                        Map.of("name", List.of("name"), "frozen", List.of("frozen"), "branch", List.of("branch.name")));
+        assertThat(accounts.sorting().initial()).containsExactly("-branch");
     }
 
     @Test

@@ -2,8 +2,10 @@ package io.quarkiverse.actions.runtime.admin;
 
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.model.ColumnModel;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,30 +13,35 @@ import org.jspecify.annotations.Nullable;
  * A column of a list or a line of a detail page, resolved at start-up.
  *
  * @param attribute the attribute that it shows; null if a method computes it
- * @param sort the attribute that it sorts by; null if it cannot be sorted
  */
-record AdminColumn(
-        ColumnModel model,
-        @Nullable Attribute attribute,
-        @Nullable Attribute sort) {
+record AdminColumn(ColumnModel model, @Nullable Attribute attribute) {
 
     static AdminColumn of(ColumnModel model, EntityType<?> type) {
-        return new AdminColumn(
-                model,
-                model.computed() == null ? type.attribute(model.name()) : null,
-                model.sortPath().isEmpty() ? null : type.attribute(model.sortPath()));
+        return new AdminColumn(model, model.computed() == null ? type.attribute(model.name()) : null);
     }
 
     /** The objects that these columns show of some rows, through to-one associations. */
     static List<Object> associatedObjects(List<AdminColumn> columns, List<?> rows) {
         return columns.stream()
                 .flatMap(column -> Stream.ofNullable(column.attribute()))
-                .filter(attribute -> attribute.target().isPresent() && !attribute.isCollection())
+                .filter(attribute -> attribute.target().isPresent() && !attribute.isMultiValued())
                 .flatMap(attribute -> rows.stream().flatMap(row -> Stream.ofNullable(attribute.read(row))))
                 .toList();
     }
 
+    /** The text of one member of a collection, or of one entry of a map. */
+    static String textOfMember(Object member, ValueFormatter formatter) {
+        return member instanceof Map.Entry<?, ?> entry
+                ? formatter.of(entry.getKey()) + ": " + formatter.of(entry.getValue())
+                : formatter.of(member);
+    }
+
+    /** Whether it shows the members of a collection, which are loaded apart from the object. */
+    boolean isMultiValued() {
+        return attribute != null && attribute.isMultiValued();
+    }
+
     boolean isNumeric() {
-        return attribute != null && Number.class.isAssignableFrom(attribute.javaType());
+        return attribute != null && !attribute.isMultiValued() && Number.class.isAssignableFrom(attribute.javaType());
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.admin;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
@@ -26,13 +27,16 @@ public final class AdminReader {
     private final ActionCatalog catalog;
     private final PreconditionChecker preconditions;
     private final Transactions transactions;
+    private final PageShell shell;
 
     AdminReader(
             AdminResolver resolver,
             AdminRegistry admins,
             ActionCatalog catalog,
             PreconditionChecker preconditions,
-            Transactions transactions) {
+            Transactions transactions,
+            PageShell shell) {
+        this.shell = shell;
         this.resolver = resolver;
         this.admins = admins;
         this.catalog = catalog;
@@ -55,7 +59,11 @@ public final class AdminReader {
         Caller caller = pageCaller.on(Surface.ADMIN);
         ResolvedAdmin admin = adminOf(exchange);
         return authorize(exchange, caller)
-                .chain(() -> catalog.permittedTo(caller, admin.actions()))
+                .chain(() -> catalog.permittedTo(
+                        caller,
+                        admin.actions().stream()
+                                .filter(plan -> isReachable(plan, admin, exchange))
+                                .toList()))
                 .chain(actions -> {
                     TransactionMode mode =
                             TransactionMode.forReading(actions.stream().anyMatch(ActionPlan::hasPreconditions));
@@ -66,6 +74,17 @@ public final class AdminReader {
                                     .chain(scope -> work.apply(
                                             new AdminContext(exchange, caller, admin, scope, actions, unit)))));
                 });
+    }
+
+    /**
+     * An action of another admin is offered to callers who may see that admin. One of a superclass is also offered if it
+     * has a page of its own, which needs no admin.
+     */
+    private boolean isReachable(ActionPlan plan, ResolvedAdmin admin, Exchange exchange) {
+        Class<?> entity = plan.entity().orElseThrow().javaType();
+        return admins.of(entity).filter(shell.admins(exchange)::contains).isPresent()
+                || (plan.isOn(Surface.PAGE)
+                        && entity.isAssignableFrom(admin.plan().type().javaType()));
     }
 
     /** Checks the preconditions of these actions on these objects. */

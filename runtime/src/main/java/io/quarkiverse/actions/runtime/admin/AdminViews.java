@@ -35,7 +35,7 @@ public final class AdminViews {
             boolean hasButtons,
             Pager pager) {}
 
-    /** A filter: a choice among entries, which are a page of a search if {@code searched}, or else a range of dates. */
+    /** A filter: a choice among entries, which are a page of a search if {@code searched}, or else a range. */
     public record FilterBox(
             String name,
             String label,
@@ -44,6 +44,23 @@ public final class AdminViews {
             List<Views.Entry> entries,
             String from,
             String to) {}
+
+    /** What stands above a list: the tabs of its segments, and the controls of each of its filters. */
+    public record Panel(List<Tab> tabs, List<FilterGroup> filters) {}
+
+    /** A segment, or all rows. */
+    public record Tab(String label, String count, String url, boolean current) {}
+
+    /**
+     * The boxes of one filter: a choice, a range, or both.
+     *
+     * @param multiple whether several entries of the choice can be selected
+     * @param inputType the HTML type of the ends of the range
+     */
+    public record FilterGroup(List<FilterControl> controls, boolean multiple, String inputType) {}
+
+    /** A box, with the text that makes the ids of its inputs unique on the page. */
+    public record FilterControl(FilterBox box, String number) {}
 
     /** The head of a column; {@code sorted} is a value of {@code aria-sort}. */
     public record Heading(String label, String url, String sorted, boolean numeric) {}

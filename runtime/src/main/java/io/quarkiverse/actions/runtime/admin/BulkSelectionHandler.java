@@ -9,6 +9,8 @@ import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
+import io.quarkiverse.actions.runtime.list.ListMatcher;
+import io.quarkiverse.actions.runtime.list.ListQuery;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
@@ -18,6 +20,7 @@ import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.query.SetWindow;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
@@ -41,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class BulkSelectionHandler {
 
     private final AdminReader reader;
+    private final AdminRegistry admins;
     private final Gateway gateway;
     private final DraftService drafts;
     private final RequestBodyReader bodies;
@@ -53,6 +57,7 @@ public final class BulkSelectionHandler {
 
     BulkSelectionHandler(
             AdminReader reader,
+            AdminRegistry admins,
             Gateway gateway,
             DraftService drafts,
             RequestBodyReader bodies,
@@ -60,6 +65,7 @@ public final class BulkSelectionHandler {
             PageRenderer renderer,
             ActionsConfig config) {
         this.reader = reader;
+        this.admins = admins;
         this.gateway = gateway;
         this.drafts = drafts;
         this.bodies = bodies;
@@ -102,7 +108,7 @@ public final class BulkSelectionHandler {
         if (!context.actions().contains(plan)) {
             throw context.caller().identity().isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
         }
-        ListQuery query = ListQuery.of(context.admin(), context.exchange());
+        ListQuery query = context.admin().queryOf(context.exchange());
         boolean all = JsonTrees.texts(posted.get(ControlName.SELECT_ALL.text())).equals(List.of("true"));
         KeyLookup byId = new KeyLookup(context.admin().plan().type(), "");
         List<EntityKey> ticked = all
@@ -118,19 +124,21 @@ public final class BulkSelectionHandler {
         // A ticked row that has since been deleted stays in the selection, so that the run reports it.
         Uni<List<EntityKey>> keys = !all && plan.model().selectedBy().isEmpty()
                 ? Uni.createFrom().item(ticked)
-                : new SetWindow<>(QuerySet.all(plan.lookup().type().javaType())
-                                .among(
-                                        all
-                                                ? allMatching(context, query, posted)
-                                                : context.scope().withKeys(ticked)))
-                        .keysUpTo(plan.lookup(), limit + 1);
+                : (all
+                                ? allMatching(context, query, posted)
+                                : Uni.createFrom()
+                                        .<QuerySet<?>>item(context.scope().withKeys(ticked)))
+                        .chain(rows -> new SetWindow<>(
+                                        QuerySet.all(plan.lookup().type().javaType())
+                                                .among(rows))
+                                .keysUpTo(plan.lookup(), limit + 1));
         return keys.map(found -> {
             if (found.size() > limit) {
                 throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.too-many", limit);
             }
             return new ChosenRows(
                     plan,
-                    query.returnPath(),
+                    context.admin().pathOf(query),
                     found.stream().map(EntityKey::text).toList(),
                     Math.max(0, ticked.size() - found.size()));
         });
@@ -139,13 +147,11 @@ public final class BulkSelectionHandler {
     /**
      * Date filters are read in the time zone in which the list was rendered, so they match the rows that the user saw.
      */
-    private QuerySet<?> allMatching(AdminContext context, ListQuery query, Map<String, List<Object>> posted) {
+    private Uni<QuerySet<?>> allMatching(AdminContext context, ListQuery query, Map<String, List<Object>> posted) {
         Optional<String> zone =
                 JsonTrees.texts(posted.get(ControlName.ZONE.text())).stream().findFirst();
-        return query.apply(
-                context.scope(),
-                shell.localeAndZone(context.exchange(), zone),
-                context.caller().texts());
+        return new ListMatcher(admins, context.caller(), shell.localeAndZone(context.exchange(), zone))
+                .rowsToSelect(query, context.scope());
     }
 
     private Uni<Response> save(Exchange exchange, Caller caller, ChosenRows chosen) {

@@ -67,8 +67,8 @@ public final class CellFactory {
 
     /** The URL of a value's detail page; empty unless it is an entity whose admin the caller may see. */
     String urlOf(Exchange exchange, Object value) {
-        return entities.typeOf(value)
-                .flatMap(type -> type.keyText(value).map(key -> shell.detailUrl(exchange, type.javaType(), key)))
+        return entities.typeOfLoaded(value)
+                .flatMap(type -> type.keyText(value).map(key -> shell.objectUrl(exchange, type.javaType(), key)))
                 .orElse("");
     }
 }

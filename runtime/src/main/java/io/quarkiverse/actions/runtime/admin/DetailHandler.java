@@ -5,21 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
-import io.quarkiverse.actions.runtime.async.Sequence;
-import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.list.ListFilter;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
-import io.quarkiverse.actions.runtime.query.QuerySet;
-import io.quarkiverse.actions.runtime.query.SetWindow;
-import io.quarkiverse.actions.runtime.query.TitleLoader;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -37,7 +34,6 @@ import java.util.stream.Stream;
 @Singleton
 public final class DetailHandler {
 
-    private static final int MAX_RELATED = 20;
     private static final int MAX_RUNS = 10;
 
     private final AdminReader reader;
@@ -50,7 +46,7 @@ public final class DetailHandler {
     private final PageShell shell;
     private final PageRenderer renderer;
 
-    /** What is read in the session, to be rendered after it has been closed. */
+    /** What is read in the session, to be rendered after it has been closed. {@code specificUrl} is that of a subclass's page, or empty. */
     private record LoadedObject(
             ResolvedAdmin admin,
             ReturnPath list,
@@ -59,7 +55,8 @@ public final class DetailHandler {
             List<Views.Link> related,
             List<AdminViews.Button> buttons,
             List<String> recordedKeys,
-            List<String> pictures) {}
+            List<String> pictures,
+            String specificUrl) {}
 
     DetailHandler(
             AdminReader reader,
@@ -95,19 +92,37 @@ public final class DetailHandler {
                 .onFailure(failure -> failure instanceof Rejection rejection
                         && rejection.problems().get(0).code().equals(ProblemCodes.NO_SUCH_PAGE)
                         && shell.hasMessages(exchange))
-                .recoverWithItem(() -> PageRenderer.redirect(Urls.with(
-                        shell.url(exchange, exchange.action()),
-                        requireNonNullElse(exchange.http().request().query(), ""))));
+                .recoverWithItem(() -> PageRenderer.redirect(listOfSuperclass(exchange)
+                        .map(list -> shell.url(exchange, list.path()))
+                        .orElseGet(() -> Urls.with(
+                                shell.url(exchange, exchange.action()),
+                                requireNonNullElse(exchange.http().request().query(), "")))));
+    }
+
+    /** The list from which this page was opened, if it is that of another admin that the caller may see. */
+    private Optional<ReturnPath> listOfSuperclass(Exchange exchange) {
+        return ReturnPath.of(exchange)
+                .filter(list -> !list.isDetail()
+                        && admins.named(list.entity())
+                                .filter(shell.admins(exchange)::contains)
+                                .isPresent());
     }
 
     private Uni<Response> page(Exchange exchange, Caller caller) {
         return reader.inSession(exchange, caller, this::load).chain(loaded -> {
+            if (!loaded.specificUrl().isEmpty()
+                    && ControlName.MOST_SPECIFIC.inQuery(exchange).isPresent()) {
+                return Uni.createFrom().item(PageRenderer.redirect(loaded.specificUrl()));
+            }
             String entity = loaded.admin().plan().type().rootName();
             return runs.runsOfObject(exchange, caller, entity, loaded.recordedKeys(), MAX_RUNS + 1)
                     .chain(lines -> {
                         Views.Link list = Views.Link.to(
                                 exchange.texts()
-                                        .translate(loaded.admin().model().label()),
+                                        .translate(admins.named(loaded.list().entity())
+                                                .orElseThrow()
+                                                .model()
+                                                .label()),
                                 shell.url(exchange, loaded.list().path()));
                         AdminViews.Detail detail = new AdminViews.Detail(
                                 loaded.lines(),
@@ -174,59 +189,54 @@ public final class DetailHandler {
         EntityType<?> type = admin.plan().type();
         Texts texts = context.caller().texts();
         EntityKey key = keyOf(context);
-        ReturnPath list = ListQuery.of(admin, context.exchange()).returnPath();
+        ReturnPath list =
+                listOfSuperclass(context.exchange()).orElseGet(() -> admin.pathOf(admin.queryOf(context.exchange())));
         ValueFormatter formatter = cellFactory.formatter(context.exchange());
-        return find(context)
-                .map(List::of)
-                .call(found -> TitleLoader.load(AdminColumn.associatedObjects(admin.details(), found)))
-                .chain(found -> {
-                    Object object = found.get(0);
-                    DetailFiles files = files(context, object);
-                    return Sequence.map(admin.details(), column -> line(context, column, object, files, formatter))
-                            .chain(lines -> reader.checkPreconditions(
-                                            context,
-                                            context.actions().stream()
-                                                    .filter(plan -> plan.model().selects())
-                                                    .toList(),
-                                            found)
-                                    .map(available -> new LoadedObject(
-                                            admin,
-                                            list,
-                                            type.label(object, texts),
-                                            lines,
-                                            related(context, object, key),
-                                            buttonFactory
-                                                    .forObjects(context, available, list.detail(key.text()))
-                                                    .apply(object),
-                                            recordedKeys(object, key),
-                                            files.pictures())));
-                });
+        return find(context).map(List::of).chain(found -> {
+            Object object = found.get(0);
+            DetailFiles files = files(context, object);
+            Optional<Views.Link> specific = specificPage(context, object, key, formatter);
+            return new DetailLineFactory(context, cellFactory, files, formatter)
+                    .lines(object, admins)
+                    .chain(lines -> reader.checkPreconditions(
+                                    context,
+                                    context.actions().stream()
+                                            .filter(plan -> plan.model().selects())
+                                            .toList(),
+                                    found)
+                            .map(available -> new LoadedObject(
+                                    admin,
+                                    list,
+                                    type.label(object, texts),
+                                    lines,
+                                    Stream.concat(specific.stream(), related(context, object, key).stream())
+                                            .toList(),
+                                    buttonFactory
+                                            .forObjects(
+                                                    context,
+                                                    available,
+                                                    list.detailIn(admin.model().name(), key.text()))
+                                            .apply(object),
+                                    recordedKeys(object, key),
+                                    files.pictures(),
+                                    specific.map(Views.Link::url).orElse(""))));
+        });
     }
 
-    private Uni<AdminViews.Line> line(
-            AdminContext context, AdminColumn column, Object object, DetailFiles files, ValueFormatter formatter) {
-        String label = formatter.texts().translate(column.model().label());
-        Attribute attribute = column.attribute();
-        if (attribute == null || !attribute.isCollection()) {
-            return Uni.createFrom()
-                    .item(new AdminViews.Line(
-                            label,
-                            List.of(files.link(column, cellFactory.cell(context, column, object, formatter))),
-                            false));
-        }
-        QuerySet<?> members = QuerySet.all(context.scope().entity())
-                .among(object)
-                .related(attribute.path(), attribute.target().orElseThrow());
-        return admins.restrictToScope(members, context.caller())
-                .<List<?>>chain(visible -> new SetWindow<>(visible).rows(null, false, 0, MAX_RELATED + 1))
-                .map(objects -> new AdminViews.Line(
-                        label,
-                        objects.stream()
-                                .limit(MAX_RELATED)
-                                .map(each -> new AdminViews.Cell(
-                                        formatter.of(each), cellFactory.urlOf(context.exchange(), each), false))
-                                .toList(),
-                        objects.size() > MAX_RELATED));
+    /** A link to the object's page in the admin of its subclass, if the caller may see one. */
+    private Optional<Views.Link> specificPage(
+            AdminContext context, Object object, EntityKey key, ValueFormatter formatter) {
+        Exchange exchange = context.exchange();
+        return formatter
+                .entities()
+                .typeOfLoaded(object)
+                .flatMap(type -> shell.adminOf(exchange, type.javaType()))
+                .filter(admin -> !admin.equals(context.admin().plan()))
+                .map(admin -> new Views.Link(
+                        formatter.of(object),
+                        admin.type().displayName(exchange.texts()),
+                        shell.objectUrl(exchange, admin.type().javaType(), key.text()),
+                        false));
     }
 
     /** Links to the lists of other admins, filtered by this object. */
@@ -235,9 +245,10 @@ public final class DetailHandler {
         Texts texts = exchange.texts();
         return resolver.all().stream()
                 .filter(admin -> shell.admins(exchange).contains(admin.plan()))
-                .flatMap(admin -> admin.filters().stream()
-                        .filter(filter -> filter.target()
-                                .filter(target -> target.javaType().isInstance(object))
+                .flatMap(admin -> admin.list().filters().stream()
+                        .filter(filter -> filter.attribute()
+                                .target()
+                                .filter(target -> target.isInstance(object))
                                 .isPresent())
                         .map(filter -> new Views.Link(
                                 texts.translate(admin.model().label()),
@@ -245,8 +256,7 @@ public final class DetailHandler {
                                 shell.url(
                                         exchange,
                                         admin.model().name()
-                                                + Urls.query(Map.of(
-                                                        filter.attribute().path(), key.text()))),
+                                                + Urls.query(Map.of(filter.name(), ListFilter.escape(key.text())))),
                                 false)))
                 .toList();
     }

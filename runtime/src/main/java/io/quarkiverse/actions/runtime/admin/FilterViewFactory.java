@@ -1,127 +1,147 @@
 package io.quarkiverse.actions.runtime.admin;
 
-import io.quarkiverse.actions.Widget;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
-import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
-import io.quarkiverse.actions.runtime.input.choice.AllowedValues;
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.choice.Option;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.choice.PickerLoader;
-import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
-import io.quarkiverse.actions.runtime.input.field.EntityShape;
-import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.list.FilterOptions;
+import io.quarkiverse.actions.runtime.list.FilterValues;
+import io.quarkiverse.actions.runtime.list.ListFilter;
+import io.quarkiverse.actions.runtime.list.ListQuery;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
-import io.quarkiverse.actions.runtime.query.QuerySet;
-import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
-import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** Builds the views of a list's filters. It loads their options, so the session must be open. */
-record FilterViewFactory(
-        AdminContext context,
-        ListQuery query,
-        AdminRegistry admins,
-        RecordedActions recorded,
-        LocaleAndZone localeAndZone) {
+record FilterViewFactory(Exchange exchange, ListQuery query, FilterOptions options) {
 
-    Uni<List<AdminViews.FilterBox>> all() {
-        return Sequence.map(context.admin().filters(), this::box);
+    Uni<List<AdminViews.FilterGroup>> all() {
+        return Sequence.map(query.definition().filters(), this::group);
     }
 
-    /** Searches the options of a filter on an association. */
+    /** Searches the options of a filter. */
     Uni<Picker> search(String name, PickerLoader.Search search) {
-        Texts texts = context.caller().texts();
-        ListFilter filter = context.admin().filters().stream()
-                .filter(each ->
-                        each.target().isPresent() && each.attribute().path().equals(name))
+        ListFilter filter = query.definition().filters().stream()
+                .filter(each -> each.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> texts.rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name));
-        return allowedValues(filter).chain(allowed -> new PickerLoader(texts, localeAndZone).search(allowed, search));
+                .orElseThrow(() -> exchange.texts().rejection(ProblemCodes.UNKNOWN_MEMBER, "input.unknown", name));
+        return options.search(filter, search)
+                .map(found -> search.equals(PickerLoader.Search.NONE)
+                        ? new Picker(
+                                List.of(),
+                                Stream.concat(emptyOrNot(filter, List.of()), found.entries().stream())
+                                        .toList(),
+                                true,
+                                found.more())
+                        : found);
     }
 
-    private Uni<AdminViews.FilterBox> box(ListFilter filter) {
-        Texts texts = context.caller().texts();
-        String name = filter.attribute().path();
-        List<String> values = filter.parameters().stream()
-                .map(parameter -> query.filters().getOrDefault(parameter, ""))
+    private Uni<AdminViews.FilterGroup> group(ListFilter filter) {
+        List<String> chosen = query.values(filter.name()).stream()
+                .map(text -> canonical(filter, text))
+                .distinct()
                 .toList();
-        if (filter.isRange()) {
-            List<String> days = values.stream()
-                    .map(text -> filter.type()
-                            .tryParse(text, localeAndZone)
-                            .map(Object::toString)
-                            .orElse(""))
-                    .toList();
-            return Uni.createFrom()
-                    .item(new AdminViews.FilterBox(
-                            name, filter.label(texts), true, false, List.of(), days.get(0), days.get(1)));
-        }
-        String typed = values.get(0);
-        String chosen = filter.target()
-                .map(target -> new KeyLookup(target, "").tryKey(typed).map(EntityKey::text))
-                .orElseGet(() -> filter.type()
-                        .tryParse(typed, localeAndZone)
-                        .map(value -> filter.type().format(value, localeAndZone)))
-                .orElse(typed);
         PickerLoader.Search search = PickerLoader.Search.of(
-                context.exchange().parameter(ControlName.SEARCH.forField(name)).orElse(""), "1", texts);
-        return allowedValues(filter)
-                .chain(allowed -> new PickerLoader(texts, localeAndZone)
-                        .of(allowed, Widget.AUTO, chosen.isEmpty() ? List.of() : List.of(chosen), search))
-                .map(picker -> {
-                    Map<String, String> labels = new LinkedHashMap<>();
-                    filter.target().ifPresent(target -> labels.put(ListFilter.NONE, texts.get("page.none")));
-                    Stream.concat(picker.chosen().stream(), picker.entries().stream())
-                            .forEach(option -> labels.put(option.value(), option.label()));
-                    // The filter must show the value that is in force, even if no option has that value.
-                    if (!chosen.isEmpty()) {
-                        labels.putIfAbsent(chosen, chosen);
-                    }
-                    return new AdminViews.FilterBox(
-                            name,
-                            filter.label(texts),
-                            false,
-                            picker.searched(),
-                            labels.entrySet().stream()
-                                    .map(entry -> new Views.Entry(
-                                            entry.getKey(),
-                                            entry.getValue(),
-                                            entry.getKey().equals(chosen)))
-                                    .toList(),
-                            "",
-                            "");
-                });
+                exchange.parameter(ControlName.SEARCH.forField(filter.name())).orElse(""), "1", exchange.texts());
+        return options.load(filter, chosen, search).map(picker -> {
+            AdminViews.FilterBox choice = choice(filter, chosen, picker);
+            boolean multiple = chosen.size() > 1
+                    || picker.searched()
+                    || (!picker.entries().isEmpty() && choice.entries().size() > 2);
+            String number = String.valueOf(query.definition().filters().indexOf(filter));
+            FilterValues values = filter.values();
+            if (values == null || !filter.model().takesRange()) {
+                return new AdminViews.FilterGroup(List.of(new AdminViews.FilterControl(choice, number)), multiple, "");
+            }
+            List<String> ends = Stream.of(filter.fromParameter(), filter.toParameter())
+                    .map(parameter ->
+                            query.values(parameter).stream().findFirst().orElse(""))
+                    .toList();
+            AdminViews.FilterBox range = new AdminViews.FilterBox(
+                    filter.name(),
+                    choice.label(),
+                    true,
+                    false,
+                    List.of(),
+                    asShown(values, ends.get(0)),
+                    asShown(values, ends.get(1)));
+            return new AdminViews.FilterGroup(
+                    Stream.of(
+                                    new AdminViews.FilterControl(range, number),
+                                    new AdminViews.FilterControl(choice, number + "-value"))
+                            .limit(choice.entries().isEmpty() ? 1 : 2)
+                            .toList(),
+                    multiple,
+                    inputType(values, ends));
+        });
     }
 
-    /**
-     * The options of a filter. A caller with a restricted scope gets only the entities that their own rows refer to.
-     */
-    private Uni<AllowedValues> allowedValues(ListFilter filter) {
-        EntityType<?> target = filter.target().orElse(null);
-        if (target == null) {
-            return Uni.createFrom()
-                    .item(new AllowedValues(
-                            new ScalarShape(filter.type()),
-                            ChoiceSource.of(filter.type().constants())));
+    private AdminViews.FilterBox choice(ListFilter filter, List<String> chosen, Picker picker) {
+        Map<String, String> labels = new LinkedHashMap<>();
+        Stream.of(emptyOrNot(filter, chosen), picker.chosen().stream(), picker.entries().stream())
+                .flatMap(each -> each)
+                .forEach(option -> labels.put(option.value(), option.label()));
+        // The filter must show the values that are in force, even if no option has them.
+        chosen.forEach(value -> labels.putIfAbsent(value, ListFilter.unescape(value)));
+        List<Views.Entry> entries = labels.entrySet().stream()
+                .map(entry -> new Views.Entry(entry.getKey(), entry.getValue(), chosen.contains(entry.getKey())))
+                .toList();
+        return new AdminViews.FilterBox(
+                filter.name(), filter.label(exchange.texts()), false, picker.searched(), entries, "", "");
+    }
+
+    private Stream<Option> emptyOrNot(ListFilter filter, List<String> chosen) {
+        Texts texts = exchange.texts();
+        return Stream.of(
+                        new Option(ListFilter.NONE, texts.get("page.none")),
+                        new Option(ListFilter.ANY, texts.get("list.not-empty")))
+                .filter(option -> filter.attribute().isNullable() || chosen.contains(option.value()));
+    }
+
+    /** A parameter as the option for its value has it, so that "yes" selects the option "true". */
+    private String canonical(ListFilter filter, String text) {
+        KeyLookup keys = filter.keys();
+        FilterValues values = filter.values();
+        LocaleAndZone localeAndZone = options.localeAndZone();
+        if (keys != null) {
+            return keys.tryKey(text).map(EntityKey::text).orElse(text);
         }
-        QuerySet<?> candidates = context.scope().isRestricted()
-                ? context.scope().related(filter.attribute().path(), target.javaType())
-                : QuerySet.all(target.javaType());
-        EntityShape shape = new EntityShape(
-                new KeyLookup(target, ""),
-                recorded.types()
-                        .labelAttributes()
-                        .getOrDefault(target.javaType().getName(), List.of()));
-        return admins.restrictToScope(candidates, context.caller())
-                .map(rows -> new AllowedValues(shape, ChoiceSource.of(rows)));
+        return values == null || values.type().constants().isEmpty()
+                ? text
+                : values.type()
+                        .tryParse(text, localeAndZone)
+                        .map(value -> values.type().format(value, localeAndZone))
+                        .orElse(text);
+    }
+
+    private String asShown(FilterValues values, String end) {
+        return values.day(end, options.localeAndZone()).map(LocalDate::toString).orElse(end);
+    }
+
+    /** A browser's picker would drop a value that it cannot show, so such a value gets a text input. */
+    private String inputType(FilterValues values, List<String> ends) {
+        if (values.takesDays()) {
+            return ends.stream()
+                            .allMatch(end -> end.isEmpty()
+                                    || values.day(end, options.localeAndZone()).isPresent())
+                    ? "date"
+                    : "text";
+        }
+        return ends.stream()
+                        .allMatch(end ->
+                                "time".equals(values.type().htmlAttributes(end).get("type")))
+                ? "time"
+                : "text";
     }
 }

@@ -1,23 +1,38 @@
 package io.quarkiverse.actions.runtime.admin;
 
+import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.list.FilterOptions;
+import io.quarkiverse.actions.runtime.list.ListMatcher;
+import io.quarkiverse.actions.runtime.list.ListQuery;
+import io.quarkiverse.actions.runtime.model.AdminModel;
+import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.form.AjaxHandler;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.FormControls;
 import io.quarkiverse.actions.runtime.page.request.FormParameters;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
+import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Handles the GET of an admin's list, and the script's searches in its filters. */
 @Singleton
@@ -29,6 +44,9 @@ public final class ListHandler {
     private final CellFactory cellFactory;
     private final ListViewFactory listViews;
     private final PageRenderer renderer;
+
+    /** What the parameters of a list give: a page and the tabs, or else the problems that they have. */
+    private record Matches(ListPage page, List<AdminViews.Tab> tabs, List<Problem> problems) {}
 
     ListHandler(
             AdminReader reader,
@@ -53,10 +71,17 @@ public final class ListHandler {
     /** Reads everything that the response needs. The supplier renders it, after the session has been closed. */
     private Uni<Supplier<Uni<Response>>> load(AdminContext context) {
         Exchange exchange = context.exchange();
-        ListQuery query = ListQuery.of(context.admin(), exchange);
+        ListQuery query = context.admin().queryOf(exchange);
         ValueFormatter formatter = cellFactory.formatter(exchange);
-        FilterViewFactory filterViews =
-                new FilterViewFactory(context, query, admins, recorded, formatter.localeAndZone());
+        FilterViewFactory filterViews = new FilterViewFactory(
+                exchange,
+                query,
+                new FilterOptions(
+                        admins,
+                        context.caller(),
+                        context.scope(),
+                        formatter.localeAndZone(),
+                        recorded.types().labelAttributes()));
         FormControls controls = new FormControls(FormParameters.of(exchange.query()));
         Optional<String> searchedFilter = controls.value(ControlName.OPTIONS);
         if (searchedFilter.isPresent()) {
@@ -64,39 +89,85 @@ public final class ListHandler {
                     .search(searchedFilter.get(), controls.search(exchange.texts()))
                     .map(picker -> () -> Uni.createFrom().item(AjaxHandler.options(picker)));
         }
-        return ListPage.load(context, query, formatter)
-                .chain(listPage -> listing(context, query, listPage, filterViews, formatter)
-                        .map(listing -> deferredResponse(context, query, listing, listPage)));
+        return matches(context, query, new ListMatcher(admins, context.caller(), formatter.localeAndZone()))
+                .chain(matches -> reader.checkPreconditions(
+                                context, context.actions(), matches.page().objects())
+                        .chain(available -> filterViews
+                                .all()
+                                .map(filters -> deferredResponse(
+                                        context,
+                                        query,
+                                        matches,
+                                        listViews.listing(
+                                                context, query, matches.page(), available, filters, formatter),
+                                        new AdminViews.Panel(matches.tabs(), filters)))));
     }
 
-    private Uni<AdminViews.Listing> listing(
-            AdminContext context,
-            ListQuery query,
-            ListPage listPage,
-            FilterViewFactory filterViews,
-            ValueFormatter formatter) {
-        return reader.checkPreconditions(context, context.actions(), listPage.objects())
-                .chain(available -> filterViews
-                        .all()
-                        .map(filters -> listViews.listing(context, query, listPage, available, filters, formatter)));
+    /** With a parameter that cannot be read there are no rows, but the filters are still drawn, so that it can be corrected. */
+    private Uni<Matches> matches(AdminContext context, ListQuery query, ListMatcher matcher) {
+        return matcher.inAnySegment(query, context.scope())
+                .chain(filtered -> matcher.inSegment(query, query.segment(), filtered)
+                        .chain(rows -> ListPage.load(context, query, rows, admins))
+                        .chain(page -> tabs(context, query, page, name -> matcher.inSegment(query, name, filtered))
+                                .map(tabs -> new Matches(page, tabs, List.of()))))
+                .onFailure(ListHandler::isUnreadableParameter)
+                .recoverWithItem(failure -> new Matches(ListPage.EMPTY, List.of(), ((Rejection) failure).problems()));
+    }
+
+    private static boolean isUnreadableParameter(Throwable failure) {
+        return failure instanceof Rejection rejection
+                && rejection.problems().get(0).code().equals(ProblemCodes.MALFORMED);
+    }
+
+    /** A tab keeps the search and the filters, and counts the rows that it would show. */
+    private Uni<List<AdminViews.Tab>> tabs(
+            AdminContext context, ListQuery query, ListPage page, Function<String, Uni<QuerySet<?>>> rowsOf) {
+        Texts texts = context.exchange().texts();
+        Map<String, String> labels = new LinkedHashMap<>();
+        for (AdminModel.Segment segment : context.admin().model().segments()) {
+            labels.putIfAbsent("", texts.get("list.any"));
+            labels.put(segment.name(), texts.translate(segment.label()));
+        }
+        return Sequence.map(List.copyOf(labels.entrySet()), tab -> {
+            boolean current = tab.getKey().equals(query.segment());
+            Uni<OptionalLong> counted = current
+                    ? Uni.createFrom().item(page.count())
+                    : rowsOf.apply(tab.getKey()).chain(ListPage::count);
+            return counted.map(count -> new AdminViews.Tab(
+                    tab.getValue(),
+                    count.isPresent() ? String.valueOf(count.getAsLong()) : ListPage.MAX_COUNTED + "+",
+                    listViews.url(context, query.inSegment(tab.getKey())),
+                    current));
+        });
     }
 
     /** A page number past the end, as after a bulk delete, redirects to the last page. */
     private Supplier<Uni<Response>> deferredResponse(
-            AdminContext context, ListQuery query, AdminViews.Listing listing, ListPage listPage) {
+            AdminContext context,
+            ListQuery query,
+            Matches matches,
+            AdminViews.Listing listing,
+            AdminViews.Panel panel) {
         Exchange exchange = context.exchange();
-        if (listPage.objects().isEmpty() && query.search().page() > 1) {
-            long count = listPage.count().orElse(ListPage.MAX_COUNTED);
+        if (matches.page().objects().isEmpty()
+                && query.search().page() > 1
+                && matches.problems().isEmpty()
+                && query.ignored().isEmpty()) {
+            long count = matches.page().count().orElse(ListPage.MAX_COUNTED);
             long pageCount = (count - 1) / context.admin().model().pageSize() + 1;
             int last = (int) Math.max(1, Math.min(query.search().page() - 1, pageCount));
             return () -> Uni.createFrom().item(PageRenderer.redirect(listViews.url(context, query.onPage(last))));
         }
-        return () -> renderer.render(
+        List<Views.Alert> alerts = Stream.concat(
+                        matches.problems().stream().map(problem -> new Views.Alert("danger", problem.message())),
+                        query.warnings(exchange.texts()).stream().map(warning -> new Views.Alert("warning", warning)))
+                .toList();
+        return () -> renderer.renderList(
                 "quarkus-actions/list.html",
                 exchange,
+                matches.problems().isEmpty() ? 200 : 400,
                 exchange.texts().translate(context.admin().model().label()),
-                "",
-                List.of(),
-                Map.of("list", listing));
+                alerts,
+                Map.of("list", listing, "panel", panel));
     }
 }

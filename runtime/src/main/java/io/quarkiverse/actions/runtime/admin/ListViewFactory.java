@@ -1,18 +1,22 @@
 package io.quarkiverse.actions.runtime.admin;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.list.ListQuery;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
+import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Urls;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -27,12 +31,12 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
             ListQuery query,
             ListPage listPage,
             List<PreconditionChecker.Availability> available,
-            List<AdminViews.FilterBox> filters,
+            List<AdminViews.FilterGroup> filters,
             ValueFormatter formatter) {
         Exchange exchange = context.exchange();
         Texts texts = exchange.texts();
         ResolvedAdmin admin = context.admin();
-        ReturnPath returnPath = query.returnPath();
+        ReturnPath returnPath = admin.pathOf(query);
         List<PreconditionChecker.Availability> permitted = available.stream()
                 .filter(each -> each.general()
                         .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
@@ -40,7 +44,7 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
                 .toList();
         Function<Object, List<AdminViews.Button>> buttons = buttonFactory.forObjects(context, permitted, returnPath);
         List<AdminViews.Row> lines = listPage.objects().stream()
-                .map(object -> row(context, returnPath, object, buttons.apply(object), formatter))
+                .map(object -> row(context, returnPath, listPage, object, buttons.apply(object), formatter))
                 .toList();
         return new AdminViews.Listing(
                 shell.url(exchange, admin.model().name()),
@@ -48,9 +52,16 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
                 requireNonNull(formatter.localeAndZone().zone()).getId(),
                 !admin.model().search().isEmpty(),
                 query.search().text(),
-                query.sort().isEmpty() ? Map.of() : Map.of("sort", query.sort()),
-                filters,
-                query.isFiltered() ? url(context, query.withoutFilters()) : "",
+                keptByForm(query),
+                filters.stream()
+                        .flatMap(group -> group.controls().stream())
+                        .map(AdminViews.FilterControl::box)
+                        .toList(),
+                query.isFiltered()
+                                || !query.segment()
+                                        .equals(query.withoutFilters().segment())
+                        ? url(context, query.withoutFilters())
+                        : "",
                 permitted.stream()
                         .filter(each -> !each.plan().model().selects())
                         .map(each -> ButtonFactory.button(
@@ -78,39 +89,74 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
                 pager(context, query, listPage));
     }
 
+    /** The segment and the order stay when filters are applied. */
+    private static Map<String, String> keptByForm(ListQuery query) {
+        Map<String, String> kept = new LinkedHashMap<>();
+        kept.put(ListQuery.SEGMENT, query.withoutFilters().segment());
+        kept.put(ListQuery.SORT, String.join(",", query.sort()));
+        kept.values().removeIf(String::isEmpty);
+        return kept;
+    }
+
     private AdminViews.Row row(
             AdminContext context,
             ReturnPath returnPath,
+            ListPage listPage,
             Object object,
             List<AdminViews.Button> buttons,
             ValueFormatter formatter) {
         EntityType<?> type = context.admin().plan().type();
         String key = type.key(object).text();
         String label = type.label(object, formatter.texts());
+        AdminPlan mostSpecific = shell.adminOf(
+                        context.exchange(),
+                        formatter.entities().typeOfLoaded(object).orElse(type).javaType())
+                .orElse(context.admin().plan());
         List<AdminViews.Cell> cells = new ArrayList<>();
         for (AdminColumn column : context.admin().columns()) {
-            AdminViews.Cell cell = cellFactory.cell(context, column, object, formatter);
+            AdminViews.Cell cell = column.isMultiValued()
+                    ? members(
+                            requireNonNull(listPage.members().get(column)).getOrDefault(type.key(object), List.of()),
+                            formatter)
+                    : cellFactory.cell(context, column, object, formatter);
             String text = Names.cut(cells.isEmpty() && cell.text().isBlank() ? label : cell.text(), MAX_CELL_LENGTH);
             cells.add(new AdminViews.Cell(
                     text,
                     cells.isEmpty()
                             ? shell.url(
-                                    context.exchange(), returnPath.detail(key).path())
+                                    context.exchange(),
+                                    returnPath
+                                            .detailIn(mostSpecific.model().name(), key)
+                                            .path())
                             : cell.url(),
                     cell.numeric()));
         }
         return new AdminViews.Row(key, label, cells, buttons);
     }
 
+    private static AdminViews.Cell members(List<Object> members, ValueFormatter formatter) {
+        String text = members.stream()
+                .limit(ListPage.MAX_MEMBERS)
+                .map(member -> AdminColumn.textOfMember(member, formatter))
+                .collect(joining(", "));
+        return new AdminViews.Cell(
+                members.size() > ListPage.MAX_MEMBERS
+                        ? text + " " + formatter.texts().get("list.more")
+                        : text,
+                "",
+                false);
+    }
+
+    /** Only the column that is sorted by first is marked, as {@code aria-sort} demands. */
     private AdminViews.Heading heading(AdminContext context, ListQuery query, AdminColumn column) {
-        boolean sorted = query.sortedBy().filter(column::equals).isPresent();
         String name = column.model().name();
+        String first = query.effectiveSort().stream().findFirst().orElse("");
+        boolean sortable =
+                column.attribute() != null && query.definition().sortable().containsKey(name);
         return new AdminViews.Heading(
                 context.caller().texts().translate(column.model().label()),
-                column.sort() == null
-                        ? ""
-                        : url(context, query.sortedOn(sorted && !query.isDescending() ? "-" + name : name)),
-                !sorted ? "" : query.isDescending() ? "descending" : "ascending",
+                sortable ? url(context, query.sortedOn(first.equals(name) ? "-" + name : name)) : "",
+                first.equals(name) ? "ascending" : first.equals("-" + name) ? "descending" : "",
                 column.isNumeric());
     }
 
@@ -134,6 +180,6 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
     }
 
     String url(AdminContext context, ListQuery query) {
-        return shell.url(context.exchange(), query.returnPath().path());
+        return shell.url(context.exchange(), context.admin().pathOf(query).path());
     }
 }

@@ -6,9 +6,7 @@ import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
@@ -17,6 +15,7 @@ import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
@@ -179,7 +178,12 @@ public final class Attribute {
 
     /** The entity class that it refers to, if it is an association or a collection of entities. */
     public Optional<Class<?>> target() {
-        return targetOf(last()) instanceof EntityValuedModelPart association
+        return entityOf(last());
+    }
+
+    /** The entity class that one step of a path refers to. */
+    public static Optional<Class<?>> entityOf(AttributeMapping step) {
+        return targetOf(step) instanceof EntityValuedModelPart association
                 ? Optional.of(
                         association.getEntityMappingType().getMappedJavaType().getJavaTypeClass())
                 : Optional.empty();
@@ -216,38 +220,34 @@ public final class Attribute {
         }
     }
 
-    /**
-     * The HQL condition for a search. A text attribute is matched with the pattern {@code ?1}, and any other is cast to
-     * text and compared with {@code ?2}.
-     */
-    public String searchCondition() {
-        UnaryOperator<String> test = value ->
-                javaType() == String.class ? value + " ilike ?1 escape '!'" : "cast(" + value + " as String) = ?2";
-        // An implicit join would drop the rows whose association is null, although another of their attributes may
-        // match.
-        return associations.isEmpty()
-                ? test.apply("this." + path)
-                : "exists (select 1 from " + owner.getEntityName() + " same_ where same_ = this and "
-                        + test.apply("same_." + path) + ")";
+    /** Whether its path leads to or through a collection, so that an object can have several values for it. */
+    public boolean isMultiValued() {
+        return steps.stream().anyMatch(AttributeMapping::isPluralAttributeMapping);
     }
 
-    /** For sorting: the left joins that reach the attribute from an alias, and the HQL expression of the attribute. */
-    public Map.Entry<String, String> joinsAndExpression(String alias) {
-        StringBuilder joins = new StringBuilder();
-        String from = alias;
-        int done = 0;
-        for (String association : associations) {
-            String joined = "sort" + association.length() + "_";
-            joins.append(" left join ")
-                    .append(from)
-                    .append('.')
-                    .append(association.substring(done))
-                    .append(' ')
-                    .append(joined);
-            from = joined;
-            done = association.length() + 1;
+    /** Whether it is a to-one association whose foreign key is in the other table. */
+    public boolean isInverseToOne() {
+        return last() instanceof ToOneAttributeMapping toOne
+                && toOne.getSideNature() != ForeignKeyDescriptor.Nature.KEY;
+    }
+
+    /** Whether the mapping allows an object to have no value for it. */
+    public boolean isNullable() {
+        if (isMultiValued()
+                || steps.stream()
+                        .anyMatch(step -> step instanceof ToOneAttributeMapping toOne
+                                && (toOne.isNullable() || toOne.getSideNature() != ForeignKeyDescriptor.Nature.KEY))) {
+            return true;
         }
-        return Map.entry(joins.toString(), done > path.length() ? from : from + "." + path.substring(done));
+        return steps.stream().noneMatch(EntityIdentifierMapping.class::isInstance)
+                && last() instanceof BasicValuedModelPart column
+                && (column.isNullable() || column.isFormula())
+                && last().getAttributeMetadata().isNullable();
+    }
+
+    /** The entities that its path leads through or ends in. */
+    public Stream<Class<?>> entitiesOnPath() {
+        return steps.stream().flatMap(step -> entityOf(step).stream());
     }
 
     private AttributeMapping last() {

@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hibernate.Hibernate;
 import org.hibernate.metamodel.MappingMetamodel;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
@@ -53,6 +54,11 @@ public final class EntityRegistry {
                 value instanceof HibernateProxy proxy
                         ? proxy.getHibernateLazyInitializer().getPersistentClass()
                         : value.getClass());
+    }
+
+    /** Like {@link #typeOf}, but for a proxy that is loaded, the type of its object, which may be a subclass. */
+    public Optional<EntityType<?>> typeOfLoaded(Object value) {
+        return typeOf(Hibernate.isInitialized(value) ? Hibernate.unproxy(value) : value);
     }
 
     public Optional<EntityType<?>> find(Class<?> candidate) {

@@ -43,6 +43,9 @@ public interface ActionsConfig {
     /** The pages. */
     Ui ui();
 
+    /** Searching in lists and pickers. */
+    Search search();
+
     /** The store. */
     Store store();
 
@@ -165,5 +168,15 @@ public interface ActionsConfig {
         @WithDefault("20")
         @Min(1)
         int previewed();
+    }
+
+    interface Search {
+
+        /**
+         * Whether a search ignores accents, so that "muller" finds "Müller" and "strasse" finds "Straße". The database
+         * needs no extension for it.
+         */
+        @WithDefault("false")
+        boolean ignoreAccents();
     }
 }

@@ -1,7 +1,6 @@
 package io.quarkiverse.actions.runtime.query;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.EntitySet;
 import io.quarkiverse.actions.RowLock;
@@ -17,7 +16,6 @@ import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -79,26 +77,8 @@ public final class QuerySet<E> implements EntitySet<E> {
         return new QuerySet<>(definition.withKeys(lookup.shape(), keys));
     }
 
-    /**
-     * The rows that match every word of a search. A word matches if a text attribute contains it, ignoring case, or if
-     * an attribute of another type equals it. Wildcards have no special meaning.
-     */
-    public QuerySet<E> matchingSearch(List<String> attributes, List<String> words) {
-        QuerySet<E> matching = this;
-        for (String word : words) {
-            String condition = attributes.stream()
-                    .map(path -> type().attribute(path).searchCondition())
-                    .collect(joining(" or "));
-            matching = matching.with(List.of(new Restriction.Condition(
-                    condition.isEmpty() ? "1 = 0" : condition,
-                    List.of("%" + word.replaceAll("[!%_]", "!$0") + "%", word.toLowerCase(Locale.ROOT)))));
-        }
-        return matching;
-    }
-
-    /** The rows whose to-one association refers to the object with an id. */
-    public QuerySet<E> referringTo(String association, EntityType<?> target, EntityKey id) {
-        return with(List.of(new Restriction.Reference(association, target.id(), id)));
+    public QuerySet<E> where(Criterion criterion) {
+        return with(List.of(new Restriction.Built(criterion)));
     }
 
     /** Restricts only the rows of a subclass: those must be in {@code subset}, while all other rows stay. */

@@ -56,12 +56,11 @@ sealed interface Restriction {
         }
     }
 
-    /** The rows that refer to one object. */
-    record Reference(String association, KeyShape target, EntityKey id) implements Restriction {
-
+    /** A condition of a list or a search. */
+    record Built(Criterion criterion) implements Restriction {
         @Override
         public String toHql(HqlBuilder hql) {
-            return target.hqlCondition("this." + association, List.of(id), hql);
+            return criterion.toHql(hql);
         }
 
         @Override
@@ -75,8 +74,7 @@ sealed interface Restriction {
 
         @Override
         public String toHql(HqlBuilder hql) {
-            String columns = set.type().id().columns("this");
-            return "(" + columns + ") in (select " + columns + set.fromAndWhere(hql) + ")";
+            return set.contains("this", hql);
         }
 
         @Override

@@ -97,6 +97,12 @@ record SetDefinition<E>(Class<E> entity, List<Restriction> restrictions, List<St
         return " from " + type().hqlName() + " this" + whereClause(hql);
     }
 
+    /** The condition that the object with another alias is one of these rows. */
+    String contains(String alias, HqlBuilder hql) {
+        KeyShape id = type().id();
+        return "(" + id.columns(alias) + ") in (select " + id.columns("this") + fromAndWhere(hql) + ")";
+    }
+
     String whereClause(HqlBuilder hql) {
         StringJoiner clause = new StringJoiner(") and (", " where (", ")").setEmptyValue(" where 1 = 1");
         mergedRestrictions().forEach(restriction -> clause.add(restriction.toHql(hql)));

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Puts users' text into URLs. */
 public final class Urls {
@@ -23,9 +25,19 @@ public final class Urls {
 
     /** The parameters that have a value, after a question mark; empty if none has. */
     public static String query(Map<String, String> parameters) {
+        return queryOf(parameters.entrySet().stream());
+    }
+
+    /** Like {@link #query}, with a parameter repeated for each of its values. */
+    public static String repeatedQuery(Map<String, List<String>> parameters) {
+        return queryOf(parameters.entrySet().stream()
+                .flatMap(entry -> entry.getValue().stream().map(value -> Map.entry(entry.getKey(), value))));
+    }
+
+    private static String queryOf(Stream<Map.Entry<String, String>> parameters) {
         return with(
                 "",
-                parameters.entrySet().stream()
+                parameters
                         .filter(entry -> !entry.getValue().isEmpty())
                         .map(entry -> encode(entry.getKey()) + "=" + encode(entry.getValue()))
                         .collect(joining("&")));

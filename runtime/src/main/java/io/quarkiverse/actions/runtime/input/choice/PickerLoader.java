@@ -16,21 +16,21 @@ import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * Loads the options of a {@link Picker} from {@link AllowedValues}. Every query has a limit, so no table is read whole.
  */
-public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
+public record PickerLoader(Texts texts, LocaleAndZone localeAndZone, OptionSearch optionSearch) {
 
-    private static final int PAGE_SIZE = 20;
+    public static final int PAGE_SIZE = 20;
 
     /** With more options than this, a picker becomes an autocomplete, whichever widget was asked for. */
     private static final int MAX_LISTED = 2000;
 
     /** With more options than this, a picker becomes an autocomplete unless a widget was asked for. */
-    private static final int MAX_LISTED_BY_DEFAULT = 100;
+    public static final int MAX_LISTED_BY_DEFAULT = 100;
 
     /**
      * A search text, and the page of results that is wanted, from 1.
@@ -123,17 +123,15 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone) {
 
     private Uni<List<Option>> slice(AllowedValues allowed, List<String> words, int offset, int limit) {
         if (allowed.choices() instanceof ChoiceSource.Query query) {
-            return query.rows()
-                    .matchingSearch(((EntityShape) allowed.shape()).search(), words)
-                    .slice(offset, limit)
+            return optionSearch
+                    .matching(query.rows(), (EntityShape) allowed.shape(), words)
+                    .<List<?>>chain(rows -> rows.slice(offset, limit))
                     .map(rows -> options(allowed, rows));
         }
+        Predicate<String> matches = optionSearch.containsAll(words);
         return Uni.createFrom()
                 .item(options(allowed, allowed.listed()).stream()
-                        .filter(option -> words.stream()
-                                .allMatch(word -> option.label()
-                                        .toLowerCase(Locale.ROOT)
-                                        .contains(word.toLowerCase(Locale.ROOT))))
+                        .filter(option -> matches.test(option.label()))
                         .skip(offset)
                         .limit(limit)
                         .toList());

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * An entity, which callers name by its key.
  *
  * @param search the attributes that its picker searches
+ * @param searchIsDeclared whether its input names those, so that the admin adds none
  */
-public record EntityShape(KeyLookup lookup, List<String> search) implements Shape {
+public record EntityShape(KeyLookup lookup, List<String> search, boolean searchIsDeclared) implements Shape {
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {

@@ -57,7 +57,8 @@ public record FormBuilder(
                 lookup,
                 search.isEmpty()
                         ? labelAttributes.getOrDefault(lookup.type().javaType().getName(), List.of())
-                        : search);
+                        : search,
+                !search.isEmpty());
     }
 
     private Shape singleShape(InputModel input, TypeModel type, @Nullable Attribute attribute) {

@@ -64,6 +64,9 @@ public enum ControlName {
     ACTION("_action"),
     /** Selects every row that matches the list's search and filters. */
     SELECT_ALL("_all"),
+
+    /** Asks a detail page to redirect to that of the object's subclass, if there is one. */
+    MOST_SPECIFIC("_specific"),
     /** The button that removes objects from the selection: those that are ineligible, or those that failed. */
     DROP("_drop"),
     /** The ineligible objects, encoded by {@link SelectionMarks}. */

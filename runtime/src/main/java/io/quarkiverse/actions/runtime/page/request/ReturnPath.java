@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.text.Urls;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +27,11 @@ public record ReturnPath(String entity, String key, String query) {
         return Optional.ofNullable(exchange.http().request().query())
                 .filter(query -> query.contains(ControlName.FROM.text()))
                 .flatMap(query -> ControlName.FROM.inQuery(exchange))
-                .map(FORM::matcher)
+                .flatMap(ReturnPath::parse);
+    }
+
+    private static Optional<ReturnPath> parse(String text) {
+        return Optional.of(FORM.matcher(text))
                 .filter(Matcher::matches)
                 .map(parts -> new ReturnPath(
                         parts.group(1),
@@ -37,8 +43,25 @@ public record ReturnPath(String entity, String key, String query) {
         return !key.isEmpty();
     }
 
+    /** The list itself, or the one from which the detail page was opened, which may be that of a superclass. */
     public ReturnPath list() {
-        return new ReturnPath(entity, "", query);
+        ReturnPath own = new ReturnPath(entity, "", query);
+        String start = "?" + ControlName.FROM.parameter("");
+        if (!query.startsWith(start)) {
+            return own;
+        }
+        try {
+            return parse(URLDecoder.decode(query.substring(start.length()), StandardCharsets.UTF_8))
+                    .filter(other -> !other.isDetail())
+                    .orElse(own);
+        } catch (IllegalArgumentException badEscape) {
+            return own;
+        }
+    }
+
+    /** The detail page of an object in some admin, which leads back to this list. */
+    public ReturnPath detailIn(String admin, String plainKey) {
+        return (admin.equals(entity) ? this : new ReturnPath(admin, "", "?" + parameter())).detail(plainKey);
     }
 
     public ReturnPath detail(String plainKey) {

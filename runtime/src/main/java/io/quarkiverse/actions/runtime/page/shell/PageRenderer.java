@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Renders a Qute template as an HTTP response, inside the {@link PageShell} and with the security headers. */
 @Singleton
@@ -117,10 +118,37 @@ public final class PageRenderer {
             String subject,
             List<Views.Link> crumbs,
             Map<String, Object> data) {
-        String zone = requireNonNull(
-                        shell.localeAndZone(exchange, Optional.empty()).zone())
+        return render(
+                template, exchange, 200, shell.page(exchange, 200, title, subject, crumbs, zoneOf(exchange)), data);
+    }
+
+    /** Renders a list, with alerts about its parameters after any messages of a run. */
+    public Uni<Response> renderList(
+            String template,
+            Exchange exchange,
+            int status,
+            String title,
+            List<Views.Alert> alerts,
+            Map<String, Object> data) {
+        Views.Page page = shell.page(exchange, status, title, "", List.of(), zoneOf(exchange));
+        Views.Page alerted = new Views.Page(
+                page.title(),
+                page.subject(),
+                page.user(),
+                page.home(),
+                page.back(),
+                page.assets(),
+                page.site(),
+                page.crumbs(),
+                Stream.concat(page.alerts().stream(), alerts.stream()).toList(),
+                page.zone(),
+                page.texts());
+        return render(template, exchange, status, alerted, data);
+    }
+
+    private String zoneOf(Exchange exchange) {
+        return requireNonNull(shell.localeAndZone(exchange, Optional.empty()).zone())
                 .getId();
-        return render(template, exchange, 200, shell.page(exchange, 200, title, subject, crumbs, zone), data);
     }
 
     private Uni<Response> render(

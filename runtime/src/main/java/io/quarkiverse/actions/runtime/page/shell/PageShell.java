@@ -8,12 +8,14 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.Urls;
 import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
@@ -67,18 +69,27 @@ public final class PageShell {
         return currentUser(exchange).map(CurrentUser::admins).orElse(List.of());
     }
 
-    /** The admin of an entity, if the caller may see it. */
+    /** Of the admins that the caller may see, that of an entity or else of its nearest superclass. */
     public Optional<AdminPlan> adminOf(Exchange exchange, Class<?> entity) {
-        return admins.of(entity).filter(admins(exchange)::contains);
+        return AdminRegistry.nearest(admins(exchange), entity);
     }
 
-    /** The URL of an object's detail page; empty if its entity has no admin that the caller may see. */
-    public String detailUrl(Exchange exchange, Class<?> entity, String key) {
+    /** The URL of the most specific detail page that the caller may see for an object of just this class; empty for none. */
+    public String objectUrl(Exchange exchange, Class<?> entity, String key) {
         return adminOf(exchange, entity)
                 .map(admin -> url(
                         exchange,
                         new ReturnPath(admin.model().name(), "", "").detail(key).path()))
                 .orElse("");
+    }
+
+    /** Like {@link #objectUrl}, for an object that may be of a subclass. The page then redirects to that subclass's. */
+    public String detailUrl(Exchange exchange, Class<?> entity, String key) {
+        String url = objectUrl(exchange, entity, key);
+        boolean hasSubclassAdmin = admins(exchange).stream()
+                .map(admin -> admin.type().javaType())
+                .anyMatch(other -> other != entity && entity.isAssignableFrom(other));
+        return hasSubclassAdmin && !url.isEmpty() ? Urls.with(url, ControlName.MOST_SPECIFIC.parameter("true")) : url;
     }
 
     /** The URL of a path below the root of the pages. */
@@ -107,7 +118,7 @@ public final class PageShell {
         ReturnPath returnPath = ReturnPath.of(exchange).orElse(null);
         AdminPlan admin = returnPath == null
                 ? null
-                : admins.named(returnPath.entity())
+                : admins.named(returnPath.list().entity())
                         .filter(admins(exchange)::contains)
                         .orElse(null);
         if (returnPath == null || admin == null) {

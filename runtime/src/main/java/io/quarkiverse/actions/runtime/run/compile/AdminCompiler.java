@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.run.compile;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Pipeline;
@@ -16,6 +18,7 @@ import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.query.QuerySet;
+import io.quarkiverse.actions.runtime.query.TextSearch;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
@@ -53,10 +56,12 @@ public final class AdminCompiler {
                     admin,
                     type,
                     guards.forAdmin(admin, recorded.classChecks()),
-                    scope(admin, type, recorded),
+                    rows(admin.scope(), type, recorded),
+                    admin.segments().stream()
+                            .collect(toMap(AdminModel.Segment::name, segment -> rows(segment.steps(), type, recorded))),
                     computedColumns(admin, recorded)));
         }
-        return new AdminRegistry(admins);
+        return new AdminRegistry(admins, new TextSearch(config.search().ignoreAccents()));
     }
 
     /** A title has its times in the default zone, so that an object has one name for everybody. */
@@ -71,14 +76,14 @@ public final class AdminCompiler {
                 texts -> new ValueFormatter(texts, new LocaleAndZone(texts.locale(), zone), entities, scalars)::of);
     }
 
-    private static Pipeline<QuerySet<?>> scope(AdminModel admin, EntityType<?> type, RecordedActions recorded) {
+    private static Pipeline<QuerySet<?>> rows(List<StepModel> steps, EntityType<?> type, RecordedActions recorded) {
         Stages stages = Stages.none();
-        for (StepModel step : admin.scope()) {
+        for (StepModel step : steps) {
             stages = stages.define(
                     Arg.of(step.target()), recorded.call(step.method()).lazy(step.reads()));
         }
         return stages.around(Lazy.<QuerySet<?>>reading(
-                List.of(), args -> ScopeRestriction.restrict(QuerySet.all(type.javaType()), admin.scope(), args)));
+                List.of(), args -> ScopeRestriction.restrict(QuerySet.all(type.javaType()), steps, args)));
     }
 
     private static Map<String, MethodCall> computedColumns(AdminModel admin, RecordedActions recorded) {

@@ -123,7 +123,7 @@ final class PlanCompiler {
     private boolean isInAnAdmin() {
         return entity != null
                 && action.surfaces().contains(Surface.ADMIN)
-                && context.admins().of(entity.javaType()).isPresent();
+                && context.admins().lists(entity.javaType());
     }
 
     private ObjectChanges changes(BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters) {

@@ -16,6 +16,7 @@ import io.quarkiverse.actions.runtime.run.plan.ActionPipelines;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.plan.Authorized;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.scope.CallerSearch;
 import io.quarkiverse.actions.runtime.run.state.FailureTranslator;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
@@ -80,7 +81,8 @@ public final class FormPreparer {
                         .scopes()
                         .call(Args.of(Run.ARG, run))
                         .chain(values -> plan.selectionLoader().scope((Args) values))
-                        .chain(scope -> new PickerLoader(run.texts(), LocaleAndZone.PLAIN)
+                        .chain(scope -> new PickerLoader(
+                                        run.texts(), LocaleAndZone.PLAIN, new CallerSearch(admins, run.caller()))
                                 .of(
                                         new AllowedValues(plan.selectionLoader().shape(), ChoiceSource.of(scope)),
                                         mayList ? Widget.AUTO : Widget.AUTOCOMPLETE,

@@ -19,6 +19,7 @@ import io.quarkiverse.actions.runtime.input.parse.BulkEditFields;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
+import io.quarkiverse.actions.runtime.run.scope.CallerSearch;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
@@ -50,8 +51,8 @@ final class FormStateLoader {
         this.form = run.inputs().form();
         this.problems = problems;
         this.admins = admins;
-        this.pickerLoader =
-                new PickerLoader(run.texts(), run.submission().input().localeAndZone());
+        this.pickerLoader = new PickerLoader(
+                run.texts(), run.submission().input().localeAndZone(), new CallerSearch(admins, run.caller()));
     }
 
     /** With a {@code step}, only the pickers of that wizard step get options. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Pipeline;
+import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.query.QuerySet;
@@ -11,6 +12,7 @@ import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.security.SecurityGuard;
 import io.smallrye.mutiny.Uni;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,8 @@ public final class AdminPlan {
     private final EntityType<?> type;
     private final SecurityGuard guard;
     private final Pipeline<QuerySet<?>> scope;
+    private final Map<String, Pipeline<QuerySet<?>>> segments;
+    private final List<Attribute> searched;
     private final Map<String, MethodCall> computed;
 
     public AdminPlan(
@@ -28,11 +32,14 @@ public final class AdminPlan {
             EntityType<?> type,
             SecurityGuard guard,
             Pipeline<QuerySet<?>> scope,
+            Map<String, Pipeline<QuerySet<?>>> segments,
             Map<String, MethodCall> computed) {
         this.model = model;
         this.type = type;
         this.guard = guard;
         this.scope = scope;
+        this.segments = segments;
+        this.searched = model.search().stream().map(type::attribute).toList();
         this.computed = computed;
     }
 
@@ -56,6 +63,16 @@ public final class AdminPlan {
     /** The rows that exist for this caller. It may need the current session. */
     public Uni<QuerySet<?>> scope(Caller caller) {
         return scope.call(Args.of(MethodCall.CALLER, caller));
+    }
+
+    /** The rows of a segment, regardless of the scope. */
+    public Uni<QuerySet<?>> segment(String name, Caller caller) {
+        return requireNonNull(segments.get(name)).call(Args.of(MethodCall.CALLER, caller));
+    }
+
+    /** The attributes that its list searches. */
+    public List<Attribute> searched() {
+        return searched;
     }
 
     public @Nullable Object compute(String column, Object object) {

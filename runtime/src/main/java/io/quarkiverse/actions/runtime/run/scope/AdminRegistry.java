@@ -1,9 +1,14 @@
 package io.quarkiverse.actions.runtime.run.scope;
 
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.query.QuerySet;
+import io.quarkiverse.actions.runtime.query.TextSearch;
+import io.quarkiverse.actions.runtime.query.VisibleRows;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.smallrye.mutiny.Uni;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +19,10 @@ public final class AdminRegistry {
 
     private final Map<String, AdminPlan> byName = new LinkedHashMap<>();
 
-    public AdminRegistry(List<AdminPlan> admins) {
+    private final TextSearch textSearch;
+
+    public AdminRegistry(List<AdminPlan> admins, TextSearch textSearch) {
+        this.textSearch = textSearch;
         admins.forEach(admin -> byName.put(admin.model().name(), admin));
     }
 
@@ -26,16 +34,45 @@ public final class AdminRegistry {
         return Optional.ofNullable(byName.get(name));
     }
 
+    public TextSearch textSearch() {
+        return textSearch;
+    }
+
     /** The admin of an entity, or else of the nearest one that it extends. */
     public Optional<AdminPlan> of(Class<?> entity) {
-        return covering(entity).stream()
+        return nearest(byName.values(), entity);
+    }
+
+    /** Like {@link #of}, among some admins. */
+    public static Optional<AdminPlan> nearest(Collection<AdminPlan> admins, Class<?> entity) {
+        return admins.stream()
+                .filter(admin -> admin.type().javaType().isAssignableFrom(entity))
                 .reduce((a, b) -> a.type().javaType().isAssignableFrom(b.type().javaType()) ? b : a);
     }
 
-    private List<AdminPlan> covering(Class<?> entity) {
-        return byName.values().stream()
-                .filter(admin -> admin.type().javaType().isAssignableFrom(entity))
-                .toList();
+    /** Whether some admin can list an object of this entity. */
+    public boolean lists(Class<?> entity) {
+        return of(entity).isPresent()
+                || byName.values().stream()
+                        .anyMatch(admin -> entity.isAssignableFrom(admin.type().javaType()));
+    }
+
+    /** What the caller may see of the entities that these attributes' paths lead through. */
+    public Uni<VisibleRows> visibleAlong(List<Attribute> attributes, Caller caller) {
+        Map<Class<?>, QuerySet<?>> scopes = new HashMap<>();
+        return Sequence.forEach(
+                        attributes.stream()
+                                .flatMap(Attribute::entitiesOnPath)
+                                .distinct()
+                                .toList(),
+                        entity ->
+                                restrictToScope(QuerySet.all(entity), caller).invoke(rows -> scopes.put(entity, rows)))
+                .replaceWith(new VisibleRows(scopes));
+    }
+
+    /** Like {@link #visibleAlong}, for queries that hide only the members of collections. */
+    public Uni<VisibleRows> visibleMembers(List<Attribute> attributes, Caller caller) {
+        return visibleAlong(attributes.stream().filter(Attribute::isMultiValued).toList(), caller);
     }
 
     /** Those that the caller may see. */

@@ -1,0 +1,24 @@
+package io.quarkiverse.actions.runtime.query;
+
+import io.quarkiverse.actions.runtime.entity.HqlBuilder;
+
+/** A condition on one value, wherever a {@link PathQuery} finds it. */
+@FunctionalInterface
+public interface ValueCondition {
+
+    /** {@code value} is the HQL expression of the value. */
+    String toHql(String value, HqlBuilder hql);
+
+    /** Compares the value with an operand, by an operator such as {@code >=}. */
+    static ValueCondition compared(String operator, Object operand) {
+        return (value, hql) -> value + " " + operator + " " + hql.bind(operand);
+    }
+
+    default ValueCondition and(ValueCondition other) {
+        return (value, hql) -> "(" + toHql(value, hql) + ") and (" + other.toHql(value, hql) + ")";
+    }
+
+    default ValueCondition or(ValueCondition other) {
+        return (value, hql) -> "(" + toHql(value, hql) + ") or (" + other.toHql(value, hql) + ")";
+    }
+}
