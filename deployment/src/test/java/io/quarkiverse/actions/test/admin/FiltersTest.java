@@ -4,6 +4,7 @@ import static io.quarkiverse.actions.test.admin.Billing.numbers;
 import static io.quarkiverse.actions.test.bank.Bank.LOG;
 import static io.quarkiverse.actions.test.bank.Bank.as;
 import static io.quarkiverse.actions.test.bank.Screen.open;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.actions.postgres.Sql;
@@ -12,6 +13,7 @@ import io.quarkiverse.actions.test.application.RunsIn;
 import io.quarkiverse.actions.test.bank.Screen;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +58,15 @@ class FiltersTest {
     lines.quantity.from=4&lines.quantity.to=6 | 2
     """.lines().map(line -> line.split("\\|", -1)).forEach(
                 row -> assertThat(numbers("biller", row[0].strip())).as(row[0]).isEqualTo(row[1].strip()));
+    }
+
+    @Test
+    void aFilterTakesAHundredValuesAndASearchItsFullLength() {
+        String tags = IntStream.rangeClosed(1, 100).mapToObj(id -> "tags=" + id).collect(joining("&"));
+        assertThat(numbers("biller", tags)).isEqualTo("2 1");
+        assertThat(open("biller", "/admin/bill?tags=0&" + tags).text("main")).contains("at most 100 values");
+        assertThat(numbers("biller", "q=" + "sae".repeat(66))).isEmpty();
+        assertThat(numbers("biller", "q=" + "s".repeat(200))).isEmpty();
     }
 
     @Test

@@ -115,9 +115,19 @@ public record ListFilter(
         Supplier<Rejection> unreadable = () -> texts.rejection(ProblemCodes.MALFORMED, "list.bad-filter", label(texts));
         List<Criterion> criteria = new ArrayList<>();
         if (given.containsKey(name())) {
-            criteria.add(Criterion.anyOf(given.get(name()).stream()
-                    .map(text -> criterion(text, path, localeAndZone).orElseThrow(unreadable))
-                    .toList()));
+            List<Criterion> alternatives = new ArrayList<>();
+            List<ValueCondition> wanted = new ArrayList<>();
+            for (String text : given.get(name())) {
+                if (text.equals(ANY) || text.equals(NONE)) {
+                    alternatives.add(text.equals(ANY) ? path.hasAny() : isEmpty(path));
+                } else {
+                    wanted.add(equalTo(unescape(text), path, localeAndZone).orElseThrow(unreadable));
+                }
+            }
+            if (!wanted.isEmpty()) {
+                alternatives.add(path.has(ValueCondition.anyOf(wanted)));
+            }
+            criteria.add(Criterion.anyOf(alternatives));
         }
         if (values != null && model.takesRange()) {
             // Both ends are one condition, so that in a collection the same member has to lie between them.
@@ -133,25 +143,19 @@ public record ListFilter(
         return criteria;
     }
 
-    private Optional<Criterion> criterion(String parameter, PathQuery path, LocaleAndZone localeAndZone) {
-        if (parameter.equals(ANY)) {
-            return Optional.of(path.hasAny());
-        } else if (parameter.equals(NONE)) {
-            // For a to-one association behind another, stored URLs ask for rows that have the first and lack the last.
-            return Optional.of(
-                    keys != null
-                                    && !attribute.isMultiValued()
-                                    && attribute.associations().size() > 1
-                            ? path.has((value, hql) -> value + " is null")
-                            : path.hasAny().negate());
-        }
-        String text = unescape(parameter);
+    /** For a to-one association behind another, people's links ask for the rows that have the first and lack the last. */
+    private Criterion isEmpty(PathQuery path) {
+        return keys != null
+                        && !attribute.isMultiValued()
+                        && attribute.associations().size() > 1
+                ? path.has((value, hql) -> value + " is null")
+                : path.hasAny().negate();
+    }
+
+    private Optional<ValueCondition> equalTo(String text, PathQuery path, LocaleAndZone localeAndZone) {
         if (keys != null) {
-            return keys.tryKey(text)
-                    .map(key -> path.has((value, hql) -> keys.shape().hqlCondition(value, List.of(key), hql)));
+            return keys.tryKey(text).map(key -> (value, hql) -> keys.shape().hqlCondition(value, List.of(key), hql));
         }
-        return values == null
-                ? Optional.empty()
-                : values.equalTo(text, path, localeAndZone, model.takesRange()).map(path::has);
+        return values == null ? Optional.empty() : values.equalTo(text, path, localeAndZone, model.takesRange());
     }
 }

@@ -61,8 +61,10 @@ public record TextSearch(boolean ignoresAccents) {
         ValueCondition asTyped = (value, hql) -> value + " ilike " + hql.bind("%" + literal + "%") + " escape '!'";
         return !ignoresAccents && word.chars().allMatch(letter -> letter < 0x80)
                 ? asTyped
-                : asTyped.or((value, hql) ->
-                        "cast(sql('(? ~ ?)', " + value + ", " + hql.bind(pattern(word)) + ") as Boolean)");
+                : ValueCondition.anyOf(List.of(
+                        asTyped,
+                        (value, hql) ->
+                                "cast(sql('(? ~ ?)', " + value + ", " + hql.bind(pattern(word)) + ") as Boolean)"));
     }
 
     private String pattern(String word) {

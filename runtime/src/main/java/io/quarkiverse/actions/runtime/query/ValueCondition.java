@@ -1,6 +1,9 @@
 package io.quarkiverse.actions.runtime.query;
 
+import static java.util.stream.Collectors.joining;
+
 import io.quarkiverse.actions.runtime.entity.HqlBuilder;
+import java.util.List;
 
 /** A condition on one value, wherever a {@link PathQuery} finds it. */
 @FunctionalInterface
@@ -18,7 +21,9 @@ public interface ValueCondition {
         return (value, hql) -> "(" + toHql(value, hql) + ") and (" + other.toHql(value, hql) + ")";
     }
 
-    default ValueCondition or(ValueCondition other) {
-        return (value, hql) -> "(" + toHql(value, hql) + ") or (" + other.toHql(value, hql) + ")";
+    /** Holds if one of these does. There must be one at least. */
+    static ValueCondition anyOf(List<ValueCondition> conditions) {
+        return (value, hql) ->
+                conditions.stream().map(each -> each.toHql(value, hql)).collect(joining(") or (", "(", ")"));
     }
 }
