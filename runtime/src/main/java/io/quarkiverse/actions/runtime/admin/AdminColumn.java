@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.admin;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
@@ -30,10 +32,10 @@ record AdminColumn(ColumnModel model, @Nullable Attribute attribute) {
     }
 
     /** The text of one member of a collection, or of one entry of a map. */
-    static String textOfMember(Object member, ValueFormatter formatter) {
+    String textOfMember(Object member, ValueFormatter formatter) {
         return member instanceof Map.Entry<?, ?> entry
                 ? formatter.of(entry.getKey()) + ": " + formatter.of(entry.getValue())
-                : formatter.of(member);
+                : formatter.of(requireNonNull(attribute), member);
     }
 
     /** Whether it shows the members of a collection, which are loaded apart from the object. */

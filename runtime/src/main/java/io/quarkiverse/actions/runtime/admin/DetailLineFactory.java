@@ -36,7 +36,7 @@ record DetailLineFactory(AdminContext context, CellFactory cellFactory, DetailFi
         List<AdminViews.Cell> cells = members.stream()
                 .limit(MAX_MEMBERS)
                 .map(each -> new AdminViews.Cell(
-                        AdminColumn.textOfMember(each, formatter), cellFactory.urlOf(context.exchange(), each), false))
+                        column.textOfMember(each, formatter), cellFactory.urlOf(context.exchange(), each), false))
                 .toList();
         return new AdminViews.Line(label(column), cells, members.size() > MAX_MEMBERS);
     }

@@ -116,6 +116,7 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
         for (AdminColumn column : context.admin().columns()) {
             AdminViews.Cell cell = column.isMultiValued()
                     ? members(
+                            column,
                             requireNonNull(listPage.members().get(column)).getOrDefault(type.key(object), List.of()),
                             formatter)
                     : cellFactory.cell(context, column, object, formatter);
@@ -134,10 +135,10 @@ record ListViewFactory(PageShell shell, CellFactory cellFactory, ButtonFactory b
         return new AdminViews.Row(key, label, cells, buttons);
     }
 
-    private static AdminViews.Cell members(List<Object> members, ValueFormatter formatter) {
+    private static AdminViews.Cell members(AdminColumn column, List<Object> members, ValueFormatter formatter) {
         String text = members.stream()
                 .limit(ListPage.MAX_MEMBERS)
-                .map(member -> AdminColumn.textOfMember(member, formatter))
+                .map(member -> column.textOfMember(member, formatter))
                 .collect(joining(", "));
         return new AdminViews.Cell(
                 members.size() > ListPage.MAX_MEMBERS

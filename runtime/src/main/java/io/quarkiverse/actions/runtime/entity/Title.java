@@ -15,13 +15,17 @@ import org.hibernate.Hibernate;
  * The {@code title} of an admin, which names the objects of its entity.
  *
  * @param attributes the attribute of each placeholder, by its path
- * @param format turns an attribute's value into text
  */
 public record Title(
         String template,
         Map<String, Attribute> attributes,
         Function<Texts, BiFunction<Attribute, Object, String>> format) {
     private static final Pattern SPACES = Pattern.compile(" {2,}");
+
+    /** Turns the value of an attribute into text. */
+    public interface Formatter {
+        String format(Attribute attribute, Object value, Texts texts);
+    }
 
     /** The object's title; empty if it reads an association that is not loaded, or if all that it reads is empty. */
     Optional<String> of(Object object, Texts texts) {
