@@ -3,11 +3,13 @@ package io.quarkiverse.actions.deployment.discover;
 import static java.util.stream.Collectors.toSet;
 
 import io.quarkus.deployment.bean.JavaBeanUtil;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.ClassType;
@@ -17,7 +19,8 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Finds the string attributes that an entity's title, or else its {@code toString()}, reads. By default a picker searches only
+ * Finds the searchable attributes that an entity's title shows, or else the strings that its {@code toString()} reads.
+ * By default a picker searches only
  * these, because searching an attribute that is not displayed would let a user guess its value letter by
  * letter.
  */
@@ -34,19 +37,34 @@ public record LabelAttributes(TypeIndex types) {
     }
 
     public List<String> of(Type entity) {
+        return of(entity, Set.of());
+    }
+
+    /** {@code enclosing} ends the search at titles that lead in a circle, which are a build error. */
+    private List<String> of(Type entity, Set<DotName> enclosing) {
+        if (enclosing.contains(entity.name())) {
+            return List.of();
+        }
+        Set<DotName> inside = new HashSet<>(enclosing);
+        inside.add(entity.name());
         return new AdminTitles(types)
                 .pathsOf(entity)
                 .map(paths -> paths.stream()
-                        .filter(path -> isText(entity, path))
+                        .flatMap(path -> shownAt(entity, path, inside))
                         .distinct()
                         .toList())
                 .orElseGet(() -> readByToString(entity));
     }
 
-    private boolean isText(Type entity, String path) {
+    /** A placeholder shows its own value or, if it is an association, the label of that object. */
+    private Stream<String> shownAt(Type entity, String path, Set<DotName> enclosing) {
         return types.typeAt(entity, path)
-                .filter(type -> TypeIndex.is(type, String.class))
-                .isPresent();
+                .filter(types::isEntity)
+                .map(target -> of(target, enclosing).stream().map(inner -> path + "." + inner))
+                .orElseGet(() -> new ColumnTypes(types, Set.of())
+                        .at(entity, path).stream()
+                                .filter(column -> column.can(ColumnType.Ability.SEARCH))
+                                .map(column -> path));
     }
 
     private List<String> readByToString(Type entity) {

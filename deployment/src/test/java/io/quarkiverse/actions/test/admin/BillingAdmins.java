@@ -115,7 +115,7 @@ final class BillingAdmins {
             entity = Payment.class,
             title = "{amount} on {bill.number}",
             columns = {"id", "bill"},
-            filters = {"amount", "bill.client"})
+            filters = {"amount", "bill", "bill.client"})
     @RolesAllowed("biller")
     public static class PaymentAdmin {
         @Segment

@@ -88,6 +88,15 @@ class SearchAndSortTest {
         assertThat(clients("biller", "ake")).containsExactly("Åke Ek");
     }
 
+    @Test
+    void aPickerFindsAnObjectByAllThatItsTitleShows() {
+        assertThat(as("biller")
+                        .get("/admin/bill-payment?_options=bill&_q=anna")
+                        .jsonPath()
+                        .getList("results.text"))
+                .containsExactly("Bill A-1 for Anna Müller");
+    }
+
     private static List<String> clients(String user, String text) {
         return as(user).formParam("_options", "client")
                 .formParam("_q", text)
