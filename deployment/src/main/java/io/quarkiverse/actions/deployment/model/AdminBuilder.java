@@ -296,6 +296,7 @@ public final class AdminBuilder {
                 path,
                 "be fetched",
                 end -> types.isEntity(end.type())
+                        || TypeIndex.isCollection(end.declared())
                         || TypeIndex.memberType(end.declared()).isPresent(),
                 end -> "Name an association."));
         return declared;
