@@ -35,6 +35,17 @@
       render: { no_results: null },
     });
     picker.on('item_add', () => picker.setTextboxValue(''));
+    // The label goes on naming the select, which holds the value. The box that is typed in is its search.
+    const label = select.parentElement.querySelector('label');
+    label.htmlFor = select.id;
+    label.addEventListener('click', (event) => {
+      event.preventDefault();
+      picker.focus();
+    });
+    for (const part of [picker.control_input, picker.dropdown_content]) {
+      part.removeAttribute('aria-labelledby');
+      part.ariaLabel = select.dataset.textSearch;
+    }
     select.ariaHidden = 'true';
   }
 
