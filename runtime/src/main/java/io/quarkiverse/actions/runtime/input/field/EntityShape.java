@@ -33,6 +33,16 @@ public record EntityShape(KeyLookup lookup, List<String> search, boolean searchI
         }
     }
 
+    /** Whether a raw value names this object. */
+    boolean isKeyOf(Object raw, Object object) {
+        try {
+            return lookup.key(raw instanceof QuotedString quoted ? quoted.text() : raw)
+                    .equals(lookup.key(object));
+        } catch (MalformedKeyException malformed) {
+            return false;
+        }
+    }
+
     @Override
     public String clean(String text) {
         return KeyText.cleaned(lookup, text, RawValues::strip);

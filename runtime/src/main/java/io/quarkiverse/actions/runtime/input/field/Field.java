@@ -104,7 +104,8 @@ public record Field(
             return members.containsKey(name()) ? context.rejectBlank(path) : context.reportMissing(path);
         }
         checkRows(raw, members.containsKey(name()), path, context);
-        return orAbsent(bounds.column() == null ? value : context.addGivenValue(path, orAbsent(value)));
+        return orAbsent(
+                attribute == null ? value : context.addGivenValue(path, settings.storedValue(), orAbsent(value)));
     }
 
     private Supplier<@Nullable Object> readPresent(Object raw, FieldPath path, ParseContext context) {
@@ -140,6 +141,13 @@ public record Field(
             return BytesColumn.isLeftAlone(members.get(name()), localeAndZone.isTyped());
         } else if (shape() instanceof ListShape list && list.array() != null) {
             return localeAndZone.isTyped() && list.showsSame(raw, stored, localeAndZone);
+        } else if (!settings.isFixed()
+                && raw != null
+                && stored != null
+                && shape() instanceof EntityShape entity
+                && entity.isKeyOf(raw, stored)) {
+            // It is not loaded again, so it may stay even if it has left the caller's scope.
+            return true;
         }
         return localeAndZone.isTyped()
                 && RawValues.comparable(raw, holdsTextKeys())

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 public final class GivenValue implements Supplier<@Nullable Object> {
 
     private final FieldPath path;
+    private final @Nullable Object stored;
     private Supplier<@Nullable Object> value;
 
-    GivenValue(FieldPath path, Supplier<@Nullable Object> value) {
+    GivenValue(FieldPath path, @Nullable Object stored, Supplier<@Nullable Object> value) {
+        this.stored = stored;
         this.path = path;
         this.value = value;
     }
@@ -19,12 +21,17 @@ public final class GivenValue implements Supplier<@Nullable Object> {
         return path;
     }
 
+    /** The value that it takes the place of. */
+    public @Nullable Object stored() {
+        return stored;
+    }
+
     @Override
     public @Nullable Object get() {
         return value.get();
     }
 
-    public void replace(Object stored) {
-        value = () -> stored;
+    public void replace(Object rounded) {
+        value = () -> rounded;
     }
 }

@@ -159,8 +159,8 @@ public final class ParseContext {
         return givenValues;
     }
 
-    GivenValue addGivenValue(FieldPath path, Supplier<@Nullable Object> parsed) {
-        GivenValue value = new GivenValue(path, parsed);
+    GivenValue addGivenValue(FieldPath path, @Nullable Object stored, Supplier<@Nullable Object> parsed) {
+        GivenValue value = new GivenValue(path, stored, parsed);
         givenValues.add(value);
         return value;
     }

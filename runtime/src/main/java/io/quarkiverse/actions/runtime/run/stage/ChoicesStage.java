@@ -40,16 +40,22 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
         return allowed;
     }
 
-    /** Checks every value that was sent for the field, which may be in many rows of an inline. */
+    /** Checks every new value of the field, which may be in many rows of an inline. */
     public Uni<?> check(Args args) {
         Run run = Run.of(args);
         String input = FieldPath.of(step.target()).input();
         Field root = run.inputs().form().get(input);
+        KeptValues kept = new KeptValues(
+                run,
+                input,
+                other ->
+                        other.kind() == StepModel.Kind.CHOICES && other.target().equals(step.target()));
         Map<String, Object> values = new LinkedHashMap<>();
         FieldVisitor.walk(root, args.get(input), root.path(), (field, path, value) -> {
             if (!root.settings().isFixed()
                     && !field.settings().isFixed()
-                    && path.withoutIndexes().text().equals(step.target())) {
+                    && path.withoutIndexes().text().equals(step.target())
+                    && !kept.contains(field, path, value)) {
                 values.put(path.text(), value);
             }
         });
@@ -64,6 +70,11 @@ public record ChoicesStage(StepModel step, PipelinePurpose purpose) {
                 values.computeIfAbsent(field, key -> new LinkedHashMap<>()).put(path.text(), value);
             }
         });
+        if (!values.isEmpty()) {
+            KeptValues kept = new KeptValues(run, input.name(), other -> other.kind() == StepModel.Kind.CUSTOMIZE);
+            values.forEach((field, byPath) -> byPath.entrySet()
+                    .removeIf(value -> kept.contains(field, FieldPath.of(value.getKey()), value.getValue())));
+        }
         List<Problem> problems = new ArrayList<>();
         return Sequence.forEach(
                         List.copyOf(values.entrySet()),

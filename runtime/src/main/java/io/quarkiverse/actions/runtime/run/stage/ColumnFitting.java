@@ -15,16 +15,10 @@ final class ColumnFitting {
 
     /** Values that fit cost no query. For any other the table is read again, since a migration may have widened it. */
     static Uni<?> apply(ParsedInput input, Run run) {
-        List<ColumnInput> given = input.givenValues().stream()
-                .map(value -> new ColumnInput(
-                        run.inputs().form().get(value.path().text()),
-                        value,
-                        run.texts(),
-                        run.submission().input().localeAndZone()))
+        run.givenValues().addAll(input.givenValues());
+        List<ColumnInput> doubtful = run.inColumns(input.givenValues()).stream()
+                .filter(ColumnInput::needsFitting)
                 .toList();
-        run.columnInputs().addAll(given);
-        List<ColumnInput> doubtful =
-                given.stream().filter(ColumnInput::needsFitting).toList();
         if (doubtful.isEmpty()) {
             return Uni.createFrom().voidItem();
         }

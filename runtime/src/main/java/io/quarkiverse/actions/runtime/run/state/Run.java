@@ -9,6 +9,7 @@ import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.input.field.GivenValue;
 import io.quarkiverse.actions.runtime.input.parse.ColumnInput;
 import io.quarkiverse.actions.runtime.input.parse.InputReader;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
@@ -42,7 +43,7 @@ public final class Run {
     private final OutcomeBuilder outcome;
     private final ProblemOrigins problemOrigins;
     private final FormProgress formProgress = new FormProgress();
-    private final List<ColumnInput> columnInputs = new ArrayList<>(0);
+    private final List<GivenValue> givenValues = new ArrayList<>(0);
     private final List<String> notices = new ArrayList<>(0);
     private List<EntityKey> keys = List.of();
     private @Nullable Selection selection;
@@ -117,8 +118,20 @@ public final class Run {
     }
 
     /** The values that the caller has given to attributes, as far as the inputs have been read. */
-    public List<ColumnInput> columnInputs() {
-        return columnInputs;
+    public List<GivenValue> givenValues() {
+        return givenValues;
+    }
+
+    /** Those of the values that go into a column. */
+    public List<ColumnInput> inColumns(List<GivenValue> values) {
+        return values.stream()
+                .map(value -> new ColumnInput(
+                        inputs.form().get(value.path().text()),
+                        value,
+                        texts(),
+                        submission.input().localeAndZone()))
+                .filter(value -> value.field().bounds().column() != null)
+                .toList();
     }
 
     /** Tells the caller that an input is not taken quite as it was given. Unlike other messages, a preview shows it too. */
