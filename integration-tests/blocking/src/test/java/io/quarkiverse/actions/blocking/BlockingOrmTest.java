@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkiverse.actions.ActionRequest;
 import io.quarkiverse.actions.Actions;
@@ -46,7 +47,7 @@ class BlockingOrmTest {
 
     @BeforeEach
     void fill() {
-        Sql.execute("truncate orchard.fruit, orchard.receipt;"
+        Sql.execute("truncate orchard.crate, orchard.fruit, orchard.receipt;"
                 + " insert into orchard.fruit (id, name, stock) values (1, 'Apple', 10), (2, 'Pear', 10)");
     }
 
@@ -79,6 +80,34 @@ class BlockingOrmTest {
         post("fruit/add", "{'name': 'Plum', 'stock': 3}").statusCode(200);
 
         assertThat(Sql.column("select name from orchard.fruit order by id")).containsExactly("Quince", "Pear", "Plum");
+    }
+
+    @Test
+    void whatOnlyTheMigrationKnowsShapesTheFields() {
+        given().get("/api/actions/fruit/add")
+                .then()
+                .body("required", contains("name", "stock"))
+                .body("properties.name.maxLength", equalTo(12))
+                .body("properties.notes.maxLength", nullValue());
+
+        post("fruit/edit/1", "{'name': 'Granny Smith!'}").statusCode(422).body("errors.field", contains("name"));
+        post("fruit/edit/1", "{'name': 'Pear'}").statusCode(409).body("errors.field", contains("name"));
+        post("fruit/edit/1", "{'name': 'Fig', 'price': 0.001}").statusCode(409).body("errors.field", contains("price"));
+        post("fruit/edit/1", "{'price': 1.239, 'notes': '" + "x".repeat(300) + "'}")
+                .statusCode(200)
+                .body("messages.text", contains("Price: 1.239 is rounded to 1.24."));
+    }
+
+    @Test
+    void triggersDomainsAndPartitionsAreUnderstood() {
+        String crate = "{'id': 1, 'label': 'A', 'crate': 'Wood', ";
+        post("crate/pack", crate + "'harvest': 1800}").statusCode(409).body("errors.field", contains("harvest"));
+        post("crate/pack", crate + "'weight': 0}").statusCode(409).body("errors.field", contains("weight"));
+        post("crate/pack", crate + "'weight': 1}").statusCode(200);
+        post("crate/pack", crate + "'weight': 2}").statusCode(409).body("errors.field", contains("id", "label"));
+        post("crate/repack/1", "{}").statusCode(409).body("errors.field", contains("crate"));
+
+        assertThat(Sql.column("select stamp from orchard.crate")).containsExactly("stamped");
     }
 
     @Test

@@ -3,6 +3,8 @@ package io.quarkiverse.actions.blocking;
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Bulk;
+import io.quarkiverse.actions.Created;
+import io.quarkiverse.actions.Edited;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
@@ -106,6 +108,14 @@ public class ServiceActions {
         return outer(fruit, way).invoke(() -> {
             throw new IllegalStateException("broken");
         });
+    }
+
+    @Action
+    void pack(@Created({"id", "label", "stamp", "crate", "harvest", "weight"}) Crate crate) {}
+
+    @Action
+    void repack(@Edited("crate") Crate object) {
+        object.crate = null;
     }
 
     @Action
