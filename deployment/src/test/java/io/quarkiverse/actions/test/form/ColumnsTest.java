@@ -81,6 +81,12 @@ class ColumnsTest {
         @Column(columnDefinition = "timestamp(0)")
         public LocalDateTime tasted;
 
+        @Column(columnDefinition = "varchar(4)[]")
+        public String[] awards;
+
+        @Column(columnDefinition = "numeric(3, 1)[]")
+        public BigDecimal[] scores;
+
         @Column(columnDefinition = "varchar(10) not null")
         public String shelf;
 
@@ -157,6 +163,16 @@ class ColumnsTest {
 
         @Action(preview = true)
         void reprice(@Edited("price") Wine wine) {}
+
+        @Action
+        void rate(@Edited({"awards", "scores"}) Wine wine) {}
+
+        @Action
+        void relabel(
+                @Edited(
+                                value = {"code", "price"},
+                                bulk = true)
+                        Wine wine) {}
 
         @Action
         void abbreviate(@Edited({"code", "grape"}) Wine wine) {
@@ -330,6 +346,32 @@ class ColumnsTest {
         assertThat(errors(post("north", path, "{'grape': null}")))
                 .containsExactly("grape conflict: A value is required");
         assertThat(LOG).hasSize(3);
+    }
+
+    @Test
+    void theLimitsOfAnArrayHoldForEachElement() {
+        assertThat(schemaOf("col-wine/rate").getInt("properties.awards.items.maxLength"))
+                .isEqualTo(4);
+        assertThat(errors(post("north", "col-wine/rate/1", "{'awards': ['Gold', 'Silver'], 'scores': [1, 'x']}")))
+                .hasSize(2)
+                .contains("awards invalid: The length must be at most 4");
+
+        post("north", "col-wine/rate/1", "{'awards': ['Gold'], 'scores': [1.25, 2]}")
+                .body("messages.text", contains("Scores: 1.25 is rounded to 1.3."));
+        assertThat(stored("scores")).isEqualTo("{1.3,2.0}");
+    }
+
+    @Test
+    void aBulkEditSaysEachThingOnce() {
+        String path = "col-wine/relabel";
+        assertThat(errors(post("north", path, "{'keys': [1, 2], 'input': {'code': 'ABCDEF'}}")))
+                .containsExactly("code invalid: The length must be at most 5");
+        assertThat(errors(post("north", path, "{'keys': [1, 2], 'input': {'code': 'Z'}}")))
+                .containsExactly("code conflict: Is already in use");
+
+        post("north", path, "{'keys': [1, 2], 'input': {'price': 1.239}}")
+                .body("messages.text", contains("Price: 1.239 is rounded to 1.24."));
+        assertThat(Sql.column("select price from col_wine")).containsExactly("1.24", "1.24");
     }
 
     @Test

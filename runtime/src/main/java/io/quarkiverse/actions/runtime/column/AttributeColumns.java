@@ -140,7 +140,7 @@ public final class AttributeColumns {
 
     /** A single value after its converter, or as the name or number of its constant. */
     public @Nullable Object sentFor(Object value) {
-        return basic == null ? value : basic.jdbc().convertToRelationalValue(value);
+        return basic == null ? value : basic.element().orElse(basic).jdbc().convertToRelationalValue(value);
     }
 
     /** Whether a single value, as it is sent, is too long or too large for its column. */

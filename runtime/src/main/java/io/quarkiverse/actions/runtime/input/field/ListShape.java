@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +86,14 @@ public record ListShape(
         return distinct ? new HashSet<>(shown).equals(new HashSet<>(lines)) : shown.equals(lines);
     }
 
-    private static Collection<?> elementsOf(Object value) {
+    /** A list or array like this one, with each element that is not null replaced. */
+    public Object map(Object value, UnaryOperator<Object> replacement) {
+        Collection<@Nullable Object> values = empty();
+        elementsOf(value).forEach(each -> values.add(each == null ? null : replacement.apply(each)));
+        return array == null ? values : array.valueOf(values);
+    }
+
+    public static Collection<?> elementsOf(Object value) {
         return value instanceof Collection<?> many ? many : ValueText.elementsOf(value);
     }
 

@@ -17,9 +17,6 @@ import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,15 +37,20 @@ public record ColumnInput(Field field, GivenValue value, Texts texts, LocaleAndZ
         return bounds().columns();
     }
 
+    /** Whether it is a whole list, and not a single value or one element. */
+    public boolean isList() {
+        return field.shape() instanceof ListShape && path().withoutLastIndex().equals(path());
+    }
+
     /** The value, or the elements of a list. There are none unless they are scalars. */
     private List<?> scalars() {
-        Object single = field.shape().single() instanceof ScalarShape ? value.get() : null;
-        if (single == null) {
+        Object given = field.shape().single() instanceof ScalarShape ? value.get() : null;
+        if (given == null) {
             return List.of();
         }
-        return field.shape() instanceof ListShape
-                ? ((Collection<?>) single).stream().filter(Objects::nonNull).toList()
-                : List.of(single);
+        return isList()
+                ? ListShape.elementsOf(given).stream().filter(Objects::nonNull).toList()
+                : List.of(given);
     }
 
     /** Whether {@link #fit} may refuse or round it. */
@@ -75,15 +77,13 @@ public record ColumnInput(Field field, GivenValue value, Texts texts, LocaleAndZ
                 notices.accept(texts.get("column.rounded", label, format(given.get(i)), format(stored.get(i))));
             }
         }
-        if (stored.equals(given)) {
-            return Optional.empty();
+        if (!stored.equals(given)) {
+            value.replace(
+                    isList()
+                            ? ((ListShape) field.shape()).map(requireNonNull(value.get()), this::round)
+                            : stored.get(0));
         }
-        value.replace(field.shape() instanceof ListShape list ? collect(stored, list) : stored.get(0));
         return Optional.empty();
-    }
-
-    private static Collection<Object> collect(List<Object> elements, ListShape list) {
-        return list.distinct() ? new LinkedHashSet<>(elements) : new ArrayList<>(elements);
     }
 
     /** A value that {@code @Digits} forbids stays as it is, so that the constraint refuses it. */

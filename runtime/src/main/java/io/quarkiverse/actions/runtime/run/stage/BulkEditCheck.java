@@ -56,12 +56,14 @@ public record BulkEditCheck(AdminRegistry admins, PipelinePurpose purpose) {
                                     : List.of(run.texts().problem(path, ProblemCodes.NOT_ALLOWED, "input.fixed")));
         }
         ParsedInput parsed = run.inputs().parse(leaf);
-        return parsed.load(rows -> admins.restrictToScope(rows, run.caller())).map(ignored -> {
-            if (!run.hasTransactionPerObject()) {
-                run.inputs().reuseEntitiesOf(parsed);
-            }
-            return parsed.problemsOfValues();
-        });
+        return parsed.load(rows -> admins.restrictToScope(rows, run.caller()))
+                .call(() -> ColumnFitting.apply(parsed, run))
+                .map(ignored -> {
+                    if (!run.hasTransactionPerObject()) {
+                        run.inputs().reuseEntitiesOf(parsed);
+                    }
+                    return parsed.problemsOfValues();
+                });
     }
 
     /** A value that was typed into a field without its tick would be dropped, which the person hardly meant. */

@@ -1,7 +1,5 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
-import static java.util.stream.Collectors.toSet;
-
 import io.quarkiverse.actions.runtime.input.parse.ColumnInput;
 import io.quarkiverse.actions.runtime.input.parse.ParsedInput;
 import io.quarkiverse.actions.runtime.run.state.Run;
@@ -14,19 +12,21 @@ final class ColumnFitting {
     private ColumnFitting() {}
 
     /** Values that fit cost no query. For any other the table is read again, since a migration may have widened it. */
-    static Uni<?> apply(ParsedInput input, Run run) {
-        run.givenValues().addAll(input.givenValues());
+    static Uni<Void> apply(ParsedInput input, Run run) {
+        // A list with an invalid element cannot be built.
+        boolean valid = input.problemsOfValues().isEmpty();
         List<ColumnInput> doubtful = run.inColumns(input.givenValues()).stream()
-                .filter(ColumnInput::needsFitting)
+                .filter(value -> (valid || !value.isList()) && value.needsFitting())
                 .toList();
-        if (doubtful.isEmpty()) {
-            return Uni.createFrom().voidItem();
-        }
-        return doubtful.get(0)
-                .columns()
-                .catalog()
-                .reread(doubtful.stream().map(value -> value.columns().table()).collect(toSet()), run.unitOfWork())
-                .invoke(() ->
-                        doubtful.forEach(value -> value.fit(run::addNotice).ifPresent(input::addProblem)));
+        List<String> tables = doubtful.stream()
+                .map(value -> value.columns().table())
+                .filter(run.givenAttributes()::isFirstDoubtAbout)
+                .toList();
+        Uni<?> current = tables.isEmpty()
+                ? Uni.createFrom().voidItem()
+                : doubtful.get(0).columns().catalog().reread(tables, run.unitOfWork());
+        return current.invoke(() ->
+                        doubtful.forEach(value -> value.fit(run::addNotice).ifPresent(input::addProblem)))
+                .replaceWithVoid();
     }
 }

@@ -69,6 +69,7 @@ public record InputStage(
 
     private Uni<Object> readAndLoad(Run run, Field field, boolean checkConstraints) {
         ParsedInput parsed = run.inputs().use(requireAnswered(run, field));
+        run.givenAttributes().put(field.name(), parsed.givenValues());
         return parsed.load(rows -> admins.restrictToScope(rows, run.caller()))
                 .call(() -> ColumnFitting.apply(parsed, run))
                 .map(ignored -> parsed.build(checkConstraints ? constraints : null))

@@ -35,19 +35,19 @@ final class KeptValues {
     KeptValues(Run run, String input, Predicate<StepModel> giveChoices) {
         ActionModel action = run.action();
         boolean edits = action.change().kind() == ChangeModel.Kind.EDIT;
-        this.changed = !edits
-                ? Set.of()
-                : run.givenValues().stream()
-                        .filter(given ->
-                                isChange(run.inputs().form().get(given.path().text()), given))
-                        .map(GivenValue::path)
-                        .collect(toSet());
+        this.changed = edits ? changesOf(input, run) : Set.of();
         this.anyKept = edits
                 && inputsReadBy(giveChoices, action).stream()
                         .filter(name -> !name.equals(input))
                         .allMatch(name -> action.change().attributes().contains(name)
-                                && changed.stream()
-                                        .noneMatch(path -> path.input().equals(name)));
+                                && changesOf(name, run).isEmpty());
+    }
+
+    private static Set<FieldPath> changesOf(String input, Run run) {
+        return run.givenAttributes().of(input).stream()
+                .filter(given -> isChange(run.inputs().form().get(given.path().text()), given))
+                .map(GivenValue::path)
+                .collect(toSet());
     }
 
     /** Whether a single value, which may be an element of its field's list, was there before. */

@@ -60,11 +60,11 @@ record ColumnErrorAttribution(Run run, RefusedWrite refusal) {
 
     private List<Problem> problems() {
         if (refusal.kind() == RefusedWrite.Kind.SIZE) {
-            return run.inColumns(run.givenValues()).stream()
+            return run.inColumns(run.givenAttributes().all()).stream()
                     .flatMap(value -> value.overflow().stream())
                     .toList();
         }
-        List<ColumnInput> given = run.inColumns(run.givenValues()).stream()
+        List<ColumnInput> given = run.inColumns(run.givenAttributes().all()).stream()
                 .filter(value -> value.columns().isNamedBy(refusal))
                 .filter(value -> refusal.kind() != RefusedWrite.Kind.NULL
                         || value.value().get() == null)

@@ -22,6 +22,7 @@ import io.quarkiverse.actions.runtime.transaction.TransactionMode;
 import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -43,7 +44,7 @@ public final class Run {
     private final OutcomeBuilder outcome;
     private final ProblemOrigins problemOrigins;
     private final FormProgress formProgress = new FormProgress();
-    private final List<GivenValue> givenValues = new ArrayList<>(0);
+    private final GivenAttributes givenAttributes = new GivenAttributes();
     private final List<String> notices = new ArrayList<>(0);
     private List<EntityKey> keys = List.of();
     private @Nullable Selection selection;
@@ -117,13 +118,12 @@ public final class Run {
         return problemOrigins;
     }
 
-    /** The values that the caller has given to attributes, as far as the inputs have been read. */
-    public List<GivenValue> givenValues() {
-        return givenValues;
+    public GivenAttributes givenAttributes() {
+        return givenAttributes;
     }
 
     /** Those of the values that go into a column. */
-    public List<ColumnInput> inColumns(List<GivenValue> values) {
+    public List<ColumnInput> inColumns(Collection<GivenValue> values) {
         return values.stream()
                 .map(value -> new ColumnInput(
                         inputs.form().get(value.path().text()),
