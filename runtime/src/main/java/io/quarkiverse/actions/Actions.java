@@ -3,6 +3,7 @@ package io.quarkiverse.actions;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.UUID;
 
 /**
  * The registry of all actions. Inject it to list them or to call one:
@@ -39,4 +40,16 @@ public interface Actions {
 
     /** Those that are offered on one of these surfaces. */
     Actions exposedOn(Surface... surfaces);
+
+    /**
+     * The {@code _token} of a form that nobody has opened, so that a test can post to a page without getting it first. Like any
+     * token it runs once and expires. It is no secret, and lets no post past the security or the cross-site check.
+     */
+    static UUID newFormToken() {
+        UUID random = UUID.randomUUID();
+        // A version 7 UUID: 48 bits of time, and then the version and random bits.
+        return new UUID(
+                System.currentTimeMillis() << 16 | 0x7000 | (random.getMostSignificantBits() & 0xFFF),
+                random.getLeastSignificantBits());
+    }
 }

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.draft;
 
+import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.runtime.entity.KeyPartType;
 import java.time.Duration;
 import java.util.Optional;
@@ -17,13 +18,7 @@ public final class FormTokens {
     private FormTokens() {}
 
     public static UUID create() {
-        UUID random = UUID.randomUUID();
-        // A version 7 UUID.
-        return new UUID(
-                System.currentTimeMillis() << RANDOM_BITS_AFTER_TIME
-                        | 0x7000
-                        | (random.getMostSignificantBits() & 0xFFF),
-                random.getLeastSignificantBits());
+        return Actions.newFormToken();
     }
 
     public static Optional<UUID> parse(String text) {
