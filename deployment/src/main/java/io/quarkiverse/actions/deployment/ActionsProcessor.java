@@ -15,6 +15,7 @@ import io.quarkiverse.actions.deployment.model.ActionBuilder;
 import io.quarkiverse.actions.deployment.model.AddableRecords;
 import io.quarkiverse.actions.deployment.model.AdminBuilder;
 import io.quarkiverse.actions.deployment.model.ModelContext;
+import io.quarkiverse.actions.deployment.verify.ReachCheck;
 import io.quarkiverse.actions.deployment.verify.RouteCheck;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
 import io.quarkiverse.actions.runtime.model.AccessModel;
@@ -55,9 +56,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
+import org.jboss.logging.Logger;
 
 /** Discovers, models, verifies and records the actions. */
 class ActionsProcessor {
+
+    private static final Logger LOG = Logger.getLogger(ActionsProcessor.class);
 
     @BuildStep
     FeatureBuildItem feature() {
@@ -116,6 +120,10 @@ class ActionsProcessor {
         if (!errors.isEmpty()) {
             validationErrors.produce(new ValidationErrorBuildItem(new DefinitionException(errors.report())));
             return new VerifiedActionsBuildItem(List.of(), List.of(), Map.of());
+        }
+        if (config.ui().enabled()) {
+            ReachCheck reach = new ReachCheck(discovered.types, admins);
+            actions.forEach(action -> reach.warningFor(action).ifPresent(LOG::warn));
         }
         return new VerifiedActionsBuildItem(actions, admins, methods);
     }

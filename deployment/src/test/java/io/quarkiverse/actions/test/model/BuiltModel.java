@@ -8,6 +8,7 @@ import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.model.ActionBuilder;
 import io.quarkiverse.actions.deployment.model.AdminBuilder;
 import io.quarkiverse.actions.deployment.model.ModelContext;
+import io.quarkiverse.actions.deployment.verify.ReachCheck;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkus.deployment.index.IndexWrapper;
@@ -33,10 +34,10 @@ final class BuiltModel {
     private final BuildErrors errors = new BuildErrors();
     private final List<ActionModel> actions;
     private final List<AdminModel> admins;
+    private final TypeIndex types;
 
     private BuiltModel(Index index) {
-        TypeIndex types =
-                new TypeIndex(new IndexWrapper(index, getClass().getClassLoader(), new PersistentClassIndex()));
+        types = new TypeIndex(new IndexWrapper(index, getClass().getClassLoader(), new PersistentClassIndex()));
         Map<DotName, String> beanIds = new HashMap<>();
         index.getKnownClasses().forEach(bean -> beanIds.put(bean.name(), bean.simpleName()));
         ModelContext context = new ModelContext(types, CONSTRAINTS, Set.of(), beanIds, errors);
@@ -78,6 +79,14 @@ final class BuiltModel {
         return Arrays.stream(errors.report().split("\n\n"))
                 .filter(entry -> entry.startsWith("["))
                 .map(entry -> entry.replaceAll("\\s+", " ").strip())
+                .toList();
+    }
+
+    /** What the build says of actions that no page leads to. */
+    List<String> unreachable() {
+        assertThat(errors()).isEmpty();
+        return actions.stream()
+                .flatMap(action -> new ReachCheck(types, admins).warningFor(action).stream())
                 .toList();
     }
 }
