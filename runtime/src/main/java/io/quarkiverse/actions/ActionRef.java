@@ -43,4 +43,9 @@ public interface ActionRef extends ActionRequest {
 
     /** Where it can be reached, always including {@link Surface#CODE}. */
     Set<Surface> surfaces();
+
+    /** The name of the permission that its callers need, if it has an {@link ActionPermission}. */
+    default Optional<String> permission() {
+        return Optional.empty();
+    }
 }

@@ -244,6 +244,7 @@ public final class ActionDiscovery {
                 .map(annotation -> annotation.target().asMethod())
                 .filter(method -> !method.isSynthetic())
                 .toList();
+        ActionPermissions.checkPlaces(index, errors);
         for (MethodInfo method : annotated) {
             ClassInfo owner = method.declaringClass();
             if (owner.isInterface()) {

@@ -92,7 +92,8 @@ public record SecurityAnnotation(
                 guardedClass == null ? null : guardedClass.name().toString(),
                 description(),
                 roles(),
-                isPermitAll());
+                isPermitAll(),
+                false);
     }
 
     /**

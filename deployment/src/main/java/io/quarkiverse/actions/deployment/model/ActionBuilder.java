@@ -6,6 +6,7 @@ import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.deployment.discover.ActionDeclaration;
+import io.quarkiverse.actions.deployment.discover.ActionPermissions;
 import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.BeanMethod;
 import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
@@ -94,7 +95,9 @@ public final class ActionBuilder {
                 Annotations.booleanValue(annotation, "history", true),
                 knownNames.change(),
                 wizard,
-                security.model(),
+                ActionPermissions.appliesTo(action, context.types())
+                        ? security.model().withOwnPermission()
+                        : security.model(),
                 List.copyOf(knownNames.inputs().values()),
                 new FormLayoutReader(knownNames, errors).build(),
                 knownNames.forEach(),

@@ -25,6 +25,13 @@ public final class AdminApplication extends SharedApplication {
             settings.put("quarkus.security.users.embedded.users." + user, user);
             settings.put("quarkus.security.users.embedded.roles." + user, roles);
         });
+        settings.putAll(Map.of(
+                "quarkus.http.auth.policy.permits.permissions.manager",
+                "permits.sweep",
+                "quarkus.http.auth.permission.permits.paths",
+                "/api/actions/permits/*",
+                "quarkus.http.auth.permission.permits.policy",
+                "permits"));
         return settings;
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.actions.Action;
 import io.quarkiverse.actions.ActionForm;
+import io.quarkiverse.actions.ActionPermission;
 import io.quarkiverse.actions.Admin;
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
@@ -125,5 +126,25 @@ class ModelErrorsTest {
                 .containsExactlyInAnyOrder(
                         "[bad-attribute] NoEntity: String is not an entity. Fix: Name an @Entity class.",
                         "[bad-attribute] LongPages: a page cannot have 1001 rows. Fix: Keep pageSize from 1 to 1000.");
+    }
+
+    @ActionPermission
+    interface Guarded {}
+
+    static class Unguarded {
+        @Action(expose = {})
+        void pay() {}
+
+        @Validate
+        @ActionPermission
+        void small() {}
+    }
+
+    @Test
+    void aPermissionThatWouldGuardNothingIsRefused() {
+        assertThat(BuiltModel.of(Guarded.class, Unguarded.class).errors())
+                .satisfiesExactlyInAnyOrder(
+                        error -> assertThat(error).startsWith("[misplaced] Guarded: @ActionPermission"),
+                        error -> assertThat(error).startsWith("[misplaced] Unguarded#small: @ActionPermission"));
     }
 }

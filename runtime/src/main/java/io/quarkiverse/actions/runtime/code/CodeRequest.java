@@ -100,6 +100,11 @@ record CodeRequest(
         return Arrays.stream(Surface.values()).filter(plan::isOn).collect(Collectors.toUnmodifiableSet());
     }
 
+    @Override
+    public Optional<String> permission() {
+        return plan.model().access().ownPermission() ? Optional.of(id()) : Optional.empty();
+    }
+
     /** Prints no input, which may be secret. */
     @Override
     public String toString() {

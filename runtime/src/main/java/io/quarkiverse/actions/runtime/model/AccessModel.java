@@ -11,9 +11,20 @@ import org.jspecify.annotations.Nullable;
  * @param description the annotation as text, for display
  * @param roles the roles of which a caller needs one, with any property expressions unresolved
  * @param permitAll whether everyone may run it
+ * @param ownPermission whether it has an {@code @ActionPermission}
  */
 public record AccessModel(
-        Source source, @Nullable String guardedClass, String description, List<String> roles, boolean permitAll) {
+        Source source,
+        @Nullable String guardedClass,
+        String description,
+        List<String> roles,
+        boolean permitAll,
+        boolean ownPermission) {
+
+    /** The same, for an action whose callers also need the permission that is named like its id. */
+    public AccessModel withOwnPermission() {
+        return new AccessModel(source, guardedClass, (description + " @ActionPermission").strip(), roles, false, true);
+    }
 
     /** Where Quarkus has registered an action's security check. */
     public enum Source {

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.security;
 
+import io.quarkiverse.actions.ActionPermission;
 import io.quarkiverse.actions.runtime.async.VertxContexts;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
@@ -11,6 +12,7 @@ import io.quarkus.security.spi.runtime.MethodDescription;
 import io.quarkus.security.spi.runtime.SecurityCheck;
 import io.quarkus.security.spi.runtime.SecurityEventHelper;
 import io.smallrye.mutiny.Uni;
+import java.security.Permission;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ public final class SecurityGuard {
     private static final Object[] NO_ARGUMENTS = {};
 
     private final @Nullable SecurityCheck check;
+    private final @Nullable Permission ownPermission;
     private final MethodDescription method;
     private final boolean readsArguments;
     private final AuthorizationController controller;
@@ -27,11 +30,13 @@ public final class SecurityGuard {
 
     SecurityGuard(
             @Nullable SecurityCheck check,
+            @Nullable Permission ownPermission,
             MethodDescription method,
             boolean readsArguments,
             AuthorizationController controller,
             SecurityEventHelper<AuthorizationSuccessEvent, AuthorizationFailureEvent> events) {
         this.check = check;
+        this.ownPermission = ownPermission;
         this.method = method;
         this.readsArguments = readsArguments;
         this.controller = controller;
@@ -50,7 +55,11 @@ public final class SecurityGuard {
     /** Fails with Quarkus's own exceptions, as far as that can be told before the arguments are known. */
     public Uni<Void> authorize(SecurityIdentity identity) {
         Uni<Void> decision = beforeArguments(identity);
-        return readsArguments && !identity.isAnonymous() ? decision : withEvents(decision, identity);
+        // If the arguments are still to be checked, only a denial is final.
+        return readsArguments && !identity.isAnonymous()
+                ? decision.onFailure()
+                        .recoverWithUni(denial -> withEvents(Uni.createFrom().failure(denial), identity))
+                : withEvents(decision, identity);
     }
 
     public Uni<Void> authorize(SecurityIdentity identity, @Nullable Object[] arguments) {
@@ -58,6 +67,23 @@ public final class SecurityGuard {
     }
 
     private Uni<Void> beforeArguments(SecurityIdentity identity) {
+        Uni<Void> annotated = annotatedBeforeArguments(identity);
+        return ownPermission == null || !controller.isAuthorizationEnabled()
+                ? annotated
+                : annotated.chain(() -> require(ownPermission, identity));
+    }
+
+    private static Uni<Void> require(Permission permission, SecurityIdentity identity) {
+        return VertxContexts.resumeOnCurrentContext(identity.checkPermission(permission))
+                .invoke(granted -> {
+                    if (!Boolean.TRUE.equals(granted)) {
+                        throw identity.isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
+                    }
+                })
+                .replaceWithVoid();
+    }
+
+    private Uni<Void> annotatedBeforeArguments(SecurityIdentity identity) {
         if (!readsArguments) {
             return apply(identity, NO_ARGUMENTS);
         }
@@ -74,10 +100,12 @@ public final class SecurityGuard {
     }
 
     private Uni<Void> withEvents(Uni<Void> decision, SecurityIdentity identity) {
-        if (check == null || !(events.fireEventOnSuccess() || events.fireEventOnFailure())) {
+        if ((check == null && ownPermission == null) || !(events.fireEventOnSuccess() || events.fireEventOnFailure())) {
             return decision;
         }
-        String name = check.getClass().getName();
+        String name = check == null
+                ? ActionPermission.class.getName()
+                : check.getClass().getName();
         return decision.onItemOrFailure().invoke((ignored, failure) -> {
             if (failure == null && events.fireEventOnSuccess()) {
                 events.fireSuccessEvent(new AuthorizationSuccessEvent(identity, name, Map.of(), method));

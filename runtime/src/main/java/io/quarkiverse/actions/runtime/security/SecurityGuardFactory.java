@@ -7,6 +7,7 @@ import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.MethodModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkus.security.StringPermission;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.security.spi.runtime.AuthorizationFailureEvent;
 import io.quarkus.security.spi.runtime.AuthorizationSuccessEvent;
@@ -58,13 +59,20 @@ public final class SecurityGuardFactory {
                     + ", so it cannot be guarded. Put the security annotation on the method itself.");
         }
         boolean readsArguments = action.steps().stream().anyMatch(step -> step.kind() == StepModel.Kind.PERMISSION);
-        return new SecurityGuard(check, method, readsArguments, controller, events);
+        return new SecurityGuard(
+                check,
+                action.access().ownPermission() ? new StringPermission(action.id()) : null,
+                method,
+                readsArguments,
+                controller,
+                events);
     }
 
     public SecurityGuard forAdmin(AdminModel admin, Map<String, SecurityCheck> classChecks) {
         String guarded = requireNonNull(admin.access().guardedClass());
         return new SecurityGuard(
                 requireNonNull(classChecks.get(guarded)),
+                null,
                 new MethodDescription(guarded, "list", new String[0]),
                 false,
                 controller,

@@ -74,7 +74,7 @@ public final class TestForms {
                 false,
                 ChangeModel.NONE,
                 new WizardModel(List.of(), false),
-                new AccessModel(AccessModel.Source.NONE, null, "", List.of(), true),
+                new AccessModel(AccessModel.Source.NONE, null, "", List.of(), true, false),
                 List.of(inputs),
                 new FormModel(List.of(), "", "", "", true, ""),
                 null,
