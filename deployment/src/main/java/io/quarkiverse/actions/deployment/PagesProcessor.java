@@ -27,6 +27,7 @@ import io.quarkiverse.actions.runtime.page.shell.Assets;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.page.shell.TemplateCheck;
+import io.quarkiverse.actions.runtime.page.shell.TemplateFunctions;
 import io.quarkiverse.actions.runtime.page.wizard.WizardDraftStore;
 import io.quarkiverse.actions.runtime.page.wizard.WizardHandler;
 import io.quarkiverse.actions.runtime.page.wizard.WizardRenderer;
@@ -84,13 +85,16 @@ class PagesProcessor {
                 TemplateCheck.class,
                 SubmitHandler.class,
                 AjaxHandler.class,
-                PageShell.class,
                 PageRenderer.class,
                 FormRenderer.class,
                 WizardRenderer.class,
                 SelectionRenderer.class,
                 Assets.class,
                 RunPageHandler.class));
+        beans.produce(AdditionalBeanBuildItem.builder()
+                .addBeanClasses(TemplateFunctions.class, PageShell.class)
+                .setUnremovable()
+                .build());
         if (!discovered.admins.isEmpty()) {
             mounted.add(AdminResource.class);
             beans.produce(new AdditionalBeanBuildItem(

@@ -72,6 +72,14 @@
     }
   }
 
+  /** What the form's companions say may depend on what was typed. */
+  function showMessages(page) {
+    const [old, fresh] = [document, page].map((root) => [...root.querySelectorAll('main > .alert[role=status]')]);
+    if (String(old.map((alert) => alert.outerHTML)) === String(fresh.map((alert) => alert.outerHTML))) return;
+    old.forEach((alert) => alert.remove());
+    document.querySelector('main > :has(h1)')?.before(...fresh);
+  }
+
   async function refresh() {
     const started = (latestRefresh = ++clock);
     const body = quarkusActions.values(form);
@@ -83,7 +91,8 @@
     body.set('_refresh', '');
     const html = await (await quarkusActions.post(form, body)).text();
     await pointerUp;
-    const drawn = new DOMParser().parseFromString(html, 'text/html').querySelector('form.qa-form');
+    const page = new DOMParser().parseFromString(html, 'text/html');
+    const drawn = page.querySelector('form.qa-form');
     if (!drawn || started !== latestRefresh || form.ariaBusy === 'true') return;
 
     const next = document.importNode(drawn, true);
@@ -93,6 +102,7 @@
     const changed = pairs.filter((pair) => !isKept(pair));
     if (changed.some(([, fresh]) => edits.get(fresh.dataset.field) > started)) return refresh();
 
+    showMessages(page);
     const focused = document.activeElement;
     const focusedName = focused.closest('[data-field]')?.dataset.field;
     const sameOutline = outline(form) === outline(next);

@@ -171,6 +171,7 @@ class FormViewBuilderTest {
                 Map.of(),
                 Map.of(),
                 Optional.empty(),
+                List.of(),
                 Optional.empty());
         return new FormViewBuilder(
                         action,

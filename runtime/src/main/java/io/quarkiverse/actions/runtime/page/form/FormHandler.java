@@ -132,6 +132,6 @@ public final class FormHandler {
                         request.authorized(),
                         request.submission(request.content()),
                         request.content().controls().searches(request.texts()))
-                .chain(state -> submitHandler.customRedirect(request, state).orElseGet(() -> render.apply(state)));
+                .chain(state -> submitHandler.drawOrRedirect(request, state, () -> render.apply(state)));
     }
 }

@@ -106,12 +106,20 @@ public final class SubmitHandler {
                 });
     }
 
-    /** The redirect that a {@code @Customize} method has asked for, if one has. */
-    public Optional<Uni<Response>> customRedirect(PageRequest request, FormState state) {
-        return Optional.ofNullable(state.form().options().redirect())
-                .map(url -> Uni.createFrom()
-                        .item(PageRenderer.redirect(
-                                basePaths.resolve(url, request.exchange().http()))));
+    /** Calls {@code draw}, unless a {@code @Customize} method has asked for a redirect. Either way, the next page shows the messages of the state. */
+    public Uni<Response> drawOrRedirect(PageRequest request, FormState state, Supplier<Uni<Response>> draw) {
+        Exchange exchange = request.exchange();
+        URI redirect = state.form().options().redirect();
+        if (redirect == null) {
+            shell.showMessages(exchange, state.messages());
+            return draw.get();
+        }
+        String url = basePaths.resolve(redirect, exchange.http());
+        return Uni.createFrom()
+                .item(
+                        state.messages().isEmpty()
+                                ? PageRenderer.redirect(url)
+                                : renderer.redirect(exchange, url, state.messages(), 0));
     }
 
     /** The fingerprint of a wizard ignores the input, because that is in the draft, which the first run has deleted. */

@@ -17,6 +17,10 @@ import java.util.List;
 final class FlashCookie {
 
     private static final String COOKIE = "quarkus-actions-flash";
+    /** Starts the value of a cookie with that path. A browser does not say which path a cookie has, and clearing it needs the same. */
+    private static final String AT_APPLICATION_ROOT = ".";
+
+    private static final String TAKEN = FlashCookie.class.getName();
     private static final int SECONDS = 60;
 
     /** Browsers drop a cookie above 4 KB, and proxies often refuse headers of that size. */
@@ -28,7 +32,7 @@ final class FlashCookie {
     private FlashCookie() {}
 
     /** Stores as many messages as fit, and then a line that counts the rest together with {@code unlisted}. */
-    static void put(Exchange exchange, String path, List<Message> messages, int unlisted) {
+    static void put(Exchange exchange, String path, boolean atApplicationRoot, List<Message> messages, int unlisted) {
         StringBuilder lines = new StringBuilder();
         int kept = 0;
         for (Message message : messages) {
@@ -46,7 +50,7 @@ final class FlashCookie {
         String value = Base64.getUrlEncoder()
                 .withoutPadding()
                 .encodeToString(lines.toString().getBytes(StandardCharsets.UTF_8));
-        send(exchange, path, value, SECONDS);
+        send(exchange, path, (atApplicationRoot ? AT_APPLICATION_ROOT : "") + value, SECONDS);
     }
 
     static boolean isPresent(Exchange exchange) {
@@ -54,13 +58,23 @@ final class FlashCookie {
     }
 
     /** Returns the messages and clears the cookie. */
-    static List<Views.Alert> take(Exchange exchange, String path) {
+    static List<Views.Alert> take(Exchange exchange, String pagesRoot, String applicationRoot) {
+        List<Views.Alert> taken = exchange.http().get(TAKEN);
+        if (taken == null) {
+            taken = readAndClear(exchange, pagesRoot, applicationRoot);
+            exchange.http().put(TAKEN, taken);
+        }
+        return taken;
+    }
+
+    private static List<Views.Alert> readAndClear(Exchange exchange, String pagesRoot, String applicationRoot) {
         Cookie cookie = exchange.http().request().getCookie(COOKIE);
         if (cookie == null) {
             return List.of();
         }
-        String value = cookie.getValue();
-        send(exchange, path, "", 0);
+        boolean atApplicationRoot = cookie.getValue().startsWith(AT_APPLICATION_ROOT);
+        String value = cookie.getValue().substring(atApplicationRoot ? AT_APPLICATION_ROOT.length() : 0);
+        send(exchange, atApplicationRoot ? applicationRoot : pagesRoot, "", 0);
         try {
             return new String(Base64.getUrlDecoder().decode(value), StandardCharsets.UTF_8)
                     .lines()
@@ -73,13 +87,17 @@ final class FlashCookie {
 
     private static String line(Message message) {
         String text = Names.cut(message.text().replaceAll("[\\r\\n]+", " "), MAX_TEXT_CODE_POINTS);
+        return STYLES.indexOf(alertOf(message).style()) + text + "\n";
+    }
+
+    static Views.Alert alertOf(Message message) {
         String style = switch (message.level()) {
             case INFO -> "info";
             case SUCCESS -> "success";
             case WARNING -> "warning";
             case ERROR -> "danger";
         };
-        return STYLES.indexOf(style) + text + "\n";
+        return new Views.Alert(style, message.text());
     }
 
     private static void send(Exchange exchange, String path, String value, int seconds) {

@@ -89,7 +89,7 @@ public final class PageRenderer {
      * Redirects, with messages to show on the next page. {@code unlisted} is the number of further messages left out.
      */
     public Response redirect(Exchange exchange, String url, List<Message> messages, int unlisted) {
-        FlashCookie.put(exchange, shell.homeUrl(exchange), messages, unlisted);
+        shell.leaveMessages(exchange, url, messages, unlisted);
         return redirect(url);
     }
 

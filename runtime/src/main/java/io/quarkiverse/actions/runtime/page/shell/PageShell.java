@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.page.shell;
 
 import io.quarkiverse.actions.Background;
+import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
@@ -28,12 +29,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What surrounds every page: the site's name, navigation, breadcrumbs and the signed-in user. */
 @Singleton
 public final class PageShell {
 
     private static final String CURRENT_USER = CurrentUser.class.getName();
+
+    private static final String FORM_MESSAGES = PageShell.class.getName() + ".messages";
+    private static final int MAX_FORM_MESSAGES = 10;
 
     private final BasePaths basePaths;
     private final Assets assets;
@@ -156,6 +162,38 @@ public final class PageShell {
         return FlashCookie.isPresent(exchange);
     }
 
+    /** Shows messages on the page that this request renders, in place of any that it was to show before. */
+    public void showMessages(Exchange exchange, List<Message> messages) {
+        List<Message> shown = new ArrayList<>(messages.subList(0, Math.min(messages.size(), MAX_FORM_MESSAGES)));
+        if (shown.size() < messages.size()) {
+            shown.add(new Message(
+                    Message.Level.INFO, exchange.texts().get("page.and-more", messages.size() - shown.size())));
+        }
+        exchange.http()
+                .put(FORM_MESSAGES, shown.stream().map(FlashCookie::alertOf).toList());
+    }
+
+    /** Leaves messages for the page at {@code url}. One of the application's own, outside the root of the pages, gets them too. */
+    void leaveMessages(Exchange exchange, String url, List<Message> messages, int unlisted) {
+        String home = homeUrl(exchange);
+        boolean outside =
+                url.startsWith("/") && !url.startsWith("//") && !url.matches(Pattern.quote(home) + "([/?#].*)?");
+        FlashCookie.put(exchange, outside ? applicationUrl(exchange) : home, outside, messages, unlisted);
+    }
+
+    /** The messages that the request before has left, and those of this one. */
+    List<Views.Alert> alerts(Exchange exchange) {
+        List<Views.Alert> own = exchange.http().get(FORM_MESSAGES, List.of());
+        List<Views.Alert> left = FlashCookie.take(exchange, homeUrl(exchange), applicationUrl(exchange));
+        return Stream.concat(left.stream(), own.stream().filter(alert -> !left.contains(alert)))
+                .toList();
+    }
+
+    private String applicationUrl(Exchange exchange) {
+        String root = BasePaths.trimmed(basePaths.resolve(URI.create("/"), exchange.http()));
+        return root.isEmpty() ? "/" : root;
+    }
+
     Views.Page page(Exchange exchange, int status, String title, String subject, List<Views.Link> crumbs, String zone) {
         Texts texts = exchange.texts();
         Optional<String> user =
@@ -195,7 +233,7 @@ public final class PageShell {
                 site,
                 crumbs,
                 // A browser does not show the body of a 401, so the messages are left for the next page.
-                status == 401 ? List.of() : FlashCookie.take(exchange, homeUrl(exchange)),
+                status == 401 ? List.of() : alerts(exchange),
                 zone,
                 texts);
     }

@@ -66,8 +66,7 @@ public final class WizardStepLoader {
                         request.submission(answers),
                         request.content().controls().searches(request.texts()),
                         step)
-                .chain(state -> submitHandler
-                        .customRedirect(request, state)
-                        .orElseGet(() -> work.apply(new WizardStepState(request, wizardAnswers, step, state))));
+                .chain(state -> submitHandler.drawOrRedirect(
+                        request, state, () -> work.apply(new WizardStepState(request, wizardAnswers, step, state))));
     }
 }

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.run.dryrun;
 
+import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.runtime.input.choice.Option;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
@@ -25,6 +26,7 @@ import java.util.Set;
  * @param pickers by path without indexes; a field whose choices wait for another input has none
  * @param steps whether each conditional step applies, if that is known
  * @param revision that of the object of an edit
+ * @param messages what companions have said while the form was prepared, each once
  * @param ticked for a bulk edit, the paths of the fields that are to be changed
  */
 public record FormState(
@@ -37,6 +39,7 @@ public record FormState(
         Map<String, Picker> pickers,
         Map<String, Boolean> steps,
         Optional<Revision> revision,
+        List<Message> messages,
         Optional<Set<String>> ticked) {
 
     public Set<String> keysFailingPreconditions() {

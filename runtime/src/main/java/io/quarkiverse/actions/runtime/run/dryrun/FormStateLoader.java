@@ -93,6 +93,7 @@ final class FormStateLoader {
                         pickers,
                         run.formProgress().steps(),
                         run.formProgress().revision(),
+                        run.outcome().messages().stream().distinct().toList(),
                         run.isBulkEdit() ? Optional.of(ticked) : Optional.empty()));
     }
 

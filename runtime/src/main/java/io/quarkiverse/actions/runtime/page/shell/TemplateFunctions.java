@@ -1,0 +1,28 @@
+package io.quarkiverse.actions.runtime.page.shell;
+
+import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkus.arc.Arc;
+import io.quarkus.qute.TemplateExtension;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+
+/** What the application's own Qute templates can ask for, as in {@code {quarkusActions:messages}}. The names are public API. */
+@TemplateExtension(namespace = "quarkusActions")
+public final class TemplateFunctions {
+
+    private TemplateFunctions() {}
+
+    /** The messages that a run or a form has left for this page. They are shown once. */
+    static List<Views.Alert> messages() {
+        RoutingContext http = Arc.container().requestContext().isActive()
+                ? bean(CurrentVertxRequest.class).getCurrent()
+                : null;
+        return http == null ? List.of() : bean(PageShell.class).alerts(Exchange.of(http, "Messages", null));
+    }
+
+    private static <T> T bean(Class<T> type) {
+        return Arc.container().instance(type).get();
+    }
+}
