@@ -33,6 +33,12 @@ public @interface ActionForm {
     /** A Qute template of the application's that draws the page, as in {@code refund.html}. */
     String template() default "";
 
+    /**
+     * An additional route for its page, next to the application's own resources, as in {@code /orders/{key}/refund}. {@code {key}} selects one object.
+     * The build fails if the page would take requests from one of those resources.
+     */
+    String path() default "";
+
     /** Whether a wizard ends with a page that shows all the answers. With a preview it always does. */
     boolean review() default true;
 }

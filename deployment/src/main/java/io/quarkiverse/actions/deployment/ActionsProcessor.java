@@ -15,6 +15,7 @@ import io.quarkiverse.actions.deployment.model.ActionBuilder;
 import io.quarkiverse.actions.deployment.model.AddableRecords;
 import io.quarkiverse.actions.deployment.model.AdminBuilder;
 import io.quarkiverse.actions.deployment.model.ModelContext;
+import io.quarkiverse.actions.deployment.verify.PagePathCheck;
 import io.quarkiverse.actions.deployment.verify.ReachCheck;
 import io.quarkiverse.actions.deployment.verify.RouteCheck;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
@@ -117,6 +118,12 @@ class ActionsProcessor {
                 });
             }
         }
+        PagePathCheck pagePaths = new PagePathCheck(
+                index.getIndex(),
+                config,
+                discovered.actions,
+                admins.stream().map(AdminModel::name).toList());
+        actions.forEach(action -> pagePaths.check(action, action.body().location(), errors));
         if (!errors.isEmpty()) {
             validationErrors.produce(new ValidationErrorBuildItem(new DefinitionException(errors.report())));
             return new VerifiedActionsBuildItem(List.of(), List.of(), Map.of());

@@ -2,6 +2,9 @@ package io.quarkiverse.actions.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkiverse.actions.deployment.discover.Annotations;
+import io.quarkiverse.actions.deployment.error.BuildErrors;
+import io.quarkiverse.actions.deployment.verify.PagePathCheck;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
 import io.quarkiverse.actions.runtime.admin.AdminReader;
 import io.quarkiverse.actions.runtime.admin.AdminResolver;
@@ -21,6 +24,7 @@ import io.quarkiverse.actions.runtime.page.form.FormRenderer;
 import io.quarkiverse.actions.runtime.page.form.SelectionRenderer;
 import io.quarkiverse.actions.runtime.page.form.SubmitHandler;
 import io.quarkiverse.actions.runtime.page.route.ActionPageHandler;
+import io.quarkiverse.actions.runtime.page.route.CustomPageEndpoint;
 import io.quarkiverse.actions.runtime.page.route.PageHandler;
 import io.quarkiverse.actions.runtime.page.route.PageResource;
 import io.quarkiverse.actions.runtime.page.shell.Assets;
@@ -45,7 +49,10 @@ import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
 import io.quarkus.deployment.pkg.builditem.CurateOutcomeBuildItem;
 import io.quarkus.qute.deployment.TemplatePathBuildItem;
 import io.quarkus.resteasy.reactive.spi.AdditionalResourceClassBuildItem;
+import io.quarkus.resteasy.reactive.spi.GeneratedJaxRsResourceBuildItem;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -159,5 +166,31 @@ class PagesProcessor {
 
     private static boolean hasPages(RoutesConfig config, DeclaredActionsBuildItem discovered) {
         return config.ui().enabled() && !discovered.isEmpty();
+    }
+
+    /** A path that is not free gets no resource, since Quarkus REST would fail the build before the extension has reported its own errors. */
+    @BuildStep
+    void customPaths(
+            RoutesConfig config,
+            CombinedIndexBuildItem index,
+            DeclaredActionsBuildItem discovered,
+            BuildProducer<AdditionalBeanBuildItem> beans,
+            BuildProducer<GeneratedJaxRsResourceBuildItem> generated) {
+        if (!hasPages(config, discovered)) {
+            return;
+        }
+        PagePathCheck check = new PagePathCheck(index.getIndex(), config, discovered.actions, List.of());
+        List<String> paths = discovered.actions.stream()
+                .map(declaration -> Annotations.stringValue(
+                        declaration.action().method().declaredAnnotation(Annotations.ACTION_FORM), "path"))
+                .filter(path -> !path.isEmpty() && check.claim(path, "", new BuildErrors()))
+                .toList();
+        for (int i = 0; i < paths.size(); i++) {
+            new CustomPathResource(CustomPageEndpoint.class, paths.get(i))
+                    .generate(i, List.of(GET.class, POST.class), generated);
+        }
+        if (!paths.isEmpty()) {
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(CustomPageEndpoint.class));
+        }
     }
 }

@@ -42,7 +42,8 @@ record FormLayoutReader(KnownNames knownNames, BuildErrors errors) {
                 Annotations.stringValue(form, "confirmLabel"),
                 Annotations.stringValue(form, "cancelLabel"),
                 Annotations.booleanValue(form, "listObjects", true),
-                Annotations.stringValue(form, "template"));
+                Annotations.stringValue(form, "template"),
+                Annotations.stringValue(form, "path"));
     }
 
     private void check(List<SectionModel> sections) {

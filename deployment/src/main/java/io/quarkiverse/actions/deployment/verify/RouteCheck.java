@@ -134,11 +134,11 @@ public final class RouteCheck {
         }
     }
 
-    private static boolean isWellFormed(String path) {
+    static boolean isWellFormed(String path) {
         return PATH.matcher(path).matches() && path.indexOf('{') == path.lastIndexOf('{');
     }
 
-    private static String withoutVariableNames(String path) {
+    static String withoutVariableNames(String path) {
         return VARIABLE.matcher(BasePaths.trimmed(path)).replaceAll("{}");
     }
 }

@@ -118,4 +118,15 @@ class MovedRootsTest {
                 .then()
                 .header("Location", "/outside/app/done?n=1");
     }
+
+    @Test
+    void aPageAtACustomPathMovesWithTheResources() {
+        proxied()
+                .formParam("_token", token())
+                .post("/app/rest/front-desk")
+                .then()
+                .statusCode(303)
+                .header("Location", "/outside/app/rest/front-desk")
+                .header("Set-Cookie", containsString("Path=/outside/app;"));
+    }
 }

@@ -4,6 +4,7 @@ import static io.quarkiverse.actions.test.bank.Bank.LOG;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.ActionForm;
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Bulk;
 import io.quarkiverse.actions.Input;
@@ -136,6 +137,7 @@ public final class Counter {
         }
 
         @Action(expose = Surface.PAGE)
+        @ActionForm(path = "/front-desk")
         void pageOnly() {
             LOG.add("page only");
         }

@@ -1,19 +1,27 @@
 package io.quarkiverse.actions.runtime.http;
 
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkiverse.actions.runtime.text.Urls;
 import io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** The paths under which a client reaches the API and the pages. They never name a host, and end in no slash. */
 @Singleton
 public final class BasePaths {
 
     private static final Pattern SLASHES = Pattern.compile("[/\\\\]+");
+
+    private static final String KEY = "{key}";
 
     private final String resources;
     private final String api;
@@ -47,6 +55,28 @@ public final class BasePaths {
 
     public String pages(RoutingContext http) {
         return proxyPrefix(http.request()) + pages;
+    }
+
+    /**
+     * The URL of an action's page for these keys. If {@code preferCustom}, it is at the path that the action has chosen, unless that needs a single key and there
+     * is none. Without a request it ignores a proxy's prefix.
+     */
+    public String pageOf(ActionModel action, List<String> keys, boolean preferCustom, @Nullable RoutingContext http) {
+        String prefix = http == null ? "" : proxyPrefix(http.request());
+        String custom = preferCustom ? action.form().path() : "";
+        // A browser would resolve a segment of dots.
+        boolean fitsPath = keys.size() == 1 && !keys.get(0).matches("\\.{0,2}");
+        if (custom.contains(KEY) && fitsPath) {
+            return prefix + resources + custom.replace(KEY, Urls.encode(keys.get(0)));
+        }
+        boolean standard = custom.isEmpty() || custom.contains(KEY);
+        String page =
+                prefix + (standard ? pages + "/actions/" + action.group() + "/" + action.name() : resources + custom);
+        return standard && fitsPath
+                ? page + "/" + Urls.encode(keys.get(0))
+                : Urls.with(
+                        page,
+                        keys.stream().map(key -> "key=" + Urls.encode(key)).collect(joining("&")));
     }
 
     /**

@@ -36,8 +36,20 @@ public record Exchange(
         String action,
         @Nullable String key) {
 
+    private static final String AT_CUSTOM_PATH = Exchange.class.getName() + ".customPath";
+
     public static Exchange of(RoutingContext http, String action, @Nullable String key) {
         return new Exchange(UUID.randomUUID(), http, CallerResolver.textsFor(Optional.of(http)), action, key);
+    }
+
+    /** Notes that the request came by the path that its action has chosen for its page. */
+    public Exchange atCustomPath() {
+        http.put(AT_CUSTOM_PATH, true);
+        return this;
+    }
+
+    public boolean isAtCustomPath() {
+        return http.get(AT_CUSTOM_PATH, false);
     }
 
     /** The query parameters. */

@@ -9,4 +9,5 @@ public record FormModel(
         String confirmLabel,
         String cancelLabel,
         boolean listObjects,
-        String template) {}
+        String template,
+        String path) {}

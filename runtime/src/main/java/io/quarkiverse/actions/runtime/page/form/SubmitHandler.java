@@ -190,13 +190,16 @@ public final class SubmitHandler {
                 returnPathOf(request).map(ReturnPath::parameter).orElse("")));
     }
 
-    /** Where to go after a run: the action's own URL, or else the page that the user came from, or else the index. */
+    /** Where to go after a run: the action's own URL, or else the page that the user came from, or else the index. A page at a custom path returns to itself, since its users may know no other. */
     private String nextUrl(PageRequest request, Optional<URI> actionUrl) {
         Exchange exchange = request.exchange();
         return actionUrl
                 .map(url -> basePaths.resolve(url, exchange.http()))
                 .or(() -> returnPathOf(request).map(returnPath -> shell.url(exchange, returnPath.path())))
-                .orElseGet(() -> shell.homeUrl(exchange));
+                .orElseGet(() ->
+                        exchange.isAtCustomPath() && request.action().change().kind() != ChangeModel.Kind.DELETE
+                                ? request.pageUrl()
+                                : shell.homeUrl(exchange));
     }
 
     private static Optional<ReturnPath> returnPathOf(PageRequest request) {

@@ -182,7 +182,7 @@ public final class ActionPageHandler {
                                 .toList()
                         : List.of();
         String pageUrl = key != null
-                ? shell.urlOf(exchange, action) + "/" + Urls.encode(key)
+                ? shell.urlOf(exchange, action, keys)
                 : Urls.with(
                         shell.urlOf(exchange, action),
                         keys.stream().map(each -> "key=" + Urls.encode(each)).collect(joining("&")));

@@ -104,7 +104,12 @@ public final class PageShell {
     }
 
     public String urlOf(Exchange exchange, ActionModel action) {
-        return url(exchange, "actions/" + action.group() + "/" + action.name());
+        return urlOf(exchange, action, List.of());
+    }
+
+    /** A page that was reached by its custom path stays there. */
+    public String urlOf(Exchange exchange, ActionModel action, List<String> keys) {
+        return basePaths.pageOf(action, keys, exchange.isAtCustomPath(), exchange.http());
     }
 
     public String homeUrl(Exchange exchange) {

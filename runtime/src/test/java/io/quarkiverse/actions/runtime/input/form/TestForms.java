@@ -76,7 +76,7 @@ public final class TestForms {
                 new WizardModel(List.of(), false),
                 new AccessModel(AccessModel.Source.NONE, null, "", List.of(), true, false),
                 List.of(inputs),
-                new FormModel(List.of(), "", "", "", true, ""),
+                new FormModel(List.of(), "", "", "", true, "", ""),
                 null,
                 List.of(),
                 new MethodModel("bean", "Actions", "act", List.of(), List.of(), false, false),
