@@ -2,6 +2,7 @@ package io.quarkiverse.actions;
 
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
+import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,4 +36,14 @@ public interface ActionRequest {
 
     /** Runs the rules alone, on the inputs given so far and without locks. Fails as {@link #run()} does. */
     Uni<Outcome> dryRun();
+
+    /**
+     * The address of the action's page for what has been selected: at its {@link ActionForm#path()} if that fits, and otherwise below the root of the pages. It starts
+     * with the application's root path and, during a request, a proxy's prefix. A redirect of the extension takes it as it is. Inputs are not part of it.
+     *
+     * @throws IllegalStateException if the action has no page, or if an {@link EntitySet} was selected
+     */
+    default URI url() {
+        throw new UnsupportedOperationException();
+    }
 }

@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.background.JobQueue;
 import io.quarkiverse.actions.runtime.background.PolicyPermissions;
 import io.quarkiverse.actions.runtime.code.ActionsBean;
 import io.quarkiverse.actions.runtime.code.CodeCallHandler;
+import io.quarkiverse.actions.runtime.code.PageUrls;
 import io.quarkiverse.actions.runtime.column.TableCatalog;
 import io.quarkiverse.actions.runtime.draft.DraftService;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
@@ -83,6 +84,7 @@ class BeansProcessor {
                         IdempotencyKeyGuard.class,
                         CatalogCompiler.class,
                         CodeCallHandler.class,
+                        PageUrls.class,
                         FormPreparer.class,
                         ActionsBean.class,
                         Gateway.class,

@@ -12,10 +12,15 @@ import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 
+import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.Actions;
+import io.quarkiverse.actions.Redirect;
 import io.quarkiverse.actions.test.bank.Bank;
 import io.quarkiverse.actions.test.surface.Counter;
+import io.quarkus.security.Authenticated;
 import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.specification.RequestSpecification;
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,7 +30,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class MovedRootsTest {
 
     @RegisterExtension
-    static final QuarkusUnitTest APP = application(Counter.class)
+    static final QuarkusUnitTest APP = application(Counter.class, Detours.class)
             .overrideConfigKey("quarkus.http.root-path", "/app")
             .overrideConfigKey("quarkus.rest.path", "/rest")
             .overrideConfigKey("quarkus.actions.api.root-path", "do/")
@@ -35,6 +40,22 @@ class MovedRootsTest {
             .overrideRuntimeConfigKey("quarkus.http.proxy.allow-x-forwarded", "true")
             .overrideRuntimeConfigKey("quarkus.http.proxy.enable-forwarded-host", "true")
             .overrideRuntimeConfigKey("quarkus.http.proxy.enable-forwarded-prefix", "true");
+
+    @Authenticated
+    public static class Detours {
+        @Inject
+        Actions actions;
+
+        @Action
+        Redirect custom() {
+            return new Redirect(actions.get("desk.page-only").url());
+        }
+
+        @Action
+        Redirect standard() {
+            return new Redirect(actions.get("account.withdraw").select(1).url());
+        }
+    }
 
     private static final String PAGES = "/app/rest/back/office";
 
@@ -128,5 +149,20 @@ class MovedRootsTest {
                 .statusCode(303)
                 .header("Location", "/outside/app/rest/front-desk")
                 .header("Set-Cookie", containsString("Path=/outside/app;"));
+    }
+
+    @Test
+    void anActionsUrlHasEveryPrefixOnceAlsoInARedirect() {
+        assertThat(Bank.bean(Actions.class).get("account.withdraw").url())
+                .hasToString(PAGES + "/actions/account/withdraw");
+        proxied()
+                .formParam("_token", token())
+                .post(PAGES + "/actions/detours/custom")
+                .then()
+                .header("Location", "/outside/app/rest/front-desk");
+        direct().formParam("_token", token())
+                .post(PAGES + "/actions/detours/standard")
+                .then()
+                .header("Location", PAGES + "/actions/account/withdraw/1");
     }
 }

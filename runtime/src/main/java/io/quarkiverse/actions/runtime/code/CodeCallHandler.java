@@ -17,6 +17,7 @@ import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +28,17 @@ public final class CodeCallHandler {
     private final Gateway gateway;
     private final CallerResolver callers;
     private final Transactions transactions;
+    private final PageUrls urls;
 
-    CodeCallHandler(Gateway gateway, CallerResolver callers, Transactions transactions) {
+    CodeCallHandler(Gateway gateway, CallerResolver callers, Transactions transactions, PageUrls urls) {
+        this.urls = urls;
         this.gateway = gateway;
         this.callers = callers;
         this.transactions = transactions;
+    }
+
+    URI urlOf(ActionPlan plan, RawSelection selection) {
+        return urls.of(plan, selection);
     }
 
     Uni<Outcome> call(

@@ -14,6 +14,7 @@ import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.security.CallerResolver;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
+import java.net.URI;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -58,6 +59,11 @@ record CodeRequest(
     @Override
     public Uni<Outcome> dryRun() {
         return calls.call(plan, identity, ActionCall.Mode.DRY_RUN, selection, RawInput.of(input));
+    }
+
+    @Override
+    public URI url() {
+        return calls.urlOf(plan, selection);
     }
 
     @Override

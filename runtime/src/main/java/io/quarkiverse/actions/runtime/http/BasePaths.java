@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
+import io.quarkiverse.actions.runtime.run.invoke.RecordedActions;
 import io.quarkiverse.actions.runtime.text.Urls;
 import io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder;
 import io.vertx.core.http.HttpServerRequest;
@@ -12,6 +13,7 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +30,22 @@ public final class BasePaths {
     private final String pages;
 
     private final String application;
+    private final Pattern actionPages;
 
-    BasePaths(RoutesConfig routes, @ConfigProperty(name = "quarkus.http.root-path") String rootPath) {
+    BasePaths(
+            RoutesConfig routes,
+            RecordedActions recorded,
+            @ConfigProperty(name = "quarkus.http.root-path") String rootPath) {
         this.application = trimmed(rootPath);
         this.resources = trimmed(ResteasyReactiveRecorder.getCurrentDeployment().getPrefix());
         this.api = trimmed(resources + "/" + routes.api().rootPath());
         this.pages = trimmed(resources + "/" + routes.ui().rootPath());
+        Stream<String> custom = recorded.actions().stream()
+                .map(action -> action.form().path())
+                .filter(path -> !path.isEmpty())
+                .map(path -> Pattern.quote(resources + path).replace(KEY, "\\E[^/]+\\Q"));
+        this.actionPages = Pattern.compile(Stream.concat(Stream.of(Pattern.quote(pages + "/actions/") + ".+"), custom)
+                .collect(joining("|")));
     }
 
     /** The prefix of the application's REST resources. The methods without a request ignore a proxy's prefix. */
@@ -80,13 +92,19 @@ public final class BasePaths {
     }
 
     /**
-     * Resolves a URL that starts with one slash against the application's root path. Any other is returned unchanged.
+     * Resolves a URL that starts with one slash against the application's root path. Any other is returned unchanged, and so is one from {@link #pageOf}, which already starts there.
      */
     public String resolve(URI url, RoutingContext http) {
         String text = url.toASCIIString();
-        return text.startsWith("/") && url.getRawAuthority() == null
-                ? proxyPrefix(http.request()) + application + text
-                : text;
+        if (!text.startsWith("/") || url.getRawAuthority() != null) {
+            return text;
+        }
+        String prefix = proxyPrefix(http.request());
+        boolean isResolved = url.getRawPath().startsWith(prefix)
+                && actionPages
+                        .matcher(url.getRawPath().substring(prefix.length()))
+                        .matches();
+        return isResolved ? text : prefix + application + text;
     }
 
     /** Normalizes a path to one leading slash and no trailing one. The root becomes the empty string. */

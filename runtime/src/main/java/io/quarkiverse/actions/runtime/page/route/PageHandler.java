@@ -118,10 +118,7 @@ public final class PageHandler {
 
     private ActionPlan planOf(Exchange exchange) {
         ActionPlan plan = catalog.find(exchange.action())
-                .filter(found -> found.isOn(Surface.ADMIN)
-                        && found.entity()
-                                .flatMap(type -> admins.of(type.javaType()))
-                                .isPresent())
+                .filter(found -> found.isIn(admins))
                 .orElseGet(() -> catalog.require(exchange.action(), Surface.PAGE, exchange.texts()));
         if (exchange.key() != null && !plan.model().selects()) {
             throw exchange.texts().rejection(ProblemCodes.UNKNOWN_ACTION, "http.takes-no-key");

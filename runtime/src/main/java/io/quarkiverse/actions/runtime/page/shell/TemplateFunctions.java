@@ -1,11 +1,13 @@
 package io.quarkiverse.actions.runtime.page.shell;
 
+import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkus.arc.Arc;
 import io.quarkus.qute.TemplateExtension;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.net.URI;
 import java.util.List;
 
 /** What the application's own Qute templates can ask for, as in {@code {quarkusActions:messages}}. The names are public API. */
@@ -20,6 +22,16 @@ public final class TemplateFunctions {
                 ? bean(CurrentVertxRequest.class).getCurrent()
                 : null;
         return http == null ? List.of() : bean(PageShell.class).alerts(Exchange.of(http, "Messages", null));
+    }
+
+    /** The page of an action. */
+    static URI url(String action) {
+        return bean(Actions.class).get(action).url();
+    }
+
+    /** The page of an action for a key, an entity or a collection of either. */
+    static URI url(String action, Object selection) {
+        return bean(Actions.class).get(action).select(selection).url();
     }
 
     private static <T> T bean(Class<T> type) {

@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.stage.KeyParser;
 import io.quarkiverse.actions.runtime.run.stage.SelectionLoader;
 import io.quarkiverse.actions.runtime.run.stage.SuccessMessages;
@@ -86,6 +87,13 @@ public final class ActionPlan {
 
     public boolean isOn(Surface surface) {
         return surface == Surface.CODE || model().surfaces().contains(surface);
+    }
+
+    /** Whether an admin offers it. */
+    public boolean isIn(AdminRegistry admins) {
+        return entity != null
+                && isOn(Surface.ADMIN)
+                && admins.of(entity.javaType()).isPresent();
     }
 
     /** How callers name the objects that it selects. */
