@@ -71,6 +71,12 @@ public @interface Action {
     /** How the selected rows are locked before anything reads them. */
     RowLock lock() default RowLock.WAIT;
 
+    /**
+     * Associations of the selected objects whose rows are locked with them, and loaded, as in {@code "customer"} or {@code "customer.account"}. The last name of a path may be a
+     * collection. All the rows are locked in an order that every action shares, so no two of these locks deadlock. It needs {@link RowLock#WAIT} or {@link RowLock#NO_WAIT}.
+     */
+    String[] lockRelated() default {};
+
     /** Whether it runs in a transaction. Without one nothing is locked, and nothing is undone after a failure. */
     boolean transactional() default true;
 

@@ -13,6 +13,7 @@ import io.quarkiverse.actions.deployment.discover.SecurityAnnotation;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
+import io.quarkiverse.actions.deployment.verify.RelatedLockCheck;
 import io.quarkiverse.actions.deployment.verify.SecurityAnnotationCheck;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
@@ -85,6 +86,7 @@ public final class ActionBuilder {
                 surfaces(),
                 bulk,
                 lock(transactional),
+                Annotations.stringValues(annotation, "lockRelated"),
                 transactional,
                 Annotations.booleanValue(
                         annotation, "destructive", knownNames.change().kind() == ChangeModel.Kind.DELETE),
@@ -106,6 +108,7 @@ public final class ActionBuilder {
                 TypeIndex.canonicalName(knownNames.resultType()));
         wizardBuilder.checkOrder(model);
         checkOptionsFit(model);
+        new RelatedLockCheck(context.types(), errors).check(model, action.location());
         new ExposureCheck(knownNames, context).check(model, security);
         return model;
     }

@@ -12,6 +12,7 @@ import io.quarkiverse.actions.Customize;
 import io.quarkiverse.actions.Edited;
 import io.quarkiverse.actions.Fieldset;
 import io.quarkiverse.actions.FormSpec;
+import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.Selected;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.test.bank.Account;
@@ -146,5 +147,27 @@ class ModelErrorsTest {
                 .satisfiesExactlyInAnyOrder(
                         error -> assertThat(error).startsWith("[misplaced] Guarded: @ActionPermission"),
                         error -> assertThat(error).startsWith("[misplaced] Unguarded#small: @ActionPermission"));
+    }
+
+    static class Locks {
+        @Action(
+                expose = {},
+                lockRelated = {"holder", "acount"})
+        void misnamed(@Selected Card card) {}
+
+        @Action(
+                expose = {},
+                lockRelated = "account",
+                lock = RowLock.SKIP_LOCKED)
+        void skipping(@Selected Card card) {}
+    }
+
+    @Test
+    void relatedLocksNeedAssociationsAndALockThatTakesEveryRow() {
+        assertThat(BuiltModel.of(Locks.class).errors())
+                .satisfiesExactly(
+                        error -> assertThat(error).contains("'holder' is no association"),
+                        error -> assertThat(error).contains("Did you mean 'account'?"),
+                        error -> assertThat(error).startsWith("[bad-attribute] Locks#skipping"));
     }
 }

@@ -37,6 +37,7 @@ public record ActionModel(
         List<Surface> surfaces,
         Bulk bulk,
         RowLock lock,
+        List<String> lockRelated,
         boolean transactional,
         boolean destructive,
         boolean preview,

@@ -20,6 +20,7 @@ import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.query.DeletionOrder;
+import io.quarkiverse.actions.runtime.query.RelatedRowLocker;
 import io.quarkiverse.actions.runtime.run.plan.ActionParts;
 import io.quarkiverse.actions.runtime.run.plan.ActionPipelines;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
@@ -35,6 +36,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles one action into its {@link ActionPlan}, at start-up. */
@@ -145,8 +147,13 @@ final class PlanCompiler {
                 action,
                 shape,
                 keyParser,
-                shownInForm,
+                Stream.concat(shownInForm.stream(), action.lockRelated().stream())
+                        .toList(),
                 order,
+                action.lockRelated().isEmpty()
+                        ? null
+                        : new RelatedRowLocker(
+                                context.entities(), shape.lookup().type(), action.lockRelated()),
                 context.admins(),
                 context.config().chunkSize());
     }

@@ -195,7 +195,8 @@ final class PerObjectRun {
             return (run.lock() == RowLock.NONE
                             ? run.unitOfWork().applyLockTimeout()
                             : Uni.createFrom().voidItem())
-                    .chain(() -> Selection.find(all.lookup(), all.scope(), List.of(key), run.lock(), true, run.texts()))
+                    .chain(() -> plan.selectionLoader()
+                            .lockAndFind(all.scope(), List.of(key), run.lock(), true, run.texts()))
                     .call(run::snapshotForPreview)
                     .chain(selection -> {
                         found = selection;

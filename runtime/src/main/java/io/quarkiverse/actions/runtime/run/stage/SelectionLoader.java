@@ -9,8 +9,10 @@ import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.query.DeletionOrder;
 import io.quarkiverse.actions.runtime.query.QuerySet;
+import io.quarkiverse.actions.runtime.query.RelatedRowLocker;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.scope.ScopeRestriction;
 import io.quarkiverse.actions.runtime.run.state.Failures;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fetches the associations to load with each object
  * @param deletionOrder null unless the action deletes
+ * @param relatedLocker null unless the action locks related rows
  */
 public record SelectionLoader(
         ActionModel action,
@@ -36,6 +39,7 @@ public record SelectionLoader(
         KeyParser keyParser,
         List<String> fetches,
         @Nullable DeletionOrder deletionOrder,
+        @Nullable RelatedRowLocker relatedLocker,
         AdminRegistry admins,
         int chunkSize) {
 
@@ -52,7 +56,9 @@ public record SelectionLoader(
 
     public Uni<Selection> load(Args args) {
         Run run = Run.of(args);
-        if (run.submission().selection() instanceof RawSelection.Loaded loaded && !action.has(StepModel.Kind.SCOPE)) {
+        if (run.submission().selection() instanceof RawSelection.Loaded loaded
+                && !action.has(StepModel.Kind.SCOPE)
+                && relatedLocker == null) {
             return Uni.createFrom().item(Selection.of(shape.lookup(), run.keys(), loaded.objects()));
         }
         Uni<Selection> found = scope(args).chain(scope -> keysToLoad(run, scope).chain(keys -> find(run, scope, keys)));
@@ -110,7 +116,7 @@ public record SelectionLoader(
     private Uni<Selection> find(Run run, QuerySet<?> scope, List<EntityKey> keys) {
         boolean later = run.hasTransactionPerObject();
         boolean load = !later && (isForList(run) || loadsAtOnce(keys.size()));
-        return Selection.find(shape.lookup(), scope, keys, later ? RowLock.NONE : run.lock(), load, run.texts())
+        return lockAndFind(scope, keys, later ? RowLock.NONE : run.lock(), load, run.texts())
                 .invoke(selection -> {
                     if (selection.requested().size() > 1
                             && action.change().kind() == ChangeModel.Kind.EDIT
@@ -122,6 +128,18 @@ public record SelectionLoader(
                                 .toList());
                     }
                 });
+    }
+
+    /** Locks the rows with these keys, and any related rows that the action names. With {@code load} it reads their objects too. */
+    public Uni<Selection> lockAndFind(
+            QuerySet<?> scope, List<EntityKey> keys, RowLock lock, boolean load, Texts texts) {
+        if (relatedLocker == null || lock == RowLock.NONE) {
+            return Selection.find(shape.lookup(), scope, keys, lock, load, texts);
+        }
+        // The rows are held by now. One that has entered the scope since is out of order, so it is not waited for.
+        return relatedLocker
+                .lock(scope.withKeys(shape.lookup(), keys), lock)
+                .chain(() -> Selection.find(shape.lookup(), scope, keys, RowLock.NO_WAIT, load, texts));
     }
 
     private boolean loadsAtOnce(int size) {

@@ -67,6 +67,7 @@ public final class TestForms {
                 List.of(),
                 Bulk.ALL_OR_NOTHING,
                 RowLock.NONE,
+                List.of(),
                 true,
                 false,
                 false,
