@@ -6,8 +6,7 @@ import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
-import io.quarkus.arc.Arc;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.quarkiverse.actions.runtime.security.CallerResolver;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -19,14 +18,14 @@ public final class PageUrls {
 
     private final Provider<BasePaths> basePaths;
     private final AdminRegistry admins;
-    private final CurrentVertxRequest request;
+    private final CallerResolver callers;
     private final boolean enabled;
 
     /** Without pages there may be no REST deployment to take the paths from, so they are lazy. */
-    PageUrls(Provider<BasePaths> basePaths, AdminRegistry admins, CurrentVertxRequest request, RoutesConfig routes) {
+    PageUrls(Provider<BasePaths> basePaths, AdminRegistry admins, CallerResolver callers, RoutesConfig routes) {
         this.basePaths = basePaths;
         this.admins = admins;
-        this.request = request;
+        this.callers = callers;
         this.enabled = routes.ui().enabled();
     }
 
@@ -41,7 +40,7 @@ public final class PageUrls {
                         plan.model(),
                         keysOf(plan, selection),
                         true,
-                        Arc.container().requestContext().isActive() ? request.getCurrent() : null));
+                        callers.currentRequest().orElse(null)));
     }
 
     private static List<String> keysOf(ActionPlan plan, RawSelection selection) {

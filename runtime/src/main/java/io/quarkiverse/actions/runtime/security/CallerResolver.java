@@ -43,6 +43,13 @@ public final class CallerResolver {
                 });
     }
 
+    /** The HTTP request that is being served, if there is one. */
+    public Optional<RoutingContext> currentRequest() {
+        return Arc.container().requestContext().isActive()
+                ? Optional.ofNullable(request.getCurrent())
+                : Optional.empty();
+    }
+
     /** The identity that an injected {@code SecurityIdentity} stands for right now, and any other as it is. */
     public static SecurityIdentity unwrapProxy(SecurityIdentity identity) {
         return identity instanceof ClientProxy

@@ -3,10 +3,9 @@ package io.quarkiverse.actions.runtime.page.shell;
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.page.Views;
+import io.quarkiverse.actions.runtime.security.CallerResolver;
 import io.quarkus.arc.Arc;
 import io.quarkus.qute.TemplateExtension;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import io.vertx.ext.web.RoutingContext;
 import java.net.URI;
 import java.util.List;
 
@@ -18,10 +17,10 @@ public final class TemplateFunctions {
 
     /** The messages that a run or a form has left for this page. They are shown once. */
     static List<Views.Alert> messages() {
-        RoutingContext http = Arc.container().requestContext().isActive()
-                ? bean(CurrentVertxRequest.class).getCurrent()
-                : null;
-        return http == null ? List.of() : bean(PageShell.class).alerts(Exchange.of(http, "Messages", null));
+        return bean(CallerResolver.class)
+                .currentRequest()
+                .map(http -> bean(PageShell.class).alerts(Exchange.of(http, "Messages", null)))
+                .orElse(List.of());
     }
 
     /** The page of an action. */
