@@ -50,7 +50,10 @@ public @interface Action {
     /** The entity that an action without a selection belongs to. */
     Class<?> entity() default void.class;
 
-    /** The message after a run. {@code {name}} stands for an argument, for {@code result}, for {@code count}, or for the first 20 {@code results} of a selection. */
+    /**
+     * The message after a run. {@code {name}} stands for an argument, for {@code result} or for {@code count}. If the
+     * method has run for several objects, {@code {result}} lists the first 20 results and counts the rest.
+     */
     String successMessage() default "";
 
     /**
@@ -72,8 +75,9 @@ public @interface Action {
     RowLock lock() default RowLock.WAIT;
 
     /**
-     * Associations of the selected objects whose rows are locked with them, and loaded, as in {@code "customer"} or {@code "customer.account"}. The last name of a path may be a
-     * collection. All the rows are locked in an order that every action shares, so no two of these locks deadlock. It needs {@link RowLock#WAIT} or {@link RowLock#NO_WAIT}.
+     * Associations of the selected objects whose rows are locked with them, and loaded, as in {@code "customer"} or
+     * {@code "customer.account"}. The last name of a path may be a collection. All the rows are locked in an order that
+     * every action shares, so no two of these locks deadlock. It needs {@link RowLock#WAIT} or {@link RowLock#NO_WAIT}.
      */
     String[] lockRelated() default {};
 

@@ -42,15 +42,6 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
         }
         Placeholders.names(action.successMessage() + " " + action.successUrl())
                 .forEach(name -> checkPlaceholder(name, location));
-        if (Placeholders.names(action.successUrl()).contains(Placeholders.RESULTS)
-                && knownNames.value(Placeholders.RESULTS).isEmpty()) {
-            context.errors()
-                    .add(
-                            ErrorCode.BAD_ATTRIBUTE,
-                            location,
-                            "{results} is a text for people, which has no place in a URL",
-                            "Compute the URL in an @OnSuccess method that takes the results.");
-        }
         try {
             new URI(Placeholders.fill(action.successUrl(), name -> "x"));
         } catch (URISyntaxException e) {
@@ -81,7 +72,7 @@ record ExposureCheck(KnownNames knownNames, ModelContext context) {
 
     private void checkPlaceholder(String name, String location) {
         List<String> known = new ArrayList<>(knownNames.names());
-        known.addAll(List.of(Placeholders.RESULT, Placeholders.RESULTS, Placeholders.COUNT));
+        known.addAll(List.of(Placeholders.RESULT, Placeholders.COUNT));
         InputModel input = knownNames.inputs().get(name);
         if (name.contains(".")) {
             context.errors()

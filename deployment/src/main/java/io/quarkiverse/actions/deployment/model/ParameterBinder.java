@@ -96,7 +96,7 @@ record ParameterBinder(KnownNames knownNames, ModelContext context) {
         }
         Optional<NamedValue> value = knownNames.valueFor(parameter);
         if (value.isEmpty()
-                && name.equals(Placeholders.RESULTS)
+                && name.equals("results")
                 && parameter.method().annotation().name().toString().equals(OnSuccess.class.getName())) {
             return Optional.of(new NamedValue(
                     ActionModel.RESULTS,

@@ -48,7 +48,7 @@ class AllResultsTest {
             return "Took " + results.stream().mapToInt(Integer::intValue).sum();
         }
 
-        @Action(group = "sums", successMessage = "Numbers: {results}")
+        @Action(group = "sums", successMessage = "Numbers: {result}")
         long number(@Selected Account account) {
             return account.number;
         }

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 public final class Placeholders {
 
     public static final String RESULT = "result";
-    public static final String RESULTS = "results";
     public static final String COUNT = "count";
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}\\s]+)}");

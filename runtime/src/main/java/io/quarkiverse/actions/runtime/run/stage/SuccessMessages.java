@@ -40,7 +40,7 @@ public final class SuccessMessages {
     private final ActionModel action;
     private final EntityRegistry entities;
     private final List<Companion> companions;
-    private final boolean listsResults;
+    private final boolean namesResult;
     private final boolean usesResults;
 
     /** An {@code @OnSuccess} method. */
@@ -50,11 +50,8 @@ public final class SuccessMessages {
         this.action = action;
         this.entities = entities;
         this.companions = companions;
-        // An input, a derived value or the selection may have that name, and then keeps it.
-        this.listsResults = Placeholders.names(action.successMessage()).contains(Placeholders.RESULTS)
-                && !Placeholders.RESULTS.equals(action.selection())
-                && action.steps().stream().noneMatch(step -> step.target().equals(Placeholders.RESULTS));
-        this.usesResults = listsResults || action.readsAllResults();
+        this.namesResult = Placeholders.names(action.successMessage()).contains(Placeholders.RESULT);
+        this.usesResults = namesResult || action.readsAllResults();
     }
 
     public Uni<Void> apply(Run run) {
@@ -130,16 +127,18 @@ public final class SuccessMessages {
     /** The first results, and how many more objects were done. */
     private String listOfResults(Run run, List<?> results) {
         List<?> listed = results.subList(0, Math.min(results.size(), MAX_LISTED_RESULTS));
-        int more = action.kind() == ActionRef.Kind.OBJECT ? run.outcome().done() - listed.size() : 0;
-        return listed.stream()
-                        .map(result -> text(result, false, run.texts()))
-                        .filter(text -> !text.isEmpty())
-                        .collect(joining(", "))
-                + (more > 0 ? ", … (+" + more + ")" : "");
+        int more = run.outcome().done() - listed.size();
+        String texts = listed.stream()
+                .map(result -> text(result, false, run.texts()))
+                .filter(text -> !text.isEmpty())
+                .collect(joining(", "));
+        return more > 0 && !texts.isEmpty() ? texts + ", … (+" + more + ")" : texts;
     }
 
     private void fillTemplates(Run run, Args args) {
-        if (!action.successMessage().isEmpty() && (!listsResults || args.has(Arg.of(ActionModel.RESULTS)))) {
+        boolean lacksResult =
+                namesResult && !args.has(Arg.of(Placeholders.RESULT)) && !args.has(Arg.of(ActionModel.RESULTS));
+        if (!action.successMessage().isEmpty() && !lacksResult) {
             accept(
                     run.outcome(),
                     Placeholders.fill(
@@ -190,7 +189,7 @@ public final class SuccessMessages {
             return ValueFormatter.MASK;
         } else if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
             return run.texts().get("selection.count", run.outcome().done());
-        } else if (name.equals(Placeholders.RESULTS) && listsResults) {
+        } else if (name.equals(Placeholders.RESULT) && !present && !asKey) {
             return listOfResults(run, args.get(Arg.<List<?>>of(ActionModel.RESULTS)));
         } else if (name.equals(Placeholders.COUNT) && !present) {
             return String.valueOf(run.outcome().done());
