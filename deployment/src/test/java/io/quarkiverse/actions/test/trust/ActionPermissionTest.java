@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.ActionForm;
 import io.quarkiverse.actions.ActionPermission;
 import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Background;
@@ -61,6 +62,7 @@ class ActionPermissionTest {
     @ActionPermission
     public static class Permits {
         @Action(group = "permits")
+        @ActionForm(path = "/seals/{key}")
         void seal(@Selected Account account) {
             LOG.add("sealed");
         }
@@ -102,6 +104,12 @@ class ActionPermissionTest {
         post("north", "permits/seal/1", "{}").statusCode(403);
         assertThat(Screen.open("north", "/admin/actions/permits/seal/1").status())
                 .isEqualTo(403);
+        as("north").get("/seals/1").then().statusCode(403);
+        as("north")
+                .formParam("_token", Actions.newFormToken())
+                .post("/seals/1")
+                .then()
+                .statusCode(403);
         assertThat(Screen.open("north", "/admin/account").source())
                 .contains("permits/sweep")
                 .doesNotContain("permits/seal", "permits.seal");

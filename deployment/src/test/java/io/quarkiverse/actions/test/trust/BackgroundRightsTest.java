@@ -17,6 +17,7 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.ActionPermission;
 import io.quarkiverse.actions.Admin;
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Bulk;
@@ -107,6 +108,7 @@ class BackgroundRightsTest {
             if (ENTRIES.contains("approver") && identity.hasRole("teller")) more.addRole("approver");
             if (ENTRIES.contains("manager")) more.addRole("manager");
             if (ENTRIES.contains("vault")) more.addPermissionAsString("vault");
+            if (ENTRIES.contains("seal")) more.addPermissionAsString("account.seal");
             if (ENTRIES.contains("limit")) more.addAttribute("limit", 150);
             if (ENTRIES.contains("low limit")) more.addAttribute("limit", 50);
             if (ENTRIES.contains("root"))
@@ -181,6 +183,13 @@ class BackgroundRightsTest {
         @Action(background = Background.ALLOWED)
         @PermissionsAllowed("vault")
         void store(@Selected Account account) {
+            account.balance = 0;
+        }
+
+        @Action(background = Background.ALLOWED)
+        @RolesAllowed("teller")
+        @ActionPermission
+        void seal(@Selected Account account) {
             account.balance = 0;
         }
 
@@ -289,6 +298,20 @@ class BackgroundRightsTest {
     /** As if a release had put the other action in the place of the run's. */
     private static void release(String run, String action) {
         Sql.execute("update quarkus_actions.run set action = 'account." + action + "' where id = '" + run + "'");
+    }
+
+    @Test
+    void anActionsOwnPermissionIsNeededWhenItIsQueuedAndWhenItRuns() {
+        later(as("ann"), "seal/1", "{}").statusCode(403);
+        directory("seal");
+        assertThat(finish(queued(as("ann"), "seal/2", "{}"))).isEqualTo("succeeded");
+
+        String run = queued(as("ann"), "seal/3", "{}");
+        directory();
+
+        assertThat(finish(run)).isEqualTo("rejected");
+        retry(run).statusCode(403);
+        assertThat(balances()).containsExactly(100, 0, 100, 100, 100);
     }
 
     @Test
