@@ -46,7 +46,7 @@ class FormMessagesTest {
 
         @Customize(actions = "close")
         void warn(FormSpec form, Account account, ActionCall call) {
-            if (call.mode() == ActionCall.Mode.DRY_RUN) call.message(Message.Level.WARNING, "This <cannot> be undone");
+            if (call.mode() == ActionCall.Mode.DRY_RUN) call.message(Message.Level.WARNING, "This cannot be undone");
         }
 
         @Action
@@ -65,7 +65,7 @@ class FormMessagesTest {
 
         @Initial(value = "a", actions = "steps")
         String guess(ActionCall call) {
-            call.message(Message.Level.INFO, "We have guessed");
+            call.message(Message.Level.INFO, "We <have> guessed");
             return "A";
         }
     }
@@ -90,10 +90,10 @@ class FormMessagesTest {
     @Test
     void aMessageIsShownAboveTheFormOnceForAllObjects() {
         Screen form = Screen.open("north", "/admin/actions/told/close?key=1&key=2");
-        assertThat(form.texts(".alert-warning")).containsExactly("This <cannot> be undone");
+        assertThat(form.texts(".alert-warning")).containsExactly("This cannot be undone");
         assertThat(form.press("Close").texts(".alert-warning")).isEmpty();
         assertThat(Screen.open("north", "/admin/actions/told/steps").texts(".alert-info"))
-                .containsExactly("We have guessed");
+                .containsExactly("We <have> guessed");
     }
 
     @Test

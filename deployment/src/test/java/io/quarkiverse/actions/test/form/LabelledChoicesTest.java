@@ -35,12 +35,12 @@ class LabelledChoicesTest {
 
         @Choices("months")
         Map<Integer, String> terms() {
-            return new TreeMap<>(Map.of(1, "Monthly", 12, "Yearly <cheaper>", 24, "Two years"));
+            return new TreeMap<>(Map.of(1, "Monthly", 12, "Yearly", 24, "Two years"));
         }
 
         @Choices("payer")
         Uni<Map<Account, String>> payers() {
-            return Account.<Account>findById(2L).map(account -> Map.of(account, "Holds " + account.balance));
+            return Account.<Account>findById(2L).map(account -> Map.of(account, "<b>Holds " + account.balance));
         }
 
         @Customize
@@ -59,8 +59,8 @@ class LabelledChoicesTest {
     @Test
     void aPageShowsTheLabelsAndPostsTheValues() {
         Screen form = Screen.open("north", "/admin/actions/labelled/plan");
-        assertThat(form.texts("[name=months] option[value~=.]")).containsExactly("Monthly", "Yearly <cheaper>");
-        assertThat(form.texts("[name=payer] option[value~=.]")).containsExactly("Holds 100");
+        assertThat(form.texts("[name=months] option[value~=.]")).containsExactly("Monthly", "Yearly");
+        assertThat(form.texts("[name=payer] option[value~=.]")).containsExactly("<b>Holds 100");
         assertThat(form.text("output")).isEqualTo("Express");
         form.fill("months", "12").fill("payer", "2").press("Plan");
         assertThat(LOG).containsExactly("12 2 x");

@@ -74,6 +74,16 @@ class RowLayoutTest {
                     .toString());
         }
 
+        @Action
+        void pack(Args args) {
+            LOG.add(args.get(Arg.<Parcel>of("parcel")).toString());
+        }
+
+        @Customize(actions = "pack")
+        void parcel(FormSpec form) {
+            form.add("parcel", Parcel.class);
+        }
+
         @Customize(actions = "split")
         void shares(FormSpec form) {
             form.addList("shares", Share.class).rows(1, 2);
@@ -146,6 +156,18 @@ class RowLayoutTest {
                 .fill("shares[1].percent", "40")
                 .press("Split");
         assertThat(LOG).containsExactly("[3:60, 1:40]");
+    }
+
+    @Test
+    void soDoesAnAddedRecord() {
+        Screen refused = Screen.open("north", "/admin/actions/shipments/pack")
+                .fill("parcel.name", "Box")
+                .fill("parcel.width", "0")
+                .fill("parcel.height", "2")
+                .press("Pack");
+        assertThat(refused.text("[data-field='parcel.width'] .qa-errors")).contains("greater than 0");
+        refused.fill("parcel.width", "1").press("Pack");
+        assertThat(LOG).containsExactly("Parcel[name=Box, width=1, height=2, remark=Optional.empty]");
     }
 
     @Test

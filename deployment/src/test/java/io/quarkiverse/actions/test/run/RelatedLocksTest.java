@@ -70,6 +70,11 @@ class RelatedLocksTest {
             return accounts.update("frozen = true");
         }
 
+        @Action(group = "together", lockRelated = "bookings")
+        int count(@Selected Account account) {
+            return account.bookings.size();
+        }
+
         @Action(group = "together", lockRelated = "spouse")
         void share(@Selected Partner partner) {
             partner.points--;
@@ -165,6 +170,16 @@ class RelatedLocksTest {
             await(actions.get("together.freeze").as(user("north")).select(1).dryRun());
             assertThat(await(call("freeze", List.of(2, 4))).result()).isEqualTo(2);
             holder.rollback();
+        }
+    }
+
+    @Test
+    void theMembersOfACollectionAreLockedAndLoaded() throws SQLException {
+        Sql.execute("insert into booking (id, account_number, amount) values (901, 1, 5), (902, 1, 5)");
+        try (Connection rival = Sql.hold("delete from booking where id = 902")) {
+            CompletableFuture<Outcome> outcome = waiting("count", 1);
+            rival.commit();
+            assertThat(outcome.join().result()).isEqualTo(1);
         }
     }
 
