@@ -12,7 +12,10 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 public @interface ActionForm {
 
-    /** The first lines of the form. Each names one input, or several separated by commas, which then share the line. A path such as {@code lines.quantity} places a component inside its group, or inside each row of its inline. */
+    /**
+     * The first lines of the form. Each names one input, or several separated by commas, which then share the line. A
+     * path such as {@code lines.quantity} places a component inside its group, or inside each row of its inline.
+     */
     String[] fields() default {};
 
     /** The sections that follow {@link #fields()}. */
@@ -34,8 +37,10 @@ public @interface ActionForm {
     String template() default "";
 
     /**
-     * An additional route for its page, next to the application's own resources, as in {@code /orders/{key}/refund}. {@code {key}} selects one object.
-     * The build fails if the page would take requests from one of those resources.
+     * An additional route for its page, next to the application's own resources, as in {@code /orders/{key}/refund}.
+     * {@code {key}} selects one object. The build fails if it overlaps one of those resources, unless it is more
+     * specific, as {@code /orders/new} is beside {@code /orders/{id}}. A rule under
+     * {@code quarkus.http.auth.permission} has to list both routes of the page.
      */
     String path() default "";
 

@@ -38,8 +38,9 @@ public interface ActionRequest {
     Uni<Outcome> dryRun();
 
     /**
-     * The address of the action's page for what has been selected: at its {@link ActionForm#path()} if that fits, and otherwise below the root of the pages. It starts
-     * with the application's root path and, during a request, a proxy's prefix. A redirect of the extension takes it as it is. Inputs are not part of it.
+     * The address of the action's page for what has been selected: at its {@link ActionForm#path()} if that fits, and
+     * otherwise below the root of the pages. It starts with the application's root path and, during a request, a
+     * proxy's prefix. A redirect of the extension takes it as it is. Inputs are not part of it.
      *
      * @throws IllegalStateException if the action has no page, or if an {@link EntitySet} was selected
      */

@@ -42,8 +42,9 @@ public interface Actions {
     Actions exposedOn(Surface... surfaces);
 
     /**
-     * The {@code _token} of a form that nobody has opened, so that a test can post to a page without getting it first. Like any
-     * token it runs once and expires. It is no secret, and lets no post past the security or the cross-site check.
+     * The {@code _token} of a form that nobody has opened, so that a test can post to a page without getting it first.
+     * Like any token it runs once and expires. It is no secret, and lets no post past the security or the cross-site
+     * check.
      */
     static UUID newFormToken() {
         UUID random = UUID.randomUUID();

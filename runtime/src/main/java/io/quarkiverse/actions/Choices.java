@@ -7,7 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Gives the values that an input may have: a collection, a {@code Map} from each value to its label, an {@link EntitySet} for an entity input, or a {@code Uni} of one of these. Pages offer them, and every surface refuses others.
+ * Gives the values that an input may have: a collection, a {@code Map} from each value to its label, an
+ * {@link EntitySet} for an entity input, or a {@code Uni} of one of these. Pages offer them, and every surface refuses
+ * others.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

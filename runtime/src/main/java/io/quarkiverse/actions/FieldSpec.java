@@ -69,9 +69,10 @@ public interface FieldSpec {
     }
 
     /**
-     * Sets the least value of a number, a date, a time or a duration, or of each element of a list of them. A number takes any kind of number, and
-     * the others a value of their own type. Like a constraint, it holds on every surface and after {@link Normalize}. It never lifts a constraint or an
-     * earlier call, so on several objects the tightest bound holds.
+     * Sets the least value of a number, a date, a time or a duration, or of each element of a list of them. A number
+     * takes any kind of number, and the others a value of their own type. Like a constraint, it holds on every surface
+     * and after {@link Normalize}. It never lifts a constraint or an earlier call, so on several objects the tightest
+     * bound holds.
      */
     default FieldSpec min(Comparable<?> least) {
         throw new UnsupportedOperationException();
@@ -88,10 +89,12 @@ public interface FieldSpec {
     }
 
     /**
-     * Sets an HTML attribute of its control: {@code placeholder}, {@code title}, {@code autocomplete}, {@code autocapitalize}, {@code autofocus},
-     * {@code accesskey}, {@code capture}, {@code cols}, {@code dir}, {@code enterkeyhint}, {@code inputmode}, {@code lang}, {@code list}, {@code rows}, {@code size}, {@code spellcheck},
-     * {@code step}, {@code tabindex}, or one that starts with {@code aria-} or {@code data-} and that the form does not use itself. Any other is an
-     * {@code IllegalArgumentException}, since it could run a script, rename the control or state a rule that the server does not check.
+     * Sets an HTML attribute of its control: {@code placeholder}, {@code title}, {@code autocomplete},
+     * {@code autocapitalize}, {@code autofocus}, {@code accesskey}, {@code capture}, {@code cols}, {@code dir},
+     * {@code enterkeyhint}, {@code inputmode}, {@code lang}, {@code list}, {@code rows}, {@code size},
+     * {@code spellcheck}, {@code step}, {@code tabindex}, or one that starts with {@code aria-} or {@code data-} and
+     * that the form does not use itself. Any other is an {@code IllegalArgumentException}, since it could run a script,
+     * rename the control or state a rule that the server does not check.
      */
     default FieldSpec attribute(String name, String value) {
         throw new UnsupportedOperationException();

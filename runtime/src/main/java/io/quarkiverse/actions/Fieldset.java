@@ -17,7 +17,10 @@ public @interface Fieldset {
     /** A paragraph below the heading. */
     String description() default "";
 
-    /** Its lines, as in {@link ActionForm#fields()}. If they name only components of one record, the section is drawn inside that group, or inside each row of that inline. */
+    /**
+     * Its lines, as in {@link ActionForm#fields()}. If they name only components of one record, the section is drawn
+     * inside that group, or inside each row of that inline.
+     */
     String[] fields();
 
     /** Whether it starts folded. It is open when it holds an error. */

@@ -49,7 +49,10 @@ public interface FormSpec {
     /** Offers a value to the page's templates, as {@code data.name}. They cannot load anything from the database. */
     FormSpec data(String name, @Nullable Object value);
 
-    /** Sends people to another page instead. The action does not run, on any surface. What was said through {@link ActionCall#message} is shown there. */
+    /**
+     * Sends people to another page instead. The action does not run, on any surface. What was said through
+     * {@link ActionCall#message} is shown there.
+     */
     FormSpec redirect(URI location);
 
     /** A section that was added. */
