@@ -161,15 +161,20 @@ public final class AttributeColumns {
                 .anyMatch(refusal::namesDomain)) {
             return true;
         }
-        List<String> own = new ArrayList<>(quoted);
-        if (quoted.size() > 1) {
-            // A column may be named like its table, so the table's name is taken out only once.
-            quoted.stream().filter(found.relations()::contains).findFirst().ifPresent(own::remove);
-        }
+        List<String> own = quoted.size() > 1 ? besidesTheTable(quoted, found) : quoted;
         return refusal.kind() == RefusedWrite.Kind.NULL
                 ? !Collections.disjoint(own, names)
                 : own.stream()
                         .anyMatch(name ->
                                 !Collections.disjoint(found.constraints().getOrDefault(name, Set.of()), names));
+    }
+
+    /** A column may be named like its table, so a name counts if another one can be that of the table or its partition. */
+    private static List<String> besidesTheTable(List<String> quoted, TableDefinition table) {
+        Set<String> relations = table.relations();
+        boolean several = quoted.stream().filter(relations::contains).count() > 1;
+        return quoted.stream()
+                .filter(name -> several || !relations.contains(name))
+                .toList();
     }
 }
