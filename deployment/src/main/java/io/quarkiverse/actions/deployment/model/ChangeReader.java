@@ -51,7 +51,7 @@ record ChangeReader(Parameter parameter, ModelContext context) {
                             parameter.location(),
                             "an action creates, edits or deletes one object of an entity",
                             "Keep one such annotation, on a parameter of an @Entity class that can be instantiated.");
-            return new ChangeModel(kind(), valueName(), List.of(), Map.of(), List.of());
+            return new ChangeModel(kind(), valueName(), List.of(), Map.of(), Map.of(), List.of());
         }
         Optional<String> obstacle = new SaveCheck(context.types(), entity, kind()).reasonNotSaved();
         obstacle.ifPresent(reason -> context.errors()
@@ -68,6 +68,7 @@ record ChangeReader(Parameter parameter, ModelContext context) {
                 valueName(),
                 inputs.values().stream().map(InputModel::name).toList(),
                 paths.structures(),
+                paths.mappedBy(),
                 paths.keyParts());
         inputs.forEach((attribute, input) -> addInput.accept(input, AttributeInputs.valueType(attribute, change)));
         return change;

@@ -25,6 +25,7 @@ final class PathReader {
     private final PathCheck check;
     private final AttributeInputs inputs;
     private final Map<String, Structure> structures = new LinkedHashMap<>();
+    private final Map<String, String> mappedBy = new LinkedHashMap<>();
     private final List<String> keyParts = new ArrayList<>();
 
     PathReader(ModelContext context, ChangeModel.Kind kind, String location) {
@@ -36,6 +37,10 @@ final class PathReader {
 
     Map<String, Structure> structures() {
         return structures;
+    }
+
+    Map<String, String> mappedBy() {
+        return mappedBy;
     }
 
     List<String> keyParts() {
@@ -80,6 +85,9 @@ final class PathReader {
         }
         if (structure != Structure.VALUE) {
             structures.put(attribute.path(), structure);
+        }
+        if (!attribute.mappedBy().isEmpty()) {
+            mappedBy.put(attribute.path(), attribute.mappedBy());
         }
         if (check.isKeyOfChild(attribute)) {
             keyParts.add(attribute.path());

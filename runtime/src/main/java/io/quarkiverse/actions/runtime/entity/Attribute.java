@@ -109,7 +109,7 @@ public final class Attribute {
     }
 
     /** Also finds the id and the parts of an {@code @IdClass}, which Hibernate does not list among the attributes. */
-    private static @Nullable AttributeMapping find(ManagedMappingType owner, String name) {
+    static @Nullable AttributeMapping find(ManagedMappingType owner, String name) {
         AttributeMapping attribute = owner.findAttributeMapping(name);
         if (attribute != null || !(owner instanceof EntityMappingType entity)) {
             return attribute;

@@ -39,6 +39,7 @@ public final class EntityType<E> {
     private final String rootName;
     private final List<String> eagerAssociations;
     private final boolean storedInOneRow;
+    private final Optional<DerivedId> derivedId;
     private final AtomicBoolean labelFailureLogged = new AtomicBoolean();
     private final Map<String, KeyShape> keyShapes = new ConcurrentHashMap<>();
     private volatile @Nullable KeyShape id;
@@ -49,6 +50,7 @@ public final class EntityType<E> {
         this.javaType = javaType;
         this.titles = titles;
         this.persister = persister;
+        this.derivedId = DerivedId.of(persister);
         this.name = Names.simple(
                 persister.getFactory().getJpaMetamodel().entity(javaType).getName());
         this.rootName = Names.simple(persister.getRootEntityName());
@@ -196,6 +198,11 @@ public final class EntityType<E> {
      */
     public List<Attribute> storedAttributes() {
         return Attribute.storedPaths(persister).stream().map(this::attribute).toList();
+    }
+
+    /** Its embedded id, if parts of that come from associations. */
+    public Optional<DerivedId> derivedId() {
+        return derivedId;
     }
 
     /** A new object, from the constructor without parameters. */

@@ -1,17 +1,17 @@
 package io.quarkiverse.actions.runtime.entity;
 
 import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.model.InputModel;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.hibernate.generator.EventType;
 import org.hibernate.generator.Generator;
 import org.hibernate.generator.internal.TenantIdGeneration;
 import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
-import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.mutation.EntityTableMapping;
@@ -25,16 +25,73 @@ import org.jspecify.annotations.Nullable;
 public record MappingCheck(EntityType<?> type, ChangeModel change) {
 
     /** One message for each change that would not be saved. */
-    public List<String> reasonsNotSaved() {
+    public List<String> reasonsNotSaved(List<InputModel> inputs) {
         List<String> reasons = new ArrayList<>();
         reasonForEntity()
                 .ifPresent(reason ->
                         reasons.add("Hibernate would not save this change to " + type.name() + ", because " + reason));
-        for (String name : change.attributes()) {
-            reasonForAttribute(name)
-                    .ifPresent(reason -> reasons.add("Hibernate would not save '" + name + "', because " + reason));
+        for (InputModel input : inputs) {
+            if (change.structures().containsKey(input.name())) {
+                addReasonsForParts(input, input.name(), reasons);
+            } else if (change.attributes().contains(input.name())) {
+                reasonForAttribute(input.name()).ifPresent(reason -> reasons.add(message(input.name(), reason)));
+            }
         }
         return reasons;
+    }
+
+    private void addReasonsForParts(InputModel input, String path, List<String> reasons) {
+        Optional<String> reason = reasonNotSaved(path);
+        reason.ifPresent(reasons::add);
+        if (reason.isEmpty() && change.structures().containsKey(path)) {
+            input.components().forEach(part -> addReasonsForParts(part, path + "." + part.name(), reasons));
+        }
+    }
+
+    private Optional<String> reasonNotSaved(String path) {
+        AttributeMapping attribute;
+        try {
+            List<AttributeMapping> steps = type.attribute(path).steps();
+            attribute = steps.get(steps.size() - 1);
+        } catch (IllegalArgumentException unmapped) {
+            return Optional.of(message(path, "it is not mapped"));
+        }
+        return reasonForPart(path, attribute).map(reason -> message(path, reason));
+    }
+
+    private static String message(String path, String reason) {
+        return "Hibernate would not save '" + path + "', because " + reason;
+    }
+
+    private Optional<String> reasonForPart(String path, AttributeMapping attribute) {
+        ChangeModel.Structure structure = change.structureOf(path);
+        if (structure.isCollection() != attribute instanceof PluralAttributeMapping
+                || (structure == ChangeModel.Structure.EMBEDDED && !(attribute instanceof EmbeddableValuedModelPart))) {
+            return Optional.of("it is not mapped as its annotations say");
+        } else if (attribute instanceof EmbeddableValuedModelPart embedded
+                && embedded.getEmbeddableTypeDescriptor().isPolymorphic()) {
+            return Optional.of("its embeddable has subclasses");
+        } else if (structure != ChangeModel.Structure.VALUE
+                || change.keyParts().contains(path)
+                || !path.contains(".")) {
+            return Optional.empty();
+        } else if (isOverwritten(attribute.getGenerator())) {
+            return Optional.of("its value is generated");
+        }
+        boolean inElementOrId = isInElementOrId(path);
+        List<Boolean> written = new ArrayList<>();
+        attribute.forEachSelectable((index, column) -> written.add(
+                !column.isFormula() && (inElementOrId || (creates() ? column.isInsertable() : column.isUpdateable()))));
+        return written.isEmpty() || written.contains(true)
+                ? Optional.empty()
+                : Optional.of(creates() ? "it is not insertable" : "it is not updatable");
+    }
+
+    private boolean isInElementOrId(String path) {
+        return type.attribute(path).steps().stream()
+                .anyMatch(step -> step.isEntityIdentifierMapping()
+                        || (step instanceof PluralAttributeMapping plural
+                                && plural.getElementDescriptor() instanceof EmbeddableValuedModelPart));
     }
 
     private boolean creates() {
@@ -83,14 +140,7 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
     private boolean isStoredAsId(AttributeMapping attribute) {
         return attribute instanceof ToOneAttributeMapping toOne
                 && toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY
-                && columnsOf(type.persister().getIdentifierMapping()).containsAll(columnsOf(toOne));
-    }
-
-    private static Set<String> columnsOf(ModelPart part) {
-        Set<String> columns = new HashSet<>();
-        part.forEachSelectable((index, column) ->
-                columns.add(column.getContainingTableExpression() + "." + column.getSelectionExpression()));
-        return columns;
+                && DerivedId.columnsOf(type.persister().getIdentifierMapping()).containsAll(DerivedId.columnsOf(toOne));
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.Map;
  *
  * @param attributes the entity's own attributes that become inputs
  * @param structures by path, the attributes at any depth that are more than one value
+ * @param mappedBy by path, for each of those that is mapped by the other side, the attribute there
  * @param keyParts the paths of the attributes that are in the key of a child row, and so can be given for a new row only
  */
 public record ChangeModel(
@@ -18,12 +19,13 @@ public record ChangeModel(
         String parameter,
         List<String> attributes,
         Map<String, Structure> structures,
+        Map<String, String> mappedBy,
         List<String> keyParts) {
 
     /** The name of the object in a run if its parameter is named like one of the attributes, which keeps that name. */
     public static final String OBJECT = "#changed";
 
-    public static final ChangeModel NONE = new ChangeModel(Kind.NONE, "", List.of(), Map.of(), List.of());
+    public static final ChangeModel NONE = new ChangeModel(Kind.NONE, "", List.of(), Map.of(), Map.of(), List.of());
 
     public Structure structureOf(String path) {
         return structures.getOrDefault(path, Structure.VALUE);

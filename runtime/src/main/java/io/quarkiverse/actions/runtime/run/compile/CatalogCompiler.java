@@ -104,7 +104,7 @@ public final class CatalogCompiler {
             return;
         }
         EntityType<?> entity = context.entities().type(Classes.load(requireNonNull(action.entity())));
-        List<String> obstacles = new MappingCheck(entity, change).reasonsNotSaved();
+        List<String> obstacles = new MappingCheck(entity, change).reasonsNotSaved(action.inputs());
         if (!obstacles.isEmpty()) {
             throw new DefinitionException(
                     "[bad-attribute-path] " + action.body().location() + "(" + change.parameter() + "): "
