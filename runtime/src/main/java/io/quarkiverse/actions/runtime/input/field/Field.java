@@ -54,6 +54,16 @@ public record Field(
         return attribute == null ? ChangeModel.Structure.VALUE : attribute.structure();
     }
 
+    /** The attribute of a field that is known to have one. */
+    public FieldAttribute requireAttribute() {
+        return requireNonNull(attribute);
+    }
+
+    /** The same field in a row that holds this value. */
+    Field withStoredValue(@Nullable Object value) {
+        return new Field(model, declaredShape, bounds, settings.withStoredValue(value), attribute);
+    }
+
     public String name() {
         return model.name();
     }
@@ -300,6 +310,11 @@ public record Field(
         if (inline != null) {
             schema.merge("minItems", inline.min(), (a, b) -> Math.max((int) a, (int) b));
             schema.merge("maxItems", inline.max(), (a, b) -> Math.min((int) a, (int) b));
+            schema.remove("maxItems", Integer.MAX_VALUE);
+        }
+        if (structure() == ChangeModel.Structure.CHILDREN && requireAttribute().keepsOmittedParts()) {
+            // The bounds are on the rows that there will be, and a call lists only those that it changes.
+            schema.keySet().removeAll(List.of("minItems", "maxItems"));
         }
         Supplier<@Nullable Object> value =
                 shape() instanceof ScalarShape ? readDefault(path(), ParseContext.ofDefaults()) : null;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The mutable part of a field, which implements the public {@link FieldSpec}. The settings of the declared form are
  * shared by all requests and never change; a request that customizes the form works on a copy.
  */
-public final class FieldSettings implements FieldSpec {
+public final class FieldSettings implements FieldSpec, Cloneable {
 
     private final InputModel model;
     private String label;
@@ -43,6 +43,7 @@ public final class FieldSettings implements FieldSpec {
     private boolean impliedByStep;
     private boolean hasStoredValue;
     private @Nullable Object storedValue;
+    private List<Object> heldValues = List.of();
     private @Nullable String wizardStep;
     private int timesInitialSet;
     private boolean initialConflict;
@@ -159,9 +160,34 @@ public final class FieldSettings implements FieldSpec {
 
     /** Prepares it for the page of a bulk edit, which shows no object's value and may leave any field out. */
     public void offerForBulkEdit() {
+        forgetStoredValue();
+        heldValues = List.of();
+        required = false;
+    }
+
+    public void forgetStoredValue() {
         hasStoredValue = false;
         storedValue = null;
-        required = false;
+    }
+
+    /** A copy for one stored row, since the rows of a list share their fields. */
+    FieldSettings withStoredValue(@Nullable Object value) {
+        try {
+            FieldSettings copy = (FieldSettings) clone();
+            copy.setStoredValue(value);
+            return copy;
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+
+    /** The single values that the edited object holds for this field: in all rows, and each member of a collection. */
+    public List<Object> heldValues() {
+        return heldValues;
+    }
+
+    public void setHeldValues(List<Object> values) {
+        heldValues = values;
     }
 
     boolean hasStoredValue() {

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input.field;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -8,14 +9,18 @@ import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.RecordAccessor;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.text.Digests;
+import io.quarkiverse.actions.runtime.text.JsonTrees;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record RecordShape(
         Class<?> type, List<Field> components, @Nullable FieldAttribute attribute) implements Shape {
+
+    private static final int ELEMENT_KEY_LENGTH = 16;
 
     @Override
     public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
@@ -47,15 +54,18 @@ public record RecordShape(
             }
             values.add(value);
         }
-        return () -> create(values.stream().map(Supplier::get).toList(), path, context);
+        return () -> {
+            List<@Nullable Object> parsed = values.stream().map(Supplier::get).toList();
+            return create(() -> RecordAccessor.of(type).create(parsed), path, context);
+        };
     }
 
     /**
      * Calls the record's constructor. If that rejects its arguments, the input is invalid; it is not a server error.
      */
-    private Object create(List<@Nullable Object> values, FieldPath path, ParseContext context) {
+    static Object create(Supplier<Object> constructor, FieldPath path, ParseContext context) {
         try {
-            return RecordAccessor.of(type).create(values);
+            return constructor.get();
         } catch (IllegalArgumentException invalid) {
             String message =
                     requireNonNullElse(invalid.getMessage(), context.texts().get("input.unreadable"));
@@ -72,8 +82,17 @@ public record RecordShape(
         }
     }
 
-    /** The component values of a record instance, by name. */
+    /** The component values of a record, of an embedded object or of {@link ObjectValues}, by name. */
     public Map<String, @Nullable Object> membersOf(Object record) {
+        if (attribute != null) {
+            Map<String, @Nullable Object> parts = new LinkedHashMap<>();
+            components.forEach(part -> parts.put(
+                    part.name(),
+                    record instanceof Map<?, ?> values
+                            ? values.get(part.name())
+                            : part.requireAttribute().access().read(record)));
+            return parts;
+        }
         Iterator<@Nullable Object> values =
                 RecordAccessor.of(type).componentsOf(record).iterator();
         Map<String, @Nullable Object> members = new LinkedHashMap<>();
@@ -91,12 +110,41 @@ public record RecordShape(
                 shown.put(component.name(), component.shape().toFormValue(member, localeAndZone));
             }
         }
+        keyOf(value).ifPresent(key -> shown.put(ObjectValues.KEY, key));
         return shown;
+    }
+
+    /**
+     * What a page calls a stored row: the key of a child, or a digest of an element, which has no key. The digest lets the
+     * parts of an element that the person has not touched keep their exact values.
+     */
+    Optional<String> keyOf(Object row) {
+        if (attribute == null || attribute.structure() != ChangeModel.Structure.ELEMENTS) {
+            return Optional.ofNullable(row instanceof ObjectValues values ? values.get(ObjectValues.KEY) : null)
+                    .map(Object::toString);
+        }
+        Map<String, @Nullable Object> members = membersOf(row);
+        List<String> parts = components.stream()
+                .map(part -> Optional.ofNullable(members.get(part.name()))
+                        .map(value -> part.shape()
+                                .toFormValue(value, LocaleAndZone.PLAIN)
+                                .toString())
+                        .orElse(""))
+                .toList();
+        return Optional.of(Digests.of(JsonTrees.write(parts)).substring(0, ELEMENT_KEY_LENGTH));
     }
 
     @Override
     public void writeSchema(Map<String, Object> schema, Texts texts) {
-        writeObjectSchema(components, List.of(), schema, texts);
+        boolean edits = attribute != null && attribute.keepsOmittedParts();
+        Map<String, Object> properties = writeObjectSchema(
+                components, edits ? components.stream().map(Field::name).toList() : List.of(), schema, texts);
+        if (edits && requireNonNull(attribute).structure() == ChangeModel.Structure.CHILDREN) {
+            properties.put(
+                    ObjectValues.KEY,
+                    Map.of("type", List.of("string", "number"), "description", texts.get("edit.row-key")));
+            properties.put(ObjectValues.DELETE, Map.of("type", "boolean", "title", texts.get("page.delete-row")));
+        }
     }
 
     @Override
@@ -104,8 +152,8 @@ public record RecordShape(
         return new RecordShape(type, components.stream().map(Field::copy).toList(), attribute);
     }
 
-    /** Writes the JSON Schema of an object with these fields. Those named in {@code neverRequired} may be left out. */
-    public static void writeObjectSchema(
+    /** Writes the JSON Schema of an object with these fields, and returns its properties. Those named in {@code neverRequired} may be left out. */
+    public static Map<String, Object> writeObjectSchema(
             List<Field> fields, List<String> neverRequired, Map<String, Object> schema, Texts texts) {
         Map<String, Object> properties = new LinkedHashMap<>();
         fields.forEach(field -> properties.put(field.name(), field.schema(texts)));
@@ -118,5 +166,6 @@ public record RecordShape(
                         .map(Field::name)
                         .toList());
         schema.put("additionalProperties", false);
+        return properties;
     }
 }

@@ -9,8 +9,11 @@ import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
 import io.quarkiverse.actions.runtime.input.field.ParseContext;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
+import io.quarkiverse.actions.runtime.input.field.StructureReader;
 import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.input.form.FormRows;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.util.ArrayList;
@@ -128,11 +131,19 @@ public final class InputReader {
             boolean typed = members.containsKey(field.name()) || !sent.isNew(field.name());
             Optional.ofNullable(
                             typed && !field.settings().isFixed()
-                                    ? members.get(field.name())
+                                    ? completed(field, members.get(field.name()))
                                     : field.prefilled(sent.localeAndZone()))
                     .ifPresent(value -> values.put(field.name(), value));
         }
         return values;
+    }
+
+    private @Nullable Object completed(Field field, @Nullable Object posted) {
+        if (field.structure() == ChangeModel.Structure.VALUE) {
+            return posted;
+        }
+        Object stored = field.prefilled(sent.localeAndZone());
+        return posted == null ? stored : FormRows.complete(field, posted, stored);
     }
 
     /** Parses an input for use by a companion or the body. After this, it must not be removed or made read-only. */
@@ -203,7 +214,8 @@ public final class InputReader {
     private ParsedInput read(Field field, FieldPath path, Map<?, ?> members) {
         ParseContext context = new ParseContext(texts, sent.localeAndZone(), maxElements);
         context.reuse(loadedEntities);
-        return new ParsedInput(context, field.read(members, path, context), omitted == Omitted.TOLERATE);
+        return new ParsedInput(
+                context, new StructureReader(context).read(field, members, path), omitted == Omitted.TOLERATE);
     }
 
     private void rejectUnknown(Map<String, ?> members, Collection<ParsedInput> inside) {
@@ -219,7 +231,8 @@ public final class InputReader {
 
     /** Copies the initial value of a record to its components, so that a read-only component has a value. */
     private static void passInitialToComponents(Field field) {
-        if (field.shape() instanceof RecordShape group) {
+        if (field.shape() instanceof RecordShape group
+                && (group.attribute() == null || field.settings().hasInitial())) {
             FieldSettings settings = field.settings();
             Object initial = settings.initial();
             Map<String, @Nullable Object> members = initial == null ? Map.of() : group.membersOf(initial);

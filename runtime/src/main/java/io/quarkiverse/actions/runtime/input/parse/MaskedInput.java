@@ -1,9 +1,13 @@
 package io.quarkiverse.actions.runtime.input.parse;
 
+import static java.util.stream.Collectors.joining;
+
+import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.input.field.BytesColumn;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.ListShape;
+import io.quarkiverse.actions.runtime.input.field.ObjectValues;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.field.Shape;
@@ -14,6 +18,7 @@ import io.quarkiverse.actions.runtime.input.value.QuotedString;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.input.value.StoredBytes;
 import io.quarkiverse.actions.runtime.input.value.StoredUpload;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Passwords;
 import io.quarkiverse.actions.runtime.text.Digests;
@@ -29,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The input of a call as text by field path, with every secret masked. It is what the history and the log record. */
@@ -48,11 +54,18 @@ public final class MaskedInput {
     public MaskedInput(List<Field> fields, RawInput sent) {
         this(sent.localeAndZone(), true);
         addMembers(fields, sent.valuesFor(fields), FieldPath.EMPTY);
-        fields.stream()
-                .filter(field -> field.settings().isSecret())
-                .map(field -> field.settings().storedValue())
-                .filter(String.class::isInstance)
-                .forEach(stored -> secrets.add(String.valueOf(stored)));
+        addStoredSecrets(fields);
+    }
+
+    private void addStoredSecrets(List<Field> fields) {
+        for (Field field : fields) {
+            if (field.settings().isSecret()) {
+                Stream.concat(Stream.ofNullable(field.settings().storedValue()), field.settings().heldValues().stream())
+                        .filter(String.class::isInstance)
+                        .forEach(stored -> secrets.add(String.valueOf(stored)));
+            }
+            addStoredSecrets(field.shape().components());
+        }
     }
 
     /** Whether a secret was given, or an edited attribute holds one. */
@@ -129,6 +142,19 @@ public final class MaskedInput {
                 : field.settings().isSecret();
     }
 
+    /** Emptying a collection must leave a trace, and its members must not push the other inputs out of the record. */
+    private static boolean isRecordedInOneEntry(Field field, Collection<?> values) {
+        return field.structure() == ChangeModel.Structure.MEMBERS
+                || (field.structure().isCollection() && values.isEmpty());
+    }
+
+    private static String keyText(Field members, @Nullable Object member) {
+        EntityType<?> type = ((EntityShape) members.shape().single()).lookup().type();
+        return member != null && type.javaType().isInstance(member)
+                ? type.keyText(member).orElse("")
+                : RawValues.textOf(member);
+    }
+
     private void addValue(@Nullable Field field, @Nullable Object given, FieldPath path) {
         Object raw = given instanceof QuotedString quoted ? quoted.text() : RawValues.unwrap(given);
         Shape shape = field == null ? null : field.shape().single();
@@ -142,6 +168,9 @@ public final class MaskedInput {
         }
         if (raw == null || raw.equals("")) {
             texts.put(path.text(), "");
+        } else if (raw instanceof Collection<?> many && field != null && isRecordedInOneEntry(field, many)) {
+            texts.put(
+                    path.text(), many.stream().map(each -> keyText(field, each)).collect(joining(", ")));
         } else if (raw instanceof Collection<?> many && (masksPasswords || !isSecret(field, path))) {
             int index = 0;
             for (Object each : many) {
@@ -152,6 +181,11 @@ public final class MaskedInput {
             secrets.addAll(List.of(raw.toString(), RawValues.strip(raw.toString())));
             hasMarkedSecret |= field != null && field.settings().isMarkedSecret();
         } else if (shape instanceof RecordShape group) {
+            if (field != null && field.structure() == ChangeModel.Structure.CHILDREN && raw instanceof Map<?, ?> row) {
+                Stream.of(ObjectValues.KEY, ObjectValues.DELETE)
+                        .filter(row::containsKey)
+                        .forEach(mark -> texts.put(path.child(mark).text(), RawValues.textOf(row.get(mark))));
+            }
             addMembers(
                     group.components(),
                     group.type().isInstance(raw) ? group.membersOf(raw) : raw instanceof Map<?, ?> map ? map : Map.of(),

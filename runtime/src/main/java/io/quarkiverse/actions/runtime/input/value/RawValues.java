@@ -16,6 +16,11 @@ public final class RawValues {
         return value instanceof Optional<?> optional ? optional.orElse(null) : value;
     }
 
+    /** The text of a value, which for a JSON string is its content. */
+    public static String textOf(@Nullable Object value) {
+        return value instanceof QuotedString quoted ? quoted.text() : String.valueOf(value);
+    }
+
     /** Removes leading and trailing white space, including the non-breaking and zero-width kinds. */
     public static String strip(String text) {
         int start = 0;
