@@ -53,6 +53,7 @@ class ArchitectureTest {
                     "run.state wizard",
                     "run.invoke",
                     "run.scope",
+                    "run.change",
                     "run.stage",
                     "run.plan",
                     "run.compile run.journal draft",

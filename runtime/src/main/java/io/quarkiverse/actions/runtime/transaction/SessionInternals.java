@@ -19,7 +19,7 @@ public final class SessionInternals {
 
     private SessionInternals() {}
 
-    static ReactiveSession internals(Mutiny.Session session) {
+    public static ReactiveSession internals(Mutiny.Session session) {
         return ((MutinySessionImpl) session).unwrap(ReactiveSession.class);
     }
 

@@ -206,12 +206,17 @@ public final class UnitOfWork {
 
     /** Like {@link #flush()}, in batches if the session is this run's own. */
     public Uni<Void> flushInBatches(int batchSize) {
+        return inBatches(batchSize, this::flush);
+    }
+
+    /** Does work whose statements are sent in batches, if the session is this run's own. */
+    public Uni<Void> inBatches(int batchSize, Supplier<Uni<Void>> work) {
         if (!ownsSession || batchSize < 2) {
-            return flush();
+            return work.get();
         }
         Integer usual = session().getBatchSize();
         session().setBatchSize(batchSize);
-        return flush().invoke(() -> session().setBatchSize(usual == null ? 0 : usual));
+        return work.get().invoke(() -> session().setBatchSize(usual == null ? 0 : usual));
     }
 
     /** Runs work in a savepoint. If it fails, its statements are undone and the transaction remains usable. */

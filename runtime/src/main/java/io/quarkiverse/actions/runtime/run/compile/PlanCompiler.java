@@ -134,11 +134,18 @@ final class PlanCompiler {
                 .map(name -> requireNonNull(entity).attribute(name))
                 .toList();
         return new ObjectChanges(
-                change, change.kind() == ChangeModel.Kind.NONE ? null : entity, attributes, formatters);
+                change,
+                change.kind() == ChangeModel.Kind.NONE ? null : entity,
+                attributes,
+                formatters,
+                context.admins(),
+                context.entities(),
+                context.constraints());
     }
 
     private SelectionLoader selectionLoader(EntityShape shape, KeyParser keyParser, ObjectChanges changes) {
         List<String> shownInForm = changes.attributes().stream()
+                .filter(attribute -> action.change().structureOf(attribute.path()) == ChangeModel.Structure.VALUE)
                 .flatMap(attribute -> attribute.associations().stream())
                 .toList();
         DeletionOrder order =

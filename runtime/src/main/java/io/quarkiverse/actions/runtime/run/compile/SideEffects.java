@@ -6,8 +6,10 @@ import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.pipeline.Stages;
 import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
+import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,10 @@ final class SideEffects {
             effect.accept(args);
             return true;
         }));
+    }
+
+    Stages asyncStage(List<Arg<?>> reads, Function<Args, Uni<?>> effect) {
+        return Stages.none().define(nextArg(), Lazy.readingAsync(reads, effect::apply));
     }
 
     /** For an effect that calls a companion, which a dry run must not skip. */

@@ -179,10 +179,11 @@ final class StageFactory {
     private Stages currentValues() {
         ObjectChanges changes = parts.changes();
         if (action.change().kind() != ChangeModel.Kind.EDIT) {
-            return effects.stage(List.of(), changes::loadCurrentValues);
+            return effects.asyncStage(List.of(), changes::loadCurrentValues);
         }
         List<Arg<?>> reads = List.of(action.allowsBulkEdit() ? Arg.of(action.objectName()) : Selection.ARG);
-        return effects.stage(reads, changes::loadCurrentValues).validate(Lazy.reading(reads, changes::requireNotStale));
+        return effects.asyncStage(reads, changes::loadCurrentValues)
+                .validate(Lazy.reading(reads, changes::requireNotStale));
     }
 
     private Stages input(StepModel step) {

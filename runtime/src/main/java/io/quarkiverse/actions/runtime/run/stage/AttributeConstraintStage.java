@@ -2,6 +2,9 @@ package io.quarkiverse.actions.runtime.run.stage;
 
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
+import io.quarkiverse.actions.runtime.run.change.StructureConstraints;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.Run;
 
@@ -10,7 +13,10 @@ public record AttributeConstraintStage(Class<?> entity, String attribute, Constr
 
     public boolean check(Args args) {
         Run run = Run.of(args);
-        if (!run.inputs().form().isFixed(attribute)) {
+        Field field = run.inputs().form().get(attribute);
+        if (field.structure() != ChangeModel.Structure.VALUE) {
+            Failures.rejectIfAny(StructureConstraints.check(field, args.get(attribute), constraints, run.texts()));
+        } else if (!run.inputs().form().isFixed(attribute)) {
             Failures.rejectIfAny(constraints.checkAttribute(entity, attribute, args.get(attribute), run.texts()));
         }
         return true;

@@ -3,12 +3,14 @@ package io.quarkiverse.actions.runtime.run.stage;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.ActionCall;
-import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
+import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
+import io.quarkiverse.actions.runtime.input.constraint.ConstraintChecker;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
@@ -16,14 +18,22 @@ import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.run.change.StaleFields;
+import io.quarkiverse.actions.runtime.run.change.StoredValueLoader;
+import io.quarkiverse.actions.runtime.run.change.StructurePreview;
+import io.quarkiverse.actions.runtime.run.change.StructureWriter;
 import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.run.state.Failures;
+import io.quarkiverse.actions.runtime.run.state.PreviewBuilder;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.smallrye.mutiny.Uni;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -38,28 +48,49 @@ public record ObjectChanges(
         ChangeModel model,
         @Nullable EntityType<?> type,
         List<Attribute> attributes,
-        BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters) {
+        BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters,
+        AdminRegistry admins,
+        EntityRegistry entities,
+        ConstraintChecker constraints) {
 
     /** Gives each field the value that it keeps unless the caller changes it: that of the edited object, or of a new one. */
-    public void loadCurrentValues(Args args) {
+    public Uni<Boolean> loadCurrentValues(Args args) {
         Run run = Run.of(args);
-        boolean edits = model.kind() == ChangeModel.Kind.EDIT;
-        Object object = edits ? editedObject(args) : requireNonNull(type).instantiate();
-        for (Attribute attribute : attributes) {
-            Field field = fieldOf(attribute, run);
-            Object value = attribute.read(object);
-            // The zero in a new object's number is Java's default, and must not satisfy a required field.
-            if (edits || !(field.model().required() && value instanceof Number number && number.doubleValue() == 0)) {
-                field.settings().setStoredValue(value);
-            }
+        List<Field> fields = fieldsOf(run);
+        StoredValueLoader loader = new StoredValueLoader(admins, entities, run.caller(), run.lock());
+        if (model.kind() != ChangeModel.Kind.EDIT) {
+            Object blank = requireNonNull(type).instantiate();
+            fields.forEach(field -> loader.prefill(field, blank, true));
+            return Uni.createFrom().item(true);
         }
-        if (edits && !run.isBulkEdit()) {
-            List<Field> fields = attributes.stream()
-                    .map(attribute -> fieldOf(attribute, run))
-                    .toList();
-            run.formProgress()
-                    .setRevision(Revision.of(fields, run.submission().input().localeAndZone()));
+        Object object = editedObject(args);
+        return loader.load(fields, requireNonNull(type).javaType(), List.of(object))
+                .map(loaded -> {
+                    fields.forEach(field -> loader.prefill(field, object, false));
+                    if (!run.isBulkEdit()) {
+                        fields.forEach(StoredValueLoader::removeHidden);
+                        run.formProgress()
+                                .setRevision(Revision.of(
+                                        fields, run.submission().input().localeAndZone()));
+                    }
+                    watchInPreview(run, object);
+                    return true;
+                });
+    }
+
+    private void watchInPreview(Run run, Object object) {
+        PreviewBuilder preview = run.preview();
+        if (preview == null || model.structures().isEmpty()) {
+            return;
         }
+        List<Field> fields = fieldsOf(run);
+        StructurePreview changes =
+                new StructurePreview(fields, field -> field.settings().storedValue(), formatterOf(run));
+        StoredValueLoader loader = new StoredValueLoader(admins, entities, run.caller(), RowLock.NONE);
+        preview.watch(
+                object,
+                reloaded -> loader.load(fields, requireNonNull(type).javaType(), List.of(reloaded))
+                        .map(loaded -> changes.changesTo(field -> loader.valueOf(field, reloaded))));
     }
 
     /** Rejects an edit if someone else has changed one of its attributes since its page was drawn. */
@@ -67,25 +98,22 @@ public record ObjectChanges(
         Run run = Run.of(args);
         Optional<Revision> drawn = run.submission().input().revision();
         if (run.mode() != ActionCall.Mode.DRY_RUN && drawn.isPresent() && !run.isBulkEdit()) {
-            Revision now = run.formProgress().revision().orElseThrow();
-            Failures.rejectIfAny(attributes.stream()
-                    .filter(attribute -> now.differsFrom(drawn.get(), attribute.path()))
-                    .map(attribute -> staleProblem(attribute, attribute.read(editedObject(args)), run))
+            StaleFields stale =
+                    new StaleFields(run.formProgress().revision().orElseThrow(), drawn.get(), formatterOf(run));
+            Failures.rejectIfAny(fieldsOf(run).stream()
+                    .flatMap(field ->
+                            stale.problems(field, field.path(), field.settings().storedValue()))
                     .toList());
         }
         return true;
     }
 
-    private Problem staleProblem(Attribute attribute, @Nullable Object value, Run run) {
-        if (value == null) {
-            return run.texts().problem(attribute.path(), ProblemCodes.STALE, "edit.emptied");
-        }
-        String shown = fieldOf(attribute, run).settings().isSecret()
-                ? ValueFormatter.MASK
-                : formatters
-                        .apply(run.texts(), run.submission().input().localeAndZone())
-                        .of(value);
-        return run.texts().problem(attribute.path(), ProblemCodes.STALE, "edit.stale", shown);
+    private ValueFormatter formatterOf(Run run) {
+        return formatters.apply(run.texts(), run.submission().input().localeAndZone());
+    }
+
+    private List<Field> fieldsOf(Run run) {
+        return attributes.stream().map(attribute -> fieldOf(attribute, run)).toList();
     }
 
     private static Object editedObject(Args args) {
@@ -102,13 +130,43 @@ public record ObjectChanges(
     /** A new object with the inputs in its attributes. It is persisted only after the body. */
     public Object create(Args args) {
         Object object = requireNonNull(type).instantiate();
-        writeInputs(object, args);
+        StructureWriter writer = new StructureWriter(Run.of(args), constraints);
+        writeInputs(object, args, writer);
+        Run.of(args).setWritten(new Run.WrittenObject(object, () -> writer.persist(object)));
         return object;
     }
 
-    private void writeInputs(Object object, Args args) {
+    /** Applies an edit, unless an earlier element of a {@code @ForEach} loop has. */
+    private Uni<Void> edit(Object object, Args args) {
+        Run run = Run.of(args);
+        StructureWriter writer = new StructureWriter(run, constraints);
+        if (run.written().filter(written -> written.object() == object).isPresent()) {
+            return Uni.createFrom().voidItem();
+        }
+        run.setWritten(new Run.WrittenObject(object, () -> writer.persist(null)));
+        Map<Field, @Nullable Object> structured = new LinkedHashMap<>();
+        fieldsOf(run).stream()
+                .filter(field -> field.structure() != ChangeModel.Structure.VALUE)
+                .forEach(field -> structured.put(field, args.get(field.name())));
+        return writer.writeStored(object, structured, field -> field.settings().storedValue())
+                .invoke(() -> writeInputs(object, args, writer));
+    }
+
+    private static Uni<Void> persistWhatIsNew(Run run) {
+        return run.written().orElseThrow().persist().get();
+    }
+
+    private void writeInputs(Object object, Args args, StructureWriter writer) {
         for (Attribute attribute : attributes) {
             Object value = args.get(attribute.path());
+            Field field = fieldOf(attribute, Run.of(args));
+            if (field.structure() != ChangeModel.Structure.VALUE) {
+                Object stored = field.settings().storedValue();
+                if (value != stored) {
+                    writer.write(field, field.path(), object, model.kind() == ChangeModel.Kind.CREATE, stored, value);
+                }
+                continue;
+            }
             // An attribute whose field a request has removed or made read-only, and that has no value, stays as it is.
             if (value != attribute.read(object)
                     && (value != null || !Run.of(args).inputs().form().isFixed(attribute.path()))) {
@@ -127,7 +185,7 @@ public record ObjectChanges(
         return switch (model.kind()) {
             case CREATE ->
                 body.call(args, null)
-                        .call(() -> run.unitOfWork().persist(object))
+                        .call(() -> persistWhatIsNew(run))
                         .invoke(() -> run.setCreated(object))
                         .map(result -> result == null
                                         && run.action()
@@ -136,10 +194,7 @@ public record ObjectChanges(
                                 ? object
                                 : result);
             case DELETE -> body.call(args, null).call(() -> delete(run, object));
-            default -> {
-                writeInputs(object, args);
-                yield body.call(args, null);
-            }
+            default -> edit(object, args).chain(() -> body.call(args, null)).call(() -> persistWhatIsNew(run));
         };
     }
 

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,8 @@ public final class PreviewBuilder {
     private final int total;
     private final List<Preview.Effect> effects = new ArrayList<>();
     private final Map<EntityKey, Snapshot> before = new LinkedHashMap<>();
+    private final Map<EntityKey, Function<Object, Uni<List<Preview.Change>>>> watched = new HashMap<>();
+    private final Map<EntityKey, List<Preview.Change>> furtherChanges = new HashMap<>();
     private final Map<Reference, String> labels = new HashMap<>();
 
     public PreviewBuilder(EntityType<?> type, List<Attribute> attributes, ValueFormatter formatter, int total) {
@@ -48,6 +51,19 @@ public final class PreviewBuilder {
 
     public Preview build(int sampled, List<Problem> errors, List<String> notices) {
         return new Preview(total, sampled, effects, errors, notices);
+    }
+
+    /** Adds changes outside an object's own rows. {@code changes} gets the object as it is read again after the run. */
+    public void watch(Object object, Function<Object, Uni<List<Preview.Change>>> changes) {
+        watched.put(type.key(object), changes);
+    }
+
+    private Uni<?> compareWatched(Object reloaded) {
+        EntityKey id = type.key(reloaded);
+        Function<Object, Uni<List<Preview.Change>>> changes = watched.get(id);
+        return changes == null
+                ? Uni.createFrom().voidItem()
+                : changes.apply(reloaded).invoke(found -> furtherChanges.put(id, found));
     }
 
     /** Call it once the objects are locked, and before anything has changed them. */
@@ -74,8 +90,9 @@ public final class PreviewBuilder {
                         .withKeys(List.copyOf(before.keySet()))
                         .list())
                 .invoke(objects -> objects.forEach(object -> after.put(type.key(object), valuesOf(object))))
+                .call(objects -> Sequence.forEach(objects, this::compareWatched))
                 .call(() -> Sequence.forEach(changedReferences(after), this::label))
-                .invoke(() -> before.forEach((id, old) -> effects.add(effect(old, after.get(id), secrets))));
+                .invoke(() -> before.forEach((id, old) -> effects.add(effect(id, old, after.get(id), secrets))));
     }
 
     private List<Reference> changedReferences(Map<EntityKey, List<@Nullable Object>> after) {
@@ -103,23 +120,39 @@ public final class PreviewBuilder {
                 .filter(i -> !Objects.deepEquals(old.values().get(i), values.get(i)));
     }
 
-    private Preview.Effect effect(Snapshot old, @Nullable List<@Nullable Object> values, MaskedInput secrets) {
+    private Preview.Effect effect(
+            EntityKey id, Snapshot old, @Nullable List<@Nullable Object> values, MaskedInput secrets) {
         return new Preview.Effect(
                 old.key(),
                 old.label(),
                 values == null,
                 values == null
                         ? List.of()
-                        : changed(old, values)
-                                .mapToObj(i -> change(
-                                        attributes.get(i), format(old.values().get(i)), format(values.get(i)), secrets))
+                        : Stream.concat(
+                                        changed(old, values)
+                                                .mapToObj(i -> change(
+                                                        attributes.get(i),
+                                                        format(old.values().get(i)),
+                                                        format(values.get(i)),
+                                                        secrets)),
+                                        furtherChanges.getOrDefault(id, List.of()).stream()
+                                                .map(change -> change(
+                                                        change.attribute(),
+                                                        false,
+                                                        change.before(),
+                                                        change.after(),
+                                                        secrets)))
                                 .toList());
     }
 
     private static Preview.Change change(
             Attribute attribute, @Nullable String old, @Nullable String now, MaskedInput secrets) {
-        String path = attribute.path();
-        boolean secret = attribute.isPassword()
+        return change(attribute.path(), attribute.isPassword(), old, now, secrets);
+    }
+
+    private static Preview.Change change(
+            String path, boolean password, @Nullable String old, @Nullable String now, MaskedInput secrets) {
+        boolean secret = password
                 || Names.looksSecret(path)
                 || (now != null && !secrets.scrub(now).equals(now));
         return secret

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one run. It travels through the pipeline as the value {@link #ARG}, and belongs to one event loop. */
@@ -53,6 +54,7 @@ public final class Run {
     private @Nullable PreviewBuilder preview;
     private @Nullable IntConsumer progressListener;
     private @Nullable Object created;
+    private @Nullable WrittenObject written;
     private @Nullable MaskedInput maskedInput;
     private boolean bodyBegun;
 
@@ -269,6 +271,22 @@ public final class Run {
 
     public void setCreated(Object object) {
         created = object;
+    }
+
+    /**
+     * An object that has been given the inputs of a {@code @Created} or {@code @Edited} action.
+     *
+     * @param persist persists what is new in it, and is called after the action's method
+     */
+    public record WrittenObject(Object object, Supplier<Uni<Void>> persist) {}
+
+    /** The latest such object. With {@code @ForEach}, the method is called several times for it. */
+    public Optional<WrittenObject> written() {
+        return Optional.ofNullable(written);
+    }
+
+    public void setWritten(WrittenObject object) {
+        written = object;
     }
 
     public @Nullable PreviewBuilder preview() {
