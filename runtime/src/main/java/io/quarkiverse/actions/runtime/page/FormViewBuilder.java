@@ -6,7 +6,9 @@ import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.FieldSettings;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.form.FormLayout;
+import io.quarkiverse.actions.runtime.input.form.FormRows;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.InlineModel;
 import io.quarkiverse.actions.runtime.model.Texts;
@@ -81,6 +83,11 @@ public final class FormViewBuilder {
 
     private Views.Control control(
             Field field, FieldPath name, @Nullable Object current, Map<String, String> wrapperAttributes) {
+        return StoredControls.marked(field, unmarked(field, name, current, wrapperAttributes));
+    }
+
+    private Views.Control unmarked(
+            Field field, FieldPath name, @Nullable Object current, Map<String, String> wrapperAttributes) {
         if (field.shape() instanceof RecordShape group) {
             return parent(
                     "group",
@@ -101,7 +108,9 @@ public final class FormViewBuilder {
         List<Views.Control> children = new ArrayList<>();
         for (Field field : group.components()) {
             FieldPath name = parent.child(field.name());
+            // The rows of an attribute share their fields, so a stored value comes with its row.
             Object value = field.settings().isFixed()
+                            && (group.attribute() == null || field.settings().hasInitial())
                     ? field.prefilled(content.localeAndZone())
                     : current instanceof Map<?, ?> members ? members.get(field.name()) : null;
             if (!field.settings().isRemoved()) {
@@ -127,7 +136,7 @@ public final class FormViewBuilder {
         List<Views.Control> rows = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             rows.add(row(
-                    shape,
+                    field,
                     name.element(i),
                     singular,
                     i < current.size() ? current.get(i) : newRow,
@@ -146,7 +155,7 @@ public final class FormViewBuilder {
                 inline.max(),
                 inline.collapsed(),
                 open,
-                row(shape, name.element(placeholder), singular, newRow, false));
+                row(field, name.element(placeholder), singular, newRow, false));
         String label =
                 inline.max() == 1 ? singular : texts.translate(field.settings().label());
         return parent(
@@ -162,9 +171,13 @@ public final class FormViewBuilder {
 
     /**
      * One row of an inline. If it is prefilled, its value is {@code "true"}, which the template posts as {@link
-     * ControlName#PREFILLED_ROW}. That keeps it from being dropped as untouched if it equals a new row.
+     * ControlName#PREFILLED_ROW}. That keeps it from being dropped as untouched if it equals a new row. A stored element has its key there.
      */
-    private Views.Control row(RecordShape shape, FieldPath name, String singular, Object current, boolean given) {
+    private Views.Control row(Field list, FieldPath name, String singular, Object current, boolean given) {
+        RecordShape shape = (RecordShape) list.shape().single();
+        List<Views.Control> cells = children(shape, name, current);
+        String key = FormRows.keyOf(current);
+        boolean child = list.structure() == ChangeModel.Structure.CHILDREN;
         boolean prefilled = given
                 && (content.isNew(name.input())
                         || (content.controls().asksForRedraw()
@@ -178,11 +191,14 @@ public final class FormViewBuilder {
                 singular,
                 "",
                 true,
-                prefilled ? "true" : "",
+                !child && !key.isEmpty() ? key : prefilled ? "true" : "",
                 Views.html(Map.of()),
                 Views.html(Map.of("data-field", name.text())),
                 List.of(),
-                children(shape, name, current),
+                child
+                        ? StoredControls.cellsOfChild(
+                                list, name, current, cells, state.form().isFixed(name.text()), texts)
+                        : cells,
                 null,
                 errors.take(name, List.of()));
     }

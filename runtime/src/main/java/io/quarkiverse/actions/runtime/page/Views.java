@@ -213,6 +213,13 @@ public final class Views {
                     errors);
         }
 
+        /** Whether it is a child row that is stored, which has a box to delete it in place of a button to remove it. */
+        public boolean isStoredRow() {
+            return children.stream()
+                    .anyMatch(cell -> cell.name().equals(name + "._delete")
+                            && !cell.entries().isEmpty());
+        }
+
         boolean hasErrors() {
             return !errors.isEmpty() || children.stream().anyMatch(Control::hasErrors);
         }

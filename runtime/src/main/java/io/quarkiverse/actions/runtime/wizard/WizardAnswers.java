@@ -1,6 +1,9 @@
 package io.quarkiverse.actions.runtime.wizard;
 
+import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.form.ConflictMerge;
 import io.quarkiverse.actions.runtime.input.form.Revision;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.text.JsonTrees;
 import java.util.List;
 import java.util.Map;
@@ -93,13 +96,14 @@ public record WizardAnswers(Map<String, Answer> answers, Map<String, Object> set
      * Prepares an edit for another try after someone else has changed the entity. It drops the revision, and the fields
      * that the user had not changed, so that these are prefilled with the entity's new values.
      */
-    public WizardAnswers rebased() {
+    public WizardAnswers rebased(List<Field> fields, LocaleAndZone localeAndZone) {
         Revision old = revision().orElse(new Revision(""));
+        ConflictMerge merge = new ConflictMerge(old, localeAndZone);
         Map<String, Answer> changed = new TreeMap<>();
         answers.forEach((step, answer) -> changed.put(
                 step,
                 new Answer(
-                        answer.values(),
+                        merge.of(fields, answer.values()),
                         answer.shown().stream()
                                 .filter(input ->
                                         !old.hadValue(input, answer.values().get(input)))

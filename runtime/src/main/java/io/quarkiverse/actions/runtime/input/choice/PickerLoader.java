@@ -7,15 +7,20 @@ import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.input.field.ChoiceSource;
 import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.ListShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.type.ScalarType;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -88,20 +93,32 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone, OptionSearc
     /** Adds the current value of an edited attribute, which the user may keep even if it is no longer allowed. */
     public Picker withStoredValue(Picker picker, Field field) {
         Object stored = field.settings().storedValue();
-        if (stored == null) {
-            return picker;
-        }
-        Option option = options(new AllowedValues(field.shape(), ChoiceSource.of(List.of())), List.of(stored))
-                .get(0);
-        return picker.entries().contains(option)
+        List<Object> held = Stream.concat(
+                        Stream.ofNullable(field.structure().isCollection() ? null : stored),
+                        field.settings().heldValues().stream())
+                .<Object>flatMap(
+                        value -> field.structure() == ChangeModel.Structure.VALUE && field.shape() instanceof ListShape
+                                ? entriesOf(field, value)
+                                : Stream.of(value))
+                .toList();
+        Set<Option> missing = new LinkedHashSet<>(
+                options(new AllowedValues(field.shape().single(), ChoiceSource.of(List.of())), held));
+        picker.entries().forEach(missing::remove);
+        return missing.isEmpty()
                 ? picker
                 : new Picker(
-                        Stream.concat(Stream.of(option), picker.chosen().stream())
+                        Stream.concat(missing.stream(), picker.chosen().stream())
                                 .distinct()
                                 .toList(),
                         picker.entries(),
                         picker.searched(),
                         picker.more());
+    }
+
+    private static Stream<Object> entriesOf(Field list, Object value) {
+        List<Object> entries = new ArrayList<>();
+        list.shape().forEach(value, list.path(), (path, entry) -> entries.add(entry));
+        return entries.stream();
     }
 
     /**

@@ -35,6 +35,8 @@ public enum ControlName {
     REFRESH("_refresh"),
     /** Inside a row: marks that it was prefilled, so that it counts even if the user did not change it. */
     PREFILLED_ROW("_row"),
+    /** Inside the field of an object or a collection: marks that the page had it, even if it posts no value. */
+    SHOWN("_shown"),
     /** Inside a field: the handles of the uploads or the secret that are saved in the draft and should stay. */
     KEPT("_kept"),
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.form.ConflictMerge;
 import io.quarkiverse.actions.runtime.input.form.Revision;
 import io.quarkiverse.actions.runtime.input.parse.BulkEditFields;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The body of a form's POST, as raw input. {@link PostedFormReader} turns its flat names into structured values. */
 public final class PostedForm implements FormContent {
@@ -24,17 +26,25 @@ public final class PostedForm implements FormContent {
     private final LocaleAndZone localeAndZone;
     private final Map<String, Object> saved;
 
+    /** Null unless the page was stale, and is to be shown again. */
+    private final @Nullable ConflictMerge merge;
+
     /** The name in the page of each row that has been read, by its path in the input. */
     private final Map<FieldPath, FieldPath> rowNames = new HashMap<>();
 
     public PostedForm(FormParameters parameters, LocaleAndZone localeAndZone) {
-        this(parameters, localeAndZone, Map.of());
+        this(parameters, localeAndZone, Map.of(), null);
     }
 
-    private PostedForm(FormParameters parameters, LocaleAndZone localeAndZone, Map<String, Object> saved) {
+    private PostedForm(
+            FormParameters parameters,
+            LocaleAndZone localeAndZone,
+            Map<String, Object> saved,
+            @Nullable ConflictMerge merge) {
         this.parameters = parameters;
         this.localeAndZone = localeAndZone;
         this.saved = saved;
+        this.merge = merge;
     }
 
     /**
@@ -42,7 +52,7 @@ public final class PostedForm implements FormContent {
      * to the uploads and secrets that are saved in its draft.
      */
     public PostedForm inWizard(LocaleAndZone wizardLocaleAndZone, Map<String, Object> savedByHandle) {
-        return new PostedForm(parameters, wizardLocaleAndZone, savedByHandle);
+        return new PostedForm(parameters, wizardLocaleAndZone, savedByHandle, merge);
     }
 
     /**
@@ -59,7 +69,7 @@ public final class PostedForm implements FormContent {
         Map<String, List<Object>> rebased = new HashMap<>(parameters.byName());
         rebased.remove(ControlName.REVISION.text());
         rebased.put(ControlName.FIELDS.text(), List.of(changedFields));
-        return new PostedForm(FormParameters.of(rebased), localeAndZone, saved);
+        return new PostedForm(FormParameters.of(rebased), localeAndZone, saved, new ConflictMerge(old, localeAndZone));
     }
 
     /**
@@ -131,7 +141,8 @@ public final class PostedForm implements FormContent {
     }
 
     private Map<String, Object> read(List<Field> fields, boolean keepBlankRows) {
-        return new PostedFormReader(parameters, localeAndZone, saved, keepBlankRows, rowNames)
+        Map<String, Object> posted = new PostedFormReader(parameters, localeAndZone, saved, keepBlankRows, rowNames)
                 .read(fields.stream().filter(field -> !isNew(field.name())).toList());
+        return merge == null ? posted : merge.of(fields, posted);
     }
 }

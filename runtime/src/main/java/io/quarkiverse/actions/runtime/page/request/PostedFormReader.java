@@ -2,12 +2,15 @@ package io.quarkiverse.actions.runtime.page.request;
 
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.FieldAttribute;
 import io.quarkiverse.actions.runtime.input.field.FileShape;
 import io.quarkiverse.actions.runtime.input.field.ListShape;
+import io.quarkiverse.actions.runtime.input.field.ObjectValues;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.form.Form;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.StoredBytes;
+import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,10 +46,7 @@ record PostedFormReader(
         Map<String, Object> members = new LinkedHashMap<>();
         for (Field field : fields) {
             FieldPath name = parentName.child(field.name());
-            boolean isOmittedRecord = field.shape() instanceof RecordShape
-                    && !field.settings().isRequired()
-                    && isUntouched(name, field.shape().components(), Map.of());
-            Object value = isOmittedRecord ? null : value(field, name, parentPath.child(field.name()));
+            Object value = isOmitted(field, name) ? null : value(field, name, parentPath.child(field.name()));
             if (value != null && !isNotReachedYet(field, name, value)) {
                 members.put(field.name(), value);
             } else if (value == null && field.model().isPrimitiveBoolean()) {
@@ -55,6 +55,21 @@ record PostedFormReader(
             }
         }
         return members;
+    }
+
+    /**
+     * Whether a record is optional and untouched, or the page had no field for an attribute. A collection must not be
+     * emptied because an application's template has left it out.
+     */
+    private boolean isOmitted(Field field, FieldPath name) {
+        if (field.structure() != ChangeModel.Structure.VALUE) {
+            return !parameters.has(name.text())
+                    && parameters.startingWith(name.childPrefix()).isEmpty()
+                    && parameters.startingWith(name.elementPrefix()).isEmpty();
+        }
+        return field.shape() instanceof RecordShape
+                && !field.settings().isRequired()
+                && isUntouched(name, field.shape().components(), Map.of());
     }
 
     /**
@@ -143,9 +158,22 @@ record PostedFormReader(
             if (keepBlankRows && parameters.hasValueStartingWith(prefilledMarkOf(name))) {
                 members.put(ControlName.PREFILLED_ROW.text(), "true");
             }
+            addRowMarks(row, name, members);
             rows.add(members);
         }
         return rows;
+    }
+
+    /** Adds what says which stored row it is, and whether to delete it. An element's key is the value of its mark. */
+    private void addRowMarks(RecordShape row, FieldPath name, Map<String, Object> members) {
+        FieldAttribute attribute = row.attribute();
+        if (attribute != null && attribute.structure() == ChangeModel.Structure.CHILDREN) {
+            for (String mark : List.of(ObjectValues.KEY, ObjectValues.DELETE)) {
+                parameters.first(name.child(mark).text()).ifPresent(value -> members.put(mark, value));
+            }
+        } else if (attribute != null) {
+            parameters.first(prefilledMarkOf(name)).ifPresent(key -> members.put(ObjectValues.KEY, key));
+        }
     }
 
     private static String prefilledMarkOf(FieldPath rowName) {
@@ -170,12 +198,20 @@ record PostedFormReader(
         String prefix = name.childPrefix();
         return parameters.startingWith(prefix).entrySet().stream().allMatch(entry -> {
             String component = entry.getKey().substring(prefix.length());
-            Object unchanged = initial.get(component);
+            Object unchanged = initialOf(component, initial);
             Field field = Form.find(components, component).orElse(null);
             return entry.getValue().stream()
                             .allMatch(value -> field == null ? FormParameters.isBlank(value) : field.isBlank(value))
                     || entry.getValue()
                             .equals(unchanged instanceof List<?> ? unchanged : Collections.singletonList(unchanged));
         });
+    }
+
+    private static @Nullable Object initialOf(String component, Map<String, Object> initial) {
+        Object value = initial;
+        for (String name : component.split("\\.", -1)) {
+            value = value instanceof Map<?, ?> members ? members.get(name) : null;
+        }
+        return value;
     }
 }

@@ -89,10 +89,20 @@ public final class WizardResponder {
                 return goTo(request, review.navigation().resolve(WizardNavigation.REVIEW));
             }
             String step = review.stepOf(httpFailure.problems(), inputProblems).orElseGet(() -> lastPage(review));
-            WizardAnswers shown = httpFailure.has(ProblemCodes.STALE) ? wizardAnswers.rebased() : wizardAnswers;
-            return step.equals(WizardNavigation.REVIEW)
-                    ? show(review, httpFailure)
-                    : steps.withSavedAnswer(request, shown, step, stepState -> show(stepState, httpFailure));
+            if (step.equals(WizardNavigation.REVIEW)) {
+                return show(review, httpFailure);
+            } else if (!httpFailure.has(ProblemCodes.STALE)) {
+                return steps.withSavedAnswer(request, wizardAnswers, step, stepState -> show(stepState, httpFailure));
+            }
+            // It is saved, or else the answers of the other steps would undo the changes under the new revision.
+            WizardAnswers rebased = wizardAnswers.rebased(
+                    review.state().form().allFields(), WizardDraftStore.localeAndZone(request, wizardAnswers));
+            return drafts.save(request, rebased)
+                    .chain(saved -> steps.withSavedAnswer(
+                            saved,
+                            WizardDraftStore.savedAnswers(saved),
+                            step,
+                            stepState -> show(stepState, httpFailure)));
         });
     }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.quarkiverse.actions.runtime.input.choice.Option;
 import io.quarkiverse.actions.runtime.input.choice.Picker;
 import io.quarkiverse.actions.runtime.input.field.Field;
+import io.quarkiverse.actions.runtime.input.field.ObjectValues;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.StoredBytes;
@@ -54,6 +55,9 @@ record WizardSummary(FormState state, Texts texts) {
                 shown(row)
                         .forEach(component ->
                                 add(component, path.child(component.name()), members.get(component.name()), cells));
+                if (members.containsKey(ObjectValues.DELETE)) {
+                    cells.add(0, new Views.Fact(texts.get("page.delete-row"), "✓"));
+                }
                 facts.add(new Views.Fact(
                         texts.get("page.row", singular, i + 1),
                         cells.stream()
