@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.admin;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
@@ -14,12 +15,14 @@ import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
+import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
 import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Urls;
+import io.quarkiverse.actions.runtime.transaction.Transactions;
 import io.quarkiverse.actions.runtime.worker.JobControl;
 import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
@@ -45,13 +48,23 @@ public final class RunPageHandler {
     private final History history;
     private final JobControl jobs;
     private final ActionCatalog catalog;
+    private final RunTitleLoader titleLoader;
     private final PageShell shell;
     private final PageRenderer renderer;
 
-    RunPageHandler(History history, JobControl jobs, ActionCatalog catalog, PageShell shell, PageRenderer renderer) {
+    RunPageHandler(
+            History history,
+            JobControl jobs,
+            ActionCatalog catalog,
+            AdminRegistry admins,
+            EntityRegistry entities,
+            Transactions transactions,
+            PageShell shell,
+            PageRenderer renderer) {
         this.history = history;
         this.jobs = jobs;
         this.catalog = catalog;
+        this.titleLoader = new RunTitleLoader(catalog, admins, entities, transactions, shell);
         this.shell = shell;
         this.renderer = renderer;
     }
@@ -131,9 +144,8 @@ public final class RunPageHandler {
 
     Uni<Response> show(Exchange exchange, Caller caller) {
         return find(exchange, caller)
-                .chain(run -> history.problems(run, MAX_PROBLEMS).chain(problems -> {
-                    AdminViews.RunDetail view =
-                            viewFactory(exchange).detail(run, problems, JobControl.canRetry(run, caller));
+                .chain(run -> detail(exchange, caller, run))
+                .chain(view -> {
                     List<Views.Link> crumbs = shell.crumbs(exchange, "");
                     return renderer.render(
                             "quarkus-actions/run.html",
@@ -145,7 +157,15 @@ public final class RunPageHandler {
                                             exchange.texts().get("runs.title"), shell.url(exchange, "runs")))
                                     : crumbs,
                             Map.of("run", view));
-                }));
+                });
+    }
+
+    private Uni<AdminViews.RunDetail> detail(Exchange exchange, Caller caller, RunRow run) {
+        return history.problems(run, MAX_PROBLEMS)
+                .chain(problems -> titleLoader
+                        .load(exchange, caller, run)
+                        .map(titles ->
+                                viewFactory(exchange).detail(run, titles, problems, JobControl.canRetry(run, caller))));
     }
 
     Uni<Response> downloadProblems(Exchange exchange, Caller caller) {

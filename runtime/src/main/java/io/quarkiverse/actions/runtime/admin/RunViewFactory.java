@@ -87,7 +87,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 state == RunState.FAILED && run.endedAt() == null ? texts.get("runs.broken-off") : message);
     }
 
-    AdminViews.RunDetail detail(RunRow run, List<Problem> problems, boolean canRetry) {
+    AdminViews.RunDetail detail(RunRow run, Map<String, String> titles, List<Problem> problems, boolean canRetry) {
         Texts texts = exchange.texts();
         RunStatus status = run.status();
         boolean open = !status.state().hasEnded();
@@ -114,7 +114,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 texts.get("runs.counts", status.done(), status.total(), status.skipped(), status.failed()),
                 timeLeft,
                 facts,
-                objects(run),
+                objects(run, titles),
                 run.input().entrySet().stream()
                         .map(entry -> new Views.Fact(entry.getKey(), String.valueOf(entry.getValue())))
                         .toList(),
@@ -126,7 +126,7 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 canRetry ? url(run.id(), "/retry") : "");
     }
 
-    private Views.Objects objects(RunRow run) {
+    private Views.Objects objects(RunRow run, Map<String, String> titles) {
         Texts texts = exchange.texts();
         Optional<ActionPlan> plan = catalog.find(run.action());
         Optional<EntityType<?>> type = plan.flatMap(ActionPlan::entity);
@@ -134,7 +134,11 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 plan.filter(known -> known.model().selectedBy().isEmpty()).isPresent();
         List<Views.Link> links = run.keys().stream()
                 .map(key -> Views.Link.to(
-                        type.map(known -> known.displayName(texts) + " ").orElse("") + key,
+                        titles.getOrDefault(
+                                key,
+                                type.map(known -> known.displayName(texts) + " ")
+                                                .orElse("")
+                                        + key),
                         type.filter(known -> byId)
                                 .map(known -> shell.detailUrl(exchange, known.javaType(), key))
                                 .orElse("")))
