@@ -82,6 +82,10 @@ record ResolvedAdmin(
                 .toList();
         Map<AdminColumn, Map<EntityKey, List<Object>>> members = new HashMap<>();
         return TitleLoader.load(AdminColumn.associatedObjects(shown, objects))
+                // A computed column may give any object that was fetched.
+                .call(() -> shown.stream().anyMatch(column -> column.attribute() == null)
+                        ? TitleLoader.loadForSession()
+                        : Uni.createFrom().voidItem())
                 .chain(() -> admins.visibleMembers(attributes, caller))
                 .chain(visible -> Sequence.forEach(
                         collections,

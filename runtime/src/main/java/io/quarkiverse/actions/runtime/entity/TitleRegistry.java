@@ -23,6 +23,16 @@ public final class TitleRegistry {
         }
     }
 
+    public boolean isEmpty() {
+        return titles.isEmpty();
+    }
+
+    /** Whether an object of this entity may have a title: its own, a superclass's, or that of a subclass. */
+    public boolean covers(Class<?> entity) {
+        return titles.keySet().stream()
+                .anyMatch(titled -> titled.isAssignableFrom(entity) || entity.isAssignableFrom(titled));
+    }
+
     /** Whether any title reads an association, which would have to be loaded. */
     public boolean readsAssociations() {
         return readsAssociations;
@@ -40,6 +50,9 @@ public final class TitleRegistry {
 
     /** The proxies that must be loaded next before an object can be named: itself, or those that its title reads. */
     public List<Object> unloadedFor(Object object) {
+        if (!readsAssociations && Hibernate.isInitialized(object)) {
+            return List.of();
+        }
         List<Object> unloaded = new ArrayList<>();
         collectUnloaded(object, unloaded, Collections.newSetFromMap(new IdentityHashMap<>()));
         return unloaded;

@@ -32,11 +32,29 @@ import org.jspecify.annotations.Nullable;
 public final class TitleLoader {
     private TitleLoader() {}
 
-    /** Loads what is needed to name these values. Those that are no entities are ignored. */
+    /** Loads what is needed to name these values. Those that are no entities, or have no title, are ignored. */
     public static Uni<Void> load(Collection<?> values) {
         EntityRegistry entities = EntityRegistry.current();
-        return entities.titles().readsAssociations()
-                ? load(entities, values, Collections.newSetFromMap(new IdentityHashMap<>()))
+        if (entities.titles().isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
+        List<Object> titled = values.stream()
+                .flatMap(TitleLoader::leavesOf)
+                .filter(value -> Hibernate.isInitialized(value)
+                        || entities.typeOf(value)
+                                .filter(type -> entities.titles().covers(type.javaType()))
+                                .isPresent())
+                .toList();
+        return load(entities, titled, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+
+    /** Loads what is needed to name any object that the session has loaded. */
+    public static Uni<Void> loadForSession() {
+        return EntityRegistry.current().titles().readsAssociations()
+                ? Panache.getSession()
+                        .chain(session -> load(SessionInternals.entities(session).stream()
+                                .filter(Hibernate::isInitialized)
+                                .toList()))
                 : Uni.createFrom().voidItem();
     }
 
@@ -50,14 +68,7 @@ public final class TitleLoader {
                 .anyMatch(value -> entities.typeOf(value).isEmpty()
                         && !(value instanceof Enum<?> || value instanceof Download || value instanceof Redirect)
                         && !value.getClass().getName().startsWith("java."));
-        return mayHoldEntities
-                ? Panache.getSession()
-                        .chain(session -> load(Stream.concat(
-                                        values.stream(),
-                                        SessionInternals.entities(session).stream()
-                                                .filter(Hibernate::isInitialized))
-                                .toList()))
-                : load(values);
+        return mayHoldEntities ? load(values).chain(TitleLoader::loadForSession) : load(values);
     }
 
     private static Stream<Object> leavesOf(@Nullable Object value) {

@@ -14,6 +14,7 @@ import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.Texts;
+import io.quarkiverse.actions.runtime.query.TitleLoader;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
@@ -146,8 +147,8 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone, OptionSearc
                     .map(rows -> options(allowed, rows));
         }
         Predicate<String> matches = optionSearch.containsAll(words);
-        return Uni.createFrom()
-                .item(options(allowed, allowed.listed()).stream()
+        return listedOptions(allowed)
+                .map(all -> all.stream()
                         .filter(option -> matches.test(option.label()))
                         .skip(offset)
                         .limit(limit)
@@ -156,8 +157,8 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone, OptionSearc
 
     private Uni<List<Option>> chosen(AllowedValues allowed, Collection<String> values) {
         if (!(allowed.choices() instanceof ChoiceSource.Query query)) {
-            return Uni.createFrom()
-                    .item(options(allowed, allowed.listed()).stream()
+            return listedOptions(allowed)
+                    .map(all -> all.stream()
                             .filter(option -> values.contains(option.value()))
                             .toList());
         }
@@ -169,6 +170,12 @@ public record PickerLoader(Texts texts, LocaleAndZone localeAndZone, OptionSearc
         return keys.isEmpty()
                 ? Uni.createFrom().item(List.of())
                 : query.rows().withKeys(lookup, keys).list().map(rows -> options(allowed, rows));
+    }
+
+    /** The application has loaded these objects itself, perhaps without what their titles read. */
+    private Uni<List<Option>> listedOptions(AllowedValues allowed) {
+        return TitleLoader.load(allowed.shape() instanceof EntityShape ? allowed.listed() : List.of())
+                .map(loaded -> options(allowed, allowed.listed()));
     }
 
     private List<Option> options(AllowedValues allowed, Collection<?> values) {

@@ -1,8 +1,7 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkiverse.actions.ActionRef;
+import io.quarkiverse.actions.pipeline.Arg;
 import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.model.ActionModel;
@@ -11,13 +10,36 @@ import io.quarkiverse.actions.runtime.run.invoke.MethodCall;
 import io.quarkiverse.actions.runtime.run.state.Position;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
+import io.quarkiverse.actions.runtime.text.Placeholders;
 import io.smallrye.mutiny.Uni;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the action's own method, and flushes its changes. */
 public record BodyStage(
-        ActionModel action, MethodCall method, ObjectChanges changes, int chunkSize, EntityRegistry entities) {
+        ActionModel action,
+        MethodCall method,
+        ObjectChanges changes,
+        int chunkSize,
+        EntityRegistry entities,
+        List<String> named) {
+
+    /** The values that are named afterwards are the action's own object and those in its success message. */
+    public BodyStage(
+            ActionModel action, MethodCall method, ObjectChanges changes, int chunkSize, EntityRegistry entities) {
+        this(
+                action,
+                method,
+                changes,
+                chunkSize,
+                entities,
+                Stream.concat(
+                                Stream.ofNullable(action.kind() == ActionRef.Kind.OBJECT ? action.selection() : null),
+                                Placeholders.names(action.successMessage()).stream()
+                                        .filter(name -> !name.equals(action.selection())))
+                        .toList());
+    }
 
     /** Unless the changes wait for a batch, they are flushed at once, so that an {@code @Around} method sees any database error. */
     public Uni<Object> call(Args args) {
@@ -29,11 +51,15 @@ public record BodyStage(
 
     /** The body may have returned an object, or pointed its own at another, whose title reads what is not loaded. */
     private Uni<Void> loadTitles(Args args, @Nullable Object result) {
-        if (!entities.titles().readsAssociations()) {
+        if (entities.titles().isEmpty()) {
             return Uni.createFrom().voidItem();
         }
-        Object own = action.kind() == ActionRef.Kind.OBJECT ? args.get(requireNonNull(action.selection())) : null;
-        return TitleLoader.loadForResult(entities, Arrays.asList(own, result));
+        return TitleLoader.load(named.stream()
+                        .filter(name -> args.has(Arg.of(name)))
+                        .flatMap(name -> Stream.ofNullable(args.get(name)))
+                        .toList())
+                .chain(() ->
+                        result == null ? Uni.createFrom().voidItem() : TitleLoader.loadForResult(entities, result));
     }
 
     private boolean isFlushedByLoop(Run run, Args args) {
