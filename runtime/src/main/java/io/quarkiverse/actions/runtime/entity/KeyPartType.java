@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import io.quarkiverse.actions.runtime.model.Texts;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The types of the values in an {@link EntityKey}. A {@link KeyCodec} gives one of them for any other. */
 public enum KeyPartType {
@@ -52,6 +54,7 @@ public enum KeyPartType {
                     .toInstant()
                     .truncatedTo(ChronoUnit.MICROS));
 
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("-?[0-9]+");
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,100}(\\.[0-9]{1,100})?");
 
     private final Class<?> javaType;
@@ -100,6 +103,33 @@ public enum KeyPartType {
         } catch (IllegalArgumentException | ArithmeticException | DateTimeException malformed) {
             return Optional.empty();
         }
+    }
+
+    /** Whether the value is a whole number, or its text, that is too large or too small for this type. */
+    boolean overflows(@Nullable Object value) {
+        return bits() > 0
+                && (value instanceof String || value instanceof Number)
+                && WHOLE_NUMBER.matcher(value.toString()).matches()
+                && convert(value).isEmpty();
+    }
+
+    /** The form of its values, with their bounds if it has any. */
+    String expectedWithRange(Texts texts) {
+        if (bits() == 0) {
+            return texts.get(messageKey);
+        }
+        long min = -1L << (bits() - 1);
+        return texts.get("key.range", Long.toString(min), Long.toString(~min));
+    }
+
+    private int bits() {
+        return switch (this) {
+            case BYTE -> Byte.SIZE;
+            case SHORT -> Short.SIZE;
+            case INTEGER -> Integer.SIZE;
+            case LONG -> Long.SIZE;
+            default -> 0;
+        };
     }
 
     boolean holds(Class<?> type) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -146,7 +147,7 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
     private EntityKey single(@Nullable Object value, Object given) {
         Optional<Object> converted =
                 parts.size() == 1 && value != null ? parts.get(0).codec().convert(value) : Optional.empty();
-        return new EntityKey(List.of(converted.orElseThrow(() -> new MalformedKeyException(entity, types(), given))));
+        return new EntityKey(List.of(converted.orElseThrow(() -> malformed(Collections.singletonList(value), given))));
     }
 
     private EntityKey convert(List<?> values, Object given) {
@@ -158,9 +159,16 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
         }
         if (converted.size() != parts.size()) {
 
-            throw new MalformedKeyException(entity, types(), given);
+            throw malformed(values, given);
         }
         return new EntityKey(List.copyOf(converted));
+    }
+
+    private MalformedKeyException malformed(List<?> values, Object given) {
+        boolean outOfRange = values.size() == parts.size()
+                && IntStream.range(0, parts.size())
+                        .anyMatch(i -> parts.get(i).type().overflows(values.get(i)));
+        return new MalformedKeyException(entity, types(), given, outOfRange);
     }
 
     List<KeyPartType> types() {

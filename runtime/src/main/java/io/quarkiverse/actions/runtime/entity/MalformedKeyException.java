@@ -10,20 +10,28 @@ public final class MalformedKeyException extends IllegalArgumentException {
 
     private final List<KeyPartType> parts;
 
+    private final boolean outOfRange;
+
     MalformedKeyException(String entity, List<KeyPartType> parts, Object value) {
-        super("A key of " + entity + " is " + expected(parts, Texts.PLAIN) + ", which this "
+        this(entity, parts, value, false);
+    }
+
+    /** With {@code outOfRange}, the message gives the bounds of whole numbers. */
+    MalformedKeyException(String entity, List<KeyPartType> parts, Object value, boolean outOfRange) {
+        super("A key of " + entity + " is " + expected(parts, outOfRange, Texts.PLAIN) + ", which this "
                 + value.getClass().getSimpleName() + " is not");
         this.parts = parts;
+        this.outOfRange = outOfRange;
     }
 
     /** The form that a key has, as in "a whole number". */
     public String expected(Texts texts) {
-        return expected(parts, texts);
+        return expected(parts, outOfRange, texts);
     }
 
-    private static String expected(List<KeyPartType> parts, Texts texts) {
+    private static String expected(List<KeyPartType> parts, boolean outOfRange, Texts texts) {
         return parts.stream()
-                .map(part -> texts.get(part.messageKey))
+                .map(part -> outOfRange ? part.expectedWithRange(texts) : texts.get(part.messageKey))
                 .reduce((a, b) -> texts.get("key.parts", a, b))
                 .orElseThrow();
     }
