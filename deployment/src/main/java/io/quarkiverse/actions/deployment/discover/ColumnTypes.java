@@ -157,6 +157,9 @@ public record ColumnTypes(TypeIndex types, Set<String> customTypes) {
             } else if (!own.contains(RANGE) && !customTypes.contains(type.name().toString())) {
                 abilities.remove(RANGE);
             }
+            if (TypeIndex.is(type, Boolean.class)) {
+                abilities.remove(SEARCH);
+            }
             if (KeyPartType.of(type.name().toString()).isPresent()) {
                 own.retainAll(EnumSet.of(SEARCH, KEY));
                 abilities.addAll(own);

@@ -40,6 +40,9 @@ public record TextSearch(boolean ignoresAccents) {
                     containedIn(word).toHql("cast(sql('array_to_string(?, chr(10))', " + value + ") as String)", hql);
         } else if (column.javaType() == String.class && !column.isJson()) {
             return containedIn(word);
+        } else if (column.columnType() == Locale.class) {
+            // Pages show pt-BR, and Hibernate stores pt_BR.
+            return containedInTextOf(word.replace('-', '_'));
         }
         return column.holdsText()
                 ? containedInTextOf(word)

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.input.field;
 
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkiverse.actions.runtime.text.ValueText;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,7 +55,10 @@ public final class FieldLimits {
     }
 
     /** Adds a problem for each limit that the whole value of a field breaks. {@code format} writes a bound for the message. */
-    public void check(Object value, FieldPath path, Function<Object, Object> format, ParseContext context) {
+    public void check(Object whole, FieldPath path, Function<Object, Object> format, ParseContext context) {
+        Object value = whole instanceof char[] letters
+                ? new String(letters)
+                : whole.getClass().isArray() && !(whole instanceof byte[]) ? ValueText.elementsOf(whole) : whole;
         boolean isList = value instanceof Collection<?>;
         int length = value instanceof Collection<?> many
                 ? many.size()
@@ -67,7 +71,10 @@ public final class FieldLimits {
         if (value instanceof Collection<?> many) {
             int index = 0;
             for (Object element : many) {
-                checkRange(element, path.element(index++), format, context);
+                FieldPath elementPath = path.element(index++);
+                if (element != null) {
+                    checkRange(element, elementPath, format, context);
+                }
             }
         } else {
             checkRange(value, path, format, context);

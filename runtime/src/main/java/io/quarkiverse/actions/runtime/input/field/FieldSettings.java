@@ -155,7 +155,8 @@ public final class FieldSettings implements FieldSpec, Cloneable {
     /** Sets the current value of the entity attribute that this field edits. It stays unless the caller changes it. */
     public void setStoredValue(@Nullable Object value) {
         hasStoredValue = true;
-        storedValue = value;
+        // PostgreSQL cannot store NUL, so it is a char that a new object has not set.
+        storedValue = value instanceof Character letter && letter == 0 ? null : value;
     }
 
     /** Prepares it for the page of a bulk edit, which shows no object's value and may leave any field out. */

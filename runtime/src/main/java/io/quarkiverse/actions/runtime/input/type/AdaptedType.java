@@ -3,10 +3,12 @@ package io.quarkiverse.actions.runtime.input.type;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.QuotedString;
+import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.Texts;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -94,7 +96,7 @@ final class AdaptedType extends ScalarType {
     @Override
     public Optional<String> textOf(Object raw, LocaleAndZone localeAndZone) {
         try {
-            Object plain = javaType.isInstance(raw) ? toBase.apply(raw) : raw;
+            Object plain = javaType.isInstance(raw) ? toBase.apply(RawValues.unquoted(raw)) : raw;
             if (plain == null) {
                 return Optional.empty();
             }
@@ -108,14 +110,17 @@ final class AdaptedType extends ScalarType {
 
     @Override
     Object accept(Object value, LocaleAndZone localeAndZone) throws InvalidValueException {
-        if (javaType.isInstance(value) && !base.isJson()) {
+        if (javaType.isInstance(value) && (value instanceof Collection || value instanceof Map)) {
+            // It may be from a JSON body, so only the converter can tell whether it has the right elements.
+            return adapt(base.read(call(toBase, RawValues.unquoted(value)), localeAndZone));
+        } else if (javaType.isInstance(value)) {
             Object plain = call(toBase, value);
             return plain == value ? adapt(base.accept(value, localeAndZone)) : value;
         } else if (javaType == Year.class && value instanceof QuotedString quoted) {
             // Jackson writes a year as a number or as a string, depending on its settings.
             return parse(quoted.text(), localeAndZone);
         }
-        return adapt(base.read(javaType.isInstance(value) ? call(toBase, value) : value, localeAndZone));
+        return adapt(base.read(value, localeAndZone));
     }
 
     @Override

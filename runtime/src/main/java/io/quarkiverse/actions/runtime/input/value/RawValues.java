@@ -2,7 +2,9 @@ package io.quarkiverse.actions.runtime.input.value;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,20 @@ public final class RawValues {
     /** The text of a value, which for a JSON string is its content. */
     public static String textOf(@Nullable Object value) {
         return value instanceof QuotedString quoted ? quoted.text() : String.valueOf(value);
+    }
+
+    /** The value with a {@code String} in place of each {@link QuotedString} in its lists and maps. */
+    public static Object unquoted(Object raw) {
+        if (raw instanceof List<?> list) {
+            return list.stream()
+                    .map(each -> each == null ? null : unquoted(each))
+                    .toList();
+        } else if (raw instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> members = new LinkedHashMap<>();
+            map.forEach((name, member) -> members.put(name, member == null ? null : unquoted(member)));
+            return members;
+        }
+        return raw instanceof QuotedString quoted ? quoted.text() : raw;
     }
 
     /** Removes leading and trailing white space, including the non-breaking and zero-width kinds. */

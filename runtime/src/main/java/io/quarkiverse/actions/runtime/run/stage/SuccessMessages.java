@@ -10,7 +10,9 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.StepModel;
@@ -194,7 +196,20 @@ public final class SuccessMessages {
         } else if (name.equals(Placeholders.COUNT) && !present) {
             return String.valueOf(run.outcome().done());
         }
-        return present ? text(args.get(name), asKey, run.texts()) : "";
+        return present ? text(asWritten(name, args.get(name), run), asKey, run.texts()) : "";
+    }
+
+    /** The value of an input whose class has no {@code toString()}, as a caller writes it. Any other stays as it is. */
+    private @Nullable Object asWritten(String name, @Nullable Object value, Run run) {
+        Object bare = RawValues.unwrap(value);
+        return bare != null
+                        && action.inputs().stream()
+                                .anyMatch(input -> input.name().equals(name))
+                        && run.inputs().form().get(name).shape() instanceof ScalarShape scalar
+                        && !(bare instanceof Record)
+                        && !ValueText.isReadable(bare)
+                ? scalar.type().format(bare, LocaleAndZone.PLAIN)
+                : value;
     }
 
     private String text(@Nullable Object value, boolean asKey, Texts texts) {
