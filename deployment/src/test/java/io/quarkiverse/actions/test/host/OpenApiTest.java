@@ -122,6 +122,14 @@ class OpenApiTest {
         return document.get("paths").get(path).get("post");
     }
 
+    @Test
+    void aPageAtItsOwnPathIsNoOperation() {
+        assertThat(document.get("paths").fieldNames())
+                .toIterable()
+                .contains("/accounts/{key}/withdraw")
+                .doesNotContain("/front-desk");
+    }
+
     private List<String> violations(JsonNode schema, String json) throws IOException {
         ObjectNode whole = ((ObjectNode) schema.deepCopy()).set("components", document.get("components"));
         return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)

@@ -41,6 +41,7 @@ class RestCsrfTest {
                 .post("/admin/actions/account/withdraw/1")
                 .then()
                 .statusCode(403);
+        as("north").formParam("_token", Bank.token()).post("/front-desk").then().statusCode(303);
         assertThat(balances()).startsWith(97);
     }
 
