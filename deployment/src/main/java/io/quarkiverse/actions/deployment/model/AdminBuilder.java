@@ -89,6 +89,7 @@ public final class AdminBuilder {
         List<String> shown = declared.isEmpty() ? defaultColumns() : declared;
         List<ColumnModel> columns = shown.stream()
                 .limit(declared.isEmpty() ? DEFAULT_COLUMNS : shown.size())
+                .flatMap(paths::expand)
                 .map(name -> column(name))
                 .toList();
         String name = types.entityName(entity);
@@ -102,6 +103,7 @@ public final class AdminBuilder {
                 title,
                 columns,
                 stringsOrDefault("details", shown).stream()
+                        .flatMap(paths::expand)
                         .map(path -> column(path))
                         .toList(),
                 search(),

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.hibernate.annotations.Parent;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
@@ -135,6 +136,24 @@ final class AdminPaths {
                         .findFirst()
                         .map(part -> "Name one of its attributes, as in '" + part + "'.")
                         .orElse("Take it out."));
+    }
+
+    /** The path itself, or for one embedded object the paths of its parts, except those whose names suggest a secret. */
+    Stream<String> expand(String path) {
+        return find(path)
+                .filter(end -> !computed.contains(path)
+                        && !end.many()
+                        && end.column().isEmpty()
+                        && types.isEmbeddable(end.type()))
+                .map(end -> types.attributes(end.type()).stream()
+                        .filter(part -> !Names.looksSecret(part.name()) && !part.hasDeclaredAnnotation(Parent.class))
+                        .map(part -> path + "." + part.name())
+                        .filter(part -> !isPassword(part))
+                        .flatMap(this::expand)
+                        .toList())
+                .filter(parts -> !parts.isEmpty())
+                .orElse(List.of(path))
+                .stream();
     }
 
     private Stream<String> partsOf(String prefix, Type owner) {

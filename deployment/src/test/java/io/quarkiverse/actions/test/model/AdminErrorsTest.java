@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.ColumnModel;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
@@ -75,6 +76,39 @@ class AdminErrorsTest {
             sort = "-password, sponsor")
     @PermitAll
     static class Members {}
+
+    @Embeddable
+    record Room(int floor, String doorPassword) {}
+
+    @Embeddable
+    record Site(String city, Room room, String apiToken) {}
+
+    @Entity
+    static class Club {
+        @Id
+        Long id;
+
+        Site site;
+    }
+
+    @Admin(
+            entity = Club.class,
+            columns = "site.room",
+            details = {"site", "site.apiToken"},
+            labels = "site.city = Town")
+    @PermitAll
+    static class Clubs {}
+
+    @Test
+    void anEmbeddedObjectStandsForItsPartsButNotForSecrets() {
+        AdminModel clubs =
+                BuiltModel.of(Clubs.class, Club.class, Site.class, Room.class).admin();
+        assertThat(clubs.columns()).extracting(ColumnModel::name).containsExactly("site.room.floor");
+        assertThat(clubs.details())
+                .extracting(ColumnModel::name)
+                .containsExactly("site.city", "site.room.floor", "site.apiToken");
+        assertThat(clubs.details().get(0).label()).isEqualTo("Town");
+    }
 
     private static void assertErrors(Class<?> admin, String... parts) {
         List<String> errors = BuiltModel.of(admin, Member.class).errors();
