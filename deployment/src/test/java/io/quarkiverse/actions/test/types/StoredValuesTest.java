@@ -120,6 +120,7 @@ class StoredValuesTest {
         public Date released;
 
         @Override
+        @SuppressWarnings("ObjectToString") // The address that it gives must not reach a page.
         public String toString() {
             return title + " " + sku;
         }

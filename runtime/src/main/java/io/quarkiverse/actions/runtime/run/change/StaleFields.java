@@ -37,7 +37,9 @@ public record StaleFields(Revision now, Revision drawn, ValueFormatter formatter
         } else if (stored == null) {
             return Stream.of(texts.problem(path.text(), ProblemCodes.STALE, "edit.emptied"));
         }
-        String shown = field.settings().isSecret() ? ValueFormatter.MASK : formatter.of(stored);
+        String shown = field.settings().isSecret()
+                ? ValueFormatter.MASK
+                : formatter.of(field.requireAttribute().mapping(), stored);
         return Stream.of(texts.problem(path.text(), ProblemCodes.STALE, "edit.stale", shown));
     }
 }

@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.model.ChangeModel.Structure;
 import io.quarkiverse.actions.runtime.model.TypeModel;
 import io.quarkiverse.actions.runtime.query.QuerySet;
+import io.quarkiverse.actions.runtime.query.TitleLoader;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.smallrye.mutiny.Uni;
@@ -80,7 +81,10 @@ public final class StoredValueLoader {
             case EMBEDDED -> loadParts(parts, new Origin(origin.owners(), path + "."), valuesOf(field, holders));
             case ELEMENTS ->
                 initialize(field, origin, holders).chain(() -> loadParts(parts, origin, valuesOf(field, holders)));
-            case MEMBERS -> loadVisible(field, origin, RowLock.NONE).call(() -> initialize(field, origin, holders));
+            case MEMBERS ->
+                loadVisible(field, origin, RowLock.NONE)
+                        .call(() -> initialize(field, origin, holders))
+                        .call(TitleLoader::load);
             case RELATED ->
                 loadVisible(field, origin, lock)
                         .call(found -> loadParts(parts, originOf(targetOf(field), found), found));
@@ -98,11 +102,11 @@ public final class StoredValueLoader {
         List<Object> picked = field.shape() instanceof EntityShape ? valuesOf(field, holders) : List.of();
         return picked.isEmpty()
                 ? Uni.createFrom().voidItem()
-                : QuerySet.all(targetOf(field)).among(picked).list();
+                : QuerySet.all(targetOf(field)).among(picked).list().call(TitleLoader::load);
     }
 
     private Uni<List<?>> loadVisible(Field field, Origin origin, RowLock rowLock) {
-        Map<Object, Integer> positions = new IdentityHashMap<>();
+        IdentityHashMap<Object, Integer> positions = new IdentityHashMap<>();
         visible.put(field.requireAttribute().path(), positions);
         return admins.restrictToScope(origin.owners().related(origin.prefix() + field.name(), targetOf(field)), caller)
                 .<List<?>>chain(rows -> rows.lock(rowLock).list())

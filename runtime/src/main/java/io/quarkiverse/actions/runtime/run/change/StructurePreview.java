@@ -133,7 +133,7 @@ public final class StructurePreview {
 
     private String textOf(Field field, Object single) {
         if (field.structure() == Structure.VALUE || !(field.shape().single() instanceof RecordShape group)) {
-            return formatter.of(single);
+            return formatter.of(field.requireAttribute().mapping(), single);
         }
         Map<String, @Nullable Object> members = group.membersOf(single);
         return group.components().stream()
