@@ -83,7 +83,7 @@ class BulkEditTest {
         @Action(background = Background.ALLOWED)
         void edit(
                 @Edited(
-                                value = {"name", "note", "rent", "deposit", "insured", "branch"},
+                                value = {"name", "note", "rent", "deposit", "insured", "branch", "place", "keyHolders"},
                                 bulk = true)
                         Safe safe) {
             LOG.add(safe.name + " " + safe.rent);
@@ -142,6 +142,33 @@ class BulkEditTest {
                 .endsWith("Safe 5 Note 5 7 50 t R5 south");
         assertThat(LOG).containsExactly("Safe 1 7", "Safe 2 7", "Safe 3 7", "Safe 4 7", "Safe 5 7");
         assertThat(Sql.value("select count(*) from safe_branch")).isEqualTo("5");
+    }
+
+    @Test
+    void aPartOfAnEmbeddedObjectAndTheMembersAreSetForEach() {
+        Sql.execute(
+                "update safe set room = null, shelf = null where id = 3; delete from safe_branch where safe_id = 4");
+
+        post("north", "safe/edit", "{" + ALL + ", 'input': {'place': {'shelf': 'Top'}, 'keyHolders': ['south']}}")
+                .statusCode(200);
+
+        assertThat(column("concat_ws(' ', room, shelf)"))
+                .containsExactly("R1 Top", "R2 Top", "Top", "R4 Top", "R5 Top");
+        assertThat(Sql.column("select safe_id || keyholders_code from safe_branch order by 1"))
+                .containsExactly("1south", "2south", "3south", "4south", "5south");
+    }
+
+    @Test
+    void thePageTicksEachPartOfAnEmbeddedObjectAndEmptiesTickedMembers() {
+        Screen done = Screen.open("north", PAGE)
+                .fill("_tick.place.shelf", "true")
+                .fill("place.shelf", "Top")
+                .fill("_tick.keyHolders", "true")
+                .enter();
+
+        assertThat(done.status()).as(done.text("main")).isEqualTo(200);
+        assertThat(column("room || ' ' || shelf")).containsExactly("R1 Top", "R2 Top", "R3 Top", "R4 S4", "R5 S5");
+        assertThat(Sql.column("select safe_id from safe_branch order by 1")).containsExactly("4", "5");
     }
 
     @Test
