@@ -23,8 +23,6 @@ insert into product (sku, name, department, price, listed)
          n % 10 <> 0
   from generate_series(1, 2500) n;
 
-
-
 -- Every tenth employee has left.
 insert into employee (id, name, active)
   select n,
@@ -38,6 +36,28 @@ insert into pricetier (id, product_sku, quantity, price) values
   (1, 'P-5', 10, 37.90),
   (2, 'P-5', 50, 34.90);
 
+insert into contact (id, phone, email) values
+  (1, '+47 22 00 00 01', 'orders@fjordwood.example'),
+  (2, '+351 22 000 0002', 'vendas@cobre.example');
+
+insert into supplier (id, name, street, city, country, contact_id, currency, since, certificates) values
+  (1, 'Fjordwood Joinery', 'Sagveien 4', 'Oslo', 'Norway', 1, 'NOK', 2014, '{FSC,"ISO 9001"}'),
+  (2, 'Cobre & Filhos', 'Rua do Almada 120', 'Porto', 'Portugal', 2, 'EUR', 2019, null),
+  (3, 'Leinenweberei Süd', 'Mühlgasse 9', 'Ulm', 'Germany', null, 'EUR', 2021, '{GOTS}'),
+  (4, 'Schieferwerk Mosel', null, 'Mayen', 'Germany', null, 'EUR', 2009, null),
+  (5, 'Northern Steelworks', null, null, null, null, 'GBP', null, null);
+
+insert into supplier_departments (supplier_id, departments) values
+  (1, 'KITCHEN'), (1, 'HOME_OFFICE'), (2, 'KITCHEN'), (3, 'KITCHEN'), (4, 'GARDEN');
+
+insert into supplier_employee (supplier_id, buyers_id) values (1, 1), (1, 2), (2, 3);
+
+insert into offer (id, supplier_id, product_sku, price) values
+  (1, 1, 'P-5', 21.50), (2, 1, 'P-15', 11.00), (3, 2, 'P-2', 9.40), (4, 2, 'P-7', 30.00), (5, 4, 'P-4', 17.25);
+
+alter sequence contact_seq restart with 1001;
+alter sequence supplier_seq restart with 1001;
+alter sequence offer_seq restart with 1001;
 alter sequence customer_seq restart with 1001;
 alter sequence employee_seq restart with 1001;
 alter sequence pricetier_seq restart with 1001;
