@@ -21,6 +21,6 @@ import java.lang.annotation.Target;
 @Target(ElementType.PARAMETER)
 public @interface Created {
 
-    /** The attributes that callers may set: basic ones, to-one associations, and an id that is not generated. */
+    /** The attributes that callers may set: an id that is not generated, and paths like those of {@link Edited}. */
     String[] value();
 }

@@ -21,7 +21,11 @@ import java.lang.annotation.Target;
 @Target(ElementType.PARAMETER)
 public @interface Edited {
 
-    /** The attributes that callers may change: basic ones and to-one associations. */
+    /**
+     * The attributes that callers may change. A path may name an embedded object or a part of it, an attribute of a
+     * to-one object, a many-to-many association, an element collection, or an attribute of one-to-many children, as in
+     * {@code "lines.quantity"}.
+     */
     String[] value();
 
     /**
