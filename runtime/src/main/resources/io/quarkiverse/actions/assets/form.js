@@ -80,7 +80,7 @@ const quarkusActions = {
   // In a bulk edit, filling in a field ticks the box before it.
   for (const type of ['input', 'change']) {
     addEventListener(type, (event) => {
-      const tick = event.target.closest('[data-tick] + *')?.previousElementSibling.querySelector('input');
+      const tick = event.target.closest('[data-qa-tick] + *')?.previousElementSibling.querySelector('input');
       if (tick && event.target.name && event.target.value !== '') tick.checked = true;
     }, true);
   }

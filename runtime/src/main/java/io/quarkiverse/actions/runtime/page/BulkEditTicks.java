@@ -54,7 +54,7 @@ public record BulkEditTicks(Form form, Set<String> ticked, Texts texts) {
                 true,
                 String.valueOf(ticked.contains(control.name())),
                 Views.html(Map.of("name", name, "id", Views.idOf(name))),
-                Views.html(Map.of("data-tick", "")),
+                Views.html(Map.of("data-qa-tick", "")),
                 List.of(),
                 List.of(),
                 null,

@@ -285,7 +285,7 @@ public record WidgetChooser(
         } else if (field.shape() instanceof ScalarShape json
                 && json.type().isJson()
                 && !field.settings().isSecret()) {
-            return ChosenWidget.labelled("textarea", Map.of("spellcheck", "false", "data-json", ""), "");
+            return ChosenWidget.labelled("textarea", Map.of("spellcheck", "false", "data-qa-json", ""), "");
         }
         String text = String.join("\n", values);
         ScalarType type = field.shape() instanceof ScalarShape scalar ? scalar.type() : null;
