@@ -275,6 +275,13 @@ class StoredValuesTest {
     }
 
     @Test
+    void aConvertedRecordThatIsTooLongIsBlamed() {
+        post(USER, "reel/edit/1", "{'isbn': {'digits': '" + "1".repeat(256) + "'}}")
+                .statusCode(422)
+                .body("errors[0].field", equalTo("isbn"));
+    }
+
+    @Test
     void aStalePageNamesTheNewValues() {
         Screen form = Screen.open(USER, FORM);
         post(USER, "reel/edit/1", "{'features': ['x', 'y'], 'sku': 'B-2', 'poster': 'MTIzNDU2Nzg='}")

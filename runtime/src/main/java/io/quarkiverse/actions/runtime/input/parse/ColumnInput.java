@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.input.field.EntityShape;
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.GivenValue;
 import io.quarkiverse.actions.runtime.input.field.ListShape;
+import io.quarkiverse.actions.runtime.input.field.RecordShape;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.FieldPath;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A value that a caller has given to an attribute, on its way into a column. */
 public record ColumnInput(Field field, GivenValue value, Texts texts, LocaleAndZone localeAndZone) {
@@ -95,7 +97,9 @@ public record ColumnInput(Field field, GivenValue value, Texts texts, LocaleAndZ
 
     /** Its problem if it explains the database's complaint that something was too long or too large. */
     public Optional<Problem> overflow() {
-        return scalars().stream().anyMatch(columns()::overflowsWith)
+        // A record that a converter stores in one column has a field for each component.
+        Stream<?> values = field.shape() instanceof RecordShape ? Stream.ofNullable(value.get()) : scalars().stream();
+        return values.anyMatch(columns()::overflowsWith)
                 ? Optional.of(columns()
                         .definition()
                         .map(this::overflow)

@@ -78,7 +78,11 @@ record ColumnErrorAttribution(Run run, RefusedWrite refusal) {
         Map<Optional<FieldPath>, List<ColumnInput>> rows = given.stream()
                 .collect(groupingBy(value -> value.path().enclosingElement(), LinkedHashMap::new, toList()));
         long best = rows.values().stream().mapToLong(this::countSent).max().orElse(0);
-        if (best == 0 && rows.size() > 1 && refusal.kind() != RefusedWrite.Kind.NULL) {
+        long tied = rows.values().stream().filter(row -> countSent(row) == best).count();
+        // Rows that tie over a duplicate are both at fault. Any other tie is a chance match with another parameter.
+        boolean unknown =
+                refusal.kind() == RefusedWrite.Kind.DUPLICATE ? best == 0 : refusal.kind() != RefusedWrite.Kind.NULL;
+        if (tied > 1 && unknown) {
             return given.stream()
                     .map(value -> controlOf(value.path().text()))
                     .distinct()
