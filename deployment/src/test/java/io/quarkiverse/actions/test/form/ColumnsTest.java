@@ -292,8 +292,8 @@ class ColumnsTest {
         assertThat(Screen.open("north", "/admin/actions/col-wine/reprice/1")
                         .fill("price", "1.239")
                         .enter()
-                        .text("#preview"))
-                .contains("Price: 1.239 is rounded to 1.24.");
+                        .text("main"))
+                .containsOnlyOnce("Price: 1.239 is rounded to 1.24.");
         assertThat(stored("price")).isEqualTo("10.00");
     }
 

@@ -138,7 +138,10 @@ public final class WizardRenderer {
                 preview == null
                         ? List.of()
                         : Stream.concat(
-                                        preview.notices().stream(),
+                                        preview.notices().stream()
+                                                .filter(notice -> state.messages().stream()
+                                                        .noneMatch(shown ->
+                                                                shown.text().equals(notice))),
                                         ProblemLines.lines(preview.errors(), true, texts).stream())
                                 .toList());
         return renderer.render(
