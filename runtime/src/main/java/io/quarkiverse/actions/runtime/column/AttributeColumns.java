@@ -5,7 +5,6 @@ import io.quarkiverse.actions.runtime.entity.ColumnMapping;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.hibernate.metamodel.mapping.AttributeMapping;
@@ -40,7 +39,7 @@ public final class AttributeColumns {
         this.catalog = catalog;
         this.table = columns.get(0).getContainingTableExpression();
         this.names = columns.stream()
-                .map(column -> unquoted(column.getSelectionExpression()))
+                .map(column -> TableCatalog.unquoted(column.getSelectionExpression()))
                 .toList();
         this.basic = ColumnMapping.of(attribute).orElse(null);
         this.owner = last(attribute).findContainingEntityMapping().getEntityPersister();
@@ -78,10 +77,6 @@ public final class AttributeColumns {
 
     private static boolean isPlainParameter(@Nullable String writeExpression) {
         return writeExpression == null || writeExpression.strip().equals("?");
-    }
-
-    private static String unquoted(String name) {
-        return name.startsWith("\"") ? name.substring(1, name.length() - 1) : name.toLowerCase(Locale.ROOT);
     }
 
     public TableCatalog catalog() {
@@ -145,7 +140,7 @@ public final class AttributeColumns {
 
     /** Whether a single value, as it is sent, is too long or too large for its column. */
     public boolean overflowsWith(Object value) {
-        Object sent = sentFor(value);
+        Object sent = value instanceof char[] letters ? new String(letters) : sentFor(value);
         return sent != null
                 && column(names.get(0)).filter(column -> !column.holds(sent)).isPresent();
     }

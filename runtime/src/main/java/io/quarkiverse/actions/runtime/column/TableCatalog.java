@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -108,6 +109,20 @@ public final class TableCatalog {
     /** Reads tables again, for a caller who holds no connection. */
     public Uni<?> reread(Collection<String> names) {
         return read(names, store.pooled());
+    }
+
+    /** The names of a table's other columns, given some as Hibernate's SQL has them. */
+    public List<String> columnsBesides(String table, List<String> known) {
+        List<String> names = known.stream().map(TableCatalog::unquoted).toList();
+        return find(table).stream()
+                .flatMap(found -> found.columns().keySet().stream())
+                .filter(name -> !names.contains(name))
+                .sorted()
+                .toList();
+    }
+
+    static String unquoted(String name) {
+        return name.startsWith("\"") ? name.substring(1, name.length() - 1) : name.toLowerCase(Locale.ROOT);
     }
 
     Optional<TableDefinition> find(String name) {

@@ -13,15 +13,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
@@ -161,6 +165,58 @@ public final class AttributeAccess {
     /** Whether the collection is always loaded in the same order. */
     public boolean hasOrder() {
         return storesOrder() || collection().hasOrdering() || collection().getSortingComparator() != null;
+    }
+
+    /** Whether each row of the collection's table is one basic value, which Hibernate adds and removes by itself. */
+    public boolean isSetOfBasicValues() {
+        return target == null && newCollection() instanceof Set<?>;
+    }
+
+    /** Whether Hibernate would store the same for both. The {@code equals} of an entity or embeddable is not asked. */
+    public boolean holdsSame(List<Object> entries, List<Object> others) {
+        if (entries.size() != others.size()) {
+            return false;
+        } else if (storesOrder()) {
+            return IntStream.range(0, entries.size()).allMatch(i -> isSameEntry(entries.get(i), others.get(i)));
+        }
+        List<Object> unmatched = new ArrayList<>(others);
+        return entries.stream()
+                .allMatch(entry -> IntStream.range(0, unmatched.size())
+                        .filter(i -> isSameEntry(entry, unmatched.get(i)))
+                        .limit(1)
+                        .mapToObj(unmatched::remove)
+                        .findFirst()
+                        .isPresent());
+    }
+
+    @SuppressWarnings("removal") // Hibernate 7.2 has no other comparison of embedded objects part by part.
+    private boolean isSameEntry(@Nullable Object entry, @Nullable Object other) {
+        return entry != null
+                && other != null
+                && collection().getElementType().isSame(identityOf(entry), identityOf(other));
+    }
+
+    public String collectionTable() {
+        return collection().getTableName();
+    }
+
+    /** The columns of the collection's table that Hibernate knows, as its SQL names them. */
+    public List<String> collectionColumns() {
+        PluralAttributeMapping plural = (PluralAttributeMapping) mapping;
+        ModelPart element = plural.getElementDescriptor() instanceof EntityAssociationMapping link
+                ? link.getForeignKeyDescriptor().getKeyPart()
+                : plural.getElementDescriptor();
+        List<String> columns = new ArrayList<>();
+        Stream.of(
+                        plural.getKeyDescriptor().getKeyPart(),
+                        element,
+                        plural.getIndexDescriptor(),
+                        plural.getIdentifierDescriptor(),
+                        plural.getSoftDeleteMapping())
+                .filter(Objects::nonNull)
+                .forEach(part ->
+                        part.forEachSelectable((index, column) -> columns.add(column.getSelectionExpression())));
+        return columns;
     }
 
     /** An empty collection of the attribute's type. */

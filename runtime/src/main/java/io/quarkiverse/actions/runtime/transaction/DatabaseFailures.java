@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hibernate.JDBCException;
 import org.hibernate.StaleStateException;
+import org.hibernate.TransientObjectException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +90,10 @@ public final class DatabaseFailures {
     }
 
     /** Whether a foreign key has refused a change. */
-    public static boolean isForeignKeyViolation(Throwable failure) {
-        return Set.of("23503", "23001").contains(sqlState(failure));
+    /** Whether a deletion has failed since a row, or an object that the session has loaded, refers to what it deletes. */
+    public static boolean isStillReferenced(Throwable failure) {
+        return Set.of("23503", "23001").contains(sqlState(failure))
+                || causes(failure).anyMatch(TransientObjectException.class::isInstance);
     }
 
     /**

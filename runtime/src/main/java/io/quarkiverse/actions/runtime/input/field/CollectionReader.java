@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.input.field;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.entity.AttributeAccess;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
 import io.quarkiverse.actions.runtime.entity.EntityType;
@@ -110,18 +111,22 @@ record CollectionReader(Field field, FieldPath path, ParseContext context, RowRe
             parsed.add(
                     kept != null
                             ? () -> kept
-                            : cleaned == null
-                                    ? context.rejectBlank(entryPath)
-                                    : shape.read(cleaned, entryPath, context));
+                            : cleaned == null ? context.rejectBlank(entryPath) : readEntry(shape, cleaned, entryPath));
         }
         return () -> {
             List<Object> values = evaluate(parsed);
-            if (shape instanceof EntityShape) {
+            if (shape instanceof EntityShape
+                    && !field.requireAttribute().access().storesOrder()) {
                 Set<Object> seen = AttributeAccess.identitiesOf(List.of());
                 values.removeIf(member -> !seen.add(AttributeAccess.identityOf(member)));
             }
             return collect(isTyped() && isPicked() ? inStoredOrder(values) : values);
         };
+    }
+
+    private Supplier<@Nullable Object> readEntry(Shape shape, Object raw, FieldPath entryPath) {
+        Supplier<@Nullable Object> entry = shape.read(raw, entryPath, context);
+        return shape instanceof ScalarShape ? context.addGivenValue(entryPath, null, entry) : entry;
     }
 
     private boolean isPicked() {
@@ -268,18 +273,25 @@ record CollectionReader(Field field, FieldPath path, ParseContext context, RowRe
     }
 
     /** The value of the input, which is the stored one if nothing has changed. */
-    private Object collect(List<Object> values) {
-        List<?> shown = stored().stream()
-                .filter(each -> !isTyped()
-                        || !(each instanceof String text)
-                        || !RawValues.strip(text).isEmpty())
-                .toList();
-        if (shown.size() == values.size()
-                && IntStream.range(0, values.size()).allMatch(i -> shown.get(i) == values.get(i))) {
+    private Object collect(List<Object> given) {
+        List<?> stored = List.copyOf(stored());
+        List<Object> values = new ArrayList<>(given);
+        // A page has no line for a blank text, which therefore stays.
+        for (int i = 0; isTyped() && i < stored.size(); i++) {
+            if (stored.get(i) instanceof String text && RawValues.strip(text).isEmpty()) {
+                values.add(Math.min(i, values.size()), text);
+            }
+        }
+        if (stored.size() == values.size()
+                && IntStream.range(0, values.size()).allMatch(i -> stored.get(i) == values.get(i))) {
             return stored();
         }
         Collection<@Nullable Object> collection = ((ListShape) field.shape()).empty();
         collection.addAll(values);
+        if (collection.size() < values.size() && !(field.shape().single() instanceof ScalarShape)) {
+            throw Rejection.of(
+                    List.of(context.texts().problem(path.text(), ProblemCodes.INVALID, "edit.equal-entries")));
+        }
         return collection;
     }
 }

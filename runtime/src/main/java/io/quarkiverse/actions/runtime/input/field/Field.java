@@ -139,7 +139,7 @@ public record Field(
     private boolean isUnchanged(Map<?, ?> members, @Nullable Object raw, LocaleAndZone localeAndZone) {
         Object stored = settings.storedValue();
         if (!settings.hasStoredValue()
-                || (stored == null && (settings.isRequired() || isArrayThatCannotBeNull()))
+                || (stored == null && !refersToHiddenRow() && (settings.isRequired() || isArrayThatCannotBeNull()))
                 || (settings.isFixed() && settings.hasInitial())) {
             return false;
         } else if (!members.containsKey(name())
@@ -163,6 +163,15 @@ public record Field(
                 && RawValues.comparable(raw, holdsTextKeys())
                         .equals(RawValues.comparable(
                                 stored == null ? null : shape().toFormValue(stored, localeAndZone), holdsTextKeys()));
+    }
+
+    /** A reference that is read as null from a column that cannot be null leads to a row that a restriction hides. */
+    private boolean refersToHiddenRow() {
+        ColumnBounds column = bounds.column();
+        return settings.isOfStoredObject()
+                && shape() instanceof EntityShape
+                && column != null
+                && column.columns().refusesNull();
     }
 
     private boolean isArrayThatCannotBeNull() {

@@ -42,6 +42,7 @@ public final class FieldSettings implements FieldSpec, Cloneable {
     private boolean skipped;
     private boolean impliedByStep;
     private boolean hasStoredValue;
+    private boolean ofStoredObject;
     private @Nullable Object storedValue;
     private List<Object> heldValues = List.of();
     private @Nullable String wizardStep;
@@ -152,9 +153,15 @@ public final class FieldSettings implements FieldSpec, Cloneable {
         return hasStoredValue && !hasInitial() ? storedValue : initial;
     }
 
+    /** Whether its stored value was read from the database, and is not what a new object starts with. */
+    boolean isOfStoredObject() {
+        return hasStoredValue && ofStoredObject;
+    }
+
     /** Sets the current value of the entity attribute that this field edits. It stays unless the caller changes it. */
-    public void setStoredValue(@Nullable Object value) {
+    public void setStoredValue(@Nullable Object value, boolean isOfStoredObject) {
         hasStoredValue = true;
+        ofStoredObject = isOfStoredObject;
         // PostgreSQL cannot store NUL, so it is a char that a new object has not set.
         storedValue = value instanceof Character letter && letter == 0 ? null : value;
     }
@@ -175,7 +182,7 @@ public final class FieldSettings implements FieldSpec, Cloneable {
     FieldSettings withStoredValue(@Nullable Object value) {
         try {
             FieldSettings copy = (FieldSettings) clone();
-            copy.setStoredValue(value);
+            copy.setStoredValue(value, true);
             return copy;
         } catch (CloneNotSupportedException impossible) {
             throw new AssertionError(impossible);

@@ -46,7 +46,7 @@ public record StructureReader(ParseContext context) {
         } else if (field.structure().isCollection()) {
             CollectionReader.checkSize(
                     field, stored instanceof Collection<?> entries ? entries.size() : 0, false, path, context);
-        } else if (stored == null && settings.isRequired()) {
+        } else if ((stored == null || !settings.isOfStoredObject()) && settings.isRequired()) {
             return parse(field, Map.of(), path, inStoredRow);
         }
         return () -> stored;

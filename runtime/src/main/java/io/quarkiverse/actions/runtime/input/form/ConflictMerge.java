@@ -30,6 +30,13 @@ public final class ConflictMerge {
         this.localeAndZone = localeAndZone;
     }
 
+    /** Whether two changes to a collection can be combined. A changed element cannot be told from a new one, nor its place. */
+    public static boolean canMerge(Field collection) {
+        return collection.structure() != Structure.ELEMENTS
+                || (collection.shape().components().isEmpty()
+                        && !collection.requireAttribute().access().storesOrder());
+    }
+
     /** The posted values, with those of objects and collections merged. The fields must know their stored values. */
     public Map<String, Object> of(List<Field> inputs, Map<String, Object> posted) {
         Map<String, Object> merged = new LinkedHashMap<>(posted);
@@ -76,6 +83,8 @@ public final class ConflictMerge {
         String before = drawn.getOrDefault(path.text(), "");
         if (String.join(",", Revision.digestsOfEntries(field, posted)).equals(before)) {
             return null;
+        } else if (!canMerge(field)) {
+            return posted;
         }
         Set<String> old = new HashSet<>(List.of(before.split(",", -1)));
         Set<String> now = new HashSet<>(Revision.digestsOfEntries(field, current));

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,21 @@ public record Revision(String text) {
     }
 
     static FieldPath pathOfRow(FieldPath list, Object row) {
-        return list.element(Digests.of(FormRows.keyOf(row)).substring(0, ENTRY_DIGEST_LENGTH));
+        return pathOfKey(list, FormRows.keyOf(row));
+    }
+
+    /** The path under which the child row with this key has its digests. */
+    public static FieldPath pathOfKey(FieldPath list, String key) {
+        return list.element(Digests.of(key).substring(0, ENTRY_DIGEST_LENGTH));
+    }
+
+    /** The paths that both have, with different values. */
+    public Set<String> changedSince(Revision other) {
+        Map<String, String> before = other.entries();
+        Map<String, String> now = entries();
+        now.entrySet()
+                .removeIf(entry -> entry.getValue().equals(before.getOrDefault(entry.getKey(), entry.getValue())));
+        return now.keySet();
     }
 
     /** A box in an object that is absent is shown unticked. */

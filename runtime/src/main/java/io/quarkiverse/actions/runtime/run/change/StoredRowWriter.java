@@ -13,14 +13,16 @@ import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.transaction.DatabaseFailures;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
 /** Deletes the child rows that a call asks to, and changes the members of stored objects, at any depth of an input. */
-record StoredRowWriter(Run run, Mutiny.Session session, LinkWriter links) {
+record StoredRowWriter(Run run, Mutiny.Session session, LinkWriter links, RewriteCheck rewrites) {
 
     /** {@code owner} is the nearest entity, and {@code holder} is that or the embedded object which has the attribute. */
     Uni<?> write(
@@ -32,8 +34,16 @@ record StoredRowWriter(Run run, Mutiny.Session session, LinkWriter links) {
         }
         AttributeAccess access = field.requireAttribute().access();
         List<Object> entries = StoredValueLoader.singleValues(field, given).toList();
-        if (field.structure() == Structure.MEMBERS && LinkWriter.canWrite(access)) {
-            List<Object> old = StoredValueLoader.singleValues(field, before).toList();
+        List<Object> old = StoredValueLoader.singleValues(field, before).toList();
+        if (before instanceof IncompleteSet) {
+            throw Rejection.of(
+                    List.of(run.texts().problem(path.text(), ProblemCodes.NOT_ALLOWED, "edit.equal-stored")));
+        } else if (field.structure() == Structure.ELEMENTS) {
+            return rewrites.check(access, path, old, entries);
+        } else if (field.structure() == Structure.MEMBERS && !LinkWriter.canWrite(access)) {
+            List<Object> all = new ArrayList<>(collectionOf(access, holder));
+            return rewrites.check(access, path, all, aroundHidden(all, old, entries));
+        } else if (field.structure() == Structure.MEMBERS) {
             Collection<Object> collection = collectionOf(access, holder);
             return links.write(access, owner, collection, without(old, entries), without(entries, collection));
         } else if (field.structure() != Structure.CHILDREN) {
@@ -84,7 +94,7 @@ record StoredRowWriter(Run run, Mutiny.Session session, LinkWriter links) {
                 .chain(() -> Sequence.forEach(
                         children.stream().filter(session::contains).toList(), session::remove))
                 .chain(run.unitOfWork()::flush)
-                .onFailure(DatabaseFailures::isForeignKeyViolation)
+                .onFailure(DatabaseFailures::isStillReferenced)
                 .transform(failure -> stillReferenced(path, failure))
                 .invoke(() -> {
                     // Another loaded object that cascades to a row takes its removal back.
@@ -102,6 +112,22 @@ record StoredRowWriter(Run run, Mutiny.Session session, LinkWriter links) {
     @SuppressWarnings("unchecked")
     private static Collection<Object> collectionOf(AttributeAccess access, Object holder) {
         return (Collection<Object>) requireNonNull(access.read(holder));
+    }
+
+    /** The given members take the places of the visible ones, and the hidden ones stay among them. */
+    static List<Object> aroundHidden(Collection<Object> current, List<Object> shown, List<Object> given) {
+        Set<Object> visible = AttributeAccess.identitiesOf(shown);
+        Iterator<Object> next = given.iterator();
+        List<Object> merged = new ArrayList<>();
+        for (Object member : current) {
+            if (member != null && !visible.contains(AttributeAccess.identityOf(member))) {
+                merged.add(member);
+            } else if (next.hasNext()) {
+                merged.add(next.next());
+            }
+        }
+        next.forEachRemaining(merged::add);
+        return merged;
     }
 
     /** The entities that are not among the others. */

@@ -149,8 +149,9 @@ public final class StoredValueLoader {
         FieldAttribute attribute = field.requireAttribute();
         Object value = attribute.access().read(holder);
         if (field.structure().isCollection()) {
-            Collection<Object> entries =
-                    field.model().type().kind() == TypeModel.Kind.SET ? new LinkedHashSet<>() : new ArrayList<>();
+            Collection<Object> entries = lacksMembers(field, value)
+                    ? new IncompleteSet()
+                    : field.model().type().kind() == TypeModel.Kind.SET ? new LinkedHashSet<>() : new ArrayList<>();
             entriesOf(field, value).forEach(entries::add);
             return entries;
         } else if (value == null || field.structure() == Structure.VALUE || attribute.isValueObject()) {
@@ -159,6 +160,16 @@ public final class StoredValueLoader {
         return field.structure() == Structure.RELATED && !isVisible(field, value)
                 ? ObjectValues.hidden(value)
                 : ObjectValues.stored(value, partsOf(field, value));
+    }
+
+    /** Whether a linked object is missing from a set, which holds an equal one in its place. */
+    private boolean lacksMembers(Field field, @Nullable Object collection) {
+        if (field.structure() != Structure.MEMBERS || !(collection instanceof Set<?> set)) {
+            return false;
+        }
+        Set<Object> held = AttributeAccess.identitiesOf(set);
+        return visible.getOrDefault(field.requireAttribute().path(), Map.of()).keySet().stream()
+                .anyMatch(linked -> !held.contains(linked) && set.contains(linked));
     }
 
     private Stream<Object> entriesOf(Field field, @Nullable Object collection) {
@@ -170,7 +181,8 @@ public final class StoredValueLoader {
                 visible.getOrDefault(field.requireAttribute().path(), Map.of());
         Set<Object> seen = AttributeAccess.identitiesOf(List.of());
         Stream<Object> shown = entries.filter(entry -> positions.containsKey(AttributeAccess.identityOf(entry))
-                && seen.add(AttributeAccess.identityOf(entry)));
+                && (seen.add(AttributeAccess.identityOf(entry))
+                        || field.requireAttribute().access().storesOrder()));
         if (!field.requireAttribute().access().hasOrder()) {
             shown = shown.sorted(Comparator.comparing(entry -> positions.get(AttributeAccess.identityOf(entry))));
         }
@@ -211,7 +223,7 @@ public final class StoredValueLoader {
         if (isNew && field.model().required() && value instanceof Number number && number.doubleValue() == 0) {
             field.settings().forgetStoredValue();
         } else {
-            field.settings().setStoredValue(value);
+            field.settings().setStoredValue(value, !isNew);
         }
         if (field.structure() == Structure.VALUE || !(field.shape().single() instanceof RecordShape group)) {
             return;

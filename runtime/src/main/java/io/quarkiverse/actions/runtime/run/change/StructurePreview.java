@@ -1,7 +1,5 @@
 package io.quarkiverse.actions.runtime.run.change;
 
-import static java.util.stream.Collectors.joining;
-
 import io.quarkiverse.actions.runtime.input.field.Field;
 import io.quarkiverse.actions.runtime.input.field.ObjectValues;
 import io.quarkiverse.actions.runtime.input.field.RecordShape;
@@ -11,7 +9,6 @@ import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.model.ChangeModel.Structure;
 import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.run.state.Preview;
-import io.quarkiverse.actions.runtime.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -104,15 +101,16 @@ public final class StructurePreview {
                     Shape shape =
                             field.structure().isCollection() ? field.shape().single() : field.shape();
                     Stream<Map.Entry<Object, String>> entries = singles.stream()
-                            .map(single ->
-                                    Map.entry(shape.toFormValue(single, LocaleAndZone.PLAIN), textOf(field, single)));
+                            .map(single -> Map.entry(
+                                    shape.toFormValue(single, LocaleAndZone.PLAIN),
+                                    new StoredText(formatter).ofSingle(field, single)));
                     boolean unordered = field.structure() == Structure.ELEMENTS
                             && !field.requireAttribute().access().hasOrder();
                     shown.put(
                             path.text(),
                             new Shown(
                                     (unordered ? entries.sorted(Map.Entry.comparingByValue()) : entries).toList(),
-                                    isSecret(field)));
+                                    StoredText.isSecret(field)));
                 }
             }
         }
@@ -123,21 +121,5 @@ public final class StructurePreview {
         field.shape()
                 .components()
                 .forEach(part -> add(part, path.child(part.name()), members.get(part.name()), own, shown));
-    }
-
-    private static boolean isSecret(Field field) {
-        return field.settings().isSecret()
-                || Names.looksSecret(field.name())
-                || field.shape().components().stream().anyMatch(StructurePreview::isSecret);
-    }
-
-    private String textOf(Field field, Object single) {
-        if (field.structure() == Structure.VALUE || !(field.shape().single() instanceof RecordShape group)) {
-            return formatter.of(field.requireAttribute().mapping(), single);
-        }
-        Map<String, @Nullable Object> members = group.membersOf(single);
-        return group.components().stream()
-                .flatMap(part -> Stream.ofNullable(members.get(part.name())).map(value -> textOf(part, value)))
-                .collect(joining(" "));
     }
 }

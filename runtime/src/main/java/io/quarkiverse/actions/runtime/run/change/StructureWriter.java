@@ -3,6 +3,7 @@ package io.quarkiverse.actions.runtime.run.change;
 import io.quarkiverse.actions.Problem;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.runtime.async.Sequence;
+import io.quarkiverse.actions.runtime.column.TableCatalog;
 import io.quarkiverse.actions.runtime.entity.AttributeAccess;
 import io.quarkiverse.actions.runtime.entity.DerivedId;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
@@ -23,9 +24,7 @@ import jakarta.persistence.EntityExistsException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,13 +75,16 @@ public final class StructureWriter {
      * take over a unique value from a deleted one.
      */
     public Uni<Void> writeStored(
-            Object object, Map<Field, @Nullable Object> values, Function<Field, @Nullable Object> stored) {
+            Object object,
+            Map<Field, @Nullable Object> values,
+            Function<Field, @Nullable Object> stored,
+            TableCatalog tables) {
         if (values.keySet().stream().allMatch(field -> values.get(field) == stored.apply(field))) {
             return Uni.createFrom().voidItem();
         }
         return inBatches((session, links) -> Sequence.forEach(
                 List.copyOf(values.keySet()),
-                field -> new StoredRowWriter(run, session, links)
+                field -> new StoredRowWriter(run, session, links, new RewriteCheck(run, tables))
                         .write(field, field.path(), object, object, stored.apply(field), values.get(field))));
     }
 
@@ -191,15 +193,14 @@ public final class StructureWriter {
         switch (change.field().structure()) {
             case CHILDREN -> children(change, collection, current);
             case MEMBERS -> members(change, collection);
-            default -> replace(collection, change.givenEntries());
+            default -> replace(change.access(), collection, change.givenEntries());
         }
         return collection;
     }
 
     /** Hibernate compares with its snapshot, so it writes only what differs, as far as the mapping allows. */
-    private static void replace(Collection<Object> collection, List<Object> entries) {
-        List<Object> old = new ArrayList<>(collection);
-        if (collection instanceof Set<?> ? !new HashSet<>(old).equals(new HashSet<>(entries)) : !old.equals(entries)) {
+    private static void replace(AttributeAccess access, Collection<Object> collection, List<Object> entries) {
+        if (!access.holdsSame(new ArrayList<>(collection), entries)) {
             collection.removeIf(entry -> true);
             collection.addAll(entries);
         }
@@ -218,27 +219,12 @@ public final class StructureWriter {
         } else if (!LinkWriter.canWrite(access)) {
             List<Object> before = StoredValueLoader.singleValues(change.field(), change.before())
                     .toList();
-            replace(collection, aroundHidden(collection, AttributeAccess.identitiesOf(before), given));
+            replace(access, collection, StoredRowWriter.aroundHidden(collection, before, given));
             newLinks.add(links -> Uni.createFrom()
                     .voidItem()
                     .invoke(() -> links.updateOtherSide(
                             access, change.owner(), StoredRowWriter.without(before, given), given)));
         }
-    }
-
-    /** The given members take the places of the visible ones, and the hidden ones stay among them. */
-    private static List<Object> aroundHidden(Collection<Object> current, Set<Object> visible, List<Object> given) {
-        Iterator<Object> next = given.iterator();
-        List<Object> merged = new ArrayList<>();
-        for (Object member : current) {
-            if (member != null && !visible.contains(AttributeAccess.identityOf(member))) {
-                merged.add(member);
-            } else if (next.hasNext()) {
-                merged.add(next.next());
-            }
-        }
-        next.forEachRemaining(merged::add);
-        return merged;
     }
 
     private void children(Change change, Collection<Object> collection, @Nullable Object current) {

@@ -140,7 +140,8 @@ final class PlanCompiler {
                 formatters,
                 context.admins(),
                 context.entities(),
-                context.constraints());
+                context.constraints(),
+                context.tables());
     }
 
     private SelectionLoader selectionLoader(EntityShape shape, KeyParser keyParser, ObjectChanges changes) {

@@ -6,6 +6,7 @@ import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
 import io.quarkiverse.actions.pipeline.Args;
+import io.quarkiverse.actions.runtime.column.TableCatalog;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
@@ -51,7 +52,8 @@ public record ObjectChanges(
         BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters,
         AdminRegistry admins,
         EntityRegistry entities,
-        ConstraintChecker constraints) {
+        ConstraintChecker constraints,
+        TableCatalog tables) {
 
     /** Gives each field the value that it keeps unless the caller changes it: that of the edited object, or of a new one. */
     public Uni<Boolean> loadCurrentValues(Args args) {
@@ -148,7 +150,7 @@ public record ObjectChanges(
         fieldsOf(run).stream()
                 .filter(field -> field.structure() != ChangeModel.Structure.VALUE)
                 .forEach(field -> structured.put(field, args.get(field.name())));
-        return writer.writeStored(object, structured, field -> field.settings().storedValue())
+        return writer.writeStored(object, structured, field -> field.settings().storedValue(), tables)
                 .invoke(() -> writeInputs(object, args, writer));
     }
 
@@ -204,7 +206,7 @@ public record ObjectChanges(
         String label = requireNonNull(type).label(object, run.texts());
         return run.unitOfWork()
                 .remove(object)
-                .onFailure(DatabaseFailures::isForeignKeyViolation)
+                .onFailure(DatabaseFailures::isStillReferenced)
                 .transform(failure -> new Rejection(
                         Failures.forObject(
                                 key,
