@@ -35,6 +35,8 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -43,10 +45,12 @@ import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.Lob;
 import java.sql.Timestamp;
+import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import org.hibernate.annotations.ColumnTransformer;
+import org.hibernate.annotations.CreationTimestamp;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jsoup.Jsoup;
@@ -202,11 +206,41 @@ class StoredValuesTest {
         }
     }
 
+    @Embeddable
+    public static class Street {
+        public String city;
+        public String road;
+        public String zip;
+    }
+
+    @Embeddable
+    public record Place(int hall, int nr) {}
+
+    @Entity(name = "Cinema")
+    public static class Cinema {
+        @EmbeddedId
+        public Place id;
+
+        public Street address;
+
+        @CreationTimestamp
+        public Instant created;
+    }
+
+    @RolesAllowed("teller")
+    public static class Cinemas {
+        @Action
+        void open(@Created({"id.hall", "id.nr", "address.city", "address.road", "address.zip"}) Cinema cinema) {}
+
+        @Action
+        void move(@Edited({"address.city", "address.road", "address.zip"}) Cinema cinema) {}
+    }
+
     @BeforeEach
     void fill() {
         Bank.reset(0);
         Sql.execute("""
-                truncate reel, screening, premiere;
+                truncate cinema, reel, screening, premiere;
                 insert into reel (id, title, grade, shot, features, cuts, ratings, facts, sku, poster, unshown, privateKey)
                 select n, 'Reel', 'a', '2020-01-02 09:00:05.123456', array[' a', null, '', E'b\\nc', 'NULL', '"d"'], '{}',
                     '{PG,G,PG}', '{"b": 1.10, "a": 0.12345678901234567890123}', 'A-1', '\\x89504e470d0a1a0a', 'x', 'x'
@@ -451,6 +485,15 @@ class StoredValuesTest {
 
         assertThat(Sql.column("select seats from (table screening union table premiere) s order by begins"))
                 .containsExactly("0", "1", "2");
+    }
+
+    @Test
+    void aPartOfAnEmbeddableDoesNotTakeTheGeneratorOfAnotherAttribute() {
+        post(USER, "cinema/open", "{'id': {'hall': 1, 'nr': 2}, 'address': {'city': 'a', 'road': 'b', 'zip': 'c'}}")
+                .statusCode(200);
+        post(USER, "cinema/move/1,2", "{'address': {'zip': 'd'}}").statusCode(200);
+
+        assertThat(Sql.value("select (hall, nr, city, road, zip) from cinema")).isEqualTo("(1,2,a,b,d)");
     }
 
     private static List<String> pictures() {

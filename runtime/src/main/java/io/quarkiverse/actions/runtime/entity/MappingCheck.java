@@ -10,6 +10,7 @@ import org.hibernate.generator.Generator;
 import org.hibernate.generator.internal.TenantIdGeneration;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
@@ -75,7 +76,7 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
                 || change.keyParts().contains(path)
                 || !path.contains(".")) {
             return Optional.empty();
-        } else if (isOverwritten(attribute.getGenerator())) {
+        } else if (isOverwritten(generatorOf(attribute))) {
             return Optional.of("its value is generated");
         }
         boolean inElementOrId = isInElementOrId(path);
@@ -85,6 +86,16 @@ public record MappingCheck(EntityType<?> type, ChangeModel change) {
         return written.isEmpty() || written.contains(true)
                 ? Optional.empty()
                 : Optional.of(creates() ? "it is not insertable" : "it is not updatable");
+    }
+
+    /**
+     * Hibernate looks a generator up by the attribute's position among those of the entity. A part of an embeddable has
+     * its position in the embeddable, so it would get the generator of another attribute.
+     */
+    private static @Nullable Generator generatorOf(AttributeMapping attribute) {
+        return attribute.getDeclaringType() instanceof EntityMappingType && !attribute.isEntityIdentifierMapping()
+                ? attribute.getGenerator()
+                : null;
     }
 
     private boolean isInElementOrId(String path) {
