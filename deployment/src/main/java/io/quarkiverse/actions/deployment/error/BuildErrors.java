@@ -19,12 +19,24 @@ public final class BuildErrors {
      * Reports a name that is not among {@code known}. {@code otherwise} is a sentence with another fix, or empty.
      */
     public void unknownName(String location, String rule, String name, Collection<String> known, String otherwise) {
-        String hint = Names.closest(name, known)
-                .map(closest -> "Did you mean '" + closest + "'? ")
-                .orElse("");
         String all =
                 known.isEmpty() ? "There is none to choose from." : "Use one of: " + String.join(", ", known) + ".";
-        add(ErrorCode.UNKNOWN_NAME, location, rule, (hint + all + " " + otherwise).strip());
+        add(ErrorCode.UNKNOWN_NAME, location, rule, (hint(name, known) + all + " " + otherwise).strip());
+    }
+
+    /** Reports a path that is not among the {@code known} ones of the class named {@code owner}. */
+    public void unknownAttribute(String location, String path, String owner, Collection<String> known, String fix) {
+        add(
+                ErrorCode.BAD_ATTRIBUTE_PATH,
+                location,
+                "'" + path + "' is no attribute of " + owner,
+                hint(path, known) + fix);
+    }
+
+    private static String hint(String name, Collection<String> known) {
+        return Names.closest(name, known)
+                .map(closest -> "Did you mean '" + closest + "'? ")
+                .orElse("");
     }
 
     public void addAll(BuildErrors others) {

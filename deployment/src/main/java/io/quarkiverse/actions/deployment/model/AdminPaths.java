@@ -117,14 +117,12 @@ final class AdminPaths {
         List<String> known = Stream.concat(owner.stream().flatMap(type -> partsOf(prefix, type)), computed.stream())
                 .toList();
         context.errors()
-                .add(
-                        ErrorCode.BAD_ATTRIBUTE_PATH,
+                .unknownAttribute(
                         location,
-                        "'" + path + "' is no attribute of " + TypeIndex.displayName(entity),
-                        Names.closest(path, known)
-                                        .map(hint -> "Did you mean '" + hint + "'? ")
-                                        .orElse("")
-                                + "Name a persistent field; a path may lead through embedded objects, associations and collections.");
+                        path,
+                        TypeIndex.displayName(entity),
+                        known,
+                        "Name a persistent field; a path may lead through embedded objects, associations and collections.");
     }
 
     /** What to do about a path that lacks an ability. */

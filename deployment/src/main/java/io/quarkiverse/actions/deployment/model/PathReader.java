@@ -9,7 +9,6 @@ import io.quarkiverse.actions.deployment.verify.PathCheck;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.model.ChangeModel.Structure;
 import io.quarkiverse.actions.runtime.model.InputModel;
-import io.quarkiverse.actions.runtime.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,18 +134,12 @@ final class PathReader {
     private Optional<InputModel> unknown(AttributePath owner, String name, List<AttributePath> known) {
         String path = owner.path() + "." + name;
         context.errors()
-                .add(
-                        ErrorCode.BAD_ATTRIBUTE_PATH,
+                .unknownAttribute(
                         location,
-                        "'" + path + "' is no attribute of " + TypeIndex.displayName(owner.target()),
-                        Names.closest(
-                                                path,
-                                                known.stream()
-                                                        .map(AttributePath::path)
-                                                        .toList())
-                                        .map(hint -> "Did you mean '" + hint + "'? ")
-                                        .orElse("")
-                                + "Name a persistent field.");
+                        path,
+                        TypeIndex.displayName(owner.target()),
+                        known.stream().map(AttributePath::path).toList(),
+                        "Name a persistent field.");
         return Optional.empty();
     }
 

@@ -4,7 +4,6 @@ import io.quarkiverse.actions.deployment.discover.Annotations;
 import io.quarkiverse.actions.deployment.discover.TypeIndex;
 import io.quarkiverse.actions.deployment.error.BuildErrors;
 import io.quarkiverse.actions.deployment.error.ErrorCode;
-import io.quarkiverse.actions.runtime.text.Names;
 import jakarta.persistence.Column;
 import java.util.Collection;
 import java.util.List;
@@ -37,14 +36,12 @@ public record AttributeCheck(TypeIndex types, BuildErrors errors) {
                                     .map(field -> prefix + field.name()),
                             others.stream())
                     .toList();
-            errors.add(
-                    ErrorCode.BAD_ATTRIBUTE_PATH,
+            errors.unknownAttribute(
                     location,
-                    "'" + path + "' is no attribute of " + TypeIndex.displayName(entity),
-                    Names.closest(path, known)
-                                    .map(hint -> "Did you mean '" + hint + "'? ")
-                                    .orElse("")
-                            + "Name a persistent field; a path may lead through embedded objects and to-one associations.");
+                    path,
+                    TypeIndex.displayName(entity),
+                    known,
+                    "Name a persistent field; a path may lead through embedded objects and to-one associations.");
         }
         return reached;
     }
