@@ -30,6 +30,9 @@ import org.jboss.resteasy.reactive.server.Cancellable;
  */
 record CustomPathResource(Class<?> endpoint, String path) {
 
+    /** Keeps the scanner from listing these methods. Named as text, since an application may lack OpenAPI. */
+    private static final String OPENAPI_OPERATION = "org.eclipse.microprofile.openapi.annotations.Operation";
+
     void generate(
             int number,
             List<Class<? extends Annotation>> httpMethods,
@@ -63,6 +66,7 @@ record CustomPathResource(Class<?> endpoint, String path) {
         parameters.forEach(parameter -> signature.addParameterType(Type.classType(parameter)));
         method.setSignature(signature.build());
         method.addAnnotation(httpMethod);
+        method.addAnnotation(OPENAPI_OPERATION).addValue("hidden", true);
         if (keyed) {
             method.getParameterAnnotations(1).addAnnotation(PathParam.class).addValue("value", "key");
         }
