@@ -77,9 +77,9 @@ class BuildErrorsTest {
             [unknown-name] Stepped#misspelt: Stepped#go has no step named 'thrid'. Fix: Did you mean 'third'?
             [type-mismatch] Stepped#go(note): it is required, but the step 'third' does not always apply.
             [bad-attribute-path] Listed: 'branch.nmae' is no attribute of Account. Fix: Did you mean 'branch.name'?
-            [bad-attribute-path] Listed: 'bookings' cannot be shown.
-            [bad-attribute-path] Listed: 'balance' cannot be filtered by.
-            [unknown-name] Listed: 'frozen' is no column to sort by.
+            [bad-attribute-path] Shelved: 'scans' cannot be shown.
+            [bad-attribute-path] Shelved: 'page' cannot be filtered by.
+            [unknown-name] Listed: 'frozne' is no column to sort by.
             [no-security] Listed: an admin says who may see it.
             [bad-attribute-path] Changed#open(account): 'bookings' cannot be set from a form.
             [bad-attribute] Changed#open: a preview shows the selected objects

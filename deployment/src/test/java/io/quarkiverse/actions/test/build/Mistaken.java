@@ -30,6 +30,7 @@ import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.validation.constraints.NotBlank;
@@ -293,10 +294,24 @@ final class Mistaken {
 
     @Admin(
             entity = Account.class,
-            columns = {"name", "branch.nmae", "bookings"},
-            filters = "balance",
-            sort = "frozen")
+            columns = {"name", "branch.nmae"},
+            sort = "frozne")
     static class Listed {}
+
+    @Entity(name = "Shelf")
+    public static class Shelf {
+        @Id
+        public Long id;
+
+        @ElementCollection
+        public List<byte[]> scans;
+
+        public int page;
+    }
+
+    @PermitAll
+    @Admin(entity = Shelf.class, columns = "scans", filters = "page")
+    static class Shelved {}
 
     @PermitAll
     static class Changed {
