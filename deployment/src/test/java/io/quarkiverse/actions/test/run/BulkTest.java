@@ -331,7 +331,8 @@ class BulkTest {
     @Test
     void withoutATransactionNothingIsUndone() {
         freeze(4);
-        assertThat(problems(actions.get("account.loose").select(ALL).run())).containsExactly("4||rejected");
+        assertThat(problems(actions.get("account.loose").select(ALL).run()))
+                .containsExactly("4||rejected", "||partly-done", "1||partly-done", "2||partly-done", "3||partly-done");
         assertThat(balances()).containsExactly(0, 0, 0, 100, 100);
     }
 

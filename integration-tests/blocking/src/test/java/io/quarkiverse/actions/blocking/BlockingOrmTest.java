@@ -21,6 +21,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -213,6 +215,43 @@ class BlockingOrmTest {
 
         assertThat(receipts()).hasSize(8);
         assertThat(stock()).isEqualTo("10");
+    }
+
+    @Test
+    void aRunWithoutATransactionNamesTheObjectsThatWereDone() {
+        Sql.execute("delete from quarkus_actions.run");
+        String errors = "errors.collect { (it.key ?: '-') + ' ' + it.code }";
+        post("service/loose", "{'keys': [1, 2], 'input': {'fault': false}}")
+                .statusCode(422)
+                .body(errors, contains("2 rejected", "- partly-done", "1 partly-done"));
+        post("service/loose", "{'keys': [1, 2], 'input': {'fault': true}}")
+                .statusCode(500)
+                .body(errors, contains("- fault", "- partly-done", "1 partly-done"));
+        post("service/loose", "{'keys': [2, 1], 'input': {'fault': false}}").body(errors, contains("2 rejected"));
+
+        assertThat(stock()).isEqualTo("20");
+        assertThat(Sql.column("select (total, done, failed) from quarkus_actions.run where action = 'service.loose'"))
+                .containsExactlyInAnyOrder("(2,1,1)", "(2,1,0)", "(2,0,1)");
+    }
+
+    @Test
+    void aRunWithoutATransactionSaysThatAServiceOrANestedCallHasCommitted() {
+        call("refuse-loosely/1", "REQUIRED").body("errors.code", contains("rejected", "partly-done"));
+        call("refuse-loosely/1", "READ").body("errors.code", contains("rejected"));
+        call("outer-loosely/1", "READ").body("errors.code", contains("fault", "partly-done"));
+    }
+
+    @Test
+    void aPageDoesNotOfferToRepeatWhatWasDone() {
+        String url = "/admin/actions/service/loose?key=1&key=2";
+        Matcher token = Pattern.compile("name=\"_token\" value=\"([^\"]+)")
+                .matcher(given().get(url).asString());
+        assertThat(token.find()).isTrue();
+
+        assertThat(given().formParam("_token", token.group(1)).post(url).asString())
+                .contains("Partly done", "Not today", "Done before the run failed")
+                .doesNotContain("_token", "Leave out");
+        assertThat(stock()).isEqualTo("15");
     }
 
     @Test

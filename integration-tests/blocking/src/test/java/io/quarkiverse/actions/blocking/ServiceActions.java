@@ -103,6 +103,26 @@ public class ServiceActions {
         throw new Rejection("Not today");
     }
 
+    @Action(group = "service", transactional = false)
+    @Blocking
+    void loose(@Selected Fruit fruit, boolean fault) {
+        if (fruit.id == 2) {
+            throw fault ? new IllegalStateException("broken") : new Rejection("Not today");
+        }
+        service.restock(fruit.id, 5);
+    }
+
+    @Action(group = "service", transactional = false)
+    @Blocking
+    void refuseLoosely(@Selected Fruit fruit, Way way) {
+        refuse(fruit, way);
+    }
+
+    @Action(group = "service", transactional = false)
+    Uni<Void> outerLoosely(@Selected Fruit fruit, Way way) {
+        return outerFault(fruit, way);
+    }
+
     @Action(group = "service")
     Uni<Void> outerFault(@Selected Fruit fruit, Way way) {
         return outer(fruit, way).invoke(() -> {

@@ -83,6 +83,9 @@ public record HttpFailure(int status, List<Problem> problems) {
                 .filter(problem -> problem.code().equals(ProblemCodes.NOT_FOUND)
                         || problem.code().equals(ProblemCodes.INVALID_KEY))
                 .toList();
-        return exchange.key() != null && !absent.isEmpty() ? new HttpFailure(404, absent) : of(problems);
+        HttpFailure all = of(problems);
+        return exchange.key() != null && !absent.isEmpty() && !all.has(ProblemCodes.PARTLY_DONE)
+                ? new HttpFailure(404, absent)
+                : all;
     }
 }

@@ -94,7 +94,7 @@ public final class UnitOfWork {
         return rolledBack || (outer != null && outer.isInsideRollback());
     }
 
-    /** Records that a transaction on another connection has committed changes for this run. Any thread may call it. */
+    /** Records that changes were committed for this run, outside any transaction of this unit. Any thread may call it. */
     public void noteSeparateCommit() {
         separateCommit = true;
         if (outer != null) {
@@ -102,9 +102,9 @@ public final class UnitOfWork {
         }
     }
 
-    /** Whether a rollback of this unit's transaction leaves some of the run's work in place. */
+    /** Whether a failure of this unit leaves some of the run's work in place. */
     public boolean hasSeparateCommit() {
-        return separateCommit && hasTransaction();
+        return separateCommit;
     }
 
     /** Runs the work with this as the current unit, and then flushes the session. */
@@ -296,7 +296,7 @@ public final class UnitOfWork {
         return ended;
     }
 
-    boolean hasTransaction() {
+    public boolean hasTransaction() {
         return transaction != null;
     }
 

@@ -93,6 +93,9 @@ public final class FormHandler {
 
     /** Renders the form again with its errors and what the user typed. If that fails too, it renders an error page. */
     private Uni<Response> showFailure(PageRequest request, PostedForm posted, HttpFailure httpFailure) {
+        if (request.wouldRepeatWork(httpFailure.problems())) {
+            return formRenderer.partlyDone(request, httpFailure);
+        }
         Exchange exchange = request.exchange();
         Uni<Response> withoutForm = Uni.createFrom().deferred(() -> renderer.errorPage(exchange, httpFailure, ""));
         // A changed form needs a new token to run again. After a conflicting edit, the form shows the new values.

@@ -15,6 +15,7 @@ import io.quarkiverse.actions.runtime.page.BulkEditTicks;
 import io.quarkiverse.actions.runtime.page.FormAttributes;
 import io.quarkiverse.actions.runtime.page.FormErrors;
 import io.quarkiverse.actions.runtime.page.FormViewBuilder;
+import io.quarkiverse.actions.runtime.page.ProblemLines;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.WidgetChooser;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
@@ -155,6 +156,20 @@ public final class FormRenderer {
                 Map.of("form", formView, "data", form.data()));
     }
 
+    /** Takes the place of the form after a run that has done a part of its work, and offers no way to run again. */
+    public Uni<Response> partlyDone(PageRequest request, HttpFailure httpFailure) {
+        Texts texts = request.texts();
+        Views.Notice notice = new Views.Notice(
+                texts.get("runs.state.partial"), ProblemLines.lines(httpFailure.problems(), true, texts), "");
+        return renderer.render(
+                PageRenderer.NOTICE,
+                request.exchange(),
+                httpFailure.status(),
+                texts.translate(request.action().label()),
+                "",
+                Map.of("notice", notice));
+    }
+
     public static FormErrors errors(PageRequest request, HttpFailure httpFailure) {
         return new FormErrors(
                 httpFailure.problems(),
@@ -183,6 +198,7 @@ public final class FormRenderer {
         return httpFailure.problems().isEmpty()
                         || httpFailure.status() == 500
                         || !request.action().transactional()
+                        || httpFailure.has(ProblemCodes.PARTLY_DONE)
                         || httpFailure.has(ProblemCodes.IN_PROGRESS)
                         || httpFailure.has(ProblemCodes.KEY_REUSED)
                 ? ""

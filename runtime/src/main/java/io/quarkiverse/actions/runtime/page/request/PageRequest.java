@@ -12,6 +12,7 @@ import io.quarkiverse.actions.runtime.run.plan.Authorized;
 import io.quarkiverse.actions.runtime.run.state.Failures;
 import io.quarkiverse.actions.runtime.run.state.RawSelection;
 import io.quarkiverse.actions.runtime.run.state.Submission;
+import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Urls;
 import java.util.Collection;
 import java.util.List;
@@ -108,6 +109,12 @@ public record PageRequest(
         List<String> failing = keys.stream().filter(withProblems::contains).toList();
         return with(
                 draft.withSelection(draft.keys(), failing.size() < keys.size() ? failing : List.of(), draft.leftOut()));
+    }
+
+    /** Whether a run without a transaction has done some of its work, which its form would do again. */
+    public boolean wouldRepeatWork(List<Problem> problems) {
+        return !action().transactional()
+                && problems.stream().anyMatch(problem -> problem.code().equals(ProblemCodes.PARTLY_DONE));
     }
 
     /** Removes from the selection the objects that {@link #withFailingObjects} has recorded. */

@@ -2,6 +2,7 @@ package io.quarkiverse.actions.runtime.page.wizard;
 
 import io.quarkiverse.actions.runtime.gateway.Result;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
+import io.quarkiverse.actions.runtime.page.form.FormRenderer;
 import io.quarkiverse.actions.runtime.page.request.PageRequest;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.run.state.InputProblem;
@@ -21,11 +22,14 @@ public final class WizardResponder {
     private final WizardStepLoader steps;
     private final WizardDraftStore drafts;
     private final WizardRenderer renderer;
+    private final FormRenderer formRenderer;
 
-    WizardResponder(WizardStepLoader steps, WizardDraftStore drafts, WizardRenderer renderer) {
+    WizardResponder(
+            WizardStepLoader steps, WizardDraftStore drafts, WizardRenderer renderer, FormRenderer formRenderer) {
         this.steps = steps;
         this.drafts = drafts;
         this.renderer = renderer;
+        this.formRenderer = formRenderer;
     }
 
     static Uni<Response> goTo(PageRequest request, String step) {
@@ -81,7 +85,9 @@ public final class WizardResponder {
     private Uni<Response> failed(
             PageRequest request, WizardAnswers wizardAnswers, Throwable failure, List<InputProblem> inputProblems) {
         HttpFailure httpFailure = HttpFailure.of(failure, request.exchange());
-        if (httpFailure.status() == 404) {
+        if (request.wouldRepeatWork(httpFailure.problems())) {
+            return formRenderer.partlyDone(request, httpFailure);
+        } else if (httpFailure.status() == 404) {
             return Uni.createFrom().failure(failure);
         }
         return steps.withSavedAnswer(request, wizardAnswers, WizardNavigation.REVIEW, review -> {

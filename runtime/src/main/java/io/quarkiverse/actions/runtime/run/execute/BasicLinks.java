@@ -11,6 +11,7 @@ import io.quarkiverse.actions.runtime.run.state.OutcomeBuilder;
 import io.quarkiverse.actions.runtime.run.state.Run;
 import io.quarkiverse.actions.runtime.run.state.Selection;
 import io.quarkiverse.actions.runtime.transaction.Transactions;
+import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,19 @@ record BasicLinks(ActionPlan plan, Transactions transactions, RunFactory runs) {
     Uni<?> parseKeys(Run run, Journal journal, RunInvoker next) {
         run.setKeys(plan.keyParser().keysOf(run));
         return next.invoke(run, journal);
+    }
+
+    /** A run that is called by one without a transaction commits by itself, so its work stays if its caller fails. */
+    Uni<?> reportCommitToCaller(Run run, Journal journal, RunInvoker next) {
+        UnitOfWork caller = UnitOfWork.current().orElse(null);
+        Uni<?> work = next.invoke(run, journal);
+        return caller == null || caller.hasTransaction()
+                ? work
+                : work.invoke(() -> {
+                    if (run.outcome().done() > 0) {
+                        caller.noteSeparateCommit();
+                    }
+                });
     }
 
     Uni<?> commitKeyFirst(Run run, Journal journal, RunInvoker next) {

@@ -58,6 +58,7 @@ public final class ChainComposer {
                 .add(observers::observe)
                 .add(links::parseKeys) // 2
                 .add(new FailureLink(transactions))
+                .add(links::reportCommitToCaller)
                 .addIf(!action.transactional(), links::commitKeyFirst)
                 .addIf(action.bulk() == Bulk.EACH, perObject(plan)) // 3 to 8, in a transaction for each object
                 .add(links::openTransaction) // 3

@@ -121,9 +121,9 @@ final class RunRowFactory {
                         state,
                         status.message(),
                         status.total(),
-                        0,
+                        run.savedObjects().size(),
                         status.skipped(),
-                        Failures.keysOf(problems).size());
+                        Failures.countFailed(problems));
     }
 
     List<Problem> problemsOf(Throwable failure) {

@@ -46,7 +46,9 @@ public record BodyStage(
         Run run = Run.of(args);
         run.beginBody();
         Uni<Object> result = changes.callBody(method, args).call(value -> loadTitles(args, value));
-        return isFlushedByLoop(run, args) ? result : result.call(() -> flush(args));
+        return isFlushedByLoop(run, args)
+                ? result
+                : result.call(() -> flush(args)).invoke(run::endBody);
     }
 
     /** The body may have returned an object, or pointed its own at another, whose title reads what is not loaded. */

@@ -102,6 +102,9 @@ public final class ObjectLoop {
                     lastResult = result;
                     if (setup.runsBody() && !dry) {
                         run.outcome().addResult(key, result);
+                        if (run.savesAtOnce()) {
+                            run.addSavedObject(key, type.label(object, run.texts()));
+                        }
                     }
                 },
                 problems -> Failures.forObject(key, type.label(object, run.texts()), problems));

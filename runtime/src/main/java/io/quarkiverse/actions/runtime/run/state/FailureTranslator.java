@@ -22,8 +22,7 @@ public final class FailureTranslator {
                     .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
                     .toList();
             if (!forbidden.isEmpty()) {
-                Throwable denial = new ForbiddenException(Rejection.of(forbidden));
-                return run.hasSeparateCommit() ? SeparateCommit.addTo(denial, run.texts()) : denial;
+                return SeparateCommit.addTo(new ForbiddenException(Rejection.of(forbidden)), run);
             }
         }
         return translated;
@@ -36,8 +35,7 @@ public final class FailureTranslator {
 
     /** Turns database errors into rejections, puts messages into the caller's language, and masks secret inputs. */
     public static Throwable translate(Throwable failure, Run run) {
-        Throwable worded = word(failure, run);
-        return run.hasSeparateCommit() ? SeparateCommit.addTo(worded, run.texts()) : worded;
+        return SeparateCommit.addTo(word(failure, run), run);
     }
 
     private static Throwable word(Throwable failure, Run run) {

@@ -30,7 +30,7 @@ public final class Failures {
     /** Logs a fault, and gives the problems that callers see in its place, which show only the id of the run. */
     public static List<Problem> logFault(Throwable failure, String action, UUID run, Texts texts) {
         LOG.errorf(failure, "%s failed in run %s", action, run);
-        return SeparateCommit.addTo(List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run)), failure, texts);
+        return SeparateCommit.addTo(List.of(texts.problem(null, ProblemCodes.FAULT, "run.fault", run)), failure);
     }
 
     public static void logIfFault(Throwable failure, String action, UUID run) {
@@ -43,7 +43,7 @@ public final class Failures {
     public static List<Problem> problemsOf(Throwable failure, UUID run, Texts texts) {
         return failure instanceof Rejection rejection
                 ? rejection.problems()
-                : SeparateCommit.addTo(problemsOfDenialOrFault(failure, run, texts), failure, texts);
+                : SeparateCommit.addTo(problemsOfDenialOrFault(failure, run, texts), failure);
     }
 
     private static List<Problem> problemsOfDenialOrFault(Throwable failure, UUID run, Texts texts) {
@@ -59,6 +59,11 @@ public final class Failures {
     /** The keys of the objects that have problems. */
     public static Set<String> keysOf(List<Problem> problems) {
         return problems.stream().map(Problem::key).filter(Objects::nonNull).collect(toCollection(LinkedHashSet::new));
+    }
+
+    /** How many objects have failed. One that was done before the run failed has a problem too, and does not count. */
+    public static int countFailed(List<Problem> problems) {
+        return keysOf(SeparateCommit.withoutPartlyDone(problems)).size();
     }
 
     /** Whether it is a rejection of the call, and not one that stands for an outage of the database. */

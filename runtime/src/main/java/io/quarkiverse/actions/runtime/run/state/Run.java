@@ -47,6 +47,7 @@ public final class Run {
     private final FormProgress formProgress = new FormProgress();
     private final GivenAttributes givenAttributes = new GivenAttributes();
     private final List<String> notices = new ArrayList<>(0);
+    private final List<SavedObject> savedObjects = new ArrayList<>(0);
     private List<EntityKey> keys = List.of();
     private @Nullable Selection selection;
     private @Nullable UnitOfWork unitOfWork;
@@ -207,7 +208,25 @@ public final class Run {
         return requireNonNull(unitOfWork);
     }
 
-    /** Whether a blocking service has committed changes that the rollback of the current transaction does not undo. */
+    /** An object of the selection that is done for good, whatever becomes of the rest of the run. */
+    public record SavedObject(String key, String label) {}
+
+    /** Those of a run without a transaction. Under {@code Bulk.EACH} the outcome counts them instead. */
+    public List<SavedObject> savedObjects() {
+        return savedObjects;
+    }
+
+    public void addSavedObject(EntityKey key, String label) {
+        savedObjects.add(new SavedObject(key.text(), label));
+    }
+
+    /** Whether what a body does stays when the run fails. A call that has joined its caller's transaction is undone with it. */
+    public boolean savesAtOnce() {
+        return transactionMode() == TransactionMode.NO_TRANSACTION
+                && !unitOfWork().hasTransaction();
+    }
+
+    /** Whether changes have been committed that a failure of the current unit of work does not undo. */
     boolean hasSeparateCommit() {
         return unitOfWork != null && unitOfWork.hasSeparateCommit();
     }
@@ -258,6 +277,13 @@ public final class Run {
     public void beginBody() {
         bodyBegun = true;
         unitOfWork().beginChanges();
+    }
+
+    /** Call it when the body has succeeded and its changes have been written. */
+    public void endBody() {
+        if (savesAtOnce()) {
+            unitOfWork().noteSeparateCommit();
+        }
     }
 
     public boolean hasBegunBody() {
