@@ -49,6 +49,7 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.CreationTimestamp;
 import org.hibernate.annotations.JdbcTypeCode;
@@ -494,6 +495,30 @@ class StoredValuesTest {
         post(USER, "cinema/move/1,2", "{'address': {'zip': 'd'}}").statusCode(200);
 
         assertThat(Sql.value("select (hall, nr, city, road, zip) from cinema")).isEqualTo("(1,2,a,b,d)");
+    }
+
+    @Test
+    void aTimestampKeyThatCouldStandForTwoRowsIsRefused() {
+        Sql.execute("insert into screening (begins, seats) values"
+                + " ('2020-03-29 02:30', 0), ('2020-03-29 03:30', 0), ('2020-03-29 04:00', 0)");
+
+        inBerlin(() -> {
+            post(USER, "screening/book/2020-03-29T03:30", "{}").statusCode(422).body(containsString("two stored rows"));
+            post(USER, "screening/book", "{'keys': ['2020-03-29T03:00']}").body(containsString("two stored rows"));
+            post(USER, "screening/book/2020-03-29T04:00", "{}").statusCode(200);
+        });
+
+        assertThat(Sql.column("select seats from screening order by begins")).containsExactly("0", "0", "1");
+    }
+
+    private static void inBerlin(Runnable test) {
+        TimeZone before = TimeZone.getDefault();
+        TimeZone.setDefault(TimeZone.getTimeZone("Europe/Berlin"));
+        try {
+            test.run();
+        } finally {
+            TimeZone.setDefault(before);
+        }
     }
 
     private static List<String> pictures() {

@@ -3,7 +3,9 @@ package io.quarkiverse.actions.runtime.entity;
 import io.vertx.core.json.JsonObject;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Optional;
+import java.util.TimeZone;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
@@ -87,6 +89,12 @@ public record ColumnMapping(JdbcMapping jdbc, SessionFactoryImplementor factory)
         return code == SqlTypes.DATE
                 ? LocalDate.class
                 : code == SqlTypes.TIME ? LocalTime.class : LegacyDates.modernTypeOf(columnType());
+    }
+
+    /** The zone that Hibernate stores timestamps in, if it is told to use another than the JVM's. */
+    public @Nullable ZoneId jdbcZone() {
+        TimeZone zone = factory.getSessionFactoryOptions().getJdbcTimeZone();
+        return zone == null ? null : zone.toZoneId();
     }
 
     /** Calls the converter, if there is one. */

@@ -42,6 +42,10 @@ public record KeyPart(
         return type().holds(codec.javaType()) && !type().sqlType.isEmpty();
     }
 
+    boolean isAmbiguous(Object key) {
+        return LegacyDates.isLegacy(mapping.columnType()) && LegacyDates.standsForTwo(key, mapping.jdbcZone());
+    }
+
     /** The SQL of the column, to be compared with the elements of {@link #sqlArray}. */
     String sqlValue(String column) {
         return isDatabaseEnum() ? "cast(" + column + " as varchar)" : column;

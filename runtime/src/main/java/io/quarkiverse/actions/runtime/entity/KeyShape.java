@@ -171,6 +171,16 @@ public record KeyShape(String entity, List<KeyPart> parts, Class<?> idClass, Una
         return new MalformedKeyException(entity, types(), given, outOfRange);
     }
 
+    /** Whether two stored rows could both be read with this key, so that acting on one might change the other. */
+    public boolean isAmbiguous(EntityKey key) {
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i).isAmbiguous(key.parts().get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     List<KeyPartType> types() {
         return parts.stream().map(KeyPart::type).toList();
     }

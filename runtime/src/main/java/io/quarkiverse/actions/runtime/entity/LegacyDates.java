@@ -7,12 +7,15 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between {@code java.time} and {@link Date}, its subclasses and {@link Calendar}. Like Hibernate, it reads
@@ -22,6 +25,9 @@ public final class LegacyDates {
 
     public static final List<Class<?>> CLASSES =
             List.of(Date.class, Calendar.class, Timestamp.class, java.sql.Date.class, Time.class);
+
+    private static final LocalDate FIRST_GREGORIAN_DAY = LocalDate.of(1582, 10, 15);
+    private static final int DAYS_SKIPPED_IN_1582 = 10;
 
     private LegacyDates() {}
 
@@ -51,6 +57,39 @@ public final class LegacyDates {
         return modern == LocalDate.class
                 ? local.toLocalDate()
                 : modern == LocalTime.class ? local.toLocalTime() : local;
+    }
+
+    /**
+     * Whether another stored value is read as this one too. A legacy date cannot hold a time that the clocks have
+     * skipped or a day that the calendar has, and moves it forward.
+     *
+     * @param local a value's fields in the JVM's zone
+     * @param jdbcZone the zone that Hibernate is told to store timestamps in, if any
+     */
+    static boolean standsForTwo(Object local, @Nullable ZoneId jdbcZone) {
+        ZoneId own = ZoneId.systemDefault();
+        if (local instanceof LocalDate day) {
+            return followsSkippedDays(day)
+                    || followsGap(day.atTime(LocalTime.NOON).atZone(own));
+        } else if (local instanceof LocalDateTime time) {
+            ZoneId stored = jdbcZone == null ? own : jdbcZone;
+            boolean repeated = !stored.getRules().equals(own.getRules())
+                    && own.getRules().getValidOffsets(time).size() > 1;
+            return repeated
+                    || followsSkippedDays(time.toLocalDate())
+                    || followsGap(time.atZone(own).withZoneSameInstant(stored));
+        }
+        return false;
+    }
+
+    private static boolean followsSkippedDays(LocalDate day) {
+        return !day.isBefore(FIRST_GREGORIAN_DAY) && day.isBefore(FIRST_GREGORIAN_DAY.plusDays(DAYS_SKIPPED_IN_1582));
+    }
+
+    private static boolean followsGap(ZonedDateTime time) {
+        Instant moment = time.toInstant();
+        ZoneOffsetTransition last = time.getZone().getRules().previousTransition(moment.plusNanos(1));
+        return last != null && last.isGap() && moment.isBefore(last.getInstant().plus(last.getDuration()));
     }
 
     /** The inverse of {@link #toModern}. A {@code Date} is of the subclass that Hibernate would load. */

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.input.field;
 
+import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.entity.KeyText;
 import io.quarkiverse.actions.runtime.entity.MalformedKeyException;
@@ -26,8 +27,10 @@ public record EntityShape(KeyLookup lookup, List<String> search, boolean searchI
     @Override
     public Supplier<@Nullable Object> read(Object raw, FieldPath path, ParseContext context) {
         try {
-            return context.addReference(
-                    lookup.type(), lookup.key(raw instanceof QuotedString quoted ? quoted.text() : raw), path);
+            EntityKey key = lookup.key(raw instanceof QuotedString quoted ? quoted.text() : raw);
+            return lookup.shape().isAmbiguous(key)
+                    ? context.reject(path, ProblemCodes.INVALID, "key.ambiguous")
+                    : context.addReference(lookup.type(), key, path);
         } catch (MalformedKeyException malformed) {
             return context.reject(path, ProblemCodes.INVALID, "input.key", malformed.expected(context.texts()));
         }

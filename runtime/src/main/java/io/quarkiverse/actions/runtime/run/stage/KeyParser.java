@@ -76,7 +76,12 @@ public record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxK
                 throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.key-too-long", MAX_KEY_BYTES);
             }
             try {
-                keys.add(requireNonNull(lookup).key(requireNonNull(given, "A selected key is null")));
+                EntityKey key = requireNonNull(lookup).key(requireNonNull(given, "A selected key is null"));
+                if (lookup.shape().isAmbiguous(key)) {
+                    malformed.add(ambiguous(key, texts));
+                } else {
+                    keys.add(key);
+                }
             } catch (MalformedKeyException e) {
                 malformed.add(problemOf(given, e, texts));
             }
@@ -89,6 +94,10 @@ public record KeyParser(ActionModel action, @Nullable KeyLookup lookup, int maxK
             throw texts.rejection(ProblemCodes.REQUIRED, "selection.empty");
         }
         return List.copyOf(keys);
+    }
+
+    static Problem ambiguous(EntityKey key, Texts texts) {
+        return new Problem(key.text(), null, null, ProblemCodes.INVALID, texts.get("key.ambiguous"));
     }
 
     private Problem problemOf(Object given, MalformedKeyException malformed, Texts texts) {

@@ -117,6 +117,7 @@ public record SelectionLoader(
         boolean later = run.hasTransactionPerObject();
         boolean load = !later && (isForList(run) || loadsAtOnce(keys.size()));
         return lockAndFind(scope, keys, later ? RowLock.NONE : run.lock(), load, run.texts())
+                .invoke(selection -> requireUnambiguousIds(selection, run.texts()))
                 .invoke(selection -> {
                     if (selection.requested().size() > 1
                             && action.change().kind() == ChangeModel.Kind.EDIT
@@ -128,6 +129,14 @@ public record SelectionLoader(
                                 .toList());
                     }
                 });
+    }
+
+    /** Hibernate writes a row by its id, also if the caller has named it by another attribute. */
+    private static void requireUnambiguousIds(Selection selection, Texts texts) {
+        Failures.rejectIfAny(selection.ids().entrySet().stream()
+                .filter(row -> selection.lookup().type().id().isAmbiguous(row.getValue()))
+                .map(row -> KeyParser.ambiguous(row.getKey(), texts))
+                .toList());
     }
 
     /** Locks the rows with these keys, and any related rows that the action names. With {@code load} it reads their objects too. */
