@@ -49,6 +49,7 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TimeZone;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.CreationTimestamp;
@@ -79,6 +80,13 @@ class StoredValuesTest {
         }
     }
 
+    public static class Prefs {
+        public String theme;
+        public int size;
+        public double ratio;
+        public Set<Integer> rows;
+    }
+
     @Entity(name = "Reel")
     public static class Reel {
         @Id
@@ -100,6 +108,9 @@ class StoredValuesTest {
 
         @JdbcTypeCode(SqlTypes.JSON)
         public Note note;
+
+        @JdbcTypeCode(SqlTypes.JSON)
+        public Prefs prefs;
 
         @Convert(converter = ListConverter.class)
         @Column(columnDefinition = "jsonb")
@@ -176,6 +187,7 @@ class StoredValuesTest {
                             "ratings",
                             "facts",
                             "note",
+                            "prefs",
                             "steps",
                             "sku",
                             "isbn",
@@ -519,6 +531,19 @@ class StoredValuesTest {
         } finally {
             TimeZone.setDefault(before);
         }
+    }
+
+    @Test
+    void aMemberThatItsClassWouldCoerceIsRefused() {
+        for (String member : List.of("'size': 1.5", "'size': null", "'size': ''", "'theme': true", "'rows': [1.5]")) {
+            post(USER, "reel/edit/1", "{'prefs': {" + member + "}}")
+                    .statusCode(422)
+                    .body("errors.field", contains("prefs"));
+        }
+
+        post(USER, "reel/edit/1", "{'prefs': {'theme': null, 'size': 2, 'ratio': 1, 'rows': [2, 1]}}")
+                .statusCode(200);
+        assertThat(value("prefs ->> 'size'")).isEqualTo("2");
     }
 
     private static List<String> pictures() {

@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.input.type;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,9 +14,14 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The document in a JSON column. A form has its text, and an API call the document itself. */
 final class JsonType extends ScalarType {
+
+    private static final Pattern NUMBER_OR_BLANK = Pattern.compile("(?:[-+]?[\\d.]++(?:[eE][-+]?\\d++)?|null)?");
 
     private final ColumnMapping column;
     private final Class<?> javaType;
@@ -86,7 +93,7 @@ final class JsonType extends ScalarType {
         } catch (RuntimeException misfit) {
             throw invalid(localeAndZone);
         }
-        if (value == null) {
+        if (value == null || !(value instanceof String || isKept(tree, value))) {
             throw invalid(localeAndZone);
         }
         return value;
@@ -99,6 +106,39 @@ final class JsonType extends ScalarType {
 
     private String write(Object value) {
         return value instanceof String || value instanceof JsonObject ? value.toString() : column.toJson(value);
+    }
+
+    private boolean isKept(JsonNode given, Object value) {
+        try {
+            return isKept(given, JsonText.read(write(value)));
+        } catch (JsonProcessingException | RuntimeException unwritable) {
+            return false;
+        }
+    }
+
+    /**
+     * Whether the mapper has taken the node without coercing it, as it does from 1.5 to 1 or from null to 0. A class may
+     * still leave a member out, reorder a set, or write a text such as a date in its own way.
+     */
+    private static boolean isKept(JsonNode given, JsonNode stored) {
+        if (given.isObject() && stored.isObject()) {
+            return given.propertyStream()
+                    .allMatch(member ->
+                            !stored.has(member.getKey()) || isKept(member.getValue(), stored.get(member.getKey())));
+        } else if (given.isArray() && stored.isArray()) {
+            Set<JsonNode> unchanged = stored.valueStream().collect(toSet());
+            return IntStream.range(0, given.size())
+                    .allMatch(i -> unchanged.contains(given.get(i))
+                            || (stored.has(i) && isKept(given.get(i), stored.get(i)))
+                            || stored.valueStream().anyMatch(element -> isKept(given.get(i), element)));
+        } else if (given.isNumber()) {
+            return stored.isNumber() && given.decimalValue().compareTo(stored.decimalValue()) == 0;
+        } else if (given.isTextual()) {
+            return stored.isNumber()
+                    ? !NUMBER_OR_BLANK.matcher(given.textValue().strip()).matches()
+                    : !stored.isBoolean() && !stored.isNull();
+        }
+        return given.isContainerNode() ? !stored.isNull() : given.equals(stored);
     }
 
     /** The driver passes each fraction through a {@code double}, which must not change it. */
