@@ -44,8 +44,12 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.Lob;
+import jakarta.persistence.Temporal;
+import jakarta.persistence.TemporalType;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +99,18 @@ class StoredValuesTest {
         public String title;
         public char grade;
         public Timestamp shot;
+        public Time starts;
+        public Calendar booked;
+        public Date seen;
+
+        @Temporal(TemporalType.TIMESTAMP)
+        @SuppressWarnings("deprecation")
+        public Date noted;
+
+        @Temporal(TemporalType.DATE)
+        @SuppressWarnings("deprecation")
+        public Date written;
+
         public String[] features;
 
         @Column(nullable = false)
@@ -182,6 +198,11 @@ class StoredValuesTest {
                 @Edited({
                             "title",
                             "shot",
+                            "starts",
+                            "booked",
+                            "seen",
+                            "noted",
+                            "written",
                             "features",
                             "cuts",
                             "ratings",
@@ -262,6 +283,8 @@ class StoredValuesTest {
 
     @Test
     void whatAPageLeavesAloneKeepsEveryByte() {
+        Sql.execute(
+                "update reel set starts = '14:30:15.25', booked = shot, seen = shot, noted = shot, written = '1582-10-10'");
         String before = value("to_jsonb(reel) - 'title'");
 
         Screen.open(USER, FORM).fill("title", "New").enter();
@@ -544,6 +567,36 @@ class StoredValuesTest {
         post(USER, "reel/edit/1", "{'prefs': {'theme': null, 'size': 2, 'ratio': 1, 'rows': [2, 1]}}")
                 .statusCode(200);
         assertThat(value("prefs ->> 'size'")).isEqualTo("2");
+    }
+
+    @Test
+    void aLegacyDateThatWouldNotComeBackIsRefused() {
+        inBerlin(() -> {
+            Map.of(
+                            "'starts': '14:30:15.25'", "fraction of a second",
+                            "'booked': '2020-01-02T09:00:00.123456Z'", "millisecond",
+                            "'written': '1582-10-10'", "1582-10-20",
+                            "'booked': '2020-10-25T02:30:00+02:00'", "2020-10-25T01:30:00Z",
+                            "'seen': '2020-10-25T02:30:00+02:00'", "2020-10-25T01:30:00Z",
+                            "'shot': '2020-10-25T02:30:00+02:00'", "2020-10-25T01:30:00Z")
+                    .forEach((member, reason) -> post(USER, "reel/edit/1", "{" + member + "}")
+                            .statusCode(422)
+                            .body("errors.message", contains(containsString(reason))));
+
+            post(USER, "reel/edit/1", "{'seen': '2020-01-02T09:00:00.123456', 'noted': '2020-01-02T09:00:00.123456'}")
+                    .statusCode(200);
+            assertThat(List.of(value("seen"), value("noted"))).containsOnly("2020-01-02 09:00:00.123456");
+
+            String late = "'2020-10-25T02:30:00.123+01:00'";
+            post(
+                            USER,
+                            "reel/edit/1",
+                            "{'booked': %s, 'seen': %s, 'shot': '2020-01-02T09:00:00.123456'}".formatted(late, late))
+                    .statusCode(200);
+            assertThat(value("shot")).isEqualTo("2020-01-02 09:00:00.123456");
+            Screen form = Screen.open(USER, FORM);
+            assertThat(List.of(form.value("booked"), form.value("seen"))).containsOnly("2020-10-25T01:30:00.123");
+        });
     }
 
     private static List<String> pictures() {

@@ -22,6 +22,12 @@ final class AdaptedType extends ScalarType {
     private final ScalarType base;
     private final Function<Object, @Nullable Object> toBase;
     private final Function<Object, @Nullable Object> fromBase;
+    private final Check check;
+
+    /** Refuses a value of the base type that the adapted type would alter. */
+    interface Check {
+        void accept(Object plain) throws InvalidValueException;
+    }
 
     /** A value is invalid if {@code fromBase} gives null for it, or if either function throws. */
     AdaptedType(
@@ -29,11 +35,21 @@ final class AdaptedType extends ScalarType {
             ScalarType base,
             Function<Object, @Nullable Object> toBase,
             Function<Object, @Nullable Object> fromBase) {
+        this(javaType, base, toBase, fromBase, plain -> {});
+    }
+
+    AdaptedType(
+            Class<?> javaType,
+            ScalarType base,
+            Function<Object, @Nullable Object> toBase,
+            Function<Object, @Nullable Object> fromBase,
+            Check check) {
         super(javaType, base.jsonType(), "", Map.of());
         this.javaType = javaType;
         this.base = base;
         this.toBase = toBase;
         this.fromBase = fromBase;
+        this.check = check;
     }
 
     @Override
@@ -115,6 +131,7 @@ final class AdaptedType extends ScalarType {
             return adapt(base.read(call(toBase, RawValues.unquoted(value)), localeAndZone));
         } else if (javaType.isInstance(value)) {
             Object plain = call(toBase, value);
+            check.accept(plain);
             return plain == value ? adapt(base.accept(value, localeAndZone)) : value;
         } else if (javaType == Year.class && value instanceof QuotedString quoted) {
             // Jackson writes a year as a number or as a string, depending on its settings.
@@ -143,6 +160,7 @@ final class AdaptedType extends ScalarType {
 
     /** Also converts the value back, so that a converter fails now and not when the row is written. */
     private Object adapt(Object plain) throws InvalidValueException {
+        check.accept(plain);
         Object value = call(fromBase, plain);
         call(toBase, value);
         return value;

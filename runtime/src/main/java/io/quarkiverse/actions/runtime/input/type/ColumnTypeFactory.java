@@ -3,14 +3,19 @@ package io.quarkiverse.actions.runtime.input.type;
 import io.quarkiverse.actions.runtime.entity.ColumnMapping;
 import io.quarkiverse.actions.runtime.entity.LegacyDates;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the scalar type of a column, which depends on its mapping as well as on its Java class.
@@ -38,7 +43,7 @@ record ColumnTypeFactory(Function<Class<?>, Optional<ScalarType>> byClass, Predi
             return Optional.of(new JsonType(column));
         }
         return LegacyDates.isLegacy(column.columnType())
-                ? Optional.of(legacyDate(column.columnType(), column.modernType()))
+                ? Optional.of(legacyDate(column.columnType(), column.modernType(), column))
                 : byClass.apply(column.columnType());
     }
 
@@ -49,7 +54,12 @@ record ColumnTypeFactory(Function<Class<?>, Optional<ScalarType>> byClass, Predi
         });
     }
 
+    /** The type of an input that goes into no column. */
     static ScalarType legacyDate(Class<?> legacy, Class<?> modern) {
+        return legacyDate(legacy, modern, null);
+    }
+
+    private static ScalarType legacyDate(Class<?> legacy, Class<?> modern, @Nullable ColumnMapping column) {
         ScalarType base = modern == LocalDate.class
                 ? new DateType()
                 : modern == LocalTime.class
@@ -59,7 +69,8 @@ record ColumnTypeFactory(Function<Class<?>, Optional<ScalarType>> byClass, Predi
                 legacy,
                 base,
                 value -> LegacyDates.toModern(value, modern),
-                value -> LegacyDates.toLegacy(value, legacy));
+                value -> LegacyDates.toLegacy(value, legacy),
+                new LegacyDateCheck(legacy, modern, column));
     }
 
     /** Hibernate Reactive would store a meaningless number in place of a large object's text. */
@@ -76,6 +87,45 @@ record ColumnTypeFactory(Function<Class<?>, Optional<ScalarType>> byClass, Predi
         @Override
         InvalidValueException invalid(LocaleAndZone localeAndZone) {
             return new InvalidValueException("input.large-object");
+        }
+    }
+
+    /**
+     * Refuses a date or time that would not come back as it was given from a legacy class, or from its column.
+     *
+     * @param column null for an input that goes into none
+     */
+    private record LegacyDateCheck(
+            Class<?> legacy, Class<?> modern, @Nullable ColumnMapping column) implements AdaptedType.Check {
+
+        private static final int NANOS_PER_MILLI = 1_000_000;
+
+        @Override
+        public void accept(Object plain) throws InvalidValueException {
+            Temporal given = (Temporal) plain;
+            int nanos = given.isSupported(ChronoField.NANO_OF_SECOND) ? given.get(ChronoField.NANO_OF_SECOND) : 0;
+            Object held = LegacyDates.toLegacy(given, legacy);
+            boolean holdsNanos = column == null ? held instanceof Timestamp : legacy == Timestamp.class;
+            if (column != null && given instanceof LocalTime && nanos != 0) {
+                throw new InvalidValueException("input.whole-seconds");
+            } else if (!holdsNanos && nanos % NANOS_PER_MILLI != 0) {
+                throw new InvalidValueException("input.milliseconds");
+            }
+            Temporal read = LegacyDates.toModern(held, modern);
+            if (column != null && read instanceof Instant moment) {
+                read = throughLocalTime(moment, column.jdbcZone());
+            }
+            if (!read.equals(given)) {
+                throw new InvalidValueException("input.altered", read.toString());
+            }
+        }
+
+        /** The column has no offset. Of a repeated hour, a {@code Timestamp} takes the second and a JDBC zone the first. */
+        private static Instant throughLocalTime(Instant moment, @Nullable ZoneId jdbcZone) {
+            ZonedDateTime read = jdbcZone == null
+                    ? moment.atZone(ZoneId.systemDefault()).withLaterOffsetAtOverlap()
+                    : moment.atZone(jdbcZone).withEarlierOffsetAtOverlap();
+            return read.toInstant();
         }
     }
 }
