@@ -11,6 +11,7 @@ import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.startsWith;
 
 import io.quarkiverse.actions.Action;
+import io.quarkiverse.actions.Actions;
 import io.quarkiverse.actions.Admin;
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Created;
@@ -32,6 +33,7 @@ import io.quarkiverse.actions.test.types.Values.Rating;
 import io.quarkiverse.actions.test.types.Values.Sku;
 import io.quarkiverse.actions.test.types.Values.SkuConverter;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.inject.Inject;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -53,6 +55,7 @@ import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 import org.hibernate.annotations.ColumnTransformer;
@@ -238,6 +241,18 @@ class StoredValuesTest {
         void book(@Selected Screening screening) {
             screening.seats++;
         }
+
+        @Action(successMessage = "{at}|{day}|{zone}|{maybe}|{many}|{result}")
+        Calendar plan(Calendar at, Date day, TimeZone zone, Optional<Calendar> maybe, List<Calendar> many) {
+            return at;
+        }
+    }
+
+    public static class Showtimes {
+        @Action(
+                expose = {},
+                successUrl = "/plan/{day}/{zone}")
+        void link(Date day, TimeZone zone) {}
     }
 
     @Embeddable
@@ -269,6 +284,9 @@ class StoredValuesTest {
         @Action
         void move(@Edited({"address.city", "address.road", "address.zip"}) Cinema cinema) {}
     }
+
+    @Inject
+    Actions actions;
 
     @BeforeEach
     void fill() {
@@ -597,6 +615,34 @@ class StoredValuesTest {
             Screen form = Screen.open(USER, FORM);
             assertThat(List.of(form.value("booked"), form.value("seen"))).containsOnly("2020-10-25T01:30:00.123");
         });
+    }
+
+    @Test
+    void aMessageWritesLegacyDatesAsAListDoes() {
+        String input = "{'at': @, 'day': @, 'zone': 'UTC', 'maybe': @, 'many': [@, @]}";
+
+        post(USER, "screenings/plan", input.replace("@", "'2020-01-02T09:00:00Z'"))
+                .statusCode(200)
+                .body("message", equalTo("@|@|UTC|@|@, @|@".replace("@", "2020-01-02 09:00")));
+        Date day = Date.from(Instant.parse("2020-01-02T09:00:00Z"));
+        assertThat(actions.get("showtimes.link")
+                        .with("day", day)
+                        .with("zone", TimeZone.getTimeZone("UTC"))
+                        .run()
+                        .await()
+                        .indefinitely()
+                        .nextUrl()
+                        .orElseThrow())
+                .hasPath("/plan/2020-01-02T09:00:00Z/UTC");
+    }
+
+    @Test
+    void anEmptyFileHasNoBytes() {
+        Sql.execute("update reel set poster = ''");
+
+        assertThat(Screen.open(USER, "/admin/reel/1").text("#details"))
+                .contains("0 B")
+                .doesNotContain("0 MB");
     }
 
     private static List<String> pictures() {

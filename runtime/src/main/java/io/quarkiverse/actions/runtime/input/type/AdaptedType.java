@@ -52,6 +52,11 @@ final class AdaptedType extends ScalarType {
         this.check = check;
     }
 
+    @Nullable
+    Object toBase(Object value) {
+        return toBase.apply(value);
+    }
+
     @Override
     public Map<String, String> htmlAttributes(String text) {
         return base.htmlAttributes(text);

@@ -86,6 +86,11 @@ public record ValueFormatter(
         return of(value);
     }
 
+    /** Formats the value of an input, whose type knows whether a legacy date stands for a day, a time or both. */
+    public String ofInput(ScalarType type, Object value) {
+        return of(type instanceof AdaptedType adapted ? adapted.toBase(value) : value);
+    }
+
     /** Formats a value; null gives the empty string. */
     public String of(@Nullable Object given) {
         Object value = RawValues.unwrap(given);

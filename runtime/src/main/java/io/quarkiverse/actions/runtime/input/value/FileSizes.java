@@ -8,6 +8,8 @@ public final class FileSizes {
     /** Uses the largest of B, KB and MB that needs no fraction. */
     public static String format(long bytes) {
         long kilobytes = bytes / 1024;
-        return bytes % 1024 != 0 ? bytes + " B" : kilobytes % 1024 != 0 ? kilobytes + " KB" : kilobytes / 1024 + " MB";
+        return bytes == 0 || bytes % 1024 != 0
+                ? bytes + " B"
+                : kilobytes % 1024 != 0 ? kilobytes + " KB" : kilobytes / 1024 + " MB";
     }
 }

@@ -77,7 +77,7 @@ final class PlanCompiler {
                 formDependencies(steps, run.dependencies()),
                 keyParser,
                 pipelines(parts, steps, run),
-                successMessages(),
+                successMessages(formatters),
                 action.preview() ? requireNonNull(entity).storedAttributes() : List.of(),
                 formatters,
                 run.outline());
@@ -166,12 +166,17 @@ final class PlanCompiler {
                 context.config().chunkSize());
     }
 
-    private SuccessMessages successMessages() {
+    private SuccessMessages successMessages(BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters) {
         List<SuccessMessages.Companion> companions = action.steps().stream()
                 .filter(step -> step.kind() == StepModel.Kind.ON_SUCCESS)
                 .map(step -> new SuccessMessages.Companion(
                         step, context.call(step.method()).lazy(step.reads())))
                 .toList();
-        return new SuccessMessages(action, context.entities(), companions);
+        return new SuccessMessages(
+                action,
+                context.entities(),
+                companions,
+                formatters,
+                context.config().defaultTimeZone());
     }
 }

@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.runtime.run.stage;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkiverse.actions.ActionRef;
@@ -10,6 +11,7 @@ import io.quarkiverse.actions.pipeline.Args;
 import io.quarkiverse.actions.pipeline.Lazy;
 import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.entity.LegacyDates;
 import io.quarkiverse.actions.runtime.input.field.ScalarShape;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
@@ -26,9 +28,13 @@ import io.quarkiverse.actions.runtime.text.ValueText;
 import io.smallrye.mutiny.Uni;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.TimeZone;
+import java.util.function.BiFunction;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +48,22 @@ public final class SuccessMessages {
     private final ActionModel action;
     private final EntityRegistry entities;
     private final List<Companion> companions;
+    private final BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters;
+    private final ZoneId defaultZone;
     private final boolean namesResult;
     private final boolean usesResults;
 
     /** An {@code @OnSuccess} method. */
     public record Companion(StepModel step, Lazy<@Nullable Object> value) {}
 
-    public SuccessMessages(ActionModel action, EntityRegistry entities, List<Companion> companions) {
+    public SuccessMessages(
+            ActionModel action,
+            EntityRegistry entities,
+            List<Companion> companions,
+            BiFunction<Texts, LocaleAndZone, ValueFormatter> formatters,
+            ZoneId defaultZone) {
+        this.formatters = formatters;
+        this.defaultZone = defaultZone;
         this.action = action;
         this.entities = entities;
         this.companions = companions;
@@ -131,7 +146,7 @@ public final class SuccessMessages {
         List<?> listed = results.subList(0, Math.min(results.size(), MAX_LISTED_RESULTS));
         int more = run.outcome().done() - listed.size();
         String texts = listed.stream()
-                .map(result -> text(result, false, run.texts()))
+                .map(result -> text(result, false, run))
                 .filter(text -> !text.isEmpty())
                 .collect(joining(", "));
         return more > 0 && !texts.isEmpty() ? texts + ", … (+" + more + ")" : texts;
@@ -196,32 +211,47 @@ public final class SuccessMessages {
         } else if (name.equals(Placeholders.COUNT) && !present) {
             return String.valueOf(run.outcome().done());
         }
-        return present ? text(asWritten(name, args.get(name), run), asKey, run.texts()) : "";
+        return present ? text(asWritten(name, args.get(name), asKey, run), asKey, run) : "";
     }
 
-    /** The value of an input whose class has no {@code toString()}, as a caller writes it. Any other stays as it is. */
-    private @Nullable Object asWritten(String name, @Nullable Object value, Run run) {
+    /** The value of an input whose class has no {@code toString()}, as a caller writes it, and a legacy date as a list shows it. Any other stays as it is. */
+    private @Nullable Object asWritten(String name, @Nullable Object value, boolean asKey, Run run) {
         Object bare = RawValues.unwrap(value);
-        return bare != null
-                        && action.inputs().stream()
-                                .anyMatch(input -> input.name().equals(name))
-                        && run.inputs().form().get(name).shape() instanceof ScalarShape scalar
-                        && !(bare instanceof Record)
-                        && !ValueText.isReadable(bare)
-                ? scalar.type().format(bare, LocaleAndZone.PLAIN)
-                : value;
+        if (bare == null
+                || action.inputs().stream().noneMatch(input -> input.name().equals(name))
+                || !(run.inputs().form().get(name).shape() instanceof ScalarShape scalar)) {
+            return value;
+        } else if (LegacyDates.isLegacy(bare.getClass())) {
+            return formatter(asKey, run).ofInput(scalar.type(), bare);
+        }
+        return bare instanceof Record || ValueText.isReadable(bare)
+                ? value
+                : scalar.type().format(bare, LocaleAndZone.PLAIN);
     }
 
-    private String text(@Nullable Object value, boolean asKey, Texts texts) {
+    private String text(@Nullable Object value, boolean asKey, Run run) {
         Object bare = RawValues.unwrap(value);
         if (bare == null) {
             return "";
         } else if (bare instanceof Collection<?> many) {
-            return many.stream().map(each -> text(each, asKey, texts)).collect(joining(", "));
+            return many.stream().map(each -> text(each, asKey, run)).collect(joining(", "));
+        } else if (bare instanceof Object[] many) {
+            return text(Arrays.asList(many), asKey, run);
+        } else if (LegacyDates.isLegacy(bare.getClass()) || bare instanceof TimeZone) {
+            return formatter(asKey, run).of(bare);
         }
         return entities.typeOf(bare)
-                .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare, texts))
+                .map(type -> asKey ? type.keyText(bare).orElse("") : type.label(bare, run.texts()))
                 .orElseGet(() -> bare instanceof BigDecimal number ? number.toPlainString() : ValueText.of(bare));
+    }
+
+    /** A URL is for programs. A message has its times in the person's zone, or else in that of titles. */
+    private ValueFormatter formatter(boolean asKey, Run run) {
+        ZoneId zone =
+                requireNonNullElse(run.submission().input().localeAndZone().zone(), defaultZone);
+        return formatters.apply(
+                run.texts(),
+                asKey ? LocaleAndZone.PLAIN : new LocaleAndZone(run.texts().locale(), zone));
     }
 
     private void logFailure(Run run, Throwable failure) {
