@@ -45,6 +45,14 @@ class SubclassAdminsTest {
     }
 
     @Test
+    void rowsOfAnotherClassAreCountedAsLeftOut() {
+        Screen form =
+                open("controller", "/admin/bill-payment").fill("_all", "true").press("Charge back");
+        assertThat(form.text("#objects")).contains("left out");
+        assertThat(form.enter().text("main")).contains("1 done, 1 skipped");
+    }
+
+    @Test
     void aRowLeadsToTheMostSpecificPageThatTheCallerMaySeeAndBack() {
         String list = "/admin/bill-payment?amount.from=6";
         Screen card = open("controller", list).follow("2");

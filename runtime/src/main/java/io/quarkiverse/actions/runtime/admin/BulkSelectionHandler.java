@@ -52,7 +52,7 @@ public final class BulkSelectionHandler {
     private final PageRenderer renderer;
     private final int limit;
 
-    /** The chosen action and its entity keys. {@code leftOut} counts the ticked rows for which no key was found. */
+    /** The chosen action and its entity keys. {@code leftOut} counts the rows that are not of its class, or have no such key. */
     private record ChosenRows(ActionPlan plan, ReturnPath from, List<String> keys, int leftOut) {}
 
     BulkSelectionHandler(
@@ -121,27 +121,31 @@ public final class BulkSelectionHandler {
                                         byId.type().displayName(texts))))
                         .distinct()
                         .toList();
-        // A ticked row that has since been deleted stays in the selection, so that the run reports it.
-        Uni<List<EntityKey>> keys = !all && plan.model().selectedBy().isEmpty()
-                ? Uni.createFrom().item(ticked)
-                : (all
-                                ? allMatching(context, query, posted)
-                                : Uni.createFrom()
-                                        .<QuerySet<?>>item(context.scope().withKeys(ticked)))
-                        .chain(rows -> new SetWindow<>(
-                                        QuerySet.all(plan.lookup().type().javaType())
-                                                .among(rows))
-                                .keysUpTo(plan.lookup(), limit + 1));
-        return keys.map(found -> {
-            if (found.size() > limit) {
-                throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.too-many", limit);
-            }
-            return new ChosenRows(
-                    plan,
-                    context.admin().pathOf(query),
-                    found.stream().map(EntityKey::text).toList(),
-                    Math.max(0, ticked.size() - found.size()));
-        });
+        ReturnPath from = context.admin().pathOf(query);
+        Class<?> entity = plan.lookup().type().javaType();
+        boolean appliesToEveryRow = plan.model().selectedBy().isEmpty()
+                && entity.isAssignableFrom(byId.type().javaType());
+        if (!all && appliesToEveryRow) {
+            // A ticked row that has since been deleted stays in the selection, so that the run reports it.
+            return Uni.createFrom().item(() -> chosen(plan, from, ticked, ticked.size(), texts));
+        }
+        Uni<QuerySet<?>> selected = all
+                ? allMatching(context, query, posted)
+                : Uni.createFrom().item(context.scope().withKeys(ticked));
+        return selected.chain(rows -> new SetWindow<>(QuerySet.all(entity).among(rows))
+                .keysUpTo(plan.lookup(), limit + 1)
+                .chain(keys -> (all && !appliesToEveryRow
+                                ? new SetWindow<>(rows).countUpTo(Integer.MAX_VALUE)
+                                : Uni.createFrom().item((long) ticked.size()))
+                        .map(asked -> chosen(plan, from, keys, asked, texts))));
+    }
+
+    private ChosenRows chosen(ActionPlan plan, ReturnPath from, List<EntityKey> keys, long asked, Texts texts) {
+        if (keys.size() > limit) {
+            throw texts.rejection(ProblemCodes.OVER_LIMIT, "selection.too-many", limit);
+        }
+        return new ChosenRows(
+                plan, from, keys.stream().map(EntityKey::text).toList(), (int) Math.max(0, asked - keys.size()));
     }
 
     /**
