@@ -124,7 +124,7 @@ class InputReaderTest {
 
     @Test
     void anEditedAttributeKeepsItsValueUnlessItIsSent() {
-        form.get("note").settings().setStoredValue(" stored ");
+        form.get("note").settings().setStoredValue(" stored ", true);
         assertThat(reader(Map.of()).use(form.get("note")).build(null)).isEqualTo(" stored ");
         assertThat(read("note", "")).isNull();
     }
