@@ -65,6 +65,11 @@ public final class StoredValueLoader {
                 : loadParts(structured, originOf(entity, objects), objects);
     }
 
+    /** Loads the objects that the entity's own to-one inputs hold, so that a message can name them. */
+    public Uni<Void> loadPickedBy(List<Field> inputs, Object object) {
+        return Sequence.forEach(inputs, field -> loadPicked(field, List.of(object)));
+    }
+
     private static Origin originOf(Class<?> entity, List<?> objects) {
         return new Origin(QuerySet.all(entity).among(objects), "");
     }

@@ -77,7 +77,18 @@ public record ObjectChanges(
                     }
                     watchInPreview(run, object);
                     return true;
-                });
+                })
+                .call(() -> isStale(run)
+                        ? loader.loadPickedBy(fields, object)
+                        : Uni.createFrom().voidItem());
+    }
+
+    private static boolean isStale(Run run) {
+        Optional<Revision> drawn = run.submission().input().revision();
+        return run.mode() != ActionCall.Mode.DRY_RUN
+                && !run.isBulkEdit()
+                && drawn.isPresent()
+                && !drawn.equals(run.formProgress().revision());
     }
 
     private void watchInPreview(Run run, Object object) {
@@ -98,10 +109,11 @@ public record ObjectChanges(
     /** Rejects an edit if someone else has changed one of its attributes since its page was drawn. */
     public boolean requireNotStale(Args args) {
         Run run = Run.of(args);
-        Optional<Revision> drawn = run.submission().input().revision();
-        if (run.mode() != ActionCall.Mode.DRY_RUN && drawn.isPresent() && !run.isBulkEdit()) {
-            StaleFields stale =
-                    new StaleFields(run.formProgress().revision().orElseThrow(), drawn.get(), formatterOf(run));
+        if (isStale(run)) {
+            StaleFields stale = new StaleFields(
+                    run.formProgress().revision().orElseThrow(),
+                    run.submission().input().revision().orElseThrow(),
+                    formatterOf(run));
             Failures.rejectIfAny(fieldsOf(run).stream()
                     .flatMap(field ->
                             stale.problems(field, field.path(), field.settings().storedValue()))
