@@ -122,7 +122,7 @@ public final class ApiReplies {
 
         Map<String, @Nullable Object> body = members(
                 "message",
-                preview.scope(texts),
+                preview.scope(),
                 "preview",
                 true,
                 "total",

@@ -86,6 +86,11 @@ public final class EntityType<E> {
         return texts.translate(Names.readable(name));
     }
 
+    /** A number of its objects in the caller's language, as in "5 invoice lines". */
+    public String counted(int count, Texts texts) {
+        return titles.nounOf(javaType(), Names.readable(name)).counted(count, texts);
+    }
+
     /**
      * The key of a value, which is an object of this entity, an id or the text of an id.
      *

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.runtime.entity;
 
+import io.quarkiverse.actions.runtime.text.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The titles of all entities. It is filled at start-up. An entity without a title has that of its nearest superclass. */
 public final class TitleRegistry {
     private final Map<Class<?>, Title> titles = new ConcurrentHashMap<>();
+    private final Map<Class<?>, String> plurals = new ConcurrentHashMap<>();
     private volatile boolean readsAssociations;
 
     public void add(Class<?> entity, Title title) {
@@ -21,6 +23,16 @@ public final class TitleRegistry {
         if (title.readsAssociations()) {
             readsAssociations = true;
         }
+    }
+
+    /** Sets what several objects of an entity are called, in place of the English plural of its name. */
+    public void addPlural(Class<?> entity, String plural) {
+        plurals.put(entity, plural);
+    }
+
+    EntityNoun nounOf(Class<?> entity, String singular) {
+        String plural = plurals.getOrDefault(entity, singular);
+        return new EntityNoun(singular, plural.equals(singular) ? Names.plural(singular) : plural);
     }
 
     public boolean isEmpty() {

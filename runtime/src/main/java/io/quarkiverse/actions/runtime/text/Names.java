@@ -45,6 +45,22 @@ public final class Names {
         return words.isEmpty() ? name : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
+    /** The English plural of a readable name. One that ends in a plural already stays as it is. */
+    public static String plural(String name) {
+        if (name.matches("(?i)(.* )?person")) {
+            return name.substring(0, name.length() - "erson".length()) + "eople";
+        } else if (name.matches("(?i)(.* )?child")) {
+            return name + "ren";
+        } else if (name.matches(".*sis")) {
+            return name.substring(0, name.length() - 2) + "es";
+        } else if (name.matches(".*[^aeiou]y")) {
+            return name.substring(0, name.length() - 1) + "ies";
+        } else if (name.matches(".*(ss|us|as|x|z|ch|sh)")) {
+            return name + "es";
+        }
+        return name.matches("(?i)(.* )?(staff|equipment|data|media)|.*s") ? name : name + "s";
+    }
+
     /** The text, cut to a length and then ending in an ellipsis. */
     public static String cut(String text, int codePoints) {
         return text.length() <= codePoints || text.codePointCount(0, text.length()) <= codePoints

@@ -73,6 +73,14 @@ public final class Translations {
         return requireNonNullElse(find(locale, text), text);
     }
 
+    /** The application's plural form of one of its own texts, if it has the keys {@code text.one} or {@code text.other}. */
+    public static Optional<String> applicationPlural(Locale locale, String text, int count) {
+        return pluralKeysOf(text, locale.getLanguage(), count)
+                .skip(1)
+                .flatMap(form -> Stream.ofNullable(find(locale, form)))
+                .findFirst();
+    }
+
     private static @Nullable String find(Locale locale, String messageKey) {
         if (application.isEmpty()) {
             return null;

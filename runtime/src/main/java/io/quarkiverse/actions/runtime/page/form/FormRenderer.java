@@ -226,7 +226,7 @@ public final class FormRenderer {
                 orElse(next, confirm),
                 options.cancelLabel().isEmpty() ? texts.get("page.cancel") : texts.translate(options.cancelLabel()),
                 offersReturnToList ? texts.get("page.confirm-to-list", confirm) : "",
-                failing == 0 ? "" : texts.get("bulk.drop", failing),
+                failing == 0 ? "" : request.sentence("bulk.drop", failing),
                 action.destructive() && next.isEmpty(),
                 previous,
                 refresh);

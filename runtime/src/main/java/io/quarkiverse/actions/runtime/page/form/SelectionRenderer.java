@@ -74,16 +74,21 @@ public final class SelectionRenderer {
                 SelectionMarks.encode(request.keys(), state.keysFailingPreconditions()),
                 state.count() == 0
                         ? texts.get("bulk.none-can")
-                        : texts.get("bulk.will-run", state.count()) + " " + texts.get("bulk.cannot", ineligible),
+                        : request.sentence("bulk.will-run", state.count()) + " "
+                                + request.sentence("bulk.cannot", ineligible),
                 reasons(request, state.failedPreconditions()),
-                objects(request, state, List.of(), state.count() == 0 ? "" : texts.get("bulk.will-run", state.count())),
-                state.count() == 0 ? "" : texts.get("bulk.continue", state.count()));
+                objects(
+                        request,
+                        state,
+                        List.of(),
+                        state.count() == 0 ? "" : request.sentence("bulk.will-run", state.count())),
+                state.count() == 0 ? "" : request.sentence("bulk.continue", state.count()));
         return renderer.render(
                 "quarkus-actions/eligibility.html",
                 exchange,
                 200,
                 title,
-                texts.get("selection.count", state.count() + ineligible),
+                request.counted(state.count() + ineligible),
                 Map.of("eligibility", view));
     }
 
@@ -120,7 +125,6 @@ public final class SelectionRenderer {
      * list until the user removes it.
      */
     public Views.Objects summary(PageRequest request, FormState state) {
-        Texts texts = request.texts();
         if (!request.isBulk()) {
             return new Views.Objects("", List.of(), "");
         }
@@ -133,8 +137,8 @@ public final class SelectionRenderer {
                 request,
                 state,
                 withProblems.values(),
-                texts.get("bulk.will-run", state.count() + withProblems.size())
-                        + (leftOut == 0 ? "" : " " + texts.get("bulk.left-out", leftOut)));
+                request.sentence("bulk.will-run", state.count() + withProblems.size())
+                        + (leftOut == 0 ? "" : " " + request.sentence("bulk.left-out", leftOut)));
     }
 
     private Views.Objects objects(
@@ -164,7 +168,7 @@ public final class SelectionRenderer {
     /** The subtitle of the page: the label of the object, or the number of objects. */
     public static String subject(PageRequest request, FormState state) {
         return request.isBulk() && request.keys().size() > 1
-                ? request.texts().get("selection.count", request.keys().size())
+                ? request.counted(request.keys().size())
                 : state.objects().stream().findFirst().map(Option::label).orElse("");
     }
 }

@@ -117,6 +117,16 @@ public record PageRequest(
                 && problems.stream().anyMatch(problem -> problem.code().equals(ProblemCodes.PARTLY_DONE));
     }
 
+    /** A number of the objects that the action selects, as in "5 orders". */
+    public String counted(int count) {
+        return plan().entity().orElseThrow().counted(count, texts());
+    }
+
+    /** A sentence about a number of those objects. */
+    public String sentence(String messageKey, int count) {
+        return texts().get(messageKey, count, counted(count));
+    }
+
     /** Removes from the selection the objects that {@link #withFailingObjects} has recorded. */
     public PageRequest withoutFailingObjects() {
         return without(draft.failingKeys());

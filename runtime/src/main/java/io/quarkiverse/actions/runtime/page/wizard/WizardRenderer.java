@@ -129,7 +129,7 @@ public final class WizardRenderer {
                         .before(WizardNavigation.REVIEW)
                         .map(request::url)
                         .orElse(""),
-                preview == null ? "" : preview.scope(texts),
+                preview == null ? "" : preview.scope(),
                 preview == null
                         ? List.of()
                         : preview.effects().stream()

@@ -48,6 +48,7 @@ public final class AdminCompiler {
         List<AdminPlan> admins = new ArrayList<>();
         for (AdminModel admin : recorded.admins()) {
             EntityType<?> type = entities.type(Classes.load(admin.entity()));
+            entities.titles().addPlural(type.javaType(), admin.label());
             if (!admin.title().isEmpty()) {
                 entities.titles()
                         .add(type.javaType(), title(admin, type, entities, recorded, config.defaultTimeZone()));

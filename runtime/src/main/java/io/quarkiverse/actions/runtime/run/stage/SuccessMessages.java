@@ -17,6 +17,7 @@ import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
 import io.quarkiverse.actions.runtime.input.value.RawValues;
 import io.quarkiverse.actions.runtime.model.ActionModel;
+import io.quarkiverse.actions.runtime.model.Classes;
 import io.quarkiverse.actions.runtime.model.StepModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.run.state.OutcomeBuilder;
@@ -205,7 +206,8 @@ public final class SuccessMessages {
         if (action.inputs().stream().anyMatch(input -> input.name().equals(name) && input.holdsPassword())) {
             return ValueFormatter.MASK;
         } else if (name.equals(action.selection()) && !(present && action.kind() == ActionRef.Kind.OBJECT)) {
-            return run.texts().get("selection.count", run.outcome().done());
+            return entities.type(Classes.load(requireNonNull(action.entity())))
+                    .counted(run.outcome().done(), run.texts());
         } else if (name.equals(Placeholders.RESULT) && !present && !asKey) {
             return listOfResults(run, args.get(Arg.<List<?>>of(ActionModel.RESULTS)));
         } else if (name.equals(Placeholders.COUNT) && !present) {

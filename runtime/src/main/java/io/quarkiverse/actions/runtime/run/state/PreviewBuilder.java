@@ -9,6 +9,7 @@ import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.input.parse.MaskedInput;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
+import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.query.QuerySet;
 import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkiverse.actions.runtime.transaction.UnitOfWork;
@@ -50,7 +51,11 @@ public final class PreviewBuilder {
     }
 
     public Preview build(int sampled, List<Problem> errors, List<String> notices) {
-        return new Preview(total, sampled, effects, errors, notices);
+        Texts texts = formatter.texts();
+        String scope = sampled < total
+                ? texts.get("preview.sample", sampled, total, type.counted(total, texts))
+                : texts.get("preview.all");
+        return new Preview(total, sampled, scope, effects, errors, notices);
     }
 
     /** Adds changes outside an object's own rows. {@code changes} gets the object as it is read again after the run. */
