@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 /**
  * The parameters of a list, as they were given. {@code ListMatcher} finds the rows that they ask for.
  *
+ * @param anchor that of its {@link PagePosition}
  * @param sort names to sort by, each after a {@code -} if descending; empty for the admin's own order
  * @param segment empty for all rows
  * @param filters the values of the filters, by parameter name
@@ -29,6 +30,7 @@ import java.util.regex.Pattern;
 public record ListQuery(
         ListDefinition definition,
         PickerLoader.Search search,
+        String anchor,
         List<String> sort,
         String segment,
         Map<String, List<String>> filters,
@@ -37,6 +39,7 @@ public record ListQuery(
     public static final String SEARCH = "q";
     public static final String SORT = "sort";
     public static final String PAGE = "page";
+    public static final String ANCHOR = "_at";
     public static final String SEGMENT = "_segment";
 
     /** The names that no filter can have. */
@@ -68,6 +71,7 @@ public record ListQuery(
         return new ListQuery(
                 definition,
                 PickerLoader.Search.of(first.apply(SEARCH), page.isEmpty() ? "1" : page, texts),
+                parameters.getOrDefault(ANCHOR, List.of("")).get(0),
                 sort,
                 first.apply(SEGMENT),
                 filters,
@@ -128,22 +132,48 @@ public record ListQuery(
         return !filters.isEmpty() || !search.text().isEmpty();
     }
 
+    public PagePosition position() {
+        return new PagePosition(search.page(), anchor);
+    }
+
+    public ListQuery at(PagePosition position) {
+        return new ListQuery(
+                definition,
+                new PickerLoader.Search(search.text(), position.number()),
+                position.anchor(),
+                sort,
+                segment,
+                filters,
+                ignored);
+    }
+
     public ListQuery onPage(int page) {
-        return new ListQuery(definition, new PickerLoader.Search(search.text(), page), sort, segment, filters, ignored);
+        return at(new PagePosition(page, ""));
+    }
+
+    /** The same without one value of a filter. */
+    public ListQuery without(String parameter, String value) {
+        Map<String, List<String>> others = new LinkedHashMap<>(filters);
+        others.put(
+                parameter,
+                values(parameter).stream().filter(each -> !each.equals(value)).toList());
+        others.values().removeIf(List::isEmpty);
+        return new ListQuery(definition, search, anchor, sort, segment, others, ignored).onPage(1);
     }
 
     public ListQuery sortedOn(String term) {
-        return new ListQuery(definition, search, List.of(term), segment, filters, ignored).onPage(1);
+        return new ListQuery(definition, search, anchor, List.of(term), segment, filters, ignored).onPage(1);
     }
 
     public ListQuery inSegment(String name) {
-        return new ListQuery(definition, search, sort, name, filters, ignored).onPage(1);
+        return new ListQuery(definition, search, anchor, sort, name, filters, ignored).onPage(1);
     }
 
     public ListQuery withoutFilters() {
         return new ListQuery(
                 definition,
                 PickerLoader.Search.NONE,
+                "",
                 sort,
                 definition.hasSegment(segment) ? segment : "",
                 Map.of(),
@@ -157,7 +187,7 @@ public record ListQuery(
         parameters.put(SEARCH, List.of(search.text()));
         parameters.putAll(filters);
         parameters.put(SORT, List.of(String.join(",", sort)));
-        parameters.put(PAGE, List.of(search.page() == 1 ? "" : String.valueOf(search.page())));
+        parameters.putAll(position().parameters(PAGE, ANCHOR));
         return Urls.repeatedQuery(parameters);
     }
 }
