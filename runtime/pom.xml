@@ -153,6 +153,26 @@
                                         <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                                     </fileMappers>
                                 </artifactItem>
+                                <artifactItem>
+                                    <groupId>org.webjars.npm</groupId>
+                                    <artifactId>bootstrap-icons</artifactId>
+                                    <version>1.13.1</version>
+                                    <includes>**/font/bootstrap-icons.min.css,**/font/fonts/bootstrap-icons.woff2</includes>
+                                    <outputDirectory>${project.build.outputDirectory}/io/quarkiverse/actions/assets</outputDirectory>
+                                    <fileMappers>
+                                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                                    </fileMappers>
+                                </artifactItem>
+                                <artifactItem>
+                                    <groupId>org.mvnpm.at.fontsource</groupId>
+                                    <artifactId>inter</artifactId>
+                                    <version>5.2.5</version>
+                                    <includes>**/inter-latin-400-normal.woff2,**/inter-latin-600-normal.woff2,**/inter-latin-ext-400-normal.woff2,**/inter-latin-ext-600-normal.woff2,**/inter-cyrillic-400-normal.woff2,**/inter-cyrillic-600-normal.woff2</includes>
+                                    <outputDirectory>${project.build.outputDirectory}/io/quarkiverse/actions/assets</outputDirectory>
+                                    <fileMappers>
+                                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                                    </fileMappers>
+                                </artifactItem>
                             </artifactItems>
                         </configuration>
                     </execution>

@@ -88,6 +88,12 @@ public @interface Action {
     boolean destructive() default false;
 
     /**
+     * Whether it has a button of its own on an object's page, where other actions are in a menu. If an entity has no such
+     * action, its edits have one.
+     */
+    boolean primary() default false;
+
+    /**
      * Whether people see the old and new values of the selected objects before they confirm. They come from a real run
      * that is rolled back, and whose {@code afterCommit} effects are dropped. A rollback cannot undo a remote call, so
      * turn this on only if the action makes all of those in {@link ActionCall#afterCommit(Runnable)}.

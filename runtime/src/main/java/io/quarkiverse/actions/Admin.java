@@ -20,8 +20,7 @@ import java.lang.annotation.Target;
  * every action on every surface. It may take context and the class's {@link Derive} values.
  *
  * <p>Attributes are named by paths, which may lead through embedded objects, associations and collections. The build
- * fails
- * for a path that does not exist, for a second admin of one entity, and without a security annotation.
+ * fails for a path that does not exist, for a second admin of one entity, and without a security annotation.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -31,8 +30,17 @@ public @interface Admin {
     /** The entity. Its name in kebab case is the path of the list. */
     Class<?> entity();
 
-    /** The title of the list. By default the entity's name, made readable. */
+    /** The title of the list, which also counts its objects, as in "5 orders". By default the entity's name, made readable. */
     String label() default "";
+
+    /** The heading under which the sidebar has it. */
+    String group() default "";
+
+    /** Its icon in the sidebar: the name of one of the Bootstrap Icons, such as {@code "cart"}. */
+    String icon() default "";
+
+    /** Its place in the sidebar, lowest first and then by label. A group stands where its first admin would. */
+    int order() default 0;
 
     /**
      * What an object is called wherever it is named, as in {@code "Invoice {number} for {customer.name}"}. A placeholder
@@ -50,6 +58,18 @@ public @interface Admin {
 
     /** What the detail page shows. By default the columns. */
     String[] details() default {};
+
+    /** Further sections of the detail page, whose fields are paths as in {@link #details()}. That is then empty by default. */
+    Fieldset[] sections() default {};
+
+    /**
+     * The columns and details that are money, each with a currency code or with the path of an attribute that holds the
+     * currency, as in {@code "total = EUR"} or {@code "price = supplier.currency"}.
+     */
+    String[] money() default {};
+
+    /** The columns that are added up over all rows that match. */
+    String[] totals() default {};
 
     /**
      * The attributes that are searched, also by the entity's pickers. A text attribute matches if it contains the search

@@ -5,7 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** A section of an {@link ActionForm}. */
+/** A section of an {@link ActionForm}, or of the detail page of an {@link Admin}. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({})

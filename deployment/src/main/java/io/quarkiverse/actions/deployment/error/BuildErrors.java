@@ -33,7 +33,8 @@ public final class BuildErrors {
                 hint(path, known) + fix);
     }
 
-    private static String hint(String name, Collection<String> known) {
+    /** A question that names the closest of the known names, followed by a space; empty if none is close. */
+    public static String hint(String name, Collection<String> known) {
         return Names.closest(name, known)
                 .map(closest -> "Did you mean '" + closest + "'? ")
                 .orElse("");

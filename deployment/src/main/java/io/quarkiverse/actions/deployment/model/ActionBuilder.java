@@ -90,6 +90,7 @@ public final class ActionBuilder {
                 transactional,
                 Annotations.booleanValue(
                         annotation, "destructive", knownNames.change().kind() == ChangeModel.Kind.DELETE),
+                Annotations.booleanValue(annotation, "primary", false),
                 Annotations.booleanValue(annotation, "preview", false),
                 Annotations.value(annotation, "background")
                         .map(value -> Background.valueOf(value.asEnum()))

@@ -35,6 +35,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.ClassType;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.Type;
@@ -57,6 +58,7 @@ public final class AdminBuilder {
     private final Type entity;
     private final AdminPaths paths;
     private final AdminLabels labels;
+    private final AdminStyles styles;
     private final Map<String, BeanMethod> computed = new LinkedHashMap<>();
 
     /** Adds each method that the admin calls to {@code methods}, under its {@link MethodModel#id()}. */
@@ -70,6 +72,8 @@ public final class AdminBuilder {
         this.entity = annotation.value("entity").asClass();
         this.paths = new AdminPaths(entity, context, declaration.location(), computed.keySet());
         this.labels = new AdminLabels(Annotations.stringValues(annotation, "labels"), errors, declaration.location());
+        this.styles = new AdminStyles(
+                Annotations.stringValues(annotation, "money"), entity, paths, context, declaration.location());
         declaration.methods().stream()
                 .filter(beanMethod -> !beanMethod.isCompanion() && !beanMethod.isSegment())
                 .forEach(beanMethod -> computed.put(beanMethod.method().name(), beanMethod));
@@ -96,16 +100,24 @@ public final class AdminBuilder {
         String label = Annotations.stringValue(annotation, "label");
         String title = Annotations.stringValue(annotation, "title");
         new TitleCheck(types, errors).check(entity, title, declaration.location());
+        AdminLayoutReader layout = new AdminLayoutReader(annotation, paths, errors, declaration.location());
+        List<AdminModel.Section> sections = layout.sections();
         AdminModel model = new AdminModel(
                 entity.name().toString(),
                 Names.kebab(name),
                 label.isEmpty() ? Names.readable(name) : label,
                 title,
+                layout.placement(),
                 columns,
-                stringsOrDefault("details", shown).stream()
-                        .flatMap(paths::expand)
+                Stream.concat(
+                                stringsOrDefault("details", sections.isEmpty() ? shown : List.of()).stream()
+                                        .flatMap(paths::expand),
+                                sections.stream().flatMap(section -> section.names().stream()))
+                        .distinct()
                         .map(path -> column(path))
                         .toList(),
+                sections,
+                styles.totals(Annotations.stringValues(annotation, "totals"), columns),
                 search(),
                 filters(declared.isEmpty() ? shown : List.of()),
                 segments(),
@@ -116,6 +128,7 @@ public final class AdminBuilder {
                 access(),
                 new AdminScopeBuilder(declaration, context, methods).build(entity));
         labels.reportUnused();
+        styles.reportUnused();
         return Optional.of(model);
     }
 
@@ -168,14 +181,25 @@ public final class AdminBuilder {
         BeanMethod method = computed.get(name);
         if (method != null) {
             return new ColumnModel(
-                    name, labels.of(name, Annotations.stringValue(method.annotation(), "label")), bind(method));
+                    name,
+                    labels.of(name, Annotations.stringValue(method.annotation(), "label")),
+                    bind(method),
+                    styles.of(name, method.returnType()));
         }
-        paths.require(
+        Optional<AdminPaths.End> found = paths.require(
                 name,
                 "be shown",
                 this::canBeShown,
                 end -> paths.isPassword(name) ? "Leave passwords out." : paths.advice(end, Ability.SORT));
-        return new ColumnModel(name, labels.of(name, ""), null);
+        return new ColumnModel(
+                name,
+                labels.of(name, ""),
+                null,
+                styles.of(
+                        name,
+                        found.filter(end -> !end.many())
+                                .map(AdminPaths.End::declared)
+                                .orElse(ClassType.OBJECT_TYPE)));
     }
 
     /** The values of a collection are read in order, so that the first few can be shown. */

@@ -40,6 +40,7 @@ public record ActionModel(
         List<String> lockRelated,
         boolean transactional,
         boolean destructive,
+        boolean primary,
         boolean preview,
         Background background,
         boolean history,

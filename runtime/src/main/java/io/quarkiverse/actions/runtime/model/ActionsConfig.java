@@ -64,6 +64,12 @@ public interface ActionsConfig {
         /** The path of an image beside the title. The application must serve it itself. */
         Optional<String> logo();
 
+        /**
+         * The colour of buttons, links and marks, as in `#0f766e`. It is darkened or lightened as far as text needs it.
+         */
+        @WithDefault("#4f46e5")
+        String accentColor();
+
         /** Where "Sign out" leads, as in `/logout`. Form login needs none. */
         Optional<String> signOutUrl();
     }

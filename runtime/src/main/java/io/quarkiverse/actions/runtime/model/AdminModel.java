@@ -9,6 +9,7 @@ import java.util.stream.Stream;
  *
  * @param name the path of its list
  * @param title the template that names an object; empty for none
+ * @param details all lines of its detail page, those of its sections too
  * @param scope its {@code @RowScope} methods and the derived values that they need, in running order
  */
 public record AdminModel(
@@ -16,8 +17,11 @@ public record AdminModel(
         String name,
         String label,
         String title,
+        Placement placement,
         List<ColumnModel> columns,
         List<ColumnModel> details,
+        List<Section> sections,
+        List<String> totals,
         List<String> search,
         List<Filter> filters,
         List<Segment> segments,
@@ -26,6 +30,12 @@ public record AdminModel(
         int pageSize,
         AccessModel access,
         List<StepModel> scope) {
+
+    /** Where it stands in the sidebar. The group and the icon may be empty. */
+    public record Placement(String group, String icon, int order) {}
+
+    /** A section of the detail page, with the names of its lines. */
+    public record Section(String title, String description, boolean collapsed, String cssClass, List<String> names) {}
 
     /**
      * A filter of the list. Every one can ask whether its attribute is empty.

@@ -71,6 +71,7 @@ public final class TestForms {
                 true,
                 false,
                 false,
+                false,
                 Background.NEVER,
                 false,
                 ChangeModel.NONE,
