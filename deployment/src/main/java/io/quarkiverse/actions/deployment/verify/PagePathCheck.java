@@ -38,7 +38,9 @@ public final class PagePathCheck {
             IndexView index, RoutesConfig config, List<ActionDeclaration> actions, List<String> adminNames) {
         String pages = BasePaths.trimmed(config.ui().rootPath());
         if (pages.isEmpty()) {
-            Stream.concat(Stream.of("actions", "runs", "_assets", "_sign-out"), adminNames.stream())
+            Stream.concat(
+                            Stream.of("actions", "runs", "_assets", "_sign-out", "_search", "_theme", "_activity"),
+                            adminNames.stream())
                     .forEach(name -> roots.add("/" + name));
         } else {
             roots.add(pages);

@@ -14,6 +14,7 @@ import io.quarkus.security.UnauthorizedException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The HTTP status and the problems of a failed request.
@@ -48,6 +49,21 @@ public record HttpFailure(int status, List<Problem> problems) {
 
     public boolean has(String code) {
         return problems.stream().anyMatch(problem -> problem.code().equals(code));
+    }
+
+    /** Whether its codes alone show that no work was done. */
+    public boolean leavesNothingDone() {
+        return status != 500 && !mayHaveDoneWork();
+    }
+
+    /** Whether it says that this request, or an earlier one with its key, may have done work. */
+    public boolean mayHaveDoneWork() {
+        return Stream.of(
+                        ProblemCodes.OUTCOME_UNKNOWN,
+                        ProblemCodes.PARTLY_DONE,
+                        ProblemCodes.IN_PROGRESS,
+                        ProblemCodes.KEY_REUSED)
+                .anyMatch(this::has);
     }
 
     public static HttpFailure of(List<Problem> problems) {

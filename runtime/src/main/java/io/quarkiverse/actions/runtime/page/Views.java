@@ -56,6 +56,27 @@ public final class Views {
     /** The site. The value of a navigation entry is its URL, and {@code signOut} is posted to if {@code posts}. */
     public record Site(String title, String logo, List<Entry> navigation, String signOut, boolean posts) {}
 
+    /**
+     * What the layout has beside the {@link Page}.
+     *
+     * @param root the URL below which the pages are
+     * @param theme {@code light}, {@code dark}, or empty to follow the system
+     * @param sheet whether it is a form or a notice, which a dialog can show
+     */
+    public record Shell(String root, String theme, boolean sheet, List<NavigationGroup> groups) {}
+
+    /** Entries of the sidebar, under a heading or under none. */
+    public record NavigationGroup(String title, List<NavigationEntry> entries) {}
+
+    /** An entry of the sidebar. */
+    public record NavigationEntry(String label, String url, String icon, boolean current) {
+
+        /** What stands in place of an icon. */
+        public String initial() {
+            return label.substring(0, label.offsetByCodePoints(0, Math.min(1, label.length())));
+        }
+    }
+
     /** A message from the run before; its style is Bootstrap's name for a colour. */
     public record Alert(String style, String text) {}
 

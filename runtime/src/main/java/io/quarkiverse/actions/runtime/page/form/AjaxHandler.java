@@ -80,7 +80,7 @@ public final class AjaxHandler {
         return json(new JsonObject().put("errors", new JsonObject(byField)));
     }
 
-    private static Response json(JsonObject body) {
+    public static Response json(JsonObject body) {
         return Response.ok(body.encode().getBytes(StandardCharsets.UTF_8), "application/json")
                 .header("Cache-Control", "no-store")
                 .header("X-Content-Type-Options", "nosniff")

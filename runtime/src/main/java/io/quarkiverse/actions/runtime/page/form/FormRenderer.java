@@ -25,7 +25,6 @@ import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
 import io.quarkiverse.actions.runtime.run.dryrun.FormState;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
-import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
@@ -193,16 +192,14 @@ public final class FormRenderer {
                 requireNonNull(request.content().localeAndZone().zone()).getId()));
     }
 
-    /** The heading above the errors. It says that nothing was changed, so it is empty when that is not certain. */
+    /** The line below the errors, which says whether anything was changed unless the problems say so themselves. */
     public static String alert(PageRequest request, HttpFailure httpFailure, List<Problem> general) {
-        return httpFailure.problems().isEmpty()
-                        || httpFailure.status() == 500
-                        || !request.action().transactional()
-                        || httpFailure.has(ProblemCodes.PARTLY_DONE)
-                        || httpFailure.has(ProblemCodes.IN_PROGRESS)
-                        || httpFailure.has(ProblemCodes.KEY_REUSED)
-                ? ""
-                : request.texts().get(general.size() == httpFailure.problems().size() ? "page.refused" : "page.fix");
+        if (httpFailure.problems().isEmpty() || httpFailure.mayHaveDoneWork()) {
+            return "";
+        } else if (!request.action().transactional()) {
+            return httpFailure.status() == 500 ? request.texts().get("page.maybe-ran") : "";
+        }
+        return request.texts().get(general.size() == httpFailure.problems().size() ? "page.refused" : "page.fix");
     }
 
     /** {@code next} is the label of the button that goes to the next step; empty if the button runs the action. */

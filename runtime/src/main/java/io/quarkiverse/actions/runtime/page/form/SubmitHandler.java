@@ -10,6 +10,7 @@ import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.parse.RawInput;
 import io.quarkiverse.actions.runtime.input.parse.RequestFingerprint;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.ActionsConfig;
 import io.quarkiverse.actions.runtime.model.ChangeModel;
 import io.quarkiverse.actions.runtime.page.ProblemLines;
@@ -38,6 +39,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jboss.logging.Logger;
 
 /**
  * Submits a confirmed form to the gateway, and redirects the user. The form's token is the idempotency key, so a form
@@ -45,6 +47,8 @@ import java.util.function.UnaryOperator;
  */
 @Singleton
 public final class SubmitHandler {
+
+    private static final Logger LOG = Logger.getLogger(SubmitHandler.class);
 
     /** More errors than this would push the next page off the screen. The history of the run has all of them. */
     private static final int MAX_ALERTS = 5;
@@ -84,8 +88,20 @@ public final class SubmitHandler {
             return replay(request, replayed.reply());
         }
         Outcome outcome = result.outcomeOrThrow();
-        return DownloadResponses.replyTo(outcome, request.exchange().http())
-                .orElseGet(() -> redirectAfterRun(request, outcome));
+        try {
+            return DownloadResponses.replyTo(outcome, request.exchange().http())
+                    .orElseGet(() -> redirectAfterRun(request, outcome));
+        } catch (RuntimeException failure) {
+            // The form must not come back and say that nothing was changed.
+            UUID id = request.exchange().id();
+            LOG.errorf(
+                    failure,
+                    "The reply to run %s of %s could not be made",
+                    id,
+                    request.action().id());
+            Message warning = new Message(Message.Level.WARNING, request.texts().get("run.result-failed", id));
+            return renderer.redirect(request.exchange(), nextUrl(request, Optional.empty()), List.of(warning), 0);
+        }
     }
 
     /**
@@ -202,9 +218,24 @@ public final class SubmitHandler {
                                 : shell.homeUrl(exchange));
     }
 
-    private static Optional<ReturnPath> returnPathOf(PageRequest request) {
-        boolean toList = request.content().controls().has(ControlName.RETURN_TO_LIST)
-                || request.action().change().kind() == ChangeModel.Kind.DELETE;
-        return ReturnPath.of(request.exchange()).map(returnPath -> toList ? returnPath.list() : returnPath);
+    private Optional<ReturnPath> returnPathOf(PageRequest request) {
+        return ReturnPath.of(request.exchange())
+                .map(from ->
+                        request.content().controls().has(ControlName.RETURN_TO_LIST) || deletesObjectOf(from, request)
+                                ? from.list()
+                                : from);
+    }
+
+    /** A deletion may also come from the page of another object, which lists the deleted one among its related rows. */
+    private boolean deletesObjectOf(ReturnPath from, PageRequest request) {
+        ActionModel action = request.action();
+        return action.change().kind() == ChangeModel.Kind.DELETE
+                && (!action.selectedBy().isEmpty()
+                        || request.keys().stream().map(Urls::encode).anyMatch(from.key()::equals))
+                && shell.admins(request.exchange()).stream()
+                        .filter(admin -> admin.model().name().equals(from.entity()))
+                        .allMatch(admin -> admin.type()
+                                .rootName()
+                                .equals(request.plan().entity().orElseThrow().rootName()));
     }
 }

@@ -67,6 +67,8 @@ public enum ControlName {
     /** Selects every row that matches the list's search and filters. */
     SELECT_ALL("_all"),
 
+    /** Sent by the script of the home page, to count the rows of a list and of its segments. */
+    COUNTS("_counts"),
     /** Asks a detail page to redirect to that of the object's subclass, if there is one. */
     MOST_SPECIFIC("_specific"),
     /** The button that removes objects from the selection: those that are ineligible, or those that failed. */

@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.page.route;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.quarkiverse.actions.ActionCall;
 import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.gateway.Gateway;
@@ -8,15 +10,16 @@ import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
 import io.quarkiverse.actions.runtime.http.RequestBodyReader;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
+import io.quarkiverse.actions.runtime.page.shell.DialogReplies;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
+import io.quarkiverse.actions.runtime.page.shell.ThemeCookie;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.security.CallerResolver;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
-import io.quarkus.security.UnauthorizedException;
 import io.quarkus.vertx.http.runtime.security.FormAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
@@ -24,6 +27,8 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class PageHandler {
+
+    /** The path and query of a URL, unless a browser would read them as another host. */
+    private static final Pattern OWN_PATH = Pattern.compile("https?://[^/]+(/(?![/\\\\])\\p{Graph}*)");
 
     private final ActionCatalog catalog;
     private final AdminRegistry admins;
@@ -62,24 +70,6 @@ public final class PageHandler {
         this.shell = shell;
         this.renderer = renderer;
         this.actionPageHandler = actionPageHandler;
-    }
-
-    /** The index page. It leaves out actions that the caller can reach from an admin's list. */
-    Uni<Response> index(Exchange exchange) {
-        return handle(
-                exchange,
-                caller -> catalog.permittedTo(caller).chain(plans -> {
-                    if (plans.isEmpty()
-                            && shell.admins(exchange).isEmpty()
-                            && caller.identity().isAnonymous()) {
-                        throw new UnauthorizedException();
-                    }
-                    return renderer.index(
-                            exchange,
-                            plans.stream()
-                                    .filter(plan -> !plan.isOn(Surface.ADMIN) || !hasVisibleAdmin(exchange, plan))
-                                    .toList());
-                }));
     }
 
     private boolean hasVisibleAdmin(Exchange exchange, ActionPlan plan) {
@@ -113,6 +103,17 @@ public final class PageHandler {
                 FormAuthenticationMechanism.logout(exchange.http());
             }
             return Uni.createFrom().item(PageRenderer.redirect(shell.homeUrl(exchange)));
+        });
+    }
+
+    /** Sets the theme without JavaScript, and returns to the page that asked. */
+    Uni<Response> chooseTheme(Exchange exchange) {
+        return handle(exchange, caller -> {
+            ThemeCookie.set(exchange, exchange.parameter("theme").orElse(""));
+            Matcher referer = OWN_PATH.matcher(
+                    requireNonNullElse(exchange.http().request().getHeader("Referer"), ""));
+            return Uni.createFrom()
+                    .item(PageRenderer.redirect(referer.matches() ? referer.group(1) : shell.homeUrl(exchange)));
         });
     }
 
@@ -153,7 +154,8 @@ public final class PageHandler {
                     }
                     return callers.current(Surface.PAGE)
                             .call(caller -> shell.setCaller(exchange, caller))
-                            .chain(work);
+                            .chain(work)
+                            .map(response -> DialogReplies.adapt(exchange, response));
                 })
                 .onFailure()
                 .recoverWithUni(failure -> errorResponse(exchange, HttpFailure.of(failure, exchange)));

@@ -32,9 +32,10 @@ public class PageResource {
         this.assets = assets;
     }
 
-    @GET
-    public Uni<Response> index(RoutingContext http) {
-        return pages.index(Exchange.of(http, "The index", null));
+    @POST
+    @Path("_theme")
+    public Uni<Response> chooseTheme(RoutingContext http) {
+        return pages.chooseTheme(Exchange.of(http, "Choosing a theme", null));
     }
 
     @POST
@@ -44,7 +45,7 @@ public class PageResource {
     }
 
     @GET
-    @Path("_assets/{version}/{name}")
+    @Path("_assets/{version}/{name:.+}")
     public Uni<Response> asset(@PathParam("name") String name) {
         return Uni.createFrom().item(assets.serve(name));
     }

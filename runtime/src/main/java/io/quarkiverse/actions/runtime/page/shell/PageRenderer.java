@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
-import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.ProblemLines;
 import io.quarkiverse.actions.runtime.page.Views;
-import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
-import io.quarkiverse.actions.runtime.text.Names;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.runtime.Startup;
@@ -18,12 +15,8 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Renders a Qute template as an HTTP response, inside the {@link PageShell} and with the security headers. */
 @Singleton
@@ -48,41 +41,13 @@ public final class PageRenderer {
         this.shell = shell;
     }
 
-    public Uni<Response> index(Exchange exchange, List<ActionPlan> plans) {
-        Texts texts = exchange.texts();
-        Map<String, List<Views.Link>> groups = new TreeMap<>();
-        for (ActionPlan plan : plans) {
-            ActionModel action = plan.model();
-            groups.computeIfAbsent(texts.translate(Names.readable(action.group())), group -> new ArrayList<>())
-                    .add(new Views.Link(
-                            texts.translate(action.label()),
-                            texts.translate(action.description()),
-                            shell.urlOf(exchange, action),
-                            action.destructive()));
-        }
-        List<Views.Group> views = groups.entrySet().stream()
-                .map(group -> new Views.Group(group.getKey(), group.getValue()))
-                .toList();
-        List<Views.Link> entities = shell.admins(exchange).stream()
-                .map(admin -> Views.Link.to(
-                        texts.translate(admin.model().label()),
-                        shell.url(exchange, admin.model().name())))
-                .toList();
-        return render(
-                "quarkus-actions/index.html",
-                exchange,
-                200,
-                texts.get("page.home"),
-                "",
-                Map.of("groups", views, "entities", entities));
-    }
-
     /** Renders an error page. {@code restartUrl} is the URL at which the user can start again, or empty. */
     public Uni<Response> errorPage(Exchange exchange, HttpFailure httpFailure, String restartUrl) {
         Texts texts = exchange.texts();
         Views.Notice notice = new Views.Notice("", ProblemLines.lines(httpFailure.problems(), true, texts), restartUrl);
         String title = texts.get("page.status." + (httpFailure.status() == 415 ? 400 : httpFailure.status()));
-        return render(NOTICE, exchange, httpFailure.status(), title, "", Map.of("notice", notice));
+        return render(NOTICE, exchange, httpFailure.status(), title, "", Map.of("notice", notice))
+                .map(page -> DialogReplies.withOutcome(page, httpFailure));
     }
 
     /**
@@ -100,14 +65,11 @@ public final class PageRenderer {
                 .build();
     }
 
+    /** Renders a form or a notice. */
     public Uni<Response> render(
             String template, Exchange exchange, int status, String title, String subject, Map<String, Object> data) {
-        return render(
-                template,
-                exchange,
-                status,
-                shell.page(exchange, status, title, subject, shell.crumbs(exchange, subject), ""),
-                data);
+        PageShell.Heading heading = new PageShell.Heading(title, subject, shell.crumbs(exchange, subject));
+        return render(template, exchange, status, heading, true, List.of(), data);
     }
 
     /** Renders a page that has no form. {@code crumbs} are the breadcrumbs between the index and this page. */
@@ -118,8 +80,7 @@ public final class PageRenderer {
             String subject,
             List<Views.Link> crumbs,
             Map<String, Object> data) {
-        return render(
-                template, exchange, 200, shell.page(exchange, 200, title, subject, crumbs, zoneOf(exchange)), data);
+        return render(template, exchange, 200, new PageShell.Heading(title, subject, crumbs), false, List.of(), data);
     }
 
     /** Renders a list, with alerts about its parameters after any messages of a run. */
@@ -130,32 +91,22 @@ public final class PageRenderer {
             String title,
             List<Views.Alert> alerts,
             Map<String, Object> data) {
-        Views.Page page = shell.page(exchange, status, title, "", List.of(), zoneOf(exchange));
-        Views.Page alerted = new Views.Page(
-                page.title(),
-                page.subject(),
-                page.user(),
-                page.home(),
-                page.back(),
-                page.assets(),
-                page.site(),
-                page.crumbs(),
-                Stream.concat(page.alerts().stream(), alerts.stream()).toList(),
-                page.zone(),
-                page.texts());
-        return render(template, exchange, status, alerted, data);
-    }
-
-    private String zoneOf(Exchange exchange) {
-        return requireNonNull(shell.localeAndZone(exchange, Optional.empty()).zone())
-                .getId();
+        return render(template, exchange, status, new PageShell.Heading(title, "", List.of()), false, alerts, data);
     }
 
     private Uni<Response> render(
-            String template, Exchange exchange, int status, Views.Page page, Map<String, Object> data) {
+            String template,
+            Exchange exchange,
+            int status,
+            PageShell.Heading heading,
+            boolean sheet,
+            List<Views.Alert> alerts,
+            Map<String, Object> data) {
+        Views.Shell around = shell.shell(exchange, heading.crumbs(), sheet);
         TemplateInstance instance = requireNonNull(
                         engine.getTemplate(template), () -> "There is no template '" + template + "'")
-                .data("page", page)
+                .data("page", shell.page(exchange, status, heading, around, alerts))
+                .data("shell", around)
                 .setLocale(exchange.texts().language());
         data.forEach(instance::data);
         return instance.createUni()

@@ -1,5 +1,7 @@
 package io.quarkiverse.actions.runtime.page.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Message;
 import io.quarkiverse.actions.runtime.http.BasePaths;
@@ -12,6 +14,7 @@ import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
+import io.quarkiverse.actions.runtime.run.plan.ActionPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -28,7 +31,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -44,8 +46,12 @@ public final class PageShell {
     private final BasePaths basePaths;
     private final Assets assets;
     private final AdminRegistry admins;
+    private final ActionCatalog catalog;
     private final ActionsConfig config;
     private final boolean hasRuns;
+
+    /** What a page is called, and the pages that lead to it. */
+    record Heading(String title, String subject, List<Views.Link> crumbs) {}
 
     private record CurrentUser(Caller caller, List<AdminPlan> admins) {}
 
@@ -53,6 +59,7 @@ public final class PageShell {
         this.basePaths = basePaths;
         this.assets = assets;
         this.admins = admins;
+        this.catalog = catalog;
         this.config = config;
         this.hasRuns = config.history().enabled()
                 || catalog.all().stream().anyMatch(plan -> plan.model().background() != Background.NEVER);
@@ -63,7 +70,8 @@ public final class PageShell {
      */
     public Uni<?> setCaller(Exchange exchange, Caller caller) {
         return admins.visibleTo(caller)
-                .invoke(shown -> exchange.http().put(CURRENT_USER, new CurrentUser(caller, shown)));
+                .invoke(shown -> exchange.http()
+                        .put(CURRENT_USER, new CurrentUser(caller, Sidebar.sorted(shown, exchange.texts()))));
     }
 
     private static Optional<CurrentUser> currentUser(Exchange exchange) {
@@ -133,7 +141,7 @@ public final class PageShell {
                         .filter(admins(exchange)::contains)
                         .orElse(null);
         if (returnPath == null || admin == null) {
-            return List.of();
+            return crumbsOfAction(exchange, subject);
         }
         Views.Link list = Views.Link.to(
                 exchange.texts().translate(admin.model().label()),
@@ -141,6 +149,49 @@ public final class PageShell {
         return returnPath.isDetail() && !subject.isEmpty()
                 ? List.of(list, Views.Link.to(subject, url(exchange, returnPath.path())))
                 : List.of(list);
+    }
+
+    /** A form that was opened by its bare URL stands under the admin of its entity. */
+    private List<Views.Link> crumbsOfAction(Exchange exchange, String subject) {
+        ActionPlan plan = catalog.find(exchange.action()).orElse(null);
+        AdminPlan admin = plan == null
+                ? null
+                : plan.entity()
+                        .flatMap(type -> adminOf(exchange, type.javaType()))
+                        .orElse(null);
+        if (plan == null || admin == null) {
+            return List.of();
+        }
+        Views.Link list = Views.Link.to(
+                exchange.texts().translate(admin.model().label()),
+                url(exchange, admin.model().name()));
+        String key = exchange.key();
+        return key == null || subject.isEmpty() || !plan.model().selectedBy().isEmpty()
+                ? List.of(list)
+                : List.of(
+                        list,
+                        Views.Link.to(subject, detailUrl(exchange, admin.type().javaType(), key)));
+    }
+
+    /** Whether the caller has a history to look at. */
+    public boolean showsRuns(Exchange exchange) {
+        return hasRuns
+                && currentUser(exchange)
+                        .filter(current -> !current.caller().owner().isEmpty())
+                        .isPresent();
+    }
+
+    Views.Shell shell(Exchange exchange, List<Views.Link> crumbs, boolean sheet) {
+        String root = basePaths.pages(exchange.http());
+        String here = crumbs.isEmpty()
+                ? exchange.http().request().uri()
+                : crumbs.get(0).url();
+        return new Views.Shell(
+                root,
+                ThemeCookie.of(exchange),
+                sheet,
+                new Sidebar(root, here, exchange.texts())
+                        .groups(homeUrl(exchange), admins(exchange), showsRuns(exchange)));
     }
 
     /**
@@ -199,23 +250,15 @@ public final class PageShell {
         return root.isEmpty() ? "/" : root;
     }
 
-    Views.Page page(Exchange exchange, int status, String title, String subject, List<Views.Link> crumbs, String zone) {
+    Views.Page page(Exchange exchange, int status, Heading heading, Views.Shell shell, List<Views.Alert> own) {
         Texts texts = exchange.texts();
         Optional<String> user =
                 currentUser(exchange).map(current -> current.caller().owner()).filter(name -> !name.isEmpty());
-        String here = crumbs.isEmpty()
-                ? exchange.http().request().uri()
-                : crumbs.get(0).url();
-        List<Views.Entry> navigation = new ArrayList<>();
-        BiConsumer<String, String> add = (label, url) ->
-                navigation.add(new Views.Entry(url, label, here.equals(url) || here.startsWith(url + "?")));
-        admins(exchange)
-                .forEach(admin -> add.accept(
-                        texts.translate(admin.model().label()),
-                        url(exchange, admin.model().name())));
-        if (hasRuns && user.isPresent()) {
-            add.accept(texts.get("runs.title"), url(exchange, "runs"));
-        }
+        List<Views.Entry> navigation = shell.groups().stream()
+                .flatMap(group -> group.entries().stream())
+                .filter(entry -> !entry.url().equals(homeUrl(exchange)))
+                .map(entry -> new Views.Entry(entry.url(), entry.label(), entry.current()))
+                .toList();
         Optional<String> signOut =
                 config.ui().signOutUrl().map(url -> basePaths.resolve(URI.create(url), exchange.http()));
         boolean byForm = signOut.isEmpty() && isFormLogin(exchange);
@@ -229,17 +272,24 @@ public final class PageShell {
                 user.isEmpty() ? "" : byForm ? url(exchange, "_sign-out") : signOut.orElse(""),
                 byForm);
         return new Views.Page(
-                title,
-                subject,
+                heading.title(),
+                heading.subject(),
                 user.map(name -> texts.get("page.signed-in", name)).orElse(""),
                 homeUrl(exchange),
                 backUrl(exchange),
                 url(exchange, "_assets/" + assets.version()),
                 site,
-                crumbs,
+                heading.crumbs(),
                 // A browser does not show the body of a 401, so the messages are left for the next page.
-                status == 401 ? List.of() : alerts(exchange),
-                zone,
+                status == 401
+                        ? List.of()
+                        : Stream.concat(alerts(exchange).stream(), own.stream()).toList(),
+                // A page with a form is not loaded again for the browser's zone, since that could post it again.
+                shell.sheet()
+                        ? ""
+                        : requireNonNull(localeAndZone(exchange, Optional.empty())
+                                        .zone())
+                                .getId(),
                 texts);
     }
 
