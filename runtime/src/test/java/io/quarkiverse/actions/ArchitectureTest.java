@@ -69,12 +69,15 @@ class ArchitectureTest {
                     "page.form",
                     "page.wizard",
                     "page.route",
-                    "admin")
+                    "admin",
+                    "admin.runs",
+                    "admin.detail admin.home",
+                    "admin.route")
             .map(row -> List.of(row.split(" ")))
             .toList();
 
     private static final String[] SURFACES =
-            packages(Stream.of("code", "worker", "http", "api", "devui", "page..", "admin"));
+            packages(Stream.of("code", "worker", "http", "api", "devui", "page..", "admin.."));
 
     private static final int MAX_CLASSES_IN_A_PACKAGE = 24;
 

@@ -8,14 +8,20 @@ import io.quarkiverse.actions.deployment.verify.PagePathCheck;
 import io.quarkiverse.actions.runtime.ActionsRecorder;
 import io.quarkiverse.actions.runtime.admin.AdminReader;
 import io.quarkiverse.actions.runtime.admin.AdminResolver;
-import io.quarkiverse.actions.runtime.admin.AdminResource;
 import io.quarkiverse.actions.runtime.admin.BulkSelectionHandler;
 import io.quarkiverse.actions.runtime.admin.ButtonFactory;
 import io.quarkiverse.actions.runtime.admin.CellFactory;
-import io.quarkiverse.actions.runtime.admin.DetailHandler;
 import io.quarkiverse.actions.runtime.admin.ListHandler;
-import io.quarkiverse.actions.runtime.admin.RunPageHandler;
-import io.quarkiverse.actions.runtime.admin.RunResource;
+import io.quarkiverse.actions.runtime.admin.TableFactory;
+import io.quarkiverse.actions.runtime.admin.detail.DetailHandler;
+import io.quarkiverse.actions.runtime.admin.detail.RelatedTableLoader;
+import io.quarkiverse.actions.runtime.admin.home.HomeHandler;
+import io.quarkiverse.actions.runtime.admin.home.HomeResource;
+import io.quarkiverse.actions.runtime.admin.home.SearchHandler;
+import io.quarkiverse.actions.runtime.admin.route.AdminResource;
+import io.quarkiverse.actions.runtime.admin.runs.ActivityHandler;
+import io.quarkiverse.actions.runtime.admin.runs.RunPageHandler;
+import io.quarkiverse.actions.runtime.admin.runs.RunResource;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.model.RoutesConfig;
 import io.quarkiverse.actions.runtime.page.form.AjaxHandler;
@@ -67,7 +73,10 @@ class PagesProcessor {
     @BuildStep
     AdditionalIndexedClassesBuildItem index() {
         return new AdditionalIndexedClassesBuildItem(
-                PageResource.class.getName(), AdminResource.class.getName(), RunResource.class.getName());
+                PageResource.class.getName(),
+                AdminResource.class.getName(),
+                RunResource.class.getName(),
+                HomeResource.class.getName());
     }
 
     @BuildStep
@@ -80,7 +89,7 @@ class PagesProcessor {
         if (!hasPages(config, discovered)) {
             return;
         }
-        List<Class<?>> mounted = new ArrayList<>(List.of(PageResource.class, RunResource.class));
+        List<Class<?>> mounted = new ArrayList<>(List.of(PageResource.class, RunResource.class, HomeResource.class));
         beans.produce(new AdditionalBeanBuildItem(
                 PageHandler.class,
                 ActionPageHandler.class,
@@ -97,7 +106,13 @@ class PagesProcessor {
                 WizardRenderer.class,
                 SelectionRenderer.class,
                 Assets.class,
-                RunPageHandler.class));
+                RunPageHandler.class,
+                ActivityHandler.class,
+                HomeHandler.class,
+                SearchHandler.class,
+                AdminReader.class,
+                AdminResolver.class,
+                CellFactory.class));
         beans.produce(AdditionalBeanBuildItem.builder()
                 .addBeanClasses(TemplateFunctions.class, PageShell.class)
                 .setUnremovable()
@@ -108,9 +123,8 @@ class PagesProcessor {
                     ListHandler.class,
                     DetailHandler.class,
                     BulkSelectionHandler.class,
-                    AdminReader.class,
-                    AdminResolver.class,
-                    CellFactory.class,
+                    RelatedTableLoader.class,
+                    TableFactory.class,
                     ButtonFactory.class));
         }
         for (Class<?> resource : mounted) {
@@ -155,7 +169,7 @@ class PagesProcessor {
         if (!hasPages(config, discovered)) {
             return;
         }
-        List<String> names = ExtensionJar.RUNTIME.list(dependencies, Assets.FOLDER, ".css", ".js");
+        List<String> names = ExtensionJar.RUNTIME.list(dependencies, Assets.FOLDER, ".css", ".js", ".woff2");
         nativeResources.produce(new NativeImageResourceBuildItem(
                 names.stream().map(name -> Assets.FOLDER + name).toList()));
         beans.produce(SyntheticBeanBuildItem.configure(Assets.FileNames.class)

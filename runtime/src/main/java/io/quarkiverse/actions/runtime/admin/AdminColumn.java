@@ -15,11 +15,24 @@ import org.jspecify.annotations.Nullable;
  * A column of a list or a line of a detail page, resolved at start-up.
  *
  * @param attribute the attribute that it shows; null if a method computes it
+ * @param currency the attribute that holds each row's currency, if it has one
  */
-record AdminColumn(ColumnModel model, @Nullable Attribute attribute) {
+public record AdminColumn(
+        ColumnModel model,
+        @Nullable Attribute attribute,
+        @Nullable Attribute currency) {
 
     static AdminColumn of(ColumnModel model, EntityType<?> type) {
-        return new AdminColumn(model, model.computed() == null ? type.attribute(model.name()) : null);
+        String currencyPath = model.style().currencyPath();
+        return new AdminColumn(
+                model,
+                model.computed() == null ? type.attribute(model.name()) : null,
+                currencyPath.isEmpty() ? null : type.attribute(currencyPath));
+    }
+
+    /** The code of the currency, given the value of {@link #currency}; empty if it is no money. */
+    String currencyCode(@Nullable Object own) {
+        return own == null ? model.style().currency() : own.toString().strip();
     }
 
     /** The objects that these columns show of some rows, through to-one associations. */
@@ -32,18 +45,14 @@ record AdminColumn(ColumnModel model, @Nullable Attribute attribute) {
     }
 
     /** The text of one member of a collection, or of one entry of a map. */
-    String textOfMember(Object member, ValueFormatter formatter) {
+    public String textOfMember(Object member, ValueFormatter formatter) {
         return member instanceof Map.Entry<?, ?> entry
                 ? formatter.of(entry.getKey()) + ": " + formatter.of(entry.getValue())
                 : formatter.of(requireNonNull(attribute), member);
     }
 
     /** Whether it shows the members of a collection, which are loaded apart from the object. */
-    boolean isMultiValued() {
+    public boolean isMultiValued() {
         return attribute != null && attribute.isMultiValued();
-    }
-
-    boolean isNumeric() {
-        return attribute != null && !attribute.isMultiValued() && Number.class.isAssignableFrom(attribute.javaType());
     }
 }

@@ -13,10 +13,16 @@ import java.util.List;
  * @param scope the rows that the caller may see
  * @param actions the admin's actions that the caller may run
  */
-record AdminContext(
+public record AdminContext(
         Exchange exchange,
         Caller caller,
         ResolvedAdmin admin,
         QuerySet<?> scope,
         List<ActionPlan> actions,
-        UnitOfWork unit) {}
+        UnitOfWork unit) {
+
+    /** Those of the actions that take objects. */
+    public List<ActionPlan> selectingActions() {
+        return actions.stream().filter(plan -> plan.model().selects()).toList();
+    }
+}

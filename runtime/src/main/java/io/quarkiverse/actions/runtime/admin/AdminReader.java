@@ -55,10 +55,16 @@ public final class AdminReader {
     }
 
     /** Calls {@code work} with an open session, and closes the session when the work ends. */
-    <T> Uni<T> inSession(Exchange exchange, Caller pageCaller, Function<AdminContext, Uni<T>> work) {
+    public <T> Uni<T> inSession(Exchange exchange, Caller pageCaller, Function<AdminContext, Uni<T>> work) {
+        return inSession(exchange, pageCaller, adminOf(exchange), work);
+    }
+
+    /** The same for another admin than that in the URL. */
+    public <T> Uni<T> inSession(
+            Exchange exchange, Caller pageCaller, ResolvedAdmin admin, Function<AdminContext, Uni<T>> work) {
         Caller caller = pageCaller.on(Surface.ADMIN);
-        ResolvedAdmin admin = adminOf(exchange);
-        return authorize(exchange, caller)
+        return admin.plan()
+                .authorize(caller)
                 .chain(() -> catalog.permittedTo(
                         caller,
                         admin.actions().stream()
@@ -88,7 +94,7 @@ public final class AdminReader {
     }
 
     /** Checks the preconditions of these actions on these objects. */
-    Uni<List<PreconditionChecker.Availability>> checkPreconditions(
+    public Uni<List<PreconditionChecker.Availability>> checkPreconditions(
             AdminContext context, List<ActionPlan> actions, List<?> objects) {
         return Sequence.map(actions, plan -> preconditions.of(plan, context.caller(), context.unit(), objects));
     }

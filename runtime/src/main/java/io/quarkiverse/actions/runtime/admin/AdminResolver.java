@@ -12,7 +12,6 @@ import io.quarkiverse.actions.runtime.run.scope.AdminPlan;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +51,10 @@ public final class AdminResolver {
                 : own.isAssignableFrom(entity) && plan.model().selects();
     }
 
-    Collection<ResolvedAdmin> all() {
-        return byName.values();
+    public List<ResolvedAdmin> of(List<AdminPlan> admins) {
+        return admins.stream()
+                .flatMap(admin -> named(admin.model().name()).stream())
+                .toList();
     }
 
     Optional<ResolvedAdmin> named(String name) {

@@ -78,7 +78,7 @@ public final class BulkSelectionHandler {
         return plan.model().selects() && !plan.model().takesSingleObject();
     }
 
-    Uni<Response> select(Exchange exchange, Caller caller, @Nullable InputStream stream) {
+    public Uni<Response> select(Exchange exchange, Caller caller, @Nullable InputStream stream) {
         return reader.authorize(exchange, caller)
                 .chain(() -> bodies.<ChosenRows>withBody(
                         exchange,

@@ -10,6 +10,7 @@ import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.quarkiverse.actions.runtime.text.Urls;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,11 +29,12 @@ public final class ButtonFactory {
      * Returns a function that gives the buttons of each object on a page. It leaves out actions that the caller is not
      * permitted to run on the object.
      */
-    Function<Object, List<AdminViews.Button>> forObjects(
+    public Function<Object, List<AdminViews.Button>> forObjects(
             AdminContext context, List<PreconditionChecker.Availability> all, ReturnPath from) {
         Texts texts = context.caller().texts();
-        List<PreconditionChecker.Availability> selecting =
-                all.stream().filter(each -> each.plan().model().selects()).toList();
+        List<PreconditionChecker.Availability> selecting = permitted(all).stream()
+                .filter(each -> each.plan().model().selects())
+                .toList();
         List<AdminViews.Button> plain = selecting.stream()
                 .map(each -> button(
                         context,
@@ -62,6 +64,16 @@ public final class ButtonFactory {
             }
             return buttons;
         };
+    }
+
+    /** Those that the caller is not forbidden to run, with the destructive ones last. */
+    static List<PreconditionChecker.Availability> permitted(List<PreconditionChecker.Availability> all) {
+        return all.stream()
+                .filter(each -> each.general()
+                        .filter(problem -> problem.code().equals(ProblemCodes.FORBIDDEN))
+                        .isEmpty())
+                .sorted(Comparator.comparing(each -> each.plan().model().destructive()))
+                .toList();
     }
 
     static AdminViews.Button button(AdminContext context, ActionPlan plan, Optional<Problem> obstacle, String url) {

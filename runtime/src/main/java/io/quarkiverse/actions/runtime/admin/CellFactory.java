@@ -31,22 +31,40 @@ public final class CellFactory {
         this.scalars = new ScalarTypeRegistry(recorded.types().fieldTypes());
     }
 
-    ValueFormatter formatter(Exchange exchange) {
+    public ValueFormatter formatter(Exchange exchange) {
         return new ValueFormatter(exchange.texts(), shell.localeAndZone(exchange, Optional.empty()), entities, scalars);
     }
 
-    AdminViews.Cell cell(AdminContext context, AdminColumn column, Object object, ValueFormatter formatter) {
+    public AdminViews.Value value(AdminContext context, AdminColumn column, Object object, ValueFormatter formatter) {
         Attribute attribute = column.attribute();
         Object value = attribute != null ? attribute.read(object) : computed(context, column, object);
-        if (value != null && attribute != null && attribute.isPassword()) {
-            return new AdminViews.Cell(ValueFormatter.MASK, "", false);
+        if (value == null) {
+            return AdminViews.Value.of("", "");
+        } else if (attribute != null && attribute.isPassword()) {
+            return AdminViews.Value.of(ValueFormatter.MASK, "");
         }
-        return new AdminViews.Cell(
-                attribute == null ? formatter.of(value) : formatter.of(attribute, value),
-                value == null || value instanceof String || value instanceof Number
-                        ? ""
-                        : urlOf(context.exchange(), value),
-                value instanceof Number);
+        String text = attribute == null ? formatter.of(value) : formatter.of(attribute, value);
+        if (value instanceof Number number) {
+            Object currency =
+                    column.currency() == null ? null : column.currency().read(object);
+            return new AdminViews.Value(
+                    numberText(column, number, currency, formatter).orElse(text), "", "number", "");
+        } else if (value instanceof Boolean yes) {
+            return new AdminViews.Value(text, "", yes ? "yes" : "no", "");
+        } else if (value instanceof Enum<?> constant) {
+            return new AdminViews.Value(
+                    text, "", "badge", column.model().style().colors().getOrDefault(constant.name(), "gray"));
+        }
+        return AdminViews.Value.of(text, value instanceof String ? "" : urlOf(context.exchange(), value));
+    }
+
+    /** Empty for a number that is neither money nor a quantity. */
+    static Optional<String> numberText(
+            AdminColumn column, Number number, @Nullable Object currency, ValueFormatter formatter) {
+        String code = column.currencyCode(currency);
+        return code.isEmpty() && !column.model().style().grouped()
+                ? Optional.empty()
+                : new NumberText(formatter.localeAndZone().locale()).of(number, code);
     }
 
     /**
@@ -66,7 +84,7 @@ public final class CellFactory {
     }
 
     /** The URL of a value's detail page; empty unless it is an entity whose admin the caller may see. */
-    String urlOf(Exchange exchange, Object value) {
+    public String urlOf(Exchange exchange, Object value) {
         return entities.typeOfLoaded(value)
                 .flatMap(type -> type.keyText(value).map(key -> shell.objectUrl(exchange, type.javaType(), key)))
                 .orElse("");

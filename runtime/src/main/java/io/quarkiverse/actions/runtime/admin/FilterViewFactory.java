@@ -18,13 +18,15 @@ import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Builds the views of a list's filters. It loads their options, so the session must be open. */
-record FilterViewFactory(Exchange exchange, ListQuery query, FilterOptions options) {
+record FilterViewFactory(Exchange exchange, ListQuery query, FilterOptions options, Function<ListQuery, String> urls) {
 
     Uni<List<AdminViews.FilterGroup>> all() {
         return Sequence.map(query.definition().filters(), this::group);
@@ -62,7 +64,8 @@ record FilterViewFactory(Exchange exchange, ListQuery query, FilterOptions optio
             String number = String.valueOf(query.definition().filters().indexOf(filter));
             FilterValues values = filter.values();
             if (values == null || !filter.model().takesRange()) {
-                return new AdminViews.FilterGroup(List.of(new AdminViews.FilterControl(choice, number)), multiple, "");
+                return new AdminViews.FilterGroup(
+                        List.of(new AdminViews.FilterControl(choice, number)), multiple, "", chips(filter, choice));
             }
             List<String> ends = Stream.of(filter.fromParameter(), filter.toParameter())
                     .map(parameter ->
@@ -83,8 +86,29 @@ record FilterViewFactory(Exchange exchange, ListQuery query, FilterOptions optio
                             .limit(choice.entries().isEmpty() ? 1 : 2)
                             .toList(),
                     multiple,
-                    inputType(values, ends));
+                    inputType(values, ends),
+                    chips(filter, choice));
         });
+    }
+
+    private List<Views.Link> chips(ListFilter filter, AdminViews.FilterBox choice) {
+        Texts texts = exchange.texts();
+        List<Views.Link> chips = new ArrayList<>();
+        for (String value : query.values(filter.name())) {
+            choice.entries().stream()
+                    .filter(entry -> entry.value().equals(canonical(filter, value)))
+                    .forEach(entry -> chips.add(chip(choice.label(), entry.label(), filter.name(), value)));
+        }
+        query.values(filter.fromParameter())
+                .forEach(end ->
+                        chips.add(chip(texts.get("list.from", choice.label()), end, filter.fromParameter(), end)));
+        query.values(filter.toParameter())
+                .forEach(end -> chips.add(chip(texts.get("list.to", choice.label()), end, filter.toParameter(), end)));
+        return chips;
+    }
+
+    private Views.Link chip(String label, String shown, String parameter, String value) {
+        return new Views.Link(label, shown, urls.apply(query.without(parameter, value)), false);
     }
 
     private AdminViews.FilterBox choice(ListFilter filter, List<String> chosen, Picker picker) {

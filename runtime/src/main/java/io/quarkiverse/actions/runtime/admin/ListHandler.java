@@ -8,6 +8,8 @@ import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
 import io.quarkiverse.actions.runtime.list.FilterOptions;
 import io.quarkiverse.actions.runtime.list.ListMatcher;
 import io.quarkiverse.actions.runtime.list.ListQuery;
+import io.quarkiverse.actions.runtime.list.PageOfRows;
+import io.quarkiverse.actions.runtime.list.PagePosition;
 import io.quarkiverse.actions.runtime.model.AdminModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
@@ -23,6 +25,7 @@ import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.json.JsonObject;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
@@ -34,7 +37,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Handles the GET of an admin's list, and the script's searches in its filters. */
+/** Handles the GET of an admin's list, and the script's requests for its counts and for the options of its filters. */
 @Singleton
 public final class ListHandler {
 
@@ -54,17 +57,18 @@ public final class ListHandler {
             RecordedActions recorded,
             PageShell shell,
             CellFactory cellFactory,
+            TableFactory tables,
             ButtonFactory buttonFactory,
             PageRenderer renderer) {
         this.reader = reader;
         this.admins = admins;
         this.recorded = recorded;
         this.cellFactory = cellFactory;
-        this.listViews = new ListViewFactory(shell, cellFactory, buttonFactory);
+        this.listViews = new ListViewFactory(shell, cellFactory, tables, buttonFactory);
         this.renderer = renderer;
     }
 
-    Uni<Response> show(Exchange exchange, Caller caller) {
+    public Uni<Response> show(Exchange exchange, Caller caller) {
         return reader.inSession(exchange, caller, this::load).chain(Supplier::get);
     }
 
@@ -81,7 +85,8 @@ public final class ListHandler {
                         context.caller(),
                         context.scope(),
                         formatter.localeAndZone(),
-                        recorded.types().labelAttributes()));
+                        recorded.types().labelAttributes()),
+                other -> listViews.url(context, other));
         FormControls controls = new FormControls(FormParameters.of(exchange.query()));
         Optional<String> searchedFilter = controls.value(ControlName.OPTIONS);
         if (searchedFilter.isPresent()) {
@@ -89,29 +94,59 @@ public final class ListHandler {
                     .search(searchedFilter.get(), controls.search(exchange.texts()))
                     .map(picker -> () -> Uni.createFrom().item(AjaxHandler.options(picker)));
         }
-        return matches(context, query, new ListMatcher(admins, context.caller(), formatter.localeAndZone()))
+        ListMatcher matcher = new ListMatcher(admins, context.caller(), formatter.localeAndZone());
+        if (controls.has(ControlName.COUNTS)) {
+            return counts(context, query, matcher)
+                    .map(reply -> () -> Uni.createFrom().item(reply));
+        }
+        return matches(context, query, matcher)
                 .chain(matches -> reader.checkPreconditions(
-                                context, context.actions(), matches.page().objects())
-                        .chain(available -> filterViews
-                                .all()
-                                .map(filters -> deferredResponse(
-                                        context,
-                                        query,
-                                        matches,
-                                        listViews.listing(
-                                                context, query, matches.page(), available, filters, formatter),
-                                        new AdminViews.Panel(matches.tabs(), filters)))));
+                                context,
+                                context.actions(),
+                                matches.page().rows().objects())
+                        .chain(available -> filterViews.all().map(filters -> {
+                            AdminViews.Table table = listViews.table(context, query, matches.page(), available);
+                            AdminViews.Listing listing = listViews.listing(
+                                    context, query, matches.page().rows().count(), table, available, filters);
+                            AdminViews.Panel panel = new AdminViews.Panel(matches.tabs(), filters);
+                            return deferredResponse(
+                                    context, query, matches, Map.of("list", listing, "panel", panel, "table", table));
+                        })));
+    }
+
+    /** The number of all rows, under the empty name, and of those in each segment. */
+    private Uni<Response> counts(AdminContext context, ListQuery query, ListMatcher matcher) {
+        NumberText numbers = new NumberText(context.caller().texts().locale());
+        Map<String, Object> counts = new LinkedHashMap<>();
+        List<String> names = Stream.concat(
+                        Stream.of(""),
+                        context.admin().model().segments().stream().map(AdminModel.Segment::name))
+                .toList();
+        return Sequence.forEach(
+                        names,
+                        name -> matcher.inSegment(query, name, context.scope())
+                                .chain(PageOfRows::count)
+                                .invoke(count -> counts.put(name, numbers.of(count))))
+                .map(done -> AjaxHandler.json(new JsonObject(counts)));
     }
 
     /** With a parameter that cannot be read there are no rows, but the filters are still drawn, so that it can be corrected. */
     private Uni<Matches> matches(AdminContext context, ListQuery query, ListMatcher matcher) {
+        ResolvedAdmin admin = context.admin();
         return matcher.inAnySegment(query, context.scope())
                 .chain(filtered -> matcher.inSegment(query, query.segment(), filtered)
-                        .chain(rows -> ListPage.load(context, query, rows, admins))
+                        .map(rows -> new ListPage.Request(
+                                rows,
+                                query.order(),
+                                admin.columns(),
+                                query.position(),
+                                admin.model().pageSize()))
+                        .chain(request -> ListPage.load(context, request, admins))
                         .chain(page -> tabs(context, query, page, name -> matcher.inSegment(query, name, filtered))
                                 .map(tabs -> new Matches(page, tabs, List.of()))))
                 .onFailure(ListHandler::isUnreadableParameter)
-                .recoverWithItem(failure -> new Matches(ListPage.EMPTY, List.of(), ((Rejection) failure).problems()));
+                .recoverWithItem(
+                        failure -> new Matches(ListPage.empty(admin), List.of(), ((Rejection) failure).problems()));
     }
 
     private static boolean isUnreadableParameter(Throwable failure) {
@@ -131,11 +166,11 @@ public final class ListHandler {
         return Sequence.map(List.copyOf(labels.entrySet()), tab -> {
             boolean current = tab.getKey().equals(query.segment());
             Uni<OptionalLong> counted = current
-                    ? Uni.createFrom().item(page.count())
-                    : rowsOf.apply(tab.getKey()).chain(ListPage::count);
+                    ? Uni.createFrom().item(page.rows().count())
+                    : rowsOf.apply(tab.getKey()).chain(PageOfRows::count);
             return counted.map(count -> new AdminViews.Tab(
                     tab.getValue(),
-                    count.isPresent() ? String.valueOf(count.getAsLong()) : ListPage.MAX_COUNTED + "+",
+                    new NumberText(texts.locale()).of(count),
                     listViews.url(context, query.inSegment(tab.getKey())),
                     current));
         });
@@ -143,20 +178,16 @@ public final class ListHandler {
 
     /** A page number past the end, as after a bulk delete, redirects to the last page. */
     private Supplier<Uni<Response>> deferredResponse(
-            AdminContext context,
-            ListQuery query,
-            Matches matches,
-            AdminViews.Listing listing,
-            AdminViews.Panel panel) {
+            AdminContext context, ListQuery query, Matches matches, Map<String, Object> views) {
         Exchange exchange = context.exchange();
-        if (matches.page().objects().isEmpty()
+        if (matches.page().rows().objects().isEmpty()
                 && query.search().page() > 1
                 && matches.problems().isEmpty()
                 && query.ignored().isEmpty()) {
-            long count = matches.page().count().orElse(ListPage.MAX_COUNTED);
-            long pageCount = (count - 1) / context.admin().model().pageSize() + 1;
-            int last = (int) Math.max(1, Math.min(query.search().page() - 1, pageCount));
-            return () -> Uni.createFrom().item(PageRenderer.redirect(listViews.url(context, query.onPage(last))));
+            PagePosition last = matches.page()
+                    .rows()
+                    .lastBefore(query.position(), context.admin().model().pageSize());
+            return () -> Uni.createFrom().item(PageRenderer.redirect(listViews.url(context, query.at(last))));
         }
         List<Views.Alert> alerts = Stream.concat(
                         matches.problems().stream().map(problem -> new Views.Alert("danger", problem.message())),
@@ -168,6 +199,6 @@ public final class ListHandler {
                 matches.problems().isEmpty() ? 200 : 400,
                 exchange.texts().translate(context.admin().model().label()),
                 alerts,
-                Map.of("list", listing, "panel", panel));
+                views);
     }
 }

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  * @param details the lines of its detail page
  * @param actions all actions of its entity, its superclasses and its subclasses that have a place in it
  */
-record ResolvedAdmin(
+public record ResolvedAdmin(
         AdminPlan plan,
         List<AdminColumn> columns,
         List<AdminColumn> details,
@@ -56,16 +56,16 @@ record ResolvedAdmin(
                 actions);
     }
 
-    AdminModel model() {
+    public AdminModel model() {
         return plan.model();
     }
 
-    ListQuery queryOf(Exchange exchange) {
+    public ListQuery queryOf(Exchange exchange) {
         return ListQuery.of(list, exchange.query(), exchange.texts());
     }
 
     /** The path that leads back to one page of its list. */
-    ReturnPath pathOf(ListQuery query) {
+    public ReturnPath pathOf(ListQuery query) {
         return new ReturnPath(model().name(), "", query.queryString());
     }
 
@@ -73,7 +73,7 @@ record ResolvedAdmin(
      * Loads what these columns show of some objects beyond their fetch joins: the titles of associated objects, and the
      * first members of collections, which it gives by column and by the id of their object.
      */
-    Uni<Map<AdminColumn, Map<EntityKey, List<Object>>>> loadValues(
+    public Uni<Map<AdminColumn, Map<EntityKey, List<Object>>>> loadValues(
             List<AdminColumn> shown, List<?> objects, int maxMembers, AdminRegistry admins, Caller caller) {
         List<AdminColumn> collections =
                 shown.stream().filter(AdminColumn::isMultiValued).toList();
@@ -96,11 +96,12 @@ record ResolvedAdmin(
     }
 
     /** Adds fetch joins for the associations that these columns read. */
-    QuerySet<?> withFetches(QuerySet<?> rows, List<AdminColumn> shown) {
+    public QuerySet<?> withFetches(QuerySet<?> rows, List<AdminColumn> shown) {
         return rows.fetch(Stream.concat(
                         model().fetch().stream(),
                         shown.stream()
-                                .flatMap(column -> Stream.ofNullable(column.attribute()))
+                                .flatMap(column -> Stream.concat(
+                                        Stream.ofNullable(column.attribute()), Stream.ofNullable(column.currency())))
                                 .filter(attribute -> !attribute.isMultiValued())
                                 .flatMap(attribute -> attribute.associations().stream()))
                 .toArray(String[]::new));

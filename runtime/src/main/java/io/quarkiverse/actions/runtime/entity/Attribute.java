@@ -176,6 +176,19 @@ public final class Attribute {
         return last() instanceof PluralAttributeMapping;
     }
 
+    /** Whether it is a collection whose mapping gives it an order or keys of its own. */
+    public boolean isOrderedCollection() {
+        return last() instanceof PluralAttributeMapping plural
+                && (plural.getIndexDescriptor() != null
+                        || plural.getCollectionDescriptor().hasOrdering());
+    }
+
+    /** Whether it is a collection that another attribute, of its members, maps. */
+    public boolean isMappedBy(Attribute other) {
+        return last() instanceof PluralAttributeMapping plural
+                && other.path().equals(plural.getCollectionDescriptor().getMappedByProperty());
+    }
+
     /** The entity class that it refers to, if it is an association or a collection of entities. */
     public Optional<Class<?>> target() {
         return entityOf(last());

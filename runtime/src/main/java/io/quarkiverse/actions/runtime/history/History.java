@@ -10,13 +10,17 @@ import io.quarkiverse.actions.runtime.security.Caller;
 import io.quarkiverse.actions.runtime.store.Owner;
 import io.quarkiverse.actions.runtime.store.RunQueries;
 import io.quarkiverse.actions.runtime.store.RunRow;
+import io.quarkiverse.actions.runtime.store.RunState;
 import io.quarkiverse.actions.runtime.text.ProblemCodes;
+import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the history for a caller. People see their own runs, and auditors everyone's. */
 @Singleton
@@ -55,6 +59,20 @@ public final class History {
                 ? Uni.createFrom().item(List.of())
                 : queries.list(seesAll(caller) ? null : Owner.of(caller.identity()), filter, offset, limit)
                         .map(runs -> runs.stream().map(passwords::masked).toList());
+    }
+
+    /** The newest of the caller's own runs, also for an auditor, in one state or in any. */
+    public Uni<List<RunRow>> own(Caller caller, @Nullable RunState state, int limit) {
+        return queries.list(Owner.of(caller.identity()), new RunQueries.Filter(null, null, state, null, null), 0, limit)
+                .map(runs -> runs.stream().map(passwords::masked).toList());
+    }
+
+    /** Everyone's runs by day and state, which only an auditor may see. */
+    public Uni<List<RunQueries.DayCount>> activity(Caller caller, List<OffsetDateTime> starts) {
+        if (!seesAll(caller)) {
+            throw caller.identity().isAnonymous() ? new UnauthorizedException() : new ForbiddenException();
+        }
+        return queries.countByDay(starts);
     }
 
     public Uni<List<Problem>> problems(RunRow run, int limit) {

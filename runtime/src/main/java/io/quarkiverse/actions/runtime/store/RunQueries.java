@@ -90,6 +90,10 @@ public final class RunQueries {
         } else if (filter.user() != null) {
             sql.append(" and ").append(Owner.sqlMatches(filter.user(), parameters));
         }
+        if (filter.state() == RunState.QUEUED || filter.state() == RunState.RUNNING) {
+            // It lets PostgreSQL use the index of unfinished runs.
+            sql.append(" and ended_at is null");
+        }
         conditions.forEach((condition, value) -> {
             if (value != null) {
                 parameters.add(value);
@@ -102,6 +106,19 @@ public final class RunQueries {
                 .append(" desc offset $1 limit $2");
         return database.rows(sql.toString(), parameters.toArray())
                 .map(rows -> rows.stream().map(RunQueries::toRunRow).toList());
+    }
+
+    /** The number of runs in one state that started on one day, which is given by its index. */
+    public record DayCount(int day, RunState state, long count) {}
+
+    /** {@code starts} has the first moment of each day, in ascending order. */
+    public Uni<List<DayCount>> countByDay(List<OffsetDateTime> starts) {
+        return database.rows("""
+                        select width_bucket(started_at, $1::timestamptz[]) - 1, state, count(*) from quarkus_actions.run
+                        where listed and started_at >= $2 group by 1, 2""", starts.toArray(OffsetDateTime[]::new), starts.get(0))
+                .map(rows -> rows.stream()
+                        .map(row -> new DayCount((Integer) row[0], RunState.of(row[1]), (Long) row[2]))
+                        .toList());
     }
 
     public Uni<List<NumberedProblem>> problems(UUID run, long after, int limit) {

@@ -1,22 +1,32 @@
-package io.quarkiverse.actions.runtime.admin;
+package io.quarkiverse.actions.runtime.admin.detail;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkiverse.actions.Rejection;
 import io.quarkiverse.actions.RowLock;
+import io.quarkiverse.actions.runtime.admin.AdminColumn;
+import io.quarkiverse.actions.runtime.admin.AdminContext;
+import io.quarkiverse.actions.runtime.admin.AdminReader;
+import io.quarkiverse.actions.runtime.admin.AdminResolver;
+import io.quarkiverse.actions.runtime.admin.AdminViews;
+import io.quarkiverse.actions.runtime.admin.ButtonFactory;
+import io.quarkiverse.actions.runtime.admin.CellFactory;
+import io.quarkiverse.actions.runtime.admin.ResolvedAdmin;
+import io.quarkiverse.actions.runtime.admin.runs.RunPageHandler;
 import io.quarkiverse.actions.runtime.entity.EntityKey;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.entity.KeyLookup;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.type.ValueFormatter;
-import io.quarkiverse.actions.runtime.list.ListFilter;
+import io.quarkiverse.actions.runtime.model.ActionModel;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.request.ControlName;
 import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
+import io.quarkiverse.actions.runtime.run.dryrun.PreconditionChecker;
 import io.quarkiverse.actions.runtime.run.plan.ActionCatalog;
 import io.quarkiverse.actions.runtime.run.scope.AdminRegistry;
 import io.quarkiverse.actions.runtime.security.Caller;
@@ -28,6 +38,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Handles the GET of an object's detail page. */
@@ -43,20 +54,21 @@ public final class DetailHandler {
     private final ButtonFactory buttonFactory;
     private final AdminRegistry admins;
     private final RunPageHandler runs;
+    private final RelatedTableLoader relatedTables;
     private final PageShell shell;
     private final PageRenderer renderer;
 
-    /** What is read in the session, to be rendered after it has been closed. {@code specificUrl} is that of a subclass's page, or empty. */
+    /** What is read in the session, to be rendered after it has been closed. {@code specific} leads to a subclass's page. */
     private record LoadedObject(
-            ResolvedAdmin admin,
+            RelatedTableLoader.Owner owner,
             ReturnPath list,
             String label,
-            List<AdminViews.Line> lines,
-            List<Views.Link> related,
+            Map<AdminColumn, AdminViews.Property> lines,
             List<AdminViews.Button> buttons,
+            List<AdminViews.Button> mainButtons,
             List<String> recordedKeys,
             List<String> pictures,
-            String specificUrl) {}
+            Optional<Views.Link> specific) {}
 
     DetailHandler(
             AdminReader reader,
@@ -66,6 +78,7 @@ public final class DetailHandler {
             ButtonFactory buttonFactory,
             AdminRegistry admins,
             RunPageHandler runs,
+            RelatedTableLoader relatedTables,
             PageShell shell,
             PageRenderer renderer) {
         this.reader = reader;
@@ -75,6 +88,7 @@ public final class DetailHandler {
         this.buttonFactory = buttonFactory;
         this.admins = admins;
         this.runs = runs;
+        this.relatedTables = relatedTables;
         this.shell = shell;
         this.renderer = renderer;
     }
@@ -83,7 +97,7 @@ public final class DetailHandler {
      * If the user's last run deleted the object or moved it out of scope, this redirects to the list to show its
      * messages.
      */
-    Uni<Response> show(Exchange exchange, Caller caller) {
+    public Uni<Response> show(Exchange exchange, Caller caller) {
         Optional<String> file = exchange.parameter(DetailFiles.PARAMETER);
         if (file.isPresent()) {
             return reader.inSession(exchange, caller, context -> download(context, file.get()));
@@ -110,35 +124,78 @@ public final class DetailHandler {
 
     private Uni<Response> page(Exchange exchange, Caller caller) {
         return reader.inSession(exchange, caller, this::load).chain(loaded -> {
-            if (!loaded.specificUrl().isEmpty()
+            if (loaded.specific().isPresent()
                     && ControlName.MOST_SPECIFIC.inQuery(exchange).isPresent()) {
-                return Uni.createFrom().item(PageRenderer.redirect(loaded.specificUrl()));
+                return Uni.createFrom()
+                        .item(PageRenderer.redirect(loaded.specific().get().url()));
             }
-            String entity = loaded.admin().plan().type().rootName();
-            return runs.runsOfObject(exchange, caller, entity, loaded.recordedKeys(), MAX_RUNS + 1)
-                    .chain(lines -> {
-                        Views.Link list = Views.Link.to(
-                                exchange.texts()
-                                        .translate(admins.named(loaded.list().entity())
-                                                .orElseThrow()
-                                                .model()
-                                                .label()),
-                                shell.url(exchange, loaded.list().path()));
-                        AdminViews.Detail detail = new AdminViews.Detail(
-                                loaded.lines(),
-                                loaded.related(),
-                                loaded.buttons(),
-                                lines.stream().limit(MAX_RUNS).toList(),
-                                lines.size() > MAX_RUNS ? runs.urlOf(exchange, entity, loaded.recordedKeys()) : "");
-                        return renderer.render(
-                                "quarkus-actions/detail.html",
-                                exchange,
-                                loaded.label(),
-                                "",
-                                List.of(list),
-                                Map.of("detail", detail, "pictures", loaded.pictures()));
-                    });
+            String entity = loaded.owner().admin().plan().type().rootName();
+            return relatedTables
+                    .load(exchange, caller, loaded.owner())
+                    .chain(tables -> runs.runsOfObject(exchange, caller, entity, loaded.recordedKeys(), MAX_RUNS + 1)
+                            .chain(history -> render(exchange, loaded, tables, history)));
         });
+    }
+
+    private Uni<Response> render(
+            Exchange exchange,
+            LoadedObject loaded,
+            Map<Relation, AdminViews.RelatedTable> tables,
+            List<AdminViews.RunLine> history) {
+        ResolvedAdmin admin = loaded.owner().admin();
+        Texts texts = exchange.texts();
+        AdminViews.Detail detail = new AdminViews.Detail(
+                loaded.lines().values().stream()
+                        .map(AdminViews.Property::asLine)
+                        .toList(),
+                links(exchange, loaded, Set.of()),
+                loaded.buttons(),
+                history.stream().limit(MAX_RUNS).toList(),
+                history.size() > MAX_RUNS
+                        ? runs.urlOf(exchange, admin.plan().type().rootName(), loaded.recordedKeys())
+                        : "");
+        OverviewFactory parts = new OverviewFactory(admin.model(), loaded.lines(), texts);
+        AdminViews.Overview overview = new AdminViews.Overview(
+                parts.status(),
+                loaded.mainButtons(),
+                loaded.buttons().stream()
+                        .filter(button -> !loaded.mainButtons().contains(button))
+                        .toList(),
+                parts.sections(tables.keySet().stream()
+                        .flatMap(relation -> Stream.ofNullable(relation.collection()))
+                        .toList()),
+                List.copyOf(tables.values()),
+                links(exchange, loaded, tables.keySet()));
+        Views.Link list = Views.Link.to(
+                texts.translate(admins.named(loaded.list().entity())
+                        .orElseThrow()
+                        .model()
+                        .label()),
+                shell.url(exchange, loaded.list().path()));
+        return renderer.render(
+                "quarkus-actions/detail.html",
+                exchange,
+                loaded.label(),
+                "",
+                List.of(list),
+                Map.of("detail", detail, "overview", overview, "pictures", loaded.pictures(), "runObjects", Map.of()));
+    }
+
+    /** Links to a subclass's page, and to the lists of other admins that can be filtered by the object. */
+    private List<Views.Link> links(Exchange exchange, LoadedObject loaded, Set<Relation> except) {
+        Texts texts = exchange.texts();
+        Stream<Views.Link> lists = loaded.owner().relations().stream()
+                .filter(relation -> relation.filter() != null && !except.contains(relation))
+                .map(relation -> new Views.Link(
+                        texts.translate(relation.admin().model().label()),
+                        requireNonNull(relation.filter()).label(texts),
+                        shell.url(
+                                exchange,
+                                relation.admin()
+                                        .pathOf(relation.query(loaded.owner().key(), texts))
+                                        .path()),
+                        false));
+        return Stream.concat(loaded.specific().stream(), lists).toList();
     }
 
     private Uni<Response> download(AdminContext context, String path) {
@@ -192,35 +249,41 @@ public final class DetailHandler {
         ReturnPath list =
                 listOfSuperclass(context.exchange()).orElseGet(() -> admin.pathOf(admin.queryOf(context.exchange())));
         ValueFormatter formatter = cellFactory.formatter(context.exchange());
-        return find(context).map(List::of).chain(found -> {
-            Object object = found.get(0);
+        return find(context).chain(object -> {
+            Exchange exchange = context.exchange();
             DetailFiles files = files(context, object);
-            Optional<Views.Link> specific = specificPage(context, object, key, formatter);
+            RelatedTableLoader.Owner owner = new RelatedTableLoader.Owner(
+                    admin,
+                    key,
+                    list.detailIn(admin.model().name(), key.text()),
+                    Relation.of(admin, object, resolver.of(shell.admins(exchange))));
+            ReturnPath here = owner.pathWith(exchange, Map.of());
             return new DetailLineFactory(context, cellFactory, files, formatter)
                     .lines(object, admins)
-                    .chain(lines -> reader.checkPreconditions(
-                                    context,
-                                    context.actions().stream()
-                                            .filter(plan -> plan.model().selects())
-                                            .toList(),
-                                    found)
+                    .chain(lines -> reader.checkPreconditions(context, context.selectingActions(), List.of(object))
                             .map(available -> new LoadedObject(
-                                    admin,
+                                    owner,
                                     list,
                                     type.label(object, texts),
                                     lines,
-                                    Stream.concat(specific.stream(), related(context, object, key).stream())
-                                            .toList(),
                                     buttonFactory
-                                            .forObjects(
-                                                    context,
-                                                    available,
-                                                    list.detailIn(admin.model().name(), key.text()))
+                                            .forObjects(context, available, here)
                                             .apply(object),
+                                    buttonFactory.forObjects(context, main(available), here).apply(object).stream()
+                                            .filter(button -> button.reason().isEmpty())
+                                            .toList(),
                                     recordedKeys(object, key),
                                     files.pictures(),
-                                    specific.map(Views.Link::url).orElse(""))));
+                                    specificPage(context, object, key, formatter))));
         });
+    }
+
+    private static List<PreconditionChecker.Availability> main(List<PreconditionChecker.Availability> all) {
+        List<ActionModel> actions =
+                all.stream().map(each -> each.plan().model()).toList();
+        return all.stream()
+                .filter(each -> OverviewFactory.isMain(each.plan().model(), actions))
+                .toList();
     }
 
     /** A link to the object's page in the admin of its subclass, if the caller may see one. */
@@ -237,28 +300,6 @@ public final class DetailHandler {
                         admin.type().displayName(exchange.texts()),
                         shell.objectUrl(exchange, admin.type().javaType(), key.text()),
                         false));
-    }
-
-    /** Links to the lists of other admins, filtered by this object. */
-    private List<Views.Link> related(AdminContext context, Object object, EntityKey key) {
-        Exchange exchange = context.exchange();
-        Texts texts = exchange.texts();
-        return resolver.all().stream()
-                .filter(admin -> shell.admins(exchange).contains(admin.plan()))
-                .flatMap(admin -> admin.list().filters().stream()
-                        .filter(filter -> filter.attribute()
-                                .target()
-                                .filter(target -> target.isInstance(object))
-                                .isPresent())
-                        .map(filter -> new Views.Link(
-                                texts.translate(admin.model().label()),
-                                filter.label(texts),
-                                shell.url(
-                                        exchange,
-                                        admin.model().name()
-                                                + Urls.query(Map.of(filter.name(), ListFilter.escape(key.text())))),
-                                false)))
-                .toList();
     }
 
     /**

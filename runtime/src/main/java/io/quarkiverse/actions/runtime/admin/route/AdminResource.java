@@ -1,5 +1,8 @@
-package io.quarkiverse.actions.runtime.admin;
+package io.quarkiverse.actions.runtime.admin.route;
 
+import io.quarkiverse.actions.runtime.admin.BulkSelectionHandler;
+import io.quarkiverse.actions.runtime.admin.ListHandler;
+import io.quarkiverse.actions.runtime.admin.detail.DetailHandler;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
 import io.quarkiverse.actions.runtime.page.route.PageHandler;

@@ -1,5 +1,7 @@
-package io.quarkiverse.actions.runtime.admin;
+package io.quarkiverse.actions.runtime.admin.detail;
 
+import io.quarkiverse.actions.runtime.admin.AdminColumn;
+import io.quarkiverse.actions.runtime.admin.AdminViews;
 import io.quarkiverse.actions.runtime.entity.Attribute;
 import io.quarkiverse.actions.runtime.http.StoredFile;
 import io.quarkiverse.actions.runtime.text.Names;
@@ -37,9 +39,9 @@ record DetailFiles(String page, Map<String, StoredFile> byPath) {
     }
 
     /** Turns the cell of such an attribute into a link. */
-    AdminViews.Cell link(AdminColumn column, AdminViews.Cell cell) {
+    AdminViews.Value link(AdminColumn column, AdminViews.Value cell) {
         String path = column.model().name();
-        return byPath.containsKey(path) ? new AdminViews.Cell(cell.text(), urlOf(path), false) : cell;
+        return byPath.containsKey(path) ? cell.linkedTo(urlOf(path)) : cell;
     }
 
     /** The URLs of those that are raster images. */

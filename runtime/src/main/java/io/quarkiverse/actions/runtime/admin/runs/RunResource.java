@@ -1,4 +1,4 @@
-package io.quarkiverse.actions.runtime.admin;
+package io.quarkiverse.actions.runtime.admin.runs;
 
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.OwnRoute;
@@ -26,10 +26,18 @@ public class RunResource {
 
     private final PageHandler pages;
     private final RunPageHandler runs;
+    private final ActivityHandler activity;
 
-    RunResource(PageHandler pages, RunPageHandler runs) {
+    RunResource(PageHandler pages, RunPageHandler runs, ActivityHandler activity) {
         this.pages = pages;
         this.runs = runs;
+        this.activity = activity;
+    }
+
+    @GET
+    @Path("_activity")
+    public Uni<Response> activity(RoutingContext http) {
+        return answer(http, null, activity::show);
     }
 
     @GET

@@ -1,10 +1,14 @@
-package io.quarkiverse.actions.runtime.admin;
+package io.quarkiverse.actions.runtime.admin.runs;
 
 import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.admin.AdminViews;
 import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.http.Exchange;
+import io.quarkiverse.actions.runtime.input.field.ObjectValues;
+import io.quarkiverse.actions.runtime.input.form.Form;
+import io.quarkiverse.actions.runtime.model.FieldPath;
 import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.ProblemLines;
 import io.quarkiverse.actions.runtime.page.Views;
@@ -65,6 +69,14 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
         return line(run, Names.cut(run.status().message(), MAX_MESSAGE_LENGTH));
     }
 
+    /** For the page of one of its objects. The refusal of a selection may be about another, so only its size is given. */
+    AdminViews.RunLine lineOfObject(RunRow run) {
+        Optional<EntityType<?>> type = catalog.find(run.action()).flatMap(ActionPlan::entity);
+        return run.keyCount() > 1 && run.status().state() == RunState.REJECTED && type.isPresent()
+                ? line(run, type.get().counted(run.keyCount(), exchange.texts()))
+                : line(run);
+    }
+
     private AdminViews.RunLine line(RunRow run, String message) {
         Texts texts = exchange.texts();
         RunState state = run.status().state();
@@ -114,9 +126,10 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 texts.get("runs.counts", status.done(), status.total(), status.skipped(), status.failed()),
                 timeLeft,
                 facts,
-                objects(run, titles),
+                objects(run, titles, run.keys().size()),
                 run.input().entrySet().stream()
-                        .map(entry -> new Views.Fact(entry.getKey(), String.valueOf(entry.getValue())))
+                        .map(entry ->
+                                new Views.Fact(labelOfInput(run, entry.getKey()), String.valueOf(entry.getValue())))
                         .toList(),
                 ProblemLines.lines(problems, true, texts),
                 problems.isEmpty() && !run.hasUnreached()
@@ -126,13 +139,38 @@ record RunViewFactory(Exchange exchange, ActionCatalog catalog, PageShell shell)
                 canRetry ? url(run.id(), "/retry") : "");
     }
 
-    private Views.Objects objects(RunRow run, Map<String, String> titles) {
+    /** The labels along a path, as in "Lines 2, Quantity". A name that the form does not have is made readable. */
+    private String labelOfInput(RunRow run, String path) {
+        Texts texts = exchange.texts();
+        Optional<Form> form = catalog.find(run.action()).map(ActionPlan::form);
+        List<String> labels = new ArrayList<>();
+        FieldPath reached = FieldPath.EMPTY;
+        for (FieldPath.Segment segment : FieldPath.of(path).segments().orElse(List.of())) {
+            if (segment instanceof FieldPath.Name name) {
+                reached = reached.child(name.name());
+                String known = reached.text();
+                labels.add(form.flatMap(found -> found.find(known))
+                        .map(field -> texts.translate(field.model().label()))
+                        .orElseGet(() -> switch (name.name()) {
+                            case ObjectValues.KEY -> texts.get("runs.key");
+                            case ObjectValues.DELETE -> texts.get("page.delete-row");
+                            default -> texts.translate(Names.readable(name.name()));
+                        }));
+            } else if (segment instanceof FieldPath.Index index && !labels.isEmpty()) {
+                labels.add(texts.get("page.row", labels.remove(labels.size() - 1), index.index() + 1));
+            }
+        }
+        return labels.isEmpty() ? path : String.join(", ", labels);
+    }
+
+    Views.Objects objects(RunRow run, Map<String, String> titles, int limit) {
         Texts texts = exchange.texts();
         Optional<ActionPlan> plan = catalog.find(run.action());
         Optional<EntityType<?>> type = plan.flatMap(ActionPlan::entity);
         boolean byId =
                 plan.filter(known -> known.model().selectedBy().isEmpty()).isPresent();
         List<Views.Link> links = run.keys().stream()
+                .limit(limit)
                 .map(key -> Views.Link.to(
                         titles.getOrDefault(
                                 key,

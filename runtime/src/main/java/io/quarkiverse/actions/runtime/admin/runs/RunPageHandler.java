@@ -1,9 +1,11 @@
-package io.quarkiverse.actions.runtime.admin;
+package io.quarkiverse.actions.runtime.admin.runs;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
-import io.quarkiverse.actions.runtime.entity.EntityRegistry;
+import io.quarkiverse.actions.runtime.admin.AdminViews;
+import io.quarkiverse.actions.runtime.async.Sequence;
 import io.quarkiverse.actions.runtime.history.History;
 import io.quarkiverse.actions.runtime.http.DownloadResponses;
 import io.quarkiverse.actions.runtime.http.Exchange;
@@ -28,6 +30,7 @@ import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +47,7 @@ public final class RunPageHandler {
 
     private static final int PAGE_SIZE = 50;
     private static final int MAX_PROBLEMS = 50;
+    private static final int MAX_NAMED = 2;
 
     private final History history;
     private final JobControl jobs;
@@ -57,14 +61,13 @@ public final class RunPageHandler {
             JobControl jobs,
             ActionCatalog catalog,
             AdminRegistry admins,
-            EntityRegistry entities,
             Transactions transactions,
             PageShell shell,
             PageRenderer renderer) {
         this.history = history;
         this.jobs = jobs;
         this.catalog = catalog;
-        this.titleLoader = new RunTitleLoader(catalog, admins, entities, transactions, shell);
+        this.titleLoader = new RunTitleLoader(catalog, admins, transactions, shell);
         this.shell = shell;
         this.renderer = renderer;
     }
@@ -98,7 +101,7 @@ public final class RunPageHandler {
         List<ActionPlan> all = catalog.all();
         return (history.seesAll(caller) ? Uni.createFrom().item(all) : catalog.permittedTo(caller, all))
                 .chain(actions -> history.list(filter, caller, (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
-                        .chain(runs -> {
+                        .chain(runs -> objectsOf(exchange, caller, runs).chain(objects -> {
                             RunViewFactory views = viewFactory(exchange);
                             String url = shell.url(exchange, "runs");
                             IntFunction<String> onPage =
@@ -125,17 +128,56 @@ public final class RunPageHandler {
                                     texts.get("runs.title"),
                                     "",
                                     List.of(),
-                                    Map.of("list", view));
-                        }));
+                                    Map.of("list", view, "runObjects", objects));
+                        })));
     }
 
-    Uni<List<AdminViews.RunLine>> runsOfObject(
+    /** The first objects of each run, by the URL of its page. */
+    private Uni<Map<String, Views.Objects>> objectsOf(Exchange exchange, Caller caller, List<RunRow> runs) {
+        RunViewFactory views = viewFactory(exchange);
+        return titleLoader
+                .load(exchange, caller, runs, MAX_NAMED)
+                .map(titles -> runs.stream()
+                        .collect(toMap(
+                                run -> views.url(run.id(), ""),
+                                run -> views.objects(run, titles.apply(run), MAX_NAMED),
+                                (first, second) -> first)));
+    }
+
+    /** The caller's runs that are under way, the latest of the others, and the objects of both by the URL of their run. */
+    public record OwnRuns(
+            List<AdminViews.RunLine> running, List<AdminViews.RunLine> recent, Map<String, Views.Objects> objects) {
+        public static final OwnRuns NONE = new OwnRuns(List.of(), List.of(), Map.of());
+    }
+
+    public Uni<OwnRuns> ownRuns(Exchange exchange, Caller caller, int limit) {
+        RunViewFactory views = viewFactory(exchange);
+        List<RunRow> running = new ArrayList<>();
+        return Sequence.forEach(
+                        List.of(RunState.RUNNING, RunState.QUEUED),
+                        state -> history.own(caller, state, limit).invoke(running::addAll))
+                .chain(() -> history.own(caller, null, limit))
+                .map(runs -> runs.stream()
+                        .filter(run -> run.status().state().hasEnded())
+                        .toList())
+                .chain(recent -> objectsOf(
+                                exchange,
+                                caller,
+                                Stream.concat(running.stream(), recent.stream()).toList())
+                        .map(objects -> new OwnRuns(
+                                running.stream().map(views::line).toList(),
+                                recent.stream().map(views::line).toList(),
+                                objects)));
+    }
+
+    public Uni<List<AdminViews.RunLine>> runsOfObject(
             Exchange exchange, Caller caller, String entity, List<String> keys, int limit) {
         return history.list(new RunQueries.Filter(null, null, null, entity, keys), caller, 0, limit)
-                .map(runs -> runs.stream().map(viewFactory(exchange)::line).toList());
+                .map(runs ->
+                        runs.stream().map(viewFactory(exchange)::lineOfObject).toList());
     }
 
-    String urlOf(Exchange exchange, String entity, List<String> keys) {
+    public String urlOf(Exchange exchange, String entity, List<String> keys) {
         return shell.url(
                 exchange,
                 "runs?entity=" + Urls.encode(entity)
@@ -163,9 +205,9 @@ public final class RunPageHandler {
     private Uni<AdminViews.RunDetail> detail(Exchange exchange, Caller caller, RunRow run) {
         return history.problems(run, MAX_PROBLEMS)
                 .chain(problems -> titleLoader
-                        .load(exchange, caller, run)
-                        .map(titles ->
-                                viewFactory(exchange).detail(run, titles, problems, JobControl.canRetry(run, caller))));
+                        .load(exchange, caller, List.of(run), run.keys().size())
+                        .map(titles -> viewFactory(exchange)
+                                .detail(run, titles.apply(run), problems, JobControl.canRetry(run, caller))));
     }
 
     Uni<Response> downloadProblems(Exchange exchange, Caller caller) {
