@@ -1,15 +1,74 @@
 // Ticks the rows of a list, tidies its filters, and keeps the page of a run up to date.
 'use strict';
 {
-  const list = document.querySelector('form.qa-list:has(#all)');
-  if (list) {
+  const { element, onContent, parse } = quarkusActions;
+  const STORED = 'quarkus-actions-selection';
+
+  /** A selection belongs to the rows that match, whatever their page and order. */
+  function nameOf(list) {
+    const url = new URL(list.getAttribute('action'), location);
+    ['page', '_at', 'sort'].forEach((name) => url.searchParams.delete(name));
+    return url.pathname + url.search;
+  }
+
+  function recall(list) {
+    try {
+      const stored = JSON.parse(sessionStorage.getItem(STORED));
+      if ('qaSelection' in list.dataset && stored?.list === nameOf(list)) return stored;
+    } catch (failure) {
+      console.warn(failure);
+    }
+    return { keys: [], all: false };
+  }
+
+  function remember(selection) {
+    try {
+      sessionStorage.setItem(STORED, JSON.stringify(selection));
+    } catch (failure) {
+      console.warn(failure);
+    }
+  }
+
+  function selectRows(list) {
     const rows = [...list.querySelectorAll('[name=key]')];
-    const [all, page, ticked] = ['#all', '#page', '#ticked'].map((id) => list.querySelector(id));
+    const [all, page, ticked, deselect] = ['#all', '#page', '#ticked', '#deselect'].map((id) => list.querySelector(id));
+    const stored = recall(list);
+    let elsewhere = stored.keys
+      .filter((key) => !rows.some((row) => row.value === key))
+      .map((value) => element('input', { type: 'hidden', name: 'key', value }));
     let last;
+    list.append(...elsewhere);
+    all.checked = stored.all;
+    rows.forEach((row) => (row.checked = stored.all || stored.keys.includes(row.value)));
+
+    function update() {
+      const here = rows.filter((row) => row.checked);
+      // What is shown as ticked is what runs: unticking one row ends "all that match".
+      all.checked &&= here.length === rows.length;
+      page.checked = here.length === rows.length;
+      page.indeterminate = here.length > 0 && !page.checked;
+      const keys = [...here, ...elsewhere].map((input) => input.value);
+      const texts = ticked.dataset;
+      const others = elsewhere.length > 0 ? ` ${texts.textElsewhere.replace('__count__', elsewhere.length)}` : '';
+      const some = keys.length > 0 ? texts.text.replace('__count__', keys.length) + others : '';
+      ticked.textContent = all.checked ? (texts.textAll ?? '') : some;
+      remember({ list: nameOf(list), keys: all.checked ? [] : keys, all: all.checked });
+    }
+
+    function tickEverything(checked) {
+      elsewhere.forEach((input) => input.remove());
+      elsewhere = [];
+      [all, ...rows].forEach((box) => (box.checked = checked));
+    }
 
     list.addEventListener('click', ({ target, shiftKey }) => {
-      if (target === all || target === page) {
-        rows.forEach((row) => (row.checked = target.checked));
+      if (target === all) {
+        tickEverything(all.checked);
+      } else if (deselect?.contains(target)) {
+        tickEverything(false);
+        all.focus();
+      } else if (target === page) {
+        rows.forEach((row) => (row.checked = page.checked));
       } else if (rows.includes(target)) {
         const ends = [target, shiftKey && last ? last : target].map((row) => rows.indexOf(row));
         rows.slice(Math.min(...ends), Math.max(...ends) + 1).forEach((row) => (row.checked = target.checked));
@@ -17,16 +76,24 @@
       } else {
         return;
       }
-      const count = rows.filter((row) => row.checked).length;
-      // What is shown as ticked is what runs: unticking one row ends "all that match".
-      all.checked &&= count === rows.length;
-      page.checked = count === rows.length;
-      page.indeterminate = count > 0 && count < rows.length;
-      ticked.textContent = count === 0 || all.checked ? '' : ticked.dataset.text.replace('__count__', count);
+      update();
+    });
+    list.addEventListener('qa:done', () => {
+      tickEverything(false);
+      update();
+    });
+    update();
+  }
+
+  // A selection that has gone to another page has been used, and the next person must not inherit one.
+  for (const type of ['qa:leaving', 'submit', 'click']) {
+    addEventListener(type, ({ target }) => {
+      const leavesList = type !== 'click' && target.matches('.qa-list') && (type !== 'submit' || !quarkusActions.hasDialogs);
+      if (leavesList || target.closest('.qa-sign-out')) remember(null);
     });
   }
 
-  for (const select of document.querySelectorAll('.qa-filters select[multiple]:not([data-autocomplete])')) {
+  function tidyFilter(select) {
     const picker = new TomSelect(select, {
       plugins: { remove_button: { title: select.dataset.textRemove } },
       maxOptions: null,
@@ -51,13 +118,18 @@
 
   const POLL_MS = 1000;
 
-  async function poll() {
+  async function poll(run) {
+    if (!run.isConnected) return;
     try {
-      const reply = await fetch(location.href, { redirect: 'manual' });
-      const fresh = new DOMParser().parseFromString(await reply.text(), 'text/html');
-      if (reply.status < 500 && !fresh.querySelector('#run[data-open]')) return location.reload();
+      const reply = await fetch(run.closest('dialog')?.dataset.qaUrl ?? location.href, { redirect: 'manual' });
+      const fresh = await parse(reply);
+      if (!run.isConnected) return;
+      if (reply.status < 500 && !fresh.querySelector('#run[data-open]')) {
+        if (run.dispatchEvent(new Event('qa:ended', { bubbles: true, cancelable: true }))) location.reload();
+        return;
+      }
       for (const part of fresh.querySelectorAll('[data-live]')) {
-        const shown = document.getElementById(part.id);
+        const shown = run.querySelector(`#${part.id}`) ?? document.getElementById(part.id);
         shown.className = part.className;
         if (shown.innerHTML !== part.innerHTML) shown.replaceChildren(...part.childNodes);
       }
@@ -65,8 +137,21 @@
       // The run outlives a restart of the application, and so does its page.
       console.warn(failure);
     }
-    setTimeout(poll, POLL_MS);
+    setTimeout(poll, POLL_MS, run);
   }
 
-  if (document.querySelector('#run[data-open]')) setTimeout(poll, POLL_MS);
+  // The header of a table that fits sticks to the window, and not to a box that scrolls.
+  const measure = (box) => box.classList.toggle('qa-fits', box.firstElementChild.offsetWidth <= box.offsetWidth + 1);
+  const widths = new ResizeObserver(([{ target }]) => requestAnimationFrame(() => measure(target.closest('.table-responsive'))));
+
+  onContent((root) => {
+    root.querySelectorAll('form.qa-list:has(#all)').forEach(selectRows);
+    root.querySelectorAll('.qa-filters select[multiple]:not([data-autocomplete], .tomselected)').forEach(tidyFilter);
+    root.querySelectorAll('#run[data-open]').forEach((run) => setTimeout(poll, POLL_MS, run));
+    for (const box of root.querySelectorAll('.qa-list > .table-responsive')) {
+      widths.disconnect();
+      measure(box);
+      [box, box.firstElementChild].forEach((part) => widths.observe(part));
+    }
+  });
 }

@@ -28,6 +28,15 @@ const quarkusActions = {
     return reply;
   },
 
+  async parse(reply) {
+    return new DOMParser().parseFromString(await reply.text(), 'text/html');
+  },
+
+  /** The matches in an element, and the element itself if it is one. */
+  within(root, selector) {
+    return root.matches?.(selector) ? [root] : [...root.querySelectorAll(selector)];
+  },
+
   element(tag, properties, ...children) {
     const element = Object.assign(document.createElement(tag), properties);
     element.append(...children);
@@ -105,7 +114,7 @@ const quarkusActions = {
   // A double click must not post twice. The mark is lifted when the browser shows the page again.
   addEventListener('submit', (event) => {
     const form = event.target;
-    if (form.getAttribute('method') !== 'post') return;
+    if (form.getAttribute('method') !== 'post' || event.defaultPrevented) return;
     const tooLarge = [...form.querySelectorAll('[data-max-bytes]')].find(isTooLarge);
     if (tooLarge) {
       event.preventDefault();

@@ -5,9 +5,19 @@
   root.classList.add('qa-script');
 
   const dark = matchMedia('(prefers-color-scheme: dark)');
-  const applyTheme = () => (root.dataset.bsTheme = dark.matches ? 'dark' : 'light');
+  const chosen = () => document.cookie.match(/(?:^|; )quarkus-actions-theme=(light|dark)(?:;|$)/)?.[1];
+  const applyTheme = () => (root.dataset.bsTheme = chosen() ?? (dark.matches ? 'dark' : 'light'));
   applyTheme();
   dark.addEventListener('change', applyTheme);
+
+  addEventListener('click', (event) => {
+    const button = event.target.closest('.qa-theme > button');
+    if (!button) return;
+    event.preventDefault();
+    document.cookie = `quarkus-actions-theme=${button.value}; path=/; max-age=31536000; samesite=lax`;
+    for (const each of button.form.elements) each.ariaPressed = String(each === button);
+    applyTheme();
+  });
 
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const cookie = `quarkus-actions-zone=${zone}`;
