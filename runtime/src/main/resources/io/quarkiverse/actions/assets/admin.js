@@ -78,7 +78,9 @@
       }
       update();
     });
-    list.addEventListener('qa:done', () => {
+    list.addEventListener('qa:done', ({ target }) => {
+      // An action from a row's menu has not used the selection.
+      if (target !== list) return;
       tickEverything(false);
       update();
     });
