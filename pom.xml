@@ -29,6 +29,7 @@
         <maven.compiler.parameters>true</maven.compiler.parameters>
         <quarkus.version>3.33.2</quarkus.version>
         <tom-select.version>2.4.3</tom-select.version>
+        <inter.version>5.2.5</inter.version>
         <test.includes>**/*Test.java,**/test/application/*Application.java</test.includes>
         <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.options>
     </properties>

@@ -166,9 +166,20 @@
                                 <artifactItem>
                                     <groupId>org.mvnpm.at.fontsource</groupId>
                                     <artifactId>inter</artifactId>
-                                    <version>5.2.5</version>
+                                    <version>${inter.version}</version>
                                     <includes>**/inter-latin-400-normal.woff2,**/inter-latin-600-normal.woff2,**/inter-latin-ext-400-normal.woff2,**/inter-latin-ext-600-normal.woff2,**/inter-cyrillic-400-normal.woff2,**/inter-cyrillic-600-normal.woff2</includes>
                                     <outputDirectory>${project.build.outputDirectory}/io/quarkiverse/actions/assets</outputDirectory>
+                                    <fileMappers>
+                                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                                    </fileMappers>
+                                </artifactItem>
+                                <artifactItem>
+                                    <groupId>org.mvnpm.at.fontsource</groupId>
+                                    <artifactId>inter</artifactId>
+                                    <version>${inter.version}</version>
+                                    <includes>**/LICENSE</includes>
+                                    <outputDirectory>${project.build.outputDirectory}/META-INF/licenses/inter</outputDirectory>
+                                    <overWrite>true</overWrite>
                                     <fileMappers>
                                         <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                                     </fileMappers>
