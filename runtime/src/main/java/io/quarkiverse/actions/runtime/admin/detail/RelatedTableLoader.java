@@ -176,8 +176,11 @@ public final class RelatedTableLoader {
             return texts.translate(relation.collection().model().label());
         }
         String label = texts.translate(relation.admin().model().label());
-        boolean ambiguous = relation.admin() == owner.admin()
-                || owner.relations().stream().anyMatch(other -> other != relation && other.admin() == relation.admin());
+        boolean ambiguous = relation.isIn(owner.admin())
+                || owner.relations().stream()
+                                .filter(other -> other.isIn(relation.admin()))
+                                .count()
+                        > 1;
         return ambiguous ? label + " (" + requireNonNull(relation.filter()).label(texts) + ")" : label;
     }
 }

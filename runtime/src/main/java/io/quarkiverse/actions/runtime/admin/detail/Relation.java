@@ -53,7 +53,7 @@ record Relation(
                             .equals(Optional.of(admin.plan().type().javaType())))
                     .forEach(admin -> {
                         Optional<Relation> same = filtered.stream()
-                                .filter(other -> other.admin() == admin && other.mirrors(attribute))
+                                .filter(other -> other.isIn(admin) && other.mirrors(attribute))
                                 .findFirst();
                         same.ifPresent(filtered::remove);
                         relations.add(
@@ -62,6 +62,10 @@ record Relation(
         }
         relations.addAll(filtered);
         return relations;
+    }
+
+    boolean isIn(ResolvedAdmin other) {
+        return admin.plan().equals(other.plan());
     }
 
     private boolean mirrors(Attribute attribute) {

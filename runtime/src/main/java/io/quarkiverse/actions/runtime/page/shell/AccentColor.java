@@ -23,7 +23,7 @@ final class AccentColor {
                     "quarkus.actions.ui.accent-color must be a colour such as #0f766e, and is '" + setting + "'");
         }
         String digits = setting.substring(1);
-        int color = Integer.parseInt(digits.length() == 3 ? digits.replaceAll(".", "$0$0") : digits, 16);
+        int color = Integer.parseInt(digits.length() == 3 ? digits.replaceAll("\\p{XDigit}", "$0$0") : digits, 16);
         return String.format(
                 Locale.ROOT,
                 ":root { --qa-accent: #%06x; --qa-accent-text: light-dark(#%06x, #%06x); }",
