@@ -160,6 +160,7 @@
                                     <classpathScope>test</classpathScope>
                                     <arguments>
                                         <argument>${project.build.directory}/quarkus-app/quarkus-run.jar</argument>
+                                        <argument>-Dshop.history=true</argument>
                                     </arguments>
                                 </configuration>
                             </execution>

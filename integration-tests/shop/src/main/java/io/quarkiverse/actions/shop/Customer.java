@@ -1,6 +1,7 @@
 package io.quarkiverse.actions.shop;
 
 import io.quarkus.hibernate.reactive.panache.PanacheEntity;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
@@ -16,6 +17,9 @@ public class Customer extends PanacheEntity {
     @NotBlank
     @Email
     public String email;
+
+    @Embedded
+    public @Nullable Address address;
 
     public boolean mustResetPassword;
     public @Nullable String lastMailSubject;

@@ -5,21 +5,33 @@ import io.quarkiverse.actions.Admin;
 import io.quarkiverse.actions.Created;
 import io.quarkiverse.actions.Deleted;
 import io.quarkiverse.actions.Edited;
+import io.quarkiverse.actions.Fieldset;
 import jakarta.annotation.security.RolesAllowed;
 
 @Admin(
         entity = Customer.class,
         label = "Customers",
-        columns = {"name", "email", "mustResetPassword"},
-        search = {"name", "email"})
+        group = "Sales",
+        icon = "people",
+        order = 2,
+        columns = {"name", "email", "address.city", "address.country", "mustResetPassword"},
+        details = {"email", "mustResetPassword", "lastMailSubject"},
+        sections =
+                @Fieldset(
+                        title = "Address",
+                        fields = {"address.street", "address.city", "address.country"}),
+        labels = {"address.street = Street", "address.city = City", "address.country = Country"},
+        search = {"name", "email"},
+        filters = {"address.country", "mustResetPassword"},
+        sort = "name")
 @RolesAllowed("support")
 public class CustomerAdmin {
 
     @Action
-    void create(@Created({"name", "email"}) Customer customer) {}
+    void create(@Created({"name", "email", "address"}) Customer customer) {}
 
     @Action
-    void edit(@Edited({"name", "email"}) Customer customer) {}
+    void edit(@Edited({"name", "email", "address"}) Customer customer) {}
 
     @Action
     @RolesAllowed("manager")

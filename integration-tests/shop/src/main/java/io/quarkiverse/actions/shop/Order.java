@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.shop;
 
+import io.quarkiverse.actions.Badge;
 import io.quarkus.hibernate.reactive.panache.PanacheEntity;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -19,9 +20,13 @@ public class Order extends PanacheEntity {
 
     /** How far an order has come. */
     public enum Status {
+        @Badge(Badge.Color.YELLOW)
         NEW,
+        @Badge(Badge.Color.GREEN)
         PAID,
+        @Badge(Badge.Color.BLUE)
         SHIPPED,
+        @Badge(Badge.Color.RED)
         RETURNED
     }
 

@@ -17,7 +17,7 @@ import java.util.Optional;
 
 public class OrderActions {
 
-    @Action(description = "Pays money back to the customer.", successMessage = "Refunded {amount} EUR")
+    @Action(description = "Pays money back to the customer.", successMessage = "Refunded {amount} EUR", primary = true)
     @RolesAllowed("support")
     Uni<Void> refund(
             @Selected Order order,

@@ -1,5 +1,6 @@
 package io.quarkiverse.actions.shop;
 
+import io.quarkiverse.actions.Badge;
 import io.quarkus.hibernate.reactive.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -19,8 +20,11 @@ public class Product extends PanacheEntityBase {
 
     /** Where a product is shelved. */
     public enum Department {
+        @Badge(Badge.Color.ORANGE)
         KITCHEN,
+        @Badge(Badge.Color.TEAL)
         GARDEN,
+        @Badge(Badge.Color.PURPLE)
         HOME_OFFICE
     }
 

@@ -9,7 +9,14 @@ import jakarta.annotation.security.RolesAllowed;
 @Admin(
         entity = Refund.class,
         label = "Refunds",
+        group = "Sales",
+        icon = "arrow-counterclockwise",
+        order = 4,
+        title = "Refund {id}",
         columns = {"id", "order", "amount", "clerk", "note"},
+        money = "amount = EUR",
+        totals = "amount",
+        sort = "-id",
         filters = "order")
 @RolesAllowed("support")
 public class RefundAdmin {

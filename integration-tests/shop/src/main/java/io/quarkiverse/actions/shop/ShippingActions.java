@@ -13,7 +13,11 @@ public class ShippingActions {
 
     private static final Logger LOG = Logger.getLogger(ShippingActions.class);
 
-    @Action(description = "Hands a paid order to the warehouse.", bulk = Bulk.EACH, path = "/api/orders/{key}/shipment")
+    @Action(
+            description = "Hands a paid order to the warehouse.",
+            bulk = Bulk.EACH,
+            path = "/api/orders/{key}/shipment",
+            primary = true)
     @RolesAllowed("support")
     void ship(@Selected Order order, ActionCall call) {
         order.status = Order.Status.SHIPPED;

@@ -12,6 +12,9 @@ import jakarta.annotation.security.RolesAllowed;
 @Admin(
         entity = Supplier.class,
         label = "Suppliers",
+        group = "Catalogue",
+        icon = "truck",
+        order = 6,
         title = "{name}",
         columns = {"name", "address.city", "address.country", "departments", "buyers", "since"},
         details = {
