@@ -20,10 +20,11 @@ record EntityNoun(String singular, String plural) {
         }
         String one = texts.translate(singular);
         String many = texts.translate(plural);
-        if (count != 1 && !one.equals(singular) && many.equals(plural)) {
+        boolean single = Translations.takesSingular(texts.language(), count);
+        if (!single && !one.equals(singular) && many.equals(plural)) {
             return count + " × " + one;
         }
-        return texts.get("selection.count", count, insideSentence(count == 1 ? one : many, texts.language()));
+        return texts.get("selection.count", count, insideSentence(single ? one : many, texts.language()));
     }
 
     /** German nouns and abbreviations keep their capitals. */

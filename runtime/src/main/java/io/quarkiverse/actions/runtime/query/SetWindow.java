@@ -63,10 +63,8 @@ public record SetWindow<E>(QuerySet<E> set) {
 
     private static <T> Uni<List<T>> select(HqlBuilder hql, String text, Class<T> result, int offset, int limit) {
         return Panache.getSession()
-                .chain(session -> hql.select(session, text, result)
-                        .setFirstResult(offset)
-                        .setMaxResults(limit)
-                        .getResultList());
+                .map(session -> hql.select(session, text, result).setMaxResults(limit))
+                .chain(query -> (offset == 0 ? query : query.setFirstResult(offset)).getResultList());
     }
 
     /**

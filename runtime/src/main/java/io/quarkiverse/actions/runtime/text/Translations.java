@@ -96,6 +96,11 @@ public final class Translations {
         return locale.getLanguage() + "_" + locale.getCountry();
     }
 
+    /** Whether a noun stays singular after this number, as it does after 1, and in French after 0. */
+    public static boolean takesSingular(Locale locale, int count) {
+        return count <= 1 && pluralOf(locale.getLanguage(), count).equals("one");
+    }
+
     /** The CLDR plural category of a whole number. */
     static String pluralOf(String language, int count) {
         boolean few = count % 10 >= 2 && count % 10 <= 4 && (count % 100 < 12 || count % 100 > 14);

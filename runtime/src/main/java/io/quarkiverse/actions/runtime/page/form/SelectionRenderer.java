@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toList;
 
 import io.quarkiverse.actions.Problem;
+import io.quarkiverse.actions.runtime.entity.EntityType;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.http.HttpFailure;
 import io.quarkiverse.actions.runtime.input.choice.Option;
@@ -13,6 +14,7 @@ import io.quarkiverse.actions.runtime.model.Texts;
 import io.quarkiverse.actions.runtime.page.ProblemLines;
 import io.quarkiverse.actions.runtime.page.Views;
 import io.quarkiverse.actions.runtime.page.request.PageRequest;
+import io.quarkiverse.actions.runtime.page.request.ReturnPath;
 import io.quarkiverse.actions.runtime.page.request.SelectionMarks;
 import io.quarkiverse.actions.runtime.page.shell.PageRenderer;
 import io.quarkiverse.actions.runtime.page.shell.PageShell;
@@ -138,7 +140,20 @@ public final class SelectionRenderer {
                 state,
                 withProblems.values(),
                 request.sentence("bulk.will-run", state.count() + withProblems.size())
-                        + (leftOut == 0 ? "" : " " + request.sentence("bulk.left-out", leftOut)));
+                        + (leftOut == 0 ? "" : " " + leftOut(request, leftOut)));
+    }
+
+    /** Rows of another class are left out too, so those from the list of a superclass are called what it calls them. */
+    private String leftOut(PageRequest request, int count) {
+        EntityType<?> own = request.plan().entity().orElseThrow();
+        String list = ReturnPath.of(request.exchange()).map(ReturnPath::entity).orElse("");
+        EntityType<?> listed = shell.admins(request.exchange()).stream()
+                .filter(admin -> admin.model().name().equals(list))
+                .<EntityType<?>>map(admin -> admin.type())
+                .filter(type -> type.javaType().isAssignableFrom(own.javaType()))
+                .findFirst()
+                .orElse(own);
+        return request.texts().get("bulk.left-out", count, listed.counted(count, request.texts()));
     }
 
     private Views.Objects objects(
