@@ -87,7 +87,7 @@ class FiltersTest {
     @Test
     void membersOutOfScopeAreNeitherShownNorMatchedNorOffered() {
         Screen list = open("biller", "/admin/bill");
-        assertThat(list.texts("tbody td:nth-child(5)")).containsExactly("Export", "", "Rush, Export");
+        assertThat(list.texts("tbody td:nth-child(5)")).containsExactly("Export", "–", "Rush, Export");
         assertThat(list.source()).doesNotContain("Audit", "ake@", ">CH<", "Åke");
         assertThat(numbers("biller", "tags=3")).isEmpty();
         assertThat(numbers("biller", "q=audit")).isEmpty();
@@ -163,7 +163,8 @@ class FiltersTest {
     void segmentsAreTabsThatCountWithinTheScopeAndTheFilters() {
         Screen list = open("biller", "/admin/bill");
         assertThat(list.texts("#segments a")).containsExactly("All 3", "Still open 1", "My own 1");
-        assertThat(list.follow("Still open 1").text("[aria-current=page]")).isEqualTo("Still open 1");
+        assertThat(list.follow("Still open 1").text("#segments [aria-current=page]"))
+                .isEqualTo("Still open 1");
         assertThat(numbers("biller", "_segment=unpaid")).isEqualTo("2");
         assertThat(numbers("controller", "_segment=myOwn")).isEqualTo("4");
         assertThat(open("controller", "/admin/bill?q=tea&_segment=unpaid").texts("#segments a"))
@@ -198,6 +199,6 @@ class FiltersTest {
                     .containsExactly("6", "Bo Ek", "Mail");
         }
         assertThat(open("biller", "/admin/bill-stamp?q=anna").texts("tbody td"))
-                .containsExactly("5", "Anna Müller", "");
+                .containsExactly("5", "Anna Müller", "–");
     }
 }

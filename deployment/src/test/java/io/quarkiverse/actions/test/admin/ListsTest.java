@@ -44,10 +44,11 @@ class ListsTest {
 
     @Test
     void theShellOffersWhatTheCallerMaySee() {
-        assertThat(open("south", "/admin").texts(".qa-nav a")).containsExactly("Accounts", "Branch", "Card", "History");
+        assertThat(open("south", "/admin").texts(".qa-nav a"))
+                .containsExactly("Home", "Accounts", "Branch", "Card", "History");
         Screen home = open("north", "/admin");
         assertThat(home.texts("#entities a")).containsExactly("Accounts", "Card");
-        assertThat(home.text("header")).contains("The <bank>", "Signed in as north", "Sign out");
+        assertThat(home.text("#qa-sidebar")).contains("The <bank>", "Signed in as north", "Sign out");
         assertThat(home.source()).contains("src=\"/logo.svg\"", "href=\"/logout\"");
         assertThat(open("north", "/admin/card").text("#empty")).isEqualTo("There is nothing here yet.");
         assertThat(open("north", "/admin/account?q=zz").text("#empty")).startsWith("Nothing matches");
@@ -141,7 +142,8 @@ class ListsTest {
         assertThat(two.text("#details"))
                 .contains("Account 2", "South", "Booking 20 and more")
                 .doesNotContain("Booking 21");
-        assertThat(two.follow("Card").text("tbody")).contains("Holder");
+        assertThat(two.text(".qa-related tbody")).contains("Holder");
+        assertThat(two.follow("Open as a list").text("tbody")).contains("Holder");
     }
 
     @Test
@@ -179,13 +181,14 @@ class ListsTest {
         freeze(1);
         Screen list = open("north", "/admin/account");
         assertThat(list.texts("#actions a")).containsExactly("Audit");
-        assertThat(list.texts("#bulk button")).containsExactly("Export", "Withdraw");
-        assertThat(list.texts("#menu-0 a")).containsExactly("Export");
-        assertThat(list.text("#menu-0 [aria-disabled]")).contains("Withdraw", "It is <frozen>");
-        assertThat(list.texts("#menu-1 a")).containsExactly("Export", "Withdraw");
+        assertThat(list.texts("#bulk button[name=_action]")).containsExactly("Export", "Withdraw");
+        assertThat(list.texts("#rows-menu-0 a")).containsExactly("Export");
+        assertThat(list.text("#rows-menu-0 [aria-disabled]")).contains("Withdraw", "It is <frozen>");
+        assertThat(list.texts("#rows-menu-1 a")).containsExactly("Export", "Withdraw");
         Screen detail = open("south", "/admin/account/1");
-        assertThat(detail.texts("#actions a")).containsExactly("Delete", "Freeze", "Export");
-        assertThat(detail.text("#actions")).contains("Withdraw: It is <frozen>");
+        assertThat(detail.texts("#actions a")).containsExactly("Freeze", "Export");
+        assertThat(detail.texts("#other-actions a")).containsExactly("Delete");
+        assertThat(detail.text("#other-actions [aria-disabled]")).contains("Withdraw", "It is <frozen>");
     }
 
     @Test
@@ -213,11 +216,12 @@ class ListsTest {
     void theQueriesOfAPageDoNotGrowWithItsRows() {
         List<String> few = Logged.statements(() -> open("south", "/admin/account?q=Account+25"));
         List<String> many = Logged.statements(() -> open("south", "/admin/account"));
+        // A full page adds the count, and the anchor of the next page.
         assertThat(many)
-                .hasSize(few.size() + 1)
+                .hasSize(few.size() + 2)
                 .anyMatch(sql -> sql.matches("select count.*(limit|fetch first) 10001.*"));
         reset(10_002);
-        assertThat(open("south", "/admin/account").text("#range")).isEqualTo("1–10 of more than 10000");
+        assertThat(open("south", "/admin/account").text("#range")).isEqualTo("1–10 of more than 10,000");
     }
 
     @Test

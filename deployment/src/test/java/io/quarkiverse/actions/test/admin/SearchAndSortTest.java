@@ -139,7 +139,9 @@ class SearchAndSortTest {
 
     @Test
     void aDetailPageShowsEveryKindOfCollection() {
-        assertThat(open("biller", "/admin/bill/1").texts("#details dd"))
-                .startsWith("A-1", "Rush Export", "call mail", "Z A Z", "late: 5 post: 2", "Black tea Green tea");
+        Screen detail = open("biller", "/admin/bill/1");
+        assertThat(detail.texts("#details dd"))
+                .startsWith("A-1", "call mail", "Z A Z", "late: 5 post: 2", "Black tea Green tea");
+        assertThat(detail.texts("#related-tags tbody td")).containsSubsequence("Rush", "Export");
     }
 }

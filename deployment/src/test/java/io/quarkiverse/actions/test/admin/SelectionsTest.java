@@ -55,7 +55,7 @@ class SelectionsTest {
     @Test
     void allThatMatchIsFrozenWhenItIsChosen() {
         Screen form = withdrawAll("south", "branch=south&q=1");
-        assertThat(form.text("#objects")).startsWith("This will run on 16 objects.");
+        assertThat(form.text("#objects")).startsWith("This will run on 16 accounts.");
         Sql.execute(
                 "update account set name = 'Now 1' where number = 2; update account set name = 'No longer' where number = 10");
         Screen done = form.fill("amount", "many").enter().fill("amount", "1").enter();
@@ -69,13 +69,13 @@ class SelectionsTest {
     void thePageListsSomeObjectsWithLinksUnlessThatIsSwitchedOff() {
         Screen form = withdrawAll("north", "");
         assertThat(form.texts("#objects a")).hasSize(20);
-        assertThat(form.text("#objects")).contains("60 objects", "And 40 more");
+        assertThat(form.text("#objects")).contains("60 accounts", "And 40 more");
         assertThat(form.follow("Account 3").path()).isEqualTo("/admin/account/3");
         assertThat(open("south", "/admin/account")
                         .fill("key", "1", "2")
                         .press("Freeze")
                         .text("#objects"))
-                .isEqualTo("This will run on 2 objects.");
+                .isEqualTo("This will run on 2 accounts.");
     }
 
     @Test
@@ -86,10 +86,11 @@ class SelectionsTest {
         Screen report = open("north", "/admin/account")
                 .fill("key", "1", "2", "3", "5", "7", "9")
                 .press("Withdraw");
-        assertThat(report.text("[role=alert]")).isEqualTo("This will run on 2 objects. 4 objects cannot be included.");
+        assertThat(report.text("[role=alert]"))
+                .isEqualTo("This will run on 2 accounts. 4 accounts cannot be included.");
         assertThat(report.text("#reasons"))
                 .contains("It is <frozen> (2) Account 1 Account 3", "There is no such Account (2) 2 5");
-        assertThat(report.press("Continue with 2 objects")
+        assertThat(report.press("Continue with 2 accounts")
                         .fill("amount", "1")
                         .enter()
                         .text("[role=status]"))
@@ -108,10 +109,10 @@ class SelectionsTest {
         Screen report =
                 open("north", "/admin/account").fill("key", "1", "3", "5", "7").press("Withdraw");
         Sql.execute("update account set frozen = number = 3");
-        Screen again = report.press("Continue with 3 objects");
+        Screen again = report.press("Continue with 3 accounts");
         assertThat(again.text("#reasons")).isEqualTo("It is <frozen> (1) Account 3");
-        assertThat(report.press("Continue with 3 objects").text("#reasons")).isEqualTo(again.text("#reasons"));
-        again.press("Continue with 2 objects").fill("amount", "1").enter();
+        assertThat(report.press("Continue with 3 accounts").text("#reasons")).isEqualTo(again.text("#reasons"));
+        again.press("Continue with 2 accounts").fill("amount", "1").enter();
         assertThat(LOG).containsExactly("Account 5", "Account 7");
     }
 
@@ -120,7 +121,7 @@ class SelectionsTest {
         Screen form = open("north", "/admin/account").fill("key", "1", "3", "5").press("Withdraw");
         freeze(3);
         assertThat(form.fill("amount", "1").enter().text("#objects"))
-                .isEqualTo("This will run on 3 objects. Account 3 Account 1 Account 5");
+                .isEqualTo("This will run on 3 accounts. Account 3 Account 1 Account 5");
     }
 
     @Test
@@ -158,7 +159,7 @@ class SelectionsTest {
         Screen refused = form.fill("amount", "1").enter();
         assertThat(refused.text("[role=alert]")).contains("1: There is no such Account", "3: There is no such Account");
         assertThat(changed()).isEqualTo("0");
-        assertThat(refused.press("Leave out 2 failing objects").enter().text("[role=status]"))
+        assertThat(refused.press("Leave out 2 accounts that failed").enter().text("[role=status]"))
                 .contains("1 done, 2 skipped");
     }
 
@@ -171,7 +172,7 @@ class SelectionsTest {
                 : open("south", "/admin/actions/account/withdraw?key=1&key=2&key=3");
         Screen refused = form.fill("amount", "102").fill("note", "<kept>").enter();
         assertThat(refused.text("#field-amount-errors")).isEqualTo("Account 1: Not covered");
-        Screen rest = refused.press("Leave out 1 failing object");
+        Screen rest = refused.press("Leave out 1 account that failed");
         assertThat(rest.value("note")).isEqualTo("<kept>");
         assertThat(changed()).isEqualTo("0");
         rest.enter();

@@ -22,12 +22,13 @@ class SubclassAdminsTest {
     @Test
     void bothListsHaveTheActionsThatApplyToARow() {
         Screen cards = open("controller", "/admin/bill-card-payment");
-        assertThat(cards.texts("#menu-0 a")).containsExactlyInAnyOrder("Book", "Charge back");
+        assertThat(cards.texts("#rows-menu-0 a")).containsExactlyInAnyOrder("Book", "Charge back");
         assertThat(cards.texts("#actions a")).isEmpty();
         Screen all = open("controller", "/admin/bill-payment");
-        assertThat(all.texts("#menu-0 a")).containsExactly("Book");
-        assertThat(all.texts("#menu-1 a")).containsExactlyInAnyOrder("Book", "Charge back");
-        assertThat(open("biller", "/admin/bill-payment").texts("#menu-1 a")).containsExactly("Book");
+        assertThat(all.texts("#rows-menu-0 a")).containsExactly("Book");
+        assertThat(all.texts("#rows-menu-1 a")).containsExactlyInAnyOrder("Book", "Charge back");
+        assertThat(open("biller", "/admin/bill-payment").texts("#rows-menu-1 a"))
+                .containsExactly("Book");
     }
 
     @Test
@@ -48,7 +49,7 @@ class SubclassAdminsTest {
     void rowsOfAnotherClassAreCountedAsLeftOut() {
         Screen form =
                 open("controller", "/admin/bill-payment").fill("_all", "true").press("Charge back");
-        assertThat(form.text("#objects")).contains("left out");
+        assertThat(form.text("#objects")).contains("Left out: 1 bill payment.");
         assertThat(form.enter().text("main")).contains("1 done, 1 skipped");
     }
 

@@ -21,10 +21,21 @@ public final class AdminApplication extends SharedApplication {
                 "2000",
                 "quarkus.actions.search.ignore-accents",
                 "true"));
-        Map.of("biller", "biller", "controller", "biller,controller").forEach((user, roles) -> {
-            settings.put("quarkus.security.users.embedded.users." + user, user);
-            settings.put("quarkus.security.users.embedded.roles." + user, roles);
-        });
+        Map.of(
+                        "biller",
+                        "biller",
+                        "controller",
+                        "biller,controller",
+                        "shipper",
+                        "shipper",
+                        "dispatcher",
+                        "shipper,dispatcher",
+                        "driver",
+                        "driver")
+                .forEach((user, roles) -> {
+                    settings.put("quarkus.security.users.embedded.users." + user, user);
+                    settings.put("quarkus.security.users.embedded.roles." + user, roles);
+                });
         settings.putAll(Map.of(
                 "quarkus.http.auth.policy.permits.permissions.manager",
                 "permits.sweep",

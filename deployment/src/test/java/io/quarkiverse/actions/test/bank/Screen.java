@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -94,6 +95,15 @@ public final class Screen {
         return html.select(selector).stream().map(Element::text).toList();
     }
 
+    public List<String> attributes(String selector, String name) {
+        return html.select(selector).eachAttr(name);
+    }
+
+    /** The whole URL of the first link that matches. */
+    public String link(String selector) {
+        return html.expectFirst(selector).absUrl("href");
+    }
+
     /** The first value that a field would post. */
     public String value(String name) {
         return html.forms().stream()
@@ -136,7 +146,8 @@ public final class Screen {
     }
 
     private Element named(String selector, String text) {
-        return html.select("main " + selector).stream()
+        return Stream.of("main ", ".qa-crumbs ")
+                .flatMap(region -> html.select(region + selector).stream())
                 .filter(element -> element.text().equals(text))
                 .findFirst()
                 .orElseThrow(() ->

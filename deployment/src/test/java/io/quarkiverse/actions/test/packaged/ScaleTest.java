@@ -49,9 +49,9 @@ class ScaleTest extends Replicas {
                 .fill("_all", "true")
                 .press("Charge");
         assertThat(report.text("[role=alert]"))
-                .isEqualTo("This will run on 90000 objects. 10000 objects cannot be included.");
+                .isEqualTo("This will run on 90000 accounts. 10000 accounts cannot be included.");
         Screen done =
-                report.press("Continue with 90000 objects").fill("amount", "1").enter();
+                report.press("Continue with 90000 accounts").fill("amount", "1").enter();
         assertThat(done.text("[role=status]")).contains("90000 done, 10000 skipped");
         assertThat(done.fill("_all", "true")
                         .press("Charge all")

@@ -205,7 +205,7 @@ class BulkTest {
                         "mail 1 90",
                         "mail 5 90");
         assertThat(outcome.results()).containsExactly(Map.entry("3", 90), Map.entry("1", 90), Map.entry("5", 90));
-        assertThat(outcome.message()).isEqualTo("Charge: done for 3 objects.");
+        assertThat(outcome.message()).isEqualTo("Charge: done for 3 accounts.");
         assertThat(balances()).containsExactly(90, 100, 90, 100, 90);
     }
 
@@ -261,7 +261,7 @@ class BulkTest {
         assertThat(log)
                 .contains("account.charge-each on 2 failed in run "
                         + outcome.get().run());
-        assertThat(outcome.get().message()).isEqualTo("Charge each: done for 2 objects. 2 done, 0 skipped, 4 failed.");
+        assertThat(outcome.get().message()).isEqualTo("Charge each: done for 2 accounts. 2 done, 0 skipped, 4 failed.");
         assertThat(outcome.get().messages()).extracting(Message::text).containsExactly("charged 4", "charged 5");
         assertThat(LOG)
                 .filteredOn(entry -> !entry.startsWith("body"))

@@ -27,8 +27,9 @@ import io.quarkiverse.actions.Step;
 import io.quarkiverse.actions.Upload;
 import io.quarkiverse.actions.Validate;
 import io.quarkiverse.actions.postgres.Sql;
-import io.quarkiverse.actions.runtime.admin.AdminResource;
-import io.quarkiverse.actions.runtime.admin.RunResource;
+import io.quarkiverse.actions.runtime.admin.home.HomeResource;
+import io.quarkiverse.actions.runtime.admin.route.AdminResource;
+import io.quarkiverse.actions.runtime.admin.runs.RunResource;
 import io.quarkiverse.actions.runtime.api.ApiResource;
 import io.quarkiverse.actions.runtime.page.route.PageResource;
 import io.quarkiverse.actions.runtime.text.Urls;
@@ -167,6 +168,10 @@ class GuardsTest {
             GET  /admin                                                 401 200 200
             GET  /admin/_assets/1/admin.css                             200 200 200
             POST /admin/_sign-out                                       303 303 303
+            POST /admin/_theme                                          303 303 303
+            GET  /admin/_search?q=1                                     401 200 200
+            GET  /admin/_activity                                       401 403 403
+            GET  /admin/account?_counts=true                            401 403 200
             GET  /admin/account?q=1                                     401 403 200
             GET  /admin/account?_options=branch                         401 403 200
             POST /admin/account                                         401 403 303
@@ -228,8 +233,8 @@ class GuardsTest {
 
     @Test
     void theTableHasEveryRoute() {
-        for (Class<?> resource :
-                List.of(ApiResource.class, PageResource.class, AdminResource.class, RunResource.class)) {
+        for (Class<?> resource : List.of(
+                ApiResource.class, PageResource.class, HomeResource.class, AdminResource.class, RunResource.class)) {
             for (Method method : resource.getDeclaredMethods()) {
                 String verb = method.isAnnotationPresent(POST.class)
                         ? "POST"
@@ -238,7 +243,7 @@ class GuardsTest {
                 if (verb != null) {
                     assertThat(ROUTES)
                             .containsPattern(verb + " +" + (resource == ApiResource.class ? "/api/actions" : "/admin")
-                                    + (path == null ? "" : "/" + path.value().replaceAll("\\{\\w+}", "[^/ ]+"))
+                                    + (path == null ? "" : "/" + path.value().replaceAll("\\{[^}]+}", "[^/ ]+"))
                                     + "[ ?]");
                 }
             }
@@ -258,10 +263,11 @@ class GuardsTest {
                 + quoted);
         shown(open("north", "/admin"));
         Screen list = shown(open("north", "/admin/account?q=" + URLEncoder.encode(MARKUP, UTF_8)));
+        shown(open("north", "/admin/_search?q=" + URLEncoder.encode(MARKUP, UTF_8)));
         shown(open("north", "/admin/account/" + 5));
         shown(open("north", "/admin/actions/account/mark/5"));
         shown(open("north", "/admin/actions/account/mark/" + Urls.encode(MARKUP)));
-        Screen form = shown(shown(list.fill("_all", "true").press(MARKUP)).press("Continue with 2 objects"));
+        Screen form = shown(shown(list.fill("_all", "true").press(MARKUP)).press("Continue with 2 " + MARKUP));
         shown(form.fill("text", "no" + MARKUP).enter());
         Screen refused = shown(open("north", "/admin/actions/account/mark/1")
                 .fill("text", "no" + MARKUP)
@@ -379,6 +385,8 @@ class GuardsTest {
                 "/admin/account?q=%s",
                 "/admin/account?sort=%s",
                 "/admin/account?page=%s",
+                "/admin/account?page=2&_at=%s",
+                "/admin/_search?q=%s",
                 "/admin/account?branch=%s",
                 "/admin/account?frozen=%s",
                 "/admin/account?_options=branch&_q=%s",

@@ -17,6 +17,7 @@ import io.restassured.response.ValidatableResponse;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -175,7 +176,7 @@ class PagesTest {
     @Test
     void aFailedPreconditionIsShownInsteadOfTheFormAndCheckedAgainOnSubmit() {
         freeze(1);
-        assertThat(page("account/withdraw/1"))
+        assertThat(Jsoup.parse(page("account/withdraw/1")).select("main").html())
                 .contains("This account is &lt;frozen&gt;")
                 .doesNotContain("<form");
         submit("account/withdraw/1", "amount=1").statusCode(422).body(containsString("This account is &lt;frozen&gt;"));
@@ -215,7 +216,7 @@ class PagesTest {
     @Test
     void severalKeysAreASelectionWhoseErrorsNameTheirObjects() {
         Sql.execute("update account set balance = 1 where number = 2");
-        assertThat(page("account/withdraw?key=1&key=2&key=1")).contains(">2 objects<");
+        assertThat(page("account/withdraw?key=1&key=2&key=1")).contains(">2 accounts<");
         assertThat(errorsOf(
                         "amount",
                         submit("account/withdraw?key=1&key=2", "amount=5")

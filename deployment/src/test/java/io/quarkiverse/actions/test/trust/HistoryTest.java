@@ -149,17 +149,15 @@ class HistoryTest {
         post("south", "account/pay/2", "{'amount': 101}");
         assertThat(open("north", "/admin/runs?user=south").texts("tbody td:last-child"))
                 .containsExactly("Paid 1");
-        assertThat(open("north", "/admin/account/1").texts("#history td:last-child"))
-                .containsExactly("Paid 1");
-        assertThat(open("south", "/admin/account/1").texts("#history td:last-child"))
-                .containsExactly("Paid 2", "Paid 1");
+        assertThat(open("north", "/admin/account/1").texts("#history li > p")).containsExactly("Paid 1");
+        assertThat(open("south", "/admin/account/1").texts("#history li > p")).containsExactly("Paid 2", "Paid 1");
         assertThat(open("south", "/admin/runs")
                         .fill("state", "rejected")
                         .press("Apply")
                         .texts("tbody td:last-child"))
                 .containsExactly("Not covered");
         assertThat(open("south", "/admin/runs/" + own).text("#run"))
-                .contains("Succeeded", "north", "The API", "amount 1", "Account 1");
+                .contains("Succeeded", "north", "The API", "Amount 1", "Account 1");
         as("north").get("/api/actions/runs/" + other).then().statusCode(404);
     }
 

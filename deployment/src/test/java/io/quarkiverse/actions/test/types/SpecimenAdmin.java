@@ -11,6 +11,7 @@ import io.quarkus.security.Authenticated;
 @Authenticated
 @Admin(
         entity = Specimen.class,
+        pageSize = 3,
         columns = {
             "id",
             "text",

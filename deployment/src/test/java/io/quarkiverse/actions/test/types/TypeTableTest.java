@@ -72,6 +72,30 @@ class TypeTableTest {
                         .containsExactly("2", "1", "3")));
     }
 
+    /** Each value is there four times. The page numbers are wrong, so only the anchors can find the rows. */
+    @Test
+    void page() {
+        Sql.execute("""
+                insert into specimen select (jsonb_populate_record(s, jsonb_build_object('id', s.id + n))).*
+                from specimen s, generate_series(3, 9, 3) n""");
+        assertSoftly(softly -> TypeTable.thatCan("Sort").forEach(sample -> {
+            Screen second = beside(Screen.open(USER, "/admin/specimen?sort=" + sample.attribute()), "next");
+            Screen third = beside(second, "next");
+            Screen fourth = beside(third, "next");
+            softly.assertThat(Stream.of(second, third, fourth, beside(fourth, "prev"), beside(third, "prev"))
+                            .map(page -> page.text("tbody .qa-tick + td")))
+                    .as(sample.attribute())
+                    .containsExactly("11 1 4", "7 10 3", "6 9 12", "7 10 3", "11 1 4");
+        }));
+    }
+
+    private static Screen beside(Screen page, String direction) {
+        String link = "a[rel=" + direction + "]";
+        return page.texts(link).isEmpty()
+                ? page
+                : Screen.open(USER, page.link(link).replaceFirst("page=\\d+", "page=99"));
+    }
+
     /** One search asks all attributes, so only one of them has a value at a time. */
     @Test
     void search() {

@@ -272,7 +272,7 @@ class WizardTest {
                 .enter();
         Sql.execute("update account set balance = 50 where number = 2");
         Screen done = review.enter()
-                .press("Leave out 1 failing object")
+                .press("Leave out 1 account that failed")
                 .enter()
                 .enter()
                 .enter();

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,10 @@ class TextsTest {
 
     @BeforeAll
     static void install() throws IOException {
-        Bundles.install(Map.of());
+        Bundles.install(Map.of(
+                "",
+                Stream.of("one", "few", "other")
+                        .collect(toMap(form -> "quarkus-actions.selection.count." + form, form -> form))));
     }
 
     @AfterAll
@@ -56,25 +60,23 @@ class TextsTest {
 
     @Test
     void picksPolishPlurals() {
-        assertThat(counts("pl", 1, 2, 5, 12, 21, 22))
-                .containsExactly("1 obiekt", "2 obiekty", "5 obiektów", "12 obiektów", "21 obiektów", "22 obiekty");
+        assertThat(counts("pl", 1, 2, 5, 12, 21, 22)).containsExactly("one", "few", "other", "other", "other", "few");
     }
 
     @Test
     void picksRussianPlurals() {
-        assertThat(counts("ru", 1, 2, 5, 12, 21, 22))
-                .containsExactly("1 объект", "2 объекта", "5 объектов", "12 объектов", "21 объект", "22 объекта");
+        assertThat(counts("ru", 1, 2, 5, 12, 21, 22)).containsExactly("one", "few", "other", "other", "one", "few");
     }
 
     @Test
     void zeroIsSingularInFrench() {
-        assertThat(counts("fr", 0, 1, 2)).containsExactly("0 objet", "1 objet", "2 objets");
+        assertThat(counts("fr", 0, 1, 2)).containsExactly("one", "one", "other");
     }
 
     private static List<String> counts(String language, int... counts) {
         Texts texts = Texts.of(List.of(Locale.forLanguageTag(language)));
         return IntStream.of(counts)
-                .mapToObj(count -> texts.get("selection.count", count))
+                .mapToObj(count -> texts.get("selection.count", count, ""))
                 .toList();
     }
 
