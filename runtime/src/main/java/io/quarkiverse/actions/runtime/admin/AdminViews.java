@@ -140,7 +140,7 @@ public final class AdminViews {
 
         /** Whether it needs a whole line of its section. */
         public boolean isLong() {
-            return values.stream().anyMatch(value -> value.text().length() > 22);
+            return values.stream().anyMatch(value -> value.text().length() > 19);
         }
 
         public Line asLine() {
