@@ -44,9 +44,9 @@ class ActivityTest {
     @Test
     void itCountsEveryonesRunsByDayAndOutcome() {
         post("north", "charted/sweep", "{}");
-        Sql.execute("update quarkus_actions.run set created_at = created_at - interval '29 days'");
+        Sql.execute("update quarkus_actions.run set started_at = started_at - interval '29 days'");
         post("north", "charted/sweep", "{}");
-        Sql.execute("update quarkus_actions.run set created_at = created_at - interval '3 days'");
+        Sql.execute("update quarkus_actions.run set started_at = started_at - interval '3 days'");
         post("north", "charted/sweep", "{}");
         post("south", "charted/sweep", "{}");
         post("north", "charted/spill", "{}").statusCode(500);
