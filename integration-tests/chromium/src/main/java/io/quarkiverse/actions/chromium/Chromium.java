@@ -25,8 +25,9 @@ public final class Chromium implements AutoCloseable {
     /** Without a graphics card, Chromium would emulate one, which is slower than drawing in software. */
     private static final List<String> OPTIONS = List.of("--disable-gpu", "--disable-software-rasterizer");
 
+    /** Preloading would copy imported style sheets into inline ones, which the Content-Security-Policy refuses. */
     private static final String LIST_VIOLATIONS = """
-            async () => (await axe.run({resultTypes: ['violations']})).violations
+            async () => (await axe.run({resultTypes: ['violations'], preload: false})).violations
                 .flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`))""";
 
     private final Playwright playwright;

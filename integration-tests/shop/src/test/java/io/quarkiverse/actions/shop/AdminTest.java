@@ -26,14 +26,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 @QuarkusTest
 class AdminTest extends Browsing {
 
-    private static Browser.NewContextOptions wide() {
-        return new Browser.NewContextOptions().setViewportSize(1280, 760);
-    }
-
-    private Locator status() {
-        return page.getByRole(AriaRole.STATUS).filter(new Locator.FilterOptions().setHasText(Pattern.compile("\\S")));
-    }
-
     @ParameterizedTest
     @CsvSource({"21, true", "22, false"})
     void allThatMatchIsShippedWithoutThoseThatCannotBe(int customer, boolean javaScript) {
@@ -42,21 +34,23 @@ class AdminTest extends Browsing {
                 + "00 + n, case when n < 3 then 'NEW' else 'PAID' end, 10 + n, 0, " + customer
                 + ", current_date from generate_series(1, 30) n");
         signIn("support", "/admin", wide().setJavaScriptEnabled(javaScript));
-        page.locator("#entities").getByText("Orders").click();
+        page.locator("#entities a[href$='/order']").click();
+        page.waitForLoadState();
+        page.locator("#filter-button").click();
         page.getByLabel("Customer", new Page.GetByLabelOptions().setExact(true)).selectOption(String.valueOf(customer));
         press("Apply");
+        assertThat(page.locator(".qa-chip")).containsText("Customer");
         page.locator("thead").getByText("Total").click();
         assertThat(page).hasURL(Pattern.compile("sort=total"));
         String list = page.url();
         page.getByLabel("Select all that match (30)").check();
         press("Ship");
-        assertThat(page.getByRole(AriaRole.ALERT))
-                .hasText("This will run on 28 objects. 2 objects cannot be included.");
+        assertThat(page.getByRole(AriaRole.ALERT)).hasText("This will run on 28 orders. 2 orders cannot be included.");
         if (javaScript) {
             screenshot("eligibility");
         }
-        press("Continue with 28 objects");
-        press("Ship");
+        submit("Continue with 28 orders");
+        submit("Ship");
         assertThat(status()).containsText("28 done, 2 skipped, 0 failed");
         assertThat(page).hasURL(list);
         assertEquals(
@@ -71,23 +65,22 @@ class AdminTest extends Browsing {
         page.locator("[name=key][value='53']")
                 .click(new Locator.ClickOptions().setModifiers(List.of(KeyboardModifier.SHIFT)));
         assertThat(page.locator("#ticked")).hasText("Selected: 3");
-        press("Actions for Order 54 ");
+        press("Actions for Order 54");
         assertThat(page.locator(":popover-open")).containsText("Only paid orders can be refunded");
         screenshot("list");
         page.keyboard().press("Escape");
         page.locator("#bulk [value='order.refund']").click();
-        page.getByLabel("Amount").fill("10");
-        press("Refund");
-        assertThat(page.getByLabel("Amount"))
-                .hasAccessibleDescription(Pattern.compile("^Order 52 .*More than is left"));
+        input("Amount").fill("10");
+        submit("Refund");
+        assertThat(input("Amount")).hasAccessibleDescription(Pattern.compile("^Order 52\\b.*More than is left"));
         screenshot("bulk");
-        press("Leave out 1 failing object");
-        assertThat(page.locator("#objects")).containsText("This will run on 2 objects");
-        assertThat(page.getByLabel("Amount")).hasValue("10");
-        press("Refund");
+        submit("Leave out 1 order that failed");
+        assertThat(page.locator("#objects")).containsText("This will run on 2 orders");
+        assertThat(input("Amount")).hasValue("10");
+        submit("Refund");
         assertThat(status()).containsText("2 done, 1 skipped");
         page.locator("a[href^='/admin/order/51']").click();
-        assertThat(page.locator("#history tbody tr")).hasCount(2);
+        assertThat(page.locator("#history li")).hasCount(2);
         screenshot("detail");
         follow("History");
         assertThat(page.locator("h1")).hasText("History");
@@ -98,7 +91,7 @@ class AdminTest extends Browsing {
     void aCustomerIsCreatedEditedAndDeletedOnADarkPhone() {
         signIn(
                 "manager",
-                "/admin/customer?q=zo",
+                "/admin/customer?q=zoe",
                 new Browser.NewContextOptions()
                         .setViewportSize(375, 700)
                         .setColorScheme(ColorScheme.DARK)
@@ -106,72 +99,77 @@ class AdminTest extends Browsing {
         assertThat(page.locator("html")).hasAttribute("data-zone", "Asia/Tokyo");
         assertThat(page.locator("#empty")).containsText("Nothing matches");
         follow("Create");
-        page.getByLabel("Name").fill("Zoë");
-        page.getByLabel("Email").fill("zoe@example.com");
-        press("Create");
+        input("Name").fill("Zoë");
+        input("Email").fill("zoe@example.com");
+        submit("Create");
         assertThat(page.locator("tbody tr")).hasCount(1);
         assertEquals(375, page.evaluate("document.documentElement.scrollWidth"));
         screenshot("phone-list");
         follow("Zoë");
         follow("Edit");
         Sql.execute("update customer set name = 'Zoë A.' where name = 'Zoë'");
-        page.getByLabel("Name").fill("Zoë B.");
+        input("Name").fill("Zoë B.");
         page.keyboard().press("Enter");
         assertThat(page.locator("#field-name-errors")).containsText("Zoë A.");
-        page.getByLabel("Name").focus();
-        page.getByLabel("Email").fill("zoe");
+        input("Name").focus();
+        input("Email").fill("zoe");
         page.keyboard().press("Tab");
         assertThat(page.locator("#field-email-errors")).not().isEmpty();
         assertThat(page.locator("#field-name-errors")).containsText("Zoë A.");
-        page.getByLabel("Email").fill("zoe@example.com");
+        input("Email").fill("zoe@example.com");
         page.keyboard().press("Enter");
         assertThat(page.locator("h1")).hasText("Zoë B.");
-        follow("Delete");
-        press("Delete");
+        more("Delete");
+        submit("Delete");
         assertThat(page.locator("#empty")).isVisible();
+        page.waitForLoadState();
+        press("Sections");
         press("Sign out");
         assertThat(page.getByLabel("Password")).isVisible();
     }
 
     @Test
     void backAfterARefundOffersNoSecondOne() {
-        signIn("support", "/admin/order/61", desktop());
-        page.locator("#actions")
-                .getByText("Refund", new Locator.GetByTextOptions().setExact(true))
-                .click();
-        page.getByLabel("Amount").fill("1");
-        press("Refund");
+        // On the form's own page, since a dialog leaves nothing to go back to.
+        signIn("support", "/admin/actions/order/refund/61", desktop());
+        input("Amount").fill("1");
+        submit("Refund");
         assertThat(status()).hasText("Refunded 1 EUR");
         page.goBack();
         assertThat(page.locator("main")).containsText("This form has already been finished");
         follow("Start again");
-        assertThat(page.getByLabel("Amount")).isEmpty();
+        assertThat(input("Amount")).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"60, true", "65, false"})
     void anOrderIsReturnedThroughTheWizard(int order, boolean javaScript) {
         signIn("support", "/admin/order/" + order, desktop().setJavaScriptEnabled(javaScript));
-        follow("Return and refund");
-        page.getByLabel("No longer wanted").check();
+        if (javaScript) {
+            // Back and reloading belong to the wizard's own page. DialogTest has the dialog.
+            page.navigate("/admin/actions/order/take-back/" + order);
+        } else {
+            more("Return and refund");
+        }
+        input("No longer wanted").check();
         press("Next");
         assertThat(page.locator(".qa-steps li")).hasCount(3);
         page.goBack();
-        page.getByLabel("Damaged").check();
+        input("Damaged").check();
         press("Next");
-        page.getByLabel("Photo").setInputFiles(new FilePayload("dent.png", "image/png", new byte[700_000]));
+        input("Photo").setInputFiles(new FilePayload("dent.png", "image/png", new byte[700_000]));
         press("Next");
-        assertThat(page.getByLabel("Description")).hasAccessibleDescription("A value is required");
+        assertThat(input("Description")).hasAccessibleDescription("A value is required");
         assertThat(page.getByLabel("Keep dent.png")).isChecked();
         if (javaScript) {
             screenshot("step");
         }
-        page.getByLabel("Description").fill("A dent");
+        input("Description").fill("A dent");
         page.keyboard().press("Enter");
         assertThat(page.locator("#step")).hasText("Refund");
         page.reload();
-        assertThat(page.getByLabel("Amount")).hasValue(Sql.value("select total from orders where id = " + order));
-        page.getByLabel("Amount").fill("12");
+        assertThat(input("Amount")).hasValue(Sql.value("select total from orders where id = " + order));
+        input("Amount").fill("12");
         page.keyboard().press("Enter");
         assertThat(page.locator("dd")).hasText(new String[] {"Damaged", "A dent", "dent.png", "12"});
         if (javaScript) {
@@ -189,15 +187,15 @@ class AdminTest extends Browsing {
         signIn("manager", "/admin/product?q=sale", wide());
         page.getByLabel("Select all that match (1001)").check();
         press("Mark down");
-        page.getByLabel("Amount").fill("5");
-        press("Preview");
+        input("Amount").fill("5");
+        submit("Preview");
         assertThat(page.locator("#preview")).containsText("the first 20 of 1001");
         assertThat(page.locator("#preview tbody tr").first().locator("td"))
                 .hasText(new String[] {"Price", "20.00", "15.00"});
         screenshot("preview");
         Sql.execute("update product set price = 1 where sku = 'S-1100'");
         try (Connection other = Sql.hold("select from product where sku = 'S-1400' for update")) {
-            press("Mark down");
+            submit("Mark down");
             assertThat(page.locator("#counts"))
                     .hasText(
                             "399 of 1001 done, 0 skipped, 1 failed",
@@ -208,11 +206,12 @@ class AdminTest extends Browsing {
         }
         assertThat(page.locator("#state"))
                 .hasText("Partly done", new LocatorAssertions.HasTextOptions().setTimeout(60_000));
-        assertTrue(Files.readString(page.waitForDownload(() -> follow("Download the problems"))
+        assertTrue(Files.readString(page.waitForDownload(
+                                () -> page.getByText("Download the problems").click())
                         .path())
                 .contains("It would cost nothing"));
         Sql.execute("update product set price = 20 where sku = 'S-1100'");
-        press("Retry");
+        submit("Retry");
         assertThat(page.locator("#counts"))
                 .hasText("1 of 1 done, 0 skipped, 0 failed", new LocatorAssertions.HasTextOptions().setTimeout(60_000));
         assertEquals(List.of("15.00"), Sql.column("select distinct price from product where sku like 'S-%'"));

@@ -31,11 +31,13 @@ class BrowserTest extends Browsing {
         assertThat(page.getByText("Grant staff access")).hasCount(0);
         page.navigate("/admin/actions/order/refund");
         if (javaScript) {
-            pick("field-key", order, "Order " + order + " ");
+            pick("field-key", order, "Order " + order);
             screenshot("picker");
         } else {
             page.getByLabel("Search Order").fill(order);
-            press("Search");
+            page.locator("main")
+                    .getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName("Search"))
+                    .click();
             page.locator("#field-key").selectOption(order);
         }
         press("Continue");
@@ -62,14 +64,14 @@ class BrowserTest extends Browsing {
     @Test
     void staffAccessIsGrantedInTheNameOfWhoeverIsSignedIn() {
         signIn("manager", "/admin", desktop());
-        follow("Grant staff access");
-        page.getByLabel("Clerk").selectOption(new SelectOption().setLabel("Trainee 1"));
-        page.getByLabel("Until").fill("2001-01-01");
-        press("Grant staff access");
-        assertThat(page.getByLabel("Until")).hasAccessibleDescription(Pattern.compile("future date"));
+        page.locator("main a[href*=grant-access]").click();
+        input("Clerk").selectOption(new SelectOption().setLabel("Trainee 1"));
+        input("Until").fill("2001-01-01");
+        submit("Grant staff access");
+        assertThat(input("Until")).hasAccessibleDescription(Pattern.compile("future date"));
         screenshot("grant");
-        page.getByLabel("Until").fill("2999-01-01");
-        press("Grant staff access");
+        input("Until").fill("2999-01-01");
+        submit("Grant staff access");
         assertThat(page.getByRole(AriaRole.STATUS)).hasText("Shop manager made Trainee 1 a member of staff");
         screenshot("index");
         assertEquals(

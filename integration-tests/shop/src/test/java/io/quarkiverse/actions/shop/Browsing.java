@@ -74,8 +74,54 @@ abstract class Browsing {
     }
 
     void follow(String link) {
-        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link)).click();
+        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link).setExact(true))
+                .first()
+                .click();
         page.waitForLoadState();
+    }
+
+    /** Presses a button below a form, and not its namesake on the page behind the dialog. */
+    void submit(String button) {
+        page.locator(".card-footer")
+                .getByRole(
+                        AriaRole.BUTTON,
+                        new Locator.GetByRoleOptions().setName(button).setExact(true))
+                .click();
+        page.waitForLoadState();
+    }
+
+    /** A control of an action's form, on its own page or in the dialog. */
+    Locator input(String label) {
+        return page.locator(".qa-form").getByLabel(label);
+    }
+
+    /** Opens an action from the menu of an object's page. */
+    void more(String action) {
+        page.locator("#more-actions").click();
+        choose(action);
+    }
+
+    /** Follows a link of the menu that is open. */
+    void choose(String action) {
+        page.locator(":popover-open")
+                .getByRole(
+                        AriaRole.LINK,
+                        new Locator.GetByRoleOptions().setName(action).setExact(true))
+                .click();
+        page.waitForLoadState();
+    }
+
+    Locator dialog() {
+        return page.locator("#qa-dialog");
+    }
+
+    /** The message of a run, as a toast or at the top of a page. */
+    Locator status() {
+        return page.locator("#qa-toasts, #qa-alerts").getByRole(AriaRole.STATUS);
+    }
+
+    static Browser.NewContextOptions wide() {
+        return new Browser.NewContextOptions().setViewportSize(1280, 760);
     }
 
     /** Picks from an autocomplete. */
@@ -91,7 +137,7 @@ abstract class Browsing {
     /** Every page that is worth a picture must also satisfy axe-core. */
     void screenshot(String name) {
         page.screenshot(new Page.ScreenshotOptions()
-                .setFullPage(true)
+                .setFullPage(page.locator("dialog[open]").count() == 0)
                 .setAnimations(ScreenshotAnimations.DISABLED)
                 .setPath(Path.of("target/screenshots", name + ".png")));
         assertEquals(List.of(), Chromium.violations(page), name);

@@ -109,7 +109,7 @@ class FormsApiTest {
     @Test
     void aMailCarriesItsAttachment() {
         mail(23, "invoice.pdf", "").statusCode(200).body("done", equalTo(1));
-        List<Mail> sent = mailbox.getMailsSentTo("customer23@example.com");
+        List<Mail> sent = mailbox.getMailsSentTo(Sql.value("select email from customer where id = 23"));
         assertThat(sent).hasSize(1);
         assertThat(sent.get(0).getSubject()).isEqualTo("Your invoice");
         assertThat(sent.get(0).getAttachments()).hasSize(1);
@@ -120,7 +120,8 @@ class FormsApiTest {
     void noMailLeavesForARefusalOrADryRun() {
         mail(24, "invoice.exe", "").statusCode(422).body("errors.field", contains("attachment"));
         mail(24, "invoice.pdf", "?dry-run=true").statusCode(200);
-        assertThat(mailbox.getMailsSentTo("customer24@example.com")).isNullOrEmpty();
+        assertThat(mailbox.getMailsSentTo(Sql.value("select email from customer where id = 24")))
+                .isNullOrEmpty();
     }
 
     @Test

@@ -21,7 +21,7 @@ class SupplierTest extends Browsing {
             .decode("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==");
 
     private Locator field(String name) {
-        return page.locator("[name='" + name + "']");
+        return page.locator(".qa-form [name='" + name + "']");
     }
 
     private void chooseProduct(int row, String sku, boolean javaScript) {
@@ -54,7 +54,7 @@ class SupplierTest extends Browsing {
         press("Add Offer");
         chooseProduct(1, "P-2402", javaScript);
         field("offers[1].price").fill("7");
-        press("Create");
+        submit("Create");
         assertThat(page.locator("body")).containsText("4.505 is rounded to 4.51");
         assertEquals(List.of("P-2401 4.51", "P-2402 7.00"), offersOf(name));
 
@@ -63,13 +63,13 @@ class SupplierTest extends Browsing {
         field("offers[0]._delete").check();
         field("offers[1].price").fill("8");
         field("address.country").fill("Spain");
-        page.getByLabel("Garden").check();
+        input("Garden").check();
         field("name").fill("Fjordwood Joinery");
-        press("Save");
+        submit("Save");
         assertThat(field("name")).hasAttribute("aria-invalid", "true");
         assertEquals(List.of("P-2401 4.51", "P-2402 7.00"), offersOf(name));
         field("name").fill(name);
-        press("Save");
+        submit("Save");
         assertThat(page.locator("#details")).containsText("Spain");
         assertEquals(List.of("P-2402 8.00"), offersOf(name));
         assertEquals(
@@ -85,9 +85,10 @@ class SupplierTest extends Browsing {
         String before = Sql.value(rest);
         signIn("manager", "/admin/supplier/1", desktop());
         follow("Edit");
+        assertThat(field("name")).isVisible();
         screenshot("relations");
         page.locator("input[type=file]").setInputFiles(new FilePayload("logo.png", "image/png", PIXEL));
-        press("Save");
+        submit("Save");
         assertThat(page.locator("img.qa-picture")).hasJSProperty("naturalWidth", 1);
         assertEquals(before, Sql.value(rest));
         assertEquals(List.of("P-5 21.50", "P-15 11.00"), offersOf("Fjordwood Joinery"));
@@ -102,7 +103,7 @@ class SupplierTest extends Browsing {
         field("currency").fill("CHF");
         assertThat(field("_tick.currency")).isChecked();
         screenshot("bulk-edit");
-        press("Save");
+        submit("Save");
         assertThat(page.locator("body")).containsText("2 done");
         assertEquals(
                 List.of("3 Germany", "4 Germany"),
