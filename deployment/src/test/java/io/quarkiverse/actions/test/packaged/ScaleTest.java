@@ -155,12 +155,12 @@ class ScaleTest extends Replicas {
                             entry("charge/2", 7),
                             entry("charge", 5),
                             entry("charge-all", 5),
-                            entry("/admin", 0),
+                            entry("/admin", 4),
                             entry("/admin/actions/account/charge-quietly/1", 1),
                             entry("/admin/actions/account/charge/1", 3),
-                            entry("/admin/account", 4),
+                            entry("/admin/account", 5),
                             entry("/admin/account/1", 4),
-                            entry("/admin/runs", 1));
+                            entry("/admin/runs", 2));
         }
     }
 }
