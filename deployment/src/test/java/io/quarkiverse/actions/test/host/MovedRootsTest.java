@@ -87,7 +87,13 @@ class MovedRootsTest {
     void everyLinkOfAPageLeadsSomewhere() {
         List<String> links = links(direct().get(PAGES).asString());
         assertThat(links).hasSizeGreaterThan(5).allMatch(link -> link.startsWith(PAGES));
-        links.forEach(link -> direct().get(link).then().statusCode(200));
+        for (String link : links) {
+            if (link.startsWith(PAGES + "/_theme")) {
+                direct().post(link).then().statusCode(303).header("Location", PAGES);
+            } else {
+                assertThat(direct().get(link).statusCode()).as(link).isEqualTo(200);
+            }
+        }
         direct().formParam("_token", Bank.token())
                 .post(PAGES + "/actions/desk/page-only")
                 .then()

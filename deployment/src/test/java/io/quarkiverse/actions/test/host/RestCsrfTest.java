@@ -42,6 +42,7 @@ class RestCsrfTest {
                 .then()
                 .statusCode(403);
         as("north").formParam("_token", Bank.token()).post("/front-desk").then().statusCode(303);
+        as("north").post("/admin/_theme?theme=dark").then().statusCode(303);
         assertThat(balances()).startsWith(97);
     }
 
