@@ -211,7 +211,7 @@ class AdminTest extends Browsing {
                         .path())
                 .contains("It would cost nothing"));
         Sql.execute("update product set price = 20 where sku = 'S-1100'");
-        submit("Retry");
+        submit("Retry what was not done");
         assertThat(page.locator("#counts"))
                 .hasText("1 of 1 done, 0 skipped, 0 failed", new LocatorAssertions.HasTextOptions().setTimeout(60_000));
         assertEquals(List.of("15.00"), Sql.column("select distinct price from product where sku like 'S-%'"));
