@@ -98,12 +98,12 @@ class DemoHistory {
         for (long order : arrived.subList(0, 1 + random.nextInt(3))) {
             work.add(by(SUPPORT, "order.assign", order)
                     .with("employee", 1L + random.nextInt(6))
-                    .with("tags", Set.of(Order.Tag.values()[random.nextInt(Order.Tag.values().length)])));
+                    .with("tags", Set.of(anyOf(List.of(Order.Tag.values())))));
         }
         if (day % 2 == 0) {
             long order = day % 4 == 0 ? paid.get(0) : 5L * (day / 8) + 1 + day % 3;
-            ActionRequest refund = by(day % 6 == 0 ? MANAGER : SUPPORT, "order.refund", order)
-                    .with("note", NOTES.get(random.nextInt(NOTES.size())));
+            ActionRequest refund =
+                    by(day % 6 == 0 ? MANAGER : SUPPORT, "order.refund", order).with("note", anyOf(NOTES));
             BigDecimal amount = BigDecimal.valueOf(450 + 50L * random.nextInt(20), 2);
             if (day % 8 == 4) {
                 // Rejected: the decimal point was forgotten.
@@ -146,6 +146,10 @@ class DemoHistory {
             work.add(by(MANAGER, "order.ship", List.of(44L, 49L)));
         }
         return work;
+    }
+
+    private <T> T anyOf(List<T> values) {
+        return values.get(random.nextInt(values.size()));
     }
 
     private ActionRequest by(SecurityIdentity identity, String action, Object selection) {
