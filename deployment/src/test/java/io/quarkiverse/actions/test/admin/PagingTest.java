@@ -102,6 +102,18 @@ class PagingTest {
         assertThat(keys(open("dispatcher", next))).containsExactly("5", "6", "7", "8");
     }
 
+    @Test
+    void whenEarlierRowsHaveGoneTheRangeStaysPossibleAndPreviousEndsAtTheFirstPage() {
+        String third = open("dispatcher", "/admin/crate?sort=id&page=2").link(NEXT);
+        Sql.execute("delete from crate where id < 8 or id > 14");
+        Screen page = open("dispatcher", third);
+        assertThat(keys(page)).containsExactly("9", "10", "11", "12");
+        assertThat(page.text("#range")).endsWith("6 of 7");
+        Screen first = open("dispatcher", page.link(PREVIOUS));
+        assertThat(keys(first)).containsExactly("8", "9", "10", "11");
+        assertThat(first.texts(PREVIOUS)).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -34,25 +34,31 @@ public record PageOfRows(
 
     /** Without an anchor that still holds, the page is found by its number. */
     public static Uni<PageOfRows> load(KeysetPager<?> pager, PagePosition position, int size) {
-        Uni<Optional<Found>> beside = position.number() == 1
-                ? Uni.createFrom().item(Optional.empty())
+        Uni<Found> found = position.number() == 1
+                ? byNumber(pager, 1, size)
                 : pager.beside(position.anchor(), size + 1)
-                        .map(rows -> rows.flatMap(found -> beside(found, position, size)));
-        return beside.chain(found -> found.map(Uni.createFrom()::item)
-                        .orElseGet(() -> new SetWindow<>(pager.set())
-                                .rows(pager.order(), (position.number() - 1) * size, size + 1)
-                                .map(rows ->
-                                        new Found(first(rows, size), position.number(), rows.size() > size, true))))
-                .chain(found -> complete(pager, found, size));
+                        .chain(rows -> rows.isPresent()
+                                ? byAnchor(pager, rows.get(), position, size)
+                                : byNumber(pager, position.number(), size));
+        return found.chain(page -> complete(pager, page, size));
     }
 
-    private static Optional<Found> beside(List<?> rows, PagePosition position, int size) {
+    private static Uni<Found> byNumber(KeysetPager<?> pager, int number, int size) {
+        return new SetWindow<>(pager.set())
+                .rows(pager.order(), (number - 1) * size, size + 1)
+                .map(rows -> new Found(first(rows, size), number, rows.size() > size, true));
+    }
+
+    /** If no more than a page is left before the anchor, that is the first page, whatever its number was. */
+    private static Uni<Found> byAnchor(KeysetPager<?> pager, List<?> rows, PagePosition position, int size) {
         if (!KeysetPager.leadsBackwards(position.anchor())) {
-            return Optional.of(new Found(first(rows, size), position.number(), rows.size() > size, false));
+            return Uni.createFrom().item(new Found(first(rows, size), position.number(), rows.size() > size, false));
         }
         List<?> inOrder = new ArrayList<>(first(rows, size));
         Collections.reverse(inOrder);
-        return rows.size() > size ? Optional.of(new Found(inOrder, position.number(), true, false)) : Optional.empty();
+        return rows.size() > size
+                ? Uni.createFrom().item(new Found(inOrder, position.number(), true, false))
+                : byNumber(pager, 1, size);
     }
 
     private static List<?> first(List<?> rows, int size) {
@@ -68,14 +74,15 @@ public record PageOfRows(
         return counted.chain(count -> neighbour(pager, objects, found.number() - 1, true)
                 .chain(previous -> neighbour(pager, objects, found.more() ? found.number() + 1 : 0, false)
                         // Rows before the anchor may have come or gone since the page was numbered.
-                        .map(next -> new PageOfRows(
-                                objects,
-                                count.isPresent() && !found.more()
-                                        ? Math.max(0, count.getAsLong() - objects.size())
-                                        : offset,
-                                count,
-                                previous,
-                                next))));
+                        .map(next -> new PageOfRows(objects, before(found, offset, count), count, previous, next))));
+    }
+
+    private static long before(Found found, long offset, OptionalLong count) {
+        if (count.isEmpty()) {
+            return offset;
+        }
+        long others = count.getAsLong() - found.objects().size();
+        return Math.max(0, found.more() ? Math.min(offset, others - 1) : others);
     }
 
     private static Uni<Optional<PagePosition>> neighbour(
