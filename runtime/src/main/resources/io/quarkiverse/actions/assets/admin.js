@@ -79,12 +79,25 @@
       update();
     });
     list.addEventListener('qa:done', ({ target }) => {
-      // An action from a row's menu has not used the selection.
-      if (target !== list) return;
-      tickEverything(false);
+      // An action from a row's menu has used that row alone, which may now leave the list.
+      const row = target.closest('tr')?.querySelector('[name=key]');
+      if (target === list) tickEverything(false);
+      else if (row && !all.checked) row.checked = false;
       update();
     });
-    update();
+
+    // While the box holds another search than the rows were found by, "all that match" would mean other rows.
+    const search = 'qaSelection' in list.dataset ? document.querySelector('main #search') : null;
+    const applied = new URL(list.getAttribute('action'), location).searchParams.get('q') ?? '';
+    function followSearch() {
+      if (!list.isConnected) return search.removeEventListener('input', followSearch);
+      all.disabled = search === document.activeElement && search.value.trim() !== applied;
+      if (all.disabled) tickEverything(false);
+      update();
+    }
+    search?.addEventListener('input', followSearch);
+    if (search) followSearch();
+    else update();
   }
 
   // A selection that has gone to another page has been used, and the next person must not inherit one.

@@ -17,11 +17,13 @@
     try {
       const reply = await fetch(`${input.form.action}?${new URLSearchParams({ q: input.value })}`, { signal, redirect: 'error' });
       results.replaceChildren(...(await parse(reply)).getElementById('results').childNodes);
+      results.inert = false;
       results.querySelector('#empty')?.setAttribute('role', 'status');
       results.querySelector('#empty')?.removeAttribute('id');
       return true;
     } catch {
       const text = document.getElementById('qa-dialog').dataset.textLost;
+      results.inert &&= signal.aborted;
       if (!signal.aborted) results.replaceChildren(element('p', { className: 'qa-blank', role: 'alert' }, text));
       return false;
     }
@@ -44,6 +46,9 @@
     open();
   });
   input.addEventListener('input', () => {
+    // Results of an earlier text must not be opened.
+    results.inert = true;
+    latest?.abort();
     clearTimeout(typing);
     typing = setTimeout(search, TYPING_PAUSE_MS);
   });
