@@ -2,6 +2,7 @@
 'use strict';
 {
   const { element, parse, added, bookmark, plainLink, refresh } = quarkusActions;
+  const FILE_LIFETIME_MS = 60000;
   const dialog = document.getElementById('qa-dialog');
   const question = document.getElementById('qa-discard');
   const body = dialog?.querySelector('.qa-dialog-body');
@@ -38,6 +39,8 @@
       region.removeAttribute('data-qa-region');
     }
     main.querySelectorAll('form:not([action])').forEach((form) => form.setAttribute('action', url));
+    // The dialog saves a file itself, and so learns that the run is over.
+    main.querySelector('form[data-download]')?.removeAttribute('data-download');
     session.back = absolute(main.dataset.qaBack);
     session.typed &&= Boolean(main.querySelector('form')) && !main.querySelector('#run');
     session.ran ||= Boolean(main.querySelector('#run'));
@@ -113,6 +116,19 @@
     return fits(page) ? draw(page, url) : leave(url);
   }
 
+  async function save(reply) {
+    const [, encoded] = reply.headers.get('Content-Disposition').match(/filename\*=UTF-8''([^;]+)/i) ?? [];
+    const [, plain] = reply.headers.get('Content-Disposition').match(/filename="([^"]*)"/) ?? [];
+    const name = encoded ? decodeURIComponent(encoded) : (plain ?? '');
+    // Without its own type, the file cannot be opened as a page of this site.
+    const href = URL.createObjectURL(new Blob([await reply.blob()], { type: 'application/octet-stream' }));
+    element('a', { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), FILE_LIFETIME_MS);
+    close({ done: true });
+    const text = dialog.dataset.textDownloaded.replace('__name__', () => name);
+    quarkusActions.toast(element('div', { className: 'alert alert-success', role: 'status' }, text));
+  }
+
   async function post(form, submitter) {
     const texts = dialog.dataset;
     const url = form.getAttribute('action');
@@ -121,6 +137,7 @@
     session.posted ||= dialog.open;
     try {
       reply = await send(url, { method: 'POST', body: form.enctype === 'multipart/form-data' ? values : new URLSearchParams(values) });
+      if (reply.ok && reply.headers.has('Content-Disposition')) return await save(reply);
       page = await parse(reply);
     } catch {
       session.unsure = true;
@@ -181,8 +198,7 @@
     addEventListener('submit', async (event) => {
       const form = event.target;
       const inside = dialog.contains(form);
-      // A download is left to the browser, which keeps the page.
-      if (event.defaultPrevented || !(inside || form.matches('.qa-list')) || form.hasAttribute('data-download')) return;
+      if (event.defaultPrevented || !(inside || form.matches('.qa-list'))) return;
       event.preventDefault();
       if (!session?.busy) {
         if (!inside) {
@@ -195,10 +211,6 @@
       form.ariaBusy = null;
     });
 
-    // The file is the end of such a form, so there is nothing left to lose.
-    dialog.addEventListener('submit', ({ target }) => {
-      if (target.hasAttribute('data-download')) Object.assign(session, { typed: false, posted: true });
-    });
     for (const type of ['input', 'change', 'qa:rows']) dialog.addEventListener(type, () => (session.typed = true));
     dialog.addEventListener('qa:ended', (event) => {
       event.preventDefault();

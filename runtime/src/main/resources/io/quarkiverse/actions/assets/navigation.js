@@ -91,11 +91,12 @@
       }
       const find = focus ?? bookmark(document.activeElement);
       const top = scrollY;
+      const keepsSearch = document.activeElement.id === 'search';
       if (afterRun) toastMessages(page);
       pairs.forEach(([old, fresh]) => replace(old, document.adoptNode(fresh), afterRun));
       document.title = page.title;
       const [search, drawn] = [document, page].map((root) => root.querySelector('main #search'));
-      if (search && drawn && search !== document.activeElement) search.value = drawn.value;
+      if (search && drawn && !keepsSearch) search.value = drawn.value;
       scrollTo(scrollX, top);
       if (focus || document.activeElement === document.body) find().focus({ preventScroll: true });
       return true;
@@ -134,7 +135,7 @@
     return link && !modified && !event.defaultPrevented && !link.target && link.origin === location.origin ? link : null;
   }
 
-  Object.assign(quarkusActions, { isLive, bookmark, plainLink, refresh: (focus) => show(location.href, { afterRun: true, focus }) });
+  Object.assign(quarkusActions, { isLive, toast, bookmark, plainLink, refresh: (focus) => show(location.href, { afterRun: true, focus }) });
 
   if (isLive) {
     main.addEventListener('click', (event) => {

@@ -406,4 +406,26 @@ class DialogTest extends Browsing {
         assertThat(sidebar).isHidden();
         assertEquals(375, page.evaluate("document.documentElement.scrollWidth"));
     }
+
+    @Test
+    void aDownloadEndsItsDialog() {
+        signIn("support", "/admin/order/7", wide());
+        page.locator("#more-actions").click();
+        follow("Download the receipt");
+        Locator confirm = dialog().locator(".card-footer button").first();
+        assertEquals("receipt-7.txt", page.waitForDownload(confirm::click).suggestedFilename());
+        assertThat(dialog()).isHidden();
+        assertThat(page.locator("#qa-toasts")).containsText("receipt-7.txt");
+    }
+
+    @Test
+    void allThatMatchCannotBeSelectedWhileAnotherSearchIsTyped() {
+        signIn("support", "/admin/order", wide());
+        page.locator("#all").check();
+        page.route(url -> url.contains("q="), route -> route.abort());
+        page.locator("#search").fill("12");
+        assertThat(page.locator("#all")).not().isChecked();
+        assertThat(page.locator("#all")).isDisabled();
+        assertThat(page.locator("#bulk")).isHidden();
+    }
 }
