@@ -62,8 +62,9 @@ public final class Views {
      * @param root the URL below which the pages are
      * @param theme {@code light}, {@code dark}, or empty to follow the system
      * @param sheet whether it is a form or a notice, which a dialog can show
+     * @param crumbs those of the page, or for a form that was opened by its bare URL those of its admin
      */
-    public record Shell(String root, String theme, boolean sheet, List<NavigationGroup> groups) {}
+    public record Shell(String root, String theme, boolean sheet, List<Link> crumbs, List<NavigationGroup> groups) {}
 
     /** Entries of the sidebar, under a heading or under none. */
     public record NavigationGroup(String title, List<NavigationEntry> entries) {}

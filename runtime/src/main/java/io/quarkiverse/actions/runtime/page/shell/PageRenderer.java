@@ -102,7 +102,7 @@ public final class PageRenderer {
             boolean sheet,
             List<Views.Alert> alerts,
             Map<String, Object> data) {
-        Views.Shell around = shell.shell(exchange, heading.crumbs(), sheet);
+        Views.Shell around = shell.shell(exchange, heading, sheet);
         TemplateInstance instance = requireNonNull(
                         engine.getTemplate(template), () -> "There is no template '" + template + "'")
                 .data("page", shell.page(exchange, status, heading, around, alerts))

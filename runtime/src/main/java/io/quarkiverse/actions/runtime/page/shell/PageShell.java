@@ -141,7 +141,7 @@ public final class PageShell {
                         .filter(admins(exchange)::contains)
                         .orElse(null);
         if (returnPath == null || admin == null) {
-            return crumbsOfAction(exchange, subject);
+            return List.of();
         }
         Views.Link list = Views.Link.to(
                 exchange.texts().translate(admin.model().label()),
@@ -181,7 +181,9 @@ public final class PageShell {
                         .isPresent();
     }
 
-    Views.Shell shell(Exchange exchange, List<Views.Link> crumbs, boolean sheet) {
+    Views.Shell shell(Exchange exchange, Heading heading, boolean sheet) {
+        List<Views.Link> crumbs =
+                sheet && heading.crumbs().isEmpty() ? crumbsOfAction(exchange, heading.subject()) : heading.crumbs();
         String root = basePaths.pages(exchange.http());
         String here = crumbs.isEmpty()
                 ? exchange.http().request().uri()
@@ -190,6 +192,7 @@ public final class PageShell {
                 root,
                 ThemeCookie.of(exchange),
                 sheet,
+                crumbs,
                 new Sidebar(root, here, exchange.texts())
                         .groups(homeUrl(exchange), admins(exchange), showsRuns(exchange)));
     }
