@@ -25,12 +25,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jboss.logging.Logger;
 
 /** Handles the home page. It counts nothing: its script asks for the counts and the chart once the page is shown. */
 @Singleton
 public final class HomeHandler {
 
+    private static final Logger LOG = Logger.getLogger(HomeHandler.class);
     private static final int MAX_RUNS = 6;
 
     private final ActionCatalog catalog;
@@ -59,43 +62,57 @@ public final class HomeHandler {
     }
 
     Uni<Response> show(Exchange exchange, Caller caller) {
-        boolean showsRuns = shell.showsRuns(exchange);
         return pagesOf(exchange, caller)
-                .chain(plans -> (showsRuns
-                                ? runs.ownRuns(exchange, caller, MAX_RUNS)
-                                : Uni.createFrom().item(RunPageHandler.OwnRuns.NONE))
-                        .chain(own -> {
-                            List<AdminViews.AdminCard> cards = shell.admins(exchange).stream()
-                                    .map(admin -> card(exchange, admin.model()))
-                                    .toList();
-                            AdminViews.Home home = new AdminViews.Home(
-                                    cards.stream()
-                                            .sorted(Comparator.comparing(
-                                                    card -> card.segments().isEmpty()))
-                                            .toList(),
-                                    own.running(),
-                                    own.recent(),
-                                    showsRuns ? shell.url(exchange, "runs") : "",
-                                    showsRuns && history.seesAll(caller) ? shell.url(exchange, "_activity") : "");
-                            List<Views.Link> entities = cards.stream()
-                                    .map(card -> Views.Link.to(card.label(), card.url()))
-                                    .toList();
-                            return renderer.render(
-                                    "quarkus-actions/index.html",
-                                    exchange,
-                                    exchange.texts().get("page.home"),
-                                    "",
-                                    List.of(),
-                                    Map.of(
-                                            "home",
-                                            home,
-                                            "runObjects",
-                                            own.objects(),
-                                            "groups",
-                                            groups(exchange, plans),
-                                            "entities",
-                                            entities));
-                        }));
+                .chain(plans -> ownRuns(exchange, caller).chain(own -> render(exchange, caller, plans, own)));
+    }
+
+    /** A run returns to this page, which must show its message even if the history cannot be read just then. */
+    private Uni<Optional<RunPageHandler.OwnRuns>> ownRuns(Exchange exchange, Caller caller) {
+        return !shell.showsRuns(exchange)
+                ? Uni.createFrom().item(Optional.empty())
+                : runs.ownRuns(exchange, caller, MAX_RUNS)
+                        .map(Optional::of)
+                        .onFailure()
+                        .recoverWithItem(failure -> {
+                            LOG.warn(
+                                    "The home page is shown without the caller's runs, which could not be read",
+                                    failure);
+                            return Optional.empty();
+                        });
+    }
+
+    private Uni<Response> render(
+            Exchange exchange, Caller caller, List<ActionPlan> plans, Optional<RunPageHandler.OwnRuns> read) {
+        RunPageHandler.OwnRuns own = read.orElse(RunPageHandler.OwnRuns.NONE);
+        List<AdminViews.AdminCard> cards = shell.admins(exchange).stream()
+                .map(admin -> card(exchange, admin.model()))
+                .toList();
+        AdminViews.Home home = new AdminViews.Home(
+                cards.stream()
+                        .sorted(Comparator.comparing(card -> card.segments().isEmpty()))
+                        .toList(),
+                own.running(),
+                own.recent(),
+                read.isPresent() ? shell.url(exchange, "runs") : "",
+                read.isPresent() && history.seesAll(caller) ? shell.url(exchange, "_activity") : "");
+        List<Views.Link> entities = cards.stream()
+                .map(card -> Views.Link.to(card.label(), card.url()))
+                .toList();
+        return renderer.render(
+                "quarkus-actions/index.html",
+                exchange,
+                exchange.texts().get("page.home"),
+                "",
+                List.of(),
+                Map.of(
+                        "home",
+                        home,
+                        "runObjects",
+                        own.objects(),
+                        "groups",
+                        groups(exchange, plans),
+                        "entities",
+                        entities));
     }
 
     private AdminViews.AdminCard card(Exchange exchange, AdminModel admin) {
