@@ -127,7 +127,7 @@ public record KeysetPager<E>(QuerySet<E> set, QuerySet<?> scope, List<SortKey> o
         HqlBuilder hql = new HqlBuilder();
         Map<String, String> joins = new LinkedHashMap<>();
         String values = terms().stream()
-                .map(term -> "cast(sql('cast(? as text)', " + term.expression("anchor_", joins) + ") as String)")
+                .map(term -> TextSearch.textOf(term.expression("anchor_", joins)))
                 .collect(joining(", "));
         String text = "select " + values + ", 1" + fromAnchor(key, joins, hql)
                 + (scope.isRestricted() ? " and " + scope.definition().contains("anchor_", hql) : "");

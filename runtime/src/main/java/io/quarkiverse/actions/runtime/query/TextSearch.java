@@ -54,7 +54,8 @@ public record TextSearch(boolean ignoresAccents) {
         return (value, hql) -> containedIn(word).toHql(textOf(value), hql);
     }
 
-    private static String textOf(String value) {
+    /** The HQL for the text that PostgreSQL gives a value of any type. */
+    static String textOf(String value) {
         return "cast(sql('cast(? as text)', " + value + ") as String)";
     }
 
