@@ -1,6 +1,5 @@
 package io.quarkiverse.actions.runtime.admin.home;
 
-import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.admin.AdminViews;
 import io.quarkiverse.actions.runtime.admin.runs.RunPageHandler;
 import io.quarkiverse.actions.runtime.history.History;
@@ -137,10 +136,7 @@ public final class HomeHandler {
         Texts texts = exchange.texts();
         Map<String, List<Views.Link>> groups = new TreeMap<>();
         plans.stream()
-                .filter(plan -> !plan.isOn(Surface.ADMIN)
-                        || plan.entity()
-                                .flatMap(type -> shell.adminOf(exchange, type.javaType()))
-                                .isEmpty())
+                .filter(plan -> !shell.isInVisibleAdmin(exchange, plan))
                 .map(ActionPlan::model)
                 .forEach(action -> groups.computeIfAbsent(
                                 texts.translate(Names.readable(action.group())), group -> new ArrayList<>())

@@ -72,12 +72,6 @@ public final class PageHandler {
         this.actionPageHandler = actionPageHandler;
     }
 
-    private boolean hasVisibleAdmin(Exchange exchange, ActionPlan plan) {
-        return plan.entity()
-                .flatMap(type -> shell.adminOf(exchange, type.javaType()))
-                .isPresent();
-    }
-
     Uni<Response> show(Exchange exchange) {
         return handle(exchange, caller -> {
             ActionPlan plan = planOf(exchange);
@@ -138,8 +132,7 @@ public final class PageHandler {
                     .authorize(caller)
                     .replaceWith(caller.on(Surface.ADMIN));
         }
-        boolean fromAdmin =
-                plan.isOn(Surface.ADMIN) && ReturnPath.of(exchange).isPresent() && hasVisibleAdmin(exchange, plan);
+        boolean fromAdmin = ReturnPath.of(exchange).isPresent() && shell.isInVisibleAdmin(exchange, plan);
         return Uni.createFrom().item(fromAdmin ? caller.on(Surface.ADMIN) : caller);
     }
 

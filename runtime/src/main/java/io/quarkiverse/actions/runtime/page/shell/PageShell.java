@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkiverse.actions.Background;
 import io.quarkiverse.actions.Message;
+import io.quarkiverse.actions.Surface;
 import io.quarkiverse.actions.runtime.http.BasePaths;
 import io.quarkiverse.actions.runtime.http.Exchange;
 import io.quarkiverse.actions.runtime.input.value.LocaleAndZone;
@@ -86,6 +87,14 @@ public final class PageShell {
     /** Of the admins that the caller may see, that of an entity or else of its nearest superclass. */
     public Optional<AdminPlan> adminOf(Exchange exchange, Class<?> entity) {
         return AdminRegistry.nearest(admins(exchange), entity);
+    }
+
+    /** Whether an action is offered in an admin that the caller may see. */
+    public boolean isInVisibleAdmin(Exchange exchange, ActionPlan plan) {
+        return plan.isOn(Surface.ADMIN)
+                && plan.entity()
+                        .flatMap(type -> adminOf(exchange, type.javaType()))
+                        .isPresent();
     }
 
     /** The URL of the most specific detail page that the caller may see for an object of just this class; empty for none. */
